@@ -1,0 +1,4 @@
+//! The matching core of linrex.
+
+pub mod syntax;
+pub mod utf8;

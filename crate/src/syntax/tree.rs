@@ -1,0 +1,232 @@
+//! The one tree that every dialect parses to and every engine starts from.
+//!
+//! Flags are gone by now: `(?i)a` is the class `[Aa]`. Nodes are made only by the constructors,
+//! which tidy as they go and compute the [`Properties`], so nothing has to walk a tree to learn them.
+
+use super::{Class, Look, LookSet};
+use crate::utf8;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree {
+    kind: Kind,
+    properties: Properties,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Empty,
+    /// One or more code points.
+    Literal(Vec<u32>),
+    /// Any one of these code points. With none, it never matches.
+    Class(Class),
+    /// Any one of these bytes, of which at least one is not ASCII.
+    Bytes(Class),
+    Look(Look),
+    Repeat(Repeat, Box<Tree>),
+    /// A capturing group and its number, from 1.
+    Group(u32, Box<Tree>),
+    /// Two or more parts: none empty, none a sequence, no two literals in a row.
+    Concat(Vec<Tree>),
+    /// Two or more branches, the preferred one first.
+    Alternate(Vec<Tree>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greedy: bool,
+}
+
+/// What holds for every match of a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Properties {
+    /// No match has fewer bytes.
+    pub min_bytes: u32,
+    /// No match has more bytes; `None` if there is no such bound.
+    pub max_bytes: Option<u32>,
+    /// No match has fewer characters, a raw byte counting as one.
+    pub min_chars: u32,
+    /// Every assertion in the tree.
+    pub looks: LookSet,
+    /// Every match begins at the start of the haystack.
+    pub anchored_start: bool,
+    /// Every match ends at the end of the haystack.
+    pub anchored_end: bool,
+    /// Only whole characters are matched, never a raw byte.
+    pub utf8: bool,
+    /// How many groups take part in a match, where that is always the same.
+    pub static_groups: Option<u32>,
+}
+
+impl Properties {
+    const EMPTY: Properties = Properties {
+        min_bytes: 0,
+        max_bytes: Some(0),
+        min_chars: 0,
+        looks: LookSet::EMPTY,
+        anchored_start: false,
+        anchored_end: false,
+        utf8: true,
+        static_groups: Some(0),
+    };
+
+    fn consuming(min_bytes: u32, max_bytes: u32, min_chars: u32) -> Properties {
+        Properties { min_bytes, max_bytes: Some(max_bytes), min_chars, ..Properties::EMPTY }
+    }
+
+    fn then(self, next: Properties) -> Properties {
+        Properties {
+            min_bytes: self.min_bytes.saturating_add(next.min_bytes),
+            max_bytes: self.max_bytes.zip(next.max_bytes).and_then(|(a, b)| a.checked_add(b)),
+            min_chars: self.min_chars.saturating_add(next.min_chars),
+            looks: self.looks.union(next.looks),
+            // `x?^` can only match at the start too: whatever precedes `^` must be empty.
+            anchored_start: self.anchored_start || next.anchored_start,
+            anchored_end: self.anchored_end || next.anchored_end,
+            utf8: self.utf8 && next.utf8,
+            static_groups: self.static_groups.zip(next.static_groups).map(|(a, b)| a + b),
+        }
+    }
+
+    /// What holds for a match of either tree.
+    pub fn or(self, other: Properties) -> Properties {
+        Properties {
+            min_bytes: self.min_bytes.min(other.min_bytes),
+            max_bytes: self.max_bytes.zip(other.max_bytes).map(|(a, b)| a.max(b)),
+            min_chars: self.min_chars.min(other.min_chars),
+            looks: self.looks.union(other.looks),
+            anchored_start: self.anchored_start && other.anchored_start,
+            anchored_end: self.anchored_end && other.anchored_end,
+            utf8: self.utf8 && other.utf8,
+            static_groups: self.static_groups.filter(|_| self.static_groups == other.static_groups),
+        }
+    }
+
+    fn repeated(self, Repeat { min, max, .. }: Repeat) -> Properties {
+        let required = Properties {
+            min_bytes: self.min_bytes.saturating_mul(min),
+            max_bytes: match self.max_bytes {
+                Some(0) => Some(0),
+                bytes => bytes.zip(max).and_then(|(bytes, times)| bytes.checked_mul(times)),
+            },
+            min_chars: self.min_chars.saturating_mul(min),
+            ..self
+        };
+        if min == 0 { required.or(Properties::EMPTY) } else { required }
+    }
+}
+
+impl Tree {
+    pub fn kind(&self) -> &Kind {
+        &self.kind
+    }
+
+    pub fn into_kind(self) -> Kind {
+        self.kind
+    }
+
+    pub fn properties(&self) -> &Properties {
+        &self.properties
+    }
+
+    pub fn empty() -> Tree {
+        Tree { kind: Kind::Empty, properties: Properties::EMPTY }
+    }
+
+    pub fn literal(chars: Vec<u32>) -> Tree {
+        if chars.is_empty() {
+            return Tree::empty();
+        }
+        let bytes = chars.iter().map(|&c| utf8::width(c) as u32).sum();
+        let properties = Properties::consuming(bytes, bytes, chars.len() as u32);
+        Tree { kind: Kind::Literal(chars), properties }
+    }
+
+    pub fn class(class: Class) -> Tree {
+        let (least, greatest) = match class.bounds() {
+            Some((only, same)) if only == same => return Tree::literal(vec![only]),
+            bounds => bounds.unwrap_or_default(),
+        };
+        let properties =
+            Properties::consuming(utf8::width(least) as u32, utf8::width(greatest) as u32, 1);
+        Tree { kind: Kind::Class(class), properties }
+    }
+
+    pub fn bytes(class: Class) -> Tree {
+        if class.bounds().is_none_or(|(_, greatest)| greatest < 0x80) {
+            return Tree::class(class);
+        }
+        let properties = Properties { utf8: false, ..Properties::consuming(1, 1, 1) };
+        Tree { kind: Kind::Bytes(class), properties }
+    }
+
+    pub fn look(look: Look) -> Tree {
+        let properties = Properties {
+            looks: LookSet::of(look),
+            anchored_start: look == Look::TextStart,
+            anchored_end: look == Look::TextEnd,
+            ..Properties::EMPTY
+        };
+        Tree { kind: Kind::Look(look), properties }
+    }
+
+    pub fn repeat(mut repeat: Repeat, body: Tree) -> Tree {
+        // Matching nothing twice is matching it once, so `(?:\b){1000000}` stays small.
+        if body.properties.max_bytes == Some(0) {
+            repeat.min = repeat.min.min(1);
+            repeat.max = Some(repeat.max.map_or(1, |max| max.min(1)));
+        }
+        match (repeat.min, repeat.max) {
+            (_, Some(0)) => Tree::empty(),
+            (1, Some(1)) => body,
+            _ => Tree {
+                properties: body.properties.repeated(repeat),
+                kind: Kind::Repeat(repeat, Box::new(body)),
+            },
+        }
+    }
+
+    pub fn group(index: u32, body: Tree) -> Tree {
+        let static_groups = body.properties.static_groups.map(|inner| inner + 1);
+        let properties = Properties { static_groups, ..body.properties };
+        Tree { kind: Kind::Group(index, Box::new(body)), properties }
+    }
+
+    pub fn concat(trees: Vec<Tree>) -> Tree {
+        let mut properties = Properties::EMPTY;
+        let mut parts = Vec::with_capacity(trees.len());
+        for tree in trees {
+            properties = properties.then(tree.properties);
+            match tree.kind {
+                Kind::Empty => {}
+                Kind::Concat(inner) => inner.into_iter().for_each(|part| append(&mut parts, part)),
+                _ => append(&mut parts, tree),
+            }
+        }
+        if parts.len() < 2 {
+            return parts.pop().unwrap_or_else(Tree::empty);
+        }
+        Tree { kind: Kind::Concat(parts), properties }
+    }
+
+    /// With no branches, the tree never matches.
+    pub fn alternate(mut branches: Vec<Tree>) -> Tree {
+        match branches.iter().map(|branch| branch.properties).reduce(Properties::or) {
+            None => Tree::class(Class::default()),
+            Some(_) if branches.len() == 1 => branches.remove(0),
+            Some(properties) => Tree { kind: Kind::Alternate(branches), properties },
+        }
+    }
+}
+
+fn append(parts: &mut Vec<Tree>, part: Tree) {
+    if let Some(Tree { kind: Kind::Literal(chars), properties }) = parts.last_mut()
+        && let Kind::Literal(more) = &part.kind
+    {
+        chars.extend_from_slice(more);
+        *properties = properties.then(part.properties);
+    } else {
+        parts.push(part);
+    }
+}
