@@ -1,4 +1,5 @@
 //! The matching core of linrex.
 
 pub mod syntax;
+pub mod unicode;
 pub mod utf8;

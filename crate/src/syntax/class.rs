@@ -5,6 +5,11 @@ use std::rc::Rc;
 /// The greatest code point.
 pub const MAX_CHAR: u32 = 0x10_FFFF;
 
+// The regions of a Venn diagram of two classes.
+const ONLY_OURS: u8 = 1 << 0b01;
+const ONLY_THEIRS: u8 = 1 << 0b10;
+const BOTH: u8 = 1 << 0b11;
+
 /// Inclusive intervals: ascending, and neither overlapping nor adjacent.
 ///
 /// Surrogates are ordinary members, since a JavaScript string may hold a lone one.
@@ -26,6 +31,12 @@ impl Class {
         Class(ranges.into())
     }
 
+    /// Takes `ranges` that are already ascending and apart.
+    pub(crate) fn from_canonical(ranges: Vec<(u32, u32)>) -> Class {
+        debug_assert!(ranges.is_sorted_by(|a, b| a.1 + 1 < b.0));
+        Class(ranges.into())
+    }
+
     pub fn ranges(&self) -> &[(u32, u32)] {
         &self.0
     }
@@ -37,6 +48,22 @@ impl Class {
     pub fn contains(&self, member: u32) -> bool {
         let index = self.0.partition_point(|&(_, last)| last < member);
         self.0.get(index).is_some_and(|&(first, _)| first <= member)
+    }
+
+    /// The intervals that have a member in `first..=last`.
+    pub fn overlapping(&self, first: u32, last: u32) -> &[(u32, u32)] {
+        let rest = &self.0[self.0.partition_point(|range| range.1 < first)..];
+        &rest[..rest.partition_point(|range| range.0 <= last)]
+    }
+
+    /// Whether all of `first..=last` are members.
+    pub fn covers(&self, first: u32, last: u32) -> bool {
+        matches!(self.overlapping(first, last), [range] if range.0 <= first && last <= range.1)
+    }
+
+    /// Whether a clone holds the same intervals, so that this one costs no memory.
+    pub(super) fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
     }
 
     /// The least and the greatest member.
@@ -61,31 +88,63 @@ impl Class {
     }
 
     pub fn union(&self, other: &Class) -> Class {
-        Class::new([self.ranges(), other.ranges()].concat())
+        if other.is_empty() || Rc::ptr_eq(&self.0, &other.0) {
+            return self.clone();
+        }
+        if self.is_empty() {
+            return other.clone();
+        }
+        self.combine(other, ONLY_OURS | ONLY_THEIRS | BOTH)
     }
 
     pub fn intersect(&self, other: &Class) -> Class {
-        let mut shared = Vec::new();
-        let (mut ours, mut theirs) = (self.ranges(), other.ranges());
-        while let (Some(a), Some(b)) = (ours.first(), theirs.first()) {
-            let (first, last) = (a.0.max(b.0), a.1.min(b.1));
-            if first <= last {
-                shared.push((first, last));
-            }
-            if a.1 < b.1 {
-                ours = &ours[1..];
-            } else {
-                theirs = &theirs[1..];
-            }
-        }
-        Class(shared.into())
+        self.combine(other, BOTH)
     }
 
     pub fn subtract(&self, other: &Class) -> Class {
-        self.intersect(&other.negate(MAX_CHAR))
+        self.combine(other, ONLY_OURS)
     }
 
     pub fn symmetric_difference(&self, other: &Class) -> Class {
-        self.union(other).subtract(&self.intersect(other))
+        self.combine(other, ONLY_OURS | ONLY_THEIRS)
+    }
+
+    /// Adds the other case of each ASCII letter.
+    pub fn fold_ascii(&self) -> Class {
+        let mut added = Vec::new();
+        for (a, z) in [(0x41, 0x5A), (0x61, 0x7A)] {
+            for &(first, last) in self.overlapping(a, z) {
+                added.push((first.max(a) ^ 0x20, last.min(z) ^ 0x20));
+            }
+        }
+        self.union(&Class::new(added))
+    }
+
+    /// Sweeps over the edges of both classes, and keeps the `regions` between them.
+    fn combine(&self, other: &Class, regions: u8) -> Class {
+        let mut ranges = Vec::with_capacity(self.0.len() + other.0.len());
+        // How many edges are behind us: an odd number means that we are inside.
+        let (mut ours, mut theirs) = (0, 0);
+        let mut open = None;
+        loop {
+            let (our_edge, their_edge) = (self.edge(ours), other.edge(theirs));
+            let at = our_edge.min(their_edge);
+            if at == u32::MAX {
+                return Class(ranges.into());
+            }
+            ours += usize::from(our_edge == at);
+            theirs += usize::from(their_edge == at);
+            if regions >> (ours % 2 + theirs % 2 * 2) & 1 != 0 {
+                open = open.or(Some(at));
+            } else if let Some(first) = open.take() {
+                ranges.push((first, at - 1));
+            }
+        }
+    }
+
+    /// Where membership changes for the `index`th time, or `u32::MAX` if it never does.
+    fn edge(&self, index: usize) -> u32 {
+        let range = self.0.get(index / 2);
+        range.map_or(u32::MAX, |&(first, last)| if index & 1 == 0 { first } else { last + 1 })
     }
 }

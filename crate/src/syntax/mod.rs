@@ -1,9 +1,87 @@
-//! Turns a pattern into a [`Tree`].
+//! Turns a pattern into a [`Tree`], in one pass and without recursion.
+//!
+//! `rust` holds the grammar. What does not depend on how a pattern is spelled lives beside it:
+//! the cursor, the flags, the limits, and the builders of trees and classes.
 
+mod ascii;
+mod builder;
 mod class;
+mod class_builder;
+mod cursor;
+mod error;
+mod flags;
+mod group_names;
+mod limits;
 mod look;
+mod options;
+mod print;
+mod rust;
 mod tree;
 
 pub use class::{Class, MAX_CHAR};
+pub use error::{Error, ErrorKind};
+pub use limits::MAX_NEST_LIMIT;
 pub use look::{Look, LookSet, Side};
+pub use options::Options;
 pub use tree::{Kind, Properties, Repeat, Tree};
+
+use builder::Builder;
+use cursor::Cursor;
+use flags::Flags;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parsed {
+    pub tree: Tree,
+    /// An entry for each group as written, even under `{0}`. Entry 0 is the whole match.
+    pub group_names: Vec<Option<String>>,
+}
+
+/// Parses `pattern`, which is WTF-8: a lone surrogate in it is a literal character.
+pub fn parse(pattern: &[u8], options: &Options) -> Result<Parsed, Error> {
+    if !options.line_terminator.is_ascii() && !options.bytes {
+        return Err(ErrorKind::LineTerminatorNeedsBytes.at(0..0));
+    }
+    let cursor = Cursor::new(pattern)?;
+    let mut flags = Flags::new(options);
+    let mut builder = read(cursor, flags, options)?;
+    // Smart case depends on the literals, which only parsing can tell from the rest.
+    if options.smart_case && !options.case_insensitive && builder.is_all_lower_case() {
+        drop(builder);
+        flags.set(Flags::CASELESS, true);
+        builder = read(cursor, flags, options)?;
+    }
+    let Parsed { tree, group_names } = builder.finish();
+    Ok(Parsed { tree: surround(tree, options), group_names })
+}
+
+fn read(cursor: Cursor, flags: Flags, options: &Options) -> Result<Builder, Error> {
+    let mut builder = Builder::new(flags, options);
+    if options.literal {
+        read_plain_text(cursor, &mut builder)?;
+    } else {
+        rust::parse(cursor, &mut builder, options)?;
+    }
+    Ok(builder)
+}
+
+fn read_plain_text(mut cursor: Cursor, builder: &mut Builder) -> Result<(), Error> {
+    loop {
+        let start = cursor.offset();
+        let Some(c) = cursor.next() else { return Ok(()) };
+        builder.push_char(c).map_err(|kind| cursor.error(kind, start))?;
+    }
+}
+
+/// Applies `whole_line` or `whole_word`. Wrapping the text instead would let `a)|(b` escape.
+fn surround(tree: Tree, options: &Options) -> Tree {
+    let (before, after) = match options {
+        Options { whole_line: true, crlf: true, .. } => (Look::CrlfLineStart, Look::CrlfLineEnd),
+        Options { whole_line: true, .. } => (Look::LineStart, Look::LineEnd),
+        Options { whole_word: true, unicode: true, .. } => {
+            (Look::UnicodeWordStartHalf, Look::UnicodeWordEndHalf)
+        }
+        Options { whole_word: true, .. } => (Look::AsciiWordStartHalf, Look::AsciiWordEndHalf),
+        _ => return tree,
+    };
+    Tree::concat(vec![Tree::look(before), tree, Tree::look(after)])
+}

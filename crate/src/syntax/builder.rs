@@ -1,0 +1,283 @@
+//! Assembles a tree from the pieces that a grammar reads, within the limits.
+//!
+//! All unfinished work is on one stack. Partway through `a|b(c|d\b`, it holds `a`, `b`, `c`, `d`
+//! and `\b`, and each open group knows where its branches begin.
+
+use super::flags::Flags;
+use super::group_names::GroupNames;
+use super::limits::{Budget, MAX_NEST_LIMIT};
+use super::{Class, ErrorKind, Look, Options, Parsed, Repeat, Tree};
+use crate::unicode;
+use std::ops::Range;
+
+pub struct Builder {
+    pub flags: Flags,
+    pub budget: Budget,
+    stack: Vec<Tree>,
+    /// Literal characters that follow the stack, and will be one node.
+    run: Vec<u32>,
+    operand: Operand,
+    level: Level,
+    outer_levels: Vec<Level>,
+    names: GroupNames,
+    nest_limit: u32,
+    case: Case,
+    /// The class of each ASCII letter met under `i`: first without Unicode, then with.
+    letters: Vec<Option<Class>>,
+}
+
+/// An open group, or the whole pattern.
+struct Level {
+    opening: Range<usize>,
+    index: Option<u32>,
+    outer_flags: Flags,
+    /// Where on the stack its finished branches begin.
+    branches: usize,
+    /// Where on the stack the parts of its current branch begin.
+    parts: usize,
+    /// The deepest nesting within it so far.
+    height: u32,
+}
+
+/// What a repeat would apply to.
+#[derive(Clone, Copy)]
+enum Operand {
+    Missing,
+    LastOfRun,
+    Stacked { from: usize, height: u32 },
+}
+
+/// What smart case knows about the literals so far.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Case {
+    NoLiterals,
+    AllLower,
+    /// There is an upper-case literal, or nobody is asking.
+    Settled,
+}
+
+impl Builder {
+    pub fn new(flags: Flags, options: &Options) -> Builder {
+        let level = Level {
+            opening: 0..0,
+            index: None,
+            outer_flags: flags,
+            branches: 0,
+            parts: 0,
+            height: 0,
+        };
+        Builder {
+            flags,
+            budget: Budget::new(options.size_limit),
+            stack: Vec::new(),
+            run: Vec::new(),
+            operand: Operand::Missing,
+            level,
+            outer_levels: Vec::new(),
+            names: GroupNames::new(),
+            nest_limit: options.nest_limit.min(MAX_NEST_LIMIT),
+            case: if options.smart_case { Case::NoLiterals } else { Case::Settled },
+            letters: Vec::new(),
+        }
+    }
+
+    pub fn push_char(&mut self, c: u32) -> Result<(), ErrorKind> {
+        self.note_literal(c);
+        if self.flags.has(Flags::CASELESS)
+            && let Some(variants) = self.case_variants(c)
+        {
+            return self.push(Tree::class(variants), 0);
+        }
+        let node = if self.run.is_empty() { size_of::<Tree>() } else { 0 };
+        self.budget.charge(node + size_of::<u32>())?;
+        self.run.push(c);
+        self.operand = Operand::LastOfRun;
+        Ok(())
+    }
+
+    /// Adds a class that is already folded, and was written with brackets `height` deep.
+    pub fn push_class(&mut self, class: Class, height: u32) -> Result<(), ErrorKind> {
+        let class = self.budget.keep(class)?;
+        let tree = if self.flags.matches_bytes() { Tree::bytes(class) } else { Tree::class(class) };
+        self.push(tree, height)
+    }
+
+    pub fn push_look(&mut self, look: Look) -> Result<(), ErrorKind> {
+        self.push(Tree::look(look), 0)
+    }
+
+    /// Changes the flags for the rest of the group. The change is not something to repeat.
+    pub fn set_flags(&mut self, flags: Flags) {
+        self.flags = flags;
+        self.operand = Operand::Missing;
+    }
+
+    pub fn repeat(&mut self, repeat: Repeat) -> Result<(), ErrorKind> {
+        let (from, height) = match self.operand {
+            Operand::Missing => return Err(ErrorKind::NothingToRepeat),
+            Operand::Stacked { from, height } => (from, height),
+            Operand::LastOfRun => {
+                let last = self.run.pop();
+                self.end_run();
+                self.run.extend(last);
+                self.end_run();
+                (self.stack.len() - 1, 0)
+            }
+        };
+        self.set_operand(from, height + 1)?;
+        // Joining the parts for `{1}` would copy them again at every level of nesting.
+        if (repeat.min, repeat.max) != (1, Some(1)) {
+            self.budget.charge(2 * size_of::<Tree>())?;
+            let body = self.pop_sequence(from);
+            self.stack.push(Tree::repeat(repeat, body));
+        }
+        Ok(())
+    }
+
+    pub fn next_branch(&mut self) -> Result<(), ErrorKind> {
+        self.end_run();
+        // A branch of one part needs no node of its own.
+        if self.stack.len() != self.level.parts + 1 {
+            self.budget.charge(size_of::<Tree>())?;
+        }
+        self.end_branch();
+        self.operand = Operand::Missing;
+        Ok(())
+    }
+
+    /// Numbers a capturing group, for [`Builder::open_group`].
+    pub fn add_capture(&mut self, name: Option<&str>) -> Result<u32, ErrorKind> {
+        self.names.add(name, &mut self.budget)
+    }
+
+    pub fn open_group(
+        &mut self,
+        index: Option<u32>,
+        opening: Range<usize>,
+    ) -> Result<(), ErrorKind> {
+        self.check_depth(1)?;
+        self.end_run();
+        let (top, outer_flags) = (self.stack.len(), self.flags);
+        let level = Level { opening, index, outer_flags, branches: top, parts: top, height: 0 };
+        self.outer_levels.push(std::mem::replace(&mut self.level, level));
+        self.operand = Operand::Missing;
+        Ok(())
+    }
+
+    pub fn close_group(&mut self) -> Result<(), ErrorKind> {
+        let outer = self.outer_levels.pop().ok_or(ErrorKind::UnopenedGroup)?;
+        self.end_run();
+        // The parts of a plain `(?:ab)` stay where they are, as parts of the outer branch.
+        if self.level.index.is_some() || self.has_branches() {
+            self.budget.charge(3 * size_of::<Tree>())?;
+            let body = self.pop_level();
+            self.stack.push(match self.level.index {
+                Some(index) => Tree::group(index, body),
+                None => body,
+            });
+        }
+        let closed = std::mem::replace(&mut self.level, outer);
+        self.flags = closed.outer_flags;
+        self.set_operand(closed.branches, closed.height + 1)
+    }
+
+    /// The opening of the innermost group that is still open.
+    pub fn unclosed_group(&self) -> Option<Range<usize>> {
+        self.outer_levels.last().map(|_| self.level.opening.clone())
+    }
+
+    /// Checks that there is room for `height` levels inside the open groups.
+    pub fn check_depth(&self, height: u32) -> Result<(), ErrorKind> {
+        let depth = self.outer_levels.len() as u32 + height;
+        if depth > self.nest_limit { Err(ErrorKind::TooDeep) } else { Ok(()) }
+    }
+
+    /// Tells smart case of a character that the pattern names, also inside brackets.
+    pub fn note_literal(&mut self, c: u32) {
+        if self.case != Case::Settled {
+            self.case = if unicode::is_uppercase(c) { Case::Settled } else { Case::AllLower };
+        }
+    }
+
+    pub fn is_all_lower_case(&self) -> bool {
+        self.case == Case::AllLower
+    }
+
+    pub fn finish(mut self) -> Parsed {
+        self.end_run();
+        Parsed { tree: self.pop_level(), group_names: self.names.into_list() }
+    }
+
+    fn case_variants(&mut self, c: u32) -> Option<Class> {
+        let is_unicode = self.flags.has(Flags::UNICODE);
+        if c >= 0x80 {
+            return if is_unicode { unicode::case_variants(c) } else { None };
+        }
+        let (upper, lower) = (c & !0x20, c | 0x20);
+        let letter = lower.checked_sub(b'a'.into()).filter(|&letter| letter < 26)?;
+        self.letters.resize(2 * 26, None);
+        let slot = &mut self.letters[letter as usize + 26 * usize::from(is_unicode)];
+        if slot.is_none() {
+            *slot = if is_unicode {
+                unicode::case_variants(c)
+            } else {
+                Some(Class::from_canonical(vec![(upper, upper), (lower, lower)]))
+            };
+        }
+        slot.clone()
+    }
+
+    fn push(&mut self, tree: Tree, height: u32) -> Result<(), ErrorKind> {
+        self.budget.charge(size_of::<Tree>())?;
+        self.end_run();
+        self.stack.push(tree);
+        self.set_operand(self.stack.len() - 1, height)
+    }
+
+    fn set_operand(&mut self, from: usize, height: u32) -> Result<(), ErrorKind> {
+        self.operand = Operand::Stacked { from, height };
+        self.level.height = self.level.height.max(height);
+        self.check_depth(height)
+    }
+
+    fn end_run(&mut self) {
+        if !self.run.is_empty() {
+            self.stack.push(Tree::literal(self.run.clone()));
+            self.run.clear();
+        }
+    }
+
+    fn end_branch(&mut self) {
+        let branch = self.pop_sequence(self.level.parts);
+        self.stack.push(branch);
+        self.level.parts = self.stack.len();
+    }
+
+    fn has_branches(&self) -> bool {
+        self.level.parts > self.level.branches
+    }
+
+    fn pop_level(&mut self) -> Tree {
+        if !self.has_branches() {
+            return self.pop_sequence(self.level.parts);
+        }
+        self.end_branch();
+        Tree::alternate(self.pop_from(self.level.branches))
+    }
+
+    fn pop_sequence(&mut self, from: usize) -> Tree {
+        if self.stack.len() == from + 1 {
+            return self.stack.pop().unwrap_or_else(Tree::empty);
+        }
+        Tree::concat(self.pop_from(from))
+    }
+
+    fn pop_from(&mut self, from: usize) -> Vec<Tree> {
+        if from > 0 {
+            return self.stack.split_off(from);
+        }
+        // Handing over the stack itself saves copying a whole dictionary.
+        self.stack.shrink_to_fit();
+        std::mem::take(&mut self.stack)
+    }
+}

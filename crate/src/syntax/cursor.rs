@@ -1,0 +1,85 @@
+//! A position in a pattern. Syntax is all ASCII, so grammars peek at bytes and take characters.
+
+use super::{Error, ErrorKind};
+use crate::utf8;
+
+/// Always at a character boundary of valid WTF-8. Copy it to look further ahead.
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    pattern: &'a [u8],
+    rest: &'a [u8],
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(pattern: &'a [u8]) -> Result<Cursor<'a>, Error> {
+        let start = Cursor { pattern, rest: pattern };
+        if !pattern.is_ascii() {
+            let mut check = start;
+            while check.next().is_some() {}
+            if check.peek().is_some() {
+                return Err(ErrorKind::InvalidEncoding.at(check.offset()..check.offset() + 1));
+            }
+        }
+        Ok(start)
+    }
+
+    pub fn offset(&self) -> usize {
+        self.pattern.len() - self.rest.len()
+    }
+
+    /// The first byte of the next character.
+    pub fn peek(&self) -> Option<u8> {
+        self.rest.first().copied()
+    }
+
+    pub fn next(&mut self) -> Option<u32> {
+        let (c, width) = utf8::decode(self.rest)?;
+        self.rest = &self.rest[width..];
+        Some(c)
+    }
+
+    /// Steps over `text` if it comes next.
+    pub fn eat(&mut self, text: &str) -> bool {
+        self.rest.strip_prefix(text.as_bytes()).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// Steps over one digit if it comes next, and gives its value.
+    pub fn eat_digit(&mut self, radix: u32) -> Option<u32> {
+        let digit = char::from(self.peek()?).to_digit(radix)?;
+        self.rest = &self.rest[1..];
+        Some(digit)
+    }
+
+    /// Steps over the next character if it passes `test`.
+    pub fn eat_if(&mut self, test: fn(u32) -> bool) -> bool {
+        let mut ahead = *self;
+        let passes = ahead.next().is_some_and(test);
+        if passes {
+            *self = ahead;
+        }
+        passes
+    }
+
+    /// Steps past the next `delimiter`, which is ASCII, or else to the end and gives false.
+    pub fn skip_past(&mut self, delimiter: u8) -> bool {
+        let found = self.rest.iter().position(|&byte| byte == delimiter);
+        self.rest = found.map_or(&[], |index| &self.rest[index + 1..]);
+        found.is_some()
+    }
+
+    pub fn since(&self, start: usize) -> &'a [u8] {
+        &self.pattern[start..self.offset()]
+    }
+
+    /// An error in what has been read from `start` on.
+    pub fn error(&self, kind: ErrorKind, start: usize) -> Error {
+        kind.at(start..self.offset())
+    }
+
+    /// An error in the next character.
+    pub fn error_ahead(&self, kind: ErrorKind) -> Error {
+        let mut ahead = *self;
+        ahead.next();
+        ahead.error(kind, self.offset())
+    }
+}

@@ -1,0 +1,112 @@
+//! Why a pattern is refused, where, and how to mend it.
+
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    pub kind: ErrorKind,
+    /// The bytes of the pattern to underline.
+    pub span: Range<usize>,
+}
+
+/// Declares each kind beside its cause and its mend.
+macro_rules! error_kinds {
+    ($($kind:ident: $cause:literal, $mend:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum ErrorKind {
+            $(#[doc = $cause] $kind,)*
+        }
+
+        impl ErrorKind {
+            /// What is wrong, as a phrase with no capital or full stop.
+            pub fn cause(self) -> &'static str {
+                match self {
+                    $(ErrorKind::$kind => $cause,)*
+                }
+            }
+
+            /// What to do about it, in the same form.
+            pub fn mend(self) -> &'static str {
+                match self {
+                    $(ErrorKind::$kind => $mend,)*
+                }
+            }
+        }
+    };
+}
+
+error_kinds! {
+    TooBig: "the pattern needs more memory than the size limit allows",
+        "shorten it, lower its repeat counts, or raise `sizeLimit`";
+    TooDeep: "groups, brackets and repeats are nested too deeply",
+        "flatten the pattern, or raise `nestLimit` (to 1000 at most)";
+    LookAround: "look-ahead and look-behind are not supported",
+        "match the context too and capture the part you want, or use `\\b`, `^` or `$`";
+    BackReference: "back-references cannot be matched in linear time",
+        "capture both parts and compare them in code";
+    InvalidEncoding: "the pattern is not valid UTF-8", "write a raw byte as `(?-u:\\xFF)`";
+
+    UnclosedGroup: "this group is never closed", "add `)`, or write `\\(` for the character";
+    UnopenedGroup: "there is no group to close", "add `(`, or write `\\)` for the character";
+    UnclosedGroupName: "this group name is never closed", "end it with `>`";
+    InvalidGroupName: "this is not a valid group name",
+        "start with a letter or `_`, and go on with letters, digits, `_`, `.`, `[` or `]`";
+    DuplicateGroupName: "an earlier group has this name", "rename one of them";
+    UnknownFlag: "this is not a flag", "use `i`, `m`, `s`, `R`, `U`, `u` or `x`";
+    DuplicateFlag: "this appears twice among the flags", "remove one of them";
+    MissingFlag: "a flag is missing here", "name one, as in `(?i)` or `(?-i)`";
+
+    NothingToRepeat: "there is nothing before this to repeat",
+        "put something before it, or escape it with `\\`";
+    InvalidCount: "this is not a valid repeat count",
+        "write `{2}`, `{2,}` or `{0,5}`, or `\\{` for the character";
+    CountTooLarge: "this repeat count is too large", "lower it, or use `*` or `+`";
+    ReversedCount: "the least count is above the greatest", "put the smaller number first";
+
+    UnclosedClass: "this class is never closed", "add `]`, or write `\\[` for the character";
+    ReversedRange: "this range ends before it starts",
+        "put the lower character first, or write `\\-` for a hyphen";
+    ClassInRange: "a range cannot start or end with a class", "write `\\-` for a hyphen";
+    AssertionInClass: "a class cannot hold an assertion",
+        "move it out of the brackets; a backspace is `\\x08`";
+
+    TrailingBackslash: "the pattern ends with a backslash", "write `\\\\` for the character";
+    UnknownEscape: "this escape has no meaning", "remove the backslash, or write `\\\\` to match one";
+    OctalEscape: "octal escapes are off", "use hexadecimal, as in `\\x00`, or set `octal`";
+    InvalidHex: "this is not a valid hexadecimal escape",
+        "write `\\x41`, `\\u0041`, `\\U00000041` or `\\x{41}`";
+    InvalidCodePoint: "this is not a Unicode scalar value",
+        "name a whole character up to `\\x{10FFFF}`, not a surrogate";
+    UnknownBoundary: "this is not a word boundary",
+        "write `\\b{start}`, `\\b{end}`, `\\b{start-half}` or `\\b{end-half}`";
+    UnclosedProperty: "this property is incomplete", "write it like `\\pL` or `\\p{Greek}`";
+    UnknownProperty: "this is not a known Unicode property",
+        "name a category, script or binary property, as in `\\p{Lu}`, `\\p{Greek}` or `\\p{Emoji}`";
+    UnknownPropertyValue: "the property has no such value", "check its spelling";
+
+    PropertyNeedsUnicode: "properties need Unicode, which is off", "wrap it in `(?u:...)`";
+    ClassNeedsUnicode: "with Unicode off, a class cannot name a character outside ASCII",
+        "wrap the class in `(?u:...)`";
+    ByteNeedsBytes: "with Unicode off this is a raw byte, which could split a character",
+        "set `bytes` to match the byte, or use `(?u:...)` to match the character";
+    LineTerminatorNeedsBytes: "the line terminator is not ASCII",
+        "set `bytes`, or choose a `lineTerminator` below 128";
+    DotWithByteTerminator: "a Unicode `.` cannot leave out a line terminator that is not ASCII",
+        "write `(?-u:.)` or `(?s:.)`";
+}
+
+impl ErrorKind {
+    /// The coarse kind that JavaScript sees.
+    pub fn category(self) -> &'static str {
+        match self {
+            ErrorKind::TooBig => "too-big",
+            ErrorKind::TooDeep => "too-deep",
+            ErrorKind::LookAround | ErrorKind::BackReference => "unsupported",
+            _ => "syntax",
+        }
+    }
+
+    pub fn at(self, span: Range<usize>) -> Error {
+        Error { kind: self, span }
+    }
+}

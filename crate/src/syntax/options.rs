@@ -1,0 +1,60 @@
+//! What the caller can say about a pattern from outside it.
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// The flag `i`.
+    pub case_insensitive: bool,
+    /// Sets `i` if the pattern has a literal, and none in upper case.
+    pub smart_case: bool,
+    /// The flag `m`.
+    pub multi_line: bool,
+    /// The flag `s`.
+    pub dot_all: bool,
+    /// The flag `R`.
+    pub crlf: bool,
+    /// The flag `U`.
+    pub swap_greed: bool,
+    /// The flag `x`.
+    pub ignore_whitespace: bool,
+    /// `\141` is a character, not a back-reference.
+    pub octal: bool,
+    /// The pattern is plain text.
+    pub literal: bool,
+    /// A match has no word character on either side.
+    pub whole_word: bool,
+    /// A match runs from the start of a line to the end of one. Wins over `whole_word`.
+    pub whole_line: bool,
+    /// The flag `u`.
+    pub unicode: bool,
+    /// Where `u` is off, the pattern matches bytes, and so may split a character.
+    pub bytes: bool,
+    /// What `.` leaves out. One that is not ASCII needs `bytes`.
+    pub line_terminator: u8,
+    /// How deep groups, brackets and repeats may nest, up to [`super::MAX_NEST_LIMIT`].
+    pub nest_limit: u32,
+    /// How many bytes the tree and its classes may take.
+    pub size_limit: usize,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            case_insensitive: false,
+            smart_case: false,
+            multi_line: false,
+            dot_all: false,
+            crlf: false,
+            swap_greed: false,
+            ignore_whitespace: false,
+            octal: false,
+            literal: false,
+            whole_word: false,
+            whole_line: false,
+            unicode: true,
+            bytes: false,
+            line_terminator: b'\n',
+            nest_limit: 500,
+            size_limit: 64 << 20,
+        }
+    }
+}

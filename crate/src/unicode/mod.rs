@@ -1,0 +1,48 @@
+//! Unicode 17: properties by name, and simple case folding.
+//!
+//! The tables are packed for size. Each set is decoded when first used and then kept for the
+//! life of the thread, so all patterns share one copy of `\w`.
+
+mod fold;
+mod lookup;
+mod sets;
+mod varint;
+
+mod tables {
+    pub mod categories;
+    pub mod folding;
+    pub mod names;
+    pub mod recipes;
+}
+
+pub use fold::{case_variants, fold};
+pub use lookup::{LookupError, by_name, by_value};
+pub use sets::Set;
+pub use tables::names::{ALPHABETIC, DIGIT, NUMBER, SPACE, SURROGATE, UPPERCASE, WORD};
+
+use crate::syntax::Class;
+
+thread_local! {
+    // Searches ask about word characters, so these skip the general cache.
+    static WORD_CLASS: Class = WORD.class();
+}
+
+/// The members of `\w`.
+pub fn word() -> Class {
+    WORD_CLASS.with(Class::clone)
+}
+
+pub fn is_word(c: u32) -> bool {
+    match u8::try_from(c) {
+        Ok(byte @ 0..0x80) => byte.is_ascii_alphanumeric() || byte == b'_',
+        _ => WORD_CLASS.with(|word| word.contains(c)),
+    }
+}
+
+pub fn is_space(c: u32) -> bool {
+    if c < 0x80 { matches!(c, 0x09..=0x0D | 0x20) } else { SPACE.contains(c) }
+}
+
+pub fn is_uppercase(c: u32) -> bool {
+    if c < 0x80 { (c as u8).is_ascii_uppercase() } else { UPPERCASE.contains(c) }
+}
