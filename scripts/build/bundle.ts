@@ -1,0 +1,102 @@
+/**
+ * Bundles the TypeScript into dist/.
+ *
+ * Within each of dist/browser and dist/node, entries share their common code as chunks, so a
+ * program has one binding and one Wasm instance however many entries it uses.
+ */
+
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { build, type BuildOptions, transform } from "esbuild";
+import { inRoot, root } from "../support/paths.js";
+import { commandFile, commands, entries } from "./entries.js";
+
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  packages: "external",
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+export async function bundle(folders: string[]): Promise<void> {
+  for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
+  await bundleForBrowsers();
+  await bundleForNode();
+  await bundleCommands();
+}
+
+async function bundleForBrowsers(): Promise<void> {
+  await build({
+    ...common,
+    entryPoints: entries.flatMap(({ name, browser }) =>
+      browser ? [{ in: browser, out: name }] : [],
+    ),
+    platform: "browser",
+    splitting: true,
+    outdir: "dist/browser",
+  });
+}
+
+/**
+ * The code is CommonJS, under a thin ES module for each entry, so that `import` and `require` give
+ * the same classes. esbuild splits only ES modules, so those are converted afterwards.
+ */
+async function bundleForNode(): Promise<void> {
+  const { outputFiles, metafile } = await build({
+    ...common,
+    entryPoints: entries.map(({ name, node }) => ({ in: node, out: name })),
+    platform: "node",
+    splitting: true,
+    outdir: "dist/node",
+    outExtension: { ".js": ".cjs" },
+    metafile: true,
+    write: false,
+  });
+  mkdirSync(inRoot("dist/node"), { recursive: true });
+  for (const { path, text } of outputFiles) {
+    const { code } = await transform(text, {
+      format: "cjs",
+      target: common.target,
+      define: { "import.meta.dirname": "__dirname" },
+      banner: '"use strict";',
+      sourcefile: basename(path, ".cjs"),
+    });
+    writeFileSync(path, code);
+  }
+  for (const { name } of entries) {
+    const { exports } = metafile.outputs[`dist/node/${name}.cjs`];
+    writeFileSync(inRoot(`dist/node/${name}.js`), esModuleOver(`./${name}.cjs`, exports));
+  }
+}
+
+/** `import` of a CommonJS file would first start a lexer to guess its exports, which takes longer. */
+function esModuleOver(file: string, names: string[]): string {
+  return [
+    'import { createRequire } from "node:module";',
+    `const entry = createRequire(import.meta.url)("${file}");`,
+    ...names.map((name) =>
+      name === "default"
+        ? "export default entry.default;"
+        : `export const ${name} = entry.${name};`,
+    ),
+    "",
+  ].join("\n");
+}
+
+/** A command has its process to itself, so it is one file with its own copy of the binding. */
+async function bundleCommands(): Promise<void> {
+  for (const [name, source] of Object.entries(commands)) {
+    const { outputFiles } = await build({
+      ...common,
+      entryPoints: [source],
+      platform: "node",
+      write: false,
+    });
+    const { text } = outputFiles[0];
+    mkdirSync(inRoot("dist/bin"), { recursive: true });
+    const script = text.startsWith("#!") ? text : `#!/usr/bin/env node\n${text}`;
+    writeFileSync(inRoot(commandFile(name)), script, { mode: 0o755 });
+  }
+}

@@ -1,0 +1,24 @@
+/** The package's entries and commands. The bundles, declarations and package.json all follow this. */
+
+export interface Entry {
+  /** As in `exports`. */
+  subpath: string;
+  /** The name of its files in dist/. */
+  name: string;
+  /** The source that Node runs. */
+  node: string;
+  /** The source that browsers and bundlers take, unless the entry is only for Node. */
+  browser?: string;
+}
+
+export const entries: Entry[] = [
+  { subpath: ".", name: "index", node: "ts/entries/node.ts", browser: "ts/entries/browser.ts" },
+  { subpath: "./slim", name: "slim", node: "ts/entries/slim.ts", browser: "ts/entries/slim.ts" },
+];
+
+/** Each command's source, by its name. */
+export const commands: Record<string, string> = { linrex: "ts/cli/main.ts" };
+
+export function commandFile(name: string): string {
+  return `dist/bin/${name}.js`;
+}

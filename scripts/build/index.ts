@@ -1,0 +1,36 @@
+/** The build, in order. Each step is skipped while it is up to date. */
+
+import { announce, ScriptError } from "../support/programs.js";
+import { runUnlessUpToDate, type Step } from "../support/step.js";
+import { declarationsStep } from "./declarations.js";
+import { updateManifest } from "./manifest.js";
+import { wasmStep } from "./wasm.js";
+
+const bundleStep: Step = {
+  name: "bundle",
+  inputs: ["ts", "build/wasm/inline.js", "scripts/build", "tsconfig.json", "package-lock.json"],
+  outputs: ["dist/browser", "dist/node", "dist/bin"],
+  async run() {
+    announce("bundling the TypeScript");
+    // Loaded late, so that an up-to-date `npm start` does not wait for esbuild.
+    const { bundle } = await import("./bundle.js");
+    await bundle(this.outputs).catch((error: unknown) => {
+      // esbuild has already printed the errors that it lists.
+      throw error instanceof Error && "errors" in error
+        ? new ScriptError("bundling failed")
+        : error;
+    });
+  },
+};
+
+/** Builds all that running the package needs. */
+export async function buildCode(): Promise<void> {
+  await runUnlessUpToDate(wasmStep);
+  await runUnlessUpToDate(bundleStep);
+  updateManifest();
+}
+
+export async function buildPackage(): Promise<void> {
+  await buildCode();
+  await runUnlessUpToDate(declarationsStep);
+}

@@ -1,0 +1,36 @@
+/** Derives `exports` and `bin` in package.json from the table of entries. */
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { inRoot } from "../support/paths.js";
+import { announce } from "../support/programs.js";
+import { commandFile, commands, entries, type Entry } from "./entries.js";
+import { WASM_FILE } from "./wasm.js";
+
+export function updateManifest(): void {
+  const path = inRoot("package.json");
+  const current = JSON.parse(readFileSync(path, "utf8")) as object;
+  const updated = {
+    ...current,
+    exports: {
+      ...Object.fromEntries(entries.map((entry) => [entry.subpath, conditionsOf(entry)])),
+      // What a user of `linrex/slim` passes to `init`.
+      "./linrex.wasm": `./${WASM_FILE}`,
+      "./package.json": "./package.json",
+    },
+    bin: Object.fromEntries(Object.keys(commands).map((name) => [name, commandFile(name)])),
+  };
+  if (JSON.stringify(updated) === JSON.stringify(current)) return;
+  announce("updating the entries in package.json");
+  writeFileSync(path, `${JSON.stringify(updated, null, 2)}\n`);
+}
+
+/** The first condition that holds wins. */
+function conditionsOf({ name, browser }: Entry): object {
+  const types = { require: `./dist/types/${name}.d.cts`, default: `./dist/types/${name}.d.mts` };
+  const required = `./dist/node/${name}.cjs`;
+  const imported = `./dist/node/${name}.js`;
+  if (!browser) return { types, require: required, default: imported };
+  const inline = `./dist/browser/${name}.js`;
+  // Only bundlers know `module`. Even for Node they need the Wasm inline, as they move the code.
+  return { types, module: inline, require: required, node: imported, default: inline };
+}

@@ -1,0 +1,74 @@
+/** Finds and runs other programs. All they print goes to stderr, so stdout is left for results. */
+
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { basename, delimiter, join } from "node:path";
+import { inRoot, root } from "./paths.js";
+
+export interface RunOptions {
+  cwd?: string;
+  /** Added to this process's environment. */
+  env?: NodeJS.ProcessEnv;
+}
+
+/** A failure whose message tells the user all they need, with no stack trace. */
+export class ScriptError extends Error {}
+
+export function announce(activity: string): void {
+  process.stderr.write(`linrex: ${activity}\n`);
+}
+
+export async function runScript(main: () => Promise<void>): Promise<void> {
+  try {
+    await main();
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    announce(error.message);
+    // `npm start` keeps status 1 for "nothing matched".
+    process.exitCode = 2;
+  }
+}
+
+export function run(program: string, args: string[], options: RunOptions = {}): void {
+  const { status, error } = spawnSync(program, args, {
+    ...spawnOptions(options),
+    stdio: ["ignore", process.stderr, process.stderr],
+  });
+  if (status === 0) return;
+  const command = [basename(program), ...args].join(" ");
+  throw new ScriptError(`\`${command}\` failed${error ? `: ${error.message}` : ""}`);
+}
+
+/** What the program prints, or `undefined` if it is missing or fails. */
+export function outputOf(
+  program: string,
+  args: string[],
+  options: RunOptions = {},
+): string | undefined {
+  const { status, stdout } = spawnSync(program, args, {
+    ...spawnOptions(options),
+    encoding: "utf8",
+  });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+export function findOnPath(name: string): string | undefined {
+  const file = process.platform === "win32" ? `${name}.exe` : name;
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
+}
+
+export function pathStartingWith(...folders: string[]): string {
+  return [...folders, process.env.PATH].join(delimiter);
+}
+
+export const packageTools = inRoot("node_modules/.bin");
+
+/** Runs a command that one of our npm packages provides. */
+export function runPackageTool(name: string, args: string[]): void {
+  run(join(packageTools, name), args);
+}
+
+function spawnOptions({ cwd = root, env }: RunOptions): Required<RunOptions> {
+  return { cwd, env: { ...process.env, ...env } };
+}

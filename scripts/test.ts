@@ -1,0 +1,52 @@
+/** `npm test`: every check, or only those named, as in `npm test -- clippy vitest`. */
+
+import { buildPackage } from "./build/index.js";
+import { SIMD_FLAG } from "./build/wasm.js";
+import { ensureChromium } from "./setup/chromium.js";
+import { rustEnvironment, WASM_TARGET } from "./setup/rust.js";
+import { inRoot } from "./support/paths.js";
+import { announce, run, runPackageTool, runScript, ScriptError } from "./support/programs.js";
+
+const checks: Record<string, () => void | Promise<void>> = {
+  async rustfmt() {
+    await cargo("crate", "fmt --check");
+  },
+  async clippy() {
+    await cargo("crate", "clippy --locked --all-targets -- -D warnings");
+    const env = { CARGO_ENCODED_RUSTFLAGS: SIMD_FLAG };
+    await cargo("crate", `clippy --locked --target ${WASM_TARGET} -- -D warnings`, env);
+  },
+  cargo: () => cargo("crate", "test --locked"),
+  prettier: () => runPackageTool("prettier", ["--check", "."]),
+  // The rest read the Wasm's and the package's declarations.
+  async eslint() {
+    await buildPackage();
+    runPackageTool("eslint", ["--max-warnings", "0", "."]);
+  },
+  async tsc() {
+    await buildPackage();
+    runPackageTool("tsc", []);
+  },
+  async vitest() {
+    await buildPackage();
+    ensureChromium();
+    runPackageTool("vitest", ["run"]);
+  },
+};
+
+async function cargo(folder: string, command: string, env: NodeJS.ProcessEnv = {}): Promise<void> {
+  const options = { cwd: inRoot(folder), env: { ...(await rustEnvironment()), ...env } };
+  run("cargo", command.split(" "), options);
+}
+
+await runScript(async () => {
+  const known = Object.keys(checks);
+  const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown) throw new ScriptError(`no check is named ${unknown}; try ${known.join(", ")}`);
+  for (const name of names) {
+    announce(`checking with ${name}`);
+    await checks[name]();
+  }
+  console.log(`Passed: ${names.join(", ")}`);
+});
