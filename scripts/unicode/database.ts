@@ -37,7 +37,10 @@ const propertyAliases = await load<Aliases>("unicode-property-aliases");
 const valueAliases = await load<Map<string, Aliases>>("unicode-property-value-aliases");
 
 function withAliases(name: string, aliases: Aliases | undefined): string[] {
-  return [name, ...[...(aliases ?? [])].filter(([, long]) => long === name).map(([alias]) => alias)];
+  return [
+    name,
+    ...[...(aliases ?? [])].filter(([, long]) => long === name).map(([alias]) => alias),
+  ];
 }
 
 export function rangesOf(property: string, value: string): Promise<Range[]> {

@@ -3,7 +3,14 @@
 import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as database from "./database.js";
-import { encodeFolding, encodeNames, encodeRecipe, rustBytes, rustNames, varint } from "./encode.js";
+import {
+  encodeFolding,
+  encodeNames,
+  encodeRecipe,
+  rustBytes,
+  rustNames,
+  varint,
+} from "./encode.js";
 import { Segments } from "./recipes.js";
 
 const TABLES = new URL("../../crate/src/unicode/tables/", import.meta.url);

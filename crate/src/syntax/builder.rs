@@ -95,6 +95,18 @@ impl Builder {
         Ok(())
     }
 
+    /// Adds each character of `text`, all at once where none needs a look of its own.
+    pub fn push_ascii(&mut self, text: &[u8]) -> Result<(), ErrorKind> {
+        let is_plain = !self.flags.has(Flags::CASELESS) && self.case == Case::Settled;
+        if !is_plain || self.run.is_empty() || text.is_empty() {
+            return text.iter().try_for_each(|&byte| self.push_char(byte.into()));
+        }
+        self.budget.charge(text.len().saturating_mul(size_of::<u32>()))?;
+        self.run.extend(text.iter().map(|&byte| u32::from(byte)));
+        self.operand = Operand::LastOfRun;
+        Ok(())
+    }
+
     /// Adds a class that is already folded, and was written with brackets `height` deep.
     pub fn push_class(&mut self, class: Class, height: u32) -> Result<(), ErrorKind> {
         let class = self.budget.keep(class)?;

@@ -129,7 +129,15 @@ impl Class {
         loop {
             let (our_edge, their_edge) = (self.edge(ours), other.edge(theirs));
             let at = our_edge.min(their_edge);
-            if at == u32::MAX {
+            // Once one class has ended, the rest of the other is copied or dropped whole.
+            // That makes `[\w.-]` a few steps and a copy.
+            if our_edge.max(their_edge) == u32::MAX && (ours | theirs) & 1 == 0 {
+                if regions & ONLY_OURS != 0 {
+                    ranges.extend_from_slice(&self.0[ours / 2..]);
+                }
+                if regions & ONLY_THEIRS != 0 {
+                    ranges.extend_from_slice(&other.0[theirs / 2..]);
+                }
                 return Class(ranges.into());
             }
             ours += usize::from(our_edge == at);

@@ -60,6 +60,14 @@ impl<'a> Cursor<'a> {
         passes
     }
 
+    /// Steps over any ASCII letters and digits, and gives them.
+    pub fn eat_alphanumerics(&mut self) -> &'a [u8] {
+        let length = self.rest.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        let (text, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        text
+    }
+
     /// Steps past the next `delimiter`, which is ASCII, or else to the end and gives false.
     pub fn skip_past(&mut self, delimiter: u8) -> bool {
         let found = self.rest.iter().position(|&byte| byte == delimiter);

@@ -54,7 +54,7 @@ impl Parser<'_> {
                     self.builder.push_class(class, height)
                 }
                 Ok(b'\\') => self.escape(false).and_then(|atom| self.push(atom)),
-                _ => self.builder.push_char(c),
+                _ => self.literal(c),
             };
             built.map_err(|kind| self.cursor.error(kind, start))?;
         }
@@ -62,6 +62,12 @@ impl Parser<'_> {
             Some(opening) => Err(ErrorKind::UnclosedGroup.at(opening)),
             None => Ok(()),
         }
+    }
+
+    /// Takes the rest of the word too, since dictionaries make the longest patterns.
+    fn literal(&mut self, first: u32) -> Result<(), ErrorKind> {
+        self.builder.push_char(first)?;
+        self.builder.push_ascii(self.cursor.eat_alphanumerics())
     }
 
     fn dot(&mut self) -> Result<(), ErrorKind> {
