@@ -1,5 +1,6 @@
 /** `npm test`: every check, or only those named, as in `npm test -- clippy vitest`. */
 
+import { NATIVE_CRATE } from "./bench/runners/install.js";
 import { buildPackage } from "./build/index.js";
 import { SIMD_FLAG } from "./build/wasm.js";
 import { ensureChromium } from "./setup/chromium.js";
@@ -7,12 +8,16 @@ import { rustEnvironment, WASM_TARGET } from "./setup/rust.js";
 import { inRoot } from "./support/paths.js";
 import { announce, run, runPackageTool, runScript, ScriptError } from "./support/programs.js";
 
+const CRATES = ["crate", NATIVE_CRATE];
+
 const checks: Record<string, () => void | Promise<void>> = {
   async rustfmt() {
-    await cargo("crate", "fmt --check");
+    for (const folder of CRATES) await cargo(folder, "fmt --check");
   },
   async clippy() {
-    await cargo("crate", "clippy --locked --all-targets -- -D warnings");
+    for (const folder of CRATES) {
+      await cargo(folder, "clippy --locked --all-targets -- -D warnings");
+    }
     const env = { CARGO_ENCODED_RUSTFLAGS: SIMD_FLAG };
     await cargo("crate", `clippy --locked --target ${WASM_TARGET} -- -D warnings`, env);
   },

@@ -33,7 +33,7 @@ export async function wasmPackEnvironment(): Promise<{ PATH: string }> {
   if (outputOf("wasm-pack", ["--version"], { env }) === undefined) {
     folders.unshift(await cargoInstall("wasm-pack", "wasm-pack", WASM_PACK_VERSION, env));
   }
-  const version = lockedVersion("wasm-bindgen");
+  const version = lockedVersion("crate", "wasm-bindgen");
   if (outputOf("wasm-bindgen", ["--version"], { env }) !== `wasm-bindgen ${version}`) {
     folders.unshift(await cargoInstall("wasm-bindgen-cli", "wasm-bindgen", version, env));
   }
@@ -100,16 +100,17 @@ async function cargoInstall(
 }
 
 function leastRustVersion(): string {
-  return (readCrateFile("Cargo.toml").package as { "rust-version": string })["rust-version"];
+  return (readToml("crate/Cargo.toml").package as { "rust-version": string })["rust-version"];
 }
 
-function lockedVersion(crate: string): string {
-  const packages = readCrateFile("Cargo.lock").package as { name: string; version: string }[];
+/** The version of `crate` in the Cargo.lock of `folder`. */
+export function lockedVersion(folder: string, crate: string): string {
+  const packages = readToml(`${folder}/Cargo.lock`).package as { name: string; version: string }[];
   const locked = packages.find(({ name }) => name === crate);
-  if (!locked) throw new ScriptError(`crate/Cargo.lock does not list ${crate}`);
+  if (!locked) throw new ScriptError(`${folder}/Cargo.lock does not list ${crate}`);
   return locked.version;
 }
 
-function readCrateFile(name: string): Record<string, unknown> {
-  return parse(readFileSync(inRoot("crate", name), "utf8"));
+function readToml(path: string): Record<string, unknown> {
+  return parse(readFileSync(inRoot(path), "utf8"));
 }

@@ -1,0 +1,58 @@
+/** Runs each case on each engine in turn, one at a time, and checks every count. */
+
+import { type EngineName, isLinrex } from "./engines.js";
+import { type Budget, isMeasurement, type Outcome } from "./job.js";
+import type { CaseResult } from "./results.js";
+import type { Runner } from "./runners/runner.js";
+import type { Case } from "./suites/case.js";
+
+const FULL: Budget = { warmUpMs: 100, measureMs: 200, slowRunMs: 400 };
+const QUICK: Budget = { warmUpMs: 40, measureMs: 50, slowRunMs: 200 };
+
+export async function* runCases(
+  cases: Case[],
+  runners: Map<EngineName, Runner>,
+  quick: boolean,
+): AsyncGenerator<CaseResult> {
+  let scalesBadly = false;
+  try {
+    for (const each of cases) {
+      // After one quadratic search the verdict is in, and the rest would take minutes.
+      if (each.suite === "scaling" && scalesBadly) continue;
+      const result: CaseResult = { ...each, outcomes: {} };
+      for (const [engine, runner] of runners) {
+        if (!takesPart(engine, each)) continue;
+        const limitMs = 1000 * secondsAllowed(engine, each, quick);
+        const outcome = await runner.measure(each.job, quick ? QUICK : FULL, limitMs);
+        result.outcomes[engine] = checked(outcome, engine, each);
+        scalesBadly ||= each.suite === "scaling" && isTooSlow(outcome);
+      }
+      if (Object.keys(result.outcomes).length > 0) yield result;
+    }
+  } finally {
+    for (const runner of runners.values()) await runner.stop();
+  }
+}
+
+function takesPart(engine: EngineName, { suite, forV8 }: Case): boolean {
+  return suite === "scaling" ? engine === "linrex" : engine !== "v8" || forV8;
+}
+
+/** For one whole case. Every ratio needs linrex and V8, so they are given longest. */
+function secondsAllowed(engine: EngineName, { suite }: Case, quick: boolean): number {
+  if (suite === "scaling") return 5;
+  if (isLinrex(engine)) return 20;
+  if (quick) return 3;
+  return engine === "v8" ? 20 : 5;
+}
+
+function isTooSlow(outcome: Outcome): boolean {
+  return !isMeasurement(outcome) && outcome.failure === "too slow";
+}
+
+function checked(outcome: Outcome, engine: EngineName, { count, v8Count }: Case): Outcome {
+  if (!isMeasurement(outcome)) return outcome;
+  const counted = outcome.countInBytes ?? outcome.count;
+  if (counted === count || (engine === "v8" && outcome.count === v8Count)) return outcome;
+  return { failure: "wrong count", detail: `counted ${counted}, not ${count}` };
+}
