@@ -42,11 +42,10 @@ export async function wasmPackEnvironment(): Promise<{ PATH: string }> {
 
 /** The folders to put on PATH: none if the user's own toolchain will do. */
 async function rustFolders(): Promise<string[]> {
-  const recentEnough = ownRustIsRecentEnough();
-  if (recentEnough && ownRustHasTarget()) return [];
+  // Once installed, ours stays in use: changing compilers would rebuild everything.
   const cached = findCached(CONDA_RUST);
   if (cached) return [join(cached, "bin")];
-  if (recentEnough && addTargetWithRustup()) return [];
+  if (ownRustIsRecentEnough() && (ownRustHasTarget() || addTargetWithRustup())) return [];
   if (findOnPath("micromamba")) return [join(await ensureCached(CONDA_RUST, installRust), "bin")];
   throw new ScriptError(
     `building needs Rust ${leastRustVersion()} or later with the ${WASM_TARGET} target. ` +
