@@ -1,5 +1,19 @@
-//! The matching core of linrex.
+//! The matching core of linrex: regular expressions in linear time.
+//!
+//! A pattern goes through [`syntax`] to a tree, and through [`nfa`] to an automaton. The [`plan`]
+//! runs each search on the quickest of the engines, with [`literal`] scans to skip ahead.
 
+pub mod engine;
+pub mod haystack;
+mod interner;
+pub mod literal;
+pub mod nfa;
+pub mod plan;
+pub mod shortcuts;
+mod simd;
 pub mod syntax;
+pub mod text;
 pub mod unicode;
 pub mod utf8;
+#[cfg(target_arch = "wasm32")]
+mod wasm;

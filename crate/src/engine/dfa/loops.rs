@@ -1,0 +1,84 @@
+//! Skips through a state that loops on itself, 16 bytes at a time.
+//!
+//! Inside `"[^"]*"` the DFA waits for one byte, and a vector scan finds it sooner.
+
+use super::table::{Entry, Row, Table};
+use crate::haystack::Haystack;
+use crate::nfa::{Alphabet, Symbol};
+use crate::simd::Vector;
+
+/// Finding a loop means computing its whole row, which only small states and rows are worth.
+const MAX_THREADS: usize = 32;
+const MAX_SYMBOLS: u32 = 160;
+/// A loop on fewer bytes seldom runs long enough to pay for the scan.
+const MIN_LOOPING_BYTES: u32 = 16;
+
+const UNEXAMINED: u32 = u32::MAX;
+const NO_LOOP: u32 = u32::MAX - 1;
+
+pub struct Loop {
+    /// Bit `h` of byte `l` is set if the ASCII byte `16h + l` leaves the loop.
+    exits: [u8; 16],
+    /// 0x80 if bytes beyond ASCII may leave it: in any bytes, and in a string.
+    wide_exits: [u8; 2],
+}
+
+impl Table {
+    /// Whether `entry`, just computed, is a loop that [`Table::examine_loop`] has yet to see.
+    pub fn is_new_loop(&self, row: Row, entry: Entry) -> bool {
+        entry.next() == row
+            && !entry.has(Entry::STOP)
+            && self.cell(row, self.loop_cell()) == UNEXAMINED
+            && self.symbols() <= MAX_SYMBOLS
+            && self.key(row).len() <= MAX_THREADS
+    }
+
+    /// Flags the transitions of a complete row that do just what the one on `symbol` does.
+    pub fn examine_loop(&mut self, alphabet: &Alphabet, row: Row, symbol: Symbol) {
+        let loops: Vec<bool> = (0..self.symbols())
+            .map(|other| {
+                self.entry(row, other) == self.entry(row, symbol)
+                    && self.notes(row, other).eq(self.notes(row, symbol))
+            })
+            .collect();
+        let (in_bytes, in_strings) = alphabet.all_wide(|symbol| loops[symbol as usize]);
+        let wide_exits = [in_bytes, in_strings].map(|loops| if loops { 0 } else { 0x80 });
+        let ascii = || (0..0x80).filter_map(|byte| Some((byte, alphabet.of_byte(byte)?)));
+        let mut exits = [0u8; 16];
+        for (byte, _) in ascii().filter(|&(_, symbol)| !loops[symbol as usize]) {
+            exits[usize::from(byte % 16)] |= 1 << (byte / 16);
+        }
+        // Where other letters loop too but cannot be skipped, each space would start a vain scan.
+        let is_interrupted = !in_strings && loops[alphabet.of_letter_beyond_ascii() as usize];
+        if is_interrupted || u128::from_le_bytes(exits).count_zeros() < MIN_LOOPING_BYTES {
+            return self.set_cell(row, self.loop_cell(), NO_LOOP);
+        }
+        self.set_cell(row, self.loop_cell(), self.loops.len() as u32);
+        self.loops.push(Loop { exits, wide_exits });
+        for (_, symbol) in ascii().filter(|&(_, symbol)| loops[symbol as usize]) {
+            self.set_entry(row, symbol, Entry(self.entry(row, symbol).0 | Entry::LOOP));
+        }
+    }
+
+    /// The first position from `at` whose unit may leave the loop of `row`, or else `end`.
+    #[inline(always)]
+    pub fn skip_loop(&self, row: Row, haystack: &Haystack, mut at: usize, end: usize) -> usize {
+        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+        let found = &self.loops[self.cell(row, self.loop_cell()) as usize];
+        let exits = Vector::from_bytes(&found.exits);
+        let wide_exits = Vector::splat(found.wide_exits[usize::from(haystack.is_from_string())]);
+        let (bits, nibble) = (Vector::from_bytes(&BITS), Vector::splat(0x0F));
+        let end = end.min(haystack.bytes().len());
+        while at < end {
+            // SAFETY: `at` is inside the haystack.
+            let bytes = unsafe { haystack.load(at) };
+            let ascii = exits.pick(bytes & nibble) & bits.pick(bytes.shift_right16(4) & nibble);
+            let stays = ascii.equals(Vector::splat(0)).and_not(bytes & wide_exits).high_bits();
+            if stays != 0xFFFF {
+                return end.min(at + stays.trailing_ones() as usize);
+            }
+            at += 16;
+        }
+        end
+    }
+}

@@ -1,0 +1,18 @@
+//! The lazy DFAs. A state is a list of NFA threads, built when a search first reaches it and kept
+//! in a table of bounded size.
+
+mod captures;
+mod forward;
+mod loops;
+mod one_pass;
+mod reverse;
+mod scan;
+mod sweep;
+mod table;
+mod tagged;
+
+pub use captures::CaptureDfa;
+pub use forward::{Forward, ForwardConfig};
+pub use reverse::Reverse;
+pub use sweep::{SWEEP_BYTES, Sweeper};
+pub use table::MAX_SYMBOLS;

@@ -1,0 +1,147 @@
+//! The tagged run: logs the transitions on the way forward, then follows the winning thread back
+//! through their records (Borsotti and Trofimovich's multi-pass TDFA).
+//!
+//! It resolves `(.*);(.*)` at nearly the speed of a plain DFA. A transition in which no thread
+//! moves is not logged, so most of the way back is short.
+
+use super::captures::{CaptureDfa, RECORD};
+use super::table::{Entry, Row};
+use crate::engine::{GaveUp, Scan};
+use crate::haystack::{Bounds, Haystack, Match, UNSET};
+use crate::nfa::Nfa;
+
+/// All threads together hold at most this many slots when the log is folded.
+const MAX_FOLDED_SLOTS: usize = 1 << 22;
+
+/// How each live thread came to be: rows of slots for the threads of some earlier position, and
+/// the transitions since.
+pub(super) struct History {
+    /// Positions and records. Only a prefix is in use; the rest is room to write without a check.
+    log: Vec<(u32, u32)>,
+    folded: Vec<u32>,
+}
+
+/// A matching transition, and the length of the log before it.
+#[derive(Clone, Copy)]
+struct Taken {
+    at: usize,
+    record: u32,
+    logged: usize,
+}
+
+impl History {
+    pub(super) fn new(cache_limit: usize) -> History {
+        History { log: vec![(0, 0); (cache_limit / 64).clamp(2, 512)], folded: Vec::new() }
+    }
+}
+
+impl CaptureDfa {
+    /// Finds the match that begins at `bounds.start`, and fills `slots` if there is one.
+    pub fn run_tagged(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        bounds: Bounds,
+        slots: &mut [u32],
+    ) -> Result<Scan, GaveUp> {
+        let alphabet = nfa.alphabet();
+        let record_column = self.table.note_column(RECORD) * 4;
+        let mut row = self.start(nfa, haystack, bounds.start);
+        let (mut at, mut counted_to, mut logged) = (bounds.start, bounds.start, 0);
+        let (mut taken, mut found) = (None, None);
+        self.history.folded.clear();
+        loop {
+            let (symbol, width) = alphabet.at(haystack, at);
+            // SAFETY: the row came from this table since it was last cleared, and the symbol from
+            // the alphabet that it was made for. The note's column is inside the row too.
+            let (entry, record) = unsafe {
+                let note = self.table.entry_at(row, record_column + symbol * 4);
+                (self.table.entry_at(row, symbol * 4), note.0)
+            };
+            let is_log_full = logged >= self.history.log.len();
+            if entry.has(Entry::STOP | Entry::MATCH | Entry::LOOP)
+                || at >= bounds.end
+                || is_log_full
+            {
+                let must_clear = entry.has(Entry::PENDING) && self.is_full();
+                if must_clear || is_log_full {
+                    found = self.settle(taken.take(), bounds, slots).or(found);
+                    self.fold(row, std::mem::take(&mut logged), slots.len())?;
+                }
+                if must_clear {
+                    self.table.count_progress(at - std::mem::replace(&mut counted_to, at));
+                    row = self.clear(row).ok_or(GaveUp)?;
+                }
+                if entry.has(Entry::PENDING) {
+                    self.compute(nfa, row, symbol);
+                    continue;
+                }
+                if entry.has(Entry::MATCH) {
+                    taken = Some(Taken { at, record, logged });
+                }
+                if entry.has(Entry::STOP) || at >= bounds.end {
+                    self.table.count_progress(at - counted_to);
+                    let found = self.settle(taken, bounds, slots).or(found);
+                    return Ok(Scan { found, stopped_at: at });
+                }
+                if entry.has(Entry::LOOP) {
+                    at = self.table.skip_loop(row, haystack, at + 1, bounds.end);
+                    if entry.has(Entry::MATCH) {
+                        taken = Some(Taken {
+                            at: at - alphabet.before(haystack, at).1,
+                            record,
+                            logged,
+                        });
+                    }
+                    continue;
+                }
+            }
+            self.history.log[logged] = (at as u32, record);
+            logged += usize::from(entry.has(Entry::MOVES));
+            row = entry.next();
+            at += width;
+        }
+    }
+
+    /// Turns a matching transition into a match and its slots.
+    #[inline(always)]
+    fn settle(&self, taken: Option<Taken>, bounds: Bounds, slots: &mut [u32]) -> Option<Match> {
+        let Taken { at, record, logged } = taken?;
+        let link = self.link(record, None);
+        slots.fill(UNSET);
+        self.lists.get(link.saves).iter().for_each(|&slot| slots[slot as usize] = at as u32);
+        self.trace_back(link.source, logged, slots);
+        Some(Match { start: bounds.start, end: at, pattern: self.pattern(record) })
+    }
+
+    /// Fills the slots that are still unset with what `thread` saved last.
+    fn trace_back(&self, mut thread: usize, logged: usize, slots: &mut [u32]) {
+        let keep_latest =
+            |slot: &mut u32, offset: u32| *slot = if *slot == UNSET { offset } else { *slot };
+        for &(at, record) in self.history.log[..logged].iter().rev() {
+            let link = self.link(record, Some(thread));
+            for &slot in self.lists.get(link.saves) {
+                keep_latest(&mut slots[slot as usize], at);
+            }
+            thread = link.source;
+        }
+        if let Some(folded) = self.history.folded.get(thread * slots.len()..) {
+            slots.iter_mut().zip(folded).for_each(|(slot, &offset)| keep_latest(slot, offset));
+        }
+    }
+
+    /// Replaces the log with a row of slots for each live thread, so that memory stays bounded.
+    #[cold]
+    fn fold(&mut self, row: Row, logged: usize, slot_count: usize) -> Result<(), GaveUp> {
+        let size = (self.table.key(row).len() - 1).saturating_mul(slot_count);
+        if size > MAX_FOLDED_SLOTS {
+            return Err(GaveUp);
+        }
+        let mut folded = vec![UNSET; size];
+        for (thread, slots) in folded.chunks_mut(slot_count.max(1)).enumerate() {
+            self.trace_back(thread, logged, slots);
+        }
+        self.history.folded = folded;
+        Ok(())
+    }
+}

@@ -1,0 +1,221 @@
+//! Finds all matches in linear time, where one search after another would be quadratic.
+//!
+//! On `AAAA…`, each search for `.*[^A-Z]|[A-Z]` reads to the end before it settles for one `A`.
+//! So scan backward once, and record which states can still reach a match from each position.
+//! A forward walk that keeps only such threads never reads past its match (after Frisch and
+//! Cardelli). Only the edges of blocks are kept, and a block is scanned again when it is reached.
+
+use super::Preference;
+use crate::haystack::{Bounds, Haystack, Match};
+use crate::interner::Interner;
+use crate::nfa::{BackStepper, Nfa, Reached, Stepper, Symbol};
+use crate::syntax::Side;
+
+/// In what is known of a position, between the side behind it and the number of its live set:
+/// a match begins here.
+const BEGINS: u32 = 1 << 7;
+const NONE: u32 = u32::MAX;
+/// A block this long adds at most so many sets, which keeps their numbers within 24 bits.
+const MAX_BLOCK: usize = 1 << 15;
+const MAX_SET_BYTES: usize = 1 << 22;
+
+/// A set's key is the side after its position, then the states that consume the unit there and go
+/// on to a match. The end of the bounds has the empty set.
+pub struct Liveness {
+    preference: Preference,
+    /// Block edges from the end backward, each with its set in `edge_sets`.
+    edges: Vec<(usize, u32)>,
+    edge_sets: Interner,
+    /// The block that `known` describes lies below this edge.
+    block: usize,
+    known: Vec<u32>,
+    sets: Interner,
+    thread_lists: Interner,
+    backward: Memo,
+    forward: Memo,
+    back_stepper: BackStepper,
+    stepper: Stepper,
+    list: Vec<u32>,
+}
+
+/// Remembers the latest answer in each of a few places, which makes both walks lazy DFAs.
+struct Memo(Vec<([u32; 2], [u32; 2])>);
+
+impl Memo {
+    const PLACES: usize = 256;
+
+    fn new() -> Memo {
+        Memo(vec![([NONE; 2], [0; 2]); Memo::PLACES])
+    }
+
+    #[inline(always)]
+    fn place(&mut self, [a, b]: [u32; 2]) -> &mut ([u32; 2], [u32; 2]) {
+        let hash = a.wrapping_mul(31).wrapping_add(b ^ b >> 5);
+        &mut self.0[hash as usize % Memo::PLACES]
+    }
+
+    fn clear(&mut self) {
+        self.0.fill(([NONE; 2], [0; 2]));
+    }
+}
+
+impl Liveness {
+    pub fn new(nfa: &Nfa, preference: Preference) -> Box<Liveness> {
+        let mut liveness = Box::new(Liveness {
+            preference,
+            edges: Vec::new(),
+            edge_sets: Interner::default(),
+            block: 0,
+            known: Vec::new(),
+            sets: Interner::default(),
+            thread_lists: Interner::default(),
+            backward: Memo::new(),
+            forward: Memo::new(),
+            back_stepper: BackStepper::new(nfa),
+            stepper: Stepper::default(),
+            list: Vec::new(),
+        });
+        liveness.forget_threads(nfa);
+        liveness
+    }
+
+    /// Scans backward over `bounds`. Later searches must have the same end and no earlier start.
+    pub fn prepare(&mut self, nfa: &Nfa, haystack: &Haystack, bounds: Bounds) {
+        let alphabet = nfa.alphabet();
+        // The square root balances the sets kept for edges against those of one block.
+        let block_len = (bounds.end - bounds.start).isqrt().clamp(256, MAX_BLOCK);
+        let ahead = alphabet.sample(alphabet.at(haystack, bounds.end).0).as_after;
+        self.edge_sets.clear();
+        self.edges.clear();
+        self.edges.push((bounds.end, self.edge_sets.intern(&[ahead.0.into()])));
+        loop {
+            let block = self.edges.len() - 1;
+            let low = self.edges[block].0.saturating_sub(block_len).max(bounds.start);
+            let low = haystack.floor_boundary(low).max(bounds.start);
+            self.edges.push((low, 0));
+            let set = self.scan_block(nfa, haystack, block);
+            self.edges[block + 1].1 = self.edge_sets.intern(self.sets.get(set));
+            if low == bounds.start {
+                return;
+            }
+        }
+    }
+
+    /// Describes every position of a block, both edges included. Returns the set at the lower.
+    fn scan_block(&mut self, nfa: &Nfa, haystack: &Haystack, block: usize) -> u32 {
+        if self.sets.bytes_used() > MAX_SET_BYTES {
+            self.sets.clear();
+            self.backward.clear();
+            self.forward.clear();
+        }
+        let alphabet = nfa.alphabet();
+        let ((mut at, edge_set), (low, _)) = (self.edges[block], self.edges[block + 1]);
+        let mut set = self.sets.intern(self.edge_sets.get(edge_set));
+        self.block = block;
+        self.known.clear();
+        self.known.resize(at - low + 1, 0);
+        loop {
+            let (symbol, width) = alphabet.before(haystack, at);
+            let [earlier, known] = match *self.backward.place([set, symbol]) {
+                (question, answer) if question == [set, symbol] => answer,
+                _ => self.step_back(nfa, set, symbol),
+            };
+            self.known[at - low] = known;
+            if at == low {
+                return set;
+            }
+            (set, at) = (earlier, at - width);
+        }
+    }
+
+    /// The set one unit earlier, and what is known of the position that has `set`.
+    #[cold]
+    fn step_back(&mut self, nfa: &Nfa, set: u32, symbol: Symbol) -> [u32; 2] {
+        let (key, sample) = (self.sets.get(set), nfa.alphabet().sample(symbol));
+        let live: Vec<u32> = (0..nfa.pattern_count).chain(key[1..].iter().copied()).collect();
+        let sides = (sample.as_before, Side(key[0] as u8));
+        self.list.clear();
+        self.list.push(sample.as_after.0.into());
+        let begins = self.back_stepper.step(nfa, &live, sides, sample.unit, &mut self.list);
+        let known = set << 8 | if begins { BEGINS } else { 0 } | u32::from(sample.as_before.0);
+        let answer = [self.sets.intern(&self.list), known];
+        *self.backward.place([set, symbol]) = ([set, symbol], answer);
+        answer
+    }
+
+    #[inline(always)]
+    fn known_at(&mut self, nfa: &Nfa, haystack: &Haystack, at: usize) -> u32 {
+        loop {
+            if let Some(&known) = self.known.get(at.wrapping_sub(self.edges[self.block + 1].0)) {
+                return known;
+            }
+            let block = self.edges[1..].partition_point(|&(low, _)| low > at);
+            self.scan_block(nfa, haystack, block);
+        }
+    }
+
+    #[inline(always)]
+    pub fn find(&mut self, nfa: &Nfa, haystack: &Haystack, bounds: Bounds) -> Option<Match> {
+        let mut start = bounds.start;
+        while self.known_at(nfa, haystack, start) & BEGINS == 0 {
+            if bounds.anchored || start == bounds.end {
+                return None;
+            }
+            start += 1;
+        }
+        let (mut at, mut threads) = (start, 0);
+        loop {
+            let known = self.known_at(nfa, haystack, at);
+            let (unit, width) = nfa.unit_at(haystack, at, bounds.end);
+            let [next, pattern] = match *self.forward.place([threads, known]) {
+                (question, answer) if question == [threads, known] => answer,
+                _ => self.step_forward(nfa, threads, known, unit),
+            };
+            if next == NONE {
+                return Some(Match { start, end: at, pattern });
+            }
+            (threads, at) = (next, at + width);
+        }
+    }
+
+    /// The threads that go on, or else [`NONE`] and the pattern that matches here.
+    #[cold]
+    fn step_forward(&mut self, nfa: &Nfa, threads: u32, known: u32, unit: u32) -> [u32; 2] {
+        let set = self.sets.get(known >> 8);
+        self.stepper.begin(nfa, (Side((known & !BEGINS) as u8), Side(set[0] as u8)), unit);
+        self.thread_lists.get(threads).iter().rev().for_each(|&thread| self.stepper.enter(thread));
+        self.list.clear();
+        let mut matched = None;
+        while let Some(reached) = self.stepper.next(nfa) {
+            match reached {
+                Reached::Thread { via, next } if set[1..].binary_search(&via).is_ok() => {
+                    self.list.push(next)
+                }
+                Reached::Thread { .. } => continue,
+                Reached::Match { pattern } => matched = matched.or(Some(pattern)),
+            }
+            if self.preference == Preference::First {
+                break;
+            }
+        }
+        if self.thread_lists.bytes_used() > MAX_SET_BYTES {
+            self.forget_threads(nfa);
+            return self.answer(matched);
+        }
+        let answer = self.answer(matched);
+        *self.forward.place([threads, known]) = ([threads, known], answer);
+        answer
+    }
+
+    fn answer(&mut self, matched: Option<u32>) -> [u32; 2] {
+        let next = if self.list.is_empty() { NONE } else { self.thread_lists.intern(&self.list) };
+        [next, matched.unwrap_or(0)]
+    }
+
+    /// Leaves only the list that every walk begins with, as number 0.
+    fn forget_threads(&mut self, nfa: &Nfa) {
+        self.thread_lists.clear();
+        self.thread_lists.intern(&[nfa.start]);
+        self.forward.clear();
+    }
+}

@@ -1,0 +1,114 @@
+//! Finds text that every match contains, so that searches can skip ahead with vectors.
+//!
+//! `\w+@example` has some: `@example`. `\w+\s\w+` has none that is rare enough.
+//! A hit is only a candidate; an engine confirms it.
+
+mod byte_set;
+mod exact;
+mod extract;
+mod fingerprint;
+mod grams;
+mod pair;
+mod required;
+mod teddy;
+
+pub use exact::Exact;
+pub use required::required_ascii;
+
+use crate::haystack::Haystack;
+use crate::nfa::Unit;
+use crate::syntax::Tree;
+use extract::Stretch;
+use fingerprint::Sets;
+use grams::Grams;
+use pair::Pair;
+use teddy::Teddy;
+
+/// What leaving a vector loop for a false hit costs, in nanoseconds. Only ratios matter.
+const HIT_COST: f32 = 15.0;
+/// With more candidates a byte than this, the DFA alone is quicker.
+const MAX_RATE: f32 = 0.06;
+
+pub struct Prefilter {
+    finder: Finder,
+    /// A fingerprint begins at most this far before the position that its finder reports.
+    slack: usize,
+    /// What may stand between the start of a match and its fingerprint, last first.
+    lead_in: Vec<Stretch>,
+}
+
+enum Finder {
+    Pair(Pair),
+    Teddy(Teddy),
+    Grams(Grams),
+}
+
+pub struct Candidate {
+    /// No match begins before this.
+    pub from: usize,
+    /// Where the fingerprint was seen. Asking again from past it makes progress.
+    pub hit: Option<usize>,
+}
+
+impl Prefilter {
+    pub fn new(trees: &[Tree]) -> Option<Prefilter> {
+        let mut sets = Sets::default();
+        let required = extract::required(trees, &mut sets)?;
+        let prints = &required.prints;
+        if prints.iter().map(|print| print.rate(&sets)).sum::<f32>() > MAX_RATE {
+            return None;
+        }
+        let mut best = None;
+        let mut consider = |cost: f32, slack: usize, finder: Finder| {
+            if best.as_ref().is_none_or(|&(least, _, _)| cost < least) {
+                best = Some((cost, slack, finder));
+            }
+            cost
+        };
+        let mut cost = f32::MAX;
+        if let [only] = &prints[..] {
+            let pair = Pair::new(only, &sets);
+            cost = consider(pair.cost, 0, Finder::Pair(pair));
+        }
+        if let Some(teddy) = Teddy::new(prints, &sets, cost) {
+            cost = consider(teddy.cost, teddy.slack(), Finder::Teddy(teddy));
+        }
+        if let Some(grams) = Grams::new(prints, &sets, cost) {
+            consider(0.0, grams.slack(), Finder::Grams(grams));
+        }
+        let (_, slack, finder) = best?;
+        Some(Prefilter { finder, slack, lead_in: required.lead_in })
+    }
+
+    /// With no hit, no match lies within `start..end`, and `from` speaks of those that end later.
+    #[inline]
+    pub fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Candidate {
+        let hit = match &self.finder {
+            Finder::Pair(pair) => pair.find(haystack, start, end),
+            Finder::Teddy(teddy) => teddy.find(haystack, start, end),
+            Finder::Grams(grams) => grams.find(haystack, start, end),
+        };
+        Candidate { from: hit.unwrap_or(end).saturating_sub(self.slack).max(start), hit }
+    }
+
+    /// Moves a candidate's `from` back over whatever may precede the fingerprint.
+    ///
+    /// Stepping back from a later position never ends up earlier, so this bounds the matches that
+    /// use a later hit too. A backward search from the hit would miss those: in `k<=>=`,
+    /// `[^<>]*(?:<[^<>]*>)?=` matches from 0 with the second `=`, and from 2 with the first.
+    #[inline]
+    pub fn step_back(
+        &self,
+        haystack: &Haystack,
+        unit: Unit,
+        start: usize,
+        mut from: usize,
+    ) -> usize {
+        for stretch in &self.lead_in {
+            let floor = from.saturating_sub(stretch.max_bytes as usize).max(start);
+            let passed = haystack.bytes()[floor..from].iter().rev();
+            from -= passed.take_while(|&&byte| stretch.bytes.contains(byte)).count();
+        }
+        if unit == Unit::Char { haystack.ceil_boundary(from) } else { from }
+    }
+}

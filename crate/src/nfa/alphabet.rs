@@ -1,0 +1,318 @@
+//! Groups the units that an NFA cannot tell apart into symbols, the columns of every DFA.
+//!
+//! `\b\w+\b` has four: word characters, other characters, invalid bytes and the edge. So it runs
+//! on Russian with the very states that it uses on English.
+
+use super::{NO_UNIT, Nfa, State, Unit};
+use crate::haystack::{Haystack, byte_facts, wide_facts};
+use crate::syntax::{Class, MAX_CHAR, Side};
+use crate::unicode;
+use std::cell::OnceCell;
+
+pub type Symbol = u32;
+
+/// Past this much work, units are no longer grouped: each interval stays a symbol of its own.
+const MAX_REFINEMENT: usize = 1 << 22;
+
+/// How a byte beyond ASCII finds its symbol.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wide {
+    /// By the byte alone.
+    Direct,
+    /// By the character that it begins.
+    Decode,
+    /// By the byte, and by whether a word character begins or ends with it.
+    InContext,
+}
+
+/// A unit that stands for a symbol, and what assertions see of it from the left and the right.
+#[derive(Clone, Copy)]
+pub struct Sample {
+    pub unit: u32,
+    pub as_after: Side,
+    pub as_before: Side,
+}
+
+pub struct Alphabet {
+    by_byte: [Symbol; 256],
+    /// Bytes from this value on are not settled by `by_byte`.
+    first_wide: u32,
+    wide: Wide,
+    /// The first unit of each interval, ascending from 0, and the interval's symbol.
+    starts: Vec<u32>,
+    symbols: Vec<Symbol>,
+    /// The symbols of intervals come first, then the ones in context, invalid bytes and the edge.
+    interval_symbols: u32,
+    samples: Vec<Sample>,
+    /// For each 64 code points below U+10000, where their symbols begin in this same vector.
+    pages: OnceCell<Vec<Symbol>>,
+}
+
+impl Alphabet {
+    #[cold]
+    pub(super) fn new(nfa: &Nfa) -> Alphabet {
+        let classes = distinctions(nfa);
+        let last_unit = if nfa.unit == Unit::Char { MAX_CHAR } else { 0xFF };
+        let starts = interval_starts(&classes, last_unit);
+        let (symbols, interval_symbols) = group_intervals(&starts, &classes);
+        let wide = match nfa.unit {
+            Unit::Byte if nfa.facts & Side::UNICODE_WORD != 0 => Wide::InContext,
+            Unit::Byte => Wide::Direct,
+            // An ASCII pattern cannot end inside a character, unless it matches nothing there.
+            Unit::Char if !nfa.matches_empty && classes.iter().all(is_ascii) => Wide::Direct,
+            Unit::Char => Wide::Decode,
+        };
+        let mut alphabet = Alphabet {
+            by_byte: [0; 256],
+            first_wide: if wide == Wide::Direct { 0x100 } else { 0x80 },
+            wide,
+            starts,
+            symbols,
+            interval_symbols,
+            samples: Vec::new(),
+            pages: OnceCell::new(),
+        };
+        alphabet.by_byte = std::array::from_fn(|byte| alphabet.search(byte as u32));
+        alphabet.samples = alphabet.take_samples(nfa);
+        alphabet
+    }
+
+    fn take_samples(&self, nfa: &Nfa) -> Vec<Sample> {
+        let sample = |unit, after: u8, before: u8| Sample {
+            unit,
+            as_after: Side(after & nfa.facts),
+            as_before: Side(before & nfa.facts),
+        };
+        let mut samples = Vec::new();
+        for (&unit, &symbol) in self.starts.iter().zip(&self.symbols) {
+            if symbol as usize == samples.len() {
+                let facts = match nfa.unit {
+                    _ if unit < 0x80 => byte_facts(unit as u8, nfa.line_terminator),
+                    Unit::Byte => byte_facts(unit as u8, nfa.line_terminator) | Side::BROKEN,
+                    Unit::Char if nfa.facts & Side::UNICODE_WORD == 0 => 0,
+                    Unit::Char => wide_facts(Some(unit)),
+                };
+                samples.push(sample(unit, facts, facts));
+            }
+        }
+        if self.wide == Wide::InContext {
+            let (broken, word) = (Side::BROKEN, Side::UNICODE_WORD);
+            for (after, before) in [(0, broken), (word, broken), (broken, 0), (broken, word)] {
+                for symbol in 0..self.interval_symbols as usize {
+                    let rest = samples[symbol].as_after.0 & !broken;
+                    samples.push(sample(samples[symbol].unit, rest | after, rest | before));
+                }
+            }
+        }
+        samples.push(sample(NO_UNIT, Side::BROKEN, Side::BROKEN));
+        samples.push(sample(NO_UNIT, Side::EDGE, Side::EDGE));
+        samples
+    }
+
+    pub fn count(&self) -> u32 {
+        self.samples.len() as u32
+    }
+
+    pub fn sample(&self, symbol: Symbol) -> Sample {
+        self.samples[symbol as usize]
+    }
+
+    fn invalid(&self) -> Symbol {
+        self.count() - 2
+    }
+
+    pub fn edge(&self) -> Symbol {
+        self.count() - 1
+    }
+
+    /// The symbol of a byte that has one whatever surrounds it.
+    #[inline(always)]
+    pub fn of_byte(&self, byte: u8) -> Option<Symbol> {
+        (u32::from(byte) < self.first_wide).then(|| self.by_byte[usize::from(byte)])
+    }
+
+    /// Whether every unit beyond ASCII passes `test`: in any bytes, and in well-formed text.
+    pub fn all_wide(&self, test: impl Fn(Symbol) -> bool) -> (bool, bool) {
+        let first = self.starts.partition_point(|&start| start < 0x80);
+        let valid = self.wide != Wide::InContext && self.symbols[first..].iter().all(|&s| test(s));
+        (valid && self.wide == Wide::Direct, valid)
+    }
+
+    /// The symbol of a typical letter that is not ASCII.
+    pub fn of_letter_beyond_ascii(&self) -> Symbol {
+        self.search('é' as u32)
+    }
+
+    /// The symbol at `at` and its width. At the end of the haystack it is the edge.
+    #[inline(always)]
+    pub fn at(&self, haystack: &Haystack, at: usize) -> (Symbol, usize) {
+        let Some(&byte) = haystack.bytes().get(at) else { return (self.edge(), 0) };
+        self.of_byte(byte).map_or_else(|| self.wide_at(haystack, at), |symbol| (symbol, 1))
+    }
+
+    /// The symbol that ends at `at` and its width. At the start of the haystack it is the edge.
+    #[inline(always)]
+    pub fn before(&self, haystack: &Haystack, at: usize) -> (Symbol, usize) {
+        let Some(&byte) = haystack.bytes()[..at].last() else { return (self.edge(), 0) };
+        self.of_byte(byte).map_or_else(|| self.wide_before(haystack, at), |symbol| (symbol, 1))
+    }
+
+    /// [`Alphabet::at`] for a byte that [`Alphabet::of_byte`] does not settle.
+    #[inline(always)]
+    pub fn wide_at(&self, haystack: &Haystack, at: usize) -> (Symbol, usize) {
+        if self.wide == Wide::InContext {
+            return (self.in_context(haystack, at), 1);
+        }
+        self.of_char(haystack.char_at(at))
+    }
+
+    #[inline(never)]
+    fn wide_before(&self, haystack: &Haystack, at: usize) -> (Symbol, usize) {
+        if self.wide == Wide::InContext {
+            return (self.in_context(haystack, at - 1), 1);
+        }
+        self.of_char(haystack.char_before(at))
+    }
+
+    #[inline(always)]
+    fn of_char(&self, decoded: Option<(u32, usize)>) -> (Symbol, usize) {
+        match decoded {
+            None => (self.invalid(), 1),
+            Some((c @ 0..0x1_0000, width)) => {
+                let pages = self.pages.get_or_init(|| self.build_pages());
+                (pages[(pages[c as usize / 64] + c % 64) as usize], width)
+            }
+            Some((c, width)) => (self.search(c), width),
+        }
+    }
+
+    #[inline(never)]
+    fn in_context(&self, haystack: &Haystack, at: usize) -> Symbol {
+        let variant = match (haystack.char_at(at), haystack.char_before(at + 1)) {
+            (Some((c, _)), _) => 1 + u32::from(unicode::is_word(c)),
+            (_, Some((c, _))) => 3 + u32::from(unicode::is_word(c)),
+            _ => 0,
+        };
+        self.by_byte[usize::from(haystack.bytes()[at])] + variant * self.interval_symbols
+    }
+
+    #[inline(never)]
+    fn search(&self, unit: u32) -> Symbol {
+        self.symbols[self.starts.partition_point(|&start| start <= unit) - 1]
+    }
+
+    #[cold]
+    fn build_pages(&self) -> Vec<Symbol> {
+        let mut pages = vec![0; 0x1_0000 / 64];
+        let mut uniform_page = vec![0; self.interval_symbols as usize];
+        let end_of = |interval: usize| self.starts.get(interval + 1).copied().unwrap_or(u32::MAX);
+        let mut interval = 0;
+        for page in 0..0x1_0000 / 64 {
+            let (first, fresh) = (page as u32 * 64, pages.len() as u32);
+            interval += usize::from(end_of(interval) == first);
+            pages[page] = fresh;
+            if end_of(interval) >= first + 64 {
+                let shared = &mut uniform_page[self.symbols[interval] as usize];
+                if *shared != 0 {
+                    pages[page] = *shared;
+                    continue;
+                }
+                *shared = fresh;
+            }
+            for unit in first..first + 64 {
+                interval += usize::from(end_of(interval) == unit);
+                pages.push(self.symbols[interval]);
+            }
+        }
+        pages
+    }
+}
+
+fn is_ascii(class: &Class) -> bool {
+    class.bounds().is_none_or(|(_, greatest)| greatest < 0x80)
+}
+
+/// Every set of units that a state or an assertion tells from the rest.
+fn distinctions(nfa: &Nfa) -> Vec<Class> {
+    let mut is_seen = [false; 256];
+    let mut units = Vec::new();
+    for state in &nfa.states {
+        if let State::Step { test, .. } = *state
+            && test.class_index().is_none()
+            && !is_seen.get_mut(test.0 as usize).is_some_and(|seen| std::mem::replace(seen, true))
+        {
+            units.push(test.0);
+        }
+    }
+    for (fact, byte) in
+        [(Side::CR, b'\r'), (Side::LF, b'\n'), (Side::TERMINATOR, nfa.line_terminator)]
+    {
+        if nfa.facts & fact != 0 {
+            units.push(byte.into());
+        }
+    }
+    units.sort_unstable();
+    units.dedup();
+    let mut classes: Vec<Class> =
+        units.iter().map(|&unit| Class::new(vec![(unit, unit)])).collect();
+    classes.extend(nfa.classes.iter().map(|class| class.all.clone()));
+    if nfa.facts & (Side::ASCII_WORD | Side::UNICODE_WORD) != 0 {
+        classes.push(Class::new(vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)]));
+    }
+    if nfa.facts & Side::UNICODE_WORD != 0 {
+        classes.push(match nfa.unit {
+            Unit::Char => unicode::word(),
+            Unit::Byte => Class::new(vec![(0x80, 0xFF)]),
+        });
+    }
+    classes
+}
+
+/// Cuts `0..=last_unit` wherever a class begins or ends, and at the end of ASCII.
+fn interval_starts(classes: &[Class], last_unit: u32) -> Vec<u32> {
+    let mut starts = vec![0, 0x80];
+    for &(first, last) in classes.iter().flat_map(Class::ranges) {
+        starts.extend([first, last + 1]);
+    }
+    starts.sort_unstable();
+    starts.dedup();
+    starts.retain(|&start| start <= last_unit);
+    starts
+}
+
+/// Gives the same symbol to intervals that lie in the same classes, numbered as they first occur.
+fn group_intervals(starts: &[u32], classes: &[Class]) -> (Vec<Symbol>, u32) {
+    let mut groups = vec![0u32; starts.len()];
+    // For each group: the class that last split it, and the group that its members moved to.
+    let mut moves = vec![(usize::MAX, 0)];
+    let mut work = 0;
+    for (splitter, class) in classes.iter().enumerate() {
+        for &(first, last) in class.ranges() {
+            let from = starts.partition_point(|&start| start < first);
+            for (group, _) in
+                groups[from..].iter_mut().zip(&starts[from..]).take_while(|p| *p.1 <= last)
+            {
+                if moves[*group as usize].0 != splitter {
+                    moves[*group as usize] = (splitter, moves.len() as u32);
+                    moves.push((usize::MAX, 0));
+                }
+                *group = moves[*group as usize].1;
+                work += 1;
+            }
+        }
+        if work > MAX_REFINEMENT {
+            return ((0..starts.len() as u32).collect(), starts.len() as u32);
+        }
+    }
+    let mut symbols = vec![Symbol::MAX; moves.len()];
+    let mut count = 0;
+    for group in &mut groups {
+        let symbol = &mut symbols[*group as usize];
+        if *symbol == Symbol::MAX {
+            *symbol = count;
+            count += 1;
+        }
+        *group = *symbol;
+    }
+    (groups, count)
+}

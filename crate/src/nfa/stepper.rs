@@ -1,0 +1,105 @@
+//! Moves threads over one unit, in order of preference.
+//!
+//! This is the one forward walk of the NFA. The PikeVM runs it at every position, and the DFAs
+//! run it once for each transition and remember the answer.
+
+use super::{Nfa, State, StateId};
+use crate::syntax::Side;
+
+pub enum Reached {
+    /// A thread that consumed the unit in the state `via` and goes on at `next`.
+    Thread { via: StateId, next: StateId },
+    /// A pattern that matches before the unit.
+    Match { pattern: u32 },
+}
+
+/// Within one step, each state is followed and each thread is reported at most once.
+#[derive(Default)]
+pub struct Stepper {
+    /// The step in which each state was last followed, and last reported as a thread.
+    marks: Vec<(u32, u32)>,
+    /// The step in which each chain was last entered, and its split with most repeats left.
+    chains: Vec<(u32, StateId)>,
+    step: u32,
+    /// States to follow, each with the number of saves on the way to it.
+    pending: Vec<(StateId, u32)>,
+    saves: Vec<u32>,
+    sides: (Side, Side),
+    unit: u32,
+}
+
+impl Stepper {
+    pub fn begin(&mut self, nfa: &Nfa, sides: (Side, Side), unit: u32) {
+        self.step = self.step.wrapping_add(1);
+        if self.step <= 1 {
+            self.marks = vec![(0, 0); nfa.state_count()];
+            self.chains = vec![(0, 0); nfa.chain_count as usize + 1];
+            self.step = 1;
+        }
+        self.pending.clear();
+        (self.sides, self.unit) = (sides, unit);
+    }
+
+    /// Starts to follow a thread. Call [`Stepper::next`] until it is exhausted.
+    #[inline]
+    pub fn enter(&mut self, state: StateId) {
+        self.pending.push((state, 0));
+    }
+
+    /// The slots saved on the way to what was last reached.
+    pub fn saves(&self) -> &[u32] {
+        &self.saves
+    }
+
+    /// Whether no thread has gone on at `next` in this step, which from now on one has.
+    #[inline]
+    pub fn claim(&mut self, next: StateId) -> bool {
+        std::mem::replace(&mut self.marks[next as usize].1, self.step) != self.step
+    }
+
+    pub fn next(&mut self, nfa: &Nfa) -> Option<Reached> {
+        while let Some((mut id, saved)) = self.pending.pop() {
+            self.saves.truncate(saved as usize);
+            while std::mem::replace(&mut self.marks[id as usize].0, self.step) != self.step {
+                let saved = self.saves.len() as u32;
+                id = match nfa.state(id) {
+                    State::Step { test, next }
+                        if nfa.accepts(test, self.unit) && self.claim(next) =>
+                    {
+                        return Some(Reached::Thread { via: id, next });
+                    }
+                    State::Match { pattern } => return Some(Reached::Match { pattern }),
+                    State::Split { first, second, chain } if !self.is_subsumed(id, chain) => {
+                        self.pending.push((second, saved));
+                        first
+                    }
+                    State::Union { branches, count } => {
+                        let choices = nfa.branches(branches, count).iter().rev();
+                        self.pending.extend(choices.map(|&choice| (choice, saved)));
+                        break;
+                    }
+                    State::Look { look, next } if look.holds(self.sides.0, self.sides.1) => next,
+                    State::Save { slot, next } => {
+                        self.saves.push(slot);
+                        next
+                    }
+                    State::Step { .. } | State::Split { .. } | State::Look { .. } => break,
+                };
+            }
+        }
+        None
+    }
+
+    /// A preferred thread with more repeats left finds every match that this one could.
+    fn is_subsumed(&mut self, split: StateId, chain: u32) -> bool {
+        if chain == 0 {
+            return false;
+        }
+        let best = &mut self.chains[chain as usize];
+        if best.0 == self.step && best.1 > split {
+            return true;
+        }
+        *best = (self.step, split);
+        false
+    }
+}

@@ -1,0 +1,13 @@
+//! Compiles patterns into a [`Program`], and chooses among the engines for each search.
+
+mod captures;
+mod filter;
+mod forward;
+mod iterate;
+mod patterns;
+mod program;
+mod searcher;
+
+pub use iterate::{Cursor, Progress, Want};
+pub use program::{CompileError, Config, Program};
+pub use searcher::Searcher;

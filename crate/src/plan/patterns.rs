@@ -1,0 +1,47 @@
+//! Tells which patterns of a set match anywhere, in one pass for all of them.
+
+use super::Searcher;
+use crate::engine::GaveUp;
+use crate::haystack::{Bounds, Haystack};
+
+impl Searcher {
+    /// Sets `matched[p]` for every pattern `p` that has a match. The rest stay as they are.
+    pub fn find_patterns(&mut self, haystack: &Haystack, bounds: Bounds, matched: &mut [bool]) {
+        let Some(mut bounds) = self.narrow(haystack, bounds) else { return };
+        self.steps += (bounds.end - bounds.start) as u64;
+        if self.stays_cold(bounds.end - bounds.start)
+            || self.find_patterns_by_dfa(haystack, &mut bounds, matched).is_err()
+        {
+            self.pike.find_patterns(&self.program.nfa, haystack, bounds, matched);
+        }
+    }
+
+    /// On giving up, `bounds` holds what is left to search.
+    fn find_patterns_by_dfa(
+        &mut self,
+        haystack: &Haystack,
+        bounds: &mut Bounds,
+        matched: &mut [bool],
+    ) -> Result<(), GaveUp> {
+        self.forward.as_ref().ok_or(GaveUp)?;
+        if self.all_patterns.is_none() {
+            self.all_patterns = Some(Box::new(self.new_forward(None)));
+        }
+        let (nfa, dfa) = (&self.program.nfa, self.all_patterns.as_mut().ok_or(GaveUp)?);
+        let mut missing = matched.len();
+        loop {
+            let mut pause_from = usize::MAX;
+            if let Some(prefilter) = self.prefilter.as_ref().filter(|_| !bounds.anchored) {
+                let candidate = prefilter.find(haystack, bounds.start, bounds.end);
+                let Some(hit) = candidate.hit else { return Ok(()) };
+                bounds.start =
+                    prefilter.step_back(haystack, nfa.unit, bounds.start, candidate.from);
+                pause_from = hit;
+            }
+            match dfa.find_patterns(nfa, haystack, *bounds, pause_from, matched, &mut missing)? {
+                Some(idle_at) => bounds.start = idle_at,
+                None => return Ok(()),
+            }
+        }
+    }
+}

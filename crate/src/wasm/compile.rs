@@ -1,0 +1,127 @@
+//! Compiles and frees programs.
+
+use super::memory::bytes_in_use;
+use super::shared;
+use super::texts::{items, text_at};
+use crate::engine::Preference;
+use crate::literal::required_ascii;
+use crate::plan::{CompileError, Config, Program, Searcher};
+use crate::shortcuts::Shortcuts;
+use crate::syntax::Options;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+/// The settings come first in the inbox, before the lengths of the patterns.
+const SETTINGS: usize = 6;
+
+pub(super) struct Compiled {
+    pub(super) searcher: Searcher,
+    /// The memory that it holds.
+    pub(super) bytes: usize,
+}
+
+#[inline(always)]
+pub(super) fn compiled_at<'a>(address: u32) -> &'a mut Compiled {
+    // SAFETY: the binding passes only addresses from `compile` that it has not freed.
+    unsafe { &mut *(address as *mut Compiled) }
+}
+
+/// Compiles the `count` patterns in `text`. Returns the program and leaves its description in the
+/// results, or returns 0 and leaves the error there.
+#[wasm_bindgen]
+pub fn compile(text: u32, count: usize) -> u32 {
+    let (shared, text) = (shared(), &*text_at(text));
+    let spans: Vec<_> = items(text, &shared.inbox[SETTINGS..][..count]).collect();
+    let patterns: Vec<&[u8]> =
+        spans.iter().map(|span| &text.haystack().bytes()[span.clone()]).collect();
+    let before = bytes_in_use();
+    let compiled = Program::new(&patterns, config(&shared.inbox))
+        .map(|program| Box::new(Compiled { searcher: Searcher::new(program), bytes: 0 }));
+    let bytes = bytes_in_use().saturating_sub(before);
+    shared.results.clear();
+    let address = match compiled {
+        Ok(mut compiled) => {
+            describe(compiled.searcher.program(), &mut shared.results);
+            compiled.bytes = bytes;
+            shared.program_bytes += bytes;
+            Box::into_raw(compiled) as u32
+        }
+        Err(CompileError { pattern, error }) => {
+            let base = spans[pattern].start;
+            let units = |byte: usize| (text.to_units(base + byte) - text.to_units(base)) as u32;
+            shared.results.extend([pattern as u32, units(error.span.start), units(error.span.end)]);
+            for message in [error.kind.category(), error.kind.cause(), error.kind.mend()] {
+                push_string(message, &mut shared.results);
+            }
+            0
+        }
+    };
+    shared.publish_results();
+    address
+}
+
+fn config(settings: &[u32]) -> Config {
+    let flag = |bit: u32| settings[0] >> bit & 1 != 0;
+    let defaults = Config::default();
+    let limit = |index: usize, default: usize| {
+        if settings[index] == u32::MAX { default } else { settings[index] as usize }
+    };
+    Config {
+        syntax: Options {
+            case_insensitive: flag(0),
+            smart_case: flag(1),
+            multi_line: flag(2),
+            dot_all: flag(3),
+            crlf: flag(4),
+            swap_greed: flag(5),
+            ignore_whitespace: flag(6),
+            octal: flag(7),
+            literal: flag(8),
+            whole_word: flag(9),
+            whole_line: flag(10),
+            unicode: flag(11),
+            bytes: flag(12),
+            line_terminator: settings[1] as u8,
+            nest_limit: limit(2, defaults.syntax.nest_limit as usize) as u32,
+            size_limit: limit(3, defaults.syntax.size_limit),
+        },
+        preference: if flag(13) { Preference::Longest } else { Preference::First },
+        cache_limit: limit(4, defaults.cache_limit),
+        shortcuts: Shortcuts(settings[5]),
+    }
+}
+
+/// The least characters in a match, and a required character. Then for each pattern its static
+/// number of groups, its number of groups, and the name of each. All bits are set for none.
+fn describe(program: &Program, out: &mut Vec<u32>) {
+    let required = required_ascii(&program.trees).map_or(u32::MAX, u32::from);
+    out.extend([program.properties.min_chars, required]);
+    for (tree, names) in program.trees.iter().zip(&program.group_names) {
+        out.extend([tree.properties().static_groups.unwrap_or(u32::MAX), names.len() as u32 - 1]);
+        names[1..].iter().for_each(|name| push_string(name.as_deref().unwrap_or(""), out));
+    }
+}
+
+/// The number of code points, then each of them.
+fn push_string(string: &str, out: &mut Vec<u32>) {
+    out.push(string.chars().count() as u32);
+    out.extend(string.chars().map(u32::from));
+}
+
+#[wasm_bindgen(js_name = programFree)]
+pub fn program_free(program: u32) {
+    // SAFETY: the address came from `compile`, and the binding forgets it now.
+    let compiled = unsafe { Box::from_raw(compiled_at(program)) };
+    let total = &mut shared().program_bytes;
+    *total = total.wrapping_sub(compiled.bytes);
+}
+
+/// The memory that one program holds, or for 0 all of them.
+#[wasm_bindgen(js_name = programBytes)]
+pub fn program_bytes(program: u32) -> usize {
+    if program == 0 { shared().program_bytes } else { compiled_at(program).bytes }
+}
+
+#[wasm_bindgen(js_name = programSteps)]
+pub fn program_steps(program: u32) -> f64 {
+    compiled_at(program).searcher.steps() as f64
+}
