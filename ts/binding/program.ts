@@ -1,0 +1,214 @@
+/**
+ * Compiled patterns, in a cache that is bounded in bytes.
+ *
+ * A program that is evicted is compiled again when it is next used, so no regex ever stops working
+ * and none needs to be freed.
+ */
+
+import { describeFault, RegexError, type RegexErrorKind } from "../errors.js";
+import { Budget, type Evictable } from "./budget.js";
+import { abandon, instance, NONE, whenDiscarded, type Instance } from "./instance.js";
+import { loadList } from "./window.js";
+
+/** The options as crate/src/wasm/compile.rs reads them. A limit of `NONE` is the default. */
+export type Settings = readonly [
+  flags: number,
+  lineTerminator: number,
+  nestLimit: number,
+  sizeLimit: number,
+  cacheLimit: number,
+  shortcuts: number,
+];
+
+export interface GroupTable {
+  /** The name of each group, the whole match first. */
+  readonly names: readonly (string | undefined)[];
+  readonly indices: ReadonlyMap<string, number>;
+  /** How many groups take part in a match, where that is always the same. */
+  readonly staticCount: number | undefined;
+}
+
+const BUDGET_BYTES = 64 << 20;
+/** What a program costs in JavaScript, apart from its key. */
+const OVERHEAD_BYTES = 512;
+/** A check for the required character that fails to rule a string out costs one credit. */
+const MAX_CREDIT = 32;
+const CREDIT_FOR_RULING_OUT = 4;
+/** With no credit left, the check rests for this many strings. */
+const REST = 256;
+
+const NO_NAMES: ReadonlyMap<string, number> = new Map();
+const NO_GROUPS: GroupTable = {
+  names: Object.freeze([undefined]),
+  indices: NO_NAMES,
+  staticCount: 0,
+};
+
+const byKey = new Map<string, Program>();
+let overheadBytes = 0;
+const budget = new Budget(
+  BUDGET_BYTES,
+  () => overheadBytes + (instance().exports.programBytes(0) >>> 0),
+);
+
+whenDiscarded(() => {
+  budget.forget();
+  byKey.clear();
+  overheadBytes = 0;
+});
+
+export class Program implements Evictable {
+  address = 0;
+  usedAt = 0;
+  /** The groups of each pattern. */
+  groups: readonly GroupTable[] = [];
+  /** The groups of the pattern that has most, the whole match included. */
+  mostGroups = 1;
+  readonly patterns: readonly string[];
+  readonly #settings: Settings;
+  readonly #key: string;
+  #minLength = 0;
+  #requiredChar = "";
+  #credit = MAX_CREDIT;
+
+  /** Shares the program of an earlier call with the same arguments, if that is still compiled. */
+  static of(patterns: readonly string[], settings: Settings): Program {
+    const sources = patterns.length === 1 ? `:${patterns[0]}` : JSON.stringify(patterns);
+    const key = settings.join() + sources;
+    const program = byKey.get(key) ?? new Program(patterns, settings, key);
+    program.load();
+    return program;
+  }
+
+  private constructor(patterns: readonly string[], settings: Settings, key: string) {
+    this.patterns = patterns;
+    this.#settings = settings;
+    this.#key = key;
+  }
+
+  /** Its address. Compiling uses a window, so this comes before loading an input. */
+  load(): number {
+    this.usedAt = budget.now;
+    if (this.address === 0) this.#compile();
+    return this.address;
+  }
+
+  /** Searches grow the caches of programs, so the budget is checked whenever memory has grown. */
+  afterSearch(wasm: Instance): void {
+    wasm.refresh();
+    if (wasm.hasGrown) {
+      wasm.hasGrown = false;
+      budget.enforce(this);
+    }
+  }
+
+  /** Whether a look that is far cheaper than a crossing shows that `text` has no match. */
+  rulesOut(text: string): boolean {
+    if (text.length < this.#minLength) return true;
+    if (this.#requiredChar === "") return false;
+    if (this.#credit < 0) {
+      if (++this.#credit === 0) this.#credit = MAX_CREDIT;
+    } else if (text.includes(this.#requiredChar)) {
+      if (--this.#credit < 0) this.#credit = -REST;
+    } else {
+      this.#credit = Math.min(MAX_CREDIT, this.#credit + CREDIT_FOR_RULING_OUT);
+      return true;
+    }
+    return false;
+  }
+
+  get bytes(): number {
+    return this.address === 0 ? 0 : instance().exports.programBytes(this.address) >>> 0;
+  }
+
+  /** The bytes that its searches have read since it was compiled, for tests of linear time. */
+  get steps(): number {
+    return instance().exports.programSteps(this.load());
+  }
+
+  free(): void {
+    if (!budget.members.delete(this)) return;
+    if (byKey.get(this.#key) === this) byKey.delete(this.#key);
+    instance().exports.programFree(this.address);
+    this.address = 0;
+    overheadBytes -= this.#overhead;
+  }
+
+  get #overhead(): number {
+    return OVERHEAD_BYTES + 2 * this.#key.length;
+  }
+
+  #compile(): void {
+    const wasm = instance();
+    const text = loadList(this.patterns).address;
+    wasm.send(this.#settings.concat(this.patterns.map((pattern) => pattern.length)));
+    let address: number;
+    try {
+      address = wasm.exports.compile(text, this.patterns.length);
+    } catch (error) {
+      throw abandon(error);
+    }
+    wasm.refresh();
+    const results = new Reader(wasm.words, wasm.results);
+    if (address === 0) throw readError(results, this.patterns);
+    this.#minLength = results.word() >>> 0;
+    const required = results.word();
+    this.#requiredChar = required === NONE ? "" : String.fromCharCode(required);
+    this.groups = this.patterns.map(() => readGroups(results));
+    this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);
+    this.address = address;
+    byKey.set(this.#key, this);
+    overheadBytes += this.#overhead;
+    budget.admit(this);
+  }
+}
+
+class Reader {
+  readonly #words: Int32Array;
+  #at: number;
+
+  constructor(words: Int32Array, at: number) {
+    this.#words = words;
+    this.#at = at;
+  }
+
+  word(): number {
+    return this.#words[this.#at++];
+  }
+
+  string(): string {
+    let text = "";
+    for (let left = this.word(); left > 0; left--) text += String.fromCodePoint(this.word());
+    return text;
+  }
+}
+
+function readGroups(results: Reader): GroupTable {
+  const [staticCount, count] = [results.word(), results.word()];
+  if (count === 0) return NO_GROUPS;
+  const names: (string | undefined)[] = [undefined];
+  let indices: Map<string, number> | undefined;
+  for (let index = 1; index <= count; index++) {
+    const name = results.string();
+    names.push(name === "" ? undefined : name);
+    if (name !== "") (indices ??= new Map()).set(name, index);
+  }
+  return {
+    names: Object.freeze(names),
+    indices: indices ?? NO_NAMES,
+    staticCount: staticCount === NONE ? undefined : staticCount,
+  };
+}
+
+function readError(results: Reader, patterns: readonly string[]): RegexError {
+  const patternIndex = results.word();
+  const span: [number, number] = [results.word(), results.word()];
+  const [kind, cause, mend] = [
+    results.string() as RegexErrorKind,
+    results.string(),
+    results.string(),
+  ];
+  const where = patterns.length > 1 ? `pattern ${patternIndex}: ` : "";
+  const message = describeFault(where + cause, patterns[patternIndex], span, mend);
+  return new RegexError(message, { kind, span, patternIndex });
+}

@@ -1,0 +1,61 @@
+/** A whole input that stays in Wasm for many searches. */
+
+import { Budget, type Evictable } from "./budget.js";
+import { append, reserve, type Source } from "./encode.js";
+import { discardIfBloated, instance, whenDiscarded } from "./instance.js";
+import type { Text } from "./window.js";
+
+const BUDGET_BYTES = 256 << 20;
+/** What each costs beyond its bytes, in Wasm and in JavaScript. */
+const OVERHEAD_BYTES = 1024;
+
+let totalBytes = 0;
+const budget = new Budget(BUDGET_BYTES, () => totalBytes);
+
+whenDiscarded(() => {
+  budget.forget();
+  totalBytes = 0;
+});
+
+/** It does not hold its source, which can therefore be collected before a finalizer frees this. */
+export class Resident implements Text, Evictable {
+  address = 0;
+  usedAt = 0;
+  readonly from = 0;
+  to = 0;
+  #bytes = 0;
+
+  /** Copies `source` in, unless it is there already. */
+  load(source: Source): void {
+    this.usedAt = budget.now;
+    if (this.address !== 0) return;
+    const wasm = instance();
+    const address = wasm.exports.textNew();
+    try {
+      wasm.exports.textClear(address, Number(typeof source === "string"));
+      reserve(wasm, address, source.length);
+      this.to = append(wasm, address, source, 0, source.length);
+    } catch (error) {
+      wasm.exports.textFree(address);
+      discardIfBloated();
+      throw error;
+    }
+    this.address = address;
+    this.#bytes = wasm.exports.textBytes(address) + OVERHEAD_BYTES;
+    totalBytes += this.#bytes;
+    budget.admit(this);
+  }
+
+  free(): void {
+    if (!budget.members.delete(this)) return;
+    instance().exports.textFree(this.address);
+    this.address = 0;
+    totalBytes -= this.#bytes;
+  }
+
+  /** Frees it for good, or so its owner expects, so that Wasm's memory may shrink too. */
+  release(): void {
+    this.free();
+    discardIfBloated();
+  }
+}

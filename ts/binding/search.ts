@@ -1,0 +1,185 @@
+/** Runs searches in Wasm. Results stay there until the next call, and offsets are in input units. */
+
+import { encode, type Source } from "./encode.js";
+import { abandon, instance, REPLY_FOLLOWS_MATCH, REPLY_PROGRESS, REPLY_START } from "./instance.js";
+import type { Program } from "./program.js";
+import type { Resident } from "./resident.js";
+import { lastNeeded, loadList, shortWindow, windowFor, type Text } from "./window.js";
+
+/** What a search is asked. crate/src/wasm/search.rs gives the layout of each kind of result. */
+export const EXISTS = 0;
+export const EARLIEST = 1;
+export const COUNT = 2;
+export const SPANS = 3;
+export const MATCHES = 4;
+export const CAPTURES = 5;
+export const PATTERNS = 6;
+
+const ANCHORED = 1 << 3;
+const FOLLOWS_MATCH = 1 << 4;
+const PARTIAL = 1 << 5;
+
+const FINISHED = 1;
+const NEEDS_TEXT = 2;
+
+/** A search of a partial text stops this many units short of its end. */
+const MARGIN = 32;
+/** Strings up to this long cross in a single call. */
+export const TINY_UNITS = 256;
+/** A call to the encoder costs as much as copying this many units by hand. */
+const MAX_COPIED_UNITS = 14;
+const ITEMS_AT_ONCE = 4096;
+
+/** An iteration over one input. It keeps nothing in Wasm, so others may run in between. */
+export class Cursor {
+  /** What to add to the offsets in the last results. */
+  base = 0;
+  isDone = false;
+  #followsMatch = false;
+  readonly program: Program;
+  readonly source: Source;
+  readonly #resident: Resident | undefined;
+  #start: number;
+  readonly #end: number;
+  readonly #anchored: boolean;
+
+  constructor(
+    program: Program,
+    source: Source,
+    resident: Resident | undefined,
+    start: number,
+    end: number,
+    anchored: boolean,
+  ) {
+    this.program = program;
+    this.source = source;
+    this.#resident = resident;
+    this.#start = start;
+    this.#end = end;
+    this.#anchored = anchored;
+  }
+
+  /** Finds up to `limit` more results, and returns how many. Only at the end is that none. */
+  advance(question: number, limit: number): number {
+    if (this.isDone) return 0;
+    if (this.#end > this.source.length)
+      throw new TypeError("the input was detached or shrunk during a search");
+    const program = this.program.load();
+    const { source } = this;
+    if (this.#resident !== undefined) {
+      this.#resident.load(source);
+      return this.#search(program, this.#resident, question, limit);
+    }
+    const window = windowFor(source);
+    const owner = typeof source === "string" ? source : this;
+    window.cover(source, owner, this.#start, this.#end, question === PATTERNS);
+    for (;;) {
+      const count = this.#search(program, window, question, limit);
+      if (count > 0 || instance().reply(REPLY_PROGRESS) !== NEEDS_TEXT) return count;
+      window.extend(source, this.#start, this.#end);
+    }
+  }
+
+  #search(program: number, text: Text, question: number, limit: number): number {
+    const wasm = instance();
+    const isPartial = text.to < lastNeeded(this.source, this.#end);
+    const end = isPartial ? text.to - MARGIN : this.#end;
+    const mode =
+      question |
+      (this.#anchored ? ANCHORED : 0) |
+      (this.#followsMatch ? FOLLOWS_MATCH : 0) |
+      (isPartial ? PARTIAL : 0);
+    let count: number;
+    try {
+      count = wasm.exports.search(
+        program,
+        text.address,
+        mode,
+        this.#start - text.from,
+        end - text.from,
+        limit,
+      );
+    } catch (error) {
+      throw abandon(error);
+    }
+    this.program.afterSearch(wasm);
+    this.base = text.from;
+    this.#start = text.from + wasm.reply(REPLY_START);
+    this.#followsMatch = wasm.reply(REPLY_FOLLOWS_MATCH) !== 0;
+    this.isDone = wasm.reply(REPLY_PROGRESS) === FINISHED;
+    return count;
+  }
+}
+
+/**
+ * Searches all of a tiny string for one result, and allocates nothing. Returns how many there are,
+ * or -1 if the string needs a `Cursor` after all.
+ */
+export function searchTiny(program: Program, text: string, question: number): number {
+  const address = program.load();
+  const wasm = instance();
+  const room = shortWindow.room(wasm);
+  const bytes =
+    text.length <= MAX_COPIED_UNITS && copyAscii(text, room) ? text.length : encode(text, room);
+  if (bytes < 0) return -1;
+  let count: number;
+  try {
+    count = wasm.exports.searchString(address, shortWindow.address, question, bytes, text.length);
+  } catch (error) {
+    throw abandon(error);
+  }
+  program.afterSearch(wasm);
+  return count;
+}
+
+function copyAscii(text: string, room: Uint8Array): boolean {
+  let bits = 0;
+  for (let index = 0; index < text.length; index++) bits |= room[index] = text.charCodeAt(index);
+  return bits < 0x80;
+}
+
+/** The indices of the items that have a match. */
+export function filter(program: Program, items: readonly string[]): Uint32Array {
+  const kept = new Uint32Array(items.length);
+  let keptCount = 0;
+  for (let first = 0; first < items.length;) {
+    const lengths = batchLengths(items, first);
+    const address = program.load();
+    const wasm = instance();
+    const text = loadList(items.slice(first, first + lengths.length));
+    wasm.send(lengths);
+    let count: number;
+    try {
+      count = wasm.exports.filter(address, text.address, lengths.length);
+    } catch (error) {
+      throw abandon(error);
+    }
+    program.afterSearch(wasm);
+    const { words, results } = wasm;
+    for (let index = 0; index < count; index++) kept[keptCount++] = first + words[results + index];
+    first += lengths.length;
+  }
+  return kept.slice(0, keptCount);
+}
+
+/** The lengths of as many items as should cross together: at least one, and little text. */
+function batchLengths(items: readonly string[], first: number): number[] {
+  const MAX_UNITS = 1 << 20;
+  const lengths = [items[first].length];
+  let units = lengths[0];
+  const end = Math.min(items.length, first + ITEMS_AT_ONCE);
+  for (let index = first + 1; index < end && (units += items[index].length) <= MAX_UNITS; index++) {
+    lengths.push(items[index].length);
+  }
+  return lengths;
+}
+
+/** The words that hold the results of the last search, and where in them the results begin. */
+export function lastResults(): { readonly words: Int32Array; readonly results: number } {
+  return instance();
+}
+
+/** The results of the last search, in memory that later searches leave alone. */
+export function copyResults(): Int32Array<ArrayBuffer> {
+  return instance().copyResults();
+}

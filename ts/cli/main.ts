@@ -1,0 +1,2 @@
+import { Regex } from "../entries/node.js";
+console.log(new Regex(process.argv[2]).find(process.argv[3]));

@@ -1,0 +1,8 @@
+/** The interface of `linrex` and `linrex/slim`. */
+
+export { init } from "./binding/module.js";
+export { LimitError, RegexError } from "./errors.js";
+export { escape } from "./regex/escape.js";
+export { Haystack } from "./regex/haystack.js";
+export { Regex, RegexSet } from "./regex/regex.js";
+export type { Captures, Input, Match, Options, SearchOptions } from "./regex/types.js";

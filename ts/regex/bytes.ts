@@ -1,0 +1,35 @@
+/** Recognises and joins bytes. Nothing here uses `instanceof`, which fails across realms. */
+
+function tagOf(value: unknown): unknown {
+  return typeof value === "object" && value !== null
+    ? Reflect.get(value, Symbol.toStringTag)
+    : undefined;
+}
+
+export function isUint8Array(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && tagOf(value) === "Uint8Array";
+}
+
+/** A view of the bytes of any buffer or view. */
+export function asBytes(value: unknown): Uint8Array | undefined {
+  if (isUint8Array(value)) return value;
+  if (ArrayBuffer.isView(value))
+    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  const tag = tagOf(value);
+  return tag === "ArrayBuffer" || tag === "SharedArrayBuffer"
+    ? new Uint8Array(value as ArrayBuffer)
+    : undefined;
+}
+
+export function concatenate<Part extends Uint8Array | Uint32Array>(
+  parts: readonly Part[],
+  Type: new (length: number) => Part,
+): Part {
+  const joined = new Type(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}

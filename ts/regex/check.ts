@@ -1,0 +1,49 @@
+/** Checks of arguments, whose errors name what is wrong. */
+
+export function wrongType(name: string, expected: string, value: unknown): TypeError {
+  const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  const actual = typeof value === "object" && value !== null ? tag : tag.toLowerCase();
+  return new TypeError(`${name} must be ${expected}, not ${actual}`);
+}
+
+export function checkString(name: string, value: unknown): string {
+  if (typeof value !== "string") throw wrongType(name, "a string", value);
+  return value;
+}
+
+export function checkStrings(name: string, value: unknown): readonly string[] {
+  if (!Array.isArray(value)) throw wrongType(name, "an array of strings", value);
+  for (let index = 0; index < value.length; index++) {
+    if (typeof value[index] !== "string")
+      throw wrongType(`${name}[${index}]`, "a string", value[index]);
+  }
+  return value as string[];
+}
+
+export function checkBoolean(name: string, value: unknown): boolean {
+  if (typeof value !== "boolean") throw wrongType(name, "a boolean", value);
+  return value;
+}
+
+/** With no `max`, `Infinity` passes too. */
+export function checkCount(name: string, value: unknown, max = Infinity): number {
+  if (typeof value !== "number") throw wrongType(name, "a number", value);
+  if (value !== Math.floor(value) || value < 0 || value > max) {
+    const range = max === Infinity ? "0 or more" : `from 0 to ${max}`;
+    throw new RangeError(`${name} must be a whole number, ${range}, not ${value}`);
+  }
+  return value;
+}
+
+export function checkKeys(options: unknown, known: readonly string[]): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw wrongType("options", "an object", options);
+  }
+  for (const key in options) {
+    if (!known.includes(key)) {
+      throw new TypeError(
+        `unknown option ${JSON.stringify(key)}: the options are ${known.join(", ")}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,20 @@
+/** What `Regex`, `RegexSet` and `Haystack` share: memory in Wasm that `using` can release early. */
+
+/** `Symbol.dispose`, for programs whose TypeScript library has it. */
+type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
+  ? Key
+  : never;
+
+class Base {}
+
+// Where the symbol is missing, compiled `using` statements look under this registered one.
+const key = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for("Symbol.dispose");
+Object.defineProperty(Base.prototype, key, {
+  configurable: true,
+  writable: true,
+  value(this: { dispose(): void }) {
+    this.dispose();
+  },
+});
+
+export const Releasable = Base as new () => Record<DisposeKey, () => void>;

@@ -1,0 +1,49 @@
+/** Text that crosses into Wasm once, for many searches. */
+
+import type { Source } from "../binding/encode.js";
+import { Resident } from "../binding/resident.js";
+import { asBytes } from "./bytes.js";
+import { wrongType } from "./check.js";
+import { Releasable } from "./disposable.js";
+
+interface Contents {
+  readonly source: Source;
+  readonly resident: Resident;
+}
+
+const finalizers =
+  typeof FinalizationRegistry === "function"
+    ? new FinalizationRegistry<Resident>((resident) => resident.release())
+    : undefined;
+
+/** The contents of a value that is a `Haystack`. Only the class itself can read them. */
+export let contentsOf: (value: unknown) => Contents | undefined;
+
+/** Text that crosses into Wasm once, for many searches. Bytes must not change while it is in use. */
+export class Haystack<Text extends string | Uint8Array = string | Uint8Array> extends Releasable {
+  /** Lets the type checker tell a haystack of a string from one of bytes. */
+  declare protected readonly text: Text;
+  readonly #contents: Contents;
+
+  static {
+    contentsOf = (value) =>
+      typeof value === "object" && value !== null && #contents in value
+        ? value.#contents
+        : undefined;
+  }
+
+  constructor(text: Text) {
+    super();
+    const source = typeof text === "string" ? text : asBytes(text);
+    if (source === undefined) throw wrongType("text", "a string or a Uint8Array", text);
+    const resident = new Resident();
+    resident.load(source);
+    this.#contents = { source, resident };
+    finalizers?.register(this, resident);
+  }
+
+  /** Releases the copy in Wasm early. A later search makes a new one. */
+  dispose(): void {
+    this.#contents.resident.release();
+  }
+}

@@ -1,0 +1,225 @@
+/** The search methods that `Regex` and `RegexSet` share. */
+
+import { tooLarge } from "../binding/encode.js";
+import { Program } from "../binding/program.js";
+import {
+  CAPTURES,
+  copyResults,
+  COUNT,
+  Cursor,
+  EARLIEST,
+  EXISTS,
+  filter,
+  lastResults,
+  MATCHES,
+  searchTiny,
+  SPANS,
+  TINY_UNITS,
+} from "../binding/search.js";
+import { asBytes, concatenate } from "./bytes.js";
+import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "./check.js";
+import { Releasable } from "./disposable.js";
+import { contentsOf } from "./haystack.js";
+import { CapturesIterator, MatchIterator } from "./iterate.js";
+import { limitOf, settingsOf, takesOnlyBytes } from "./options.js";
+import { replace, split } from "./replace.js";
+import { Captures as CapturesRecord, readMatch } from "./results.js";
+import type {
+  Captures,
+  Input,
+  LimitOptions,
+  Match,
+  Options,
+  Replacement,
+  SearchOptions,
+  ValueOf,
+} from "./types.js";
+
+const SEARCH_KEYS: readonly (keyof SearchOptions)[] = ["start", "end", "anchored"];
+const MAX_INPUT_UNITS = 1 << 30;
+const SPANS_AT_ONCE = 1 << 16;
+
+/** The program of a matcher, for the classes that extend it and for tests. */
+export let programOf: (matcher: Matcher<unknown>) => Program;
+/** Searches once, and returns how many results there are. */
+export let searchOnce: (
+  matcher: Matcher<unknown>,
+  input: Input,
+  at: SearchOptions | undefined,
+  question: number,
+) => number;
+
+export abstract class Matcher<Names> extends Releasable {
+  readonly #program: Program;
+  readonly #takesStrings: boolean;
+
+  static {
+    programOf = (matcher) => matcher.#program;
+    searchOnce = (matcher, input, at, question) => {
+      const count = matcher.#tryTiny(input, at, question);
+      return count >= 0 ? count : matcher.#cursor(input, at).advance(question, 1);
+    };
+  }
+
+  protected constructor(patterns: readonly string[], options: Options | undefined) {
+    super();
+    const settings = settingsOf(options);
+    this.#program = Program.of(patterns, settings);
+    this.#takesStrings = !takesOnlyBytes(settings);
+  }
+
+  /** The bytes that the compiled form and its caches hold just now. */
+  get memoryUsage(): number {
+    return this.#program.bytes;
+  }
+
+  /** Releases the compiled form early. A later search compiles it again. */
+  dispose(): void {
+    this.#program.free();
+  }
+
+  isMatch(input: Input, at?: SearchOptions): boolean {
+    const count = this.#tryTiny(input, at, EXISTS);
+    return (count >= 0 ? count : this.#cursor(input, at).advance(EXISTS, 1)) > 0;
+  }
+
+  /** The leftmost match. */
+  find<I extends Input>(input: I, at?: SearchOptions): Match<ValueOf<I>> | null;
+  find(input: Input, at?: SearchOptions): Match | null {
+    const count = this.#tryTiny(input, at, MATCHES);
+    if (count === 0) return null;
+    const cursor = count > 0 ? undefined : this.#cursor(input, at);
+    if (cursor?.advance(MATCHES, 1) === 0) return null;
+    const { words, results } = lastResults();
+    return readMatch(cursor?.source ?? (input as string), words, results, cursor?.base ?? 0);
+  }
+
+  /** The leftmost match, with its groups. */
+  captures<I extends Input>(input: I, at?: SearchOptions): Captures<ValueOf<I>, Names> | null;
+  captures(input: Input, at?: SearchOptions): unknown {
+    const count = this.#tryTiny(input, at, CAPTURES);
+    if (count === 0) return null;
+    const cursor = count > 0 ? undefined : this.#cursor(input, at);
+    if (cursor?.advance(CAPTURES, 1) === 0) return null;
+    const { words, results } = lastResults();
+    return new CapturesRecord(
+      this.#program,
+      cursor?.source ?? (input as string),
+      words,
+      results,
+      cursor?.base ?? 0,
+    );
+  }
+
+  /** Every match, lazily. They do not overlap, and none is empty right after another. */
+  findAll<I extends Input>(input: I, at?: SearchOptions): IterableIterator<Match<ValueOf<I>>>;
+  findAll(input: Input, at?: SearchOptions): IterableIterator<Match> {
+    return new MatchIterator(this.#cursor(input, at));
+  }
+
+  /** Every match with its groups, lazily. */
+  capturesAll<I extends Input>(
+    input: I,
+    at?: SearchOptions,
+  ): IterableIterator<Captures<ValueOf<I>, Names>>;
+  capturesAll(input: Input, at?: SearchOptions): IterableIterator<unknown> {
+    return new CapturesIterator(this.#cursor(input, at));
+  }
+
+  count(input: Input, at?: SearchOptions): number {
+    const cursor = this.#cursor(input, at);
+    let total = 0;
+    while (!cursor.isDone) total += cursor.advance(COUNT, MAX_INPUT_UNITS);
+    return total;
+  }
+
+  /** The start and end of every match in turn. */
+  spans(input: Input, at?: SearchOptions): Uint32Array {
+    const cursor = this.#cursor(input, at);
+    const batches: Uint32Array[] = [];
+    while (cursor.advance(SPANS, SPANS_AT_ONCE) > 0) {
+      const batch = new Uint32Array(copyResults().buffer);
+      if (cursor.base > 0)
+        for (let index = 0; index < batch.length; index++) batch[index] += cursor.base;
+      batches.push(batch);
+    }
+    return batches.length === 1 ? batches[0] : concatenate(batches, Uint32Array);
+  }
+
+  /** The least end of any match. */
+  shortestMatch(input: Input, at?: SearchOptions): number | null {
+    const cursor = this.#cursor(input, at);
+    if (cursor.advance(EARLIEST, 1) === 0) return null;
+    const { words, results } = lastResults();
+    return cursor.base + words[results];
+  }
+
+  /** Replaces the leftmost match. */
+  replace<I extends Input>(input: I, replacement: Replacement<ValueOf<I>, Names>): ValueOf<I>;
+  replace(input: Input, replacement: unknown): unknown {
+    return replace(this.#cursor(input, undefined), replacement, 1);
+  }
+
+  /** Replaces every match, or the first `limit`. */
+  replaceAll<I extends Input>(
+    input: I,
+    replacement: Replacement<ValueOf<I>, Names>,
+    options?: LimitOptions,
+  ): ValueOf<I>;
+  replaceAll(input: Input, replacement: unknown, options?: LimitOptions): unknown {
+    return replace(this.#cursor(input, undefined), replacement, limitOf(options));
+  }
+
+  /** The text between the matches, in at most `limit` pieces. The last holds the rest. */
+  split<I extends Input>(input: I, options?: LimitOptions): ValueOf<I>[];
+  split(input: Input, options?: LimitOptions): unknown[] {
+    return split(this.#cursor(input, undefined), limitOf(options));
+  }
+
+  /** The indices of the items that have a match. Far quicker than `isMatch` on each. */
+  filter(items: readonly string[]): Uint32Array {
+    this.#checkTakesStrings();
+    return filter(this.#program, checkStrings("items", items));
+  }
+
+  /** The number of results, or -1 if this search is not one for the quick path. */
+  #tryTiny(input: Input, at: SearchOptions | undefined, question: number): number {
+    if (
+      typeof input !== "string" ||
+      at !== undefined ||
+      input.length > TINY_UNITS ||
+      !this.#takesStrings
+    )
+      return -1;
+    return this.#program.rulesOut(input) ? 0 : searchTiny(this.#program, input, question);
+  }
+
+  #cursor(input: Input, at: SearchOptions | undefined): Cursor {
+    const contents = contentsOf(input);
+    const source = typeof input === "string" ? input : (contents?.source ?? asBytes(input));
+    if (source === undefined) throw wrongType("input", "a string, bytes or a Haystack", input);
+    if (typeof source === "string") this.#checkTakesStrings();
+    if (source.length > MAX_INPUT_UNITS) throw tooLarge();
+    if (at === undefined)
+      return new Cursor(this.#program, source, contents?.resident, 0, source.length, false);
+    checkKeys(at, SEARCH_KEYS);
+    const { start = 0, end = source.length, anchored = false } = at;
+    checkCount("start", start, checkCount("end", end, source.length));
+    return new Cursor(
+      this.#program,
+      source,
+      contents?.resident,
+      start,
+      end,
+      checkBoolean("anchored", anchored),
+    );
+  }
+
+  #checkTakesStrings(): void {
+    if (!this.#takesStrings) {
+      throw new TypeError(
+        "a pattern with the option bytes may match inside a character, so its input must be bytes, not a string",
+      );
+    }
+  }
+}

@@ -1,0 +1,77 @@
+/** Checks the caller's options, and packs those of a pattern for Wasm. */
+
+import { NONE } from "../binding/instance.js";
+import type { Settings } from "../binding/program.js";
+import { checkBoolean, checkCount, checkKeys, checkString } from "./check.js";
+import type { LimitOptions, Options } from "./types.js";
+
+/** In the order of their bits, as crate/src/wasm/compile.rs reads them. */
+const FLAGS = [
+  "caseInsensitive",
+  "smartCase",
+  "multiLine",
+  "dotAll",
+  "crlf",
+  "swapGreed",
+  "ignoreWhitespace",
+  "octal",
+  "literal",
+  "wholeWord",
+  "wholeLine",
+  "unicode",
+  "bytes",
+  "longest",
+] as const;
+const LIMITS = ["nestLimit", "sizeLimit", "cacheLimit", "backtrackLimit"] as const;
+const KEYS: readonly (keyof Options)[] = ["syntax", ...FLAGS, "lineTerminator", ...LIMITS];
+
+const DEFAULT_FLAGS = 1 << FLAGS.indexOf("unicode");
+const BYTES_FLAG = 1 << FLAGS.indexOf("bytes");
+const LINE_FEED = 10;
+/** A greater limit in bytes would not leave room for the text in a 32-bit address space. */
+const MAX_LIMIT = 1 << 30;
+const ALL_SHORTCUTS = -1;
+
+/** The key of an option for tests alone: the bits of crate/src/shortcuts.rs that are on. */
+export const SHORTCUTS = Symbol("shortcuts");
+
+const DEFAULTS = toSettings({});
+
+export function settingsOf(options: Options | undefined): Settings {
+  return options === undefined ? DEFAULTS : toSettings(options);
+}
+
+export function takesOnlyBytes([flags]: Settings): boolean {
+  return (flags & BYTES_FLAG) !== 0;
+}
+
+function toSettings(options: Options & { [SHORTCUTS]?: number }): Settings {
+  checkKeys(options, KEYS);
+  const syntax = options.syntax === undefined ? "rust" : checkString("syntax", options.syntax);
+  if (syntax !== "rust")
+    throw new TypeError(`syntax must be "rust", not ${JSON.stringify(syntax)}`);
+  let flags = DEFAULT_FLAGS;
+  FLAGS.forEach((name, bit) => {
+    const value = options[name];
+    if (value !== undefined)
+      flags = checkBoolean(name, value) ? flags | (1 << bit) : flags & ~(1 << bit);
+  });
+  const [nestLimit, sizeLimit, cacheLimit] = LIMITS.map((name) =>
+    options[name] === undefined ? NONE : Math.min(MAX_LIMIT, checkCount(name, options[name])),
+  );
+  const { lineTerminator = LINE_FEED, [SHORTCUTS]: shortcuts = ALL_SHORTCUTS } = options;
+  return [
+    flags,
+    checkCount("lineTerminator", lineTerminator, 0xff),
+    nestLimit,
+    sizeLimit,
+    cacheLimit,
+    shortcuts,
+  ];
+}
+
+export function limitOf(options: LimitOptions | undefined): number {
+  if (options === undefined) return Infinity;
+  checkKeys(options, ["limit"]);
+  return options.limit === undefined ? Infinity : checkCount("limit", options.limit);
+}

@@ -1,0 +1,44 @@
+/** The two kinds of matcher: one pattern, and many at once. */
+
+import { lastResults, PATTERNS } from "../binding/search.js";
+import { checkString, checkStrings } from "./check.js";
+import type { GroupNamesOf } from "./group-names.js";
+import { Matcher, programOf, searchOnce } from "./matcher.js";
+import type { GroupNames, Input, Options, SearchOptions } from "./types.js";
+
+/** A regular expression whose searches all take linear time. */
+export class Regex<Pattern extends string = string> extends Matcher<GroupNamesOf<Pattern>> {
+  readonly source: string;
+
+  constructor(pattern: Pattern, options?: Options) {
+    super([checkString("pattern", pattern)], options);
+    this.source = pattern;
+  }
+
+  /** The name of each group, or `undefined`. The first entry is the whole match. */
+  get captureNames(): readonly (string | undefined)[] {
+    return programOf(this).groups[0].names;
+  }
+
+  /** The length of `extract()`, where that is the same for every match. */
+  get staticCaptureCount(): number | undefined {
+    return programOf(this).groups[0].staticCount;
+  }
+}
+
+/** Many patterns, searched in one pass. Where several match at one place, the earliest listed wins. */
+export class RegexSet extends Matcher<GroupNames> {
+  constructor(patterns: readonly string[], options?: Options) {
+    super(checkStrings("patterns", patterns).slice(), options);
+  }
+
+  /** The index of every pattern that matches anywhere, ascending. */
+  matches(input: Input, at?: SearchOptions): number[] {
+    const count = searchOnce(this, input, at, PATTERNS);
+    const indices: number[] = [];
+    if (count === 0) return indices;
+    const { words, results } = lastResults();
+    for (let index = 0; index < count; index++) indices.push(words[results + index]);
+    return indices;
+  }
+}

@@ -1,0 +1,189 @@
+/** Builds new text from the matches of a cursor: `replace`, `replaceAll` and `split`. */
+
+import { encoder, type Source } from "../binding/encode.js";
+import { CAPTURES, copyResults, lastResults, SPANS, type Cursor } from "../binding/search.js";
+import { isUint8Array } from "./bytes.js";
+import { wrongType } from "./check.js";
+import { Captures, capturesWords, slice } from "./results.js";
+import { parseTemplate, type Template } from "./template.js";
+
+const BATCH = 4096;
+
+/** Where the pieces of the new text go. */
+interface Output {
+  /** Adds the part of the input from `start` to `end`. */
+  keep(start: number, end: number): void;
+  add(piece: Source): void;
+  finish(): Source;
+}
+
+class StringOutput implements Output {
+  #text = "";
+  readonly #source: string;
+
+  constructor(source: string) {
+    this.#source = source;
+  }
+
+  keep(start: number, end: number): void {
+    this.#text += this.#source.slice(start, end);
+  }
+
+  add(piece: Source): void {
+    this.#text += piece as string;
+  }
+
+  finish(): string {
+    return this.#text;
+  }
+}
+
+class BytesOutput implements Output {
+  #bytes: Uint8Array;
+  #length = 0;
+  readonly #source: Uint8Array;
+
+  constructor(source: Uint8Array) {
+    this.#source = source;
+    this.#bytes = new Uint8Array(source.length);
+  }
+
+  keep(start: number, end: number): void {
+    this.add(this.#source.subarray(start, end));
+  }
+
+  add(piece: Source): void {
+    const bytes = typeof piece === "string" ? encoder.encode(piece) : piece;
+    if (this.#length + bytes.length > this.#bytes.length) {
+      const larger = new Uint8Array(Math.ceil((this.#length + bytes.length) * 1.5));
+      larger.set(this.#bytes);
+      this.#bytes = larger;
+    }
+    this.#bytes.set(bytes, this.#length);
+    this.#length += bytes.length;
+  }
+
+  finish(): Uint8Array {
+    return this.#length === this.#bytes.length ? this.#bytes : this.#bytes.slice(0, this.#length);
+  }
+}
+
+export function replace(cursor: Cursor, replacement: unknown, limit: number): Source {
+  const { source } = cursor;
+  const output = typeof source === "string" ? new StringOutput(source) : new BytesOutput(source);
+  const native = (text: string): Source =>
+    typeof source === "string" ? text : encoder.encode(text);
+  let kept: number;
+  if (typeof replacement === "function") {
+    const compute = replacement as (captures: Captures) => unknown;
+    kept = replaceEach(cursor, limit, output, (captures) => {
+      output.add(checkPiece("the replacement function's result", compute(captures), source));
+    });
+  } else if (typeof replacement === "string") {
+    const { texts, groups } = templateFor(replacement, cursor);
+    const pieces = texts.map(native);
+    kept =
+      groups.length === 0
+        ? replaceWithConstant(cursor, limit, output, pieces[0])
+        : replaceEach(cursor, limit, output, (captures) => {
+            output.add(pieces[0]);
+            for (let index = 0; index < groups.length; index++) {
+              output.add(captures.get(groups[index]) ?? "");
+              output.add(pieces[index + 1]);
+            }
+          });
+  } else {
+    kept = replaceWithConstant(
+      cursor,
+      limit,
+      output,
+      checkPiece("replacement", replacement, source),
+    );
+  }
+  output.keep(kept, source.length);
+  return output.finish();
+}
+
+/** The last template of each program, since a loop tends to use the same one. */
+const templates = new WeakMap<object, { readonly text: string; readonly template: Template }>();
+
+function templateFor(text: string, { program }: Cursor): Template {
+  const last = templates.get(program);
+  if (last?.text === text) return last.template;
+  const template = parseTemplate(text, program.groups);
+  templates.set(program, { text, template });
+  return template;
+}
+
+function checkPiece(name: string, piece: unknown, source: Source): Source {
+  if (typeof piece === "string" || (typeof source !== "string" && isUint8Array(piece)))
+    return piece;
+  throw wrongType(
+    name,
+    typeof source === "string" ? "a string" : "a string or a Uint8Array",
+    piece,
+  );
+}
+
+/** Returns the end of the last match. */
+function replaceWithConstant(cursor: Cursor, limit: number, output: Output, piece: Source): number {
+  return eachGap(cursor, limit, (start, end) => {
+    output.keep(start, end);
+    output.add(piece);
+  });
+}
+
+/** Returns the end of the last match. `add` may run other searches, so the results are copied. */
+function replaceEach(
+  cursor: Cursor,
+  limit: number,
+  output: Output,
+  add: (captures: Captures) => void,
+): number {
+  const batch = Math.ceil(Math.max(BATCH, cursor.source.length / 16) / cursor.program.mostGroups);
+  let kept = 0;
+  for (
+    let count;
+    limit > 0 && (count = cursor.advance(CAPTURES, Math.min(limit, batch))) > 0;
+    limit -= count
+  ) {
+    const words = copyResults();
+    for (let at = 0; at < words.length; at += capturesWords(words, at)) {
+      const captures = new Captures(cursor.program, cursor.source, words, at, cursor.base);
+      output.keep(kept, captures.start);
+      kept = captures.end;
+      add(captures);
+    }
+  }
+  return kept;
+}
+
+/** Visits the text before each of up to `limit` matches, and returns the end of the last. */
+function eachGap(
+  cursor: Cursor,
+  limit: number,
+  visit: (start: number, end: number) => void,
+): number {
+  let kept = 0;
+  for (
+    let count;
+    limit > 0 && (count = cursor.advance(SPANS, Math.min(limit, BATCH))) > 0;
+    limit -= count
+  ) {
+    const { words, results } = lastResults();
+    for (let at = results; at < results + 2 * count; at += 2) {
+      visit(kept, cursor.base + words[at]);
+      kept = cursor.base + words[at + 1];
+    }
+  }
+  return kept;
+}
+
+export function split(cursor: Cursor, limit: number): Source[] {
+  if (limit === 0) return [];
+  const { source } = cursor;
+  const pieces: Source[] = [];
+  const kept = eachGap(cursor, limit - 1, (start, end) => pieces.push(slice(source, start, end)));
+  pieces.push(slice(source, kept, source.length));
+  return pieces;
+}

@@ -1,0 +1,93 @@
+/** Parses replacement templates: `$1`, `$name`, `${name}` and `$$`. */
+
+import type { GroupTable } from "../binding/program.js";
+import { describeFault, RegexError } from "../errors.js";
+
+/** `texts` has one more entry than `groups`, and the two alternate. */
+export interface Template {
+  readonly texts: readonly string[];
+  readonly groups: readonly (number | string)[];
+}
+
+/** What JavaScript's templates mean by these would otherwise be inserted as text, unnoticed. */
+const FOREIGN: Readonly<Record<string, string | undefined>> = {
+  "&": "write $0 for the whole match, or $$& for the text $&",
+  "<": "write ${name} for a named group, or $$< for the text $<",
+};
+
+/** A group may be one of any of the patterns that `tables` describes. */
+export function parseTemplate(template: string, tables: readonly GroupTable[]): Template {
+  const texts = [""];
+  const groups: (number | string)[] = [];
+  const fail = (cause: string, start: number, end: number, mend: string): RegexError =>
+    new RegexError(describeFault(cause, template, [start, end], mend), {
+      kind: "template",
+      span: [start, end],
+    });
+
+  let at = 0;
+  for (let dollar; (dollar = template.indexOf("$", at)) >= 0;) {
+    texts[texts.length - 1] += template.slice(at, dollar);
+    const next = template.charAt(dollar + 1);
+    const isBraced = next === "{";
+    at = isBraced ? template.indexOf("}", dollar) + 1 : endOfName(template, dollar + 1);
+    if (at === 0)
+      throw fail(
+        "this group name is not closed",
+        dollar,
+        template.length,
+        "add }, or write $$ for a dollar sign",
+      );
+    if (at === dollar + 1) {
+      const mend = FOREIGN[next];
+      if (mend !== undefined) throw fail(`$${next} is not a template`, dollar, at + 1, mend);
+      texts[texts.length - 1] += "$";
+      if (next === "$") at++;
+      continue;
+    }
+    const name = isBraced ? template.slice(dollar + 2, at - 1) : template.slice(dollar + 1, at);
+    const group = findGroup(name, tables);
+    if (group === undefined) {
+      throw fail(
+        "the pattern has no such group",
+        dollar,
+        at,
+        mendFor(isBraced ? "" : name, tables),
+      );
+    }
+    groups.push(group);
+    texts.push("");
+  }
+  texts[texts.length - 1] += template.slice(at);
+  return { texts, groups };
+}
+
+function isDigit(char: string): boolean {
+  return char >= "0" && char <= "9";
+}
+
+function endOfName(template: string, at: number): number {
+  const isNameChar = (c: string): boolean =>
+    isDigit(c) || c === "_" || (c >= "a" && c <= "z") || (c >= "A" && c <= "Z");
+  while (isNameChar(template.charAt(at))) at++;
+  return at;
+}
+
+function findGroup(name: string, tables: readonly GroupTable[]): number | string | undefined {
+  if (name !== "" && Array.from(name).every(isDigit)) {
+    const index = Number(name);
+    return index === 0 || tables.some((table) => index < table.names.length) ? index : undefined;
+  }
+  return tables.some((table) => table.indices.has(name)) ? name : undefined;
+}
+
+/** In `$1x`, the name runs on into what was meant as text. */
+function mendFor(name: string, tables: readonly GroupTable[]): string {
+  const MAX_TRIED = 64;
+  for (let end = Math.min(name.length - 1, MAX_TRIED); end > 0; end--) {
+    if (findGroup(name.slice(0, end), tables) !== undefined) {
+      return `write \${${name.slice(0, end)}}${name.slice(end, end + MAX_TRIED)} to end the name sooner`;
+    }
+  }
+  return "name a group of the pattern, or write $$ for a dollar sign";
+}

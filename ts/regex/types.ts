@@ -1,0 +1,101 @@
+/** The shapes of options, inputs and results. */
+
+import type { Haystack } from "./haystack.js";
+
+export type Input = string | ArrayBufferView | ArrayBuffer | Haystack;
+
+/** A string in gives strings out, and bytes give bytes. */
+export type ValueOf<I extends Input> = I extends string
+  ? string
+  : I extends Haystack<infer Text>
+    ? Text extends string
+      ? string
+      : Uint8Array
+    : Uint8Array;
+
+export interface Options {
+  /** The dialect of the pattern: that of Rust's `regex` crate. */
+  syntax?: "rust" | undefined;
+  /** The flag `i`. */
+  caseInsensitive?: boolean | undefined;
+  /** Ignores case if the pattern has a literal, and none in upper case. */
+  smartCase?: boolean | undefined;
+  /** The flag `m`: `^` and `$` match at the ends of lines. */
+  multiLine?: boolean | undefined;
+  /** The flag `s`: `.` matches line terminators too. */
+  dotAll?: boolean | undefined;
+  /** The flag `R`: `\r`, `\n` and `\r\n` all end a line. */
+  crlf?: boolean | undefined;
+  /** The byte that ends a line; 10 by default. */
+  lineTerminator?: number | undefined;
+  /** The flag `U`: `*` is lazy and `*?` greedy. */
+  swapGreed?: boolean | undefined;
+  /** The flag `x`: white space and `#` comments in the pattern are ignored. */
+  ignoreWhitespace?: boolean | undefined;
+  /** `\141` is a character. */
+  octal?: boolean | undefined;
+  /** The pattern is plain text. */
+  literal?: boolean | undefined;
+  /** A match has no word character on either side. */
+  wholeWord?: boolean | undefined;
+  /** A match runs from the start of a line to the end of one. */
+  wholeLine?: boolean | undefined;
+  /** True by default. Off, `\w`, `\d`, `\s`, `\b` and case folding are ASCII. */
+  unicode?: boolean | undefined;
+  /** The pattern may match inside a character. It then takes only bytes as input. */
+  bytes?: boolean | undefined;
+  /** Of the matches that begin leftmost, the longest wins and not the first. */
+  longest?: boolean | undefined;
+  /** The bytes that the compiled pattern may take. */
+  sizeLimit?: number | undefined;
+  /** The bytes that each of the pattern's lazy DFAs may take. */
+  cacheLimit?: number | undefined;
+  /** How deep groups, classes and repeats may nest. */
+  nestLimit?: number | undefined;
+  /** The steps that a search may backtrack. The `"rust"` syntax has nothing that needs to. */
+  backtrackLimit?: number | undefined;
+}
+
+export interface SearchOptions {
+  /** No match begins before this offset. Assertions still see the text there. */
+  start?: number | undefined;
+  /** No match ends after this offset. Assertions still see the text there. */
+  end?: number | undefined;
+  /** The match begins at `start`, and in an iteration each next one where the last ended. */
+  anchored?: boolean | undefined;
+}
+
+export interface LimitOptions {
+  limit?: number | undefined;
+}
+
+export interface Match<Value = string | Uint8Array> {
+  start: number;
+  end: number;
+  value: Value;
+  /** Which pattern of a set matched; otherwise 0. */
+  patternIndex: number;
+}
+
+/** For each group name, whether the group takes part in every match. */
+export type GroupNames = Record<string, boolean>;
+
+type GroupValue<Value, IsCertain> = [IsCertain] extends [true] ? Value : Value | undefined;
+
+export interface Captures<Value = string | Uint8Array, Names = GroupNames> extends Match<Value> {
+  /** The number of groups, the whole match included. */
+  readonly length: number;
+  /** The named groups. */
+  readonly groups: { [Name in keyof Names]: GroupValue<Value, Names[Name]> };
+  /** The text of a group, or `undefined` if it took no part. */
+  get(group: 0): Value;
+  get<Name extends keyof Names & string>(group: Name): GroupValue<Value, Names[Name]>;
+  get(group: number | (keyof Names & string)): Value | undefined;
+  span(group: number | (keyof Names & string)): [start: number, end: number] | undefined;
+  /** The groups that took part, without the whole match. Throws if their number can vary. */
+  extract(): Value[];
+}
+
+/** A template with `$1`, `$name`, `${name}` and `$$`, or a function from a match to its replacement. */
+export type Replacement<Value, Names = GroupNames> =
+  string | Value | ((captures: Captures<Value, Names>) => string | Value);
