@@ -94,11 +94,11 @@ impl Searcher {
         let Some(bounds) = self.narrow(haystack, cursor.bounds) else { return Progress::Finished };
         cursor.move_to(bounds.start);
         cursor.bounds = bounds;
-        let sweep_from = bounds.start + if limit < 64 { SWEEP_DELAY } else { 0 };
+        let sweep_from = bounds.start + if limit - found.len() < 64 { SWEEP_DELAY } else { 0 };
         let mut pace =
             Pace { credit: MAX_CREDIT / 4, prefilter_from: 0, sweep_from, sweep_rest: SWEEP_BYTES };
         while found.len() < limit {
-            if self.should_sweep(cursor, &pace) {
+            if self.should_sweep(cursor, &pace) && !self.needs_liveness(haystack, cursor.bounds) {
                 self.sweep(haystack, cursor, &mut pace, want, limit, found);
                 continue;
             }

@@ -51,7 +51,7 @@ impl CaptureDfa {
                     return Err(GaveUp);
                 }
                 if entry.has(Entry::LOOP) {
-                    at = self.table.skip_loop(row, haystack, at + 1, bounds.end);
+                    at = self.table.skip_loop(row, haystack, at + width, bounds.end);
                     if entry.has(Entry::MATCH) {
                         last_match = Some(at - alphabet.before(haystack, at).1);
                     }

@@ -81,7 +81,7 @@ impl Forward {
                 self.table.count_progress(at - counted_to);
                 return Ok(Halt::Idle(at + width));
             }
-            at = self.table.skip_loop(row, haystack, at + 1, bounds.end);
+            at = self.table.skip_loop(row, haystack, at + width, bounds.end);
             if entry.has(Entry::MATCH) {
                 taken.at = at - alphabet.before(haystack, at).1;
             }

@@ -85,7 +85,7 @@ impl CaptureDfa {
                     return Ok(Scan { found, stopped_at: at });
                 }
                 if entry.has(Entry::LOOP) {
-                    at = self.table.skip_loop(row, haystack, at + 1, bounds.end);
+                    at = self.table.skip_loop(row, haystack, at + width, bounds.end);
                     if entry.has(Entry::MATCH) {
                         taken = Some(Taken {
                             at: at - alphabet.before(haystack, at).1,

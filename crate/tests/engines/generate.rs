@@ -1,0 +1,201 @@
+//! Patterns, haystacks and settings, from an alphabet small enough for them to meet.
+
+use linrex::engine::Preference;
+use linrex::haystack::{Bounds, Haystack};
+use linrex::plan::Config;
+use linrex::shortcuts::Shortcuts;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+#[rustfmt::skip]
+const ATOMS: &[&str] = &[
+    "a", "a", "a", "b", "b", "c", "ab", "x", "q", "é", "я", "☃", "🦊", " ", r"\n", r"\r", "1", "",
+    ".", ".", "(?s:.)", "[ab]", "[^a]", "[a-zé]", "[^ ]", r"\w", r"\W", r"\d", r"\s", "(?i:k)",
+    "(?i:я)", r"(?-u:\w)", "[☃я]", "[a&&b]",
+];
+
+#[rustfmt::skip]
+const ASSERTIONS: &[&str] = &[
+    "^", "$", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)", r"\b", r"\b", r"\B", r"\<", r"\>",
+    r"\b{start-half}", r"\b{end-half}", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\<)", r"(?-u:\>)",
+    r"(?-u:\b{start-half})", r"(?-u:\b{end-half})",
+];
+
+const BYTE_ATOMS: &[&str] = &[r"(?-u:\xFF)", "(?-u:.)", "(?-u:[^a])", r"(?-u:[\x80-\xBF])"];
+
+#[rustfmt::skip]
+const REPEATS: &[&str] = &[
+    "?", "*", "+", "?", "*", "+", "??", "*?", "+?", "{2}", "{0,3}", "{1,4}?", "{2,}", "{0,9}", "{0}",
+];
+
+#[rustfmt::skip]
+const LETTERS: &[&[u8]] = &[
+    b"a", b"a", b"a", b"b", b"b", b"c", b"ab", b"x", b"q", b"K", b"1", b" ", b" ", b"\n", b"\r\n",
+    "é".as_bytes(), "я".as_bytes(), "Я".as_bytes(), "☃".as_bytes(), "🦊".as_bytes(),
+    "\u{212A}".as_bytes(),
+];
+
+/// A stray continuation, a cut character, a byte that is never UTF-8, and a surrogate.
+const BROKEN: &[&[u8]] = &[b"\x80", b"\xE2\x98", b"\xFF", b"\xED\xA0\x80"];
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub patterns: Vec<String>,
+    pub bytes: bool,
+    pub longest: bool,
+    pub shortcuts: u32,
+    pub cache_limit: usize,
+    pub text: Text,
+    /// How much to leave out at each end.
+    pub margins: (usize, usize),
+    pub anchored: bool,
+}
+
+#[derive(Clone)]
+pub struct Text(pub Vec<u8>);
+
+impl std::fmt::Debug for Text {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "b\"{}\"", self.0.escape_ascii())
+    }
+}
+
+impl Case {
+    pub fn config(&self) -> Config {
+        let mut config = Config {
+            shortcuts: Shortcuts(self.shortcuts),
+            cache_limit: self.cache_limit,
+            ..Config::default()
+        };
+        config.syntax.bytes = self.bytes;
+        config.preference = if self.longest { Preference::Longest } else { Preference::First };
+        config
+    }
+
+    pub fn haystack(&self) -> Haystack {
+        Haystack::new(&self.text.0, !self.bytes && std::str::from_utf8(&self.text.0).is_ok())
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        let start = self.margins.0.min(self.text.0.len());
+        Bounds {
+            start,
+            end: self.text.0.len().saturating_sub(self.margins.1).max(start),
+            anchored: self.anchored,
+        }
+    }
+}
+
+pub fn pattern(bytes: bool) -> BoxedStrategy<String> {
+    let byte_atoms = if bytes { BYTE_ATOMS } else { ATOMS };
+    let leaf = prop_oneof![12 => select(ATOMS), 3 => select(ASSERTIONS), 2 => select(byte_atoms)];
+    let repeated =
+        (leaf.clone(), select(REPEATS)).prop_map(|(atom, how)| format!("(?:{atom}){how}"));
+    prop_oneof![2 => leaf.prop_map(String::from), 1 => repeated]
+        .prop_recursive(4, 20, 4, |inner| {
+            prop_oneof![
+                4 => vec(inner.clone(), 2..5).prop_map(|parts| parts.concat()),
+                2 => vec(inner.clone(), 2..4).prop_map(|branches| format!("(?:{})", branches.join("|"))),
+                2 => inner.clone().prop_map(|body| format!("({body})")),
+                1 => (inner.clone(), select(REPEATS)).prop_map(|(body, how)| format!("({body}){how}")),
+                1 => (inner, select(REPEATS)).prop_map(|(body, how)| format!("(?:{body}){how}")),
+            ]
+        })
+        .boxed()
+}
+
+pub fn valid_letters() -> impl Strategy<Value = &'static [u8]> + Clone {
+    select(LETTERS)
+}
+
+fn letters(allows_broken: bool) -> impl Strategy<Value = &'static [u8]> + Clone {
+    prop_oneof![10 => select(LETTERS), 1 => select(if allows_broken { BROKEN } else { LETTERS })]
+}
+
+pub fn short_text() -> BoxedStrategy<Text> {
+    any::<bool>()
+        .prop_flat_map(|broken| vec(letters(broken), 0..14))
+        .prop_map(|parts| Text(parts.concat()))
+        .boxed()
+}
+
+/// Several sweep blocks of a few letters, alone and in runs that are longer than a vector.
+pub fn long_text() -> BoxedStrategy<Text> {
+    let pieces = |letters: Vec<&'static [u8]>| {
+        let times = prop_oneof![30 => Just(1), 1 => 2..70usize];
+        vec((select(letters), times).prop_map(|(letter, times)| letter.repeat(times)), 1200..2400)
+    };
+    let alphabet = any::<bool>().prop_flat_map(|broken| vec(letters(broken), 2..14));
+    alphabet.prop_flat_map(pieces).prop_map(|parts| Text(parts.concat())).boxed()
+}
+
+/// Everything, everything but one shortcut, or any choice at all.
+pub fn shortcuts() -> impl Strategy<Value = u32> {
+    let warm = Shortcuts::ALL.0 & !Shortcuts::COLD_START;
+    prop_oneof![
+        1 => Just(Shortcuts::ALL.0),
+        3 => Just(warm),
+        2 => Just(warm & !Shortcuts::LITERALS),
+        3 => (0..Shortcuts::ALL.0.count_ones()).prop_map(move |bit| warm & !(1 << bit)),
+        3 => 0..=Shortcuts::ALL.0,
+    ]
+}
+
+pub fn case_with(
+    bytes: bool,
+    patterns: BoxedStrategy<Vec<String>>,
+    text: BoxedStrategy<Text>,
+) -> impl Strategy<Value = Case> {
+    let margins = prop_oneof![2 => Just((0, 0)), 1 => (0..6usize, 0..6usize)];
+    let cache_limit = select(&[0, 600, 4000, 1 << 20, 1 << 20, 1 << 20][..]);
+    let (longest, anchored) = (prop::bool::weighted(0.2), prop::bool::weighted(0.15));
+    (patterns, longest, shortcuts(), cache_limit, text, margins, anchored).prop_map(
+        move |(patterns, longest, shortcuts, cache_limit, text, margins, anchored)| Case {
+            patterns,
+            bytes,
+            longest,
+            shortcuts,
+            cache_limit,
+            text,
+            margins,
+            anchored,
+        },
+    )
+}
+
+pub fn case(text: BoxedStrategy<Text>) -> impl Strategy<Value = Case> {
+    let of = |bytes: bool| {
+        let patterns = prop_oneof![4 => vec(pattern(bytes), 1), 1 => vec(pattern(bytes), 0..4)];
+        case_with(bytes, patterns.boxed(), text.clone())
+    };
+    prop_oneof![3 => of(false), 1 => of(true)]
+}
+
+/// Words between other things, in a text that holds some of them whole and some nearly so. One
+/// word takes the pair scan, a few take Teddy, and many the hashed grams.
+pub fn literal_case() -> impl Strategy<Value = Case> {
+    const AROUND: &[&str] =
+        &["", "", "", "", r"\b", r"\w+", "[^ ]{0,5}", ".*", "(?:a|xq)", r"\d?", "[<>&]"];
+    let letter = select(&["a", "k", "s", "q", "z", "Q", "-", "1", "я", "Ш", "☃"][..]);
+    let words = (1..14usize, select(&[1usize, 1, 2, 5, 12, 40, 150][..]))
+        .prop_flat_map(move |(least, count)| vec(vec(letter.clone(), least..least + 8), count));
+    let noise = vec((any::<prop::sample::Index>(), 0..40usize, vec(letters(false), 0..25)), 0..60);
+    (words, noise, select(AROUND), select(AROUND), any::<[bool; 2]>()).prop_flat_map(
+        |(words, noise, before, after, [caseless, is_set])| {
+            let mut text = Vec::new();
+            for (word, kept, filler) in noise {
+                let part: String = word.get(&words).iter().take(kept).copied().collect();
+                text.extend(if kept % 4 == 0 { part.to_uppercase() } else { part }.bytes());
+                text.extend(filler.concat());
+            }
+            let flags = if caseless { "(?i)" } else { "" };
+            let words = words.iter().map(|word| word.concat());
+            let branches =
+                if is_set { words.collect() } else { vec![words.collect::<Vec<_>>().join("|")] };
+            let patterns =
+                branches.iter().map(|words| format!("{flags}{before}(?:{words}){after}"));
+            case_with(false, Just(patterns.collect()).boxed(), Just(Text(text)).boxed())
+        },
+    )
+}

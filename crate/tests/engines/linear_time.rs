@@ -1,0 +1,45 @@
+//! Finding all matches reads each byte a bounded number of times.
+
+use crate::search::{compile, find_all};
+use linrex::engine::Preference;
+use linrex::haystack::Haystack;
+use linrex::plan::{Config, Want};
+use linrex::shortcuts::Shortcuts;
+
+/// A pattern, and a text that it matches once a repeat while reading on far past that match.
+const QUADRATIC_ELSEWHERE: &[(&str, &str)] = &[
+    (".*[^A-Z]|[A-Z]", "A"),
+    ("(?:a.*z)|a", "a"),
+    ("a(?:.*z)?", "ab"),
+    (r"/\*(?s:.)*?\*/|/", "/* "),
+    (r"\b[\w ]+!|\b\w+", "слово "),
+    ("(?:a{50})*x|a", "a"),
+    (".{0,900}x|.", "é"),
+    ("(?m)^(?s:.)*;|^", "line\n"),
+    (r"(\w+)@(?:\w|@)*\.|@", "user@"),
+];
+
+fn steps_per_byte(pattern: &str, unit: &str, times: usize, config: Config, batch: usize) -> u64 {
+    let (mut searcher, haystack) =
+        (compile(&[pattern], config), Haystack::new(unit.repeat(times).as_bytes(), true));
+    let found = find_all(&mut searcher, &haystack, haystack.whole(), Want::Spans, batch);
+    assert!((times..=times + 1).contains(&found.len()), "{pattern} has {} matches", found.len());
+    searcher.steps() / haystack.bytes().len() as u64
+}
+
+#[test]
+fn whichever_engine_searches() {
+    let without = |shortcuts: u32| Config {
+        shortcuts: Shortcuts(Shortcuts::ALL.0 & !shortcuts),
+        ..Config::default()
+    };
+    let longest = Config { preference: Preference::Longest, ..Config::default() };
+    for config in [without(0), without(Shortcuts::LITERALS), without(Shortcuts::DFA), longest] {
+        for &(pattern, unit) in QUADRATIC_ELSEWHERE {
+            for batch in [1, 5000] {
+                let steps = steps_per_byte(pattern, unit, 10_000, config.clone(), batch);
+                assert!(steps <= 12, "{pattern} reads each byte {steps} times with {config:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Whole iterations, on the plan and on the reference matcher.
+
+use linrex::engine::reference::{OutOfSteps, Reference};
+use linrex::haystack::{Bounds, Haystack, Match};
+use linrex::plan::{Config, Cursor, Program, Progress, Searcher, Want};
+
+pub type Found = (Match, Vec<u32>);
+
+pub fn compile(patterns: &[impl AsRef<str>], config: Config) -> Searcher {
+    let patterns: Vec<&[u8]> = patterns.iter().map(|pattern| pattern.as_ref().as_bytes()).collect();
+    Searcher::new(Program::new(&patterns, config).expect("the patterns are valid"))
+}
+
+/// Every match, fetched `batch` at a time.
+pub fn find_all(
+    searcher: &mut Searcher,
+    haystack: &Haystack,
+    bounds: Bounds,
+    want: Want,
+    batch: usize,
+) -> Vec<Match> {
+    let (mut cursor, mut found) = (Cursor::new(bounds), Vec::new());
+    while searcher.find_many(haystack, &mut cursor, want, found.len() + batch, &mut found)
+        == Progress::Paused
+    {}
+    found
+}
+
+pub fn with_slots(searcher: &mut Searcher, haystack: &Haystack, found: &[Match]) -> Vec<Found> {
+    let resolve = |&found: &Match| {
+        let mut slots = vec![0; searcher.program().slot_count];
+        searcher.resolve(haystack, found, &mut slots);
+        (found, slots)
+    };
+    found.iter().map(resolve).collect()
+}
+
+pub fn reference_all(reference: &Reference, mut bounds: Bounds) -> Result<Vec<Found>, OutOfSteps> {
+    let mut all: Vec<Found> = Vec::new();
+    while bounds.start <= bounds.end {
+        let Some(next) = reference.find(bounds)? else { break };
+        if all.last().is_some_and(|last| last.0.end == next.0.end) {
+            bounds.start += 1;
+        } else {
+            bounds.start = next.0.end;
+            all.push(next);
+        }
+    }
+    Ok(all)
+}
