@@ -7,10 +7,16 @@ import { Matcher, programOf, searchOnce } from "./matcher.js";
 import type { GroupNames, Input, Options, SearchOptions } from "./types.js";
 
 /** A regular expression whose searches all take linear time. */
-export class Regex<Pattern extends string = string> extends Matcher<GroupNamesOf<Pattern>> {
+export class Regex<
+  Pattern extends string = string,
+  IgnoresWhitespace extends boolean = boolean,
+> extends Matcher<GroupNamesOf<Pattern, [IgnoresWhitespace] extends [true] ? true : false>> {
   readonly source: string;
 
-  constructor(pattern: Pattern, options?: Options) {
+  constructor(
+    pattern: Pattern,
+    options?: Options & { ignoreWhitespace?: IgnoresWhitespace | undefined },
+  ) {
     super([checkString("pattern", pattern)], options);
     this.source = pattern;
   }

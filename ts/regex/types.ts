@@ -61,7 +61,10 @@ export interface SearchOptions {
   start?: number | undefined;
   /** No match ends after this offset. Assertions still see the text there. */
   end?: number | undefined;
-  /** The match begins at `start`, and in an iteration each next one where the last ended. */
+  /**
+   * The match begins at `start`, and in an iteration each next one where the last ended. Where
+   * that would be an empty match, the iteration moves on by one position instead.
+   */
   anchored?: boolean | undefined;
 }
 
