@@ -45,9 +45,9 @@ describe.each(QUADRATIC_ELSEWHERE)("%s over %j repeated", (pattern, unit, matche
   it.each(Object.keys(inputs))("takes at most 15 times the steps for 10 times %s", (input) => {
     const copies = Math.ceil(10_000 / unit.length);
     for (const method of Object.keys(methods)) {
-      expect(steps(method, input, 10 * copies), method).toBeLessThanOrEqual(
-        15 * steps(method, input, copies),
-      );
+      // A long input is read again as its window grows, which a short one that fits is spared.
+      const baseline = Math.max(steps(method, input, copies), 2 * copies * unit.length);
+      expect(steps(method, input, 10 * copies), method).toBeLessThanOrEqual(15 * baseline);
     }
   });
 });

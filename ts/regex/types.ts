@@ -62,8 +62,8 @@ export interface SearchOptions {
   /** No match ends after this offset. Assertions still see the text there. */
   end?: number | undefined;
   /**
-   * The match begins at `start`, and in an iteration each next one where the last ended. Where
-   * that would be an empty match, the iteration moves on by one position instead.
+   * The match begins at `start`, and in an iteration each next one where the last ended. Only
+   * from one empty match to another does it move on by one position.
    */
   anchored?: boolean | undefined;
 }

@@ -72,6 +72,14 @@ fn check_reference(case: &Case, program: &Program, haystack: &Haystack) -> Outco
     while bounds.start <= bounds.end && all.len() < case.match_limit {
         let next = reference.find(bounds).map_err(|_| "out of steps")?;
         let Some((found, slots)) = next else { break };
+        // Only a run of empty matches may move on without being adjacent.
+        let strays = |&Found { span: (start, end), .. }: &Found| {
+            let is_adjacent = found.start == end && found.end > end;
+            !is_adjacent && (start < end || found.start < found.end)
+        };
+        if bounds.anchored && all.last().is_some_and(strays) {
+            break;
+        }
         if all.last().is_some_and(|last| last.span.1 == found.end) {
             bounds = Bounds { start: found.end + 1, ..bounds };
         } else {
