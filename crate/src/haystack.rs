@@ -83,6 +83,8 @@ impl Haystack {
     pub fn grow(&mut self, more: usize) {
         assert!(more <= self.buffer.len() - Haystack::PADDING - self.len);
         self.len += more;
+        // Stale bytes must not complete a character that the end cuts short.
+        self.buffer[self.len] = 0;
         self.version = next_version();
     }
 
@@ -120,6 +122,17 @@ impl Haystack {
         debug_assert!(at + 16 <= self.len + Haystack::PADDING);
         // SAFETY: the caller keeps the load inside the padded buffer.
         unsafe { Vector::read(self.buffer.as_ptr().add(at)) }
+    }
+
+    /// The four bytes at `at`, the first lowest.
+    ///
+    /// # Safety
+    /// `at` must be at most the length.
+    #[inline(always)]
+    pub unsafe fn word(&self, at: usize) -> u32 {
+        debug_assert!(at <= self.len);
+        // SAFETY: the padding is longer than a word.
+        u32::from_le_bytes(unsafe { self.buffer.as_ptr().add(at).cast::<[u8; 4]>().read() })
     }
 
     /// The character at `at` and its width, if there is a valid one.

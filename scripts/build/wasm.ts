@@ -10,6 +10,9 @@ import type { Step } from "../support/step.js";
 export const WASM_FILE = "dist/linrex.wasm";
 export const SIMD_FLAG = "-Ctarget-feature=+simd128";
 
+/** Loop strength reduction hides the constant offsets that a Wasm load would add for free. */
+const KEEP_CONSTANT_OFFSETS = "-Cllvm-args=-disable-lsr";
+
 /** Keeps function names in the Wasm, for a profiler to show. The code is the same. */
 const keepNames = process.env.LINREX_PROFILE === "1";
 
@@ -37,7 +40,7 @@ export const wasmStep: Step = {
 
 /** crate/Cargo.toml holds wasm-opt's flags for both profiles. */
 function runWasmPack(env: NodeJS.ProcessEnv): void {
-  const flags = [SIMD_FLAG, ...flagsThatHidePaths(env)];
+  const flags = [SIMD_FLAG, KEEP_CONSTANT_OFFSETS, ...flagsThatHidePaths(env)];
   run(
     "wasm-pack",
     [

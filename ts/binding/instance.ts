@@ -13,7 +13,7 @@ export const REPLY_RESULTS = 0;
 export const REPLY_RESULT_WORDS = 1;
 export const REPLY_PROGRESS = 2;
 export const REPLY_START = 3;
-export const REPLY_FOLLOWS_MATCH = 4;
+export const REPLY_BEHIND = 4;
 
 /** Rust's `u32::MAX`, as the views read it. */
 export const NONE = -1;

@@ -1,10 +1,18 @@
 /** Runs searches in Wasm. Results stay there until the next call, and offsets are in input units. */
 
 import { encode, type Source } from "./encode.js";
-import { abandon, instance, REPLY_FOLLOWS_MATCH, REPLY_PROGRESS, REPLY_START } from "./instance.js";
+import { abandon, instance, REPLY_BEHIND, REPLY_PROGRESS, REPLY_START } from "./instance.js";
 import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
-import { lastNeeded, loadList, shortWindow, windowFor, type Text } from "./window.js";
+import {
+  FIRST_UNITS,
+  STEP_UNITS,
+  lastNeeded,
+  loadList,
+  shortWindow,
+  windowFor,
+  type Text,
+} from "./window.js";
 
 /** What a search is asked. crate/src/wasm/search.rs gives the layout of each kind of result. */
 export const EXISTS = 0;
@@ -16,18 +24,18 @@ export const CAPTURES = 5;
 export const PATTERNS = 6;
 
 const ANCHORED = 1 << 3;
-const FOLLOWS_MATCH = 1 << 4;
-const PARTIAL = 1 << 5;
+const PARTIAL = 1 << 4;
+const BEHIND_SHIFT = 5;
 
 const FINISHED = 1;
 const NEEDS_TEXT = 2;
 
-/** A search of a partial text stops this many units short of its end. */
-const MARGIN = 32;
 /** Strings up to this long cross in a single call. */
 export const TINY_UNITS = 256;
 /** A call to the encoder costs as much as copying this many units by hand. */
 const MAX_COPIED_UNITS = 14;
+/** A search for this many matches is unlikely to be over soon. */
+const MANY_MATCHES = 512;
 const ITEMS_AT_ONCE = 4096;
 
 /** An iteration over one input. It keeps nothing in Wasm, so others may run in between. */
@@ -35,7 +43,8 @@ export class Cursor {
   /** What to add to the offsets in the last results. */
   base = 0;
   isDone = false;
-  #followsMatch = false;
+  /** What the last search left behind `#start`, for the next to know. */
+  #behind = 0;
   readonly program: Program;
   readonly source: Source;
   readonly #resident: Resident | undefined;
@@ -71,8 +80,10 @@ export class Cursor {
       return this.#search(program, this.#resident, question, limit);
     }
     const window = windowFor(source);
-    const owner = typeof source === "string" ? source : this;
-    window.cover(source, owner, this.#start, this.#end, question === PATTERNS);
+
+    const reach =
+      question === PATTERNS ? Infinity : limit >= MANY_MATCHES ? STEP_UNITS : FIRST_UNITS;
+    window.cover(source, this, this.#start, this.#end, reach);
     for (;;) {
       const count = this.#search(program, window, question, limit);
       if (count > 0 || instance().reply(REPLY_PROGRESS) !== NEEDS_TEXT) return count;
@@ -83,11 +94,11 @@ export class Cursor {
   #search(program: number, text: Text, question: number, limit: number): number {
     const wasm = instance();
     const isPartial = text.to < lastNeeded(this.source, this.#end);
-    const end = isPartial ? text.to - MARGIN : this.#end;
+
     const mode =
       question |
       (this.#anchored ? ANCHORED : 0) |
-      (this.#followsMatch ? FOLLOWS_MATCH : 0) |
+      (this.#behind << BEHIND_SHIFT) |
       (isPartial ? PARTIAL : 0);
     let count: number;
     try {
@@ -96,7 +107,7 @@ export class Cursor {
         text.address,
         mode,
         this.#start - text.from,
-        end - text.from,
+        this.#end - text.from,
         limit,
       );
     } catch (error) {
@@ -105,17 +116,22 @@ export class Cursor {
     this.program.afterSearch(wasm);
     this.base = text.from;
     this.#start = text.from + wasm.reply(REPLY_START);
-    this.#followsMatch = wasm.reply(REPLY_FOLLOWS_MATCH) !== 0;
+    this.#behind = wasm.reply(REPLY_BEHIND);
     this.isDone = wasm.reply(REPLY_PROGRESS) === FINISHED;
     return count;
   }
 }
 
 /**
- * Searches all of a tiny string for one result, and allocates nothing. Returns how many there are,
- * or -1 if the string needs a `Cursor` after all.
+ * Searches all of a tiny string for up to `limit` results, and allocates nothing. Returns how many
+ * there are, or -1 if the string needs a `Cursor` after all.
  */
-export function searchTiny(program: Program, text: string, question: number): number {
+export function searchTiny(
+  program: Program,
+  text: string,
+  question: number,
+  limit: number,
+): number {
   const address = program.load();
   const wasm = instance();
   const room = shortWindow.room(wasm);
@@ -124,7 +140,14 @@ export function searchTiny(program: Program, text: string, question: number): nu
   if (bytes < 0) return -1;
   let count: number;
   try {
-    count = wasm.exports.searchString(address, shortWindow.address, question, bytes, text.length);
+    count = wasm.exports.searchString(
+      address,
+      shortWindow.address,
+      question,
+      bytes,
+      text.length,
+      limit,
+    );
   } catch (error) {
     throw abandon(error);
   }

@@ -1,7 +1,7 @@
 /**
  * The part of an input that is in Wasm for the time being.
  *
- * A window opens where a search starts and doubles each time that the search asks for more, so an
+ * A window opens where a search starts and grows each time that the search asks for more, so an
  * early match pays for little of a huge input. A large window slides instead of growing.
  */
 
@@ -10,12 +10,16 @@ import { discardIfBloated, instance, whenDiscarded, type Instance } from "./inst
 
 /** Units on either side of the bounds, enough for the characters that assertions look at. */
 const CONTEXT = 8;
-const FIRST_UNITS = 4096;
+export const FIRST_UNITS = 4096;
+/** Text is searched in steps of this size, while it is still in the processor's cache. */
+export const STEP_UNITS = 96 << 10;
 /** Inputs up to this long have a window of their own, and so leave a long one's copy alone. */
 export const SHORT_UNITS = FIRST_UNITS;
 /** A string's copy serves later searches of it too, so more of it is kept. Bytes may change. */
 const KEPT_OF_STRING = 8 << 20;
 const KEPT_OF_BYTES = 256 << 10;
+/** How many units can be compared in the time that it takes to copy one. */
+const COMPARED_PER_COPIED = 16;
 /** A longer input is let go of once the current task is over. */
 const MAX_IDLE_UNITS = 2 << 20;
 
@@ -30,8 +34,12 @@ export class Window implements Text {
   address = 0;
   from = 0;
   to = 0;
-  /** The string that is held, or the search whose bytes are. */
-  owner: unknown = undefined;
+  /** The search that last used the window. */
+  #user: unknown = undefined;
+  /** The string that is held, which other searches of it can use too. */
+  #string = "";
+  /** The units copied from strings of that length since one was last found to differ. */
+  #copied = 0;
   #isReleaseDue = false;
 
   constructor() {
@@ -40,21 +48,28 @@ export class Window implements Text {
 
   protected forget(): void {
     this.address = 0;
-    this.owner = undefined;
+    this.disown();
+  }
+
+  protected disown(): void {
+    this.#user = undefined;
+    this.#string = "";
   }
 
   protected create(wasm: Instance): void {
     this.address = wasm.exports.textNew();
   }
 
-  /** Makes the window hold the first part of `start..end`, or with `whole` all of it. */
-  cover(source: Source, owner: unknown, start: number, end: number, whole: boolean): void {
+  /** Makes the window hold about the first `reach` units of `start..end`. */
+  cover(source: Source, user: object, start: number, end: number, reach: number): void {
     const from = Math.max(0, start - CONTEXT);
-    if (this.owner !== owner || from < this.from || from > this.to) this.#open(source, owner, from);
-    const wanted = lastNeeded(source, end);
-    if (whole) this.#fill(source, wanted);
-    else if (this.to < start + FIRST_UNITS / 2)
-      this.#fill(source, Math.min(wanted, start + FIRST_UNITS));
+    const isHeld = this.#user === user || this.#holds(source);
+    if (!isHeld || from < this.from || from > this.to) this.#open(source, from);
+    this.#user = user;
+    // Of two equal strings, keeping the newer makes the next comparison one of addresses.
+    this.#string = typeof source === "string" ? source : "";
+    if (this.to < start + reach / 2)
+      this.#fill(source, Math.min(lastNeeded(source, end), start + reach));
   }
 
   /** Takes in more of the input, for a search that has come as far as `start`. */
@@ -62,17 +77,31 @@ export class Window implements Text {
     const kept = typeof source === "string" ? KEPT_OF_STRING : KEPT_OF_BYTES;
     const passed = start - CONTEXT - this.from;
     const slides = passed > kept && passed > this.to - start;
-    const to = this.to + (slides ? kept : Math.max(FIRST_UNITS, this.to - this.from));
-    if (slides) this.#open(source, this.owner, start - CONTEXT);
+    // A search that cannot get past `start` reads all of that again, so that part doubles.
+    const to =
+      this.to + Math.max(FIRST_UNITS, Math.min(STEP_UNITS, this.to - this.from), this.to - start);
+    if (slides) this.#open(source, start - CONTEXT);
     this.#fill(source, Math.min(lastNeeded(source, end), to));
   }
 
-  #open(source: Source, owner: unknown, from: number): void {
+  /**
+   * Comparing two strings may read all of both, which an early match must not pay for. So they are
+   * compared only once copying from them has cost about as much.
+   */
+  #holds(source: Source): boolean {
+    if (source.length === this.#string.length && source.length > 0) {
+      if (this.#copied * COMPARED_PER_COPIED < source.length) return false;
+      if (source === this.#string) return true;
+    }
+    this.#copied = 0;
+    return false;
+  }
+
+  #open(source: Source, from: number): void {
     const wasm = instance();
     if (this.address === 0) this.create(wasm);
     wasm.exports.textClear(this.address, Number(typeof source === "string"));
     this.from = this.to = from;
-    this.owner = owner;
     if (source.length > MAX_IDLE_UNITS && !this.#isReleaseDue) {
       this.#isReleaseDue = true;
       void Promise.resolve().then(() => this.#release());
@@ -81,11 +110,13 @@ export class Window implements Text {
 
   #fill(source: Source, to: number): void {
     if (to <= this.to) return;
-    // If this throws, the window belongs to nobody.
-    const { owner } = this;
-    this.owner = undefined;
-    this.to = append(instance(), this.address, source, this.to, to);
-    this.owner = owner;
+    this.#copied += to - this.to;
+    try {
+      this.to = append(instance(), this.address, source, this.to, to);
+    } catch (error) {
+      this.disown();
+      throw error;
+    }
   }
 
   #release(): void {
@@ -113,7 +144,7 @@ class ShortWindow extends Window {
 
   /** Gives up the contents, for the caller to write a string's UTF-8 in their place. */
   room(wasm: Instance): Uint8Array {
-    this.owner = undefined;
+    this.disown();
     if (this.#room.length === 0) {
       if (this.address === 0) this.create(wasm);
       wasm.refresh();
@@ -139,6 +170,6 @@ export function lastNeeded(source: Source, end: number): number {
 export function loadList(strings: readonly string[]): Text {
   const joined = strings.length === 1 ? strings[0] : strings.join("\n");
   const window = windowFor(joined);
-  window.cover(joined, joined, 0, joined.length, true);
+  window.cover(joined, {}, 0, joined.length, Infinity);
   return window;
 }

@@ -1,6 +1,7 @@
 /** Lazy iterators over matches, which fetch them from Wasm in batches. */
 
-import { CAPTURES, copyResults, MATCHES, type Cursor } from "../binding/search.js";
+import type { Program } from "../binding/program.js";
+import { CAPTURES, copyResults, lastResults, MATCHES, type Cursor } from "../binding/search.js";
 import { Captures, capturesWords, MATCH_WORDS, readMatch } from "./results.js";
 import type { Match } from "./types.js";
 
@@ -84,4 +85,29 @@ export class CapturesIterator extends Batched<Captures> {
     }
     return { done: value === undefined, value } as IteratorResult<Captures, undefined>;
   }
+}
+
+/** A finished iterator has no state left to change, so one serves every search with no match. */
+export const NO_RESULTS: IterableIterator<never> = ([] as never[]).values();
+
+/** The few matches of a tiny string are cheaper to build at once than to copy for later. */
+export function tinyMatches(text: string, count: number): IterableIterator<Match> {
+  const { words, results } = lastResults();
+  const matches = new Array<Match>(count);
+  for (let index = 0; index < count; index++)
+    matches[index] = readMatch(text, words, results + index * MATCH_WORDS, 0);
+  return matches.values();
+}
+
+export function tinyCaptures(
+  program: Program,
+  text: string,
+  count: number,
+): IterableIterator<Captures> {
+  const { words, results } = lastResults();
+  const all = new Array<Captures>(count);
+  for (let index = 0, at = results; index < count; index++, at += capturesWords(words, at)) {
+    all[index] = new Captures(program, text, words, at, 0);
+  }
+  return all.values();
 }

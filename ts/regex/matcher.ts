@@ -20,7 +20,13 @@ import { asBytes, concatenate } from "./bytes.js";
 import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "./check.js";
 import { Releasable } from "./disposable.js";
 import { contentsOf } from "./haystack.js";
-import { CapturesIterator, MatchIterator } from "./iterate.js";
+import {
+  CapturesIterator,
+  MatchIterator,
+  NO_RESULTS,
+  tinyCaptures,
+  tinyMatches,
+} from "./iterate.js";
 import { limitOf, settingsOf, takesOnlyBytes } from "./options.js";
 import { replace, split } from "./replace.js";
 import { Captures as CapturesRecord, readMatch } from "./results.js";
@@ -37,6 +43,8 @@ import type {
 
 const SEARCH_KEYS: readonly (keyof SearchOptions)[] = ["start", "end", "anchored"];
 const MAX_INPUT_UNITS = 1 << 30;
+/** The greatest limit that V8 keeps as a small integer everywhere. */
+const ALL = MAX_INPUT_UNITS - 1;
 const SPANS_AT_ONCE = 1 << 16;
 
 /** The program of a matcher, for the classes that extend it and for tests. */
@@ -114,7 +122,9 @@ export abstract class Matcher<Names> extends Releasable {
   /** Every match, lazily. They do not overlap, and none is empty right after another. */
   findAll<I extends Input>(input: I, at?: SearchOptions): IterableIterator<Match<ValueOf<I>>>;
   findAll(input: Input, at?: SearchOptions): IterableIterator<Match> {
-    return new MatchIterator(this.#cursor(input, at));
+    const count = this.#tryTiny(input, at, MATCHES, ALL);
+    if (count < 0) return new MatchIterator(this.#cursor(input, at));
+    return count === 0 ? NO_RESULTS : tinyMatches(input as string, count);
   }
 
   /** Every match with its groups, lazily. */
@@ -123,13 +133,17 @@ export abstract class Matcher<Names> extends Releasable {
     at?: SearchOptions,
   ): IterableIterator<Captures<ValueOf<I>, Names>>;
   capturesAll(input: Input, at?: SearchOptions): IterableIterator<unknown> {
-    return new CapturesIterator(this.#cursor(input, at));
+    const count = this.#tryTiny(input, at, CAPTURES, ALL);
+    if (count < 0) return new CapturesIterator(this.#cursor(input, at));
+    return count === 0 ? NO_RESULTS : tinyCaptures(this.#program, input as string, count);
   }
 
   count(input: Input, at?: SearchOptions): number {
+    const count = this.#tryTiny(input, at, COUNT, ALL);
+    if (count >= 0) return count;
     const cursor = this.#cursor(input, at);
     let total = 0;
-    while (!cursor.isDone) total += cursor.advance(COUNT, MAX_INPUT_UNITS);
+    while (!cursor.isDone) total += cursor.advance(COUNT, ALL);
     return total;
   }
 
@@ -183,7 +197,7 @@ export abstract class Matcher<Names> extends Releasable {
   }
 
   /** The number of results, or -1 if this search is not one for the quick path. */
-  #tryTiny(input: Input, at: SearchOptions | undefined, question: number): number {
+  #tryTiny(input: Input, at: SearchOptions | undefined, question: number, limit = 1): number {
     if (
       typeof input !== "string" ||
       at !== undefined ||
@@ -191,7 +205,7 @@ export abstract class Matcher<Names> extends Releasable {
       !this.#takesStrings
     )
       return -1;
-    return this.#program.rulesOut(input) ? 0 : searchTiny(this.#program, input, question);
+    return this.#program.rulesOut(input) ? 0 : searchTiny(this.#program, input, question, limit);
   }
 
   #cursor(input: Input, at: SearchOptions | undefined): Cursor {

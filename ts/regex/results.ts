@@ -60,11 +60,9 @@ export class Captures implements Match {
   }
 
   get(group: number | string): Source | undefined {
-    if (group === 0) return this.value;
     const slot = this.#slotOf(group);
-    return slot === NONE
-      ? undefined
-      : slice(this.#source, this.#slots[slot], this.#slots[slot + 1]);
+    if (slot === NONE) return group === 0 ? this.value : undefined;
+    return slice(this.#source, this.#slots[slot], this.#slots[slot + 1]);
   }
 
   span(group: number | string): [number, number] | undefined {
@@ -101,7 +99,9 @@ export class Captures implements Match {
     const index =
       typeof group === "number" && Number.isInteger(group) ? group : this.#indexOf(group);
     const slot = 2 * index - this.#firstSlot;
-    return slot >= 0 && slot < this.#slots.length && this.#slots[slot] !== NONE ? slot : NONE;
+    if (slot < 0) return NONE;
+    const slots = this.#slots;
+    return slot < slots.length && slots[slot] !== NONE ? slot : NONE;
   }
 
   #indexOf(name: unknown): number {

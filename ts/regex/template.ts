@@ -39,6 +39,10 @@ export function parseTemplate(template: string, tables: readonly GroupTable[]): 
         "add }, or write $$ for a dollar sign",
       );
     if (at === dollar + 1) {
+      const wide = next > "\x7f" ? nameAt(template, at, tables) : undefined;
+      if (wide !== undefined) {
+        throw fail("this group name needs braces", dollar, at + wide.length, `write \${${wide}}`);
+      }
       const mend = FOREIGN[next];
       if (mend !== undefined) throw fail(`$${next} is not a template`, dollar, at + 1, mend);
       texts[texts.length - 1] += "$";
@@ -66,11 +70,18 @@ function isDigit(char: string): boolean {
   return char >= "0" && char <= "9";
 }
 
+/** A bare name is ASCII, so that text in other scripts can follow `$1` directly. */
 function endOfName(template: string, at: number): number {
   const isNameChar = (c: string): boolean =>
     isDigit(c) || c === "_" || (c >= "a" && c <= "z") || (c >= "A" && c <= "Z");
   while (isNameChar(template.charAt(at))) at++;
   return at;
+}
+
+function nameAt(template: string, at: number, tables: readonly GroupTable[]): string | undefined {
+  return tables
+    .flatMap(({ indices }) => [...indices.keys()])
+    .find((name) => template.startsWith(name, at));
 }
 
 function findGroup(name: string, tables: readonly GroupTable[]): number | string | undefined {

@@ -8,7 +8,7 @@
 use super::Preference;
 use crate::haystack::{Bounds, Haystack, Match};
 use crate::interner::Interner;
-use crate::nfa::{BackStepper, Nfa, Reached, Stepper, Symbol};
+use crate::nfa::{BackStepper, Nfa, Reached, Stepper, Symbol, Unit};
 use crate::syntax::Side;
 
 /// In what is known of a position, between the side behind it and the number of its live set:
@@ -26,8 +26,8 @@ pub struct Liveness {
     /// Block edges from the end backward, each with its set in `edge_sets`.
     edges: Vec<(usize, u32)>,
     edge_sets: Interner,
-    /// The block that `known` describes lies below this edge.
-    block: usize,
+    /// What is known of each position of one block, and where that block begins.
+    known_from: usize,
     known: Vec<u32>,
     sets: Interner,
     thread_lists: Interner,
@@ -39,13 +39,13 @@ pub struct Liveness {
 }
 
 /// Remembers the latest answer in each of a few places, which makes both walks lazy DFAs.
-struct Memo(Vec<([u32; 2], [u32; 2])>);
+struct Memo([([u32; 2], [u32; 2]); Memo::PLACES]);
 
 impl Memo {
     const PLACES: usize = 256;
 
     fn new() -> Memo {
-        Memo(vec![([NONE; 2], [0; 2]); Memo::PLACES])
+        Memo([([NONE; 2], [0; 2]); Memo::PLACES])
     }
 
     #[inline(always)]
@@ -65,7 +65,7 @@ impl Liveness {
             preference,
             edges: Vec::new(),
             edge_sets: Interner::default(),
-            block: 0,
+            known_from: 0,
             known: Vec::new(),
             sets: Interner::default(),
             thread_lists: Interner::default(),
@@ -102,6 +102,7 @@ impl Liveness {
     }
 
     /// Describes every position of a block, both edges included. Returns the set at the lower.
+    #[inline(never)]
     fn scan_block(&mut self, nfa: &Nfa, haystack: &Haystack, block: usize) -> u32 {
         if self.sets.bytes_used() > MAX_SET_BYTES {
             self.sets.clear();
@@ -111,7 +112,7 @@ impl Liveness {
         let alphabet = nfa.alphabet();
         let ((mut at, edge_set), (low, _)) = (self.edges[block], self.edges[block + 1]);
         let mut set = self.sets.intern(self.edge_sets.get(edge_set));
-        self.block = block;
+        self.known_from = low;
         self.known.clear();
         self.known.resize(at - low + 1, 0);
         loop {
@@ -146,7 +147,7 @@ impl Liveness {
     #[inline(always)]
     fn known_at(&mut self, nfa: &Nfa, haystack: &Haystack, at: usize) -> u32 {
         loop {
-            if let Some(&known) = self.known.get(at.wrapping_sub(self.edges[self.block + 1].0)) {
+            if let Some(&known) = self.known.get(at.wrapping_sub(self.known_from)) {
                 return known;
             }
             let block = self.edges[1..].partition_point(|&(low, _)| low > at);
@@ -166,14 +167,23 @@ impl Liveness {
         let (mut at, mut threads) = (start, 0);
         loop {
             let known = self.known_at(nfa, haystack, at);
-            let (unit, width) = nfa.unit_at(haystack, at, bounds.end);
+
             let [next, pattern] = match *self.forward.place([threads, known]) {
                 (question, answer) if question == [threads, known] => answer,
-                _ => self.step_forward(nfa, threads, known, unit),
+                _ => {
+                    self.step_forward(nfa, threads, known, nfa.unit_at(haystack, at, bounds.end).0)
+                }
             };
             if next == NONE {
                 return Some(Match { start, end: at, pattern });
             }
+            // A thread went on, so the unit is a valid one.
+            let first = haystack.bytes()[at];
+            let width = if first < 0x80 || nfa.unit == Unit::Byte {
+                1
+            } else {
+                first.leading_ones() as usize
+            };
             (threads, at) = (next, at + width);
         }
     }

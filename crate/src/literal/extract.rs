@@ -46,16 +46,18 @@ struct Extractor<'a> {
     sets: &'a mut Sets,
     recent: Vec<(Class, Spelling)>,
     work: usize,
+    /// How many branches will share the lead-in of what is being chosen.
+    sharers: usize,
 }
 
 pub fn required(trees: &[Tree], sets: &mut Sets) -> Option<Required> {
-    Extractor { sets, recent: Vec::new(), work: 0 }.in_any(trees)
+    Extractor { sets, recent: Vec::new(), work: 0, sharers: 1 }.in_any(trees)
 }
 
-impl Required {
-    fn cost(&self, has_lead_in: bool) -> f32 {
-        let cost = self.rate + RATE_PER_PRINT * self.prints.len() as f32;
-        if has_lead_in || !self.lead_in.is_empty() { cost * LEAD_IN_FACTOR } else { cost }
+impl Stretch {
+    /// How many bytes a step back over it is likely to take.
+    fn likely_len(&self) -> f32 {
+        (1.0 / (1.01 - self.bytes.rate())).min(self.max_bytes as f32)
     }
 }
 
@@ -75,25 +77,34 @@ impl Extractor<'_> {
             return self.within(only);
         }
         let mut all = Required { prints: Vec::new(), lead_in: Vec::new(), rate: 0.0 };
-        let mut widest = Stretch::default();
-        for branch in branches {
-            let required = self.within(branch)?;
+        // Every candidate steps back over the lead-ins of all the branches. Keeping the bounded
+        // stretches apart stops a `.{0,9}` here and a `\w+` there from making a `.*`.
+        let mut widest = [Stretch::default(); 2];
+        let outer_sharers = self.sharers;
+        self.sharers = outer_sharers.saturating_mul(branches.len());
+        let each: Option<Vec<Required>> =
+            branches.iter().map(|branch| self.within(branch)).collect();
+        self.sharers = outer_sharers;
+        for required in each? {
             all.prints.extend(required.prints);
             all.rate += required.rate;
-            let mut max_bytes = 0u32;
-            for stretch in required.lead_in {
-                widest.bytes = widest.bytes.union(stretch.bytes);
-                max_bytes = max_bytes.saturating_add(stretch.max_bytes);
+            let bounded =
+                required.lead_in.iter().take_while(|stretch| stretch.max_bytes < u32::MAX).count();
+            let (near, far) = required.lead_in.split_at(bounded);
+            for (widest, stretches) in widest.iter_mut().zip([near, far]) {
+                let max_bytes =
+                    stretches.iter().fold(0u32, |sum, s| sum.saturating_add(s.max_bytes));
+                widest.bytes = stretches.iter().fold(widest.bytes, |all, s| all.union(s.bytes));
+                widest.max_bytes = widest.max_bytes.max(max_bytes);
             }
-            widest.max_bytes = widest.max_bytes.max(max_bytes);
         }
-        all.lead_in.extend((widest.max_bytes > 0).then_some(widest));
+        all.lead_in.extend(widest.into_iter().filter(|stretch| stretch.max_bytes > 0));
         Some(all)
     }
 
     fn in_sequence(&mut self, parts: &[Tree]) -> Option<Required> {
         let mut best: Option<(f32, usize, Required)> = None;
-        let mut has_lead_in = false;
+        let (mut lead_in, mut lead_in_len) = (Vec::new(), 0.0);
         for (index, part) in parts.iter().enumerate().take(MAX_PARTS) {
             if part.properties().max_bytes == Some(0) {
                 continue;
@@ -105,26 +116,32 @@ impl Extractor<'_> {
                 _ => None,
             };
             for required in [self.beginning(&parts[index..]), inside].into_iter().flatten() {
-                let cost = required.cost(has_lead_in);
+                let cost = self.cost(&required, lead_in_len);
                 if best.as_ref().is_none_or(|&(least, _, _)| cost < least) {
-                    best = Some((cost, index, required));
+                    best = Some((cost, lead_in.len(), required));
                 }
             }
-            has_lead_in = true;
             let is_unbeatable =
                 best.as_ref().is_some_and(|best| best.0 <= RATE_PER_PRINT * LEAD_IN_FACTOR);
-            if is_unbeatable || self.work > WORK {
+            if is_unbeatable || self.work > WORK || index + 1 == parts.len() {
                 break;
             }
-        }
-        let (_, index, mut required) = best?;
-        for part in
-            parts[..index].iter().rev().filter(|part| part.properties().max_bytes != Some(0))
-        {
             let max_bytes = part.properties().max_bytes.unwrap_or(u32::MAX);
-            required.lead_in.push(Stretch { bytes: self.all_bytes(part), max_bytes });
+            let stretch = Stretch { bytes: self.all_bytes(part), max_bytes };
+            lead_in_len += stretch.likely_len();
+            lead_in.push(stretch);
         }
+        let (_, stretches, mut required) = best?;
+        required.lead_in.extend(lead_in[..stretches].iter().rev());
         Some(required)
+    }
+
+    fn cost(&self, required: &Required, outer_lead_in_len: f32) -> f32 {
+        let lead_in_len =
+            outer_lead_in_len + required.lead_in.iter().map(Stretch::likely_len).sum::<f32>();
+        let own = required.rate + RATE_PER_PRINT * required.prints.len() as f32;
+        let to_others = RATE_PER_PRINT * lead_in_len * (self.sharers - 1) as f32 / 16.0;
+        if lead_in_len > 0.0 { own * LEAD_IN_FACTOR + to_others } else { own }
     }
 
     /// The fingerprints that a match of `parts` begins with.
@@ -180,6 +197,14 @@ impl Extractor<'_> {
                         }
                     }
                 })
+            }
+            // Characters of mixed widths make a run of at least as many bytes.
+            Kind::Repeat(Repeat { min: min @ 2.., .. }, body) if has_mixed_widths(body) => {
+                let bytes = self.all_bytes(body);
+                let id = self.sets.id(bytes);
+                (0..(*min).min(MAX_LEN as u32))
+                    .for_each(|_| prints.iter_mut().for_each(|print| print.push(id)));
+                close(prints);
             }
             Kind::Repeat(Repeat { min, max, .. }, body) => {
                 for _ in 0..(*min).min(MAX_LEN as u32) {
@@ -271,6 +296,11 @@ impl Extractor<'_> {
         }
         bytes
     }
+}
+
+fn has_mixed_widths(tree: &Tree) -> bool {
+    let properties = tree.properties();
+    matches!(tree.kind(), Kind::Class(_)) && properties.max_bytes != Some(properties.min_bytes)
 }
 
 fn close(prints: &mut [Fingerprint]) {

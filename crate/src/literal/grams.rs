@@ -1,26 +1,28 @@
 //! Scans for hundreds or thousands of fingerprints through a hash table of their q-grams.
 //!
 //! If every word has 15 bytes, each holds eight runs of 8 in a row, so looking at every eighth
-//! position meets one of them. One word of two bytes would bring the scan down to a crawl.
+//! position meets one of them. One word of three bytes, and it must look at every position.
 
 use super::byte_set::ByteSet;
 use super::fingerprint::{Check, Fingerprint, Sets};
 use crate::haystack::Haystack;
 
 /// Nanoseconds for one look into the table.
-const LOOKUP_COST: f32 = 0.6;
+const LOOKUP_COST: f32 = 0.8;
 /// Set in every byte before hashing, so that the cases of a letter are one gram.
 const FOLD: u8 = 0x20;
 const MIN_GRAM: usize = 3;
 /// A fingerprint may be spelt out as this many grams at each offset.
-const MAX_SPELLINGS: usize = 64;
+const MAX_SPELLINGS: usize = 256;
 const MAX_GRAMS: usize = 1 << 20;
 /// After this many fingerprints that fail, a position counts as a hit, and the DFA decides.
 const MAX_CHECKS: usize = 12;
 
 pub struct Grams {
-    /// The bits of eight bytes that make a gram.
-    mask: u64,
+    /// The bits of eight bytes that are no part of a gram.
+    ignored: u64,
+    /// Leaves of a 64-bit hash an index into `present`.
+    hash_shift: u32,
     stride: usize,
     /// Whether any gram has a hash, for a sparse table that is small enough to stay in cache.
     present: Vec<bool>,
@@ -41,7 +43,7 @@ impl Grams {
     /// The scan for `prints`, if there is one that costs less than `to_beat`.
     pub(super) fn new(prints: &[Fingerprint], sets: &Sets, to_beat: f32) -> Option<Grams> {
         let shortest = prints.iter().map(|print| print.ids().len()).min()?;
-        (MIN_GRAM..=shortest).rev().find_map(|window| {
+        (MIN_GRAM..=shortest.max(MIN_GRAM)).rev().find_map(|window| {
             // More fingerprints need longer grams to be told apart.
             let enough = if prints.len() > 256 { 8 } else { 5 };
             let gram = (window * 2 / 3).clamp(window.min(4), enough);
@@ -54,7 +56,10 @@ impl Grams {
     fn build(prints: &[Fingerprint], sets: &Sets, gram: usize, stride: usize) -> Option<Grams> {
         let mut grams: Vec<(u64, Link)> = Vec::new();
         for (index, print) in (0..).zip(prints) {
-            let folded: Vec<ByteSet> = print.ids().iter().map(|&id| fold(sets.get(id))).collect();
+            let mut folded: Vec<ByteSet> =
+                print.ids().iter().map(|&id| fold(sets.get(id))).collect();
+            // Any byte may follow a fingerprint that is shorter than a gram.
+            folded.resize(folded.len().max(gram), fold(ByteSet([u32::MAX; 8])));
             let window = rarest_window(print, &folded, sets, gram, stride)?;
             for shift in window..window + stride {
                 let link = || Link { print: index, shift: shift as u32, next: u32::MAX };
@@ -66,7 +71,8 @@ impl Grams {
         }
         let size = (grams.len() * 64).next_power_of_two().clamp(1 << 12, 1 << 19);
         let mut table = Grams {
-            mask: u64::MAX >> (64 - 8 * gram),
+            ignored: !(u64::MAX >> (64 - 8 * gram)) | u64::from_le_bytes([FOLD; 8]),
+            hash_shift: 64 - size.ilog2(),
             stride,
             present: vec![false; size],
             heads: vec![u32::MAX; size / 8],
@@ -84,8 +90,7 @@ impl Grams {
 
     #[inline(always)]
     fn hash(&self, bytes: u64) -> usize {
-        let gram = (bytes | u64::from_le_bytes([FOLD; 8])) & self.mask;
-        (gram.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 45) as usize & (self.present.len() - 1)
+        ((bytes | self.ignored).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> self.hash_shift) as usize
     }
 
     pub(super) fn slack(&self) -> usize {
@@ -95,28 +100,38 @@ impl Grams {
     /// The first hit in `start..end` whose fingerprint may begin at `start` or later.
     #[inline(never)]
     pub(super) fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Option<usize> {
-        let (end, stride) = (end.min(haystack.bytes().len()), self.stride);
-        let hash_at = |at: usize| {
-            // SAFETY: `at` is less than four strides of at most 16 past the end, inside the padding.
-            let bytes = unsafe { haystack.padded().as_ptr().add(at).cast::<[u8; 8]>().read() };
-            self.hash(u64::from_le_bytes(bytes))
-        };
-        // SAFETY: a hash is masked to the table's length, a power of two.
-        let is_present = |at: usize| unsafe { *self.present.get_unchecked(hash_at(at)) };
         let mut at = start;
+        loop {
+            let (hit, hash) = self.next_present(haystack, at, end)?;
+            if self.confirms(haystack, start, hit, hash) {
+                return Some(hit);
+            }
+            at = hit + self.stride;
+        }
+    }
+
+    #[inline(never)]
+    fn next_present(
+        &self,
+        haystack: &Haystack,
+        mut at: usize,
+        end: usize,
+    ) -> Option<(usize, usize)> {
+        let end = end.min(haystack.bytes().len());
         while at < end {
-            if is_present(at)
-                | is_present(at + stride)
-                | is_present(at + 2 * stride)
-                | is_present(at + 3 * stride)
-            {
-                for hit in [at, at + stride, at + 2 * stride, at + 3 * stride] {
-                    if is_present(hit) && self.confirms(haystack, start, hit, hash_at(hit)) {
-                        return (hit < end).then_some(hit);
+            for _ in 0..4 {
+                // SAFETY: `at` is less than four strides of at most 16 past the end, inside the
+                // padding. A hash has as many bits as the table's length, a power of two, allows.
+                unsafe {
+                    let hash = self.hash(u64::from_le_bytes(
+                        haystack.padded().as_ptr().add(at).cast::<[u8; 8]>().read(),
+                    ));
+                    if *self.present.get_unchecked(hash) {
+                        return (at < end).then_some((at, hash));
                     }
                 }
+                at += self.stride;
             }
-            at += 4 * stride;
         }
         None
     }
@@ -156,7 +171,7 @@ fn rarest_window(
             |set: &ByteSet| set.0.iter().map(|word| word.count_ones() as usize).sum::<usize>();
         let spellings =
             folded[shift..shift + gram].iter().fold(1, |n: usize, set| n.saturating_mul(size(set)));
-        let rate = print.ids()[shift..shift + gram].iter().map(|&id| sets.rate(id)).product();
+        let rate = print.ids()[shift..].iter().take(gram).map(|&id| sets.rate(id)).product();
         if spellings <= MAX_SPELLINGS { rate } else { f32::INFINITY }
     };
     let rates: Vec<f32> = (0..=folded.len() - gram).map(rate_at).collect();

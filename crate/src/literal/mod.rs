@@ -10,6 +10,7 @@ mod fingerprint;
 mod grams;
 mod pair;
 mod required;
+mod run;
 mod teddy;
 
 pub use exact::Exact;
@@ -22,6 +23,7 @@ use extract::Stretch;
 use fingerprint::Sets;
 use grams::Grams;
 use pair::Pair;
+use run::Run;
 use teddy::Teddy;
 
 /// What leaving a vector loop for a false hit costs, in nanoseconds. Only ratios matter.
@@ -39,7 +41,8 @@ pub struct Prefilter {
 
 enum Finder {
     Pair(Pair),
-    Teddy(Teddy),
+    Run(Run),
+    Teddy(Box<Teddy>),
     Grams(Grams),
 }
 
@@ -69,9 +72,12 @@ impl Prefilter {
         if let [only] = &prints[..] {
             let pair = Pair::new(only, &sets);
             cost = consider(pair.cost, 0, Finder::Pair(pair));
+            if let Some(run) = Run::new(only, &sets) {
+                cost = cost.min(consider(run.cost, run.slack, Finder::Run(run)));
+            }
         }
         if let Some(teddy) = Teddy::new(prints, &sets, cost) {
-            cost = consider(teddy.cost, teddy.slack(), Finder::Teddy(teddy));
+            cost = consider(teddy.cost, teddy.slack(), Finder::Teddy(Box::new(teddy)));
         }
         if let Some(grams) = Grams::new(prints, &sets, cost) {
             consider(0.0, grams.slack(), Finder::Grams(grams));
@@ -85,6 +91,7 @@ impl Prefilter {
     pub fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Candidate {
         let hit = match &self.finder {
             Finder::Pair(pair) => pair.find(haystack, start, end),
+            Finder::Run(run) => run.find(haystack, start, end),
             Finder::Teddy(teddy) => teddy.find(haystack, start, end),
             Finder::Grams(grams) => grams.find(haystack, start, end),
         };

@@ -162,6 +162,8 @@ impl Teddy {
             (self.offsets[i] % MAX_LEN, self.tables[i].each_ref().map(Vector::from_bytes))
         });
         let (nibble, zero) = (Vector::splat(0x0F), Vector::splat(0));
+        // With many tables, two vectors at once would not fit in the registers.
+        let step = if READS_HIGH && N > 2 { 16 } else { 32 };
         let mut at = start;
         while at < end {
             let allowed = |lane: usize| {
@@ -173,7 +175,7 @@ impl Teddy {
                 });
                 each[1..].iter().fold(each[0], |all, &one| all & one)
             };
-            let (first, second) = (allowed(0), allowed(16));
+            let (first, second) = (allowed(0), if step == 32 { allowed(16) } else { zero });
             if (first | second).any() {
                 let mut buckets = [0u8; 32];
                 // SAFETY: the array has room for both vectors.
@@ -191,7 +193,7 @@ impl Teddy {
                     lanes &= lanes - 1;
                 }
             }
-            at += 32;
+            at += step;
         }
         None
     }

@@ -48,6 +48,36 @@ pub struct Alphabet {
     pages: OnceCell<Vec<Symbol>>,
 }
 
+/// The symbols of the characters of two and three bytes. Only the bits that carry a code point are
+/// read of each byte. An overlong form has none, and neither has a surrogate, which is a character
+/// only in some haystacks.
+#[derive(Clone, Copy)]
+pub struct Pages<'a>(&'a [Symbol]);
+
+impl Pages<'_> {
+    #[inline(always)]
+    pub fn of_two(self, first: u32, last: u32) -> Option<Symbol> {
+        (first & 0x1E != 0).then(|| self.look_up(first & 0x1F, last))
+    }
+
+    #[inline(always)]
+    pub fn of_three(self, first: u32, second: u32, last: u32) -> Option<Symbol> {
+        const VALID_SLICES: u32 = !(1 | 1 << (0xD800 / 0x800));
+        let page = (first & 0x0F) << 6 | second & 0x3F;
+        (VALID_SLICES >> (page / 32) & 1 != 0).then(|| self.look_up(page, last))
+    }
+
+    #[inline(always)]
+    fn look_up(self, page: u32, last: u32) -> Symbol {
+        // SAFETY: the first 1024 entries are each the index of 64 symbols.
+        unsafe {
+            *self.0.get_unchecked(
+                (*self.0.get_unchecked(page as usize % 1024) + (last & 0x3F)) as usize,
+            )
+        }
+    }
+}
+
 impl Alphabet {
     #[cold]
     pub(super) fn new(nfa: &Nfa) -> Alphabet {
@@ -150,6 +180,27 @@ impl Alphabet {
         self.of_byte(byte).map_or_else(|| self.wide_at(haystack, at), |symbol| (symbol, 1))
     }
 
+    /// [`Alphabet::at`] for the first unit in the four bytes of `word`, if that takes no call.
+    /// V8 keeps a loop's variables in registers only while the loop calls nothing.
+    #[inline(always)]
+    pub fn quick(&self, word: u32) -> Option<(Symbol, usize)> {
+        if let Some(symbol) = self.of_byte(word as u8) {
+            Some((symbol, 1))
+        } else if word & 0xC0E0 == 0x80C0 {
+            Some((self.pages()?.of_two(word, word >> 8)?, 2))
+        } else if word & 0xC0_C0F0 == 0x80_80E0 {
+            Some((self.pages()?.of_three(word, word >> 8, word >> 16)?, 3))
+        } else {
+            None
+        }
+    }
+
+    /// They are built when [`Alphabet::at`] first decodes a character.
+    #[inline(always)]
+    pub fn pages(&self) -> Option<Pages<'_>> {
+        self.pages.get().map(|pages| Pages(pages))
+    }
+
     /// The symbol that ends at `at` and its width. At the start of the haystack it is the edge.
     #[inline(always)]
     pub fn before(&self, haystack: &Haystack, at: usize) -> (Symbol, usize) {
@@ -157,9 +208,8 @@ impl Alphabet {
         self.of_byte(byte).map_or_else(|| self.wide_before(haystack, at), |symbol| (symbol, 1))
     }
 
-    /// [`Alphabet::at`] for a byte that [`Alphabet::of_byte`] does not settle.
-    #[inline(always)]
-    pub fn wide_at(&self, haystack: &Haystack, at: usize) -> (Symbol, usize) {
+    #[inline(never)]
+    fn wide_at(&self, haystack: &Haystack, at: usize) -> (Symbol, usize) {
         if self.wide == Wide::InContext {
             return (self.in_context(haystack, at), 1);
         }

@@ -10,7 +10,7 @@ mod stepper;
 mod trie;
 mod utf8_ranges;
 
-pub use alphabet::{Alphabet, Symbol};
+pub use alphabet::{Alphabet, Pages, Symbol};
 pub use backward::BackStepper;
 pub use compile::{Config, TooBig};
 pub use stepper::{Reached, Stepper};

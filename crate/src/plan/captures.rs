@@ -1,6 +1,6 @@
 //! Resolves the groups of a match, on the quickest engine that can.
 
-use super::{Cursor, Progress, Searcher, Want};
+use super::{Behind, Cursor, Progress, Searcher, Want};
 use crate::engine::backtrack::Backtracker;
 use crate::engine::dfa::CaptureDfa;
 use crate::engine::{GaveUp, Scan};
@@ -38,8 +38,10 @@ impl Searcher {
         found: &mut Vec<Match>,
         slots: &mut [u32],
     ) -> Progress {
-        let is_direct =
-            self.is_warm && !cursor.is_partial && !cursor.follows_match && !slots.is_empty();
+        let is_direct = self.is_warm
+            && !cursor.is_partial
+            && cursor.behind == Behind::Nothing
+            && !slots.is_empty();
         if let Some(bounds) =
             self.narrow(haystack, cursor.bounds).filter(|bounds| bounds.anchored && is_direct)
             && let Ok(scan) = self.run_capture_dfa(haystack, bounds, slots)
@@ -47,7 +49,7 @@ impl Searcher {
             self.steps += (scan.stopped_at - bounds.start) as u64;
             let Some(first) = scan.found else { return Progress::Finished };
             found.push(first);
-            (cursor.bounds.start, cursor.follows_match) = (first.end, true);
+            cursor.move_past(first);
             return Progress::Paused;
         }
         let progress = self.find_many(haystack, cursor, Want::Spans, 1, found);

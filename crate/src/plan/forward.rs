@@ -18,18 +18,22 @@ pub(super) struct Fallback {
 
 impl Fallback {
     #[inline(always)]
-    pub(super) fn is_active(&self) -> bool {
+    fn is_active(&self) -> bool {
         self.bytes_left > 0
     }
 }
 
 impl Searcher {
+    #[inline(always)]
+    pub(super) fn runs_dfa(&self) -> bool {
+        self.forward.is_some() && !self.fallback.is_active()
+    }
     /// Searches until the result is settled, or until no match is under way past `pause_from`.
     #[inline(always)]
     pub(super) fn scan_forward(
         &mut self,
         haystack: &Haystack,
-        bounds: Bounds,
+        bounds: &Bounds,
         goal: Goal,
         pause_from: usize,
     ) -> Halt {
@@ -39,7 +43,8 @@ impl Searcher {
             }
             _ => Err(GaveUp),
         };
-        let halt = halt.unwrap_or_else(|GaveUp| self.fall_back(haystack, bounds, goal, pause_from));
+        let halt =
+            halt.unwrap_or_else(|GaveUp| self.fall_back(haystack, *bounds, goal, pause_from));
         self.steps += (reach(&halt) - bounds.start) as u64;
         halt
     }
@@ -86,7 +91,7 @@ impl Searcher {
         while *credit >= 0 {
             let attempt = Bounds { start, end: bounds.end, anchored: true };
             let Ok(Halt::Done(Scan { found, stopped_at })) =
-                dfa.scan(nfa, haystack, attempt, goal, usize::MAX)
+                dfa.scan(nfa, haystack, &attempt, goal, usize::MAX)
             else {
                 break;
             };

@@ -1,31 +1,30 @@
 //! Finds one match after another, choosing the quickest engine for each stretch of the haystack.
 
 use super::Searcher;
-use crate::engine::dfa::{SWEEP_BYTES, Sweeper};
-use crate::engine::liveness::Liveness;
+use super::skip::Pace;
 use crate::engine::{Goal, Halt, Preference, Scan, UNKNOWN_START};
 use crate::haystack::{Bounds, Haystack, Match};
 use crate::shortcuts::Shortcuts;
-
-/// A candidate from the prefilter costs as much as sweeping this many bytes.
-const CANDIDATE_BYTES: isize = 40;
-const MAX_CREDIT: isize = 1024;
-/// A prefilter that does not pay is left out for this many bytes.
-const PREFILTER_REST: usize = 32 << 10;
-/// A search for few matches takes single steps this far before it pays for a whole block.
-const SWEEP_DELAY: usize = 512;
-/// Reading this far past a match is too little to count against linear time.
-const FREE_OVERSHOOT: usize = 16;
 
 /// Where an iteration stands.
 #[derive(Clone, Copy, Debug)]
 pub struct Cursor {
     pub bounds: Bounds,
-    /// A match ended at `bounds.start`, so an empty one there does not count.
-    pub follows_match: bool,
+    pub behind: Behind,
     /// The haystack is the first part of a longer text, and has at least [`Cursor::MARGIN`] bytes
     /// past `bounds.end`. Only what no later text could change is reported.
     pub is_partial: bool,
+}
+
+/// What ends where a cursor stands. After a match, an empty one there does not count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Behind {
+    Nothing,
+    Match,
+    EmptyMatch,
+    /// An anchored iteration stepped on from an empty match. Only another empty one may follow, so
+    /// that a tokeniser never passes over text unnoticed.
+    Gap,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,36 +47,52 @@ pub enum Progress {
     NeedsText,
 }
 
-/// How far the searches of one haystack have read past their matches.
-#[derive(Default)]
-pub(super) struct Overshoot {
-    /// The haystack's version, and the end of the bounds.
-    subject: (u64, usize),
-    bytes: usize,
-    /// `liveness` is prepared for searches of the subject that start here or later.
-    prepared_from: Option<usize>,
-    liveness: Option<Box<Liveness>>,
+/// One call's question, and its answers so far.
+pub(super) struct Search<'a> {
+    pub(super) haystack: &'a Haystack,
+    pub(super) cursor: &'a mut Cursor,
+    pub(super) want: Want,
+    pub(super) limit: usize,
+    pub(super) found: &'a mut Vec<Match>,
 }
 
-/// How well the prefilter and the sweep have paid in this call, and where each may next be used.
-struct Pace {
-    credit: isize,
-    prefilter_from: usize,
-    sweep_from: usize,
-    sweep_rest: usize,
-}
+/// An engine returns this when the call is over, and `None` to have the plan choose again.
+pub(super) type Outcome = Option<Progress>;
 
 impl Cursor {
     /// Enough for a fingerprint that begins before the end, and for the character after it.
     pub const MARGIN: usize = 32;
 
     pub fn new(bounds: Bounds) -> Cursor {
-        Cursor { bounds, follows_match: false, is_partial: false }
+        Cursor { bounds, behind: Behind::Nothing, is_partial: false }
     }
 
-    fn move_to(&mut self, start: usize) {
-        self.follows_match &= start == self.bounds.start;
-        self.bounds.start = start;
+    #[inline(always)]
+    pub(super) fn move_to(&mut self, start: usize) {
+        if start != self.bounds.start {
+            (self.bounds.start, self.behind) = (start, Behind::Nothing);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn move_past(&mut self, found: Match) {
+        self.bounds.start = found.end;
+        self.behind = if found.start == found.end { Behind::EmptyMatch } else { Behind::Match };
+    }
+}
+
+impl Search<'_> {
+    #[inline(always)]
+    pub(super) fn push(&mut self, found: Match) -> Outcome {
+        self.found.push(found);
+        self.cursor.move_past(found);
+        (self.found.len() >= self.limit).then_some(Progress::Paused)
+    }
+
+    /// There is no further match in this haystack.
+    #[inline(always)]
+    pub(super) fn exhausted(&self) -> Outcome {
+        Some(if self.cursor.is_partial { Progress::NeedsText } else { Progress::Finished })
     }
 }
 
@@ -94,254 +109,148 @@ impl Searcher {
         let Some(bounds) = self.narrow(haystack, cursor.bounds) else { return Progress::Finished };
         cursor.move_to(bounds.start);
         cursor.bounds = bounds;
-        let sweep_from = bounds.start + if limit - found.len() < 64 { SWEEP_DELAY } else { 0 };
-        let mut pace =
-            Pace { credit: MAX_CREDIT / 4, prefilter_from: 0, sweep_from, sweep_rest: SWEEP_BYTES };
-        while found.len() < limit {
-            if self.should_sweep(cursor, &pace) && !self.needs_liveness(haystack, cursor.bounds) {
-                self.sweep(haystack, cursor, &mut pace, want, limit, found);
-                continue;
+        let mut pace = Pace::new(bounds.start, limit.saturating_sub(found.len()));
+        let mut search = Search { haystack, cursor, want, limit, found };
+        while search.found.len() < limit {
+            if let Some(progress) = self.advance(&mut search, &mut pace) {
+                return progress;
             }
-            let scan = match self.search(haystack, cursor, &mut pace, want) {
-                Halt::Done(scan) => scan,
-                Halt::Idle(at) => {
-                    cursor.move_to(at);
-                    continue;
-                }
-            };
-            let is_proof = scan.found.is_some() && matches!(want, Want::Existence | Want::Earliest);
-            if cursor.is_partial && scan.stopped_at >= bounds.end && !is_proof {
-                return Progress::NeedsText;
-            }
-            let Some(mut next) = scan.found else { return Progress::Finished };
-            if scan.stopped_at > next.end + FREE_OVERSHOOT {
-                self.overshoot.add(haystack, bounds.end, scan.stopped_at - next.end);
-            }
-            if cursor.follows_match && next.end == cursor.bounds.start {
-                if !self.step_over(haystack, cursor) {
-                    return Progress::Finished;
-                }
-                continue;
-            }
-            if next.start == UNKNOWN_START && want == Want::Spans {
-                next.start = self.start_of_match(haystack, cursor.bounds.start, next.end);
-            }
-            found.push(next);
-            (cursor.bounds.start, cursor.follows_match) = (next.end, true);
         }
         Progress::Paused
     }
 
-    /// Moves past an empty match that touches the last one. Returns whether any text is left.
-    fn step_over(&self, haystack: &Haystack, cursor: &mut Cursor) -> bool {
-        let next = Bounds { start: cursor.bounds.start + 1, ..cursor.bounds };
-        self.narrow(haystack, next).map(|bounds| cursor.move_to(bounds.start)).is_some()
-    }
-
     /// The plan: the first engine that applies takes the next stretch of the haystack.
     #[inline(always)]
-    fn search(
-        &mut self,
-        haystack: &Haystack,
-        cursor: &mut Cursor,
-        pace: &mut Pace,
-        want: Want,
-    ) -> Halt {
-        let bounds = cursor.bounds;
-        if !self.is_warm
-            && let Some(scan) = self.search_cold(haystack, cursor, want)
-        {
-            return Halt::Done(scan);
+    fn advance(&mut self, search: &mut Search, pace: &mut Pace) -> Outcome {
+        let bounds = search.cursor.bounds;
+        if !self.is_warm {
+            self.search_cold(search)
+        } else if self.needs_liveness(search) {
+            self.search_live(search)
+        } else if bounds.anchored {
+            self.search_forward(search, usize::MAX)
+        } else if self.exact.is_some() {
+            self.search_exact(search)
+        } else if self.searches_from_end() {
+            self.search_from_end(search)
+        } else if self.prefilter.is_some() && bounds.start >= pace.prefilter_from {
+            self.search_candidates(search, pace)
+        } else {
+            self.search_everywhere(search, pace)
         }
-        if let Some(exact) = self.exact.as_ref().filter(|_| !bounds.anchored) {
-            let found = exact.find(haystack, bounds.start, bounds.end);
-            let found = found.map(|start| Match { start, end: start + exact.len, pattern: 0 });
-            let stopped_at = found.map_or(bounds.end, |found| found.end);
-            self.steps += (stopped_at - bounds.start) as u64;
-            cursor.move_to(stopped_at.saturating_sub(exact.len).max(bounds.start));
-            return Halt::Done(Scan { found, stopped_at });
-        }
-        if self.needs_liveness(haystack, bounds) && want != Want::Earliest {
-            return Halt::Done(self.search_live(haystack, cursor));
-        }
-        if self.program.properties.anchored_end
-            && let Some(scan) = self.search_from_end(haystack, cursor)
-        {
-            return Halt::Done(scan);
-        }
-        let mut pause_from = usize::MAX;
-        if !bounds.anchored {
-            match self.skip_to_candidate(haystack, cursor, pace) {
-                Some(pause) => pause_from = pause,
-                None => return Halt::Done(Scan { found: None, stopped_at: bounds.end }),
-            }
-        }
-        let goal = match want {
+    }
+
+    #[inline(always)]
+    pub(super) fn search_forward(&mut self, search: &mut Search, pause_from: usize) -> Outcome {
+        let goal = match search.want {
             Want::Existence => Goal::Any,
             Want::Earliest => Goal::Earliest,
             Want::Ends | Want::Spans => Goal::Best,
         };
-        self.scan_forward(haystack, cursor.bounds, goal, pause_from)
+        match self.scan_forward(search.haystack, &search.cursor.bounds, goal, pause_from) {
+            Halt::Done(scan) => self.accept(search, &scan),
+            Halt::Idle(at) => {
+                search.cursor.move_to(at);
+                None
+            }
+        }
+    }
+
+    /// Takes in the result of one search from the cursor.
+    pub(super) fn accept(&mut self, search: &mut Search, scan: &Scan) -> Outcome {
+        let (haystack, bounds) = (search.haystack, search.cursor.bounds);
+        let is_proof =
+            scan.found.is_some() && matches!(search.want, Want::Existence | Want::Earliest);
+        if search.cursor.is_partial && scan.stopped_at >= bounds.end && !is_proof {
+            return Some(Progress::NeedsText);
+        }
+        let Some(mut found) = scan.found else { return Some(Progress::Finished) };
+        self.overshoot.note(haystack, bounds.end, scan.stopped_at - found.end);
+        match (search.cursor.behind, found.end == bounds.start) {
+            (Behind::Nothing, _)
+            | (Behind::Match | Behind::EmptyMatch, false)
+            | (Behind::Gap, true) => {}
+            (Behind::Gap, false) => return Some(Progress::Finished),
+            (Behind::Match, true) if bounds.anchored => return Some(Progress::Finished),
+            (Behind::Match | Behind::EmptyMatch, true) => return self.step_over(search),
+        }
+        if found.start == UNKNOWN_START && search.want == Want::Spans {
+            found.start = self.start_of_match(haystack, bounds.start, found.end);
+        }
+        let outcome = search.push(found);
+        outcome
+            .or((self.program.properties.anchored_start && found.end > 0)
+                .then_some(Progress::Finished))
+    }
+
+    /// Moves on from an empty match that touches the last one.
+    fn step_over(&self, search: &mut Search) -> Outcome {
+        let bounds = search.cursor.bounds;
+        let Some(next) = self.narrow(search.haystack, Bounds { start: bounds.start + 1, ..bounds })
+        else {
+            return Some(Progress::Finished);
+        };
+        search.cursor.bounds.start = next.start;
+        search.cursor.behind = if bounds.anchored { Behind::Gap } else { Behind::Nothing };
+        None
     }
 
     #[inline(never)]
-    fn search_cold(&mut self, haystack: &Haystack, cursor: &Cursor, want: Want) -> Option<Scan> {
-        let bounds = cursor.bounds;
+    fn search_cold(&mut self, search: &mut Search) -> Outcome {
+        let bounds = search.cursor.bounds;
         let finds_first =
-            want != Want::Earliest && self.program.config.preference == Preference::First;
-        if !finds_first || !self.stays_cold(bounds.end - bounds.start) {
+            search.want != Want::Earliest && self.program.config.preference == Preference::First;
+        if !finds_first || search.cursor.is_partial || !self.stays_cold(bounds.end - bounds.start) {
             self.warm_up();
             return None;
         }
         self.steps += (bounds.end - bounds.start) as u64;
-        let found = self.backtracker.find(&self.program.nfa, haystack, bounds, false, &mut []);
-        Some(Scan { found, stopped_at: bounds.end })
-    }
-
-    /// Whether searches have wasted more than a backward scan of the rest would cost.
-    #[inline(always)]
-    fn needs_liveness(&self, haystack: &Haystack, bounds: Bounds) -> bool {
-        let Overshoot { subject, bytes, prepared_from, .. } = self.overshoot;
-        let is_due = bytes > 2 * (bounds.end - bounds.start)
-            || prepared_from.is_some_and(|from| from <= bounds.start);
-        (subject == (haystack.version(), bounds.end) && is_due)
-            || !self.uses(Shortcuts::DEFER_LIVENESS)
-    }
-
-    #[inline(never)]
-    fn search_live(&mut self, haystack: &Haystack, cursor: &Cursor) -> Scan {
-        let (nfa, bounds) = (&self.program.nfa, cursor.bounds);
-        if cursor.is_partial {
-            // A backward scan must begin at the true end.
-            return Scan { found: None, stopped_at: bounds.end };
-        }
-        let overshoot = &mut self.overshoot;
-        overshoot.add(haystack, bounds.end, 0);
-        let liveness = overshoot
-            .liveness
-            .get_or_insert_with(|| Liveness::new(nfa, self.program.config.preference));
-        if overshoot.prepared_from.is_none_or(|from| from > bounds.start) {
-            liveness.prepare(nfa, haystack, bounds);
-            (overshoot.prepared_from, overshoot.bytes) = (Some(bounds.start), 0);
-            self.steps += 2 * (bounds.end - bounds.start) as u64;
-        }
-        let found = liveness.find(nfa, haystack, bounds);
-        let stopped_at = found.map_or(bounds.end, |found| found.end);
-        self.steps += (stopped_at - bounds.start) as u64;
-        Scan { found, stopped_at }
-    }
-
-    /// For a pattern that can only match at the end of the haystack.
-    #[inline(never)]
-    fn search_from_end(&mut self, haystack: &Haystack, cursor: &Cursor) -> Option<Scan> {
-        let Bounds { start, end, anchored } = cursor.bounds;
-        // In a set, only a forward search tells which pattern matched.
-        if anchored
-            || self.forward.is_none()
-            || self.program.trees.len() > 1
-            || !self.uses(Shortcuts::FROM_END)
-        {
-            return None;
-        }
         let found =
-            self.find_start(haystack, start, end).map(|start| Match { start, end, pattern: 0 });
-        Some(Scan { found, stopped_at: end })
-    }
-
-    /// Moves the cursor to where the next match might begin. Returns the position past which the
-    /// forward search should pause, or `None` if there is no match.
-    #[inline(always)]
-    fn skip_to_candidate(
-        &mut self,
-        haystack: &Haystack,
-        cursor: &mut Cursor,
-        pace: &mut Pace,
-    ) -> Option<usize> {
-        let Bounds { start, end, .. } = cursor.bounds;
-        let Some(prefilter) = &self.prefilter else { return Some(self.next_sweep(cursor, pace)) };
-        if start < pace.prefilter_from {
-            return Some(self.next_sweep(cursor, pace).min(pace.prefilter_from));
-        }
-        let candidate = prefilter.find(haystack, start, end);
-        if candidate.hit.is_some() || cursor.is_partial {
-            cursor.move_to(prefilter.step_back(
-                haystack,
-                self.program.nfa.unit,
-                start,
-                candidate.from,
-            ));
-        }
-        self.steps += (candidate.hit.unwrap_or(end) - start) as u64;
-        let hit = candidate.hit?;
-        pace.credit =
-            MAX_CREDIT.min(pace.credit + (cursor.bounds.start - start) as isize - CANDIDATE_BYTES);
-        // Any candidate is cheaper than the engines that stand in for a thrashing DFA.
-        if pace.credit < 0 && self.forward.is_some() && !self.fallback.is_active() {
-            (pace.credit, pace.prefilter_from) = (MAX_CREDIT / 4, hit + PREFILTER_REST);
-        }
-        Some(hit)
-    }
-
-    /// Where the sweep could next take over.
-    #[inline(always)]
-    fn next_sweep(&self, cursor: &Cursor, pace: &Pace) -> usize {
-        let from = pace.sweep_from.max(cursor.bounds.start);
-        let applies = from + SWEEP_BYTES <= cursor.bounds.end
-            && !cursor.bounds.anchored
-            && self.can_sweep()
-            && self.forward.is_some()
-            && !self.fallback.is_active();
-        if applies { from } else { usize::MAX }
-    }
-
-    #[inline(always)]
-    fn should_sweep(&self, cursor: &Cursor, pace: &Pace) -> bool {
-        let start = cursor.bounds.start;
-        self.next_sweep(cursor, pace) == start
-            && (self.prefilter.is_none() || start < pace.prefilter_from)
-            && self.exact.is_none()
-            && !self.program.properties.anchored_end
+            self.backtracker.find(&self.program.nfa, search.haystack, bounds, false, &mut []);
+        self.accept(
+            search,
+            &Scan { found, stopped_at: found.map_or(bounds.end, |found| found.end) },
+        )
     }
 
     #[inline(never)]
-    fn sweep(
-        &mut self,
-        haystack: &Haystack,
-        cursor: &mut Cursor,
-        pace: &mut Pace,
-        want: Want,
-        limit: usize,
-        found: &mut Vec<Match>,
-    ) {
-        let (nfa, base, before) = (&self.program.nfa, cursor.bounds.start, found.len());
-        let Some(dfa) = &mut self.forward else { return };
-        let sweeper = self.sweeper.get_or_insert_with(|| Sweeper::new(dfa, nfa.alphabet()));
-        // The sweep knows only the best matches, so it stops short of one for single steps to find.
-        let limit = if want == Want::Earliest { before } else { limit };
-        let resume = sweeper.sweep(dfa, nfa, haystack, base, found, limit);
-        self.steps += SWEEP_BYTES as u64;
-        if resume < base + SWEEP_BYTES / 2 {
-            pace.sweep_from = resume + pace.sweep_rest;
-            pace.sweep_rest = (pace.sweep_rest * 2).min(1 << 20);
-        } else {
-            pace.sweep_rest = SWEEP_BYTES;
-        }
-        let mut floor = base;
-        for swept in found[before..].iter_mut().filter(|_| want == Want::Spans) {
-            if swept.start == UNKNOWN_START {
-                swept.start = self.start_of_match(haystack, floor, swept.end);
+    fn search_exact(&mut self, search: &mut Search) -> Outcome {
+        let exact = self.exact.as_ref()?;
+        let Bounds { start: first, end, .. } = search.cursor.bounds;
+        let outcome = loop {
+            let from = search.cursor.bounds.start;
+            let Some(start) = exact.find(search.haystack, from, end) else {
+                search.cursor.move_to(end.saturating_sub(exact.len).max(from));
+                break search.exhausted();
+            };
+            if let outcome @ Some(_) =
+                search.push(Match { start, end: start + exact.len, pattern: 0 })
+            {
+                break outcome;
             }
-            floor = swept.end;
-        }
-        cursor.move_to(resume);
+        };
+        self.steps += (search.cursor.bounds.start - first) as u64;
+        outcome
     }
-}
 
-impl Overshoot {
-    fn add(&mut self, haystack: &Haystack, end: usize, bytes: usize) {
-        if self.subject != (haystack.version(), end) {
-            (self.subject, self.bytes, self.prepared_from) = ((haystack.version(), end), 0, None);
-        }
-        self.bytes = self.bytes.saturating_add(bytes);
+    /// In a set, only a forward search tells which pattern matched.
+    #[inline(always)]
+    fn searches_from_end(&self) -> bool {
+        let program = &self.program;
+        program.properties.anchored_end
+            && program.trees.len() == 1
+            && self.forward.is_some()
+            && self.uses(Shortcuts::FROM_END)
+    }
+
+    #[inline(never)]
+    fn search_from_end(&mut self, search: &mut Search) -> Outcome {
+        let Bounds { start, end, .. } = search.cursor.bounds;
+        let found = self.find_start(search.haystack, start, end).map(|start| Match {
+            start,
+            end,
+            pattern: 0,
+        });
+        self.accept(search, &Scan { found, stopped_at: end })
     }
 }

@@ -4,10 +4,12 @@ mod captures;
 mod filter;
 mod forward;
 mod iterate;
+mod overshoot;
 mod patterns;
 mod program;
 mod searcher;
+mod skip;
 
-pub use iterate::{Cursor, Progress, Want};
+pub use iterate::{Behind, Cursor, Progress, Want};
 pub use program::{CompileError, Config, Program};
 pub use searcher::Searcher;

@@ -50,9 +50,11 @@ impl Program {
     pub fn new(patterns: &[&[u8]], config: Config) -> Result<Program, CompileError> {
         let (mut trees, mut group_names) =
             (Vec::with_capacity(patterns.len()), Vec::with_capacity(patterns.len()));
+        let mut options = config.syntax.clone();
         for (pattern, text) in patterns.iter().enumerate() {
-            let parsed = syntax::parse(text, &config.syntax)
-                .map_err(|error| CompileError { pattern, error })?;
+            let parsed =
+                syntax::parse(text, &options).map_err(|error| CompileError { pattern, error })?;
+            options.size_limit = parsed.bytes_left;
             trees.push(parsed.tree);
             group_names.push(parsed.group_names);
         }

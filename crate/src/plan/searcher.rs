@@ -5,7 +5,7 @@
 
 use super::Program;
 use super::forward::Fallback;
-use super::iterate::Overshoot;
+use super::overshoot::Overshoot;
 use crate::engine::Preference;
 use crate::engine::backtrack::Backtracker;
 use crate::engine::dfa::{CaptureDfa, Forward, ForwardConfig, MAX_SYMBOLS, Reverse, Sweeper};

@@ -19,6 +19,24 @@ impl Vector {
         unsafe { Vector::read(bytes.as_ptr()) }
     }
 
+    /// Hides a constant from the optimisers. V8 would build it again at each use, in three
+    /// instructions, and LLVM rewrite comparisons with it into ones that x86 lacks.
+    #[inline(always)]
+    pub fn opaque(self) -> Vector {
+        // SAFETY: the reference is valid, like any other.
+        unsafe { std::ptr::read_volatile(&self) }
+    }
+
+    /// Sets the lanes whose byte is not in a set of ASCII bytes. The set has bit `h` of its byte `l`
+    /// set if `16h + l` is a member.
+    #[inline(always)]
+    pub fn is_outside(self, set: Vector) -> Vector {
+        let rows = Vector::from_bytes(&[1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0]);
+        let nibble = Vector::splat(0x0F);
+        (set.pick(self & nibble) & rows.pick(self.shift_right16(4) & nibble))
+            .equals(Vector::splat(0))
+    }
+
     /// The high bits of four vectors, the first lowest.
     #[inline(always)]
     pub fn high_bits_of([a, b, c, d]: [Vector; 4]) -> u64 {

@@ -50,8 +50,18 @@ impl Vector {
         self.zip(other, |a, b| if a == b { 0xFF } else { 0 })
     }
 
+    pub fn less_unsigned(self, other: Vector) -> Vector {
+        self.zip(other, |a, b| if a < b { 0xFF } else { 0 })
+    }
+
     pub fn less_signed(self, other: Vector) -> Vector {
         self.zip(other, |a, b| if (a as i8) < b as i8 { 0xFF } else { 0 })
+    }
+
+    pub fn less_signed16(self, other: Vector) -> Vector {
+        Vector::from_lanes16(|i| {
+            if (self.lane16(i) as i16) < other.lane16(i) as i16 { 0xFFFF } else { 0 }
+        })
     }
 
     pub fn equals16(self, other: Vector) -> Vector {
@@ -75,21 +85,16 @@ impl Vector {
         Vector(indices.0.map(|index| self.0.get(usize::from(index)).copied().unwrap_or(0)))
     }
 
-    /// The signed 16-bit lanes of both vectors, each clamped to an unsigned byte.
-    pub fn narrow16(self, high: Vector) -> Vector {
-        Vector(from_fn(|i| ([self, high][i / 8].lane16(i % 8) as i16).clamp(0, 0xFF) as u8))
-    }
-
     /// The signed 16-bit lanes of both vectors, each clamped to a signed byte.
-    pub fn narrow_signed16(self, high: Vector) -> Vector {
+    pub fn narrow16(self, high: Vector) -> Vector {
         Vector(from_fn(|i| ([self, high][i / 8].lane16(i % 8) as i16).clamp(-128, 127) as u8))
     }
 
-    /// The signed 32-bit lanes of both vectors, each clamped to 16 unsigned bits.
+    /// The signed 32-bit lanes of both vectors, each clamped to 16 signed bits.
     pub fn narrow32(self, high: Vector) -> Vector {
         Vector::from_lanes16(|i| {
             let lane = i32::from_le_bytes(from_fn(|j| [self, high][i / 4].0[i % 4 * 4 + j]));
-            lane.clamp(0, 0xFFFF) as u16
+            lane.clamp(-0x8000, 0x7FFF) as u16
         })
     }
 

@@ -44,8 +44,18 @@ impl Vector {
     }
 
     #[inline(always)]
+    pub fn less_unsigned(self, other: Vector) -> Vector {
+        Vector(u8x16_lt(self.0, other.0))
+    }
+
+    #[inline(always)]
     pub fn less_signed(self, other: Vector) -> Vector {
         Vector(i8x16_lt(self.0, other.0))
+    }
+
+    #[inline(always)]
+    pub fn less_signed16(self, other: Vector) -> Vector {
+        Vector(i16x8_lt(self.0, other.0))
     }
 
     #[inline(always)]
@@ -75,17 +85,12 @@ impl Vector {
 
     #[inline(always)]
     pub fn narrow16(self, high: Vector) -> Vector {
-        Vector(u8x16_narrow_i16x8(self.0, high.0))
-    }
-
-    #[inline(always)]
-    pub fn narrow_signed16(self, high: Vector) -> Vector {
         Vector(i8x16_narrow_i16x8(self.0, high.0))
     }
 
     #[inline(always)]
     pub fn narrow32(self, high: Vector) -> Vector {
-        Vector(u16x8_narrow_i32x4(self.0, high.0))
+        Vector(i16x8_narrow_i32x4(self.0, high.0))
     }
 
     #[inline(always)]

@@ -217,7 +217,11 @@ impl Builder {
 
     pub fn finish(mut self) -> Parsed {
         self.end_run();
-        Parsed { tree: self.pop_level(), group_names: self.names.into_list() }
+        Parsed {
+            tree: self.pop_level(),
+            bytes_left: self.budget.bytes_left(),
+            group_names: self.names.into_list(),
+        }
     }
 
     fn case_variants(&mut self, c: u32) -> Option<Class> {

@@ -21,6 +21,10 @@ impl Budget {
         Budget { bytes_left: size_limit, recent: Default::default(), oldest: 0 }
     }
 
+    pub fn bytes_left(&self) -> usize {
+        self.bytes_left
+    }
+
     pub fn charge(&mut self, bytes: usize) -> Result<(), ErrorKind> {
         self.bytes_left = self.bytes_left.checked_sub(bytes).ok_or(ErrorKind::TooBig)?;
         Ok(())

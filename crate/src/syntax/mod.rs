@@ -34,6 +34,8 @@ pub struct Parsed {
     pub tree: Tree,
     /// An entry for each group as written, even under `{0}`. Entry 0 is the whole match.
     pub group_names: Vec<Option<String>>,
+    /// What is left of the size limit, for the other patterns of a set.
+    pub bytes_left: usize,
 }
 
 /// Parses `pattern`, which is WTF-8: a lone surrogate in it is a literal character.
@@ -50,8 +52,8 @@ pub fn parse(pattern: &[u8], options: &Options) -> Result<Parsed, Error> {
         flags.set(Flags::CASELESS, true);
         builder = read(cursor, flags, options)?;
     }
-    let Parsed { tree, group_names } = builder.finish();
-    Ok(Parsed { tree: surround(tree, options), group_names })
+    let parsed = builder.finish();
+    Ok(Parsed { tree: surround(parsed.tree, options), ..parsed })
 }
 
 fn read(cursor: Cursor, flags: Flags, options: &Options) -> Result<Builder, Error> {

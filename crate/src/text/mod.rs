@@ -21,6 +21,22 @@ struct Mark {
     byte: usize,
 }
 
+/// 64 bytes, counted once for all the offsets among them.
+struct Block {
+    start: Mark,
+    /// The lanes where a character begins, and where one of two units does.
+    begins: u64,
+    pairs: u64,
+}
+
+impl Block {
+    #[inline(always)]
+    fn units_before(&self, lanes: u64) -> usize {
+        self.start.unit
+            + ((self.begins & lanes).count_ones() + (self.pairs & lanes).count_ones()) as usize
+    }
+}
+
 /// Text is appended in chunks that split no character.
 pub struct Text {
     haystack: Haystack,
@@ -149,6 +165,44 @@ impl Text {
         unit
     }
 
+    /// [`Text::to_units`] in place, for the two offsets that each record begins with, all ascending.
+    #[inline(never)]
+    pub fn spans_to_units<const WIDTH: usize>(&self, records: &mut [[u32; WIDTH]]) {
+        if self.is_one_to_one() {
+            return;
+        }
+        let Some(first) = records.first() else { return };
+        let mut block = self.block_at(first[0] as usize);
+        for record in records {
+            for offset in &mut record[..2] {
+                if *offset as usize - block.start.byte >= 64 {
+                    block = self.block_after(&block, *offset as usize);
+                }
+                *offset =
+                    block.units_before(!(u64::MAX << (*offset as usize - block.start.byte))) as u32;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn block_after(&self, block: &Block, byte: usize) -> Block {
+        self.recent.set(Mark { unit: block.units_before(u64::MAX), byte: block.start.byte + 64 });
+        self.block_at(if byte < block.start.byte + 128 { block.start.byte + 64 } else { byte })
+    }
+
+    #[inline(always)]
+    fn block_at(&self, byte: usize) -> Block {
+        let (byte, recent) = (byte.min(self.haystack.bytes().len()), self.recent.get());
+        let start =
+            if recent.byte == byte { recent } else { Mark { unit: self.seek_byte(byte), byte } };
+        // SAFETY: the block begins inside the haystack or at its end.
+        let kinds =
+            [0, 16, 32, 48].map(|lane| first_bytes(unsafe { self.haystack.load(byte + lane) }));
+        let has_pairs = (kinds[0].1 | kinds[1].1 | kinds[2].1 | kinds[3].1).high_bits() != 0;
+        let pairs = if has_pairs { Vector::high_bits_of(kinds.map(|kind| kind.1)) } else { 0 };
+        Block { start, begins: Vector::high_bits_of(kinds.map(|kind| kind.0)), pairs }
+    }
+
     #[inline(never)]
     fn seek_byte(&self, byte: usize) -> usize {
         let mut nearest = self.recent.get();
@@ -185,8 +239,13 @@ impl Text {
     fn units_in_vector(&self, at: usize, lanes: u32) -> usize {
         // SAFETY: the load begins inside the haystack or at its end.
         let bytes = unsafe { self.haystack.load(at.min(self.haystack.bytes().len())) };
-        let begins = Vector::splat(0xBF).less_signed(bytes).high_bits();
-        let begins_pair = (Vector::splat(0xEF).less_signed(bytes) & bytes).high_bits();
-        (begins & lanes | (begins_pair & lanes) << 16).count_ones() as usize
+        let (begins, pairs) = first_bytes(bytes);
+        (begins.high_bits() & lanes | (pairs.high_bits() & lanes) << 16).count_ones() as usize
     }
+}
+
+/// High bits in the lanes where a character begins, and where one of two units does.
+#[inline(always)]
+fn first_bytes(bytes: Vector) -> (Vector, Vector) {
+    (Vector::splat(0xBF).less_signed(bytes), Vector::splat(0xEF).less_signed(bytes) & bytes)
 }

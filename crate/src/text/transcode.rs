@@ -1,4 +1,4 @@
-//! Turns UTF-16 into WTF-8, 16 code units at a time.
+//! Turns UTF-16 into WTF-8 with vectors, in a loop for each width of character.
 //!
 //! Each unit is first spread to its widest form in a lane of its own. A shuffle, looked up by the
 //! widths of the units, then closes the gaps. Only surrogates go one at a time.
@@ -11,7 +11,7 @@ pub const SLACK: usize = 16;
 
 /// For eight lanes of two bytes, by which units are beyond ASCII.
 static UP_TO_TWO: [[u8; 16]; 256] = shuffles(false);
-/// For four lanes of four bytes, by which units are beyond ASCII and, above that, beyond U+7FF.
+/// For four lanes of four bytes, by two bits a unit: whether it is beyond ASCII, and beyond U+7FF.
 static UP_TO_THREE: [[u8; 16]; 256] = shuffles(true);
 
 const fn shuffles(up_to_three: bool) -> [[u8; 16]; 256] {
@@ -22,8 +22,8 @@ const fn shuffles(up_to_three: bool) -> [[u8; 16]; 256] {
         while byte < 16 {
             let keep = match (up_to_three, byte % 4) {
                 (false, _) => byte % 2 == 0 || index >> (byte / 2) & 1 != 0,
-                (true, 0) => index >> (4 + byte / 4) & 1 != 0,
-                (true, 1) => index >> (byte / 4) & 1 != 0,
+                (true, 0) => index >> (byte / 4 * 2 + 1) & 1 != 0,
+                (true, 1) => index >> (byte / 4 * 2) & 1 != 0,
                 (true, place) => place == 2,
             };
             if keep {
@@ -38,71 +38,152 @@ const fn shuffles(up_to_three: bool) -> [[u8; 16]; 256] {
 }
 
 /// Writes the WTF-8 of `units` to `out`, and returns its length.
-#[inline(never)]
 pub fn transcode(units: &[u16], out: &mut [u8]) -> usize {
     assert!(out.len() >= units.len() * 3 + SLACK);
-    let (mut read, mut written) = (0, 0);
-    // SAFETY: every caller has checked that eight units follow `at`.
-    let load = |at: usize| unsafe { Vector::read(units.as_ptr().add(at).cast()) };
-    // SAFETY: `at` is at most three bytes for each unit before it, and the slack covers the rest.
-    let store =
-        |out: &mut [u8], at: usize, bytes: Vector| unsafe { bytes.write(out.as_mut_ptr().add(at)) };
-    let masks = Masks::new();
-    while read + 16 <= units.len() {
-        let (a, b) = (load(read), load(read + 8));
-        if !((a | b) & masks.beyond_ascii).any() {
-            store(out, written, a.narrow16(b));
-            (read, written) = (read + 16, written + 16);
-            while read + 32 <= units.len() {
-                let [a, b, c, d] = [load(read), load(read + 8), load(read + 16), load(read + 24)];
-                if ((a | b | c | d) & masks.beyond_ascii).any() {
-                    break;
-                }
-                store(out, written, a.narrow16(b));
-                store(out, written + 16, c.narrow16(d));
-                (read, written) = (read + 32, written + 32);
-            }
-            continue;
+    let mut at = Position { read: 0, written: 0 };
+    while at.read + 32 <= units.len() {
+        let before = at.read;
+        // SAFETY: the room was checked above, and no unit so far took more than three bytes.
+        unsafe {
+            at = while_ascii(units, out, at);
+            at = while_two_bytes(units, out, at);
+            at = while_three_bytes(units, out, at);
         }
-        let mut pack = |lanes: Vector, table: &[[u8; 16]; 256], index: u32, least: usize| {
-            store(out, written, lanes.pick(Vector::from_bytes(&table[index as usize % 256])));
-            written += least + (index % 256).count_ones() as usize;
-        };
-        let is_ascii = [a, b].map(|units| (units & masks.beyond_ascii).equals16(masks.zero));
-        let beyond_ascii = !lane_bits(is_ascii);
-        if !((a | b) & masks.beyond_two).any() {
-            pack(masks.spread_to_two(a, is_ascii[0]), &UP_TO_TWO, beyond_ascii, 8);
-            pack(masks.spread_to_two(b, is_ascii[1]), &UP_TO_TWO, beyond_ascii >> 8, 8);
-        } else if !(masks.is_surrogate(a) | masks.is_surrogate(b)).any() {
-            let is_short = [a, b].map(|units| (units & masks.beyond_two).equals16(masks.zero));
-            let beyond_two = !lane_bits(is_short);
-            let index = |quarter: u32| {
-                beyond_ascii >> (4 * quarter) & 15 | (beyond_two >> (4 * quarter) & 15) << 4
-            };
-            let [first, second] = masks.spread_to_three(a, is_ascii[0], is_short[0]);
-            pack(first, &UP_TO_THREE, index(0), 4);
-            pack(second, &UP_TO_THREE, index(1), 4);
-            let [third, fourth] = masks.spread_to_three(b, is_ascii[1], is_short[1]);
-            pack(third, &UP_TO_THREE, index(2), 4);
-            pack(fourth, &UP_TO_THREE, index(3), 4);
-        } else {
-            (read, written) = one_at_a_time(units, read, read + 16, out, written);
-            continue;
+        if at.read == before {
+            at = one_at_a_time(units, out, at, before + 16);
         }
-        read += 16;
     }
-    one_at_a_time(units, read, units.len(), out, written).1
+    one_at_a_time(units, out, at, units.len()).written
+}
+
+#[derive(Clone, Copy)]
+struct Position {
+    read: usize,
+    written: usize,
+}
+
+/// The `N` times eight units from `read`, if there are that many.
+#[inline(always)]
+fn load<const N: usize>(units: &[u16], read: usize) -> Option<[Vector; N]> {
+    // SAFETY: the units were just seen to be there.
+    let vector = |first: *const u16, i: usize| unsafe { Vector::read(first.add(8 * i).cast()) };
+    (read + 8 * N <= units.len())
+        .then(|| std::array::from_fn(|i| vector(units.as_ptr().wrapping_add(read), i)))
+}
+
+/// Writes the bytes of `lanes` that the shuffle for `index` keeps: `least`, and one for each bit.
+///
+/// # Safety
+/// `out` must have 16 bytes of room at `written`.
+#[inline(always)]
+unsafe fn pack(
+    out: &mut [u8],
+    written: &mut usize,
+    lanes: Vector,
+    shuffles: &[[u8; 16]; 256],
+    index: u8,
+    least: usize,
+) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        lanes
+            .pick(Vector::from_bytes(&shuffles[usize::from(index)]))
+            .write(out.as_mut_ptr().add(*written))
+    };
+    *written += least + index.count_ones() as usize;
+}
+
+/// # Safety
+/// From `at`, `out` must have three bytes of room for each unit, and [`SLACK`].
+#[inline(never)]
+unsafe fn while_ascii(units: &[u16], out: &mut [u8], mut at: Position) -> Position {
+    let beyond_ascii = Vector::splat16(0xFF80).opaque();
+    while let Some([a, b, c, d]) = load(units, at.read)
+        && !((a | b | c | d) & beyond_ascii).any()
+    {
+        // SAFETY: 32 units have room for far more than 32 bytes.
+        unsafe {
+            let to = out.as_mut_ptr().add(at.written);
+            a.narrow16(b).write(to);
+            c.narrow16(d).write(to.add(16));
+        }
+        at = Position { read: at.read + 32, written: at.written + 32 };
+    }
+    at
+}
+
+/// Returns after a stretch of ASCII too, which has a quicker loop.
+///
+/// # Safety
+/// As for [`while_ascii`].
+#[inline(never)]
+unsafe fn while_two_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> Position {
+    let [beyond_two, last_ascii, tail, marks] =
+        [0xF800, 0x7F, 0x3F00, 0x80C0].map(|bits| Vector::splat16(bits).opaque());
+    let mut recent = u32::MAX;
+    while let Some([a, b]) = load(units, at.read)
+        && recent != 0
+        && !((a | b) & beyond_two).any()
+    {
+        let is_wide = [a, b].map(|units| last_ascii.less_signed16(units));
+        let wide = is_wide[0].narrow16(is_wide[1]).high_bits();
+        for (units, is_wide, index) in [(a, is_wide[0], wide), (b, is_wide[1], wide >> 8)] {
+            let two = units.shift_right16(6) | units.shift_left16(8) & tail | marks;
+            // SAFETY: the caller's promise covers these eight units.
+            unsafe {
+                pack(
+                    out,
+                    &mut at.written,
+                    two & is_wide | units.and_not(is_wide),
+                    &UP_TO_TWO,
+                    index as u8,
+                    8,
+                )
+            };
+        }
+        at.read += 16;
+        recent = recent << 16 | wide;
+    }
+    at
+}
+
+/// Returns after a stretch of narrower units too, which have quicker loops.
+///
+/// # Safety
+/// As for [`while_ascii`].
+#[inline(never)]
+unsafe fn while_three_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> Position {
+    let [beyond_ascii, beyond_two, surrogate, tail, marks, mark_of_two, last_tail, last_mark, zero] =
+        [0xFF80, 0xF800, 0xD800, 0x3F00, 0x80E0, 0x4000, 0x3F, 0x80, 0]
+            .map(|bits| Vector::splat16(bits).opaque());
+    let mut recent = 1 << 56;
+    while let Some([units]) = load(units, at.read)
+        && recent != 0u64
+        && !(units & beyond_two).equals16(surrogate).any()
+    {
+        let (is_ascii, is_short) =
+            ((units & beyond_ascii).equals16(zero), (units & beyond_two).equals16(zero));
+        // A lane has its unit's last byte in third place, after up to two others.
+        let leading =
+            units.shift_right16(12) | units.shift_left16(2) & tail | marks | is_short & mark_of_two;
+        let [low, high] = leading
+            .interleave16(units & is_ascii | (units & last_tail | last_mark).and_not(is_ascii));
+        let [low_kinds, high_kinds] = is_ascii.interleave16(is_short);
+        let kinds = !low_kinds.narrow16(high_kinds).high_bits() & 0xFFFF;
+        // SAFETY: the caller's promise covers these eight units.
+        unsafe {
+            pack(out, &mut at.written, low, &UP_TO_THREE, kinds as u8, 4);
+            pack(out, &mut at.written, high, &UP_TO_THREE, (kinds >> 8) as u8, 4);
+        }
+        at.read += 8;
+        recent = recent << 16 | u64::from(kinds & 0xAAAA);
+    }
+    at
 }
 
 /// Goes as far as `until`, or one unit further to finish a pair.
-#[inline(always)]
-fn one_at_a_time(
-    units: &[u16],
-    mut read: usize,
-    until: usize,
-    out: &mut [u8],
-    mut written: usize,
-) -> (usize, usize) {
+fn one_at_a_time(units: &[u16], out: &mut [u8], at: Position, until: usize) -> Position {
+    let Position { mut read, mut written } = at;
     while read < until {
         let (c, len) = match units[read..] {
             [high @ 0xD800..0xDC00, low @ 0xDC00..0xE000, ..] => {
@@ -113,55 +194,5 @@ fn one_at_a_time(
         out[written..written + 4].copy_from_slice(&utf8::encode(c));
         (read, written) = (read + len, written + utf8::width(c));
     }
-    (read, written)
-}
-
-/// A bit for each of the 16 lanes of two comparisons.
-#[inline(always)]
-fn lane_bits([low, high]: [Vector; 2]) -> u32 {
-    low.narrow_signed16(high).high_bits()
-}
-
-struct Masks {
-    zero: Vector,
-    beyond_ascii: Vector,
-    beyond_two: Vector,
-    surrogate: Vector,
-    second_tail: Vector,
-    marks_of_two: Vector,
-}
-
-impl Masks {
-    #[inline(always)]
-    fn new() -> Masks {
-        Masks {
-            zero: Vector::splat(0),
-            beyond_ascii: Vector::splat16(0xFF80),
-            beyond_two: Vector::splat16(0xF800),
-            surrogate: Vector::splat16(0xD800),
-            second_tail: Vector::splat16(0x3F00),
-            marks_of_two: Vector::splat16(0x80C0),
-        }
-    }
-
-    #[inline(always)]
-    fn is_surrogate(&self, units: Vector) -> Vector {
-        (units & self.beyond_two).equals16(self.surrogate)
-    }
-
-    #[inline(always)]
-    fn spread_to_two(&self, units: Vector, is_ascii: Vector) -> Vector {
-        let two =
-            units.shift_right16(6) | units.shift_left16(8) & self.second_tail | self.marks_of_two;
-        units & is_ascii | two.and_not(is_ascii)
-    }
-
-    /// A lane ends with its unit's last byte in third place, after up to two others.
-    #[inline(always)]
-    fn spread_to_three(&self, units: Vector, is_ascii: Vector, is_short: Vector) -> [Vector; 2] {
-        let marks = Vector::splat16(0x80E0) | is_short & Vector::splat16(0x4000);
-        let leading = units.shift_right16(12) | units.shift_left16(2) & self.second_tail | marks;
-        let tail = units & Vector::splat16(0x3F) | Vector::splat16(0x80);
-        leading.interleave16(units & is_ascii | tail.and_not(is_ascii))
-    }
+    Position { read, written }
 }

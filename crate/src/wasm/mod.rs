@@ -22,7 +22,7 @@ struct Reply {
     /// A `Progress`, and the cursor to go on from.
     progress: u32,
     start: u32,
-    follows_match: u32,
+    behind: u32,
 }
 
 /// What calls share, so that none of them allocates.
@@ -43,7 +43,7 @@ struct Global(UnsafeCell<Shared>);
 unsafe impl Sync for Global {}
 
 static SHARED: Global = Global(UnsafeCell::new(Shared {
-    reply: Reply { results: 0, result_words: 0, progress: 0, start: 0, follows_match: 0 },
+    reply: Reply { results: 0, result_words: 0, progress: 0, start: 0, behind: 0 },
     results: Vec::new(),
     found: Vec::new(),
     slots: Vec::new(),

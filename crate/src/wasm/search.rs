@@ -5,7 +5,7 @@ use super::memory::bytes_in_use;
 use super::texts::{items, text_at};
 use super::{Shared, shared};
 use crate::haystack::{Bounds, Match, UNSET};
-use crate::plan::{Cursor, Progress, Searcher, Want};
+use crate::plan::{Behind, Cursor, Progress, Searcher, Want};
 use crate::text::Text;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -28,8 +28,10 @@ mod question {
     pub const PATTERNS: u32 = 6;
 }
 const ANCHORED: u32 = 1 << 3;
-const FOLLOWS_MATCH: u32 = 1 << 4;
-const PARTIAL: u32 = 1 << 5;
+/// The text stops short of `end`, which is then ignored.
+const PARTIAL: u32 = 1 << 4;
+/// The highest bits hold what the last reply said is behind the cursor.
+const BEHIND_SHIFT: u32 = 5;
 
 /// Matches are found and written this many at a time, which keeps them in the processor's cache.
 const MATCHES_AT_ONCE: usize = 1024;
@@ -38,33 +40,40 @@ const MATCHES_AT_ONCE: usize = 1024;
 #[wasm_bindgen]
 pub fn search(program: u32, text: u32, mode: u32, start: usize, end: usize, limit: usize) -> usize {
     let text = text_at(text);
-    let bounds = Bounds {
-        start: text.to_bytes(start),
-        end: text.to_bytes(end),
-        anchored: mode & ANCHORED != 0,
+    let is_partial = mode & PARTIAL != 0;
+    let end = if is_partial {
+        text.haystack().bytes().len() - Cursor::MARGIN
+    } else {
+        text.to_bytes(end)
     };
-    let mut cursor = Cursor {
-        bounds,
-        follows_match: mode & FOLLOWS_MATCH != 0,
-        is_partial: mode & PARTIAL != 0,
-    };
+    let bounds = Bounds { start: text.to_bytes(start), end, anchored: mode & ANCHORED != 0 };
+    let behind = [Behind::Nothing, Behind::Match, Behind::EmptyMatch, Behind::Gap]
+        [(mode >> BEHIND_SHIFT) as usize % 4];
+    let mut cursor = Cursor { bounds, behind, is_partial };
     let shared = shared();
     let (count, progress) = shared.answer(compiled_at(program), text, mode, &mut cursor, limit);
     shared.reply.progress = progress as u32;
     shared.reply.start = text.to_units(cursor.bounds.start) as u32;
-    shared.reply.follows_match = cursor.follows_match.into();
+    shared.reply.behind = cursor.behind as u32;
     count
 }
 
 /// Takes in a string that the binding has written to the room of an emptied text, and searches
-/// all of it for one match. For short strings, each call into Wasm is a large part of the cost.
+/// all of it. For short strings, each call into Wasm is a large part of the cost.
 #[wasm_bindgen(js_name = searchString)]
-pub fn search_string(program: u32, text: u32, mode: u32, bytes: usize, units: usize) -> usize {
+pub fn search_string(
+    program: u32,
+    text: u32,
+    mode: u32,
+    bytes: usize,
+    units: usize,
+    limit: usize,
+) -> usize {
     let text = text_at(text);
     text.clear(true);
     text.commit(bytes, units);
     let mut cursor = Cursor::new(text.haystack().whole());
-    shared().answer(compiled_at(program), text, mode, &mut cursor, 1).0
+    shared().answer(compiled_at(program), text, mode, &mut cursor, limit).0
 }
 
 /// Tests the `count` strings in `text`, whose lengths are in the inbox. Each result is an index.
@@ -163,22 +172,26 @@ impl Shared {
             _ => Want::Spans,
         };
         let progress = searcher.find_many(text.haystack(), cursor, want, limit, &mut self.found);
-        let units = |byte: usize| text.to_units(byte) as u32;
         match question {
             question::EARLIEST => {
-                self.results.extend(self.found.first().map(|found| units(found.end)))
+                self.results.extend(self.found.first().map(|found| text.to_units(found.end) as u32))
             }
-            question::SPANS => {
-                self.results.extend(self.found.iter().flat_map(|m| [units(m.start), units(m.end)]))
-            }
-            question::MATCHES => {
-                self.results.extend(
-                    self.found.iter().flat_map(|m| [units(m.start), units(m.end), m.pattern]),
-                );
-            }
+            question::SPANS => self.write_spans::<2>(text),
+            question::MATCHES => self.write_spans::<3>(text),
             _ => {}
         }
         progress
+    }
+
+    /// Writes the first `WIDTH` of start, end and pattern.
+    #[inline(never)]
+    fn write_spans<const WIDTH: usize>(&mut self, text: &Text) {
+        let first = self.results.len();
+        let record = |m: &Match| -> [u32; WIDTH] {
+            std::array::from_fn(|i| [m.start as u32, m.end as u32, m.pattern][i])
+        };
+        self.results.extend(self.found.iter().flat_map(record));
+        text.spans_to_units::<WIDTH>(self.results[first..].as_chunks_mut().0);
     }
 
     #[inline(never)]
@@ -191,14 +204,15 @@ impl Shared {
     ) -> Progress {
         let Shared { found, slots, results, .. } = self;
         slots.resize(searcher.program().slot_count, UNSET);
-        let progress = match limit {
-            1 => searcher.find_with_slots(text.haystack(), cursor, found, slots),
-            _ => searcher.find_many(text.haystack(), cursor, Want::Spans, limit, found),
-        };
+        // A pattern that begins with `^` has one match at most.
+        if limit == 1 || searcher.program().properties.anchored_start {
+            let progress = searcher.find_with_slots(text.haystack(), cursor, found, slots);
+            found.iter().for_each(|&found| write_record(text, found, slots, results));
+            return if limit > 1 && !found.is_empty() { Progress::Finished } else { progress };
+        }
+        let progress = searcher.find_many(text.haystack(), cursor, Want::Spans, limit, found);
         for &found in found.iter() {
-            if limit > 1 {
-                searcher.resolve(text.haystack(), found, slots);
-            }
+            searcher.resolve(text.haystack(), found, slots);
             write_record(text, found, slots, results);
         }
         progress
@@ -208,18 +222,23 @@ impl Shared {
 /// Only the stretch of slots that are set is written: of a lexer's hundred groups, one takes part.
 #[inline(always)]
 fn write_record(text: &Text, found: Match, slots: &[u32], results: &mut Vec<u32>) {
-    let first = slots.iter().position(|&slot| slot != UNSET).unwrap_or(0);
-    let end = slots.iter().rposition(|&slot| slot != UNSET).map_or(0, |last| last + 1);
-    let record = results.len();
-    results.extend([
-        text.to_units(found.start) as u32,
-        0,
-        found.pattern,
-        first as u32,
-        (end - first) as u32,
-    ]);
-    let units =
-        |&slot: &u32| if slot == UNSET { UNSET } else { text.to_units(slot as usize) as u32 };
-    results.extend(slots[first..end].iter().map(units));
-    results[record + 1] = text.to_units(found.end) as u32;
+    let is_unset = |group: &[u32; 8]| group.iter().fold(UNSET, |all, slot| all & slot) == UNSET;
+    let skipped = 8 * slots.as_chunks().0.iter().take_while(|group| is_unset(group)).count();
+    let first = skipped + slots[skipped..].iter().take_while(|&&slot| slot == UNSET).count();
+    let rest = &slots[first..];
+    let rest = &rest[..rest.len()
+        - 8 * rest.as_rchunks().1.iter().rev().take_while(|group| is_unset(group)).count()];
+    let set = &rest[..rest.len() - rest.iter().rev().take_while(|&&slot| slot == UNSET).count()];
+    let (start, end) = (text.to_units(found.start), text.to_units(found.end));
+    results.extend([start as u32, end as u32, found.pattern, first as u32, set.len() as u32]);
+    if end - start == found.end - found.start {
+        let shift = (found.start - start) as u32;
+        results.extend(set.iter().map(|&slot| if slot == UNSET { UNSET } else { slot - shift }));
+    } else {
+        results.extend(
+            set.iter().map(
+                |&slot| if slot == UNSET { UNSET } else { text.to_units(slot as usize) as u32 },
+            ),
+        );
+    }
 }

@@ -39,10 +39,17 @@ pub fn reference_all(reference: &Reference, mut bounds: Bounds) -> Result<Vec<Fo
     let mut all: Vec<Found> = Vec::new();
     while bounds.start <= bounds.end {
         let Some(next) = reference.find(bounds)? else { break };
-        if all.last().is_some_and(|last| last.0.end == next.0.end) {
+        let (last, found) = (all.last().map(|last| last.0), next.0);
+        // Anchored matches are adjacent, but for a step from one empty match to the next.
+        let is_step = |last: Match| last.start == last.end && found.start == found.end;
+        let is_adjacent = |last: Match| last.end == found.start && found.start < found.end;
+        if bounds.anchored && last.is_some_and(|last| !is_step(last) && !is_adjacent(last)) {
+            break;
+        }
+        if last.is_some_and(|last| last.end == found.end) {
             bounds.start += 1;
         } else {
-            bounds.start = next.0.end;
+            bounds.start = found.end;
             all.push(next);
         }
     }

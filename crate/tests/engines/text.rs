@@ -36,6 +36,11 @@ proptest! {
         }
         prop_assert_eq!(text.haystack().bytes(), &bytes[..]);
 
+        let some = boundaries.iter().filter(|(unit, _)| unit / 90 % 3 > 0 && unit % 5 > 0);
+        let (units, mut records): (Vec<_>, Vec<_>) = some.map(|&(unit, byte)| ([unit as u32; 2], [byte as u32; 2])).unzip();
+        text.spans_to_units(&mut records);
+        prop_assert_eq!(records, units);
+
         for &(unit, byte) in visits.iter().map(|index| index.get(&boundaries)).chain(&boundaries) {
             if unit % 2 == 0 {
                 prop_assert_eq!(text.to_units(byte), unit);

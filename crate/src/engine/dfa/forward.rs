@@ -27,7 +27,7 @@ impl Entry {
     /// After this unit no match is under way.
     pub(super) const IDLE: u32 = 1 << 3;
     /// The oldest threads now begin at this unit: remember it.
-    pub(super) const FRESH: u32 = 1 << 6;
+    pub(super) const FRESH: u32 = 1 << 5;
 }
 
 #[derive(Clone, Copy)]

@@ -63,17 +63,15 @@ impl Table {
     /// The first position from `at` whose unit may leave the loop of `row`, or else `end`.
     #[inline(always)]
     pub fn skip_loop(&self, row: Row, haystack: &Haystack, mut at: usize, end: usize) -> usize {
-        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
         let found = &self.loops[self.cell(row, self.loop_cell()) as usize];
         let exits = Vector::from_bytes(&found.exits);
         let wide_exits = Vector::splat(found.wide_exits[usize::from(haystack.is_from_string())]);
-        let (bits, nibble) = (Vector::from_bytes(&BITS), Vector::splat(0x0F));
+
         let end = end.min(haystack.bytes().len());
         while at < end {
             // SAFETY: `at` is inside the haystack.
             let bytes = unsafe { haystack.load(at) };
-            let ascii = exits.pick(bytes & nibble) & bits.pick(bytes.shift_right16(4) & nibble);
-            let stays = ascii.equals(Vector::splat(0)).and_not(bytes & wide_exits).high_bits();
+            let stays = bytes.is_outside(exits).and_not(bytes & wide_exits).high_bits();
             if stays != 0xFFFF {
                 return end.min(at + stays.trailing_ones() as usize);
             }

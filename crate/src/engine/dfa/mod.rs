@@ -2,6 +2,7 @@
 //! in a table of bounded size.
 
 mod captures;
+mod codes;
 mod forward;
 mod loops;
 mod one_pass;

@@ -4,10 +4,11 @@
 //! which is found out at the first transition that forks.
 
 use super::captures::{CaptureDfa, INLINE_SAVES, NO_SLOT, RECORD};
-use super::table::Entry;
+use super::table::{Entry, Row};
 use crate::engine::{GaveUp, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::Nfa;
+use crate::nfa::{Alphabet, Nfa};
+use std::ops::Range;
 
 impl CaptureDfa {
     /// Finds the match that begins at `bounds.start`, and fills `slots` if there is one.
@@ -21,52 +22,38 @@ impl CaptureDfa {
         if slots.len() > usize::from(NO_SLOT) {
             return Err(GaveUp);
         }
-        let (alphabet, bytes) = (nfa.alphabet(), &haystack.bytes()[..bounds.end]);
-        let saves_column = self.table.note_column(INLINE_SAVES) * 4;
+        let alphabet = nfa.alphabet();
         let mut row = self.start(nfa, haystack, bounds.start);
         let (mut at, mut last_match) = (bounds.start, None);
         self.scratch_slots[..slots.len()].fill(UNSET);
         let (symbol, entry) = loop {
+            (at, row) = self.walk_one_pass(alphabet, haystack, at..bounds.end, row);
             let (symbol, width) = alphabet.at(haystack, at);
-            // SAFETY: the row came from this table, which this run never clears, and the symbol
-            // from the alphabet that it was made for. The note's column is inside the row too.
-            let (entry, saves) = unsafe {
-                let note = self.table.entry_at(row, saves_column + symbol * 4);
-                (self.table.entry_at(row, symbol * 4), note.0.to_le_bytes())
-            };
-            const RARE: u32 =
-                Entry::STOP | Entry::FORKS | Entry::SAVES_MANY | Entry::MATCH | Entry::LOOP;
-            if entry.has(RARE) || at >= bytes.len() {
-                if entry.has(Entry::PENDING) {
-                    if self.is_full() {
-                        return Err(GaveUp);
-                    }
-                    self.compute(nfa, row, symbol);
-                    continue;
-                }
-                if entry.has(Entry::STOP) || at >= bytes.len() {
-                    break (symbol, entry);
-                }
-                if entry.has(Entry::FORKS) {
+            let entry = self.table.entry(row, symbol);
+            if entry.has(Entry::PENDING) {
+                if self.is_full() {
                     return Err(GaveUp);
                 }
-                if entry.has(Entry::LOOP) {
-                    at = self.table.skip_loop(row, haystack, at + width, bounds.end);
-                    if entry.has(Entry::MATCH) {
-                        last_match = Some(at - alphabet.before(haystack, at).1);
-                    }
-                    continue;
-                }
-                if entry.has(Entry::MATCH) {
-                    last_match = Some(at);
-                }
-                self.scratch_slots[usize::from(saves[2])] = at as u32;
-                self.scratch_slots[usize::from(saves[3])] = at as u32;
+                self.compute(nfa, row, symbol);
+                continue;
             }
-            self.scratch_slots[usize::from(saves[0])] = at as u32;
-            self.scratch_slots[usize::from(saves[1])] = at as u32;
-            row = entry.next();
+            if entry.has(Entry::STOP) || at >= bounds.end {
+                break (symbol, entry);
+            }
+            if entry.has(Entry::FORKS) {
+                return Err(GaveUp);
+            }
+            for slot in self.table.note(row, symbol, INLINE_SAVES).to_le_bytes() {
+                self.scratch_slots[usize::from(slot)] = at as u32;
+            }
             at += width;
+            if entry.has(Entry::LOOP) {
+                at = self.table.skip_loop(row, haystack, at, bounds.end);
+            }
+            if entry.has(Entry::MATCH) {
+                last_match = Some(at - alphabet.before(haystack, at).1);
+            }
+            row = entry.next();
         };
         if entry.has(Entry::MATCH) {
             let record = self.table.note(row, symbol, RECORD);
@@ -83,5 +70,40 @@ impl CaptureDfa {
             None => None,
         };
         Ok(Scan { found, stopped_at: at })
+    }
+
+    /// Takes the transitions that need no more than two saves or a skip, and calls nothing.
+    #[inline(never)]
+    fn walk_one_pass(
+        &mut self,
+        alphabet: &Alphabet,
+        haystack: &Haystack,
+        span: Range<usize>,
+        mut row: Row,
+    ) -> (usize, Row) {
+        let (mut at, end) = (span.start, span.end.min(haystack.bytes().len()));
+        let saves_column = self.table.note_column(INLINE_SAVES) * 4;
+        while at < end {
+            // SAFETY: `at` is inside the haystack.
+            let Some((symbol, width)) = alphabet.quick(unsafe { haystack.word(at) }) else { break };
+            // SAFETY: the row came from this table, which this run never clears, and the symbol
+            // from the alphabet that it was made for. The note's column is inside the row too.
+            let (entry, saves) = unsafe {
+                (
+                    self.table.entry_at(row, symbol * 4),
+                    self.table.entry_at(row, saves_column + symbol * 4).0,
+                )
+            };
+            if entry.has(Entry::STOP | Entry::FORKS | Entry::SAVES_MANY | Entry::MATCH) {
+                break;
+            }
+            self.scratch_slots[saves as usize & 0xFF] = at as u32;
+            self.scratch_slots[saves as usize >> 8 & 0xFF] = at as u32;
+            (row, at) = (entry.next(), at + width);
+            if entry.has(Entry::LOOP) {
+                at = self.table.skip_loop(row, haystack, at, end);
+            }
+        }
+        (at, row)
     }
 }

@@ -1,106 +1,152 @@
 //! Runs the forward DFA one unit at a time.
 
 use super::forward::Forward;
-use super::table::{Entry, Row};
+use super::table::{Entry, Row, Table};
 use crate::engine::{GaveUp, Goal, Halt, Scan, UNKNOWN_START};
 use crate::haystack::{Bounds, Haystack, Match};
-use crate::nfa::{Nfa, Symbol};
+use crate::nfa::{Alphabet, Nfa, Symbol};
 use std::hint::select_unpredictable;
 
-/// A matching transition that was taken: its position, and its cell as an offset in bytes.
-#[derive(Clone, Copy)]
-struct Taken {
+/// Where a search stands.
+struct Walk {
     at: usize,
-    cell: u32,
+    row: Row,
+    /// Where the oldest threads began.
+    start: usize,
+    /// The last matching transition: its position, and below that its cell as an offset in bytes.
+    taken: u64,
 }
 
-const NOT_TAKEN: Taken = Taken { at: usize::MAX, cell: 0 };
+const NOT_TAKEN: u64 = u64::MAX;
+
+fn taken(at: usize, row: Row, symbol: Symbol) -> u64 {
+    (at as u64) << 32 | u64::from(row.0 + symbol * 4)
+}
+
+impl Walk {
+    /// Takes transitions up to `end`, until one has a flag of `breaks` or a unit is not quick.
+    /// Without `TRACKS`, it notes neither starts nor matches.
+    #[inline(never)]
+    fn run<const TRACKS: bool>(
+        &mut self,
+        table: &Table,
+        alphabet: &Alphabet,
+        haystack: &Haystack,
+        end: usize,
+        breaks: u32,
+    ) {
+        let Walk { mut at, mut row, mut start, taken: mut last } = *self;
+        let end = end.min(haystack.bytes().len());
+        while at < end {
+            // SAFETY: `at` is inside the haystack.
+            let Some((symbol, width)) = alphabet.quick(unsafe { haystack.word(at) }) else { break };
+            // SAFETY: the row came from this table since it was last cleared, and the symbol from
+            // the alphabet that it was made for.
+            let entry = unsafe { table.entry_at(row, symbol * 4) };
+            if entry.has(breaks) {
+                if entry.0 & (breaks | Entry::MATCH) != Entry::LOOP {
+                    break;
+                }
+                at = table.skip_loop(row, haystack, at + width, end);
+                continue;
+            }
+            if TRACKS {
+                last = select_unpredictable(entry.has(Entry::MATCH), taken(at, row, symbol), last);
+                start = select_unpredictable(entry.has(Entry::FRESH), at, start);
+            }
+            (row, at) = (entry.next(), at + width);
+        }
+        *self = Walk { at, row, start, taken: last };
+    }
+}
 
 impl Forward {
     /// Searches until the result is settled, or until the DFA falls idle past `pause_from`, where
     /// the caller has a quicker way to go on.
-    #[inline(always)]
+    #[inline(never)]
     pub fn scan(
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
-        bounds: Bounds,
+        bounds: &Bounds,
         goal: Goal,
         pause_from: usize,
     ) -> Result<Halt, GaveUp> {
-        let (alphabet, bytes) = (nfa.alphabet(), &haystack.bytes()[..bounds.end]);
-        let mut row = self.start(nfa, haystack, bounds.start, bounds.anchored);
-        let (mut at, mut counted_to, mut start) = (bounds.start, bounds.start, bounds.start);
-        let (mut taken, mut found) = (NOT_TAKEN, None);
-        let mut breaks =
-            Entry::STOP | Entry::LOOP | if goal == Goal::Best { 0 } else { Entry::MATCH };
-        let mut stretch = &bytes[..pause_from.min(bytes.len())];
-        loop {
-            let (symbol, width, entry) = loop {
-                if at >= stretch.len() {
-                    if at >= bytes.len() {
-                        let symbol = alphabet.at(haystack, at).0;
-                        break (symbol, 0, Entry(self.table.entry(row, symbol).0 | Entry::STOP));
-                    }
-                    (stretch, breaks) = (bytes, breaks | Entry::IDLE);
-                }
-                let (symbol, width) = match alphabet.of_byte(stretch[at]) {
-                    Some(symbol) => (symbol, 1),
-                    None => alphabet.wide_at(haystack, at),
-                };
-                // SAFETY: the row came from this table since it was last cleared, and the symbol
-                // from the alphabet that it was made for.
-                let entry = unsafe { self.table.entry_at(row, symbol * 4) };
-                if entry.has(breaks) {
-                    break (symbol, width, entry);
-                }
-                let here = Taken { at, cell: row.0 + symbol * 4 };
-                taken.at = select_unpredictable(entry.has(Entry::MATCH), here.at, taken.at);
-                taken.cell = select_unpredictable(entry.has(Entry::MATCH), here.cell, taken.cell);
-                start = select_unpredictable(entry.has(Entry::FRESH), at, start);
-                row = entry.next();
-                at += width;
+        let alphabet = nfa.alphabet();
+        let row = self.start(nfa, haystack, bounds.start, bounds.anchored);
+        let mut walk = Walk { at: bounds.start, row, start: bounds.start, taken: NOT_TAKEN };
+        let (mut counted_to, mut found) = (bounds.start, None);
+        let finals = Entry::STOP | if goal == Goal::Best { 0 } else { Entry::MATCH };
+        let halt = loop {
+            let (end, pauses) = if walk.at < pause_from {
+                (pause_from.min(bounds.end), 0)
+            } else {
+                (bounds.end, Entry::IDLE)
             };
+            match goal {
+                Goal::Best => walk.run::<true>(
+                    &self.table,
+                    alphabet,
+                    haystack,
+                    end,
+                    finals | pauses | Entry::LOOP,
+                ),
+                _ => walk.run::<false>(
+                    &self.table,
+                    alphabet,
+                    haystack,
+                    end,
+                    finals | pauses | Entry::LOOP,
+                ),
+            }
+            let Walk { at, row, .. } = walk;
+            let (symbol, width) = alphabet.at(haystack, at);
+            let entry = self.table.entry(row, symbol);
             if entry.has(Entry::PENDING) {
                 // The table may be cleared, and the cell with it.
-                found = self.match_of(nfa, taken, start, bounds).or(found);
-                taken = NOT_TAKEN;
+                found = self.match_of(nfa, &walk, bounds).or(found);
                 self.table.count_progress(at - std::mem::replace(&mut counted_to, at));
-                row = self.compute(nfa, row, symbol)?;
+                (walk.row, walk.taken) = (self.compute(nfa, row, symbol)?, NOT_TAKEN);
                 continue;
             }
             if entry.has(Entry::MATCH) {
-                taken = Taken { at, cell: row.0 + symbol * 4 };
+                walk.taken = taken(at, row, symbol);
             }
-            if entry.has(breaks & (Entry::STOP | Entry::MATCH)) {
-                self.table.count_progress(at - counted_to);
-                let found = self.match_of(nfa, taken, start, bounds).or(found);
-                return Ok(Halt::Done(Scan { found, stopped_at: at }));
+            if entry.has(finals) || at >= bounds.end {
+                let found = self.match_of(nfa, &walk, bounds).or(found);
+                break Halt::Done(Scan { found, stopped_at: at });
             }
-            if entry.has(Entry::IDLE) {
-                self.table.count_progress(at - counted_to);
-                return Ok(Halt::Idle(at + width));
+            if entry.has(Entry::IDLE) && at >= pause_from {
+                break Halt::Idle(at + width);
             }
-            at = self.table.skip_loop(row, haystack, at + width, bounds.end);
-            if entry.has(Entry::MATCH) {
-                taken.at = at - alphabet.before(haystack, at).1;
+            if entry.has(Entry::FRESH) {
+                walk.start = at;
             }
-        }
+            (walk.row, walk.at) = (entry.next(), at + width);
+            if entry.has(Entry::LOOP) {
+                walk.at = self.table.skip_loop(row, haystack, walk.at, bounds.end);
+                if entry.has(Entry::MATCH) {
+                    walk.taken = taken(walk.at - alphabet.before(haystack, walk.at).1, row, symbol);
+                }
+            }
+        };
+        self.table.count_progress(walk.at - counted_to);
+        Ok(halt)
     }
 
     #[inline(always)]
-    fn match_of(&self, nfa: &Nfa, taken: Taken, start: usize, bounds: Bounds) -> Option<Match> {
-        if taken.at == NOT_TAKEN.at {
+    fn match_of(&self, nfa: &Nfa, walk: &Walk, bounds: &Bounds) -> Option<Match> {
+        if walk.taken == NOT_TAKEN {
             return None;
         }
-        let entry = self.table.entry(Row(taken.cell), 0);
-        let start = match entry.0 & (Entry::EMPTY | Entry::UNSURE) {
+        let (end, cell) = ((walk.taken >> 32) as usize, Row(walk.taken as u32));
+        let start = match self.table.entry(cell, 0).0 & (Entry::EMPTY | Entry::UNSURE) {
             _ if bounds.anchored => bounds.start,
-            0 => start,
+            0 => walk.start,
             Entry::UNSURE => UNKNOWN_START,
-            _ => taken.at,
+            _ => end,
         };
-        Some(Match { start, end: taken.at, pattern: self.pattern(nfa, Row(taken.cell), 0) })
+        Some(Match { start, end, pattern: self.pattern(nfa, cell, 0) })
     }
 
     /// Marks the patterns that match, on a DFA that keeps every thread, and counts `missing` down.

@@ -7,6 +7,7 @@
 //! A transition that ends a match leads straight into the next search, so the matches can then be
 //! read off the trace with vectors.
 
+use super::codes::{self, INSIDE};
 use super::forward::Forward;
 use super::table::{Entry, Row, Table};
 use crate::engine::UNKNOWN_START;
@@ -14,14 +15,13 @@ use crate::haystack::{Haystack, Match};
 use crate::nfa::{Alphabet, Nfa};
 use crate::simd::Vector;
 use std::hint::select_unpredictable;
+use std::mem::MaybeUninit;
 
 const STRETCH: usize = 512;
 /// The bytes in one block.
 pub const SWEEP_BYTES: usize = 4 * STRETCH;
 /// Flags are read off the trace this many at a time.
 const GROUP: usize = 64;
-/// The code of a byte inside a character. Codes from 0x80 up to it are symbols.
-const INSIDE: u8 = 0xFF;
 
 /// For a pattern that cannot match the empty string, on a DFA that chains its searches.
 pub struct Sweeper {
@@ -40,6 +40,16 @@ struct Block<'a> {
     trace: &'a mut [Entry; SWEEP_BYTES + GROUP],
     /// Bytes run or read again. Past a block's worth, single steps would be quicker.
     rework: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Reader {
+    /// The next transition to look at.
+    at: usize,
+    /// No match that is left begins before this. At a stop, it is where the oldest threads began.
+    start: usize,
+    /// Where the block begins in the haystack.
+    base: usize,
 }
 
 impl Sweeper {
@@ -70,11 +80,11 @@ impl Sweeper {
     ) -> usize {
         let alphabet = nfa.alphabet();
         let Some(mut codes) = haystack.bytes()[base..].first_chunk() else { return base };
-        if alphabet.of_byte(0x80).is_none() && !is_ascii(codes) {
+        if alphabet.of_byte(0x80).is_none() && !codes::is_ascii(codes) {
             if alphabet.count() > u32::from(INSIDE - 0x80) {
                 return base;
             }
-            encode_block(alphabet, haystack, base, &mut self.codes);
+            codes::encode(alphabet, haystack, base, &mut self.codes);
             codes = &self.codes;
         }
         let mut block = Block { codes, columns: &self.columns, trace: &mut self.trace, rework: 0 };
@@ -97,16 +107,27 @@ impl Block<'_> {
         unsafe { table.entry_at(row, self.columns[usize::from(self.codes[at])]) }
     }
 
+    /// Raw pointers let every offset here fold into its load, which leaves seven instructions a byte.
     #[inline(never)]
     fn run(&mut self, table: &Table, first: Row) {
+        let columns = self.columns.map(|column| table.column_address(column));
         let mut rows = [first, Row(0), Row(0), Row(0)];
-        for at in (0..STRETCH).step_by(2) {
-            for at in [at, at + 1] {
-                for (stretch, row) in rows.iter_mut().enumerate() {
-                    let entry = self.step(table, *row, stretch * STRETCH + at);
-                    self.trace[stretch * STRETCH + at] = entry;
-                    *row = entry.next();
+        let (mut codes, mut trace) = (self.codes.as_ptr(), self.trace.as_mut_ptr());
+        let end = self.codes[STRETCH..].as_ptr();
+        while codes != end {
+            // SAFETY: both pointers stay in the first stretch, so each offset is inside the block.
+            // Rows and columns are valid for the reasons that `step` gives.
+            unsafe {
+                for unrolled in 0..4 {
+                    for (stretch, row) in rows.iter_mut().enumerate() {
+                        let offset = stretch * STRETCH + unrolled;
+                        let entry =
+                            *columns[usize::from(*codes.add(offset))].byte_add(row.0 as usize);
+                        *trace.add(offset) = entry;
+                        *row = entry.next();
+                    }
                 }
+                (codes, trace) = (codes.add(4), trace.add(4));
             }
         }
     }
@@ -125,18 +146,60 @@ impl Block<'_> {
     }
 
     /// Which of the transitions from `at` stop a search, and which begin the oldest threads.
+    /// `None` if none stops.
     #[inline(always)]
-    fn flags(&self, at: usize) -> (u64, u64) {
-        let entries = &self.trace[at..at + GROUP];
-        // SAFETY: four entries from each multiple of four are inside the slice.
-        let low_bytes = |i: usize| unsafe { Vector::read(entries.as_ptr().add(i).cast()) } & Vector::splat32(0xFF);
+    fn flags(&self, at: usize) -> Option<(u64, u64)> {
+        let entries = self.trace[at..at + GROUP].as_ptr();
+        // SAFETY: four entries from each multiple of four are inside the group.
+        let four = |i: usize| unsafe { Vector::read(entries.add(i).cast()) };
+        let any = (0..GROUP / 4).fold(Vector::splat(0), |any, i| any | four(4 * i));
+        if !(any & Vector::splat32(Entry::STOP)).any() {
+            return None;
+        }
+        let low_bytes = |i: usize| four(i) & Vector::splat32(Entry::STOP | Entry::FRESH);
         let eight = |i: usize| low_bytes(i).narrow32(low_bytes(i + 4));
         let sixteen = |i: usize| eight(i).narrow16(eight(i + 8));
-        let [a, b, c, d] = [sixteen(0), sixteen(16), sixteen(32), sixteen(48)];
-        const { assert!(Entry::STOP == 0x80 && Entry::FRESH == 0x40) };
-        let next_bits =
-            [a.shift_left16(1), b.shift_left16(1), c.shift_left16(1), d.shift_left16(1)];
-        (Vector::high_bits_of([a, b, c, d]), Vector::high_bits_of(next_bits))
+        let flags = [sixteen(0), sixteen(16), sixteen(32), sixteen(48)];
+        let bits = |flag: u32| {
+            Vector::high_bits_of(flags.map(|flags| flags.shift_left16(7 - flag.ilog2())))
+        };
+        Some((bits(Entry::STOP), bits(Entry::FRESH)))
+    }
+
+    /// Where the threads that are oldest at `at` began, or `floor` if that is later.
+    #[inline(always)]
+    fn start_before(&self, at: usize, floor: usize) -> usize {
+        let since = self.trace.get(floor..at).unwrap_or_default();
+        floor + since.iter().rposition(|entry| entry.has(Entry::FRESH)).unwrap_or(0)
+    }
+
+    /// Reads matches that end where their search stops, as long as `out` has room. Returns how
+    /// many, with `reader` at the stop that it could not take, or past the block.
+    #[inline(never)]
+    fn read_plain(&self, reader: &mut Reader, out: &mut [MaybeUninit<Match>]) -> usize {
+        let (Reader { mut at, mut start, base }, mut count) = (*reader, 0);
+        'groups: while at < SWEEP_BYTES {
+            let (mut stops, fresh) = self.flags(at).unwrap_or_default();
+            while stops != 0 {
+                let stop = at + stops.trailing_zeros() as usize;
+                start = match fresh & (stops - 1) & !stops {
+                    0 => self.start_before(at, start),
+                    earlier => start.max(at + earlier.ilog2() as usize),
+                };
+                let entry = self.trace[stop % SWEEP_BYTES];
+                let Some(place) = out.get_mut(count).filter(|_| entry.has(Entry::MATCH)) else {
+                    at = stop;
+                    break 'groups;
+                };
+                let known =
+                    select_unpredictable(entry.has(Entry::UNSURE), UNKNOWN_START, base + start);
+                place.write(Match { start: known, end: base + stop, pattern: 0 });
+                (start, count, stops) = (stop, count + 1, stops & (stops - 1));
+            }
+            at += GROUP;
+        }
+        *reader = Reader { at, start, base };
+        count
     }
 
     fn read(
@@ -148,111 +211,69 @@ impl Block<'_> {
         found: &mut Vec<Match>,
         limit: usize,
     ) -> usize {
-        // `start` is where the oldest threads began, and no match that is left begins before it.
-        // `search` is where the trace was last begun from a start row.
-        let (mut at, mut start, mut search) = (0, 0, 0);
-        'groups: while at < SWEEP_BYTES {
-            let (mut stops, fresh) = self.flags(at);
-            let newest = move |fresh: u64| {
-                select_unpredictable(fresh == 0, 0, at + (fresh | 1).ilog2() as usize)
-            };
-            while stops != 0 {
-                let stop = at + stops.trailing_zeros() as usize;
-                start = start.max(newest(fresh & (stops - 1) & !stops));
-                stops &= stops - 1;
-                let entry = self.trace[stop];
-                if entry.has(Entry::PENDING) {
-                    if dfa.is_full() || self.rework > SWEEP_BYTES {
-                        return base + start;
-                    }
-                    let row = match stop == search {
-                        true => dfa.start(nfa, haystack, base + stop, false),
-                        false => self.trace[stop - 1].next(),
-                    };
-                    // Adding a start row may have filled the table, and clearing it would void
-                    // the trace.
-                    if dfa.is_full() || dfa.compute(nfa, row, self.symbol(stop)).is_err() {
-                        return base + start;
-                    }
-                    self.repair(&dfa.table, stop, row);
-                    at = stop;
-                    continue 'groups;
-                }
-                if found.len() >= limit {
-                    return base + start;
-                }
-                let mut end = stop;
+        let mut reader = Reader { at: 0, start: 0, base };
+        // Where the trace was last begun from a start row, and the first match read since.
+        let (mut search, mut unnamed) = (0, found.len());
+        found.reserve(SWEEP_BYTES.min(limit - found.len()));
+        loop {
+            let room = (limit - found.len()).min(found.capacity() - found.len());
+            let count = self.read_plain(&mut reader, &mut found.spare_capacity_mut()[..room]);
+            // SAFETY: that many matches were just written to the spare capacity.
+            unsafe { found.set_len(found.len() + count) };
+            let Reader { at: stop, start, .. } = reader;
+            let goes_on = stop < SWEEP_BYTES && found.len() < limit;
+            let is_pending = stop < SWEEP_BYTES && self.trace[stop].has(Entry::PENDING);
+            let mut end = stop;
+            if goes_on && !is_pending {
                 while !self.trace[end].has(Entry::MATCH) {
                     end -= 1;
                 }
-                let is_sure = !self.trace[end].has(Entry::UNSURE);
-                found.push(Match {
-                    start: if is_sure { base + start } else { UNKNOWN_START },
-                    end: base + end,
-                    pattern: dfa.pattern(nfa, self.trace[end - 1].next(), self.symbol(end)),
-                });
-                if end != stop {
-                    // The search read past its match, and the next must read that part again.
-                    self.rework += stop - end;
-                    if self.rework > SWEEP_BYTES {
-                        return base + end;
-                    }
-                    let row = dfa.start(nfa, haystack, base + end, false);
-                    self.repair(&dfa.table, end, row);
-                    (at, start, search) = (end, end, end);
-                    continue 'groups;
-                }
-                start = end;
+                let start =
+                    if self.trace[end].has(Entry::UNSURE) { UNKNOWN_START } else { base + start };
+                found.push(Match { start, end: base + end, pattern: 0 });
             }
-            start = start.max(newest(fresh));
-            at += GROUP;
-        }
-        match dfa.is_idle(self.trace[SWEEP_BYTES - 1].next()) {
-            true => (base + start).max(haystack.floor_boundary(base + SWEEP_BYTES)),
-            false => base + start,
+            if nfa.pattern_count > 1 {
+                for found in &mut found[unnamed..] {
+                    let end = found.end - base;
+                    found.pattern = dfa.pattern(nfa, self.trace[end - 1].next(), self.symbol(end));
+                }
+                unnamed = found.len();
+            }
+            if is_pending {
+                let row = if stop == search {
+                    dfa.start(nfa, haystack, base + stop, false)
+                } else {
+                    self.trace[stop - 1].next()
+                };
+                // Clearing a full table would void the trace.
+                if self.rework > SWEEP_BYTES
+                    || dfa.is_full()
+                    || dfa.compute(nfa, row, self.symbol(stop)).is_err()
+                {
+                    return base + start;
+                }
+                self.repair(&dfa.table, stop, row);
+            } else if goes_on {
+                // The search read past its match, and the next must read that part again.
+                self.rework += stop - end;
+                if self.rework > SWEEP_BYTES {
+                    return base + end;
+                }
+                let row = dfa.start(nfa, haystack, base + end, false);
+                self.repair(&dfa.table, end, row);
+                (reader.at, reader.start, search) = (end, end, end);
+            } else if stop < SWEEP_BYTES {
+                return base + start;
+            } else if dfa.is_idle(self.trace[SWEEP_BYTES - 1].next()) {
+                return (base + start).max(haystack.floor_boundary(base + SWEEP_BYTES));
+            } else {
+                return base + self.start_before(SWEEP_BYTES, start);
+            }
         }
     }
 
     #[inline(always)]
     fn symbol(&self, at: usize) -> u32 {
         self.columns[usize::from(self.codes[at])] / 4
-    }
-}
-
-fn is_ascii(block: &[u8; SWEEP_BYTES]) -> bool {
-    let vectors = block.as_chunks().0.iter().map(Vector::from_bytes);
-    vectors.fold(Vector::splat(0), |all, bytes| all | bytes).high_bits() == 0
-}
-
-/// Copies a block, with the first byte of each unit beyond ASCII replaced by the code of its
-/// symbol and the others by [`INSIDE`].
-#[inline(never)]
-fn encode_block(
-    alphabet: &Alphabet,
-    haystack: &Haystack,
-    base: usize,
-    codes: &mut [u8; SWEEP_BYTES],
-) {
-    let bytes = haystack.bytes()[base..][..SWEEP_BYTES].as_chunks::<GROUP>().0;
-    // The bytes of this group that belong to a character from the last.
-    let mut carried = 0u64;
-    for (index, (bytes, codes)) in bytes.iter().zip(codes.as_chunks_mut::<GROUP>().0).enumerate() {
-        let mut wide = 0;
-        for (i, (from, to)) in
-            bytes.as_chunks().0.iter().zip(codes.as_chunks_mut::<16>().0).enumerate()
-        {
-            let vector = Vector::from_bytes(from);
-            wide |= u64::from(vector.high_bits()) << (16 * i);
-            // SAFETY: `to` has 16 bytes.
-            unsafe { (vector | vector.less_signed(Vector::splat(0))).write(to.as_mut_ptr()) };
-        }
-        wide &= !std::mem::take(&mut carried);
-        while wide != 0 {
-            let at = wide.trailing_zeros() as usize;
-            let (symbol, width) = alphabet.wide_at(haystack, base + index * GROUP + at);
-            codes[at] = 0x80 + symbol as u8;
-            wide &= !(((1 << width) - 1) << at);
-            carried = (1 << (at + width).saturating_sub(GROUP)) - 1;
-        }
     }
 }

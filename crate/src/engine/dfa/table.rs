@@ -32,9 +32,9 @@ impl Entry {
     /// The state loops here, and a vector scan can find where it stops doing so.
     pub const LOOP: u32 = 1 << 4;
     /// The transition is not computed yet. It also has [`Entry::STOP`], and leads to the first row.
-    pub const PENDING: u32 = 1 << 5;
+    pub const PENDING: u32 = 1 << 7;
     /// No thread goes on.
-    pub const STOP: u32 = 1 << 7;
+    pub const STOP: u32 = 1 << 6;
 
     pub fn new(next: Row, flags: u32) -> Entry {
         Entry(next.0 << 8 | flags)
@@ -131,6 +131,12 @@ impl Table {
         debug_assert!(column < self.stride * 4 && ((row.0 / 4) as usize) < self.cells.len());
         // SAFETY: a valid row is followed by all of its cells.
         Entry(unsafe { *self.cells.as_ptr().byte_add(column as usize).byte_add(row.0 as usize) })
+    }
+
+    /// Where a column, given in bytes, meets the first row. It is valid until a row is added.
+    #[inline(always)]
+    pub fn column_address(&self, column: u32) -> *const Entry {
+        self.cells.as_ptr().wrapping_byte_add(column as usize).cast()
     }
 
     pub fn set_entry(&mut self, row: Row, symbol: Symbol, entry: Entry) {

@@ -8,7 +8,8 @@ use super::captures::{CaptureDfa, RECORD};
 use super::table::{Entry, Row};
 use crate::engine::{GaveUp, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::Nfa;
+use crate::nfa::{Alphabet, Nfa};
+use std::ops::Range;
 
 /// All threads together hold at most this many slots when the log is folded.
 const MAX_FOLDED_SLOTS: usize = 1 << 22;
@@ -45,62 +46,86 @@ impl CaptureDfa {
         slots: &mut [u32],
     ) -> Result<Scan, GaveUp> {
         let alphabet = nfa.alphabet();
-        let record_column = self.table.note_column(RECORD) * 4;
         let mut row = self.start(nfa, haystack, bounds.start);
         let (mut at, mut counted_to, mut logged) = (bounds.start, bounds.start, 0);
         let (mut taken, mut found) = (None, None);
         self.history.folded.clear();
         loop {
+            (at, row) = self.walk_tagged(alphabet, haystack, at..bounds.end, row, &mut logged);
             let (symbol, width) = alphabet.at(haystack, at);
-            // SAFETY: the row came from this table since it was last cleared, and the symbol from
-            // the alphabet that it was made for. The note's column is inside the row too.
-            let (entry, record) = unsafe {
-                let note = self.table.entry_at(row, record_column + symbol * 4);
-                (self.table.entry_at(row, symbol * 4), note.0)
-            };
-            let is_log_full = logged >= self.history.log.len();
-            if entry.has(Entry::STOP | Entry::MATCH | Entry::LOOP)
-                || at >= bounds.end
-                || is_log_full
-            {
-                let must_clear = entry.has(Entry::PENDING) && self.is_full();
-                if must_clear || is_log_full {
-                    found = self.settle(taken.take(), bounds, slots).or(found);
-                    self.fold(row, std::mem::take(&mut logged), slots.len())?;
-                }
-                if must_clear {
-                    self.table.count_progress(at - std::mem::replace(&mut counted_to, at));
-                    row = self.clear(row).ok_or(GaveUp)?;
-                }
-                if entry.has(Entry::PENDING) {
-                    self.compute(nfa, row, symbol);
-                    continue;
-                }
-                if entry.has(Entry::MATCH) {
-                    taken = Some(Taken { at, record, logged });
-                }
-                if entry.has(Entry::STOP) || at >= bounds.end {
-                    self.table.count_progress(at - counted_to);
-                    let found = self.settle(taken, bounds, slots).or(found);
-                    return Ok(Scan { found, stopped_at: at });
-                }
-                if entry.has(Entry::LOOP) {
-                    at = self.table.skip_loop(row, haystack, at + width, bounds.end);
-                    if entry.has(Entry::MATCH) {
-                        taken = Some(Taken {
-                            at: at - alphabet.before(haystack, at).1,
-                            record,
-                            logged,
-                        });
-                    }
-                    continue;
-                }
+            let (entry, record) =
+                (self.table.entry(row, symbol), self.table.note(row, symbol, RECORD));
+            let must_clear = entry.has(Entry::PENDING) && self.is_full();
+            if must_clear || logged >= self.history.log.len() {
+                found = self.settle(taken.take(), bounds, slots).or(found);
+                self.fold(row, std::mem::take(&mut logged), slots.len())?;
+            }
+            if must_clear {
+                self.table.count_progress(at - std::mem::replace(&mut counted_to, at));
+                row = self.clear(row).ok_or(GaveUp)?;
+            }
+            if entry.has(Entry::PENDING) {
+                self.compute(nfa, row, symbol);
+                continue;
+            }
+            if entry.has(Entry::MATCH) {
+                taken = Some(Taken { at, record, logged });
+            }
+            if entry.has(Entry::STOP) || at >= bounds.end {
+                self.table.count_progress(at - counted_to);
+                let found = self.settle(taken, bounds, slots).or(found);
+                return Ok(Scan { found, stopped_at: at });
             }
             self.history.log[logged] = (at as u32, record);
             logged += usize::from(entry.has(Entry::MOVES));
-            row = entry.next();
-            at += width;
+            (row, at) = (entry.next(), at + width);
+            if entry.has(Entry::LOOP) {
+                at = self.table.skip_loop(row, haystack, at, bounds.end);
+                if entry.has(Entry::MATCH) {
+                    taken =
+                        Some(Taken { at: at - alphabet.before(haystack, at).1, record, logged });
+                }
+            }
         }
+    }
+
+    /// Takes and logs the transitions that neither match nor stop, and calls nothing.
+    #[inline(never)]
+    fn walk_tagged(
+        &mut self,
+        alphabet: &Alphabet,
+        haystack: &Haystack,
+        span: Range<usize>,
+        mut row: Row,
+        logged: &mut usize,
+    ) -> (usize, Row) {
+        let (mut at, end, mut count) = (span.start, span.end.min(haystack.bytes().len()), *logged);
+        let record_column = self.table.note_column(RECORD) * 4;
+        while at < end
+            && let Some(place) = self.history.log.get_mut(count)
+        {
+            // SAFETY: `at` is inside the haystack.
+            let Some((symbol, width)) = alphabet.quick(unsafe { haystack.word(at) }) else { break };
+            // SAFETY: the row came from this table since it was last cleared, and the symbol from
+            // the alphabet that it was made for. The note's column is inside the row too.
+            let (entry, record) = unsafe {
+                (
+                    self.table.entry_at(row, symbol * 4),
+                    self.table.entry_at(row, record_column + symbol * 4).0,
+                )
+            };
+            if entry.has(Entry::STOP | Entry::MATCH) {
+                break;
+            }
+            *place = (at as u32, record);
+            count += usize::from(entry.has(Entry::MOVES));
+            (row, at) = (entry.next(), at + width);
+            if entry.has(Entry::LOOP) {
+                at = self.table.skip_loop(row, haystack, at, end);
+            }
+        }
+        *logged = count;
+        (at, row)
     }
 
     /// Turns a matching transition into a match and its slots.

@@ -1,0 +1,110 @@
+//! Gets through the text between matches: by the prefilter while its candidates are few, else by
+//! the sweep while it makes headway, else one unit at a time.
+
+use super::iterate::{Outcome, Search};
+use super::{Searcher, Want};
+use crate::engine::UNKNOWN_START;
+use crate::engine::dfa::{SWEEP_BYTES, Sweeper};
+use crate::haystack::Bounds;
+
+/// A candidate from the prefilter costs as much as sweeping this many bytes.
+const CANDIDATE_BYTES: isize = 56;
+const MAX_CREDIT: isize = 2048;
+/// A prefilter that does not pay is left out for this many bytes.
+const PREFILTER_REST: usize = 32 << 10;
+/// A search for few matches takes single steps this far before it pays for a whole block.
+const SWEEP_DELAY: usize = 512;
+const FEW_MATCHES: usize = 64;
+const MAX_SWEEP_REST: usize = 1 << 20;
+
+/// How well the prefilter and the sweep have paid in this call, and where each may next be used.
+pub(super) struct Pace {
+    credit: isize,
+    pub(super) prefilter_from: usize,
+    sweep_from: usize,
+    sweep_rest: usize,
+}
+
+impl Pace {
+    #[inline(always)]
+    pub(super) fn new(start: usize, matches_wanted: usize) -> Pace {
+        let sweep_from = start + if matches_wanted < FEW_MATCHES { SWEEP_DELAY } else { 0 };
+        Pace { credit: MAX_CREDIT / 4, prefilter_from: 0, sweep_from, sweep_rest: SWEEP_BYTES }
+    }
+}
+
+impl Searcher {
+    /// Runs the forward search around each candidate, until one of them has a match.
+    #[inline(never)]
+    pub(super) fn search_candidates(&mut self, search: &mut Search, pace: &mut Pace) -> Outcome {
+        let (haystack, already) = (search.haystack, search.found.len());
+        while search.found.len() == already && search.cursor.bounds.start >= pace.prefilter_from {
+            let (prefilter, Bounds { start, end, .. }) =
+                (self.prefilter.as_ref()?, search.cursor.bounds);
+            let candidate = prefilter.find(haystack, start, end);
+            self.steps += (candidate.hit.unwrap_or(end) - start) as u64;
+            if candidate.hit.is_some() || search.cursor.is_partial {
+                search.cursor.move_to(prefilter.step_back(
+                    haystack,
+                    self.program.nfa.unit,
+                    start,
+                    candidate.from,
+                ));
+            }
+            let Some(hit) = candidate.hit else { return search.exhausted() };
+            let skipped = (search.cursor.bounds.start - start) as isize;
+            pace.credit = MAX_CREDIT.min(pace.credit + skipped - CANDIDATE_BYTES);
+            if pace.credit < 0 {
+                pace.credit = MAX_CREDIT / 4;
+                // Any candidate is cheaper than the engines that stand in for the DFA.
+                pace.prefilter_from = if self.runs_dfa() { hit + PREFILTER_REST } else { 0 };
+            }
+            if let outcome @ Some(_) = self.search_forward(search, hit) {
+                return outcome;
+            }
+        }
+        None
+    }
+
+    #[inline(never)]
+    pub(super) fn search_everywhere(&mut self, search: &mut Search, pace: &mut Pace) -> Outcome {
+        let Bounds { start, end, .. } = search.cursor.bounds;
+        let from = pace.sweep_from.max(start);
+        let sweeps = from + SWEEP_BYTES <= end && self.can_sweep() && self.runs_dfa();
+        if sweeps && from == start {
+            self.sweep(search, pace);
+            return None;
+        }
+        let next_prefilter =
+            if self.prefilter.is_some() { pace.prefilter_from } else { usize::MAX };
+        self.search_forward(search, if sweeps { from.min(next_prefilter) } else { next_prefilter })
+    }
+
+    #[inline(never)]
+    fn sweep(&mut self, search: &mut Search, pace: &mut Pace) {
+        let (nfa, base, before) =
+            (&self.program.nfa, search.cursor.bounds.start, search.found.len());
+        let Some(dfa) = &mut self.forward else { return };
+        let sweeper = self.sweeper.get_or_insert_with(|| Sweeper::new(dfa, nfa.alphabet()));
+        // The sweep knows only the best matches, so it stops short of one for single steps to find.
+        let limit = if search.want == Want::Earliest { before } else { search.limit };
+        let resume = sweeper.sweep(dfa, nfa, search.haystack, base, search.found, limit);
+        self.steps += SWEEP_BYTES as u64;
+        if resume < base + SWEEP_BYTES / 2 {
+            pace.sweep_from = resume + pace.sweep_rest;
+            pace.sweep_rest = MAX_SWEEP_REST.min(pace.sweep_rest * 2);
+        } else {
+            pace.sweep_rest = SWEEP_BYTES;
+        }
+        if search.want == Want::Spans {
+            let mut floor = base;
+            for swept in &mut search.found[before..] {
+                if swept.start == UNKNOWN_START {
+                    swept.start = self.start_of_match(search.haystack, floor, swept.end);
+                }
+                floor = swept.end;
+            }
+        }
+        search.cursor.move_to(resume);
+    }
+}
