@@ -1,7 +1,7 @@
 //! The text that is searched, and the words for talking about a search of it.
 
 use crate::simd::Vector;
-use crate::syntax::Side;
+use crate::syntax::{Around, Side};
 use crate::{unicode, utf8};
 use std::collections::TryReserveError;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -31,6 +31,47 @@ pub struct Match {
     pub start: usize,
     pub end: usize,
     pub pattern: u32,
+}
+
+/// The way that a body is matched. Only a look-behind's goes backward.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    pub fn of(around: Around) -> Direction {
+        if around.behind { Direction::Backward } else { Direction::Forward }
+    }
+
+    /// The two ends of something, in the order in which they are met.
+    pub fn order<T>(self, start: T, end: T) -> (T, T) {
+        if self == Direction::Forward { (start, end) } else { (end, start) }
+    }
+
+    /// The valid character that is met next before `limit`, and the position past it.
+    #[inline]
+    pub fn next_char(self, haystack: &Haystack, at: usize, limit: usize) -> Option<(u32, usize)> {
+        match self {
+            Direction::Forward => haystack
+                .char_at(at)
+                .map(|(c, width)| (c, at + width))
+                .filter(|next| next.1 <= limit),
+            Direction::Backward => haystack
+                .char_before(at)
+                .map(|(c, width)| (c, at - width))
+                .filter(|next| next.1 >= limit),
+        }
+    }
+
+    #[inline]
+    pub fn next_byte(self, haystack: &Haystack, at: usize, limit: usize) -> Option<(u32, usize)> {
+        match self {
+            Direction::Forward => (at < limit).then(|| (haystack.bytes()[at].into(), at + 1)),
+            Direction::Backward => (at > limit).then(|| (haystack.bytes()[at - 1].into(), at - 1)),
+        }
+    }
 }
 
 /// The offset in the slot of a group that took no part. Group `g` has slots `2g - 2` and `2g - 1`.

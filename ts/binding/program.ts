@@ -18,6 +18,8 @@ export type Settings = readonly [
   sizeLimit: number,
   cacheLimit: number,
   shortcuts: number,
+  dialect: number,
+  backtrackLimit: number,
 ];
 
 export interface GroupTable {

@@ -25,7 +25,9 @@ export const PATTERNS = 6;
 
 const ANCHORED = 1 << 3;
 const PARTIAL = 1 << 4;
-const BEHIND_SHIFT = 5;
+/** JavaScript's iteration, in which an empty match may follow another match. */
+const TOUCHING = 1 << 5;
+const BEHIND_SHIFT = 6;
 
 const FINISHED = 1;
 const NEEDS_TEXT = 2;
@@ -50,7 +52,7 @@ export class Cursor {
   readonly #resident: Resident | undefined;
   #start: number;
   readonly #end: number;
-  readonly #anchored: boolean;
+  readonly #rules: number;
 
   constructor(
     program: Program,
@@ -59,13 +61,14 @@ export class Cursor {
     start: number,
     end: number,
     anchored: boolean,
+    touching = false,
   ) {
     this.program = program;
     this.source = source;
     this.#resident = resident;
     this.#start = start;
     this.#end = end;
-    this.#anchored = anchored;
+    this.#rules = (anchored ? ANCHORED : 0) | (touching ? TOUCHING : 0);
   }
 
   /** Finds up to `limit` more results, and returns how many. Only at the end is that none. */
@@ -96,10 +99,7 @@ export class Cursor {
     const isPartial = text.to < lastNeeded(this.source, this.#end);
 
     const mode =
-      question |
-      (this.#anchored ? ANCHORED : 0) |
-      (this.#behind << BEHIND_SHIFT) |
-      (isPartial ? PARTIAL : 0);
+      question | this.#rules | (this.#behind << BEHIND_SHIFT) | (isPartial ? PARTIAL : 0);
     let count: number;
     try {
       count = wasm.exports.search(

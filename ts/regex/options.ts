@@ -25,6 +25,10 @@ const FLAGS = [
 const LIMITS = ["nestLimit", "sizeLimit", "cacheLimit", "backtrackLimit"] as const;
 const KEYS: readonly (keyof Options)[] = ["syntax", ...FLAGS, "lineTerminator", ...LIMITS];
 
+/** In the order of their numbers. The next one is ECMAScript's `v` flag. */
+const SYNTAXES = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-extended"];
+
+const LONGEST_FLAG = 1 << FLAGS.indexOf("longest");
 const DEFAULT_FLAGS = 1 << FLAGS.indexOf("unicode");
 const BYTES_FLAG = 1 << FLAGS.indexOf("bytes");
 const LINE_FEED = 10;
@@ -35,9 +39,14 @@ const ALL_SHORTCUTS = -1;
 /** The key of an option for tests alone: the bits of crate/src/shortcuts.rs that are on. */
 export const SHORTCUTS = Symbol("shortcuts");
 
+/** The key of an option for `LinearRegExp` alone: the `"ecmascript"` syntax under the `v` flag. */
+export const UNICODE_SETS = Symbol("unicodeSets");
+
 const DEFAULTS = toSettings({});
 
-export function settingsOf(options: Options | undefined): Settings {
+type AllOptions = Options & { [SHORTCUTS]?: number; [UNICODE_SETS]?: boolean };
+
+export function settingsOf(options: AllOptions | undefined): Settings {
   return options === undefined ? DEFAULTS : toSettings(options);
 }
 
@@ -45,18 +54,21 @@ export function takesOnlyBytes([flags]: Settings): boolean {
   return (flags & BYTES_FLAG) !== 0;
 }
 
-function toSettings(options: Options & { [SHORTCUTS]?: number }): Settings {
+function toSettings(options: AllOptions): Settings {
   checkKeys(options, KEYS);
   const syntax = options.syntax === undefined ? "rust" : checkString("syntax", options.syntax);
-  if (syntax !== "rust")
-    throw new TypeError(`syntax must be "rust", not ${JSON.stringify(syntax)}`);
-  let flags = DEFAULT_FLAGS;
+  if (!SYNTAXES.includes(syntax)) {
+    throw new TypeError(
+      `syntax must be one of ${SYNTAXES.join(", ")}, not ${JSON.stringify(syntax)}`,
+    );
+  }
+  let flags = DEFAULT_FLAGS | (syntax.startsWith("posix") ? LONGEST_FLAG : 0);
   FLAGS.forEach((name, bit) => {
     const value = options[name];
     if (value !== undefined)
       flags = checkBoolean(name, value) ? flags | (1 << bit) : flags & ~(1 << bit);
   });
-  const [nestLimit, sizeLimit, cacheLimit] = LIMITS.map((name) =>
+  const [nestLimit, sizeLimit, cacheLimit, backtrackLimit] = LIMITS.map((name) =>
     options[name] === undefined ? NONE : Math.min(MAX_LIMIT, checkCount(name, options[name])),
   );
   const { lineTerminator = LINE_FEED, [SHORTCUTS]: shortcuts = ALL_SHORTCUTS } = options;
@@ -67,6 +79,8 @@ function toSettings(options: Options & { [SHORTCUTS]?: number }): Settings {
     sizeLimit,
     cacheLimit,
     shortcuts,
+    options[UNICODE_SETS] ? SYNTAXES.length : SYNTAXES.indexOf(syntax),
+    backtrackLimit,
   ];
 }
 

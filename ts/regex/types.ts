@@ -14,8 +14,8 @@ export type ValueOf<I extends Input> = I extends string
     : Uint8Array;
 
 export interface Options {
-  /** The dialect of the pattern: that of Rust's `regex` crate. */
-  syntax?: "rust" | undefined;
+  /** The dialect of the pattern. The default is that of Rust's `regex` crate, with look-around. */
+  syntax?: "rust" | "re2" | "perl" | "ecmascript" | "posix-basic" | "posix-extended" | undefined;
   /** The flag `i`. */
   caseInsensitive?: boolean | undefined;
   /** Ignores case if the pattern has a literal, and none in upper case. */
@@ -52,7 +52,7 @@ export interface Options {
   cacheLimit?: number | undefined;
   /** How deep groups, classes and repeats may nest. */
   nestLimit?: number | undefined;
-  /** The steps that a search may backtrack. The `"rust"` syntax has nothing that needs to. */
+  /** Allows back-references and their kin, with this many steps for each search. */
   backtrackLimit?: number | undefined;
 }
 

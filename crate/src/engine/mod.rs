@@ -2,6 +2,7 @@
 //!
 //! For an NFA that steps on characters, all of them expect bounds that split no character.
 
+mod back_reference;
 pub mod backtrack;
 pub mod dfa;
 pub mod liveness;

@@ -65,7 +65,7 @@ impl Extractor<'_> {
     fn within(&mut self, tree: &Tree) -> Option<Required> {
         match tree.kind() {
             _ if tree.properties().min_bytes == 0 => None,
-            Kind::Group(_, body) => self.within(body),
+            Kind::Group(_, body) | Kind::Atomic(body) => self.within(body),
             Kind::Alternate(branches) => self.in_any(branches),
             Kind::Concat(parts) => self.in_sequence(parts),
             _ => self.in_sequence(std::slice::from_ref(tree)),
@@ -168,7 +168,7 @@ impl Extractor<'_> {
     fn extend(&mut self, prints: &mut Vec<Fingerprint>, tree: &Tree) {
         self.work += prints.len();
         match tree.kind() {
-            Kind::Empty | Kind::Look(_) => {}
+            Kind::Empty | Kind::Look(_) | Kind::Around(..) | Kind::Keep => {}
             Kind::Literal(chars) => {
                 for &c in chars.iter().take(MAX_LEN) {
                     for &byte in &utf8::encode(c)[..utf8::width(c)] {
@@ -183,7 +183,8 @@ impl Extractor<'_> {
                 prints.iter_mut().for_each(|print| print.push(id));
             }
             _ if self.work > WORK * 2 => close(prints),
-            Kind::Group(_, body) => self.extend(prints, body),
+            Kind::BackReference(_) => close(prints),
+            Kind::Group(_, body) | Kind::Atomic(body) => self.extend(prints, body),
             Kind::Concat(parts) => self.extend_by_sequence(prints, parts),
             Kind::Alternate(branches) => fork(prints, branches.len(), &mut |prints, branch| {
                 self.extend(prints, &branches[branch]);
@@ -276,7 +277,7 @@ impl Extractor<'_> {
         self.work += 1;
         let mut bytes = ByteSet::default();
         match tree.kind() {
-            Kind::Empty | Kind::Look(_) => {}
+            Kind::Empty | Kind::Look(_) | Kind::Around(..) | Kind::Keep => {}
             Kind::Literal(chars) => {
                 for &c in chars {
                     utf8::encode(c)[..utf8::width(c)].iter().for_each(|&byte| bytes.insert(byte));
@@ -289,7 +290,10 @@ impl Extractor<'_> {
                     .iter()
                     .for_each(|&(low, high)| bytes.insert_range(low as u8, high as u8));
             }
-            Kind::Repeat(_, body) | Kind::Group(_, body) => bytes = self.all_bytes(body),
+            Kind::BackReference(_) => bytes.insert_range(0, 0xFF),
+            Kind::Repeat(_, body) | Kind::Group(_, body) | Kind::Atomic(body) => {
+                bytes = self.all_bytes(body)
+            }
             Kind::Concat(trees) | Kind::Alternate(trees) => {
                 trees.iter().for_each(|tree| bytes = bytes.union(self.all_bytes(tree)));
             }

@@ -20,13 +20,13 @@ fn in_every_match(tree: &Tree) -> u128 {
         Kind::Literal(chars) => {
             chars.iter().fold(0, |all, &c| all | 1u128.checked_shl(c).unwrap_or(0))
         }
-        Kind::Repeat(_, body) | Kind::Group(_, body) => in_every_match(body),
+        Kind::Repeat(_, body) | Kind::Group(_, body) | Kind::Atomic(body) => in_every_match(body),
         Kind::Concat(parts) => parts.iter().fold(0, |all, part| all | in_every_match(part)),
         Kind::Alternate(branches) => {
             let narrow =
                 |all: u128, branch| if all == 0 { 0 } else { all & in_every_match(branch) };
             branches.iter().fold(u128::MAX, narrow)
         }
-        Kind::Empty | Kind::Class(_) | Kind::Bytes(_) | Kind::Look(_) => 0,
+        _ => 0,
     }
 }

@@ -78,6 +78,7 @@ fn most_states(tree: &Tree, unit: Unit) -> usize {
         Kind::Literal(chars) => chars.len(),
         Kind::Class(class) if unit == Unit::Byte => 1 + class.ranges().len() * 6,
         Kind::Empty | Kind::Class(_) | Kind::Bytes(_) | Kind::Look(_) => 1,
+        Kind::Around(..) | Kind::BackReference(_) | Kind::Atomic(_) | Kind::Keep => usize::MAX,
         Kind::Group(_, body) => most_states(body, unit).saturating_add(2),
         Kind::Concat(parts) => sum(parts, 0),
         Kind::Alternate(branches) => sum(branches, branches.len()),
@@ -130,6 +131,9 @@ impl Compiler {
     fn tree(&mut self, tree: &Tree, next: StateId) -> StateId {
         match tree.kind() {
             Kind::Empty => next,
+            Kind::Around(..) | Kind::BackReference(_) | Kind::Atomic(_) | Kind::Keep => {
+                self.union(&[])
+            }
             Kind::Literal(chars) => self.literal(chars, next),
             Kind::Class(class) | Kind::Bytes(class) => match self.single_test(tree) {
                 Some(test) => self.push(State::Step { test, next }),

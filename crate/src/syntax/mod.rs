@@ -22,8 +22,8 @@ pub use class::{Class, MAX_CHAR};
 pub use error::{Error, ErrorKind};
 pub use limits::MAX_NEST_LIMIT;
 pub use look::{Look, LookSet, Side};
-pub use options::Options;
-pub use tree::{Kind, Properties, Repeat, Tree};
+pub use options::{Dialect, Options};
+pub use tree::{Around, BackReference, Folding, Kind, Properties, Repeat, Tree};
 
 use builder::Builder;
 use cursor::Cursor;

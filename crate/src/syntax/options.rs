@@ -1,7 +1,29 @@
 //! What the caller can say about a pattern from outside it.
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Rust,
+    Re2,
+    Perl,
+    /// With `unicode`, as under the `u` flag. Without it, characters are UTF-16 code units.
+    Ecmascript,
+    /// ECMAScript under the `v` flag.
+    EcmascriptSets,
+    PosixBasic,
+    PosixExtended,
+}
+
+impl Dialect {
+    pub fn is_ecmascript(self) -> bool {
+        matches!(self, Dialect::Ecmascript | Dialect::EcmascriptSets)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Options {
+    pub dialect: Dialect,
+    /// What only a backtracker can match is allowed, and not refused.
+    pub may_backtrack: bool,
     /// The flag `i`.
     pub case_insensitive: bool,
     /// Sets `i` if the pattern has a literal, and none in upper case.
@@ -39,6 +61,8 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Options {
         Options {
+            dialect: Dialect::Rust,
+            may_backtrack: false,
             case_insensitive: false,
             smart_case: false,
             multi_line: false,

@@ -14,6 +14,14 @@ impl Display for Tree {
             Kind::Bytes(class) => write!(f, "bytes{class}"),
             Kind::Look(look) => write!(f, "<{look:?}>"),
             Kind::Group(index, body) => write!(f, "({index}:{body})"),
+            Kind::Around(around, body) => {
+                let (side, sign) =
+                    (if around.behind { "<" } else { "" }, if around.negated { '!' } else { '=' });
+                write!(f, "(?{side}{sign}{body})")
+            }
+            Kind::BackReference(reference) => write!(f, "<Same{:?}>", reference.groups),
+            Kind::Atomic(body) => write!(f, "(?>{body})"),
+            Kind::Keep => f.write_str("<Keep>"),
             Kind::Concat(parts) => parts.iter().try_for_each(|part| part.fmt(f)),
             Kind::Alternate(branches) => {
                 let branches: Vec<String> = branches.iter().map(Tree::to_string).collect();

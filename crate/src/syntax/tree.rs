@@ -29,6 +29,41 @@ pub enum Kind {
     Concat(Vec<Tree>),
     /// Two or more branches, the preferred one first.
     Alternate(Vec<Tree>),
+    /// Asserts that the body matches next to the position, or that it does not.
+    Around(Around, Box<Tree>),
+    /// The text that a group last matched.
+    BackReference(BackReference),
+    /// The body's first match, which is never given up for another.
+    Atomic(Box<Tree>),
+    /// `\K`: the match that is reported begins here.
+    Keep,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Around {
+    /// The body ends at the position, and is matched from right to left.
+    pub behind: bool,
+    pub negated: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BackReference {
+    /// The first of these that took part counts. Only a name can stand for several.
+    pub groups: Vec<u32>,
+    pub folding: Folding,
+    /// If none took part it matches the empty string, as in ECMAScript, and does not fail.
+    pub empty_if_unset: bool,
+}
+
+/// Which characters are the same, case aside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Folding {
+    None,
+    Ascii,
+    /// Unicode's simple case folding.
+    Simple,
+    /// ECMAScript's rule without the `u` flag, which goes by upper case.
+    Legacy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +71,9 @@ pub struct Repeat {
     pub min: u32,
     pub max: Option<u32>,
     pub greedy: bool,
+    /// ECMAScript's rules: each round resets the groups inside, and an optional round that consumes
+    /// nothing fails.
+    pub resets: bool,
 }
 
 /// What holds for every match of a tree.
@@ -57,6 +95,12 @@ pub struct Properties {
     pub utf8: bool,
     /// How many groups take part in a match, where that is always the same.
     pub static_groups: Option<u32>,
+    /// The least and the greatest number of a group in the tree.
+    pub groups: Option<(u32, u32)>,
+    /// A look-around holds a group.
+    pub groups_in_around: bool,
+    /// Only backtracking can match the tree.
+    pub backtracks: bool,
 }
 
 impl Properties {
@@ -69,7 +113,23 @@ impl Properties {
         anchored_end: false,
         utf8: true,
         static_groups: Some(0),
+        groups: None,
+        groups_in_around: false,
+        backtracks: false,
     };
+
+    /// What holds for a tree with both as parts, however they are joined.
+    fn with_parts_of(self, other: Properties) -> Properties {
+        let both = self.groups.zip(other.groups).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1)));
+        Properties {
+            looks: self.looks.union(other.looks),
+            utf8: self.utf8 && other.utf8,
+            groups: both.or(self.groups).or(other.groups),
+            groups_in_around: self.groups_in_around || other.groups_in_around,
+            backtracks: self.backtracks || other.backtracks,
+            ..self
+        }
+    }
 
     fn consuming(min_bytes: u32, max_bytes: u32, min_chars: u32) -> Properties {
         Properties { min_bytes, max_bytes: Some(max_bytes), min_chars, ..Properties::EMPTY }
@@ -80,12 +140,13 @@ impl Properties {
             min_bytes: self.min_bytes.saturating_add(next.min_bytes),
             max_bytes: self.max_bytes.zip(next.max_bytes).and_then(|(a, b)| a.checked_add(b)),
             min_chars: self.min_chars.saturating_add(next.min_chars),
-            looks: self.looks.union(next.looks),
+
             // `x?^` can only match at the start too: whatever precedes `^` must be empty.
             anchored_start: self.anchored_start || next.anchored_start,
             anchored_end: self.anchored_end || next.anchored_end,
-            utf8: self.utf8 && next.utf8,
+
             static_groups: self.static_groups.zip(next.static_groups).map(|(a, b)| a + b),
+            ..self.with_parts_of(next)
         }
     }
 
@@ -95,11 +156,10 @@ impl Properties {
             min_bytes: self.min_bytes.min(other.min_bytes),
             max_bytes: self.max_bytes.zip(other.max_bytes).map(|(a, b)| a.max(b)),
             min_chars: self.min_chars.min(other.min_chars),
-            looks: self.looks.union(other.looks),
             anchored_start: self.anchored_start && other.anchored_start,
             anchored_end: self.anchored_end && other.anchored_end,
-            utf8: self.utf8 && other.utf8,
             static_groups: self.static_groups.filter(|_| self.static_groups == other.static_groups),
+            ..self.with_parts_of(other)
         }
     }
 
@@ -173,7 +233,7 @@ impl Tree {
 
     pub fn repeat(mut repeat: Repeat, body: Tree) -> Tree {
         // Matching nothing twice is matching it once, so `(?:\b){1000000}` stays small.
-        if body.properties.max_bytes == Some(0) {
+        if body.properties.max_bytes == Some(0) && !body.properties.backtracks {
             repeat.min = repeat.min.min(1);
             repeat.max = Some(repeat.max.map_or(1, |max| max.min(1)));
         }
@@ -189,8 +249,32 @@ impl Tree {
 
     pub fn group(index: u32, body: Tree) -> Tree {
         let static_groups = body.properties.static_groups.map(|inner| inner + 1);
-        let properties = Properties { static_groups, ..body.properties };
+        let own = Properties { groups: Some((index, index)), ..Properties::EMPTY };
+        let properties = Properties { static_groups, ..body.properties.with_parts_of(own) };
         Tree { kind: Kind::Group(index, Box::new(body)), properties }
+    }
+
+    pub fn around(around: Around, body: Tree) -> Tree {
+        let properties = Properties {
+            static_groups: if around.negated { Some(0) } else { body.properties.static_groups },
+            groups_in_around: body.properties.groups.is_some(),
+            ..Properties::EMPTY.with_parts_of(body.properties)
+        };
+        Tree { kind: Kind::Around(around, Box::new(body)), properties }
+    }
+
+    pub fn back_reference(reference: BackReference) -> Tree {
+        let properties = Properties { max_bytes: None, backtracks: true, ..Properties::EMPTY };
+        Tree { kind: Kind::BackReference(reference), properties }
+    }
+
+    pub fn atomic(body: Tree) -> Tree {
+        let properties = Properties { backtracks: true, ..body.properties };
+        Tree { kind: Kind::Atomic(Box::new(body)), properties }
+    }
+
+    pub fn keep() -> Tree {
+        Tree { kind: Kind::Keep, properties: Properties { backtracks: true, ..Properties::EMPTY } }
     }
 
     pub fn concat(trees: Vec<Tree>) -> Tree {

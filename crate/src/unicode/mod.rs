@@ -20,7 +20,7 @@ pub use lookup::{LookupError, by_name, by_value};
 pub use sets::Set;
 pub use tables::names::{ALPHABETIC, DIGIT, NUMBER, SPACE, SURROGATE, UPPERCASE, WORD};
 
-use crate::syntax::Class;
+use crate::syntax::{Class, Folding};
 
 thread_local! {
     // Searches ask about word characters, so these skip the general cache.
@@ -30,6 +30,18 @@ thread_local! {
 /// The members of `\w`.
 pub fn word() -> Class {
     WORD_CLASS.with(Class::clone)
+}
+
+/// Whether two characters are equal, or differ only in a way that `folding` ignores.
+pub fn same_ignoring_case(a: u32, b: u32, folding: Folding) -> bool {
+    a == b
+        || match folding {
+            Folding::None => false,
+            Folding::Ascii => a ^ b == 0x20 && (0x61..=0x7A).contains(&(a | b)),
+            Folding::Simple | Folding::Legacy => {
+                case_variants(a).is_some_and(|cases| cases.contains(b))
+            }
+        }
 }
 
 pub fn is_word(c: u32) -> bool {

@@ -7,11 +7,21 @@ use crate::engine::Preference;
 use crate::literal::required_ascii;
 use crate::plan::{CompileError, Config, Program, Searcher};
 use crate::shortcuts::Shortcuts;
-use crate::syntax::Options;
+use crate::syntax::{Dialect, Options};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The settings come first in the inbox, before the lengths of the patterns.
-const SETTINGS: usize = 6;
+const SETTINGS: usize = 8;
+
+const DIALECTS: [Dialect; 7] = [
+    Dialect::Rust,
+    Dialect::Re2,
+    Dialect::Perl,
+    Dialect::Ecmascript,
+    Dialect::PosixBasic,
+    Dialect::PosixExtended,
+    Dialect::EcmascriptSets,
+];
 
 pub(super) struct Compiled {
     pub(super) searcher: Searcher,
@@ -67,6 +77,8 @@ fn config(settings: &[u32]) -> Config {
     };
     Config {
         syntax: Options {
+            dialect: DIALECTS[settings[6] as usize],
+            may_backtrack: settings[7] != u32::MAX,
             case_insensitive: flag(0),
             smart_case: flag(1),
             multi_line: flag(2),

@@ -31,7 +31,7 @@ const ANCHORED: u32 = 1 << 3;
 /// The text stops short of `end`, which is then ignored.
 const PARTIAL: u32 = 1 << 4;
 /// The highest bits hold what the last reply said is behind the cursor.
-const BEHIND_SHIFT: u32 = 5;
+const BEHIND_SHIFT: u32 = 6;
 
 /// Matches are found and written this many at a time, which keeps them in the processor's cache.
 const MATCHES_AT_ONCE: usize = 1024;

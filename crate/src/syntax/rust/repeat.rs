@@ -8,7 +8,7 @@ impl Parser<'_> {
     /// Reads the `?` that may follow a repeat, and applies the repeat.
     pub(super) fn repeat(&mut self, min: u32, max: Option<u32>) -> Result<(), ErrorKind> {
         let greedy = self.cursor.eat("?") == self.flags().has(Flags::SWAP_GREED);
-        self.builder.repeat(Repeat { min, max, greedy })
+        self.builder.repeat(Repeat { min, max, greedy, resets: false })
     }
 
     /// Reads what follows `{`.
