@@ -94,11 +94,11 @@ impl Haystack {
         self.version = next_version();
     }
 
-    /// Replaces the text and keeps the memory.
-    pub fn assign(&mut self, bytes: &[u8]) {
-        self.buffer.resize(self.buffer.len().max(bytes.len() + Haystack::PADDING), 0);
-        self.buffer[..bytes.len()].copy_from_slice(bytes);
-        self.len = 0;
+    /// Replaces the text from `start` on, and keeps the memory.
+    pub fn replace_from(&mut self, start: usize, bytes: &[u8]) {
+        self.buffer.resize(self.buffer.len().max(start + bytes.len() + Haystack::PADDING), 0);
+        self.buffer[start..][..bytes.len()].copy_from_slice(bytes);
+        self.len = start;
         self.grow(bytes.len());
     }
 
@@ -217,7 +217,7 @@ impl Haystack {
     }
 
     /// What stands before and after `at`. Only the `facts` asked for are filled in.
-    pub fn sides(&self, at: usize, facts: u8, terminator: u8) -> (Side, Side) {
+    pub fn sides(&self, at: usize, facts: u32, terminator: u8) -> (Side, Side) {
         if facts == 0 {
             return (Side(0), Side(0));
         }
@@ -240,7 +240,7 @@ impl Haystack {
 }
 
 /// The facts of a [`Side`] that one byte settles.
-pub fn byte_facts(byte: u8, terminator: u8) -> u8 {
+pub fn byte_facts(byte: u8, terminator: u8) -> u32 {
     let facts = match byte {
         b'\r' => Side::CR,
         b'\n' => Side::LF,
@@ -251,7 +251,7 @@ pub fn byte_facts(byte: u8, terminator: u8) -> u8 {
 }
 
 /// The facts of a [`Side`] for a character beyond ASCII, or for bytes that are none.
-pub fn wide_facts(c: Option<u32>) -> u8 {
+pub fn wide_facts(c: Option<u32>) -> u32 {
     match c {
         None => Side::BROKEN,
         Some(c) if unicode::is_word(c) => Side::UNICODE_WORD,

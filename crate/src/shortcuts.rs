@@ -31,8 +31,13 @@ impl Shortcuts {
     /// Searches wait to be caught reading far past their matches before they pay for the backward
     /// scan that prevents it. Off, they pay at once.
     pub const DEFER_LIVENESS: u32 = 1 << 13;
+    /// A look-around of one character is decided like `\b`.
+    pub const PEEK: u32 = 1 << 14;
+    /// A look-around is tried where it is asked, until that has cost as much as one scan that
+    /// decides it everywhere. Off, the scan comes at once.
+    pub const DEFER_TABLES: u32 = 1 << 15;
 
-    pub const ALL: Shortcuts = Shortcuts((1 << 14) - 1);
+    pub const ALL: Shortcuts = Shortcuts((1 << 16) - 1);
 
     #[inline(always)]
     pub fn has(self, shortcut: u32) -> bool {

@@ -5,6 +5,11 @@ import type { Instance } from "./instance.js";
 
 export type Source = string | Uint8Array;
 
+/** How a text is held in Wasm. As code units, each half of a surrogate pair is a character. */
+export const BYTES = 0;
+export const STRING = 1;
+export const CODE_UNITS = 2;
+
 /** Small enough for both forms of a chunk to stay in the processor's cache. */
 const CHUNK_UNITS = 16 << 10;
 /** Below this, `encodeInto` is quicker everywhere. */

@@ -6,6 +6,7 @@
  */
 
 import type { InitOutput } from "../../build/wasm/linrex.js";
+import { LimitError } from "../errors.js";
 import { getModule } from "./module.js";
 
 /** The fixed words of the reply, as in crate/src/wasm/mod.rs. */
@@ -92,6 +93,11 @@ export function discardIfBloated(): void {
  * changed, so the next call gets a new instance.
  */
 export function abandon(error: unknown): unknown {
+  const NEARLY_FULL = 2 ** 31;
+  const isFull = (current?.exports.memory.buffer.byteLength ?? 0) > NEARLY_FULL;
   discardInstance();
-  return error;
+  if (!isFull) return error;
+  return new LimitError("the search needs more than the 4 GiB that Wasm can have", {
+    kind: "input-too-large",
+  });
 }

@@ -7,6 +7,7 @@
 
 import { describeFault, RegexError, type RegexErrorKind } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
+import { CODE_UNITS, STRING } from "./encode.js";
 import { abandon, instance, NONE, whenDiscarded, type Instance } from "./instance.js";
 import { loadList } from "./window.js";
 
@@ -25,7 +26,8 @@ export type Settings = readonly [
 export interface GroupTable {
   /** The name of each group, the whole match first. */
   readonly names: readonly (string | undefined)[];
-  readonly indices: ReadonlyMap<string, number>;
+  /** The groups that have each name. Only in ECMAScript can there be several. */
+  readonly indices: ReadonlyMap<string, readonly number[]>;
   /** How many groups take part in a match, where that is always the same. */
   readonly staticCount: number | undefined;
 }
@@ -39,7 +41,7 @@ const CREDIT_FOR_RULING_OUT = 4;
 /** With no credit left, the check rests for this many strings. */
 const REST = 256;
 
-const NO_NAMES: ReadonlyMap<string, number> = new Map();
+const NO_NAMES: GroupTable["indices"] = new Map();
 const NO_GROUPS: GroupTable = {
   names: Object.freeze([undefined]),
   indices: NO_NAMES,
@@ -66,6 +68,11 @@ export class Program implements Evictable {
   groups: readonly GroupTable[] = [];
   /** The groups of the pattern that has most, the whole match included. */
   mostGroups = 1;
+  /** Its searches need all of the input in Wasm. */
+  looksFar = false;
+  /** The form in which it needs strings. */
+  stringForm = STRING;
+  backtracks = false;
   readonly patterns: readonly string[];
   readonly #settings: Settings;
   readonly #key: string;
@@ -142,7 +149,7 @@ export class Program implements Evictable {
 
   #compile(): void {
     const wasm = instance();
-    const text = loadList(this.patterns).address;
+    const text = loadList(this.patterns, STRING).address;
     wasm.send(this.#settings.concat(this.patterns.map((pattern) => pattern.length)));
     let address: number;
     try {
@@ -156,6 +163,9 @@ export class Program implements Evictable {
     this.#minLength = results.word() >>> 0;
     const required = results.word();
     this.#requiredChar = required === NONE ? "" : String.fromCharCode(required);
+    this.looksFar = results.word() !== 0;
+    this.stringForm = results.word() !== 0 ? CODE_UNITS : STRING;
+    this.backtracks = results.word() !== 0;
     this.groups = this.patterns.map(() => readGroups(results));
     this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);
     this.address = address;
@@ -189,11 +199,15 @@ function readGroups(results: Reader): GroupTable {
   const [staticCount, count] = [results.word(), results.word()];
   if (count === 0) return NO_GROUPS;
   const names: (string | undefined)[] = [undefined];
-  let indices: Map<string, number> | undefined;
+  let indices: Map<string, number[]> | undefined;
   for (let index = 1; index <= count; index++) {
     const name = results.string();
     names.push(name === "" ? undefined : name);
-    if (name !== "") (indices ??= new Map()).set(name, index);
+    if (name === "") continue;
+    indices ??= new Map();
+    const same = indices.get(name);
+    if (same === undefined) indices.set(name, [index]);
+    else same.push(index);
   }
   return {
     names: Object.freeze(names),

@@ -1,7 +1,7 @@
 /** A whole input that stays in Wasm for many searches. */
 
 import { Budget, type Evictable } from "./budget.js";
-import { append, reserve, type Source } from "./encode.js";
+import { append, BYTES, reserve, STRING, type Source } from "./encode.js";
 import { discardIfBloated, instance, whenDiscarded } from "./instance.js";
 import type { Text } from "./window.js";
 
@@ -32,7 +32,7 @@ export class Resident implements Text, Evictable {
     const wasm = instance();
     const address = wasm.exports.textNew();
     try {
-      wasm.exports.textClear(address, Number(typeof source === "string"));
+      wasm.exports.textClear(address, typeof source === "string" ? STRING : BYTES);
       reserve(wasm, address, source.length);
       this.to = append(wasm, address, source, 0, source.length);
     } catch (error) {

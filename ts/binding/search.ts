@@ -1,6 +1,7 @@
 /** Runs searches in Wasm. Results stay there until the next call, and offsets are in input units. */
 
-import { encode, type Source } from "./encode.js";
+import { LimitError } from "../errors.js";
+import { BYTES, CODE_UNITS, encode, type Source } from "./encode.js";
 import { abandon, instance, REPLY_BEHIND, REPLY_PROGRESS, REPLY_START } from "./instance.js";
 import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
@@ -31,9 +32,10 @@ const BEHIND_SHIFT = 6;
 
 const FINISHED = 1;
 const NEEDS_TEXT = 2;
+const OUT_OF_STEPS = 3;
 
-/** Strings up to this long cross in a single call. */
-export const TINY_UNITS = 256;
+/** Inputs up to this long are searched in a single call. */
+export const TINY_UNITS = 512;
 /** A call to the encoder costs as much as copying this many units by hand. */
 const MAX_COPIED_UNITS = 14;
 /** A search for this many matches is unlikely to be over soon. */
@@ -65,7 +67,9 @@ export class Cursor {
   ) {
     this.program = program;
     this.source = source;
-    this.#resident = resident;
+    // A resident string keeps its pairs whole.
+    this.#resident =
+      typeof source === "string" && program.stringForm === CODE_UNITS ? undefined : resident;
     this.#start = start;
     this.#end = end;
     this.#rules = (anchored ? ANCHORED : 0) | (touching ? TOUCHING : 0);
@@ -82,11 +86,15 @@ export class Cursor {
       this.#resident.load(source);
       return this.#search(program, this.#resident, question, limit);
     }
-    const window = windowFor(source);
-
-    const reach =
-      question === PATTERNS ? Infinity : limit >= MANY_MATCHES ? STEP_UNITS : FIRST_UNITS;
-    window.cover(source, this, this.#start, this.#end, reach);
+    const form = typeof source === "string" ? this.program.stringForm : BYTES;
+    const window = windowFor(source, form);
+    if (this.program.looksFar) {
+      window.cover(source, form, this, 0, source.length, Infinity);
+    } else {
+      const reach =
+        question === PATTERNS ? Infinity : limit >= MANY_MATCHES ? STEP_UNITS : FIRST_UNITS;
+      window.cover(source, form, this, this.#start, this.#end, reach);
+    }
     for (;;) {
       const count = this.#search(program, window, question, limit);
       if (count > 0 || instance().reply(REPLY_PROGRESS) !== NEEDS_TEXT) return count;
@@ -118,36 +126,76 @@ export class Cursor {
     this.#start = text.from + wasm.reply(REPLY_START);
     this.#behind = wasm.reply(REPLY_BEHIND);
     this.isDone = wasm.reply(REPLY_PROGRESS) === FINISHED;
+    // Results come first. The search that ran out of steps is made again if more are wanted.
+    if (count === 0 && wasm.reply(REPLY_PROGRESS) === OUT_OF_STEPS) throw outOfSteps();
     return count;
   }
 }
 
+function outOfSteps(): LimitError {
+  return new LimitError(
+    "the search ran out of steps: raise backtrackLimit, or simplify the pattern",
+    { kind: "backtrack" },
+  );
+}
+
 /**
- * Searches all of a tiny string for up to `limit` results, and allocates nothing. Returns how many
- * there are, or -1 if the string needs a `Cursor` after all.
+ * Searches all of a tiny input for up to `limit` results, and allocates nothing. Returns how many
+ * there are, or -1 if the search needs a `Cursor` after all.
  */
 export function searchTiny(
   program: Program,
-  text: string,
+  source: Source,
   question: number,
   limit: number,
 ): number {
+  if (program.backtracks) return -1;
   const address = program.load();
   const wasm = instance();
   const room = shortWindow.room(wasm);
-  const bytes =
-    text.length <= MAX_COPIED_UNITS && copyAscii(text, room) ? text.length : encode(text, room);
-  if (bytes < 0) return -1;
+  const units = source.length;
+  let form = program.stringForm;
+  let bytes = units;
+  if (typeof source !== "string") {
+    form = BYTES;
+    room.set(source);
+  } else if (units > MAX_COPIED_UNITS || !copyAscii(source, room)) {
+    bytes = encode(source, room);
+    if (bytes < 0) return -1;
+  }
   let count: number;
   try {
     count = wasm.exports.searchString(
       address,
       shortWindow.address,
+      form,
       question,
       bytes,
-      text.length,
+      units,
       limit,
     );
+  } catch (error) {
+    throw abandon(error);
+  }
+  program.afterSearch(wasm);
+  return count;
+}
+
+/** As `searchTiny`, for an input that is resident. */
+export function searchTinyResident(
+  program: Program,
+  source: Source,
+  resident: Resident,
+  question: number,
+  limit: number,
+): number {
+  if (program.backtracks || program.stringForm === CODE_UNITS) return -1;
+  const address = program.load();
+  resident.load(source);
+  const wasm = instance();
+  let count: number;
+  try {
+    count = wasm.exports.search(address, resident.address, question, 0, source.length, limit);
   } catch (error) {
     throw abandon(error);
   }
@@ -169,7 +217,7 @@ export function filter(program: Program, items: readonly string[]): Uint32Array 
     const lengths = batchLengths(items, first);
     const address = program.load();
     const wasm = instance();
-    const text = loadList(items.slice(first, first + lengths.length));
+    const text = loadList(items.slice(first, first + lengths.length), program.stringForm);
     wasm.send(lengths);
     let count: number;
     try {
@@ -178,6 +226,7 @@ export function filter(program: Program, items: readonly string[]): Uint32Array 
       throw abandon(error);
     }
     program.afterSearch(wasm);
+    if (wasm.reply(REPLY_PROGRESS) === OUT_OF_STEPS) throw outOfSteps();
     const { words, results } = wasm;
     for (let index = 0; index < count; index++) kept[keptCount++] = first + words[results + index];
     first += lengths.length;

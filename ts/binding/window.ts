@@ -5,11 +5,11 @@
  * early match pays for little of a huge input. A large window slides instead of growing.
  */
 
-import { append, reserve, type Source } from "./encode.js";
+import { append, BYTES, CODE_UNITS, reserve, type Source } from "./encode.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
 
-/** Units on either side of the bounds, enough for the characters that assertions look at. */
-const CONTEXT = 8;
+/** Units on either side of the bounds, enough for any program that does not look far. */
+const CONTEXT = 24;
 export const FIRST_UNITS = 4096;
 /** Text is searched in steps of this size, while it is still in the processor's cache. */
 export const STEP_UNITS = 96 << 10;
@@ -40,6 +40,7 @@ export class Window implements Text {
   #string = "";
   /** The units copied from strings of that length since one was last found to differ. */
   #copied = 0;
+  #form = BYTES;
   #isReleaseDue = false;
 
   constructor() {
@@ -61,9 +62,17 @@ export class Window implements Text {
   }
 
   /** Makes the window hold about the first `reach` units of `start..end`. */
-  cover(source: Source, user: object, start: number, end: number, reach: number): void {
+  cover(
+    source: Source,
+    form: number,
+    user: object,
+    start: number,
+    end: number,
+    reach: number,
+  ): void {
     const from = Math.max(0, start - CONTEXT);
-    const isHeld = this.#user === user || this.#holds(source);
+    const isHeld = this.#user === user || (form === this.#form && this.#holds(source));
+    this.#form = form;
     if (!isHeld || from < this.from || from > this.to) this.#open(source, from);
     this.#user = user;
     // Of two equal strings, keeping the newer makes the next comparison one of addresses.
@@ -100,7 +109,7 @@ export class Window implements Text {
   #open(source: Source, from: number): void {
     const wasm = instance();
     if (this.address === 0) this.create(wasm);
-    wasm.exports.textClear(this.address, Number(typeof source === "string"));
+    wasm.exports.textClear(this.address, this.#form);
     this.from = this.to = from;
     if (source.length > MAX_IDLE_UNITS && !this.#isReleaseDue) {
       this.#isReleaseDue = true;
@@ -142,7 +151,7 @@ class ShortWindow extends Window {
     this.#roomAddress = reserve(wasm, this.address, SHORT_UNITS * 4);
   }
 
-  /** Gives up the contents, for the caller to write a string's UTF-8 in their place. */
+  /** Gives up the contents, for the caller to write UTF-8 in their place. */
   room(wasm: Instance): Uint8Array {
     this.disown();
     if (this.#room.length === 0) {
@@ -156,9 +165,12 @@ class ShortWindow extends Window {
 
 export const shortWindow = new ShortWindow();
 const longWindow = new Window();
+/** So that patterns that need either form can take turns on one string. */
+const longCodeUnitsWindow = new Window();
 
-export function windowFor(source: Source): Window {
-  return source.length <= SHORT_UNITS ? shortWindow : longWindow;
+export function windowFor(source: Source, form: number): Window {
+  if (source.length <= SHORT_UNITS) return shortWindow;
+  return form === CODE_UNITS ? longCodeUnitsWindow : longWindow;
 }
 
 /** The end of what a search up to `end` reads. */
@@ -167,9 +179,9 @@ export function lastNeeded(source: Source, end: number): number {
 }
 
 /** Puts strings in Wasm with a separator, which keeps lone surrogates of neighbours from pairing. */
-export function loadList(strings: readonly string[]): Text {
+export function loadList(strings: readonly string[], form: number): Text {
   const joined = strings.length === 1 ? strings[0] : strings.join("\n");
-  const window = windowFor(joined);
-  window.cover(joined, {}, 0, joined.length, Infinity);
+  const window = windowFor(joined, form);
+  window.cover(joined, form, {}, 0, joined.length, Infinity);
   return window;
 }

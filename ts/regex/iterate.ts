@@ -1,5 +1,6 @@
 /** Lazy iterators over matches, which fetch them from Wasm in batches. */
 
+import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { CAPTURES, copyResults, lastResults, MATCHES, type Cursor } from "../binding/search.js";
 import { Captures, capturesWords, MATCH_WORDS, readMatch } from "./results.js";
@@ -90,8 +91,8 @@ export class CapturesIterator extends Batched<Captures> {
 /** A finished iterator has no state left to change, so one serves every search with no match. */
 export const NO_RESULTS: IterableIterator<never> = ([] as never[]).values();
 
-/** The few matches of a tiny string are cheaper to build at once than to copy for later. */
-export function tinyMatches(text: string, count: number): IterableIterator<Match> {
+/** The few matches of a tiny input are cheaper to build at once than to copy for later. */
+export function tinyMatches(text: Source, count: number): IterableIterator<Match> {
   const { words, results } = lastResults();
   const matches = new Array<Match>(count);
   for (let index = 0; index < count; index++)
@@ -101,7 +102,7 @@ export function tinyMatches(text: string, count: number): IterableIterator<Match
 
 export function tinyCaptures(
   program: Program,
-  text: string,
+  text: Source,
   count: number,
 ): IterableIterator<Captures> {
   const { words, results } = lastResults();

@@ -1,6 +1,6 @@
 /** The search methods that `Regex` and `RegexSet` share. */
 
-import { tooLarge } from "../binding/encode.js";
+import { tooLarge, type Source } from "../binding/encode.js";
 import { Program } from "../binding/program.js";
 import {
   CAPTURES,
@@ -13,10 +13,11 @@ import {
   lastResults,
   MATCHES,
   searchTiny,
+  searchTinyResident,
   SPANS,
   TINY_UNITS,
 } from "../binding/search.js";
-import { asBytes, concatenate } from "./bytes.js";
+import { asBytes, concatenate, isUint8Array } from "./bytes.js";
 import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "./check.js";
 import { Releasable } from "./disposable.js";
 import { contentsOf } from "./haystack.js";
@@ -99,7 +100,7 @@ export abstract class Matcher<Names> extends Releasable {
     const cursor = count > 0 ? undefined : this.#cursor(input, at);
     if (cursor?.advance(MATCHES, 1) === 0) return null;
     const { words, results } = lastResults();
-    return readMatch(cursor?.source ?? (input as string), words, results, cursor?.base ?? 0);
+    return readMatch(cursor?.source ?? tinySource(input), words, results, cursor?.base ?? 0);
   }
 
   /** The leftmost match, with its groups. */
@@ -112,7 +113,7 @@ export abstract class Matcher<Names> extends Releasable {
     const { words, results } = lastResults();
     return new CapturesRecord(
       this.#program,
-      cursor?.source ?? (input as string),
+      cursor?.source ?? tinySource(input),
       words,
       results,
       cursor?.base ?? 0,
@@ -124,7 +125,7 @@ export abstract class Matcher<Names> extends Releasable {
   findAll(input: Input, at?: SearchOptions): IterableIterator<Match> {
     const count = this.#tryTiny(input, at, MATCHES, ALL);
     if (count < 0) return new MatchIterator(this.#cursor(input, at));
-    return count === 0 ? NO_RESULTS : tinyMatches(input as string, count);
+    return count === 0 ? NO_RESULTS : tinyMatches(tinySource(input), count);
   }
 
   /** Every match with its groups, lazily. */
@@ -135,7 +136,7 @@ export abstract class Matcher<Names> extends Releasable {
   capturesAll(input: Input, at?: SearchOptions): IterableIterator<unknown> {
     const count = this.#tryTiny(input, at, CAPTURES, ALL);
     if (count < 0) return new CapturesIterator(this.#cursor(input, at));
-    return count === 0 ? NO_RESULTS : tinyCaptures(this.#program, input as string, count);
+    return count === 0 ? NO_RESULTS : tinyCaptures(this.#program, tinySource(input), count);
   }
 
   count(input: Input, at?: SearchOptions): number {
@@ -198,14 +199,25 @@ export abstract class Matcher<Names> extends Releasable {
 
   /** The number of results, or -1 if this search is not one for the quick path. */
   #tryTiny(input: Input, at: SearchOptions | undefined, question: number, limit = 1): number {
-    if (
-      typeof input !== "string" ||
-      at !== undefined ||
-      input.length > TINY_UNITS ||
-      !this.#takesStrings
-    )
-      return -1;
+    if (at !== undefined) return -1;
+    if (typeof input !== "string") return this.#tryTinyObject(input, question, limit);
+    if (input.length > TINY_UNITS || !this.#takesStrings) return -1;
     return this.#program.rulesOut(input) ? 0 : searchTiny(this.#program, input, question, limit);
+  }
+
+  #tryTinyObject(input: Input, question: number, limit: number): number {
+    const program = this.#program;
+    const contents = contentsOf(input);
+    if (contents === undefined) {
+      return isUint8Array(input) && input.length <= TINY_UNITS
+        ? searchTiny(program, input, question, limit)
+        : -1;
+    }
+    const { source, resident } = contents;
+    if (source.length > TINY_UNITS || (typeof source === "string" && !this.#takesStrings))
+      return -1;
+    if (typeof source === "string" && program.rulesOut(source)) return 0;
+    return searchTinyResident(program, source, resident, question, limit);
   }
 
   #cursor(input: Input, at: SearchOptions | undefined): Cursor {
@@ -236,4 +248,9 @@ export abstract class Matcher<Names> extends Releasable {
       );
     }
   }
+}
+
+/** The text of an input that the quick path took. */
+function tinySource(input: Input): Source {
+  return typeof input === "string" ? input : (contentsOf(input)?.source ?? (input as Uint8Array));
 }

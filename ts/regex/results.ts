@@ -75,7 +75,7 @@ export class Captures implements Match {
     if (this.#groups === undefined) {
       // With no prototype, `__proto__` and `constructor` are names like any other.
       this.#groups = Object.create(null) as Record<string, Source | undefined>;
-      for (const [name, index] of this.#table.indices) this.#groups[name] = this.get(index);
+      for (const name of this.#table.indices.keys()) this.#groups[name] = this.get(name);
     }
     return this.#groups;
   }
@@ -106,6 +106,6 @@ export class Captures implements Match {
 
   #indexOf(name: unknown): number {
     if (typeof name !== "string") throw wrongType("group", "a whole number or a name", name);
-    return this.#table.indices.get(name) ?? NONE;
+    return this.#table.indices.get(name)?.find((index) => this.#slotOf(index) !== NONE) ?? NONE;
   }
 }

@@ -4,17 +4,18 @@ use crate::haystack::{Direction, Haystack, UNSET};
 use crate::syntax::{BackReference, Folding};
 use crate::unicode;
 
-/// Where a second copy of the group's text ends, going from `at` toward `limit`.
+/// Where a second copy of the group's text ends, going from `at` toward `limit`, and how many
+/// units were compared.
 pub fn match_again(
     reference: &BackReference,
     slots: &[u32],
     haystack: &Haystack,
     (mut at, limit): (usize, usize),
     direction: Direction,
-) -> Option<usize> {
+) -> (Option<usize>, usize) {
     let mut spans = reference.groups.iter().map(|&group| &slots[group as usize * 2 - 2..][..2]);
     let Some(&[start, end]) = spans.find(|span| span[0] != UNSET) else {
-        return reference.empty_if_unset.then_some(at);
+        return (reference.empty_if_unset.then_some(at), 0);
     };
     let (mut from, to) = direction.order(start as usize, end as usize);
     // Bytes that are no character, or only part of one, are compared as bytes.
@@ -27,12 +28,13 @@ pub fn match_again(
                 .map(|(byte, at)| (if byte < 0x80 { byte } else { !byte }, at))
         })
     };
+    let mut compared = 0;
     while let Some((expected, after)) = next(from, to) {
-        let (actual, next_at) = next(at, limit)?;
-        if !unicode::same_ignoring_case(expected, actual, reference.folding) {
-            return None;
-        }
-        (from, at) = (after, next_at);
+        let is_same = |&(actual, _): &(u32, usize)| {
+            unicode::same_ignoring_case(expected, actual, reference.folding)
+        };
+        let Some((_, next_at)) = next(at, limit).filter(is_same) else { return (None, compared) };
+        (from, at, compared) = (after, next_at, compared + 1);
     }
-    Some(at)
+    (Some(at), compared)
 }

@@ -3,7 +3,7 @@
 //! It needs no tables, only a bit for each state and position, so it suits short spans.
 
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::{Nfa, State, StateId};
+use crate::nfa::{Nfa, Oracle, RESET, State, StateId};
 
 const MAX_VISITED_BITS: usize = 1 << 21;
 
@@ -29,6 +29,7 @@ impl Backtracker {
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
+        oracle: &mut dyn Oracle,
         bounds: Bounds,
         exact_end: bool,
         slots: &mut [u32],
@@ -38,7 +39,7 @@ impl Backtracker {
         slots.fill(UNSET);
         let mut start = bounds.start;
         loop {
-            let found = self.attempt(nfa, haystack, bounds, exact_end, start, slots);
+            let found = self.attempt(nfa, haystack, oracle, (bounds, exact_end), start, slots);
             if found.is_some() || bounds.anchored || start >= bounds.end {
                 return found;
             }
@@ -50,8 +51,8 @@ impl Backtracker {
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
-        bounds: Bounds,
-        exact_end: bool,
+        oracle: &mut dyn Oracle,
+        (bounds, exact_end): (Bounds, bool),
         start: usize,
         slots: &mut [u32],
     ) -> Option<Match> {
@@ -92,12 +93,15 @@ impl Backtracker {
                         next
                     }
                     State::Save { slot, next } => {
-                        if let Some(offset) = slots.get_mut(slot as usize) {
-                            self.stack.push(Frame::Restore { slot, offset: *offset });
-                            *offset = at as u32;
+                        if let Some(offset) = slots.get_mut((slot & !RESET) as usize) {
+                            self.stack
+                                .push(Frame::Restore { slot: slot & !RESET, offset: *offset });
+                            *offset = if slot & RESET == 0 { at as u32 } else { UNSET };
                         }
                         next
                     }
+                    State::Body { index, next } if oracle.holds(index, at) => next,
+                    State::Body { .. } | State::BackReference { .. } | State::Keep { .. } => break,
                     State::Match { .. } if exact_end && at != bounds.end => break,
                     State::Match { pattern } => return Some(Match { start, end: at, pattern }),
                 };

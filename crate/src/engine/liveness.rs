@@ -8,14 +8,13 @@
 use super::Preference;
 use crate::haystack::{Bounds, Haystack, Match};
 use crate::interner::Interner;
-use crate::nfa::{BackStepper, Nfa, Reached, Stepper, Symbol, Unit};
+use crate::nfa::{BackStepper, Nfa, Oracle, Reached, Stepper, Symbol, Unit};
 use crate::syntax::Side;
 
-/// In what is known of a position, between the side behind it and the number of its live set:
-/// a match begins here.
-const BEGINS: u32 = 1 << 7;
+/// What is known of a position is twice the number of a list, plus this if a match begins there.
+/// The list has the position's live set, the side behind it, and its context.
+const BEGINS: u32 = 1;
 const NONE: u32 = u32::MAX;
-/// A block this long adds at most so many sets, which keeps their numbers within 24 bits.
 const MAX_BLOCK: usize = 1 << 15;
 const MAX_SET_BYTES: usize = 1 << 22;
 
@@ -30,6 +29,8 @@ pub struct Liveness {
     known_from: usize,
     known: Vec<u32>,
     sets: Interner,
+    /// Lists of what is known, and contexts: a symbol and which look-arounds hold after it.
+    facts: Interner,
     thread_lists: Interner,
     backward: Memo,
     forward: Memo,
@@ -68,6 +69,7 @@ impl Liveness {
             known_from: 0,
             known: Vec::new(),
             sets: Interner::default(),
+            facts: Interner::default(),
             thread_lists: Interner::default(),
             backward: Memo::new(),
             forward: Memo::new(),
@@ -80,20 +82,26 @@ impl Liveness {
     }
 
     /// Scans backward over `bounds`. Later searches must have the same end and no earlier start.
-    pub fn prepare(&mut self, nfa: &Nfa, haystack: &Haystack, bounds: Bounds) {
+    pub fn prepare(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        bounds: Bounds,
+    ) {
         let alphabet = nfa.alphabet();
         // The square root balances the sets kept for edges against those of one block.
         let block_len = (bounds.end - bounds.start).isqrt().clamp(256, MAX_BLOCK);
         let ahead = alphabet.sample(alphabet.at(haystack, bounds.end).0).as_after;
         self.edge_sets.clear();
         self.edges.clear();
-        self.edges.push((bounds.end, self.edge_sets.intern(&[ahead.0.into()])));
+        self.edges.push((bounds.end, self.edge_sets.intern(&[ahead.0])));
         loop {
             let block = self.edges.len() - 1;
             let low = self.edges[block].0.saturating_sub(block_len).max(bounds.start);
             let low = haystack.floor_boundary(low).max(bounds.start);
             self.edges.push((low, 0));
-            let set = self.scan_block(nfa, haystack, block);
+            let set = self.scan_block(nfa, haystack, oracle, block);
             self.edges[block + 1].1 = self.edge_sets.intern(self.sets.get(set));
             if low == bounds.start {
                 return;
@@ -103,8 +111,15 @@ impl Liveness {
 
     /// Describes every position of a block, both edges included. Returns the set at the lower.
     #[inline(never)]
-    fn scan_block(&mut self, nfa: &Nfa, haystack: &Haystack, block: usize) -> u32 {
-        if self.sets.bytes_used() > MAX_SET_BYTES {
+    fn scan_block(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        block: usize,
+    ) -> u32 {
+        if self.sets.bytes_used() + self.facts.bytes_used() > MAX_SET_BYTES {
+            self.facts.clear();
             self.sets.clear();
             self.backward.clear();
             self.forward.clear();
@@ -117,9 +132,16 @@ impl Liveness {
         self.known.resize(at - low + 1, 0);
         loop {
             let (symbol, width) = alphabet.before(haystack, at);
-            let [earlier, known] = match *self.backward.place([set, symbol]) {
-                (question, answer) if question == [set, symbol] => answer,
-                _ => self.step_back(nfa, set, symbol),
+            let context = if nfa.bodies_used.is_empty() {
+                symbol
+            } else {
+                self.context(nfa, symbol, oracle, at)
+            };
+            let [earlier, known] = match *self.backward.place([set, context]) {
+                (question, answer) if question == [set, context] => answer,
+                _ => {
+                    self.step_back(nfa, [set, context], symbol, &mut |body| oracle.holds(body, at))
+                }
             };
             self.known[at - low] = known;
             if at == low {
@@ -129,36 +151,64 @@ impl Liveness {
         }
     }
 
+    #[inline(never)]
+    fn context(&mut self, nfa: &Nfa, symbol: Symbol, oracle: &mut dyn Oracle, at: usize) -> u32 {
+        self.list.clear();
+        self.list.extend([NONE, symbol]);
+        self.list.extend(nfa.bodies_used.iter().filter(|&&body| oracle.holds(body, at)));
+        self.facts.intern(&self.list)
+    }
+
     /// The set one unit earlier, and what is known of the position that has `set`.
     #[cold]
-    fn step_back(&mut self, nfa: &Nfa, set: u32, symbol: Symbol) -> [u32; 2] {
+    fn step_back(
+        &mut self,
+        nfa: &Nfa,
+        [set, context]: [u32; 2],
+        symbol: Symbol,
+        holds: &mut dyn FnMut(u32) -> bool,
+    ) -> [u32; 2] {
         let (key, sample) = (self.sets.get(set), nfa.alphabet().sample(symbol));
         let live: Vec<u32> = (0..nfa.pattern_count).chain(key[1..].iter().copied()).collect();
-        let sides = (sample.as_before, Side(key[0] as u8));
+        let sides = (sample.as_before, Side(key[0]));
         self.list.clear();
-        self.list.push(sample.as_after.0.into());
-        let begins = self.back_stepper.step(nfa, &live, sides, sample.unit, &mut self.list);
-        let known = set << 8 | if begins { BEGINS } else { 0 } | u32::from(sample.as_before.0);
+        self.list.push(sample.as_after.0);
+        let begins = self.back_stepper.step(nfa, &live, sides, sample.unit, holds, &mut self.list);
+        let told_apart = if nfa.bodies_used.is_empty() { 0 } else { context };
+        let known =
+            self.facts.intern(&[set, sample.as_before.0, told_apart]) * 2 + u32::from(begins);
         let answer = [self.sets.intern(&self.list), known];
-        *self.backward.place([set, symbol]) = ([set, symbol], answer);
+        *self.backward.place([set, context]) = ([set, context], answer);
         answer
     }
 
     #[inline(always)]
-    fn known_at(&mut self, nfa: &Nfa, haystack: &Haystack, at: usize) -> u32 {
+    fn known_at(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        at: usize,
+    ) -> u32 {
         loop {
             if let Some(&known) = self.known.get(at.wrapping_sub(self.known_from)) {
                 return known;
             }
             let block = self.edges[1..].partition_point(|&(low, _)| low > at);
-            self.scan_block(nfa, haystack, block);
+            self.scan_block(nfa, haystack, oracle, block);
         }
     }
 
     #[inline(always)]
-    pub fn find(&mut self, nfa: &Nfa, haystack: &Haystack, bounds: Bounds) -> Option<Match> {
+    pub fn find(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        bounds: Bounds,
+    ) -> Option<Match> {
         let mut start = bounds.start;
-        while self.known_at(nfa, haystack, start) & BEGINS == 0 {
+        while self.known_at(nfa, haystack, oracle, start) & BEGINS == 0 {
             if bounds.anchored || start == bounds.end {
                 return None;
             }
@@ -166,12 +216,15 @@ impl Liveness {
         }
         let (mut at, mut threads) = (start, 0);
         loop {
-            let known = self.known_at(nfa, haystack, at);
+            let known = self.known_at(nfa, haystack, oracle, at);
 
             let [next, pattern] = match *self.forward.place([threads, known]) {
                 (question, answer) if question == [threads, known] => answer,
                 _ => {
-                    self.step_forward(nfa, threads, known, nfa.unit_at(haystack, at, bounds.end).0)
+                    let unit = nfa.unit_at(haystack, at, bounds.end).0;
+                    self.step_forward(nfa, [threads, known], unit, &mut |body| {
+                        Some(oracle.holds(body, at))
+                    })
                 }
             };
             if next == NONE {
@@ -190,13 +243,20 @@ impl Liveness {
 
     /// The threads that go on, or else [`NONE`] and the pattern that matches here.
     #[cold]
-    fn step_forward(&mut self, nfa: &Nfa, threads: u32, known: u32, unit: u32) -> [u32; 2] {
-        let set = self.sets.get(known >> 8);
-        self.stepper.begin(nfa, (Side((known & !BEGINS) as u8), Side(set[0] as u8)), unit);
+    fn step_forward(
+        &mut self,
+        nfa: &Nfa,
+        [threads, known]: [u32; 2],
+        unit: u32,
+        holds: &mut dyn FnMut(u32) -> Option<bool>,
+    ) -> [u32; 2] {
+        let facts = self.facts.get(known / 2);
+        let set = self.sets.get(facts[0]);
+        self.stepper.begin(nfa, (Side(facts[1]), Side(set[0])), unit);
         self.thread_lists.get(threads).iter().rev().for_each(|&thread| self.stepper.enter(thread));
         self.list.clear();
         let mut matched = None;
-        while let Some(reached) = self.stepper.next(nfa) {
+        while let Some(reached) = self.stepper.next(nfa, holds) {
             match reached {
                 Reached::Thread { via, next } if set[1..].binary_search(&via).is_ok() => {
                     self.list.push(next)

@@ -2,8 +2,10 @@
 //!
 //! For an NFA that steps on characters, all of them expect bounds that split no character.
 
+pub mod arounds;
 mod back_reference;
 pub mod backtrack;
+pub mod budgeted;
 pub mod dfa;
 pub mod liveness;
 pub mod pike;

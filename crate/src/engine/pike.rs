@@ -2,7 +2,7 @@
 
 use super::{Goal, Halt, Preference, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::{Nfa, Reached, StateId, Stepper};
+use crate::nfa::{Nfa, Oracle, RESET, Reached, StateId, Stepper};
 use std::ops::Range;
 
 /// All threads together hold at most this many slots. More groups take more passes.
@@ -36,30 +36,33 @@ impl Pike {
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
+        oracle: &mut dyn Oracle,
         bounds: Bounds,
-        preference: Preference,
-        goal: Goal,
+        (preference, goal): (Preference, Goal),
         pause_from: usize,
     ) -> Halt {
         self.run(
             nfa,
             haystack,
+            oracle,
             bounds,
             Task { preference, goal, pause_from, first_slot: 0 },
             &mut [],
         )
     }
 
-    /// Fills the slots of a match that is known to be there.
+    /// Fills the slots of the match from `start`, in the NFA's direction, that is known to be there
+    /// short of `limit`.
     pub fn resolve(
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
-        found: Match,
+        oracle: &mut dyn Oracle,
+        (start, limit): (usize, usize),
         preference: Preference,
         slots: &mut [u32],
     ) {
-        let bounds = Bounds { start: found.start, end: found.end, anchored: true };
+        let bounds = Bounds { start, end: limit, anchored: true };
         let per_pass = (MAX_SLOTS / nfa.state_count()).max(2);
         for (pass, slots) in slots.chunks_mut(per_pass).enumerate() {
             let task = Task {
@@ -68,7 +71,7 @@ impl Pike {
                 pause_from: usize::MAX,
                 first_slot: pass * per_pass,
             };
-            self.run(nfa, haystack, bounds, task, slots);
+            self.run(nfa, haystack, oracle, bounds, task, slots);
         }
     }
 
@@ -77,6 +80,7 @@ impl Pike {
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
+        oracle: &mut dyn Oracle,
         bounds: Bounds,
         matched: &mut [bool],
     ) {
@@ -91,7 +95,7 @@ impl Pike {
             }
             current.heads.drain(..).for_each(|(state, _)| stepper.enter(state));
             next.clear();
-            while let Some(reached) = stepper.next(nfa) {
+            while let Some(reached) = stepper.next(nfa, &mut |body| Some(oracle.holds(body, at))) {
                 match reached {
                     Reached::Thread { next: state, .. } => next.heads.push((state, at)),
                     Reached::Match { pattern } => matched[pattern as usize] = true,
@@ -106,6 +110,7 @@ impl Pike {
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
+        oracle: &mut dyn Oracle,
         bounds: Bounds,
         Task { preference, goal, pause_from, first_slot }: Task,
         slots: &mut [u32],
@@ -120,7 +125,7 @@ impl Pike {
                 current.heads.push((nfa.start, at));
                 current.slots.resize(current.slots.len() + width, UNSET);
             }
-            let (unit, unit_width) = nfa.unit_at(haystack, at, bounds.end);
+            let (unit, next_at) = nfa.next_unit(haystack, at, bounds.end);
             stepper.begin(nfa, nfa.sides(haystack, at), unit);
             next.clear();
             'threads: for (index, &(state, start)) in current.heads.iter().enumerate() {
@@ -129,7 +134,9 @@ impl Pike {
                 }
                 let inherited = &current.slots[index * width..][..width];
                 stepper.enter(state);
-                while let Some(reached) = stepper.next(nfa) {
+                while let Some(reached) =
+                    stepper.next(nfa, &mut |body| Some(oracle.holds(body, at)))
+                {
                     match reached {
                         Reached::Thread { next: state, .. } => {
                             next.heads.push((state, start));
@@ -153,13 +160,13 @@ impl Pike {
             }
             std::mem::swap(current, next);
             let is_settled = current.heads.is_empty() && (found.is_some() || bounds.anchored);
-            if is_settled || at >= bounds.end || (found.is_some() && goal != Goal::Best) {
+            if is_settled || at == bounds.end || (found.is_some() && goal != Goal::Best) {
                 return Halt::Done(Scan { found, stopped_at: at });
             }
             if current.heads.is_empty() && at >= pause_from {
-                return Halt::Idle(at + unit_width);
+                return Halt::Idle(next_at);
             }
-            at += unit_width;
+            at = next_at;
         }
     }
 }
@@ -172,7 +179,10 @@ impl Threads {
 }
 
 fn save(row: &mut [u32], tracked: &Range<usize>, saves: &[u32], at: usize) {
-    for slot in saves.iter().map(|&slot| slot as usize).filter(|slot| tracked.contains(slot)) {
-        row[slot - tracked.start] = at as u32;
+    for &save in saves {
+        let slot = (save & !RESET) as usize;
+        if tracked.contains(&slot) {
+            row[slot - tracked.start] = if save & RESET == 0 { at as u32 } else { UNSET };
+        }
     }
 }

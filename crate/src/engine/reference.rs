@@ -112,11 +112,11 @@ impl<'a> Path<'a> {
                 .filter(|&(byte, _)| class.contains(byte))
                 .map(|(_, at)| at),
             Kind::Look(look) => {
-                let (before, after) = haystack.sides(at, u8::MAX, self.matcher.line_terminator);
+                let (before, after) = haystack.sides(at, u32::MAX, self.matcher.line_terminator);
                 look.holds(before, after).then_some(at)
             }
             Kind::BackReference(reference) => {
-                match_again(reference, &self.slots, haystack, (at, limit), direction)
+                match_again(reference, &self.slots, haystack, (at, limit), direction).0
             }
             Kind::Group(index, body) => {
                 let slot = *index as usize * 2 - 2;

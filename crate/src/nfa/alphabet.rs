@@ -108,10 +108,10 @@ impl Alphabet {
     }
 
     fn take_samples(&self, nfa: &Nfa) -> Vec<Sample> {
-        let sample = |unit, after: u8, before: u8| Sample {
+        let sample = |unit, after: u32, before: u32| Sample {
             unit,
-            as_after: Side(after & nfa.facts),
-            as_before: Side(before & nfa.facts),
+            as_after: Side(after & nfa.facts | nfa.peeked(unit)),
+            as_before: Side(before & nfa.facts | nfa.peeked(unit)),
         };
         let mut samples = Vec::new();
         for (&unit, &symbol) in self.starts.iter().zip(&self.symbols) {

@@ -39,6 +39,7 @@ impl BackStepper {
         states: &[StateId],
         sides: (Side, Side),
         unit: u32,
+        holds: &mut dyn FnMut(u32) -> bool,
         earlier: &mut Vec<StateId>,
     ) -> bool {
         let already = earlier.len();
@@ -54,6 +55,7 @@ impl BackStepper {
                     State::Step { test, .. } if nfa.accepts(test, unit) => earlier.push(source),
                     State::Step { .. } => {}
                     State::Look { look, .. } if !look.holds(sides.0, sides.1) => {}
+                    State::Body { index, .. } if !holds(index) => {}
                     _ if std::mem::replace(&mut self.visited[source as usize], true) => {}
                     _ => self.queue.push(source),
                 }
@@ -69,7 +71,10 @@ impl BackStepper {
 fn each_edge(nfa: &Nfa, edge: &mut dyn FnMut(StateId, StateId)) {
     for from in 0..nfa.state_count() as StateId {
         match nfa.state(from) {
-            State::Step { next, .. } | State::Look { next, .. } | State::Save { next, .. } => {
+            State::Step { next, .. }
+            | State::Look { next, .. }
+            | State::Body { next, .. }
+            | State::Save { next, .. } => {
                 edge(from, next);
             }
             State::Split { first, second, .. } => {
@@ -79,7 +84,7 @@ fn each_edge(nfa: &Nfa, edge: &mut dyn FnMut(StateId, StateId)) {
             State::Union { branches, count } => {
                 nfa.branches(branches, count).iter().for_each(|&to| edge(from, to));
             }
-            State::Match { .. } => {}
+            State::Match { .. } | State::BackReference { .. } | State::Keep { .. } => {}
         }
     }
 }

@@ -1,71 +1,105 @@
 //! Builds the NFA from trees, back to front: each node is given the state that follows it.
 
-use super::{Nfa, State, StateId, Test, Unit, UnitClass, utf8_ranges};
+use super::bodies::{Bodies, Body, Compiled};
+use super::rounds::Rounds;
+use super::{Assertion, Nfa, RESET, State, StateId, Test, Unit, UnitClass, utf8_ranges};
+use crate::haystack::Direction;
 use crate::interner::Interner;
 use crate::shortcuts::Shortcuts;
-use crate::syntax::{Class, Kind, Look, LookSet, Repeat, Tree};
+use crate::syntax::{Around, Class, ErrorKind, Kind, Look, Repeat, Side, Tree};
 use crate::utf8;
 use std::cell::OnceCell;
 
 /// What a state costs, with the scratch memory that the engines keep for it.
 const BYTES_PER_STATE: usize = 48;
+/// What a body's own automata cost before they have any states, in states.
+const STATES_PER_BODY: usize = 100;
 
 pub struct Config {
     pub unit: Unit,
     pub line_terminator: u8,
     pub size_limit: usize,
     pub shortcuts: Shortcuts,
+    /// The NFA is for the budgeted backtracker alone.
+    pub backtracks: bool,
 }
 
-/// The NFA would pass the size limit at this pattern.
+/// Why a pattern is not compiled.
 #[derive(Debug)]
-pub struct TooBig {
+pub struct Refusal {
     pub pattern: usize,
+    pub kind: ErrorKind,
 }
 
-pub(super) struct Compiler {
+pub(super) struct Compiler<'a> {
     pub(super) nfa: Nfa,
-    pub(super) shortcuts: Shortcuts,
+    pub(super) config: &'a Config,
+    pub(super) rounds: Rounds,
+    bodies: &'a mut Bodies,
     class_ids: Interner,
     /// Classes by the address of their intervals, so that `\w{1000}` hashes `\w` once.
     recent_classes: [Option<(Class, Test)>; 64],
 }
 
 impl Nfa {
-    pub fn new(trees: &[Tree], config: &Config) -> Result<Nfa, TooBig> {
-        let mut states = 0;
+    /// The NFA, and the bodies that it and they refer to.
+    pub fn new(trees: &[Tree], config: &Config) -> Result<(Nfa, Vec<Body>), Refusal> {
+        let (mut states, mut bodies) = (0, Bodies::default());
         for (pattern, tree) in trees.iter().enumerate() {
             states = most_states(tree, config.unit).saturating_add(states).saturating_add(1);
             if states > config.size_limit / BYTES_PER_STATE {
-                return Err(TooBig { pattern });
+                return Err(Refusal { pattern, kind: ErrorKind::TooBig });
             }
+            bodies.add_those_in(tree, pattern, Direction::Forward, 0, config)?;
         }
-        let nfa = Nfa {
-            states: Vec::with_capacity(states + 1),
-            branches: Vec::new(),
-            classes: Vec::new(),
-            chain_count: 0,
-            asserts: Vec::with_capacity(states + 1),
-            alphabet: OnceCell::new(),
-            matches_empty: trees.iter().any(|tree| tree.properties().min_bytes == 0),
-            start: 0,
-            pattern_count: trees.len() as u32,
-            unit: config.unit,
-            facts: trees.iter().fold(0, |facts, tree| facts | tree.properties().looks.facts()),
-            line_terminator: config.line_terminator,
-        };
-        let mut compiler = Compiler {
-            nfa,
-            shortcuts: config.shortcuts,
-            class_ids: Interner::default(),
-            recent_classes: [const { None }; 64],
-        };
-        for pattern in 0..trees.len() as u32 {
-            compiler.push(State::Match { pattern });
-        }
-        compiler.nfa.start = compiler.alternation(trees, &|pattern| pattern as StateId);
-        Ok(compiler.nfa)
+        Ok((build(trees, Direction::Forward, &mut bodies, config), bodies.list))
     }
+}
+
+pub(super) fn build(
+    trees: &[Tree],
+    direction: Direction,
+    bodies: &mut Bodies,
+    config: &Config,
+) -> Nfa {
+    let nfa = Nfa {
+        states: Vec::with_capacity(32),
+        branches: Vec::new(),
+        classes: Vec::new(),
+        chain_count: 0,
+        asserts: Vec::with_capacity(32),
+        alphabet: OnceCell::new(),
+        peeks: Vec::new(),
+        bodies_used: Vec::new(),
+        back_references: Vec::new(),
+        pattern_starts: Vec::new(),
+        has_empty_loop: false,
+        direction,
+        matches_empty: trees.iter().any(|tree| tree.properties().min_bytes == 0),
+        start: 0,
+        pattern_count: trees.len() as u32,
+        unit: config.unit,
+        facts: trees.iter().fold(0, |facts, tree| facts | tree.properties().looks.facts()),
+        line_terminator: config.line_terminator,
+    };
+    let (rounds, class_ids) = (Rounds::default(), Interner::default());
+    let mut compiler =
+        Compiler { nfa, config, rounds, bodies, class_ids, recent_classes: [const { None }; 64] };
+    for pattern in 0..trees.len() as u32 {
+        compiler.push(State::Match { pattern });
+    }
+    if config.backtracks {
+        let starts: Vec<_> =
+            (0..).zip(trees).map(|(pattern, tree)| compiler.tree(tree, pattern)).collect();
+        compiler.nfa.start = compiler.union(&starts);
+        compiler.nfa.pattern_starts = starts;
+    } else {
+        compiler.nfa.start = compiler.alternation(trees, &|pattern| pattern as StateId);
+    }
+    compiler.forbid_empty_rounds();
+    compiler.nfa.bodies_used.sort_unstable();
+    compiler.nfa.bodies_used.dedup();
+    compiler.nfa
 }
 
 /// A bound on the states of `tree`, found without building any.
@@ -78,28 +112,53 @@ fn most_states(tree: &Tree, unit: Unit) -> usize {
         Kind::Literal(chars) => chars.len(),
         Kind::Class(class) if unit == Unit::Byte => 1 + class.ranges().len() * 6,
         Kind::Empty | Kind::Class(_) | Kind::Bytes(_) | Kind::Look(_) => 1,
-        Kind::Around(..) | Kind::BackReference(_) | Kind::Atomic(_) | Kind::Keep => usize::MAX,
+        Kind::BackReference(_) | Kind::Keep => 1,
+        Kind::Around(_, body) | Kind::Atomic(body) => {
+            let is_peek = matches!(body.kind(), Kind::Class(_) | Kind::Literal(_))
+                && body.properties().min_chars == 1;
+            most_states(body, unit).saturating_add(if is_peek { 1 } else { STATES_PER_BODY })
+        }
         Kind::Group(_, body) => most_states(body, unit).saturating_add(2),
         Kind::Concat(parts) => sum(parts, 0),
         Kind::Alternate(branches) => sum(branches, branches.len()),
-        Kind::Repeat(Repeat { min, max, .. }, body) => {
-            let copies = max.unwrap_or(*min).max(1) as usize;
+        Kind::Repeat(repeat @ Repeat { min, max, .. }, body) => {
+            let checks = checks_rounds(*repeat, body);
+            let copies = max.unwrap_or(min.saturating_add(checks.into())).max(1) as usize;
             let splits = max.map_or(2, |max| max - min) as usize;
-            most_states(body, unit).saturating_mul(copies).saturating_add(splits)
+            let resets = if repeat.resets { slots_of(body).len() } else { 0 };
+            let round = most_states(body, unit).saturating_add(resets + 2 * usize::from(checks));
+            round.saturating_mul(copies).saturating_add(splits)
         }
     }
 }
 
-impl Compiler {
+/// Whether a round could be empty where ECMAScript forbids that.
+fn checks_rounds(repeat: Repeat, body: &Tree) -> bool {
+    repeat.resets && body.properties().min_bytes == 0
+}
+
+fn slots_of(tree: &Tree) -> std::ops::Range<u32> {
+    tree.properties().groups.map_or(0..0, |(first, last)| first * 2 - 2..last * 2)
+}
+
+impl Compiler<'_> {
     pub(super) fn push(&mut self, state: State) -> StateId {
         let asserts = |id: &StateId| self.nfa.looks_behind(*id);
         let asserts = match state {
-            State::Step { .. } | State::Match { .. } => false,
+            State::Step { .. }
+            | State::Match { .. }
+            | State::BackReference { .. }
+            | State::Keep { .. } => false,
             State::Split { first, second, .. } => asserts(&first) || asserts(&second),
             State::Union { branches, count } => {
                 self.nfa.branches(branches, count).iter().any(asserts)
             }
-            State::Look { look: Look::TextEnd | Look::LineEnd, next }
+            State::Look { look: Assertion::Look(Look::TextEnd | Look::LineEnd), next }
+            | State::Look {
+                look: Assertion::Peek { around: Around { behind: false, .. }, .. },
+                next,
+            }
+            | State::Body { next, .. }
             | State::Save { next, .. } => asserts(&next),
             State::Look { .. } => true,
         };
@@ -109,7 +168,7 @@ impl Compiler {
     }
 
     pub(super) fn steps(&mut self, tests: &[Test], next: StateId) -> StateId {
-        tests.iter().rfold(next, |next, &test| self.push(State::Step { test, next }))
+        self.chain(tests, next, |compiler, &test, next| compiler.push(State::Step { test, next }))
     }
 
     pub(super) fn union(&mut self, choices: &[StateId]) -> StateId {
@@ -125,29 +184,78 @@ impl Compiler {
     }
 
     pub(super) fn sequence(&mut self, parts: &[Tree], next: StateId) -> StateId {
-        parts.iter().rfold(next, |next, part| self.tree(part, next))
+        self.chain(parts, next, Self::tree)
+    }
+
+    /// Compiles `items` so that they are met in the NFA's direction.
+    fn chain<T>(
+        &mut self,
+        items: &[T],
+        mut next: StateId,
+        compile: impl Fn(&mut Self, &T, StateId) -> StateId,
+    ) -> StateId {
+        for index in 0..items.len() {
+            let (last_first, _) = self.nfa.direction.order(items.len() - 1 - index, index);
+            next = compile(self, &items[last_first], next);
+        }
+        next
     }
 
     fn tree(&mut self, tree: &Tree, next: StateId) -> StateId {
         match tree.kind() {
             Kind::Empty => next,
-            Kind::Around(..) | Kind::BackReference(_) | Kind::Atomic(_) | Kind::Keep => {
-                self.union(&[])
+            Kind::Around(around, body) => self.body(Some(*around), body, next),
+            Kind::Atomic(body) => self.body(None, body, next),
+            Kind::Keep => self.push(State::Keep { next }),
+            Kind::BackReference(reference) => {
+                self.nfa.back_references.push(reference.clone());
+                self.push(State::BackReference {
+                    index: self.nfa.back_references.len() as u32 - 1,
+                    next,
+                    if_empty: next,
+                })
             }
             Kind::Literal(chars) => self.literal(chars, next),
             Kind::Class(class) | Kind::Bytes(class) => match self.single_test(tree) {
                 Some(test) => self.push(State::Step { test, next }),
                 None => self.utf8_class(class, next),
             },
-            Kind::Look(look) => self.push(State::Look { look: *look, next }),
+            Kind::Look(look) => self.push(State::Look { look: Assertion::Look(*look), next }),
             Kind::Repeat(repeat, body) => self.repeat(*repeat, body, next),
             Kind::Group(index, body) => {
-                let close = self.push(State::Save { slot: index * 2 - 1, next });
+                let (opens, closes) = self.nfa.direction.order(index * 2 - 2, index * 2 - 1);
+                let close = self.push(State::Save { slot: closes, next });
                 let inside = self.tree(body, close);
-                self.push(State::Save { slot: index * 2 - 2, next: inside })
+                self.push(State::Save { slot: opens, next: inside })
             }
             Kind::Concat(parts) => self.sequence(parts, next),
             Kind::Alternate(branches) => self.alternation(branches, &|_| next),
+        }
+    }
+
+    #[inline(never)]
+    fn body(&mut self, around: Option<Around>, body: &Tree, mut next: StateId) -> StateId {
+        match (self.bodies.find(body, around.is_some(), self.config), around) {
+            (Compiled::Peek { fact }, Some(around)) => {
+                if self.nfa.facts >> fact & 1 == 0 {
+                    let class = self.bodies.peeks
+                        [usize::from(fact) - Side::BUILT_IN_FACTS as usize]
+                        .clone();
+                    let test = self.class_test(&class);
+                    self.nfa.peeks.push((1 << fact, test));
+                    self.nfa.facts |= 1 << fact;
+                }
+                self.push(State::Look { look: Assertion::Peek { fact, around }, next })
+            }
+            (Compiled::Peek { .. }, None) => unreachable!("only a look-around peeks"),
+            (Compiled::Body { index }, _) => {
+                // The first slot inside notes where the body was used, for its groups to be found.
+                if self.bodies.list[index as usize].groups.is_some() && !self.config.backtracks {
+                    next = self.push(State::Save { slot: slots_of(body).start, next });
+                }
+                self.nfa.bodies_used.push(index);
+                self.push(State::Body { index, next })
+            }
         }
     }
 
@@ -225,7 +333,7 @@ impl Compiler {
                 paths.push(super::trie::Path { tests: first..tests.len(), next });
             });
         }
-        self.trie(&tests, &paths, 0)
+        self.trie(&tests, &paths, self.first_trie_depth())
     }
 
     /// The shapes are those of the `regex` crate, since they decide what an empty iteration
@@ -235,32 +343,65 @@ impl Compiler {
             true => State::Split { first: again, second: next, chain },
             false => State::Split { first: next, second: again, chain },
         };
+        let checks = checks_rounds(repeat, body);
         let mut required = repeat.min;
         let mut entry = next;
         if let Some(max) = repeat.max {
             let chain = if max - repeat.min > 1 { self.chain_for(body) } else { 0 };
             for _ in repeat.min..max {
-                let again = self.tree(body, entry);
+                let again = self.round(repeat, body, checks, entry);
                 entry = self.push(split(again, chain));
             }
         } else {
             let after_body = self.push(split(next, 0));
-            self.nfa.asserts[after_body as usize] |= body.properties().looks != LookSet::EMPTY;
-            let again = self.tree(body, after_body);
+            // The body is not compiled yet, and may begin with an assertion.
+            self.nfa.asserts[after_body as usize] |=
+                !matches!(body.kind(), Kind::Class(_) | Kind::Literal(_));
+            let again = self.round(repeat, body, checks, after_body);
             self.nfa.states[after_body as usize] = split(again, 0);
+            let can_be_empty = body.properties().min_bytes == 0;
+            self.nfa.has_empty_loop |= can_be_empty && !checks;
             entry = match repeat.min {
-                0 if body.properties().min_bytes > 0 => after_body,
+                _ if checks => after_body,
+                0 if !can_be_empty => after_body,
                 // Entering by the loop's own split would forbid a first, empty iteration.
                 0 => self.push(split(again, 0)),
                 _ => again,
             };
-            required = required.saturating_sub(1);
+            required = required.saturating_sub((!checks).into());
         }
-        (0..required).fold(entry, |next, _| self.tree(body, next))
+        (0..required).fold(entry, |next, _| self.round(repeat, body, false, next))
+    }
+
+    fn round(
+        &mut self,
+        repeat: Repeat,
+        body: &Tree,
+        must_consume: bool,
+        mut next: StateId,
+    ) -> StateId {
+        if must_consume {
+            next = self.jump(next);
+            self.rounds.ends.push(next);
+        }
+        next = self.tree(body, next);
+        let slots = slots_of(body);
+        // Groups that every round sets need no reset, unless a back-reference can see them first.
+        let sets_all = body.properties().static_groups == Some(slots.len() as u32 / 2)
+            && !self.config.backtracks;
+        if repeat.resets && repeat.max != Some(1) && !sets_all {
+            next =
+                slots.fold(next, |next, slot| self.push(State::Save { slot: slot | RESET, next }));
+        }
+        if must_consume {
+            next = self.jump(next);
+            self.rounds.begins.push(next);
+        }
+        next
     }
 
     fn chain_for(&mut self, body: &Tree) -> u32 {
-        if !self.shortcuts.has(Shortcuts::SUBSUME) || self.single_test(body).is_none() {
+        if !self.config.shortcuts.has(Shortcuts::SUBSUME) || self.single_test(body).is_none() {
             return 0;
         }
         self.nfa.chain_count += 1;

@@ -5,19 +5,22 @@
 
 mod alphabet;
 mod backward;
+mod bodies;
 mod compile;
+mod rounds;
 mod stepper;
 mod trie;
 mod utf8_ranges;
 
 pub use alphabet::{Alphabet, Pages, Symbol};
 pub use backward::BackStepper;
-pub use compile::{Config, TooBig};
+pub use bodies::Body;
+pub use compile::{Config, Refusal};
 pub use stepper::{Reached, Stepper};
 pub use utf8_ranges::utf8_ranges;
 
-use crate::haystack::Haystack;
-use crate::syntax::{Class, Look, Side};
+use crate::haystack::{Direction, Haystack};
+use crate::syntax::{Around, BackReference, Class, Look, Side};
 use std::cell::OnceCell;
 
 pub type StateId = u32;
@@ -52,16 +55,63 @@ pub enum State {
         count: u32,
     },
     Look {
-        look: Look,
+        look: Assertion,
         next: StateId,
     },
+    /// Goes on if the look-around with this body holds, or past the atomic group's match.
+    Body {
+        index: u32,
+        next: StateId,
+    },
+    /// With [`RESET`], unsets the slot.
     Save {
         slot: u32,
+        next: StateId,
+    },
+    /// Only in an NFA that backtracks. After an empty text it goes on at `if_empty`.
+    BackReference {
+        index: u32,
+        next: StateId,
+        if_empty: StateId,
+    },
+    /// Only in an NFA that backtracks.
+    Keep {
         next: StateId,
     },
     Match {
         pattern: u32,
     },
+}
+
+/// On the slot of a [`State::Save`].
+pub const RESET: u32 = 1 << 31;
+
+/// What the two neighbours of a position decide.
+#[derive(Clone, Copy, Debug)]
+pub enum Assertion {
+    Look(Look),
+    /// A look-around of one unit, whose test is this fact of a [`Side`].
+    Peek {
+        fact: u8,
+        around: Around,
+    },
+}
+
+impl Assertion {
+    #[inline]
+    pub fn holds(self, before: Side, after: Side) -> bool {
+        match self {
+            Assertion::Look(look) => look.holds(before, after),
+            Assertion::Peek { fact, around } => {
+                (if around.behind { before } else { after }).is(1 << fact) != around.negated
+            }
+        }
+    }
+}
+
+/// Tells whether the look-around with a body holds at a position.
+pub trait Oracle {
+    fn holds(&mut self, body: u32, at: usize) -> bool;
 }
 
 /// One unit, or with [`Test::CLASS`] the index of a class.
@@ -90,12 +140,22 @@ pub struct Nfa {
     /// For each state, whether an assertion may be asked before the next unit is consumed.
     asserts: Vec<bool>,
     alphabet: OnceCell<Box<Alphabet>>,
+    /// The facts that one-character look-arounds define, each with its test.
+    peeks: Vec<(u32, Test)>,
+    /// The bodies that its states name.
+    pub bodies_used: Vec<u32>,
+    pub back_references: Vec<BackReference>,
+    /// For an NFA that backtracks, the first state of each pattern.
+    pub pattern_starts: Vec<StateId>,
+    /// A path may come back to a state without consuming anything.
+    pub has_empty_loop: bool,
+    pub direction: Direction,
     pub matches_empty: bool,
     pub start: StateId,
     pub pattern_count: u32,
     pub unit: Unit,
     /// The facts of a [`Side`] that any assertion reads.
-    pub facts: u8,
+    pub facts: u32,
     pub line_terminator: u8,
 }
 
@@ -108,6 +168,13 @@ impl Nfa {
     #[inline(always)]
     pub fn alphabet(&self) -> &Alphabet {
         self.alphabet.get_or_init(|| Box::new(Alphabet::new(self)))
+    }
+
+    /// Builds the alphabet only if the NFA is large enough for it to be in doubt.
+    pub fn has_fewer_symbols_than(&self, limit: u32) -> bool {
+        let cuts = self.state_count()
+            + self.classes.iter().map(|class| class.all.ranges().len()).sum::<usize>();
+        cuts < limit as usize / 4 || self.alphabet().count() < limit
     }
 
     /// Whether what stands before a position can matter to a thread in this state.
@@ -144,7 +211,37 @@ impl Nfa {
         }
     }
 
+    /// The unit that is met next in the NFA's direction and the position past it, short of `limit`.
+    #[inline]
+    pub fn next_unit(&self, haystack: &Haystack, at: usize, limit: usize) -> (u32, usize) {
+        let unit = match self.unit {
+            Unit::Byte => self.direction.next_byte(haystack, at, limit),
+            Unit::Char => self.direction.next_char(haystack, at, limit),
+        };
+        unit.unwrap_or((
+            NO_UNIT,
+            if self.direction == Direction::Forward { at + 1 } else { at.saturating_sub(1) },
+        ))
+    }
+
     pub fn sides(&self, haystack: &Haystack, at: usize) -> (Side, Side) {
-        haystack.sides(at, self.facts, self.line_terminator)
+        let (mut before, mut after) = haystack.sides(at, self.facts, self.line_terminator);
+        if !self.peeks.is_empty() {
+            let behind = match self.unit {
+                Unit::Byte => Direction::Backward.next_byte(haystack, at, 0),
+                Unit::Char => haystack.char_before(at),
+            };
+            before.0 |= self.peeked(behind.map_or(NO_UNIT, |(unit, _)| unit));
+            after.0 |= self.peeked(self.unit_at(haystack, at, haystack.bytes().len()).0);
+        }
+        (before, after)
+    }
+
+    /// The facts of one-character look-arounds that hold for `unit`.
+    fn peeked(&self, unit: u32) -> u32 {
+        self.peeks
+            .iter()
+            .filter(|&&(_, test)| self.accepts(test, unit))
+            .fold(0, |all, (fact, _)| all | fact)
     }
 }

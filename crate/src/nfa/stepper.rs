@@ -6,6 +6,8 @@
 use super::{Nfa, State, StateId};
 use crate::syntax::Side;
 
+const NO_GUESS: u32 = u32::MAX;
+
 pub enum Reached {
     /// A thread that consumed the unit in the state `via` and goes on at `next`.
     Thread { via: StateId, next: StateId },
@@ -21,8 +23,10 @@ pub struct Stepper {
     /// The step in which each chain was last entered, and its split with most repeats left.
     chains: Vec<(u32, StateId)>,
     step: u32,
-    /// States to follow, each with the number of saves on the way to it.
-    pending: Vec<(StateId, u32)>,
+    /// States to follow, each with the number of saves and the first guess on the way to it.
+    pending: Vec<(StateId, u32, u32)>,
+    /// The look-around that this step cannot do without. All that it reported is then void.
+    pub needs: Option<u32>,
     saves: Vec<u32>,
     sides: (Side, Side),
     unit: u32,
@@ -37,13 +41,14 @@ impl Stepper {
             self.step = 1;
         }
         self.pending.clear();
+        self.needs = None;
         (self.sides, self.unit) = (sides, unit);
     }
 
     /// Starts to follow a thread. Call [`Stepper::next`] until it is exhausted.
     #[inline]
     pub fn enter(&mut self, state: StateId) {
-        self.pending.push((state, 0));
+        self.pending.push((state, 0, NO_GUESS));
     }
 
     /// The slots saved on the way to what was last reached.
@@ -57,8 +62,27 @@ impl Stepper {
         std::mem::replace(&mut self.marks[next as usize].1, self.step) != self.step
     }
 
-    pub fn next(&mut self, nfa: &Nfa) -> Option<Reached> {
-        while let Some((mut id, saved)) = self.pending.pop() {
+    /// `holds` tells what is known of a look-around. An unknown one is guessed to hold, and is
+    /// needed only if the guess leads anywhere: `(?<=foo)x` is asked about only before an `x`.
+    pub fn next(
+        &mut self,
+        nfa: &Nfa,
+        holds: &mut dyn FnMut(u32) -> Option<bool>,
+    ) -> Option<Reached> {
+        let (reached, guess) = self.follow(nfa, holds)?;
+        if guess != NO_GUESS {
+            self.needs = self.needs.or(Some(guess));
+        }
+        Some(reached)
+    }
+
+    #[inline(always)]
+    fn follow(
+        &mut self,
+        nfa: &Nfa,
+        holds: &mut dyn FnMut(u32) -> Option<bool>,
+    ) -> Option<(Reached, u32)> {
+        while let Some((mut id, saved, mut guess)) = self.pending.pop() {
             self.saves.truncate(saved as usize);
             while std::mem::replace(&mut self.marks[id as usize].0, self.step) != self.step {
                 let saved = self.saves.len() as u32;
@@ -66,16 +90,16 @@ impl Stepper {
                     State::Step { test, next }
                         if nfa.accepts(test, self.unit) && self.claim(next) =>
                     {
-                        return Some(Reached::Thread { via: id, next });
+                        return Some((Reached::Thread { via: id, next }, guess));
                     }
-                    State::Match { pattern } => return Some(Reached::Match { pattern }),
+                    State::Match { pattern } => return Some((Reached::Match { pattern }, guess)),
                     State::Split { first, second, chain } if !self.is_subsumed(id, chain) => {
-                        self.pending.push((second, saved));
+                        self.pending.push((second, saved, guess));
                         first
                     }
                     State::Union { branches, count } => {
                         let choices = nfa.branches(branches, count).iter().rev();
-                        self.pending.extend(choices.map(|&choice| (choice, saved)));
+                        self.pending.extend(choices.map(|&choice| (choice, saved, guess)));
                         break;
                     }
                     State::Look { look, next } if look.holds(self.sides.0, self.sides.1) => next,
@@ -83,7 +107,15 @@ impl Stepper {
                         self.saves.push(slot);
                         next
                     }
-                    State::Step { .. } | State::Split { .. } | State::Look { .. } => break,
+                    State::Body { index, next } => match holds(index) {
+                        Some(true) => next,
+                        Some(false) => break,
+                        None => {
+                            guess = if guess == NO_GUESS { index } else { guess };
+                            next
+                        }
+                    },
+                    _ => break,
                 };
             }
         }

@@ -5,6 +5,7 @@
 
 use super::compile::Compiler;
 use super::{StateId, Test};
+use crate::haystack::Direction;
 use crate::shortcuts::Shortcuts;
 use crate::syntax::{Kind, Tree};
 use std::ops::Range;
@@ -27,7 +28,7 @@ impl Path {
     }
 }
 
-impl Compiler {
+impl Compiler<'_> {
     /// `next` gives the state that follows each branch.
     pub(super) fn alternation(
         &mut self,
@@ -40,8 +41,14 @@ impl Compiler {
             let rest = self.leading_tests(branch, &mut tests);
             paths.push(Path { tests: first..tests.len(), next: self.sequence(rest, next(index)) });
         }
-        let depth = if self.shortcuts.has(Shortcuts::TRIE) { 0 } else { MAX_DEPTH };
-        self.trie(&tests, &paths, depth)
+        self.trie(&tests, &paths, self.first_trie_depth())
+    }
+
+    /// Backward, the tests that a path begins with are the last that it meets.
+    pub(super) fn first_trie_depth(&self) -> u32 {
+        let shares =
+            self.config.shortcuts.has(Shortcuts::TRIE) && self.nfa.direction == Direction::Forward;
+        if shares { 0 } else { MAX_DEPTH }
     }
 
     /// Adds the tests that `branch` begins with, and returns the rest of it.
@@ -50,7 +57,9 @@ impl Compiler {
             Kind::Concat(parts) => parts,
             _ => std::slice::from_ref(branch),
         };
-        while let [part, rest @ ..] = parts {
+        while let [part, rest @ ..] = parts
+            && self.nfa.direction == Direction::Forward
+        {
             if let Kind::Literal(chars) = part.kind() {
                 self.literal_tests(chars, tests);
             } else if let Some(test) = self.single_test(part) {

@@ -3,8 +3,9 @@
 use super::{Behind, Cursor, Progress, Searcher, Want};
 use crate::engine::backtrack::Backtracker;
 use crate::engine::dfa::CaptureDfa;
-use crate::engine::{GaveUp, Scan};
-use crate::haystack::{Bounds, Haystack, Match};
+use crate::engine::pike::Pike;
+use crate::engine::{GaveUp, Preference, Scan};
+use crate::haystack::{Bounds, Haystack, Match, UNSET};
 use crate::shortcuts::Shortcuts;
 
 impl Searcher {
@@ -14,18 +15,64 @@ impl Searcher {
         if slots.is_empty() {
             return;
         }
+        if self.program.backtracks {
+            return self.resolve_backtracking(haystack, found, slots);
+        }
         let span = found.end - found.start;
         let bounds = Bounds { start: found.start, end: found.end, anchored: true };
         self.steps += span as u64;
         let is_cold = self.stays_cold(span);
-        if !is_cold && self.run_capture_dfa(haystack, bounds, slots).is_ok() {
-            return;
+        if is_cold || self.run_capture_dfa(haystack, bounds, slots).is_err() {
+            let uses_backtracker = is_cold || self.uses(Shortcuts::BACKTRACK);
+            let (nfa, oracle) =
+                (&self.program.nfa, &mut self.arounds.on(&self.program.bodies, haystack));
+            if uses_backtracker && Backtracker::fits(nfa, span) {
+                self.backtracker.find(nfa, haystack, oracle, bounds, true, slots);
+            } else {
+                self.pike.resolve(
+                    nfa,
+                    haystack,
+                    oracle,
+                    (found.start, found.end),
+                    self.program.config.preference,
+                    slots,
+                );
+            }
         }
-        let nfa = &self.program.nfa;
-        if (is_cold || self.uses(Shortcuts::BACKTRACK)) && Backtracker::fits(nfa, span) {
-            self.backtracker.find(nfa, haystack, bounds, true, slots);
-        } else {
-            self.pike.resolve(nfa, haystack, found, self.program.config.preference, slots);
+        if self.program.properties.groups_in_around {
+            self.resolve_arounds(haystack, found.pattern, slots);
+        }
+    }
+
+    /// Runs each look-around with groups once more, where it was last used. The outer ones go
+    /// first, and their runs note where the inner ones were used.
+    #[inline(never)]
+    fn resolve_arounds(&mut self, haystack: &Haystack, pattern: u32, slots: &mut [u32]) {
+        let bodies = &self.program.bodies;
+        self.around_pikes.resize_with(bodies.len(), Pike::default);
+        for (body, pike) in bodies.iter().zip(&mut self.around_pikes).rev() {
+            let (Some((first, last)), Some(nfa)) =
+                (body.groups.filter(|_| body.pattern == pattern), &body.directed)
+            else {
+                continue;
+            };
+            let own = first as usize * 2 - 2..last as usize * 2;
+            // A start with no end is the note; a group that has both is resolved already.
+            if let [at, UNSET, ..] = slots[own.clone()]
+                && at != UNSET
+            {
+                let mut inside = vec![UNSET; own.end];
+                let (_, limit) = nfa.direction.order(0, haystack.bytes().len());
+                pike.resolve(
+                    nfa,
+                    haystack,
+                    &mut self.arounds.on(bodies, haystack),
+                    (at as usize, limit),
+                    Preference::First,
+                    &mut inside,
+                );
+                slots[own.clone()].copy_from_slice(&inside[own]);
+            }
         }
     }
 
@@ -41,7 +88,8 @@ impl Searcher {
         let is_direct = self.is_warm
             && !cursor.is_partial
             && cursor.behind == Behind::Nothing
-            && !slots.is_empty();
+            && !slots.is_empty()
+            && !self.program.properties.groups_in_around;
         if let Some(bounds) =
             self.narrow(haystack, cursor.bounds).filter(|bounds| bounds.anchored && is_direct)
             && let Ok(scan) = self.run_capture_dfa(haystack, bounds, slots)
@@ -76,14 +124,15 @@ impl Searcher {
                 config.cache_limit,
             )
         });
+        let oracle = &mut self.arounds.on(&self.program.bodies, haystack);
         if self.is_one_pass {
-            match dfa.run_one_pass(nfa, haystack, bounds, slots) {
+            match dfa.run_one_pass(nfa, haystack, oracle, bounds, slots) {
                 Ok(scan) => return Ok(scan),
                 Err(GaveUp) => self.is_one_pass = false,
             }
         }
         if config.shortcuts.has(Shortcuts::TAGGED) {
-            dfa.run_tagged(nfa, haystack, bounds, slots)
+            dfa.run_tagged(nfa, haystack, oracle, bounds, slots)
         } else {
             Err(GaveUp)
         }

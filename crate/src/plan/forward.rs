@@ -38,9 +38,14 @@ impl Searcher {
         pause_from: usize,
     ) -> Halt {
         let halt = match &mut self.forward {
-            Some(dfa) if !self.fallback.is_active() => {
-                dfa.scan(&self.program.nfa, haystack, bounds, goal, pause_from)
-            }
+            Some(dfa) if !self.fallback.is_active() => dfa.scan(
+                &self.program.nfa,
+                haystack,
+                &mut self.arounds.on(&self.program.bodies, haystack),
+                bounds,
+                goal,
+                pause_from,
+            ),
             _ => Err(GaveUp),
         };
         let halt =
@@ -71,7 +76,14 @@ impl Searcher {
         };
         let halt = attempted.unwrap_or_else(|GaveUp| {
             let (nfa, preference) = (&self.program.nfa, self.program.config.preference);
-            self.pike.scan(nfa, haystack, bounds, preference, goal, pause_from)
+            self.pike.scan(
+                nfa,
+                haystack,
+                &mut self.arounds.on(&self.program.bodies, haystack),
+                bounds,
+                (preference, goal),
+                pause_from,
+            )
         });
         self.fallback.bytes_left =
             self.fallback.bytes_left.saturating_sub(reach(&halt) - bounds.start + 1);
@@ -87,11 +99,12 @@ impl Searcher {
     ) -> Result<Halt, GaveUp> {
         let (nfa, credit) = (&self.program.nfa, &mut self.fallback.attempt_credit);
         let dfa = self.forward.as_mut().ok_or(GaveUp)?;
+        let oracle = &mut self.arounds.on(&self.program.bodies, haystack);
         let (mut start, mut furthest) = (bounds.start, bounds.start);
         while *credit >= 0 {
             let attempt = Bounds { start, end: bounds.end, anchored: true };
             let Ok(Halt::Done(Scan { found, stopped_at })) =
-                dfa.scan(nfa, haystack, &attempt, goal, usize::MAX)
+                dfa.scan(nfa, haystack, oracle, &attempt, goal, usize::MAX)
             else {
                 break;
             };

@@ -14,6 +14,8 @@ pub struct Cursor {
     /// The haystack is the first part of a longer text, and has at least [`Cursor::MARGIN`] bytes
     /// past `bounds.end`. Only what no later text could change is reported.
     pub is_partial: bool,
+    /// An empty match may follow another match, as in JavaScript.
+    pub allows_touching: bool,
 }
 
 /// What ends where a cursor stands. After a match, an empty one there does not count.
@@ -45,6 +47,8 @@ pub enum Progress {
     Finished,
     /// The next result depends on text past the end of a partial haystack.
     NeedsText,
+    /// The next result would take more backtracking than is allowed.
+    OutOfSteps,
 }
 
 /// One call's question, and its answers so far.
@@ -64,7 +68,7 @@ impl Cursor {
     pub const MARGIN: usize = 32;
 
     pub fn new(bounds: Bounds) -> Cursor {
-        Cursor { bounds, behind: Behind::Nothing, is_partial: false }
+        Cursor { bounds, behind: Behind::Nothing, is_partial: false, allows_touching: false }
     }
 
     #[inline(always)]
@@ -77,7 +81,11 @@ impl Cursor {
     #[inline(always)]
     pub(super) fn move_past(&mut self, found: Match) {
         self.bounds.start = found.end;
-        self.behind = if found.start == found.end { Behind::EmptyMatch } else { Behind::Match };
+        self.behind = match found.start == found.end {
+            true => Behind::EmptyMatch,
+            false if self.allows_touching => Behind::Nothing,
+            false => Behind::Match,
+        };
     }
 }
 
@@ -123,7 +131,9 @@ impl Searcher {
     #[inline(always)]
     fn advance(&mut self, search: &mut Search, pace: &mut Pace) -> Outcome {
         let bounds = search.cursor.bounds;
-        if !self.is_warm {
+        if self.program.backtracks {
+            self.search_backtracking(search)
+        } else if !self.is_warm {
             self.search_cold(search)
         } else if self.needs_liveness(search) {
             self.search_live(search)
@@ -186,12 +196,14 @@ impl Searcher {
     /// Moves on from an empty match that touches the last one.
     fn step_over(&self, search: &mut Search) -> Outcome {
         let bounds = search.cursor.bounds;
-        let Some(next) = self.narrow(search.haystack, Bounds { start: bounds.start + 1, ..bounds })
+        let anchored = bounds.anchored && !search.cursor.allows_touching;
+        let Some(next) =
+            self.narrow(search.haystack, Bounds { start: bounds.start + 1, anchored, ..bounds })
         else {
             return Some(Progress::Finished);
         };
         search.cursor.bounds.start = next.start;
-        search.cursor.behind = if bounds.anchored { Behind::Gap } else { Behind::Nothing };
+        search.cursor.behind = if anchored { Behind::Gap } else { Behind::Nothing };
         None
     }
 
@@ -205,8 +217,15 @@ impl Searcher {
             return None;
         }
         self.steps += (bounds.end - bounds.start) as u64;
-        let found =
-            self.backtracker.find(&self.program.nfa, search.haystack, bounds, false, &mut []);
+        let oracle = &mut self.arounds.on(&self.program.bodies, search.haystack);
+        let found = self.backtracker.find(
+            &self.program.nfa,
+            search.haystack,
+            oracle,
+            bounds,
+            false,
+            &mut [],
+        );
         self.accept(
             search,
             &Scan { found, stopped_at: found.map_or(bounds.end, |found| found.end) },

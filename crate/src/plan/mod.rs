@@ -1,5 +1,6 @@
 //! Compiles patterns into a [`Program`], and chooses among the engines for each search.
 
+mod backtracking;
 mod captures;
 mod filter;
 mod forward;

@@ -61,12 +61,22 @@ impl Searcher {
             .liveness
             .get_or_insert_with(|| Liveness::new(nfa, self.program.config.preference));
         if overshoot.prepared_from.is_none_or(|from| from > bounds.start) {
-            liveness.prepare(nfa, haystack, bounds);
+            liveness.prepare(
+                nfa,
+                haystack,
+                &mut self.arounds.on(&self.program.bodies, haystack),
+                bounds,
+            );
             (overshoot.prepared_from, overshoot.bytes) = (Some(bounds.start), 0);
             self.steps += 2 * (bounds.end - bounds.start) as u64;
         }
         loop {
-            let found = liveness.find(nfa, haystack, search.cursor.bounds);
+            let found = liveness.find(
+                nfa,
+                haystack,
+                &mut self.arounds.on(&self.program.bodies, haystack),
+                search.cursor.bounds,
+            );
             let stopped_at = found.map_or(bounds.end, |found| found.end);
             self.steps += (stopped_at - search.cursor.bounds.start) as u64;
             let Some(found) = found.filter(|found| found.start < found.end && !bounds.anchored)

@@ -1,11 +1,13 @@
 //! The compiled form of one or many patterns, which no search changes.
 
 use crate::engine::Preference;
+use crate::engine::dfa::MAX_SYMBOLS;
 use crate::engine::reference::Reference;
 use crate::haystack::Haystack;
-use crate::nfa::{self, Nfa, Unit};
+use crate::nfa::{self, Body, Nfa, Refusal, Unit};
 use crate::shortcuts::Shortcuts;
-use crate::syntax::{self, Error, ErrorKind, Properties, Tree};
+use crate::syntax::{self, Error, ErrorKind, Kind, Properties, Tree};
+use crate::utf8::SURROGATES;
 
 #[derive(Clone, Debug)]
 pub struct Config {
@@ -13,6 +15,8 @@ pub struct Config {
     pub preference: Preference,
     /// The bytes that each lazy DFA may hold.
     pub cache_limit: usize,
+    /// The steps that one search may backtrack, if the syntax options allow it at all.
+    pub backtrack_limit: u64,
     pub shortcuts: Shortcuts,
 }
 
@@ -22,8 +26,16 @@ impl Default for Config {
             syntax: syntax::Options::default(),
             preference: Preference::First,
             cache_limit: 8 << 20,
+            backtrack_limit: 1 << 20,
             shortcuts: Shortcuts::ALL,
         }
+    }
+}
+
+impl Config {
+    /// Only where each round resets its groups is a look-around's last use all that counts.
+    pub(super) fn needs_budget(&self, of: &Properties) -> bool {
+        of.backtracks || (of.groups_in_around && !self.syntax.dialect.is_ecmascript())
     }
 }
 
@@ -43,6 +55,11 @@ pub struct Program {
     /// Enough slots for the groups of any one pattern.
     pub slot_count: usize,
     pub nfa: Nfa,
+    pub bodies: Vec<Body>,
+    /// `nfa` is for the budgeted backtracker, and holds only the patterns that need it.
+    pub backtracks: bool,
+    /// The other patterns of such a set, which stay linear.
+    pub(super) linear_part: Option<Box<Program>>,
 }
 
 impl Program {
@@ -58,21 +75,83 @@ impl Program {
             trees.push(parsed.tree);
             group_names.push(parsed.group_names);
         }
+        Program::from_trees(trees, group_names, config).map_err(|Refusal { pattern, kind }| {
+            CompileError { pattern, error: kind.at(0..patterns[pattern].len()) }
+        })
+    }
+
+    fn from_trees(
+        trees: Vec<Tree>,
+        group_names: Vec<Vec<Option<String>>>,
+        config: Config,
+    ) -> Result<Program, Refusal> {
+        let never = || Tree::alternate(Vec::new());
         let properties = trees.iter().map(|tree| *tree.properties()).reduce(Properties::or);
-        let properties = properties.unwrap_or_else(|| *Tree::alternate(Vec::new()).properties());
+        let properties = properties.unwrap_or_else(|| *never().properties());
+        let needs_budget = |of: &Properties| config.needs_budget(of);
+        let backtracks = needs_budget(&properties);
         let nfa_config = nfa::Config {
             unit: unit_for(&properties, &config.syntax),
             line_terminator: config.syntax.line_terminator,
             size_limit: config.syntax.size_limit,
             shortcuts: config.shortcuts,
+            backtracks,
         };
-        let nfa =
-            Nfa::new(&trees, &nfa_config).map_err(|nfa::TooBig { pattern }| CompileError {
-                pattern,
-                error: Error { kind: ErrorKind::TooBig, span: 0..patterns[pattern].len() },
-            })?;
+        let part = |budgeted: bool| -> Vec<Tree> {
+            trees
+                .iter()
+                .map(|tree| {
+                    if needs_budget(tree.properties()) == budgeted { tree.clone() } else { never() }
+                })
+                .collect()
+        };
+        let is_mixed = backtracks && trees.iter().any(|tree| !needs_budget(tree.properties()));
+        let (nfa, bodies) = if is_mixed {
+            Nfa::new(&part(true), &nfa_config)
+        } else {
+            Nfa::new(&trees, &nfa_config)
+        }?;
+        let linear_part = is_mixed
+            .then(|| {
+                Program::from_trees(part(false), group_names.clone(), config.clone()).map(Box::new)
+            })
+            .transpose()?;
+        // A look-around has no engine but the DFA.
+        if let Some(body) = bodies.iter().find(|body| {
+            body.forward.as_ref().is_some_and(|nfa| !nfa.has_fewer_symbols_than(MAX_SYMBOLS))
+        }) {
+            return Err(Refusal { pattern: body.pattern as usize, kind: ErrorKind::TooBig });
+        }
         let slot_count = group_names.iter().map(|names| 2 * (names.len() - 1)).max().unwrap_or(0);
-        Ok(Program { config, trees, group_names, properties, slot_count, nfa })
+        Ok(Program {
+            config,
+            trees,
+            group_names,
+            properties,
+            slot_count,
+            nfa,
+            bodies,
+            backtracks,
+            linear_part,
+        })
+    }
+
+    /// Whether a search may look further from its match than [`super::Cursor::MARGIN`] allows, and
+    /// so needs all of the text.
+    pub fn looks_far(&self) -> bool {
+        const NEAR_BYTES: u32 = 16;
+        self.backtracks
+            || (!self.bodies.is_empty()
+                && self.trees.iter().any(|tree| reach_of(tree) > NEAR_BYTES))
+    }
+
+    /// Whether each half of a surrogate pair must be a character of its own, as in ECMAScript
+    /// without `u`. A pattern that can match neither half, nor between them, does not mind.
+    pub fn splits_pairs(&self) -> bool {
+        let syntax = &self.config.syntax;
+        syntax.dialect.is_ecmascript()
+            && !syntax.unicode
+            && (self.nfa.matches_empty || self.trees.iter().any(names_surrogates))
     }
 
     /// The matcher that defines what this program finds.
@@ -94,4 +173,26 @@ fn unit_for(properties: &Properties, options: &syntax::Options) -> Unit {
     let sees_bytes =
         !properties.utf8 || properties.min_bytes == 0 || options.line_terminator >= 0x80;
     if options.bytes && sees_bytes { Unit::Byte } else { Unit::Char }
+}
+
+/// How many bytes the look-arounds in `tree` may read beyond a match.
+fn reach_of(tree: &Tree) -> u32 {
+    let within = tree.children().iter().map(reach_of).max().unwrap_or(0);
+    match tree.kind() {
+        Kind::Around(_, body) => {
+            within.saturating_add(body.properties().max_bytes.unwrap_or(u32::MAX))
+        }
+        _ => within,
+    }
+}
+
+fn names_surrogates(tree: &Tree) -> bool {
+    match tree.kind() {
+        Kind::Literal(chars) => chars.iter().any(|c| SURROGATES.contains(c)),
+        Kind::Class(class) => class
+            .ranges()
+            .iter()
+            .any(|&(first, last)| first <= *SURROGATES.end() && last >= *SURROGATES.start()),
+        _ => tree.children().iter().any(names_surrogates),
+    }
 }

@@ -4,9 +4,11 @@
 //! little more than its parse.
 
 use super::Program;
+use super::backtracking::Backtracking;
 use super::forward::Fallback;
 use super::overshoot::Overshoot;
 use crate::engine::Preference;
+use crate::engine::arounds::Arounds;
 use crate::engine::backtrack::Backtracker;
 use crate::engine::dfa::{CaptureDfa, Forward, ForwardConfig, MAX_SYMBOLS, Reverse, Sweeper};
 use crate::engine::pike::Pike;
@@ -36,13 +38,17 @@ pub struct Searcher {
     pub(super) is_one_pass: bool,
     pub(super) backtracker: Backtracker,
     pub(super) pike: Pike,
+    /// One for each body, to resolve its groups.
+    pub(super) around_pikes: Vec<Pike>,
     pub(super) fallback: Fallback,
     pub(super) overshoot: Overshoot,
+    pub(super) arounds: Arounds,
+    pub(super) backtracking: Option<Box<Backtracking>>,
     pub(super) steps: u64,
 }
 
 impl Searcher {
-    pub fn new(program: Program) -> Searcher {
+    pub fn new(mut program: Program) -> Searcher {
         let shortcuts = program.config.shortcuts;
         Searcher {
             cold_bytes: if shortcuts.has(Shortcuts::COLD_START) { COLD_BYTES } else { 0 },
@@ -57,8 +63,15 @@ impl Searcher {
             is_one_pass: shortcuts.has(Shortcuts::ONE_PASS),
             backtracker: Backtracker::default(),
             pike: Pike::default(),
+            around_pikes: Vec::new(),
             fallback: Fallback::default(),
             overshoot: Overshoot::default(),
+            arounds: Arounds::new(
+                &program.bodies,
+                shortcuts.has(Shortcuts::DEFER_TABLES),
+                program.config.cache_limit,
+            ),
+            backtracking: program.backtracks.then(|| Backtracking::new(program.linear_part.take())),
             steps: 0,
             program,
         }
@@ -71,7 +84,7 @@ impl Searcher {
     /// The bytes that the engines have read so far, each time they read them. Tests hold this to
     /// a multiple of the haystack's length.
     pub fn steps(&self) -> u64 {
-        self.steps
+        self.steps + self.arounds.steps
     }
 
     #[inline(always)]
@@ -102,7 +115,10 @@ impl Searcher {
             self.exact = Exact::new(&program.trees);
             self.prefilter = Prefilter::new(&program.trees);
         }
-        if self.uses(Shortcuts::DFA) && program.nfa.alphabet().count() <= MAX_SYMBOLS {
+        if self.uses(Shortcuts::DFA)
+            && !program.backtracks
+            && program.nfa.alphabet().count() <= MAX_SYMBOLS
+        {
             self.forward = Some(self.new_forward(Some(program.config.preference)));
         }
     }
@@ -113,8 +129,9 @@ impl Searcher {
             tracks_start: preference.is_some()
                 && self.uses(Shortcuts::TRACK_START)
                 && self.fixed_len().is_none(),
-            skips_loops: preference.is_some() && self.uses(Shortcuts::SKIP_LOOPS),
+            skips_loops: self.uses(Shortcuts::SKIP_LOOPS),
             chains: preference.is_some() && self.can_sweep(),
+            is_patient: false,
             cache_limit: self.program.config.cache_limit,
         };
         Forward::new(&self.program.nfa, config)
@@ -123,6 +140,7 @@ impl Searcher {
     pub(super) fn can_sweep(&self) -> bool {
         let program = &self.program;
         self.uses(Shortcuts::SWEEP)
+            && program.bodies.is_empty()
             && !program.nfa.matches_empty
             && !program.properties.anchored_start
     }
@@ -139,11 +157,23 @@ impl Searcher {
         floor: usize,
         end: usize,
     ) -> Option<usize> {
-        let Program { nfa, config, .. } = &self.program;
-        let reverse =
-            self.reverse.get_or_insert_with(|| Box::new(Reverse::new(nfa, config.cache_limit)));
-        self.steps += (end - floor) as u64;
-        reverse.find_start(nfa, haystack, floor, end)
+        let Program { nfa, config, bodies, .. } = &self.program;
+        let reverse = self
+            .reverse
+            .get_or_insert_with(|| Box::new(Reverse::new(nfa, false, config.cache_limit)));
+        let mut start = None;
+        let reached = reverse.each_start(
+            nfa,
+            haystack,
+            &mut self.arounds.on(bodies, haystack),
+            (floor, end),
+            |at| {
+                start = Some(at);
+                true
+            },
+        );
+        self.steps += (end - reached) as u64;
+        start
     }
 
     /// The start of the match that the forward DFA found to end at `end`.

@@ -28,21 +28,24 @@ pub enum Look {
 
 /// What an assertion can know about one neighbour of a position: a set of the facts below.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Side(pub u8);
+pub struct Side(pub u32);
 
 impl Side {
     /// There is no neighbour: the haystack begins or ends here.
-    pub const EDGE: u8 = 1;
+    pub const EDGE: u32 = 1;
     /// The configured line terminator.
-    pub const TERMINATOR: u8 = 1 << 1;
-    pub const CR: u8 = 1 << 2;
-    pub const LF: u8 = 1 << 3;
-    pub const ASCII_WORD: u8 = 1 << 4;
-    pub const UNICODE_WORD: u8 = 1 << 5;
+    pub const TERMINATOR: u32 = 1 << 1;
+    pub const CR: u32 = 1 << 2;
+    pub const LF: u32 = 1 << 3;
+    pub const ASCII_WORD: u32 = 1 << 4;
+    pub const UNICODE_WORD: u32 = 1 << 5;
     /// Not a whole character: invalid UTF-8, or a position inside a character.
-    pub const BROKEN: u8 = 1 << 6;
+    pub const BROKEN: u32 = 1 << 6;
 
-    fn is(self, facts: u8) -> bool {
+    /// The facts above these are for one-character look-arounds to define.
+    pub const BUILT_IN_FACTS: u32 = 7;
+
+    pub fn is(self, facts: u32) -> bool {
         self.0 & facts != 0
     }
 }
@@ -109,7 +112,7 @@ impl LookSet {
     }
 
     /// The facts of a [`Side`] that any of these assertions reads.
-    pub fn facts(self) -> u8 {
+    pub fn facts(self) -> u32 {
         [
             (LookSet::TEXT, Side::EDGE),
             (LookSet::LINE, Side::EDGE | Side::TERMINATOR),

@@ -190,6 +190,17 @@ impl Tree {
         &self.properties
     }
 
+    pub fn children(&self) -> &[Tree] {
+        match &self.kind {
+            Kind::Concat(trees) | Kind::Alternate(trees) => trees,
+            Kind::Repeat(_, body)
+            | Kind::Group(_, body)
+            | Kind::Around(_, body)
+            | Kind::Atomic(body) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+
     pub fn empty() -> Tree {
         Tree { kind: Kind::Empty, properties: Properties::EMPTY }
     }

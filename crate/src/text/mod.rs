@@ -14,6 +14,14 @@ pub const MAX_BYTES: usize = 1 << 30;
 #[derive(Debug)]
 pub struct TooLarge;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Bytes,
+    String,
+    /// A string in which each surrogate is a character, even in a pair (CESU-8).
+    CodeUnits,
+}
+
 /// One position, in both measures.
 #[derive(Clone, Copy, Default)]
 struct Mark {
@@ -41,6 +49,7 @@ impl Block {
 pub struct Text {
     haystack: Haystack,
     units: usize,
+    splits_pairs: bool,
     /// Where each chunk ends, from the first one beyond ASCII on, and where that one begins.
     marks: Vec<Mark>,
     /// The last translation. The next is most often just after it.
@@ -55,6 +64,7 @@ impl Text {
         Text {
             haystack: Haystack::new(&[], from_string),
             units: 0,
+            splits_pairs: false,
             marks: Vec::new(),
             recent: Cell::default(),
         }
@@ -66,8 +76,9 @@ impl Text {
     }
 
     #[inline]
-    pub fn clear(&mut self, from_string: bool) {
-        self.haystack.clear(from_string);
+    pub fn clear(&mut self, form: Form) {
+        self.haystack.clear(form != Form::Bytes);
+        self.splits_pairs = form == Form::CodeUnits;
         self.units = 0;
         self.marks.clear();
         self.recent.take();
@@ -92,16 +103,43 @@ impl Text {
     }
 
     fn mark_chunk(&mut self, start: Mark) {
+        if self.splits_pairs {
+            self.split_pairs(start.byte);
+        }
         if self.marks.is_empty() {
             self.marks.push(start);
         }
         self.marks.push(self.end());
     }
 
+    /// A chunk's room has three bytes for each unit, so the six of a split pair always fit.
+    fn split_pairs(&mut self, from: usize) {
+        let chunk = &self.haystack.bytes()[from..];
+        if chunk.iter().fold(0, |max, &byte| byte.max(max)) < 0xF0 {
+            return;
+        }
+        let mut split = Vec::with_capacity(chunk.len() * 3 / 2);
+        let mut rest = chunk;
+        while let Some((c, width)) = utf8::decode(rest) {
+            match c.checked_sub(0x1_0000) {
+                None => split.extend(&rest[..width]),
+                Some(c) => [0xD800 + (c >> 10), 0xDC00 + (c & 0x3FF)]
+                    .iter()
+                    .for_each(|&half| split.extend(&utf8::encode(half)[..3])),
+            }
+            rest = &rest[width..];
+        }
+        self.haystack.replace_from(from, &split);
+    }
+
     pub fn append_utf16(&mut self, units: &[u16]) -> Result<(), TooLarge> {
         let bytes = transcode::transcode(units, self.room(units.len() * 3 + transcode::SLACK)?);
         self.commit(bytes, units.len());
         Ok(())
+    }
+
+    pub fn units(&self) -> usize {
+        self.units
     }
 
     fn end(&self) -> Mark {

@@ -98,15 +98,18 @@ fn config(settings: &[u32]) -> Config {
         },
         preference: if flag(13) { Preference::Longest } else { Preference::First },
         cache_limit: limit(4, defaults.cache_limit),
+        backtrack_limit: settings[7].into(),
         shortcuts: Shortcuts(settings[5]),
     }
 }
 
-/// The least characters in a match, and a required character. Then for each pattern its static
-/// number of groups, its number of groups, and the name of each. All bits are set for none.
+/// The least characters in a match, a required character, and whether the program looks far, splits
+/// pairs and backtracks. Then for each pattern its static number of groups, its number of groups,
+/// and the name of each. All bits are set for none.
 fn describe(program: &Program, out: &mut Vec<u32>) {
     let required = required_ascii(&program.trees).map_or(u32::MAX, u32::from);
-    out.extend([program.properties.min_chars, required]);
+    let needs = [program.looks_far(), program.splits_pairs(), program.backtracks].map(u32::from);
+    out.extend([program.properties.min_chars, required, needs[0], needs[1], needs[2]]);
     for (tree, names) in program.trees.iter().zip(&program.group_names) {
         out.extend([tree.properties().static_groups.unwrap_or(u32::MAX), names.len() as u32 - 1]);
         names[1..].iter().for_each(|name| push_string(name.as_deref().unwrap_or(""), out));

@@ -2,7 +2,7 @@
 
 use super::compile::{Compiled, compiled_at};
 use super::memory::bytes_in_use;
-use super::texts::{items, text_at};
+use super::texts::{form_of, items, text_at};
 use super::{Shared, shared};
 use crate::haystack::{Bounds, Match, UNSET};
 use crate::plan::{Behind, Cursor, Progress, Searcher, Want};
@@ -28,8 +28,9 @@ mod question {
     pub const PATTERNS: u32 = 6;
 }
 const ANCHORED: u32 = 1 << 3;
-/// The text stops short of `end`, which is then ignored.
+/// The text stops short of `end`, or of what assertions may read past it.
 const PARTIAL: u32 = 1 << 4;
+const TOUCHING: u32 = 1 << 5;
 /// The highest bits hold what the last reply said is behind the cursor.
 const BEHIND_SHIFT: u32 = 6;
 
@@ -41,15 +42,13 @@ const MATCHES_AT_ONCE: usize = 1024;
 pub fn search(program: u32, text: u32, mode: u32, start: usize, end: usize, limit: usize) -> usize {
     let text = text_at(text);
     let is_partial = mode & PARTIAL != 0;
-    let end = if is_partial {
-        text.haystack().bytes().len() - Cursor::MARGIN
-    } else {
-        text.to_bytes(end)
-    };
+    let len = text.haystack().bytes().len();
+    let end = if end < text.units() { text.to_bytes(end) } else { len };
+    let end = if is_partial { end.min(len - Cursor::MARGIN) } else { end };
     let bounds = Bounds { start: text.to_bytes(start), end, anchored: mode & ANCHORED != 0 };
     let behind = [Behind::Nothing, Behind::Match, Behind::EmptyMatch, Behind::Gap]
         [(mode >> BEHIND_SHIFT) as usize % 4];
-    let mut cursor = Cursor { bounds, behind, is_partial };
+    let mut cursor = Cursor { bounds, behind, is_partial, allows_touching: mode & TOUCHING != 0 };
     let shared = shared();
     let (count, progress) = shared.answer(compiled_at(program), text, mode, &mut cursor, limit);
     shared.reply.progress = progress as u32;
@@ -58,32 +57,35 @@ pub fn search(program: u32, text: u32, mode: u32, start: usize, end: usize, limi
     count
 }
 
-/// Takes in a string that the binding has written to the room of an emptied text, and searches
-/// all of it. For short strings, each call into Wasm is a large part of the cost.
+/// Takes in what the binding has written to the room of an emptied text, and searches all of it.
+/// For a short input, each call into Wasm is a large part of the cost. The program must not backtrack.
 #[wasm_bindgen(js_name = searchString)]
 pub fn search_string(
     program: u32,
     text: u32,
-    mode: u32,
+    form: u32,
+    question: u32,
     bytes: usize,
     units: usize,
     limit: usize,
 ) -> usize {
     let text = text_at(text);
-    text.clear(true);
+    text.clear(form_of(form));
     text.commit(bytes, units);
     let mut cursor = Cursor::new(text.haystack().whole());
-    shared().answer(compiled_at(program), text, mode, &mut cursor, limit).0
+    shared().answer(compiled_at(program), text, question, &mut cursor, limit).0
 }
 
 /// Tests the `count` strings in `text`, whose lengths are in the inbox. Each result is an index.
 #[wasm_bindgen]
 pub fn filter(program: u32, text: u32, count: usize) -> usize {
     let text = &*text_at(text);
-    shared().charge(compiled_at(program), |Shared { inbox, results, .. }, searcher| {
-        searcher.filter(text.haystack(), &mut items(text, &inbox[..count]), &mut |index| {
-            results.push(index)
-        });
+    shared().charge(compiled_at(program), |Shared { inbox, results, reply, .. }, searcher| {
+        let progress =
+            searcher.filter(text.haystack(), &mut items(text, &inbox[..count]), &mut |index| {
+                results.push(index)
+            });
+        reply.progress = progress as u32;
         results.len()
     })
 }
@@ -121,9 +123,7 @@ impl Shared {
         limit: usize,
     ) -> (usize, Progress) {
         self.charge(compiled, |shared, searcher| match mode & question::MASK {
-            question::PATTERNS => {
-                (shared.write_patterns(searcher, text, cursor.bounds), Progress::Finished)
-            }
+            question::PATTERNS => shared.write_patterns(searcher, text, cursor.bounds),
             question => {
                 let mut count = 0;
                 loop {
@@ -144,12 +144,19 @@ impl Shared {
     }
 
     #[inline(never)]
-    fn write_patterns(&mut self, searcher: &mut Searcher, text: &Text, bounds: Bounds) -> usize {
+    fn write_patterns(
+        &mut self,
+        searcher: &mut Searcher,
+        text: &Text,
+        bounds: Bounds,
+    ) -> (usize, Progress) {
         let mut matched = vec![false; searcher.program().trees.len()];
-        searcher.find_patterns(text.haystack(), bounds, &mut matched);
+        if searcher.find_patterns(text.haystack(), bounds, &mut matched) == Progress::OutOfSteps {
+            return (0, Progress::OutOfSteps);
+        }
         self.results
             .extend((0..).zip(matched).filter_map(|(pattern, matched)| matched.then_some(pattern)));
-        self.results.len()
+        (self.results.len(), Progress::Finished)
     }
 
     #[inline(always)]

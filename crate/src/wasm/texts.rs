@@ -1,7 +1,7 @@
 //! Creates and fills texts.
 
 use super::shared;
-use crate::text::Text;
+use crate::text::{Form, Text};
 use std::ops::Range;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -24,8 +24,17 @@ pub fn text_free(text: u32) {
 }
 
 #[wasm_bindgen(js_name = textClear)]
-pub fn text_clear(text: u32, from_string: u32) {
-    text_at(text).clear(from_string != 0);
+pub fn text_clear(text: u32, form: u32) {
+    text_at(text).clear(form_of(form));
+}
+
+#[inline(always)]
+pub(super) fn form_of(number: u32) -> Form {
+    match number {
+        0 => Form::Bytes,
+        1 => Form::String,
+        _ => Form::CodeUnits,
+    }
 }
 
 /// The address of room for a chunk, or 0 if the text would be too large.

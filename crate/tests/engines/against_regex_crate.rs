@@ -36,7 +36,7 @@ proptest! {
     #![proptest_config(config(1500))]
 
     #[test]
-    fn in_matches_and_groups(pattern in pattern(true), text in vec(valid_letters(), 0..40)) {
+    fn in_matches_and_groups(pattern in pattern(true, false), text in vec(valid_letters(), 0..40)) {
         // The crate lifts a common prefix out of branches even where that changes the match, as in
         // `q??z|q??z?`. A branch that never matches has no prefix in common, and prevents it.
         let guarded = pattern.replace('|', r"|[a&&b]z|");

@@ -87,19 +87,25 @@ impl Case {
     }
 }
 
-pub fn pattern(bytes: bool) -> BoxedStrategy<String> {
+fn without_groups(pattern: &str) -> String {
+    pattern.replace('(', "(?:").replace("(?:?", "(?")
+}
+
+pub fn pattern(bytes: bool, looks_around: bool) -> BoxedStrategy<String> {
+    let arounds: &[&str] = if looks_around { &["(?=", "(?!", "(?<=", "(?<!"] } else { &["(?:"] };
     let byte_atoms = if bytes { BYTE_ATOMS } else { ATOMS };
     let leaf = prop_oneof![12 => select(ATOMS), 3 => select(ASSERTIONS), 2 => select(byte_atoms)];
     let repeated =
         (leaf.clone(), select(REPEATS)).prop_map(|(atom, how)| format!("(?:{atom}){how}"));
     prop_oneof![2 => leaf.prop_map(String::from), 1 => repeated]
-        .prop_recursive(4, 20, 4, |inner| {
+        .prop_recursive(4, 20, 4, move |inner| {
             prop_oneof![
                 4 => vec(inner.clone(), 2..5).prop_map(|parts| parts.concat()),
                 2 => vec(inner.clone(), 2..4).prop_map(|branches| format!("(?:{})", branches.join("|"))),
                 2 => inner.clone().prop_map(|body| format!("({body})")),
                 1 => (inner.clone(), select(REPEATS)).prop_map(|(body, how)| format!("({body}){how}")),
-                1 => (inner, select(REPEATS)).prop_map(|(body, how)| format!("(?:{body}){how}")),
+                1 => (inner.clone(), select(arounds)).prop_map(|(body, opening)| format!("{opening}{})", without_groups(&body))),
+ 1 => (inner, select(REPEATS)).prop_map(|(body, how)| format!("(?:{body}){how}")),
             ]
         })
         .boxed()
@@ -165,11 +171,12 @@ pub fn case_with(
 }
 
 pub fn case(text: BoxedStrategy<Text>) -> impl Strategy<Value = Case> {
-    let of = |bytes: bool| {
+    let of = |bytes: bool, looks_around: bool| {
+        let pattern = |bytes| pattern(bytes, looks_around);
         let patterns = prop_oneof![4 => vec(pattern(bytes), 1), 1 => vec(pattern(bytes), 0..4)];
         case_with(bytes, patterns.boxed(), text.clone())
     };
-    prop_oneof![3 => of(false), 1 => of(true)]
+    prop_oneof![4 => of(false, false), 1 => of(true, false), 3 => of(false, true), 1 => of(true, true)]
 }
 
 /// Words between other things, in a text that holds some of them whole and some nearly so. One

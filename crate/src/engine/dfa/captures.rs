@@ -78,7 +78,7 @@ impl CaptureDfa {
         let alphabet = nfa.alphabet();
         let behind = if nfa.looks_behind(nfa.start) { alphabet.before(haystack, at).0 } else { 0 };
         *self.starts[behind as usize].get_or_insert_with(|| {
-            self.table.row(&[alphabet.sample(behind).as_before.0.into(), nfa.start])
+            self.table.row(&[alphabet.sample(behind).as_before.0, nfa.start])
         })
     }
 
@@ -123,16 +123,19 @@ impl CaptureDfa {
 
     fn fill(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) {
         let CaptureDfa { table, lists, stepper, key, record, .. } = self;
-        let (threads, sample) = (table.key(row), nfa.alphabet().sample(symbol));
-        stepper.begin(nfa, (Side(threads[0] as u8), sample.as_after), sample.unit);
+        if table.entry(row, symbol) != Entry(Entry::STOP | Entry::PENDING) {
+            return;
+        }
+        let (parts, sample) = (table.parts(row), nfa.alphabet().sample(symbol));
+        stepper.begin(nfa, (Side(parts.header), sample.as_after), sample.unit);
         let (mut flags, mut inline_saves) = (0, [NO_SLOT; 4]);
         key.clear();
         key.push(0);
         record.clear();
         record.extend([0; 3]);
-        'threads: for (source, &thread) in (0..).zip(&threads[1..]) {
+        'threads: for (source, &thread) in (0..).zip(parts.threads) {
             stepper.enter(thread);
-            while let Some(reached) = stepper.next(nfa) {
+            while let Some(reached) = stepper.next(nfa, &mut |body| parts.holds(body)) {
                 let saves = stepper.saves();
                 match reached {
                     Reached::Thread { next, .. } => {
@@ -157,8 +160,12 @@ impl CaptureDfa {
                 }
             }
         }
+        if let Some(body) = stepper.needs {
+            table.ask(row, symbol, body);
+            return;
+        }
         if key[1..].iter().any(|&thread| nfa.looks_behind(thread)) {
-            key[0] = sample.as_before.0.into();
+            key[0] = sample.as_before.0;
         }
         let entry =
             Entry::new(table.row(key), flags | if key.len() == 1 { Entry::STOP } else { 0 });

@@ -10,11 +10,11 @@ use super::table::{Entry, Row, Table};
 use crate::engine::{GaveUp, Preference};
 use crate::haystack::Haystack;
 use crate::interner::Interner;
-use crate::nfa::{Nfa, Reached, Stepper, Symbol};
+use crate::nfa::{Nfa, Oracle, Reached, Stepper, Symbol};
 use crate::syntax::Side;
 
 /// In a header, above the side behind the position: a new thread begins at every position.
-const RESTARTS: u32 = 1 << 8;
+const RESTARTS: u32 = 1 << 31;
 /// On a thread: it began later than the one before it, or than the remembered start.
 const YOUNGER: u32 = 1 << 31;
 const NO_ROW: Row = Row(u32::MAX);
@@ -38,6 +38,8 @@ pub struct ForwardConfig {
     pub skips_loops: bool,
     /// A transition that ends a search leads on into the next one, for the sweep.
     pub chains: bool,
+    /// It clears its table as often as need be, and never gives up.
+    pub is_patient: bool,
     pub cache_limit: usize,
 }
 
@@ -89,11 +91,8 @@ impl Forward {
     #[cold]
     fn add_start(&mut self, nfa: &Nfa, behind: Symbol, anchored: bool) -> Row {
         let side = nfa.alphabet().sample(behind).as_before;
-        let row = if anchored {
-            self.table.row(&[side.0.into(), nfa.start])
-        } else {
-            self.idle(nfa, side)
-        };
+        let row =
+            if anchored { self.table.row(&[side.0, nfa.start]) } else { self.idle(nfa, side) };
         self.starts[behind as usize][usize::from(anchored)] = row;
         row
     }
@@ -101,11 +100,12 @@ impl Forward {
     /// The state in which no match is under way.
     fn idle(&mut self, nfa: &Nfa, behind: Side) -> Row {
         let behind = if nfa.looks_behind(nfa.start) { behind.0 } else { 0 };
-        self.table.row(&[RESTARTS | u32::from(behind)])
+        self.table.row(&[RESTARTS | behind])
     }
 
     pub(super) fn is_idle(&self, row: Row) -> bool {
-        matches!(self.table.key(row), [header] if header & RESTARTS != 0)
+        let key = self.table.parts(row);
+        key.header & RESTARTS != 0 && key.threads.is_empty()
     }
 
     pub(super) fn is_full(&self) -> bool {
@@ -116,6 +116,20 @@ impl Forward {
     #[inline(always)]
     pub(super) fn pattern(&self, nfa: &Nfa, row: Row, symbol: Symbol) -> u32 {
         if nfa.pattern_count > 1 { self.table.note(row, symbol, 0) } else { 0 }
+    }
+
+    /// The row in which to try a pending transition again at `at`.
+    #[inline]
+    pub(super) fn resolve(
+        &mut self,
+        nfa: &Nfa,
+        row: Row,
+        symbol: Symbol,
+        oracle: &mut dyn Oracle,
+        at: usize,
+    ) -> Result<Row, GaveUp> {
+        let answered = self.table.answer(row, self.table.entry(row, symbol), oracle, at);
+        answered.map_or_else(|| self.compute(nfa, row, symbol), Ok)
     }
 
     /// Computes a pending transition. If the table is full it is cleared first, and then the row
@@ -133,7 +147,7 @@ impl Forward {
             self.starts.fill([NO_ROW; 2]);
             self.pattern_lists.clear();
             self.idle(nfa, Side(0));
-            if thrashes {
+            if thrashes && !self.config.is_patient {
                 return Err(GaveUp);
             }
             row = self.table.row(&key);
@@ -152,22 +166,32 @@ impl Forward {
     /// The transition, computed if need be.
     fn fill(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) -> Entry {
         let known = self.table.entry(row, symbol);
-        if !known.has(Entry::PENDING) {
+        if !known.has(Entry::PENDING) || self.table.asked(known).is_some() {
             return known;
         }
         let header = self.table.key(row)[0];
-        let (behind, sample) = (Side(header as u8), nfa.alphabet().sample(symbol));
+        let (behind, sample) = (Side(header & !RESTARTS), nfa.alphabet().sample(symbol));
         // What new threads do is the idle state's transition, so a large pattern's start is
         // walked once for each symbol and not once for each state.
         let from_idle = (header & RESTARTS != 0 && !self.is_idle(row)).then(|| {
-            let idle = self.idle(nfa, behind);
+            let behind = if nfa.looks_behind(nfa.start) { behind.0 } else { 0 };
+            let key = [&[RESTARTS | behind], self.table.parts(row).assumptions].concat();
+            let idle = self.table.row(&key);
             (idle, self.fill(nfa, idle, symbol))
         });
 
         self.stepper.begin(nfa, (behind, sample.as_after), sample.unit);
         let mut flags = self.advance_threads(nfa, row);
         let keeps_all = self.config.preference.is_none();
+        if let Some(body) = self.stepper.needs {
+            return self.table.ask(row, symbol, body);
+        }
         if let Some((idle, entry)) = from_idle.filter(|_| keeps_all || self.matched.is_empty()) {
+            if entry.has(Entry::PENDING)
+                && let Some(body) = self.table.asked(entry)
+            {
+                return self.table.ask(row, symbol, body);
+            }
             flags |= self.add_new_threads(nfa, idle, symbol, entry);
         }
         let restarts = header & RESTARTS != 0 && (keeps_all || self.matched.is_empty());
@@ -196,7 +220,8 @@ impl Forward {
     fn advance_threads(&mut self, nfa: &Nfa, row: Row) -> u32 {
         let is_idle = self.is_idle(row);
         let Forward { table, stepper, key, matched, config, .. } = self;
-        let threads = if is_idle { &[nfa.start] } else { &table.key(row)[1..] };
+        let parts = table.parts(row);
+        let threads = if is_idle { &[nfa.start] } else { parts.threads };
         let (mut flags, mut mark, mut is_oldest) = (0, 0, true);
         key.clear();
         key.push(0);
@@ -209,7 +234,7 @@ impl Forward {
                 (mark, is_oldest) = (YOUNGER, false);
             }
             stepper.enter(thread & !YOUNGER);
-            while let Some(reached) = stepper.next(nfa) {
+            while let Some(reached) = stepper.next(nfa, &mut |body| parts.holds(body)) {
                 match reached {
                     Reached::Thread { next, .. } => key.push(next | std::mem::take(&mut mark)),
                     Reached::Match { pattern } => {
@@ -270,8 +295,7 @@ impl Forward {
         }
         let needs_side = (restarts && nfa.looks_behind(nfa.start))
             || threads.iter().any(|thread| nfa.looks_behind(thread & !YOUNGER));
-        self.key[0] =
-            if needs_side { behind.0.into() } else { 0 } | if restarts { RESTARTS } else { 0 };
+        self.key[0] = if needs_side { behind.0 } else { 0 } | if restarts { RESTARTS } else { 0 };
         self.table.row(&self.key)
     }
 }

@@ -6,6 +6,7 @@ mod codes;
 mod forward;
 mod loops;
 mod one_pass;
+mod questions;
 mod reverse;
 mod scan;
 mod sweep;

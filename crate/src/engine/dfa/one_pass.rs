@@ -7,7 +7,7 @@ use super::captures::{CaptureDfa, INLINE_SAVES, NO_SLOT, RECORD};
 use super::table::{Entry, Row};
 use crate::engine::{GaveUp, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::{Alphabet, Nfa};
+use crate::nfa::{Alphabet, Nfa, Oracle, RESET};
 use std::ops::Range;
 
 impl CaptureDfa {
@@ -16,6 +16,7 @@ impl CaptureDfa {
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
+        oracle: &mut dyn Oracle,
         bounds: Bounds,
         slots: &mut [u32],
     ) -> Result<Scan, GaveUp> {
@@ -31,6 +32,10 @@ impl CaptureDfa {
             let (symbol, width) = alphabet.at(haystack, at);
             let entry = self.table.entry(row, symbol);
             if entry.has(Entry::PENDING) {
+                if let Some(twin) = self.table.answer(row, entry, oracle, at) {
+                    row = twin;
+                    continue;
+                }
                 if self.is_full() {
                     return Err(GaveUp);
                 }
@@ -59,14 +64,16 @@ impl CaptureDfa {
             let record = self.table.note(row, symbol, RECORD);
             slots.copy_from_slice(&self.scratch_slots[..slots.len()]);
             for &slot in self.lists.get(self.link(record, None).saves) {
-                slots[slot as usize] = at as u32;
+                slots[(slot & !RESET) as usize] = if slot & RESET == 0 { at as u32 } else { UNSET };
             }
             let found = Match { start: bounds.start, end: at, pattern: self.pattern(record) };
             return Ok(Scan { found: Some(found), stopped_at: at });
         }
         // The thread wrote slots past its last match, so that match is run again on its own.
         let found = match last_match {
-            Some(end) => self.run_one_pass(nfa, haystack, Bounds { end, ..bounds }, slots)?.found,
+            Some(end) => {
+                self.run_one_pass(nfa, haystack, oracle, Bounds { end, ..bounds }, slots)?.found
+            }
             None => None,
         };
         Ok(Scan { found, stopped_at: at })

@@ -4,61 +4,67 @@
 
 use super::table::{Entry, Row, Table};
 use crate::haystack::Haystack;
-use crate::nfa::{BackStepper, Nfa, Symbol};
+use crate::nfa::{BackStepper, Nfa, Oracle, Symbol};
 use crate::syntax::Side;
 
 pub struct Reverse {
     table: Table,
     /// The first row before each symbol.
     starts: Vec<Option<Row>>,
+    /// A match may end anywhere, and not only where the search begins.
+    restarts: bool,
     stepper: BackStepper,
     key: Vec<u32>,
 }
 
 impl Reverse {
-    pub fn new(nfa: &Nfa, cache_limit: usize) -> Reverse {
+    pub fn new(nfa: &Nfa, restarts: bool, cache_limit: usize) -> Reverse {
         let symbols = nfa.alphabet().count();
         Reverse {
             table: Table::new(symbols, 0, cache_limit),
             starts: vec![None; symbols as usize],
+            restarts,
             stepper: BackStepper::new(nfa),
             key: Vec::new(),
         }
     }
 
-    /// The least start, from `floor` on, of a match that ends at `end`.
+    /// Goes back from `end` to `floor` at most, and tells `visit` of each position where a match
+    /// begins, until it returns false. Returns the last position that it looked at.
     ///
     /// It never gives up: at worst each unit costs one step of the NFA, as it would elsewhere.
-    pub fn find_start(
+    #[inline(always)]
+    pub fn each_start(
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
-        floor: usize,
-        end: usize,
-    ) -> Option<usize> {
+        oracle: &mut dyn Oracle,
+        (floor, end): (usize, usize),
+        mut visit: impl FnMut(usize) -> bool,
+    ) -> usize {
         let alphabet = nfa.alphabet();
-        let mut row = self.start(nfa, alphabet.at(haystack, end).0);
-        let (mut at, mut start) = (end, usize::MAX);
+        let (mut row, mut at) = (self.start(nfa, alphabet.at(haystack, end).0), end);
         loop {
             let (symbol, width) = alphabet.before(haystack, at);
             let entry = self.table.entry(row, symbol);
             if entry.has(Entry::PENDING) {
-                row = self.compute(nfa, row, symbol);
+                row = self
+                    .table
+                    .answer(row, entry, oracle, at)
+                    .unwrap_or_else(|| self.compute(nfa, row, symbol));
                 continue;
             }
-            start = std::hint::select_unpredictable(entry.has(Entry::MATCH), at, start);
-            if entry.has(Entry::STOP) || at <= floor {
-                return (start != usize::MAX).then_some(start);
+            if (entry.has(Entry::MATCH) && !visit(at)) || entry.has(Entry::STOP) || at <= floor {
+                return at;
             }
-            row = entry.next();
-            at -= width;
+            (row, at) = (entry.next(), at - width);
         }
     }
 
     fn start(&mut self, nfa: &Nfa, ahead: Symbol) -> Row {
         *self.starts[ahead as usize].get_or_insert_with(|| {
             self.key.clear();
-            self.key.push(nfa.alphabet().sample(ahead).as_after.0.into());
+            self.key.push(nfa.alphabet().sample(ahead).as_after.0);
             self.key.extend(0..nfa.pattern_count);
             self.table.row(&self.key)
         })
@@ -73,11 +79,22 @@ impl Reverse {
             self.starts.fill(None);
             row = self.table.row(&key);
         }
-        let (key, sample) = (self.table.key(row), nfa.alphabet().sample(symbol));
+        let (parts, sample) = (self.table.parts(row), nfa.alphabet().sample(symbol));
         self.key.clear();
-        self.key.push(sample.as_after.0.into());
-        let sides = (sample.as_before, Side(key[0] as u8));
-        let begins = self.stepper.step(nfa, &key[1..], sides, sample.unit, &mut self.key);
+        self.key.push(sample.as_after.0);
+        self.key.extend((0..nfa.pattern_count).filter(|_| self.restarts));
+        let mut needs = None;
+        let mut holds = |body| {
+            needs = needs.or(parts.holds(body).is_none().then_some(body));
+            parts.holds(body) == Some(true)
+        };
+        let sides = (sample.as_before, Side(parts.header));
+        let begins =
+            self.stepper.step(nfa, parts.threads, sides, sample.unit, &mut holds, &mut self.key);
+        if let Some(body) = needs {
+            self.table.ask(row, symbol, body);
+            return row;
+        }
         let flags = if begins { Entry::MATCH } else { 0 }
             | if self.key.len() == 1 { Entry::STOP } else { 0 };
         let next = self.table.row(&self.key);

@@ -4,7 +4,7 @@ use super::forward::Forward;
 use super::table::{Entry, Row, Table};
 use crate::engine::{GaveUp, Goal, Halt, Scan, UNKNOWN_START};
 use crate::haystack::{Bounds, Haystack, Match};
-use crate::nfa::{Alphabet, Nfa, Symbol};
+use crate::nfa::{Alphabet, Nfa, Oracle, Symbol};
 use std::hint::select_unpredictable;
 
 /// Where a search stands.
@@ -24,6 +24,11 @@ fn taken(at: usize, row: Row, symbol: Symbol) -> u64 {
 }
 
 impl Walk {
+    /// How far to run, and the flag to pause at. Before `pause_from`, falling idle is no reason to.
+    #[inline(always)]
+    fn stretch(&self, end: usize, pause_from: usize) -> (usize, u32) {
+        if self.at < pause_from { (pause_from.min(end), 0) } else { (end, Entry::IDLE) }
+    }
     /// Takes transitions up to `end`, until one has a flag of `breaks` or a unit is not quick.
     /// Without `TRACKS`, it notes neither starts nor matches.
     #[inline(never)]
@@ -68,6 +73,7 @@ impl Forward {
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
+        oracle: &mut dyn Oracle,
         bounds: &Bounds,
         goal: Goal,
         pause_from: usize,
@@ -78,11 +84,7 @@ impl Forward {
         let (mut counted_to, mut found) = (bounds.start, None);
         let finals = Entry::STOP | if goal == Goal::Best { 0 } else { Entry::MATCH };
         let halt = loop {
-            let (end, pauses) = if walk.at < pause_from {
-                (pause_from.min(bounds.end), 0)
-            } else {
-                (bounds.end, Entry::IDLE)
-            };
+            let (end, pauses) = walk.stretch(bounds.end, pause_from);
             match goal {
                 Goal::Best => walk.run::<true>(
                     &self.table,
@@ -106,7 +108,7 @@ impl Forward {
                 // The table may be cleared, and the cell with it.
                 found = self.match_of(nfa, &walk, bounds).or(found);
                 self.table.count_progress(at - std::mem::replace(&mut counted_to, at));
-                (walk.row, walk.taken) = (self.compute(nfa, row, symbol)?, NOT_TAKEN);
+                (walk.row, walk.taken) = (self.resolve(nfa, row, symbol, oracle, at)?, NOT_TAKEN);
                 continue;
             }
             if entry.has(Entry::MATCH) {
@@ -149,45 +151,48 @@ impl Forward {
         Some(Match { start, end, pattern: self.pattern(nfa, cell, 0) })
     }
 
-    /// Marks the patterns that match, on a DFA that keeps every thread, and counts `missing` down.
-    /// Returns where it fell idle past `pause_from`, or `None` when there is no more to find.
-    pub fn find_patterns(
+    /// On a DFA that keeps every thread, tells `visit` of each position where patterns match, until
+    /// it returns false. Returns where it fell idle past `pause_from`, or `None` at the end.
+    pub fn each_end(
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
+        oracle: &mut dyn Oracle,
         bounds: Bounds,
         pause_from: usize,
-        matched: &mut [bool],
-        missing: &mut usize,
+        visit: &mut dyn FnMut(usize, &[u32]) -> bool,
     ) -> Result<Option<usize>, GaveUp> {
         let alphabet = nfa.alphabet();
-        let mut row = self.start(nfa, haystack, bounds.start, bounds.anchored);
-        let mut at = bounds.start;
+        let row = self.start(nfa, haystack, bounds.start, bounds.anchored);
+        let mut walk = Walk { at: bounds.start, row, start: 0, taken: NOT_TAKEN };
         loop {
+            let from = walk.at;
+            let (end, pauses) = walk.stretch(bounds.end, pause_from);
+            walk.run::<false>(
+                &self.table,
+                alphabet,
+                haystack,
+                end,
+                Entry::STOP | Entry::MATCH | Entry::LOOP | pauses,
+            );
+            let Walk { at, row, .. } = walk;
+            self.table.count_progress(at - from);
             let (symbol, width) = alphabet.at(haystack, at);
             let entry = self.table.entry(row, symbol);
             if entry.has(Entry::PENDING) {
-                row = self.compute(nfa, row, symbol)?;
+                walk.row = self.resolve(nfa, row, symbol, oracle, at)?;
                 continue;
             }
-            if entry.has(Entry::MATCH) {
-                self.mark_patterns(row, symbol, matched, missing);
-            }
-            if at >= bounds.end || entry.has(Entry::STOP) || *missing == 0 {
+            let goes_on = !entry.has(Entry::MATCH)
+                || visit(at, self.pattern_lists.get(self.table.note(row, symbol, 0)));
+            if at >= bounds.end || entry.has(Entry::STOP) || !goes_on {
                 return Ok(None);
             }
             if at >= pause_from && entry.has(Entry::IDLE) {
                 return Ok(Some(at + width));
             }
-            row = entry.next();
-            at += width;
-            self.table.count_progress(1);
-        }
-    }
-
-    fn mark_patterns(&self, row: Row, symbol: Symbol, matched: &mut [bool], missing: &mut usize) {
-        for &pattern in self.pattern_lists.get(self.table.note(row, symbol, 0)) {
-            *missing -= usize::from(!std::mem::replace(&mut matched[pattern as usize], true));
+            (walk.row, walk.at) = (entry.next(), at + width);
+            self.table.count_progress(width);
         }
     }
 }

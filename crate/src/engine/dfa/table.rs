@@ -4,6 +4,7 @@
 //! DFA keeps for each symbol.
 
 use super::loops::Loop;
+use super::questions::Question;
 use crate::interner::Interner;
 use crate::nfa::Symbol;
 
@@ -31,7 +32,8 @@ impl Entry {
     pub const MATCH: u32 = 1;
     /// The state loops here, and a vector scan can find where it stops doing so.
     pub const LOOP: u32 = 1 << 4;
-    /// The transition is not computed yet. It also has [`Entry::STOP`], and leads to the first row.
+    /// The transition is not computed yet, and leads to the first row; or it waits for a look-around,
+    /// and has the question's number in place of a row. It also has [`Entry::STOP`].
     pub const PENDING: u32 = 1 << 7;
     /// No thread goes on.
     pub const STOP: u32 = 1 << 6;
@@ -59,6 +61,7 @@ pub struct Table {
     stride: u32,
     limit: usize,
     pub(super) loops: Vec<Loop>,
+    pub(super) questions: Vec<Question>,
     /// Bytes of haystack searched since the table was last cleared.
     progress: u64,
     wasted_fills: u32,
@@ -73,6 +76,7 @@ impl Table {
             stride: symbols * (1 + notes) + 3,
             limit,
             loops: Vec::new(),
+            questions: Vec::new(),
             progress: 0,
             wasted_fills: 0,
         }
@@ -171,7 +175,9 @@ impl Table {
     /// `besides` counts what the DFA keeps for these states elsewhere.
     pub fn is_full(&self, besides: usize) -> bool {
         let rows = self.cells.len() * 4;
-        rows > MAX_ROW_BYTES || rows + self.keys.bytes_used() + besides > self.limit
+        rows > MAX_ROW_BYTES
+            || rows + self.keys.bytes_used() + size_of_val(&self.questions[..]) + besides
+                > self.limit
     }
 
     /// Forgets every state. Returns whether the table thrashes: twice in a row, it has filled up
@@ -183,6 +189,7 @@ impl Table {
         self.cells.clear();
         self.keys.clear();
         self.loops.clear();
+        self.questions.clear();
         self.wasted_fills == 2
     }
 }

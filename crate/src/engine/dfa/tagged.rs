@@ -8,11 +8,14 @@ use super::captures::{CaptureDfa, RECORD};
 use super::table::{Entry, Row};
 use crate::engine::{GaveUp, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::{Alphabet, Nfa};
+use crate::nfa::{Alphabet, Nfa, Oracle, RESET};
 use std::ops::Range;
 
 /// All threads together hold at most this many slots when the log is folded.
 const MAX_FOLDED_SLOTS: usize = 1 << 22;
+
+/// In a slot on the way back: it is unset, whatever was saved earlier.
+const WAS_RESET: u32 = UNSET - 1;
 
 /// How each live thread came to be: rows of slots for the threads of some earlier position, and
 /// the transitions since.
@@ -42,6 +45,7 @@ impl CaptureDfa {
         &mut self,
         nfa: &Nfa,
         haystack: &Haystack,
+        oracle: &mut dyn Oracle,
         bounds: Bounds,
         slots: &mut [u32],
     ) -> Result<Scan, GaveUp> {
@@ -55,6 +59,12 @@ impl CaptureDfa {
             let (symbol, width) = alphabet.at(haystack, at);
             let (entry, record) =
                 (self.table.entry(row, symbol), self.table.note(row, symbol, RECORD));
+            if entry.has(Entry::PENDING)
+                && let Some(twin) = self.table.answer(row, entry, oracle, at)
+            {
+                row = twin;
+                continue;
+            }
             let must_clear = entry.has(Entry::PENDING) && self.is_full();
             if must_clear || logged >= self.history.log.len() {
                 found = self.settle(taken.take(), bounds, slots).or(found);
@@ -134,37 +144,54 @@ impl CaptureDfa {
         let Taken { at, record, logged } = taken?;
         let link = self.link(record, None);
         slots.fill(UNSET);
-        self.lists.get(link.saves).iter().for_each(|&slot| slots[slot as usize] = at as u32);
-        self.trace_back(link.source, logged, slots);
+        let resets = self.save_unless_set(link.saves, at as u32, slots);
+        self.trace_back(link.source, logged, resets, slots);
         Some(Match { start: bounds.start, end: at, pattern: self.pattern(record) })
     }
 
+    /// Going backward, the first save of a slot is the one that counts. Returns whether any reset.
+    #[inline(always)]
+    fn save_unless_set(&self, saves: u32, at: u32, slots: &mut [u32]) -> bool {
+        let mut all = 0;
+        for &save in self.lists.get(saves).iter().rev() {
+            let slot = &mut slots[(save & !RESET) as usize];
+            if *slot == UNSET {
+                *slot = if save & RESET == 0 { at } else { WAS_RESET };
+            }
+            all |= save;
+        }
+        all & RESET != 0
+    }
+
     /// Fills the slots that are still unset with what `thread` saved last.
-    fn trace_back(&self, mut thread: usize, logged: usize, slots: &mut [u32]) {
-        let keep_latest =
-            |slot: &mut u32, offset: u32| *slot = if *slot == UNSET { offset } else { *slot };
+    fn trace_back(&self, mut thread: usize, logged: usize, mut resets: bool, slots: &mut [u32]) {
         for &(at, record) in self.history.log[..logged].iter().rev() {
             let link = self.link(record, Some(thread));
-            for &slot in self.lists.get(link.saves) {
-                keep_latest(&mut slots[slot as usize], at);
-            }
+            resets |= link.saves != 0 && self.save_unless_set(link.saves, at, slots);
             thread = link.source;
         }
         if let Some(folded) = self.history.folded.get(thread * slots.len()..) {
-            slots.iter_mut().zip(folded).for_each(|(slot, &offset)| keep_latest(slot, offset));
+            slots
+                .iter_mut()
+                .zip(folded)
+                .filter(|(slot, _)| **slot == UNSET)
+                .for_each(|(slot, &offset)| *slot = offset);
+        }
+        if resets {
+            slots.iter_mut().filter(|slot| **slot == WAS_RESET).for_each(|slot| *slot = UNSET);
         }
     }
 
     /// Replaces the log with a row of slots for each live thread, so that memory stays bounded.
     #[cold]
     fn fold(&mut self, row: Row, logged: usize, slot_count: usize) -> Result<(), GaveUp> {
-        let size = (self.table.key(row).len() - 1).saturating_mul(slot_count);
+        let size = self.table.parts(row).threads.len().saturating_mul(slot_count);
         if size > MAX_FOLDED_SLOTS {
             return Err(GaveUp);
         }
         let mut folded = vec![UNSET; size];
         for (thread, slots) in folded.chunks_mut(slot_count.max(1)).enumerate() {
-            self.trace_back(thread, logged, slots);
+            self.trace_back(thread, logged, false, slots);
         }
         self.history.folded = folded;
         Ok(())

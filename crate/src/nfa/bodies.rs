@@ -1,0 +1,126 @@
+//! Compiles the bodies of look-arounds and atomic groups, each to an NFA of its own.
+//!
+//! A look-around of one character, such as `(?<![a-z])`, needs none. It becomes a fact about the
+//! sides of a position, like `\b`, and costs a DFA nothing.
+
+use super::compile::{Config, Refusal, build};
+use super::{Nfa, Unit};
+use crate::haystack::Direction;
+use crate::interner::Interner;
+use crate::shortcuts::Shortcuts;
+use crate::syntax::{Around, Class, ErrorKind, Kind, Side, Tree};
+
+/// A side shares a word with two flags of the DFA.
+const MAX_PEEKS: usize = 30 - Side::BUILT_IN_FACTS as usize;
+/// Deciding a look-around recurses into those within it, with large frames.
+const MAX_DEPTH: u32 = 100;
+
+pub struct Body {
+    /// `None` for an atomic group.
+    pub around: Option<Around>,
+    pub pattern: u32,
+    /// The least and the greatest group inside.
+    pub groups: Option<(u32, u32)>,
+    /// Runs forward. It tells whether the body matches, and is absent where patterns backtrack.
+    pub forward: Option<Nfa>,
+    /// Runs in the body's own direction, which decides what its groups match.
+    pub directed: Option<Nfa>,
+}
+
+/// A body comes after all those within it.
+#[derive(Default)]
+pub(super) struct Bodies {
+    pub(super) list: Vec<Body>,
+    /// The address of each body's tree, under the body's number.
+    addresses: Interner,
+    pub(super) peeks: Vec<Class>,
+}
+
+pub(super) enum Compiled {
+    Peek { fact: u8 },
+    Body { index: u32 },
+}
+
+impl Bodies {
+    pub(super) fn add_those_in(
+        &mut self,
+        tree: &Tree,
+        pattern: usize,
+        direction: Direction,
+        depth: u32,
+        config: &Config,
+    ) -> Result<(), Refusal> {
+        let (around, body) = match tree.kind() {
+            Kind::Around(around, body) => (Some(*around), body),
+            Kind::Atomic(body) => (None, body),
+            Kind::Repeat(_, body) | Kind::Group(_, body) => {
+                return self.add_those_in(body, pattern, direction, depth, config);
+            }
+            Kind::Concat(trees) | Kind::Alternate(trees) => {
+                return trees.iter().try_for_each(|tree| {
+                    self.add_those_in(tree, pattern, direction, depth, config)
+                });
+            }
+            _ => return Ok(()),
+        };
+        if depth == MAX_DEPTH {
+            return Err(Refusal { pattern, kind: ErrorKind::TooDeep });
+        }
+        let direction = around.map_or(direction, Direction::of);
+        self.add_those_in(body, pattern, direction, depth + 1, config)?;
+        self.add(around, body, pattern, direction, config);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn add(
+        &mut self,
+        around: Option<Around>,
+        body: &Tree,
+        pattern: usize,
+        direction: Direction,
+        config: &Config,
+    ) {
+        if let Some(class) = one_unit(body, config).filter(|_| around.is_some()) {
+            if self.peeks.len() < MAX_PEEKS && !self.peeks.contains(&class) {
+                self.peeks.push(class.clone());
+            }
+            if self.peeks.contains(&class) {
+                return;
+            }
+        }
+        let groups = body
+            .properties()
+            .groups
+            .filter(|_| config.backtracks || around.is_some_and(|around| !around.negated));
+        let mut nfa = |direction| build(std::slice::from_ref(body), direction, self, config);
+        let forward = (!config.backtracks).then(|| nfa(Direction::Forward));
+        let directed = (config.backtracks || groups.is_some()).then(|| nfa(direction));
+        self.addresses.intern(&address(body));
+        self.list.push(Body { around, pattern: pattern as u32, groups, forward, directed });
+    }
+
+    pub(super) fn find(&mut self, body: &Tree, is_around: bool, config: &Config) -> Compiled {
+        let class = one_unit(body, config).filter(|_| is_around);
+        match self.peeks.iter().position(|peek| Some(peek) == class.as_ref()) {
+            Some(index) => Compiled::Peek { fact: Side::BUILT_IN_FACTS as u8 + index as u8 },
+            None => Compiled::Body { index: self.addresses.intern(&address(body)) },
+        }
+    }
+}
+
+fn address(tree: &Tree) -> [u32; 2] {
+    let address = std::ptr::from_ref(tree) as usize as u64;
+    [address as u32, (address >> 32) as u32]
+}
+
+/// The units that `tree` matches, if it consumes exactly one.
+fn one_unit(tree: &Tree, config: &Config) -> Option<Class> {
+    match tree.kind() {
+        _ if !config.shortcuts.has(Shortcuts::PEEK) => None,
+        _ if config.unit == Unit::Byte && tree.properties().max_bytes != Some(1) => None,
+        Kind::Literal(chars) if chars.len() == 1 => Some(Class::new(vec![(chars[0], chars[0])])),
+        Kind::Class(class) | Kind::Bytes(class) => Some(class.clone()),
+        _ => None,
+    }
+}
