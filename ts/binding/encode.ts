@@ -21,11 +21,11 @@ export const encoder = new TextEncoder();
  * Before version 25, Node encodes text beyond ASCII a unit at a time. There it is many times
  * quicker to copy the UTF-16, and transcode with vectors.
  */
-const copiesUtf16 = hasSlowEncoder();
+const hasSlowEncoder = nodeVersion() < 25;
 
-function hasSlowEncoder(): boolean {
+function nodeVersion(): number {
   const versions = (globalThis.process as Partial<NodeJS.Process> | undefined)?.versions;
-  return typeof Buffer === "function" && versions !== undefined && parseInt(versions.node) < 25;
+  return typeof Buffer === "function" && versions !== undefined ? parseInt(versions.node) : NaN;
 }
 
 export function tooLarge(): LimitError {
@@ -52,7 +52,10 @@ export function append(
   while (from < to) {
     let end = Math.min(to, from + CHUNK_UNITS);
     if (end < source.length && (source.codePointAt(end - 1) ?? 0) > 0xffff) end++;
-    appendChunk(wasm, text, source.slice(from, end));
+    const chunk = source.slice(from, end);
+    if (hasSlowEncoder && chunk.length >= MIN_UTF16_UNITS)
+      chooser.append(wasm, text, chunk, source.length);
+    else if (appendUtf8(wasm, text, chunk) < 0) appendUtf16(wasm, text, chunk);
     from = end;
   }
   wasm.refresh();
@@ -67,24 +70,55 @@ export function reserve(wasm: Instance, text: number, bytes: number): number {
   return room;
 }
 
-function appendChunk(wasm: Instance, text: number, chunk: string): void {
-  if (!copiesUtf16 || chunk.length < MIN_UTF16_UNITS) {
-    const room = reserve(wasm, text, chunk.length * 3);
-    const bytes = encode(chunk, wasm.bytes.subarray(room, room + chunk.length * 3));
-    if (bytes >= 0) {
-      wasm.exports.textCommit(text, bytes, chunk.length);
-      return;
-    }
-  }
+/** Returns the number of bytes, or -1 if the chunk must go as UTF-16. */
+function appendUtf8(wasm: Instance, text: number, chunk: string): number {
+  const room = reserve(wasm, text, chunk.length * 3);
+  const bytes = encode(chunk, wasm.bytes.subarray(room, room + chunk.length * 3));
+  if (bytes >= 0) wasm.exports.textCommit(text, bytes, chunk.length);
+  wasm.refresh();
+  return bytes;
+}
+
+/** Returns the number of bytes. */
+function appendUtf16(wasm: Instance, text: number, chunk: string): number {
   const inbox = wasm.inbox(CHUNK_UNITS / 2 + 1);
-  if (copiesUtf16) {
+  if (typeof Buffer === "function") {
     Buffer.from(wasm.bytes.buffer, inbox, chunk.length * 2).write(chunk, "utf16le");
   } else {
     const units = new Uint16Array(wasm.bytes.buffer, inbox, chunk.length);
     for (let index = 0; index < chunk.length; index++) units[index] = chunk.charCodeAt(index);
   }
-  if (wasm.exports.textAppendUtf16(text, chunk.length) === 0) throw tooLarge();
+  const bytes = wasm.exports.textAppendUtf16(text, chunk.length);
+  if (bytes === 0) throw tooLarge();
+  return bytes;
 }
+
+/**
+ * Even the slow encoder is twice as quick as transcoding for ASCII that V8 holds as one byte a unit,
+ * and five times slower for the same text held as two. Nothing but the clock tells which a string
+ * is, so where one begins with ASCII, a chunk is timed each way. Either way gives the same bytes.
+ */
+const chooser = {
+  /** Stands for the string that the rest is about. A mix-up costs only time. */
+  length: 0,
+  /** What an ASCII chunk took as UTF-16, until the encoder has been timed too. */
+  utf16Ms: NaN,
+  prefersEncoder: undefined as boolean | undefined,
+
+  append(wasm: Instance, text: number, chunk: string, length: number): void {
+    if (length !== this.length)
+      Object.assign(this, { length, utf16Ms: NaN, prefersEncoder: undefined });
+    const isTrial = this.prefersEncoder === undefined && chunk.length >= CHUNK_UNITS;
+    const usesEncoder = isTrial ? this.utf16Ms >= 0 : this.prefersEncoder === true;
+    const start = isTrial ? performance.now() : 0;
+    let bytes = usesEncoder ? appendUtf8(wasm, text, chunk) : -1;
+    if (bytes < 0) bytes = appendUtf16(wasm, text, chunk);
+    if (bytes !== chunk.length) this.prefersEncoder = false;
+    else if (isTrial && usesEncoder)
+      this.prefersEncoder = performance.now() - start < 1.5 * this.utf16Ms;
+    else if (isTrial) this.utf16Ms = performance.now() - start;
+  },
+};
 
 const canCheckSurrogates = "isWellFormed" in String.prototype;
 

@@ -195,7 +195,7 @@ export function searchTinyResident(
   const wasm = instance();
   let count: number;
   try {
-    count = wasm.exports.search(address, resident.address, question, 0, source.length, limit);
+    count = wasm.exports.searchText(address, resident.address, question, limit);
   } catch (error) {
     throw abandon(error);
   }
@@ -214,14 +214,16 @@ export function filter(program: Program, items: readonly string[]): Uint32Array 
   const kept = new Uint32Array(items.length);
   let keptCount = 0;
   for (let first = 0; first < items.length;) {
-    const lengths = batchLengths(items, first);
+    const batch = items.slice(first, endOfBatch(items, first));
     const address = program.load();
     const wasm = instance();
-    const text = loadList(items.slice(first, first + lengths.length), program.stringForm);
-    wasm.send(lengths);
+    const text = loadList(batch, program.stringForm);
+    const lengths = wasm.inbox(batch.length) / 4;
+    for (let index = 0; index < batch.length; index++)
+      wasm.words[lengths + index] = batch[index].length;
     let count: number;
     try {
-      count = wasm.exports.filter(address, text.address, lengths.length);
+      count = wasm.exports.filter(address, text.address, batch.length);
     } catch (error) {
       throw abandon(error);
     }
@@ -229,21 +231,19 @@ export function filter(program: Program, items: readonly string[]): Uint32Array 
     if (wasm.reply(REPLY_PROGRESS) === OUT_OF_STEPS) throw outOfSteps();
     const { words, results } = wasm;
     for (let index = 0; index < count; index++) kept[keptCount++] = first + words[results + index];
-    first += lengths.length;
+    first += batch.length;
   }
   return kept.slice(0, keptCount);
 }
 
-/** The lengths of as many items as should cross together: at least one, and little text. */
-function batchLengths(items: readonly string[], first: number): number[] {
+/** Items cross together: at least one, and little text. */
+function endOfBatch(items: readonly string[], first: number): number {
   const MAX_UNITS = 1 << 20;
-  const lengths = [items[first].length];
-  let units = lengths[0];
-  const end = Math.min(items.length, first + ITEMS_AT_ONCE);
-  for (let index = first + 1; index < end && (units += items[index].length) <= MAX_UNITS; index++) {
-    lengths.push(items[index].length);
-  }
-  return lengths;
+  const last = Math.min(items.length, first + ITEMS_AT_ONCE);
+  let end = first + 1;
+  for (let units = items[first].length; end < last && (units += items[end].length) <= MAX_UNITS;)
+    end++;
+  return end;
 }
 
 /** The words that hold the results of the last search, and where in them the results begin. */

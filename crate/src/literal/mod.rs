@@ -46,6 +46,7 @@ enum Finder {
     Grams(Grams),
 }
 
+#[derive(Clone, Copy)]
 pub struct Candidate {
     /// No match begins before this.
     pub from: usize,

@@ -22,7 +22,7 @@ impl Searcher {
         let bounds = Bounds { start: found.start, end: found.end, anchored: true };
         self.steps += span as u64;
         let is_cold = self.stays_cold(span);
-        if is_cold || self.run_capture_dfa(haystack, bounds, slots).is_err() {
+        if is_cold || self.run_capture_dfa(haystack, (bounds, true), slots).is_err() {
             let uses_backtracker = is_cold || self.uses(Shortcuts::BACKTRACK);
             let (nfa, oracle) =
                 (&self.program.nfa, &mut self.arounds.on(&self.program.bodies, haystack));
@@ -92,7 +92,7 @@ impl Searcher {
             && !self.program.properties.groups_in_around;
         if let Some(bounds) =
             self.narrow(haystack, cursor.bounds).filter(|bounds| bounds.anchored && is_direct)
-            && let Ok(scan) = self.run_capture_dfa(haystack, bounds, slots)
+            && let Ok(scan) = self.run_capture_dfa(haystack, (bounds, false), slots)
         {
             self.steps += (scan.stopped_at - bounds.start) as u64;
             let Some(first) = scan.found else { return Progress::Finished };
@@ -107,11 +107,12 @@ impl Searcher {
         progress
     }
 
-    #[inline(never)]
+    /// `span` says too whether the match is known to end where the bounds do.
+    #[inline(always)]
     fn run_capture_dfa(
         &mut self,
         haystack: &Haystack,
-        bounds: Bounds,
+        span: (Bounds, bool),
         slots: &mut [u32],
     ) -> Result<Scan, GaveUp> {
         self.forward.as_ref().ok_or(GaveUp)?;
@@ -126,13 +127,13 @@ impl Searcher {
         });
         let oracle = &mut self.arounds.on(&self.program.bodies, haystack);
         if self.is_one_pass {
-            match dfa.run_one_pass(nfa, haystack, oracle, bounds, slots) {
+            match dfa.run_one_pass(nfa, haystack, oracle, span, slots) {
                 Ok(scan) => return Ok(scan),
                 Err(GaveUp) => self.is_one_pass = false,
             }
         }
         if config.shortcuts.has(Shortcuts::TAGGED) {
-            dfa.run_tagged(nfa, haystack, oracle, bounds, slots)
+            dfa.run_tagged(nfa, haystack, oracle, span, slots)
         } else {
             Err(GaveUp)
         }

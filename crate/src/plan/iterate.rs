@@ -1,6 +1,7 @@
 //! Finds one match after another, choosing the quickest engine for each stretch of the haystack.
 
 use super::Searcher;
+use super::glance::GLANCE_BYTES;
 use super::skip::Pace;
 use crate::engine::{Goal, Halt, Preference, Scan, UNKNOWN_START};
 use crate::haystack::{Bounds, Haystack, Match};
@@ -141,7 +142,7 @@ impl Searcher {
             self.search_forward(search, usize::MAX)
         } else if self.exact.is_some() {
             self.search_exact(search)
-        } else if self.searches_from_end() {
+        } else if self.searches_from_end(search) {
             self.search_from_end(search)
         } else if self.prefilter.is_some() && bounds.start >= pace.prefilter_from {
             self.search_candidates(search, pace)
@@ -254,9 +255,14 @@ impl Searcher {
 
     /// In a set, only a forward search tells which pattern matched.
     #[inline(always)]
-    fn searches_from_end(&self) -> bool {
+    fn searches_from_end(&self, search: &Search) -> bool {
         let program = &self.program;
-        program.properties.anchored_end
+        // A glance takes these once it has the forward DFA's states.
+        let is_for_glance = search.want == Want::Existence
+            && self.prefilter.is_some()
+            && search.haystack.bytes().len() <= GLANCE_BYTES;
+        !is_for_glance
+            && program.properties.anchored_end
             && program.trees.len() == 1
             && self.forward.is_some()
             && self.uses(Shortcuts::FROM_END)

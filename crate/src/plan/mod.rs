@@ -2,8 +2,9 @@
 
 mod backtracking;
 mod captures;
-mod filter;
+
 mod forward;
+mod glance;
 mod iterate;
 mod overshoot;
 mod patterns;

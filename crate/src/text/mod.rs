@@ -132,10 +132,11 @@ impl Text {
         self.haystack.replace_from(from, &split);
     }
 
-    pub fn append_utf16(&mut self, units: &[u16]) -> Result<(), TooLarge> {
+    /// Returns the length of their WTF-8.
+    pub fn append_utf16(&mut self, units: &[u16]) -> Result<usize, TooLarge> {
         let bytes = transcode::transcode(units, self.room(units.len() * 3 + transcode::SLACK)?);
         self.commit(bytes, units.len());
-        Ok(())
+        Ok(bytes)
     }
 
     pub fn units(&self) -> usize {

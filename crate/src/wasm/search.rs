@@ -72,8 +72,13 @@ pub fn search_string(
     let text = text_at(text);
     text.clear(form_of(form));
     text.commit(bytes, units);
-    let mut cursor = Cursor::new(text.haystack().whole());
-    shared().answer(compiled_at(program), text, question, &mut cursor, limit).0
+    shared().answer_for_all(compiled_at(program), text, question, limit)
+}
+
+/// As [`search_string`], for a text that is there already.
+#[wasm_bindgen(js_name = searchText)]
+pub fn search_text(program: u32, text: u32, question: u32, limit: usize) -> usize {
+    shared().answer_for_all(compiled_at(program), text_at(text), question, limit)
 }
 
 /// Tests the `count` strings in `text`, whose lengths are in the inbox. Each result is an index.
@@ -82,7 +87,7 @@ pub fn filter(program: u32, text: u32, count: usize) -> usize {
     let text = &*text_at(text);
     shared().charge(compiled_at(program), |Shared { inbox, results, reply, .. }, searcher| {
         let progress =
-            searcher.filter(text.haystack(), &mut items(text, &inbox[..count]), &mut |index| {
+            searcher.filter(text.haystack(), items(text, &inbox[..count]), &mut |index| {
                 results.push(index)
             });
         reply.progress = progress as u32;
@@ -111,6 +116,22 @@ impl Shared {
         self.program_bytes = self.program_bytes.wrapping_add(gained);
         self.publish_results();
         outcome
+    }
+
+    #[inline(always)]
+    fn answer_for_all(
+        &mut self,
+        compiled: &mut Compiled,
+        text: &Text,
+        question: u32,
+        limit: usize,
+    ) -> usize {
+        if question == question::EXISTS
+            && let Some(matches) = compiled.searcher.glance(text.haystack())
+        {
+            return matches.into();
+        }
+        self.answer(compiled, text, question, &mut Cursor::new(text.haystack().whole()), limit).0
     }
 
     #[inline(never)]

@@ -48,12 +48,12 @@ pub fn text_commit(text: u32, bytes: usize, units: usize) {
     text_at(text).commit(bytes, units);
 }
 
-/// Appends the code units that are in the inbox. Returns 0 if the text would be too large.
+/// Appends the code units that are in the inbox. Returns their bytes, or 0 if too many.
 #[wasm_bindgen(js_name = textAppendUtf16)]
-pub fn text_append_utf16(text: u32, units: usize) -> u32 {
+pub fn text_append_utf16(text: u32, units: usize) -> usize {
     // SAFETY: any word is two valid code units, and is aligned for them.
     let (_, inbox, _) = unsafe { shared().inbox.align_to::<u16>() };
-    text_at(text).append_utf16(&inbox[..units]).is_ok().into()
+    text_at(text).append_utf16(&inbox[..units]).unwrap_or(0)
 }
 
 #[wasm_bindgen(js_name = textBytes)]

@@ -64,6 +64,12 @@ fn check(case: &Case) -> Result<(), TestCaseError> {
     prop_assert_eq!(first(Want::Earliest), expected.least_end);
     prop_assert_eq!(first(Want::Existence).is_some(), !spans.is_empty());
 
+    let is_whole =
+        (bounds.start, bounds.end, bounds.anchored) == (0, haystack.bytes().len(), false);
+    if let Some(matches) = searcher.glance(&haystack).filter(|_| is_whole) {
+        prop_assert_eq!(matches, !spans.is_empty());
+    }
+
     let (mut found, mut slots) = (Vec::new(), vec![0; searcher.program().slot_count]);
     searcher.find_with_slots(&haystack, &mut Cursor::new(bounds), &mut found, &mut slots);
     prop_assert_eq!(found.pop().map(|found| (found, slots)), expected.all.first().cloned());

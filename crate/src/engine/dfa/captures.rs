@@ -4,6 +4,7 @@
 //! transition has a record of where every thread came from and which slots it saved on the way.
 //! The one-pass and the tagged run are two ways of using those records.
 
+use super::forward::symbol_behind;
 use super::table::{Entry, Row, Table};
 use super::tagged::History;
 use crate::engine::Preference;
@@ -76,7 +77,7 @@ impl CaptureDfa {
     #[inline(always)]
     pub(super) fn start(&mut self, nfa: &Nfa, haystack: &Haystack, at: usize) -> Row {
         let alphabet = nfa.alphabet();
-        let behind = if nfa.looks_behind(nfa.start) { alphabet.before(haystack, at).0 } else { 0 };
+        let behind = symbol_behind(nfa, haystack, at);
         *self.starts[behind as usize].get_or_insert_with(|| {
             self.table.row(&[alphabet.sample(behind).as_before.0, nfa.start])
         })

@@ -80,12 +80,14 @@ impl Forward {
         at: usize,
         anchored: bool,
     ) -> Row {
-        let behind =
-            if nfa.looks_behind(nfa.start) { nfa.alphabet().before(haystack, at).0 } else { 0 };
-        match self.starts[behind as usize][usize::from(anchored)] {
-            NO_ROW => self.add_start(nfa, behind, anchored),
-            row => row,
-        }
+        let behind = symbol_behind(nfa, haystack, at);
+        self.known_start(behind, anchored).unwrap_or_else(|| self.add_start(nfa, behind, anchored))
+    }
+
+    #[inline(always)]
+    pub(super) fn known_start(&self, behind: Symbol, anchored: bool) -> Option<Row> {
+        let row = self.starts[behind as usize][usize::from(anchored)];
+        (row != NO_ROW).then_some(row)
     }
 
     #[cold]
@@ -298,4 +300,10 @@ impl Forward {
         self.key[0] = if needs_side { behind.0 } else { 0 } | if restarts { RESTARTS } else { 0 };
         self.table.row(&self.key)
     }
+}
+
+/// The symbol that picks the start row. Where no assertion can see it, any will do.
+#[inline(always)]
+pub(super) fn symbol_behind(nfa: &Nfa, haystack: &Haystack, at: usize) -> Symbol {
+    if nfa.looks_behind(nfa.start) { nfa.alphabet().before(haystack, at).0 } else { 0 }
 }

@@ -9,6 +9,7 @@ mod one_pass;
 mod questions;
 mod reverse;
 mod scan;
+mod slots;
 mod sweep;
 mod table;
 mod tagged;

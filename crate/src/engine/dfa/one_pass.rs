@@ -4,6 +4,7 @@
 //! which is found out at the first transition that forks.
 
 use super::captures::{CaptureDfa, INLINE_SAVES, NO_SLOT, RECORD};
+use super::slots::{copy_slots, fill_unset};
 use super::table::{Entry, Row};
 use crate::engine::{GaveUp, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
@@ -17,18 +18,22 @@ impl CaptureDfa {
         nfa: &Nfa,
         haystack: &Haystack,
         oracle: &mut dyn Oracle,
-        bounds: Bounds,
+        (bounds, is_end_known): (Bounds, bool),
         slots: &mut [u32],
     ) -> Result<Scan, GaveUp> {
         if slots.len() > usize::from(NO_SLOT) {
             return Err(GaveUp);
         }
         let alphabet = nfa.alphabet();
+        let breaks = Entry::STOP
+            | Entry::FORKS
+            | Entry::SAVES_MANY
+            | if is_end_known { 0 } else { Entry::MATCH };
         let mut row = self.start(nfa, haystack, bounds.start);
         let (mut at, mut last_match) = (bounds.start, None);
-        self.scratch_slots[..slots.len()].fill(UNSET);
+        fill_unset(&mut self.scratch_slots[..slots.len()]);
         let (symbol, entry) = loop {
-            (at, row) = self.walk_one_pass(alphabet, haystack, at..bounds.end, row);
+            (at, row) = self.walk_one_pass(alphabet, haystack, at..bounds.end, row, breaks);
             let (symbol, width) = alphabet.at(haystack, at);
             let entry = self.table.entry(row, symbol);
             if entry.has(Entry::PENDING) {
@@ -62,7 +67,7 @@ impl CaptureDfa {
         };
         if entry.has(Entry::MATCH) {
             let record = self.table.note(row, symbol, RECORD);
-            slots.copy_from_slice(&self.scratch_slots[..slots.len()]);
+            copy_slots(slots, &self.scratch_slots);
             for &slot in self.lists.get(self.link(record, None).saves) {
                 slots[(slot & !RESET) as usize] = if slot & RESET == 0 { at as u32 } else { UNSET };
             }
@@ -72,7 +77,8 @@ impl CaptureDfa {
         // The thread wrote slots past its last match, so that match is run again on its own.
         let found = match last_match {
             Some(end) => {
-                self.run_one_pass(nfa, haystack, oracle, Bounds { end, ..bounds }, slots)?.found
+                self.run_one_pass(nfa, haystack, oracle, (Bounds { end, ..bounds }, true), slots)?
+                    .found
             }
             None => None,
         };
@@ -87,6 +93,7 @@ impl CaptureDfa {
         haystack: &Haystack,
         span: Range<usize>,
         mut row: Row,
+        breaks: u32,
     ) -> (usize, Row) {
         let (mut at, end) = (span.start, span.end.min(haystack.bytes().len()));
         let saves_column = self.table.note_column(INLINE_SAVES) * 4;
@@ -101,7 +108,7 @@ impl CaptureDfa {
                     self.table.entry_at(row, saves_column + symbol * 4).0,
                 )
             };
-            if entry.has(Entry::STOP | Entry::FORKS | Entry::SAVES_MANY | Entry::MATCH) {
+            if entry.has(breaks) {
                 break;
             }
             self.scratch_slots[saves as usize & 0xFF] = at as u32;

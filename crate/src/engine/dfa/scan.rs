@@ -1,11 +1,12 @@
 //! Runs the forward DFA one unit at a time.
 
-use super::forward::Forward;
+use super::forward::{Forward, symbol_behind};
 use super::table::{Entry, Row, Table};
 use crate::engine::{GaveUp, Goal, Halt, Scan, UNKNOWN_START};
 use crate::haystack::{Bounds, Haystack, Match};
 use crate::nfa::{Alphabet, Nfa, Oracle, Symbol};
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 /// Where a search stands.
 struct Walk {
@@ -134,6 +135,43 @@ impl Forward {
         };
         self.table.count_progress(walk.at - counted_to);
         Ok(halt)
+    }
+
+    /// Whether `text`, taken as a haystack of its own, has a match from `start` on, if the
+    /// transitions that are already there can tell. For a short text, setting up [`Forward::scan`]
+    /// would take longer than this.
+    #[inline(always)]
+    pub fn glance(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        text: Range<usize>,
+        start: usize,
+        anchored: bool,
+    ) -> Option<bool> {
+        let alphabet = nfa.alphabet();
+        let behind = if start == text.start && nfa.looks_behind(nfa.start) {
+            alphabet.edge()
+        } else {
+            symbol_behind(nfa, haystack, start)
+        };
+        let mut walk =
+            Walk { at: start, row: self.known_start(behind, anchored)?, start, taken: NOT_TAKEN };
+        walk.run::<false>(
+            &self.table,
+            alphabet,
+            haystack,
+            text.end,
+            Entry::STOP | Entry::MATCH | Entry::LOOP,
+        );
+        self.table.count_progress(walk.at - start);
+        let is_at_end = walk.at == text.end;
+        let entry = self.table.entry(
+            walk.row,
+            if is_at_end { alphabet.edge() } else { alphabet.at(haystack, walk.at).0 },
+        );
+        let is_settled = entry.has(Entry::STOP | Entry::MATCH) || is_at_end;
+        (is_settled && !entry.has(Entry::PENDING)).then_some(entry.has(Entry::MATCH))
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@
 //! moves is not logged, so most of the way back is short.
 
 use super::captures::{CaptureDfa, RECORD};
+use super::slots::fill_unset;
 use super::table::{Entry, Row};
 use crate::engine::{GaveUp, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
@@ -46,16 +47,18 @@ impl CaptureDfa {
         nfa: &Nfa,
         haystack: &Haystack,
         oracle: &mut dyn Oracle,
-        bounds: Bounds,
+        (bounds, is_end_known): (Bounds, bool),
         slots: &mut [u32],
     ) -> Result<Scan, GaveUp> {
         let alphabet = nfa.alphabet();
+        let breaks = Entry::STOP | if is_end_known { 0 } else { Entry::MATCH };
         let mut row = self.start(nfa, haystack, bounds.start);
         let (mut at, mut counted_to, mut logged) = (bounds.start, bounds.start, 0);
         let (mut taken, mut found) = (None, None);
         self.history.folded.clear();
         loop {
-            (at, row) = self.walk_tagged(alphabet, haystack, at..bounds.end, row, &mut logged);
+            (at, row) =
+                self.walk_tagged(alphabet, haystack, at..bounds.end, row, breaks, &mut logged);
             let (symbol, width) = alphabet.at(haystack, at);
             let (entry, record) =
                 (self.table.entry(row, symbol), self.table.note(row, symbol, RECORD));
@@ -99,7 +102,7 @@ impl CaptureDfa {
         }
     }
 
-    /// Takes and logs the transitions that neither match nor stop, and calls nothing.
+    /// Takes and logs the transitions that have no flag of `breaks`, and calls nothing.
     #[inline(never)]
     fn walk_tagged(
         &mut self,
@@ -107,6 +110,7 @@ impl CaptureDfa {
         haystack: &Haystack,
         span: Range<usize>,
         mut row: Row,
+        breaks: u32,
         logged: &mut usize,
     ) -> (usize, Row) {
         let (mut at, end, mut count) = (span.start, span.end.min(haystack.bytes().len()), *logged);
@@ -124,7 +128,7 @@ impl CaptureDfa {
                     self.table.entry_at(row, record_column + symbol * 4).0,
                 )
             };
-            if entry.has(Entry::STOP | Entry::MATCH) {
+            if entry.has(breaks) {
                 break;
             }
             *place = (at as u32, record);
@@ -143,7 +147,7 @@ impl CaptureDfa {
     fn settle(&self, taken: Option<Taken>, bounds: Bounds, slots: &mut [u32]) -> Option<Match> {
         let Taken { at, record, logged } = taken?;
         let link = self.link(record, None);
-        slots.fill(UNSET);
+        fill_unset(slots);
         let resets = self.save_unless_set(link.saves, at as u32, slots);
         self.trace_back(link.source, logged, resets, slots);
         Some(Match { start: bounds.start, end: at, pattern: self.pattern(record) })
