@@ -36,6 +36,18 @@ impl Interner {
         &self.words[start as usize..self.lists[id as usize].0 as usize]
     }
 
+    /// As [`Interner::intern`], but returns where the list begins in [`Interner::words`], which is
+    /// quicker to read from.
+    pub fn place(&mut self, list: &[u32]) -> u32 {
+        let id = self.intern(list);
+        self.lists[id as usize].0 - list.len() as u32
+    }
+
+    #[inline(always)]
+    pub fn words(&self) -> &[u32] {
+        &self.words
+    }
+
     pub fn count(&self) -> u32 {
         self.lists.len() as u32
     }

@@ -1,7 +1,7 @@
-//! Scans for one fingerprint by comparing its two or three rarest bytes, 64 positions at a time.
+//! Scans for one fingerprint by comparing its rarest bytes, usually a pair, 64 positions at a time.
 //!
-//! Each comparison ignores the bits that vary within its set, so `(?i)holmes` is as quick as
-//! `holmes`. A set such as `[<>&]` has few bits in common, and is left to Teddy.
+//! A comparison may ignore some bits, so `(?i)holmes` is as quick as `holmes`, and may take a range,
+//! as for `[0-9]`. A scattered set such as `[<>&]` fits neither way, and is left to Teddy.
 
 use super::HIT_COST;
 use super::byte_set::ByteSet;
@@ -10,70 +10,112 @@ use crate::haystack::Haystack;
 use crate::simd::Vector;
 
 /// Nanoseconds a byte for one comparison.
-const COMPARISON_COST: f32 = 0.012;
+const COMPARISON_COST: f32 = 0.014;
 
 pub struct Pair {
-    offsets: [usize; 3],
-    uses_third: bool,
+    probes: [Probe; 3],
+    count: usize,
+    uses_ranges: bool,
     check: Check,
     pub(super) cost: f32,
+}
+
+/// Passes the byte at `offset` if, with the bits of `ignored` set, it lies in `low..=high`.
+#[derive(Clone, Copy)]
+struct Probe {
+    offset: usize,
+    ignored: u8,
+    low: u8,
+    high: u8,
+    rate: f32,
+}
+
+impl Probe {
+    /// The tightest of three: the bits that all members share, their range, and their range in
+    /// lower case.
+    fn new(offset: usize, set: ByteSet, varying: u8) -> Probe {
+        let ignoring = |ignored: u8| {
+            let (low, high) = set.bytes().fold((0xFF, 0), |(low, high), byte| {
+                (low.min(byte | ignored), high.max(byte | ignored))
+            });
+            let mut passing = set;
+            if ignored != 0 || low != high {
+                (0..=0xFF)
+                    .filter(|byte| (low..=high).contains(&(byte | ignored)))
+                    .for_each(|byte| passing.insert(byte));
+            }
+            Probe { offset, ignored, low, high, rate: passing.rate() }
+        };
+        let others = [0, 0x20].into_iter().filter(|_| varying.count_ones() > 1).map(ignoring);
+        // The range of all 256 bytes has no value below it to compare with.
+        let others = others.filter(|other| other.high.wrapping_sub(other.low) < 0xFF);
+        others.fold(
+            ignoring(varying),
+            |best, other| if other.rate < best.rate { other } else { best },
+        )
+    }
 }
 
 impl Pair {
     pub(super) fn new(print: &Fingerprint, sets: &Sets) -> Pair {
         let check = Check::new(print, sets);
-        let rate = |(i, &id): (usize, &u32)| match check.mask[i] {
-            0xFF => sets.rate(id),
-            mask => {
-                let mut passing = ByteSet::default();
-                (0..=0xFF)
-                    .filter(|byte| byte & mask == check.value[i])
-                    .for_each(|b| passing.insert(b));
-                passing.rate()
-            }
-        };
-        let rates: Vec<f32> = print.ids().iter().enumerate().map(rate).collect();
-        let offsets = rarest_positions(&rates);
+        let probe = |(i, &id): (usize, &u32)| Probe::new(i, sets.get(id), !check.mask[i]);
+        let all: Vec<Probe> = print.ids().iter().enumerate().map(probe).collect();
+        let probes = rarest_positions(&all.iter().map(|probe| probe.rate).collect::<Vec<_>>())
+            .map(|i| all[i]);
+        // Real text is less random than the rates assume, the more so the more of them are multiplied.
         let cost = |count: usize| {
-            let rate: f32 =
-                offsets.iter().take(count.min(rates.len())).map(|&i| rates[i]).product();
-            COMPARISON_COST * count as f32 + HIT_COST * rate
+            count as f32
+                * (COMPARISON_COST
+                    + HIT_COST * probes[..count].iter().map(|probe| probe.rate).product::<f32>())
         };
-        // Real text is less random than the rates assume, so a third comparison is worth more.
-        let uses_third = cost(3) < cost(2) + COMPARISON_COST * 0.75;
-        Pair { offsets, uses_third, check, cost: cost(2).min(cost(3)) }
+        let count = if all.len() > 2 && cost(3) < cost(2) + COMPARISON_COST * 0.75 {
+            3
+        } else {
+            all.len().min(2)
+        };
+        let uses_ranges = probes[..count].iter().any(|probe| probe.low != probe.high);
+        Pair { probes, count, uses_ranges, check, cost: cost(count) }
     }
 
     /// The first position in `start..end` where the fingerprint may begin.
     #[inline]
     pub(super) fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Option<usize> {
-        match self.uses_third {
-            true => self.scan::<3>(haystack, start, end),
-            false => self.scan::<2>(haystack, start, end),
+        match (self.count, self.uses_ranges) {
+            (1, _) => self.scan::<1, true>(haystack, start, end),
+            (2, false) => self.scan::<2, false>(haystack, start, end),
+            (2, true) => self.scan::<2, true>(haystack, start, end),
+            (_, false) => self.scan::<3, false>(haystack, start, end),
+            (_, true) => self.scan::<3, true>(haystack, start, end),
         }
     }
 
     #[inline(never)]
-    fn scan<const N: usize>(
+    fn scan<const N: usize, const RANGES: bool>(
         &self,
         haystack: &Haystack,
         mut at: usize,
         end: usize,
     ) -> Option<usize> {
         let end = end.min(haystack.bytes().len());
-        let probes: [(usize, Vector, Vector); N] = std::array::from_fn(|i| {
-            let offset = self.offsets[i] % 16;
-            (
-                offset,
-                Vector::splat(self.check.mask[offset]),
-                Vector::splat(self.check.value[offset]),
-            )
+        let probes: [(usize, [Vector; 3]); N] = std::array::from_fn(|i| {
+            let Probe { offset, ignored, low, high, .. } = self.probes[i];
+            // Adding moves the range to the top of the signed bytes, where one comparison finds it.
+            let bias = 0x7Fu8.wrapping_sub(high);
+            let value = if RANGES { low.wrapping_add(bias).wrapping_sub(1) } else { low };
+            (offset % 16, [ignored, bias, value].map(Vector::splat))
         });
         while at < end {
             let hits = |lane: usize| {
-                // SAFETY: `at` is inside the haystack, and the load ends at most 79 bytes later.
-                let load = |offset: usize| unsafe { haystack.load(at + offset + lane) };
-                let each = probes.map(|(offset, mask, value)| (load(offset) & mask).equals(value));
+                let each = probes.map(|(offset, [ignored, bias, value])| {
+                    // SAFETY: `at` is inside the haystack, and the load ends at most 79 bytes later.
+                    let bytes = unsafe { haystack.load(at + offset + lane) } | ignored;
+                    if RANGES {
+                        value.less_signed(bytes.wrapping_add(bias))
+                    } else {
+                        bytes.equals(value)
+                    }
+                });
                 each[1..].iter().fold(each[0], |all, &one| all & one)
             };
             let [a, b, c, d] = [hits(0), hits(16), hits(32), hits(48)];

@@ -46,6 +46,10 @@ impl Vector {
         Vector(from_fn(|i| word.to_le_bytes()[i % 4]))
     }
 
+    pub fn wrapping_add(self, other: Vector) -> Vector {
+        self.zip(other, u8::wrapping_add)
+    }
+
     pub fn equals(self, other: Vector) -> Vector {
         self.zip(other, |a, b| if a == b { 0xFF } else { 0 })
     }

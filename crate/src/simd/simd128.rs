@@ -39,6 +39,11 @@ impl Vector {
     }
 
     #[inline(always)]
+    pub fn wrapping_add(self, other: Vector) -> Vector {
+        Vector(u8x16_add(self.0, other.0))
+    }
+
+    #[inline(always)]
     pub fn equals(self, other: Vector) -> Vector {
         Vector(u8x16_eq(self.0, other.0))
     }

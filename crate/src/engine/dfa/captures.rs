@@ -10,7 +10,7 @@ use super::tagged::History;
 use crate::engine::Preference;
 use crate::haystack::Haystack;
 use crate::interner::Interner;
-use crate::nfa::{Nfa, Reached, Stepper, Symbol};
+use crate::nfa::{Nfa, RESET, Reached, Stepper, Symbol};
 use crate::syntax::Side;
 
 impl Entry {
@@ -22,14 +22,15 @@ impl Entry {
     pub(super) const SAVES_MANY: u32 = 1 << 3;
 }
 
-/// The note with the number of a transition's record: the matching pattern, then a [`Link`] for
+/// The note with the place of a transition's record: the matching pattern, then a [`Link`] for
 /// the match, then one for each thread that goes on.
 pub(super) const RECORD: u32 = 0;
 /// The note with the slots that the only thread saves, a byte each, padded with [`NO_SLOT`].
 pub(super) const INLINE_SAVES: u32 = 1;
+const END: u32 = u32::MAX;
 pub(super) const NO_SLOT: u8 = 0xFF;
 
-/// The thread that another came from, and the number of the list of slots saved in between.
+/// The thread that another came from, and the place of the list of slots saved in between.
 pub(super) struct Link {
     pub(super) source: usize,
     pub(super) saves: u32,
@@ -37,7 +38,7 @@ pub(super) struct Link {
 
 pub struct CaptureDfa {
     pub(super) table: Table,
-    /// Records, and lists of slots. The empty list is number 0.
+    /// Records, and lists of slots that end with [`END`]. The empty list has place 0.
     pub(super) lists: Interner,
     pub(super) history: History,
     /// The one-pass run writes here, where [`NO_SLOT`] is a slot too.
@@ -59,7 +60,7 @@ impl CaptureDfa {
     ) -> Box<CaptureDfa> {
         let symbols = nfa.alphabet().count();
         let mut lists = Interner::default();
-        lists.intern(&[]);
+        lists.place(&[END]);
         Box::new(CaptureDfa {
             table: Table::new(symbols, 2, cache_limit),
             lists,
@@ -86,13 +87,20 @@ impl CaptureDfa {
     /// The link of a thread that goes on, or for `None` of the one that matches.
     #[inline(always)]
     pub(super) fn link(&self, record: u32, thread: Option<usize>) -> Link {
-        let link = &self.lists.get(record)[thread.map_or(1, |thread| 3 + thread * 2)..];
+        let link =
+            &self.lists.words()[record as usize + thread.map_or(1, |thread| 3 + thread * 2)..][..2];
         Link { source: link[0] as usize, saves: link[1] }
     }
 
     #[inline(always)]
     pub(super) fn pattern(&self, record: u32) -> u32 {
-        self.lists.get(record)[0]
+        self.lists.words()[record as usize]
+    }
+
+    /// The slots that a [`Link`] saves.
+    #[inline(always)]
+    pub(super) fn saves(&self, place: u32) -> impl Iterator<Item = u32> {
+        self.lists.words()[place as usize..].iter().copied().take_while(|&save| save != END)
     }
 
     pub(super) fn is_full(&self) -> bool {
@@ -107,7 +115,7 @@ impl CaptureDfa {
         let thrashes = self.table.clear();
         self.starts.fill(None);
         self.lists.clear();
-        self.lists.intern(&[]);
+        self.lists.place(&[END]);
         (!thrashes).then(|| self.table.row(&key))
     }
 
@@ -148,12 +156,12 @@ impl CaptureDfa {
                         flags |= if saves.len() > 2 { Entry::SAVES_MANY } else { 0 };
                         inline_saves.iter_mut().zip(saves).for_each(|(to, &slot)| *to = slot as u8);
                         key.push(next);
-                        record.extend([source, lists.intern(saves)]);
+                        record.extend([source, place_saves(lists, saves)]);
                     }
                     Reached::Match { .. } if flags & Entry::MATCH != 0 => {}
                     Reached::Match { pattern } => {
                         flags |= Entry::MATCH;
-                        record[..3].copy_from_slice(&[pattern, source, lists.intern(saves)]);
+                        record[..3].copy_from_slice(&[pattern, source, place_saves(lists, saves)]);
                         if self.preference == Preference::First {
                             break 'threads;
                         }
@@ -171,7 +179,20 @@ impl CaptureDfa {
         let entry =
             Entry::new(table.row(key), flags | if key.len() == 1 { Entry::STOP } else { 0 });
         table.set_entry(row, symbol, entry);
-        table.set_note(row, symbol, RECORD, lists.intern(record));
+        table.set_note(row, symbol, RECORD, lists.place(record));
         table.set_note(row, symbol, INLINE_SAVES, u32::from_le_bytes(inline_saves));
     }
+}
+
+/// Of two saves of one slot, only the last is kept, so that the order does not matter to a reader.
+fn place_saves(lists: &mut Interner, saves: &[u32]) -> u32 {
+    let mut list = saves.to_vec();
+    if saves.iter().any(|save| save & RESET != 0) {
+        let mut is_seen =
+            vec![false; saves.iter().fold(0, |max, save| max.max(save & !RESET)) as usize + 1];
+        list.reverse();
+        list.retain(|save| !std::mem::replace(&mut is_seen[(save & !RESET) as usize], true));
+    }
+    list.push(END);
+    lists.place(&list)
 }

@@ -68,7 +68,7 @@ impl CaptureDfa {
         if entry.has(Entry::MATCH) {
             let record = self.table.note(row, symbol, RECORD);
             copy_slots(slots, &self.scratch_slots);
-            for &slot in self.lists.get(self.link(record, None).saves) {
+            for slot in self.saves(self.link(record, None).saves) {
                 slots[(slot & !RESET) as usize] = if slot & RESET == 0 { at as u32 } else { UNSET };
             }
             let found = Match { start: bounds.start, end: at, pattern: self.pattern(record) };

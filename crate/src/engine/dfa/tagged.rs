@@ -157,7 +157,7 @@ impl CaptureDfa {
     #[inline(always)]
     fn save_unless_set(&self, saves: u32, at: u32, slots: &mut [u32]) -> bool {
         let mut all = 0;
-        for &save in self.lists.get(saves).iter().rev() {
+        for save in self.saves(saves) {
             let slot = &mut slots[(save & !RESET) as usize];
             if *slot == UNSET {
                 *slot = if save & RESET == 0 { at } else { WAS_RESET };
