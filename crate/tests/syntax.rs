@@ -55,6 +55,19 @@ fn keeps_the_structure_as_written() {
 }
 
 #[test]
+fn look_around_nests_and_has_any_length() {
+    assert_trees(
+        &Options::default(),
+        &[
+            ("(?=a)(?!b)(?<=c)(?<!d)", "(?=a)(?!b)(?<=c)(?<!d)"),
+            ("(?<=ab+|c(?!d))(e)", "(?<={ab{1,}|c(?!d)})(1:e)"),
+            ("(a(?=(?i)b)c)", "(1:a(?=[Bb])c)"),
+            ("(?!)(?=a)*", "(?!)(?=a){0,1}"),
+        ],
+    );
+}
+
+#[test]
 fn flags_last_to_the_end_of_their_group() {
     assert_trees(
         &Options::default(),
@@ -178,8 +191,9 @@ fn errors_point_at_their_cause() {
     assert_errors(
         &Options::default(),
         &[
-            ("a‹(?=›b)", LookAround),
-            ("‹(?<!›a)b", LookAround),
+            ("a(?=b‹(›c))", GroupInAround),
+            ("(?<!(?:‹(?<n>›a)))b", GroupInAround),
+            ("a‹(›?<=b", UnclosedGroup),
             (r"(a)‹\12›b", BackReference),
             (r"(?<n>a)‹\k<n>›b", BackReference),
             ("(?<n>a)‹(?P=n)›b", BackReference),
@@ -226,7 +240,7 @@ fn errors_point_at_their_cause() {
 
 #[test]
 fn errors_have_a_category_and_a_mend() {
-    let categories = [UnclosedGroup, LookAround, BackReference, TooBig, TooDeep];
+    let categories = [UnclosedGroup, GroupInAround, BackReference, TooBig, TooDeep];
     let expected = ["syntax", "unsupported", "unsupported", "too-big", "too-deep"];
     assert_eq!(categories.map(ErrorKind::category), expected);
     assert!(ByteNeedsBytes.mend().contains("`bytes`"));
@@ -241,6 +255,7 @@ fn groups_brackets_and_repeats_all_count_as_depth() {
         &[
             ("((‹(›a)))", TooDeep),
             ("([‹[›a]])", TooDeep),
+            ("(?=(?<!‹(›?!a)))", TooDeep),
             ("a**‹*›", TooDeep),
             ("(a*|b)‹*›", TooDeep),
             ("[[a]]‹*›", TooDeep),

@@ -21,7 +21,7 @@ fn scattered(count: u32, prefix: &str) -> String {
 #[test]
 fn endless_nesting_is_too_deep_whatever_the_limit() {
     let options = Options { nest_limit: u32::MAX, ..Options::default() };
-    for piece in ["(", "(?:", "[", "*", "{1}"] {
+    for piece in ["(", "(?:", "(?<=", "[", "*", "{1}"] {
         let pattern = format!("a{}", piece.repeat(100_000));
         assert_eq!(refusal(&pattern, &options), Some(ErrorKind::TooDeep));
     }

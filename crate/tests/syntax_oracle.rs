@@ -210,6 +210,11 @@ fn check(pattern: &str, options: &Options) -> Result<(), TestCaseError> {
     if pattern.split('-').skip(1).any(|rest| rest.trim_start().starts_with('#')) {
         return Ok(());
     }
+    // The oracle has no look-around.
+    let dense: String = pattern.split_whitespace().collect();
+    if ["?=", "?!", "?<=", "?<!"].iter().any(|opening| dense.contains(opening)) {
+        return Ok(());
+    }
     match (ours, oracle(pattern, options, !options.bytes)) {
         (Ok(ours), Some(theirs)) => {
             prop_assert_eq!(describe(&rebuild(&ours.tree, &ours.group_names)), describe(&theirs));

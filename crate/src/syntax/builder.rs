@@ -6,7 +6,7 @@
 use super::flags::Flags;
 use super::group_names::GroupNames;
 use super::limits::{Budget, MAX_NEST_LIMIT};
-use super::{Class, ErrorKind, Look, Options, Parsed, Repeat, Tree};
+use super::{Around, Class, ErrorKind, Look, Options, Parsed, Repeat, Tree};
 use crate::unicode;
 use std::ops::Range;
 
@@ -29,7 +29,9 @@ pub struct Builder {
 /// An open group, or the whole pattern.
 struct Level {
     opening: Range<usize>,
-    index: Option<u32>,
+    enclosure: Enclosure,
+    /// It is a look-around, or lies within one.
+    in_around: bool,
     outer_flags: Flags,
     /// Where on the stack its finished branches begin.
     branches: usize,
@@ -37,6 +39,15 @@ struct Level {
     parts: usize,
     /// The deepest nesting within it so far.
     height: u32,
+}
+
+/// What a pair of parentheses makes of its content.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Enclosure {
+    Plain,
+    Capture(u32),
+    Around(Around),
+    Atomic,
 }
 
 /// What a repeat would apply to.
@@ -60,7 +71,8 @@ impl Builder {
     pub fn new(flags: Flags, options: &Options) -> Builder {
         let level = Level {
             opening: 0..0,
-            index: None,
+            enclosure: Enclosure::Plain,
+            in_around: false,
             outer_flags: flags,
             branches: 0,
             parts: 0,
@@ -167,10 +179,24 @@ impl Builder {
         index: Option<u32>,
         opening: Range<usize>,
     ) -> Result<(), ErrorKind> {
+        self.open(index.map_or(Enclosure::Plain, Enclosure::Capture), opening)
+    }
+
+    /// Opens any kind of group. The body of a look-behind is in the order written, like any other.
+    pub fn open(&mut self, enclosure: Enclosure, opening: Range<usize>) -> Result<(), ErrorKind> {
         self.check_depth(1)?;
         self.end_run();
         let (top, outer_flags) = (self.stack.len(), self.flags);
-        let level = Level { opening, index, outer_flags, branches: top, parts: top, height: 0 };
+        let in_around = self.in_around() || matches!(enclosure, Enclosure::Around(_));
+        let level = Level {
+            opening,
+            enclosure,
+            in_around,
+            outer_flags,
+            branches: top,
+            parts: top,
+            height: 0,
+        };
         self.outer_levels.push(std::mem::replace(&mut self.level, level));
         self.operand = Operand::Missing;
         Ok(())
@@ -180,17 +206,23 @@ impl Builder {
         let outer = self.outer_levels.pop().ok_or(ErrorKind::UnopenedGroup)?;
         self.end_run();
         // The parts of a plain `(?:ab)` stay where they are, as parts of the outer branch.
-        if self.level.index.is_some() || self.has_branches() {
+        if self.level.enclosure != Enclosure::Plain || self.has_branches() {
             self.budget.charge(3 * size_of::<Tree>())?;
             let body = self.pop_level();
-            self.stack.push(match self.level.index {
-                Some(index) => Tree::group(index, body),
-                None => body,
+            self.stack.push(match self.level.enclosure {
+                Enclosure::Plain => body,
+                Enclosure::Capture(index) => Tree::group(index, body),
+                Enclosure::Around(around) => Tree::around(around, body),
+                Enclosure::Atomic => Tree::atomic(body),
             });
         }
         let closed = std::mem::replace(&mut self.level, outer);
         self.flags = closed.outer_flags;
         self.set_operand(closed.branches, closed.height + 1)
+    }
+
+    pub fn in_around(&self) -> bool {
+        self.level.in_around
     }
 
     /// The opening of the innermost group that is still open.
@@ -243,7 +275,8 @@ impl Builder {
         slot.clone()
     }
 
-    fn push(&mut self, tree: Tree, height: u32) -> Result<(), ErrorKind> {
+    /// Adds a node that was written `height` levels deep.
+    pub fn push(&mut self, tree: Tree, height: u32) -> Result<(), ErrorKind> {
         self.budget.charge(size_of::<Tree>())?;
         self.end_run();
         self.stack.push(tree);

@@ -40,10 +40,10 @@ error_kinds! {
         "shorten it, lower its repeat counts, or raise `sizeLimit`";
     TooDeep: "groups, brackets and repeats are nested too deeply",
         "flatten the pattern, or raise `nestLimit` (to 1000 at most)";
-    LookAround: "look-ahead and look-behind are not supported",
-        "match the context too and capture the part you want, or use `\\b`, `^` or `$`";
+    GroupInAround: "a look-around cannot capture in linear time",
+        "write `(?:...)`, or set `syntax: \"perl\"` and `backtrackLimit`";
     BackReference: "back-references cannot be matched in linear time",
-        "capture both parts and compare them in code";
+        "capture both parts and compare them in code, or set `syntax: \"perl\"` and `backtrackLimit`";
     InvalidEncoding: "the pattern is not valid UTF-8", "write a raw byte as `(?-u:\\xFF)`";
 
     UnclosedGroup: "this group is never closed", "add `)`, or write `\\(` for the character";
@@ -101,7 +101,7 @@ impl ErrorKind {
         match self {
             ErrorKind::TooBig => "too-big",
             ErrorKind::TooDeep => "too-deep",
-            ErrorKind::LookAround | ErrorKind::BackReference => "unsupported",
+            ErrorKind::GroupInAround | ErrorKind::BackReference => "unsupported",
             _ => "syntax",
         }
     }

@@ -1,6 +1,8 @@
-//! What can follow `(`: a group, with or without a name or flags, or a change of flags.
+//! What can follow `(`: a group, with or without a name or flags, a look-around, or a change of flags.
 
 use super::{Error, ErrorKind, Flags, Parser};
+use crate::syntax::Around;
+use crate::syntax::builder::Enclosure;
 use crate::unicode;
 
 impl Parser<'_> {
@@ -8,15 +10,17 @@ impl Parser<'_> {
     pub(super) fn group_opening(&mut self, start: usize) -> Result<(), Error> {
         let parenthesis = start..start + 1;
         let mut flags = self.flags();
-        let index = if !self.eat_token("?") {
-            Some(self.builder.add_capture(None).map_err(|kind| kind.at(parenthesis.clone()))?)
-        } else if ["=", "!", "<=", "<!"].iter().any(|text| self.cursor.eat(text)) {
-            return Err(self.cursor.error(ErrorKind::LookAround, start));
+        let enclosure = if !self.eat_token("?") {
+            Enclosure::Capture(
+                self.builder.add_capture(None).map_err(|kind| kind.at(parenthesis.clone()))?,
+            )
+        } else if let Some(around) = self.around() {
+            Enclosure::Around(around)
         } else if self.cursor.eat("P=") {
             self.cursor.skip_past(b')');
             return Err(self.cursor.error(ErrorKind::BackReference, start));
         } else if self.cursor.eat("<") || self.cursor.eat("P<") {
-            Some(self.named_capture()?)
+            Enclosure::Capture(self.named_capture()?)
         } else {
             flags = self.changed_flags()?;
             if self.cursor.eat(")") {
@@ -25,11 +29,19 @@ impl Parser<'_> {
             }
             // At the end of the pattern there is no colon, and the group is reported as unclosed.
             self.cursor.eat(":");
-            None
+            Enclosure::Plain
         };
-        self.builder.open_group(index, parenthesis.clone()).map_err(|kind| kind.at(parenthesis))?;
+        if matches!(enclosure, Enclosure::Capture(_)) && self.builder.in_around() {
+            return Err(self.cursor.error(ErrorKind::GroupInAround, start));
+        }
+        self.builder.open(enclosure, parenthesis.clone()).map_err(|kind| kind.at(parenthesis))?;
         self.builder.set_flags(flags);
         Ok(())
+    }
+
+    fn around(&mut self) -> Option<Around> {
+        let index = ["=", "!", "<=", "<!"].iter().position(|text| self.cursor.eat(text))?;
+        Some(Around { behind: index >= 2, negated: index % 2 == 1 })
     }
 
     /// Reads `name>`, and gives the number of the group.
