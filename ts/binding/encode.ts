@@ -35,6 +35,12 @@ export function tooLarge(): LimitError {
   );
 }
 
+/** A program for which a string may be sieved, and whether any of it has been left out. */
+export interface Sieving {
+  readonly program: number;
+  hasGaps: boolean;
+}
+
 /** Appends `source` from `from` to `to`, or one unit further to keep a pair whole. Returns the end. */
 export function append(
   wasm: Instance,
@@ -42,6 +48,7 @@ export function append(
   source: Source,
   from: number,
   to: number,
+  sieving?: Sieving,
 ): number {
   if (typeof source !== "string") {
     const room = reserve(wasm, text, to - from);
@@ -54,7 +61,7 @@ export function append(
     if (end < source.length && (source.codePointAt(end - 1) ?? 0) > 0xffff) end++;
     const chunk = source.slice(from, end);
     if (hasSlowEncoder && chunk.length >= MIN_UTF16_UNITS)
-      chooser.append(wasm, text, chunk, source.length);
+      chooser.append(wasm, text, chunk, source.length, sieving);
     else if (appendUtf8(wasm, text, chunk) < 0) appendUtf16(wasm, text, chunk);
     from = end;
   }
@@ -81,6 +88,21 @@ function appendUtf8(wasm: Instance, text: number, chunk: string): number {
 
 /** Returns the number of bytes. */
 function appendUtf16(wasm: Instance, text: number, chunk: string): number {
+  sendUtf16(wasm, chunk);
+  const bytes = wasm.exports.textAppendUtf16(text, chunk.length);
+  if (bytes === 0) throw tooLarge();
+  return bytes;
+}
+
+function appendSieved(wasm: Instance, text: number, chunk: string, sieving: Sieving): void {
+  const [TOO_LARGE, HAS_GAPS] = [0, 2];
+  sendUtf16(wasm, chunk);
+  const outcome = wasm.exports.textAppendSieved(text, chunk.length, sieving.program);
+  if (outcome === TOO_LARGE) throw tooLarge();
+  sieving.hasGaps = outcome === HAS_GAPS;
+}
+
+function sendUtf16(wasm: Instance, chunk: string): void {
   const inbox = wasm.inbox(CHUNK_UNITS / 2 + 1);
   if (typeof Buffer === "function") {
     Buffer.from(wasm.bytes.buffer, inbox, chunk.length * 2).write(chunk, "utf16le");
@@ -88,9 +110,6 @@ function appendUtf16(wasm: Instance, text: number, chunk: string): number {
     const units = new Uint16Array(wasm.bytes.buffer, inbox, chunk.length);
     for (let index = 0; index < chunk.length; index++) units[index] = chunk.charCodeAt(index);
   }
-  const bytes = wasm.exports.textAppendUtf16(text, chunk.length);
-  if (bytes === 0) throw tooLarge();
-  return bytes;
 }
 
 /**
@@ -105,9 +124,13 @@ const chooser = {
   utf16Ms: NaN,
   prefersEncoder: undefined as boolean | undefined,
 
-  append(wasm: Instance, text: number, chunk: string, length: number): void {
+  append(wasm: Instance, text: number, chunk: string, length: number, sieving?: Sieving): void {
     if (length !== this.length)
       Object.assign(this, { length, utf16Ms: NaN, prefersEncoder: undefined });
+    if (this.prefersEncoder === false && sieving !== undefined) {
+      appendSieved(wasm, text, chunk, sieving);
+      return;
+    }
     const isTrial = this.prefersEncoder === undefined && chunk.length >= CHUNK_UNITS;
     const usesEncoder = isTrial ? this.utf16Ms >= 0 : this.prefersEncoder === true;
     const start = isTrial ? performance.now() : 0;

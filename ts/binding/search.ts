@@ -93,7 +93,15 @@ export class Cursor {
     } else {
       const reach =
         question === PATTERNS ? Infinity : limit >= MANY_MATCHES ? STEP_UNITS : FIRST_UNITS;
-      window.cover(source, form, this, this.#start, this.#end, reach);
+      window.cover(
+        source,
+        form,
+        this,
+        this.#start,
+        this.#end,
+        reach,
+        reach === STEP_UNITS ? program : 0,
+      );
     }
     for (;;) {
       const count = this.#search(program, window, question, limit);

@@ -5,7 +5,7 @@
  * early match pays for little of a huge input. A large window slides instead of growing.
  */
 
-import { append, BYTES, CODE_UNITS, reserve, type Source } from "./encode.js";
+import { append, BYTES, CODE_UNITS, reserve, type Sieving, type Source } from "./encode.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
 
 /** Units on either side of the bounds, enough for any program that does not look far. */
@@ -41,6 +41,12 @@ export class Window implements Text {
   /** The units copied from strings of that length since one was last found to differ. */
   #copied = 0;
   #form = BYTES;
+  /** Set while the user's program may leave out what it cannot match. */
+  #sieving: Sieving | undefined = undefined;
+  /** Parts of the string are left out, so the copy serves no other search. */
+  #hasGaps = false;
+  /** Other searches have asked for this string, so a whole copy is worth making. */
+  #isShared = false;
   #isReleaseDue = false;
 
   constructor() {
@@ -61,7 +67,10 @@ export class Window implements Text {
     this.address = wasm.exports.textNew();
   }
 
-  /** Makes the window hold about the first `reach` units of `start..end`. */
+  /**
+   * Makes the window hold about the first `reach` units of `start..end`. `sieveFor` is the program
+   * for which it may leave gaps, until the next call.
+   */
   cover(
     source: Source,
     form: number,
@@ -69,9 +78,14 @@ export class Window implements Text {
     start: number,
     end: number,
     reach: number,
+    sieveFor = 0,
   ): void {
     const from = Math.max(0, start - CONTEXT);
-    const isHeld = this.#user === user || (form === this.#form && this.#holds(source));
+    const isOwn = this.#user === user;
+    if (!isOwn) this.#isShared = form === this.#form && this.#holds(source);
+    const isHeld = isOwn || (this.#isShared && !this.#hasGaps);
+    this.#sieving =
+      sieveFor === 0 || this.#isShared ? undefined : { program: sieveFor, hasGaps: false };
     this.#form = form;
     if (!isHeld || from < this.from || from > this.to) this.#open(source, from);
     this.#user = user;
@@ -111,6 +125,7 @@ export class Window implements Text {
     if (this.address === 0) this.create(wasm);
     wasm.exports.textClear(this.address, this.#form);
     this.from = this.to = from;
+    this.#hasGaps = false;
     if (source.length > MAX_IDLE_UNITS && !this.#isReleaseDue) {
       this.#isReleaseDue = true;
       void Promise.resolve().then(() => this.#release());
@@ -121,7 +136,8 @@ export class Window implements Text {
     if (to <= this.to) return;
     this.#copied += to - this.to;
     try {
-      this.to = append(instance(), this.address, source, this.to, to);
+      this.to = append(instance(), this.address, source, this.to, to, this.#sieving);
+      this.#hasGaps ||= this.#sieving?.hasGaps === true;
     } catch (error) {
       this.disown();
       throw error;

@@ -3,6 +3,7 @@
 //! They may stand anywhere in the pattern. For `\d+-\w+\.example` they are `.example`, and the
 //! lead-in says that digits, a dash and word characters may come before.
 
+use super::Encoding;
 use super::byte_set::ByteSet;
 use super::fingerprint::{Fingerprint, MAX_LEN, SetId, Sets};
 use crate::nfa::utf8_ranges;
@@ -44,14 +45,15 @@ struct Spelling {
 
 struct Extractor<'a> {
     sets: &'a mut Sets,
+    encoding: Encoding,
     recent: Vec<(Class, Spelling)>,
     work: usize,
     /// How many branches will share the lead-in of what is being chosen.
     sharers: usize,
 }
 
-pub fn required(trees: &[Tree], sets: &mut Sets) -> Option<Required> {
-    Extractor { sets, recent: Vec::new(), work: 0, sharers: 1 }.in_any(trees)
+pub fn required(trees: &[Tree], encoding: Encoding, sets: &mut Sets) -> Option<Required> {
+    Extractor { sets, encoding, recent: Vec::new(), work: 0, sharers: 1 }.in_any(trees)
 }
 
 impl Stretch {
@@ -171,7 +173,8 @@ impl Extractor<'_> {
             Kind::Empty | Kind::Look(_) | Kind::Around(..) | Kind::Keep => {}
             Kind::Literal(chars) => {
                 for &c in chars.iter().take(MAX_LEN) {
-                    for &byte in &utf8::encode(c)[..utf8::width(c)] {
+                    let (bytes, len) = self.encoding.spell(c);
+                    for &byte in &bytes[..len] {
                         prints.iter_mut().for_each(|print| print.push(byte.into()));
                     }
                 }
@@ -256,6 +259,15 @@ impl Extractor<'_> {
                     set.insert_range(low, high);
                 }
             });
+        }
+        if self.encoding == Encoding::LastBytes {
+            let [[one, ..], [_, two, ..], [_, _, three, _], [.., four]] = by_width;
+            by_width = Default::default();
+            by_width[0][0] = one.union(two).union(three);
+            if four != ByteSet::default() {
+                by_width[1][0].insert_range(0x80, 0xBF);
+                by_width[1][1] = four;
+            }
         }
         let first = by_width.iter().fold(ByteSet::default(), |first, sets| first.union(sets[0]));
         let spelling = Spelling {

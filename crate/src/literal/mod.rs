@@ -19,6 +19,7 @@ pub use required::required_ascii;
 use crate::haystack::Haystack;
 use crate::nfa::Unit;
 use crate::syntax::Tree;
+use crate::utf8;
 use extract::Stretch;
 use fingerprint::Sets;
 use grams::Grams;
@@ -30,6 +31,27 @@ use teddy::Teddy;
 const HIT_COST: f32 = 15.0;
 /// With more candidates a byte than this, the DFA alone is quicker.
 const MAX_RATE: f32 = 0.06;
+
+/// What stands for the text in the bytes that are scanned.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    /// One byte for each UTF-16 code unit: the last of the unit's UTF-8. Only hits mean anything.
+    LastBytes,
+}
+
+impl Encoding {
+    fn spell(self, c: u32) -> ([u8; 4], usize) {
+        let last_byte = |unit: u32| utf8::encode(unit)[utf8::width(unit) - 1];
+        match (self, c.checked_sub(0x1_0000)) {
+            (Encoding::Utf8, _) => (utf8::encode(c), utf8::width(c)),
+            (Encoding::LastBytes, None) => ([last_byte(c), 0, 0, 0], 1),
+            (Encoding::LastBytes, Some(beyond)) => {
+                ([last_byte(0xD800 + (beyond >> 10)), last_byte(c), 0, 0], 2)
+            }
+        }
+    }
+}
 
 pub struct Prefilter {
     finder: Finder,
@@ -55,9 +77,9 @@ pub struct Candidate {
 }
 
 impl Prefilter {
-    pub fn new(trees: &[Tree]) -> Option<Prefilter> {
+    pub fn new(trees: &[Tree], encoding: Encoding) -> Option<Prefilter> {
         let mut sets = Sets::default();
-        let required = extract::required(trees, &mut sets)?;
+        let required = extract::required(trees, encoding, &mut sets)?;
         let prints = &required.prints;
         if prints.iter().map(|print| print.rate(&sets)).sum::<f32>() > MAX_RATE {
             return None;

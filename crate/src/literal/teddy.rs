@@ -90,7 +90,8 @@ impl Teddy {
                 .collect()
         });
         let mut best = None;
-        for shape @ (count, reads_high) in SHAPES {
+        let longest = prints.iter().map(|print| print.ids().len()).max()?;
+        for shape @ (count, reads_high) in SHAPES.into_iter().filter(|shape| shape.0 <= longest) {
             let scan_cost = LOOKUP_COST * (count * (1 + usize::from(reads_high))) as f32;
             let rates = &rates[usize::from(reads_high)];
             for offsets in offsets_to_try(rates, count) {

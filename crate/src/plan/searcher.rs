@@ -13,7 +13,7 @@ use crate::engine::backtrack::Backtracker;
 use crate::engine::dfa::{CaptureDfa, Forward, ForwardConfig, MAX_SYMBOLS, Reverse, Sweeper};
 use crate::engine::pike::Pike;
 use crate::haystack::{Bounds, Haystack};
-use crate::literal::{Exact, Prefilter};
+use crate::literal::{Encoding, Exact, Prefilter};
 use crate::nfa::Unit;
 use crate::shortcuts::Shortcuts;
 
@@ -113,7 +113,7 @@ impl Searcher {
         let program = &self.program;
         if self.uses(Shortcuts::LITERALS) && !program.properties.anchored_start {
             self.exact = Exact::new(&program.trees);
-            self.prefilter = Prefilter::new(&program.trees);
+            self.prefilter = Prefilter::new(&program.trees, Encoding::Utf8);
         }
         if self.uses(Shortcuts::DFA)
             && !program.backtracks

@@ -68,6 +68,14 @@ impl Vector {
         })
     }
 
+    pub fn wrapping_add16(self, other: Vector) -> Vector {
+        Vector::from_lanes16(|i| self.lane16(i).wrapping_add(other.lane16(i)))
+    }
+
+    pub fn min16(self, other: Vector) -> Vector {
+        Vector::from_lanes16(|i| self.lane16(i).min(other.lane16(i)))
+    }
+
     pub fn equals16(self, other: Vector) -> Vector {
         Vector::from_lanes16(|i| if self.lane16(i) == other.lane16(i) { 0xFFFF } else { 0 })
     }

@@ -64,6 +64,16 @@ impl Vector {
     }
 
     #[inline(always)]
+    pub fn wrapping_add16(self, other: Vector) -> Vector {
+        Vector(u16x8_add(self.0, other.0))
+    }
+
+    #[inline(always)]
+    pub fn min16(self, other: Vector) -> Vector {
+        Vector(u16x8_min(self.0, other.0))
+    }
+
+    #[inline(always)]
     pub fn equals16(self, other: Vector) -> Vector {
         Vector(u16x8_eq(self.0, other.0))
     }

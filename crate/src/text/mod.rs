@@ -1,6 +1,9 @@
 //! A haystack that remembers the units it came in: UTF-16 code units for a string, else bytes.
 
+mod sieve;
 mod transcode;
+
+pub use sieve::Sieve;
 
 use crate::haystack::Haystack;
 use crate::simd::Vector;
@@ -50,6 +53,8 @@ pub struct Text {
     haystack: Haystack,
     units: usize,
     splits_pairs: bool,
+    /// Some chunks are gaps: one invalid byte that stands for many units.
+    has_gaps: bool,
     /// Where each chunk ends, from the first one beyond ASCII on, and where that one begins.
     marks: Vec<Mark>,
     /// The last translation. The next is most often just after it.
@@ -65,6 +70,7 @@ impl Text {
             haystack: Haystack::new(&[], from_string),
             units: 0,
             splits_pairs: false,
+            has_gaps: false,
             marks: Vec::new(),
             recent: Cell::default(),
         }
@@ -79,7 +85,7 @@ impl Text {
     pub fn clear(&mut self, form: Form) {
         self.haystack.clear(form != Form::Bytes);
         self.splits_pairs = form == Form::CodeUnits;
-        self.units = 0;
+        (self.units, self.has_gaps) = (0, false);
         self.marks.clear();
         self.recent.take();
     }
@@ -97,15 +103,15 @@ impl Text {
         let start = self.end();
         self.haystack.grow(bytes);
         self.units += units;
-        if !self.is_one_to_one() {
+        if self.splits_pairs && bytes != units {
+            self.split_pairs(start.byte);
+        }
+        if bytes != units || !self.is_one_to_one() {
             self.mark_chunk(start);
         }
     }
 
     fn mark_chunk(&mut self, start: Mark) {
-        if self.splits_pairs {
-            self.split_pairs(start.byte);
-        }
         if self.marks.is_empty() {
             self.marks.push(start);
         }
@@ -139,6 +145,19 @@ impl Text {
         Ok(bytes)
     }
 
+    fn append_gap(&mut self, units: usize) -> Result<(), TooLarge> {
+        let start = self.end();
+        self.room(1)?[0] = 0xFF;
+        self.haystack.grow(1);
+        (self.units, self.has_gaps) = (self.units + units, true);
+        self.mark_chunk(start);
+        Ok(())
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        self.has_gaps
+    }
+
     pub fn units(&self) -> usize {
         self.units
     }
@@ -150,7 +169,7 @@ impl Text {
     /// Whether offsets are the same in both measures.
     #[inline(always)]
     pub fn is_one_to_one(&self) -> bool {
-        self.units == self.haystack.bytes().len()
+        self.marks.is_empty()
     }
 
     /// The byte offset of a unit. Between the halves of a pair, it is inside the character.
@@ -197,7 +216,9 @@ impl Text {
         }
         let recent = self.recent.get();
         let unit = match byte.wrapping_sub(recent.byte) {
-            ahead @ 0..=16 => recent.unit + self.units_in_vector(recent.byte, (1 << ahead) - 1),
+            ahead @ 0..=16 if !self.has_gaps => {
+                recent.unit + self.units_in_vector(recent.byte, (1 << ahead) - 1)
+            }
             _ => self.seek_byte(byte),
         };
         self.recent.set(Mark { unit, byte });
@@ -209,6 +230,12 @@ impl Text {
     pub fn spans_to_units<const WIDTH: usize>(&self, records: &mut [[u32; WIDTH]]) {
         if self.is_one_to_one() {
             return;
+        }
+        if self.has_gaps {
+            let translate = |offset: &mut u32| *offset = self.to_units(*offset as usize) as u32;
+            return records
+                .iter_mut()
+                .for_each(|record| record[..2].iter_mut().for_each(translate));
         }
         let Some(first) = records.first() else { return };
         let mut block = self.block_at(first[0] as usize);
@@ -245,7 +272,7 @@ impl Text {
     #[inline(never)]
     fn seek_byte(&self, byte: usize) -> usize {
         let mut nearest = self.recent.get();
-        if nearest.byte.abs_diff(byte) > Text::NEARBY {
+        if nearest.byte.abs_diff(byte) > Text::NEARBY || self.has_gaps {
             let after = self.marks.partition_point(|mark| mark.byte < byte);
             let Some(&[first, last]) =
                 after.checked_sub(1).and_then(|i| self.marks[i..].first_chunk())
@@ -255,8 +282,13 @@ impl Text {
             if last.byte - first.byte == last.unit - first.unit {
                 return first.unit + (byte - first.byte);
             }
-            let distance = |mark: &Mark| mark.byte.abs_diff(byte);
-            nearest = [nearest, first, last].into_iter().min_by_key(distance).unwrap_or(first);
+            if !(first.byte..=last.byte).contains(&nearest.byte) {
+                nearest = first;
+            }
+            nearest = [last, nearest, first]
+                .into_iter()
+                .min_by_key(|mark| mark.byte.abs_diff(byte))
+                .unwrap_or(first);
         }
         match nearest.byte <= byte {
             true => nearest.unit + self.units_between(nearest.byte, byte),

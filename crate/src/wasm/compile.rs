@@ -8,6 +8,8 @@ use crate::literal::required_ascii;
 use crate::plan::{CompileError, Config, Program, Searcher};
 use crate::shortcuts::Shortcuts;
 use crate::syntax::{Dialect, Options};
+use crate::text::Sieve;
+
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The settings come first in the inbox, before the lengths of the patterns.
@@ -25,6 +27,8 @@ const DIALECTS: [Dialect; 7] = [
 
 pub(super) struct Compiled {
     pub(super) searcher: Searcher,
+    /// Once it has been asked for, the sieve if the program can have one.
+    pub(super) sieve: Option<Option<Box<Sieve>>>,
     /// The memory that it holds.
     pub(super) bytes: usize,
 }
@@ -44,8 +48,9 @@ pub fn compile(text: u32, count: usize) -> u32 {
     let patterns: Vec<&[u8]> =
         spans.iter().map(|span| &text.haystack().bytes()[span.clone()]).collect();
     let before = bytes_in_use();
-    let compiled = Program::new(&patterns, config(&shared.inbox))
-        .map(|program| Box::new(Compiled { searcher: Searcher::new(program), bytes: 0 }));
+    let compiled = Program::new(&patterns, config(&shared.inbox)).map(|program| {
+        Box::new(Compiled { searcher: Searcher::new(program), sieve: None, bytes: 0 })
+    });
     let bytes = bytes_in_use().saturating_sub(before);
     shared.results.clear();
     let address = match compiled {

@@ -60,6 +60,10 @@ fn shared() -> &'static mut Shared {
 }
 
 impl Shared {
+    fn inbox_units(&self) -> &[u16] {
+        // SAFETY: any word is two valid code units, and is aligned for them.
+        unsafe { self.inbox.align_to() }.1
+    }
     #[inline(always)]
     fn publish_results(&mut self) {
         self.reply.results = self.results.as_ptr() as u32;

@@ -1,7 +1,8 @@
 //! Creates and fills texts.
 
+use super::compile::compiled_at;
 use super::shared;
-use crate::text::{Form, Text};
+use crate::text::{Form, Sieve, Text};
 use std::ops::Range;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -51,9 +52,21 @@ pub fn text_commit(text: u32, bytes: usize, units: usize) {
 /// Appends the code units that are in the inbox. Returns their bytes, or 0 if too many.
 #[wasm_bindgen(js_name = textAppendUtf16)]
 pub fn text_append_utf16(text: u32, units: usize) -> usize {
-    // SAFETY: any word is two valid code units, and is aligned for them.
-    let (_, inbox, _) = unsafe { shared().inbox.align_to::<u16>() };
-    text_at(text).append_utf16(&inbox[..units]).unwrap_or(0)
+    text_at(text).append_utf16(&shared().inbox_units()[..units]).unwrap_or(0)
+}
+
+/// Appends the code units that are in the inbox, less what the program cannot match. Returns 0 if
+/// they are too many, 1 if the text is still whole, and 2 if it is now fit for this program alone.
+#[wasm_bindgen(js_name = textAppendSieved)]
+pub fn text_append_sieved(text: u32, units: usize, program: u32) -> u32 {
+    let (text, compiled) = (text_at(text), compiled_at(program));
+    let units = &shared().inbox_units()[..units];
+    let appended =
+        match compiled.sieve.get_or_insert_with(|| Sieve::new(compiled.searcher.program())) {
+            Some(sieve) => sieve.append(text, units),
+            None => text.append_utf16(units).map(drop),
+        };
+    appended.map_or(0, |()| 1 + u32::from(text.has_gaps()))
 }
 
 #[wasm_bindgen(js_name = textBytes)]

@@ -182,9 +182,24 @@ pub fn case(text: BoxedStrategy<Text>) -> impl Strategy<Value = Case> {
 /// Words between other things, in a text that holds some of them whole and some nearly so. One
 /// word takes the pair scan, a few take Teddy, and many the hashed grams.
 pub fn literal_case() -> impl Strategy<Value = Case> {
-    const AROUND: &[&str] =
-        &["", "", "", "", r"\b", r"\w+", "[^ ]{0,5}", ".*", "(?:a|xq)", r"\d?", "[<>&]"];
-    let letter = select(&["a", "k", "s", "q", "z", "Q", "-", "1", "я", "Ш", "☃"][..]);
+    const AROUND: &[&str] = &[
+        "",
+        "",
+        "",
+        "",
+        r"\b",
+        r"\w+",
+        "[^ ]{0,5}",
+        ".*",
+        "(?:a|xq)",
+        r"\d?",
+        "[<>&]",
+        "[0-9]",
+        "[a-z]{5}",
+        r"\w{4}",
+        r"\s",
+    ];
+    let letter = select(&["a", "k", "s", "q", "z", "Q", "-", "1", "я", "Ш", "☃", "🦊"][..]);
     let words = (1..14usize, select(&[1usize, 1, 2, 5, 12, 40, 150][..]))
         .prop_flat_map(move |(least, count)| vec(vec(letter.clone(), least..least + 8), count));
     let noise = vec((any::<prop::sample::Index>(), 0..40usize, vec(letters(false), 0..25)), 0..60);

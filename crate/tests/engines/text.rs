@@ -1,7 +1,10 @@
 //! Transcoding and the translation of offsets agree with the standard library.
 
 use crate::config;
-use linrex::text::Text;
+use crate::generate::literal_case;
+use crate::search::{compile, find_all};
+use linrex::plan::Want;
+use linrex::text::{Sieve, Text};
 use linrex::utf8;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -51,5 +54,32 @@ proptest! {
                 prop_assert!(utf8::is_continuation(bytes[text.to_bytes(unit + 1)]));
             }
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(400))]
+
+    #[test]
+    fn a_sieved_string_has_the_same_matches(case in literal_case(), padding in vec(0..900usize, 8), chunk_chars in 100..6000usize) {
+        let mut searcher = compile(&case.patterns, case.config());
+        let Some(mut sieve) = Sieve::new(searcher.program()) else { return Ok(()) };
+        let sparse = |(line, &pad): (&str, &usize)| format!("{line}{}", "ж🦊é".repeat(pad / 3));
+        let string: String = String::from_utf8_lossy(&case.text.0).split_inclusive('\n').zip(padding.iter().cycle()).map(sparse).collect();
+        let (mut whole, mut sieved) = (Text::new(true), Text::new(true));
+        for chunk in string.chars().collect::<Vec<_>>().chunks(chunk_chars) {
+            let units: Vec<u16> = chunk.iter().collect::<String>().encode_utf16().collect();
+            whole.append_utf16(&units).unwrap();
+            sieve.append(&mut sieved, &units).unwrap();
+        }
+        let mut spans = |text: &Text| {
+            let found = find_all(&mut searcher, text.haystack(), text.haystack().whole(), Want::Spans, 100);
+            let mut spans: Vec<_> = found.iter().map(|m| [m.start as u32, m.end as u32, m.pattern]).collect();
+            text.spans_to_units(&mut spans);
+            let ends: Vec<_> = spans.iter().map(|span| text.to_bytes(span[1] as usize)).collect();
+            assert_eq!(ends, found.iter().map(|m| m.end).collect::<Vec<_>>());
+            spans
+        };
+        prop_assert_eq!(spans(&sieved), spans(&whole));
     }
 }
