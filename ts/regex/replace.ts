@@ -8,6 +8,9 @@ import { Captures, capturesWords, slice } from "./results.js";
 import { parseTemplate, type Template } from "./template.js";
 
 const BATCH = 4096;
+const PIECES_AT_ONCE = 1024;
+/** A longer piece is linked to, not copied. */
+const MAX_COPIED_UNITS = 256;
 
 /** Where the pieces of the new text go. */
 interface Output {
@@ -17,8 +20,10 @@ interface Output {
   finish(): Source;
 }
 
+/** Pieces are joined as it goes. A rope of millions would cost the collector more than the search. */
 class StringOutput implements Output {
   #text = "";
+  #pieces: string[] = [];
   readonly #source: string;
 
   constructor(source: string) {
@@ -26,15 +31,20 @@ class StringOutput implements Output {
   }
 
   keep(start: number, end: number): void {
-    this.#text += this.#source.slice(start, end);
+    this.add(this.#source.slice(start, end));
   }
 
   add(piece: Source): void {
-    this.#text += piece as string;
+    if (piece.length > MAX_COPIED_UNITS) this.#text = this.finish() + (piece as string);
+    else if (piece.length > 0 && this.#pieces.push(piece as string) === PIECES_AT_ONCE)
+      this.#text = this.finish();
   }
 
   finish(): string {
-    return this.#text;
+    const pieces = this.#pieces;
+    if (pieces.length === 0) return this.#text;
+    this.#pieces = [];
+    return this.#text + (pieces.length === 1 ? pieces[0] : pieces.join(""));
   }
 }
 
