@@ -82,7 +82,7 @@ fn every_property_has_the_same_members() {
             (Some(ours), Some(theirs)) => (ours, theirs),
         };
         // Unicode 17 withdrew hundreds of symbols from Extended_Pictographic.
-        let differing = if pattern.contains("pict") {
+        let differing = if pattern.contains("Pict") {
             ours.subtract(&theirs)
         } else {
             ours.symmetric_difference(&theirs)

@@ -40,10 +40,22 @@ export function encodeFolding(pairs: [number, number][]): number[] {
     .flatMap(varint);
 }
 
-/** Names as loose matching sees them: a comma between aliases, a space after each set. */
+/** Each string as its difference from the one before: see crate/src/unicode/strings.rs. */
+export function encodeStrings(strings: number[][]): number[] {
+  const latest: number[] = [];
+  return strings.flatMap((string) => {
+    const differing = string.findIndex((char, index) => char !== latest[index]);
+    const shared = differing < 0 ? string.length : differing;
+    const steps = string.slice(shared).map((char, index) => char - (latest[shared + index] ?? 0));
+    latest.splice(0, string.length, ...string);
+    const signed = steps.map((step) => Math.abs(step) * 2 + Number(step < 0));
+    return [shared + 16 * steps.length, ...signed].flatMap(varint);
+  });
+}
+
+/** A comma between aliases, and a space after each set. */
 export function encodeNames(sets: { names: string[] }[]): string[] {
-  const loosen = (name: string): string => name.toLowerCase().replace(/[ _-]/g, "");
-  return sets.map(({ names }) => `${[...new Set(names.map(loosen))].join(",")} `);
+  return sets.map(({ names }) => `${[...new Set(names)].join(",")} `);
 }
 
 export function rustBytes(name: string, bytes: number[]): string {

@@ -7,6 +7,7 @@ import {
   encodeFolding,
   encodeNames,
   encodeRecipe,
+  encodeStrings,
   rustBytes,
   rustNames,
   varint,
@@ -27,13 +28,21 @@ const properties = {
   WORD_BREAK: await database.enumeratedProperty("Word_Break"),
   AGE: await database.ages(),
 };
-const sets = [...perl, ...Object.values(properties).flat()];
+const extras = await database.ecmascriptExtras();
+const sequences = await database.sequenceProperties();
+const sets = [...perl, ...Object.values(properties).flat(), ...extras];
 const segments = new Segments(
   await partition(),
   sets.map((set) => set.ranges),
 );
 
-const tables = [writeCategories(), writeRecipes(), await writeFolding(), writeNames()];
+const tables = [
+  writeCategories(),
+  writeRecipes(),
+  await writeFolding(),
+  writeStrings(),
+  writeNames(),
+];
 const bytes = Buffer.concat(tables);
 console.log(`${sets.length} sets in ${bytes.length} bytes, ${gzipSync(bytes).length} gzipped`);
 
@@ -72,8 +81,16 @@ function writeRecipes(): Buffer {
 
 async function writeFolding(): Promise<Buffer> {
   const runs = encodeFolding(await database.simpleCaseFolding());
-  write("folding", [rustBytes("RUNS", runs)]);
-  return Buffer.from(runs);
+  const legacy = encodeFolding(await database.legacyCaseFolding());
+  write("folding", [rustBytes("RUNS", runs), rustBytes("LEGACY_RUNS", legacy)]);
+  return Buffer.from([...runs, ...legacy]);
+}
+
+function writeStrings(): Buffer {
+  const lists = sequences.map(({ strings }) => encodeStrings(strings));
+  const bytes = lists.flatMap((list) => [...varint(list.length), ...list]);
+  write("strings", [rustBytes("STRINGS", bytes)]);
+  return Buffer.from(bytes);
 }
 
 function writeNames(): Buffer {
@@ -92,7 +109,13 @@ function writeNames(): Buffer {
     NUMBER: indexOf("Number"),
     SURROGATE: indexOf("Surrogate"),
     UPPERCASE: indexOf("Uppercase"),
+    ID_START: indexOf("ID_Start"),
+    ID_CONTINUE: indexOf("ID_Continue"),
+    ANY: indexOf("Any"),
+    ASCII: indexOf("ASCII"),
+    ASSIGNED: indexOf("Assigned"),
   };
+  const allowed = named.BINARY.map((set) => Number(database.isEcmascriptBinary(set)));
   write("names", [
     "use crate::unicode::{Set, lookup::Values};\n",
     Object.entries(constants)
@@ -102,6 +125,11 @@ function writeNames(): Buffer {
       rustNames(name, firstOf(values), encodeNames(values)),
     ),
     `pub static SCRIPT_EXTENSIONS: Values = Values { first: ${firstOf(extensions)}, names: SCRIPT.names };\n`,
+    rustNames("EXTRA_BINARY", indexOf(extras[0].names[0]), encodeNames([extras[0]])),
+    rustNames("EXTRA_SCRIPT", indexOf(extras[1].names[0]), encodeNames([extras[1]])),
+    rustNames("OF_STRINGS", 0, encodeNames([...sequences, { names: ["RGI_Emoji"] }])),
+    "/// A bit for each of `BINARY` that ECMAScript allows.\n" +
+      `pub const ECMASCRIPT_BINARY: u64 = 0x${BigInt(`0b${allowed.reverse().join("")}`).toString(16)};\n`,
   ]);
   return Buffer.from(encodeNames(Object.values(named).flat()).join(""));
 }

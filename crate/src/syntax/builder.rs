@@ -174,6 +174,13 @@ impl Builder {
         self.names.add(name, &mut self.budget)
     }
 
+    /// Names a group, where the grammar has a rule of its own for names that are used twice.
+    pub fn name_capture(&mut self, index: u32, name: String) -> Result<(), ErrorKind> {
+        self.budget.charge(name.len())?;
+        self.names.rename(index, name);
+        Ok(())
+    }
+
     pub fn open_group(
         &mut self,
         index: Option<u32>,

@@ -84,6 +84,24 @@ error_kinds! {
         "name a category, script or binary property, as in `\\p{Lu}`, `\\p{Greek}` or `\\p{Emoji}`";
     UnknownPropertyValue: "the property has no such value", "check its spelling";
 
+    UnknownGroup: "this is not a kind of group",
+        "write `(?:`, `(?<name>`, a look-around, or modifiers from `ims` as in `(?i-s:`";
+    InvalidIdentifier: "this is not a valid group name", "name it as you would a variable";
+    NoGroupToReferTo: "this refers to no group", "name one that exists, as in `\\1` or `\\k<name>`";
+    ReferenceNeedsLimit: "back-references cannot be matched in linear time",
+        "capture both parts and compare them in code, or set `backtrackLimit`";
+    MustBeEscaped: "this character is reserved here", "escape it with `\\`";
+    InvalidUnicodeEscape: "this is not a valid character code",
+        "write `\\x41`, `\\u0041` or `\\u{41}`, up to `\\u{10FFFF}`";
+    InexactProperty: "this is not a known Unicode property",
+        "spell it exactly, as in `\\p{Lu}`, `\\p{Script=Greek}` or `\\p{Emoji}`";
+    StringsNeedSets: "this is a property of strings", "use `LinearRegExp` with the flag `v`";
+    NegatedStrings: "a class that may hold strings cannot be negated",
+        "subtract it with `--`, or use a negative look-ahead";
+    ClassInString: "a string cannot hold a class", "move it out of `\\q{...}`";
+    MixedOperators: "one class cannot mix `&&`, `--` and lists or ranges",
+        "put brackets around each operand";
+
     PropertyNeedsUnicode: "properties need Unicode, which is off", "wrap it in `(?u:...)`";
     ClassNeedsUnicode: "with Unicode off, a class cannot name a character outside ASCII",
         "wrap the class in `(?u:...)`";
@@ -102,6 +120,7 @@ impl ErrorKind {
             ErrorKind::TooBig => "too-big",
             ErrorKind::TooDeep => "too-deep",
             ErrorKind::GroupInAround | ErrorKind::BackReference => "unsupported",
+            ErrorKind::ReferenceNeedsLimit => "unsupported",
             _ => "syntax",
         }
     }

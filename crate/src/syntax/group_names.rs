@@ -40,6 +40,10 @@ impl GroupNames {
         Ok(self.by_index.len() as u32 - 1)
     }
 
+    pub fn rename(&mut self, index: u32, name: String) {
+        self.by_index[index as usize] = Some(name);
+    }
+
     pub fn into_list(self) -> Vec<Option<String>> {
         self.by_index
     }

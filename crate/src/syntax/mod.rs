@@ -8,6 +8,7 @@ mod builder;
 mod class;
 mod class_builder;
 mod cursor;
+mod ecmascript;
 mod error;
 mod flags;
 mod group_names;
@@ -58,7 +59,9 @@ pub fn parse(pattern: &[u8], options: &Options) -> Result<Parsed, Error> {
 
 fn read(cursor: Cursor, flags: Flags, options: &Options) -> Result<Builder, Error> {
     let mut builder = Builder::new(flags, options);
-    if options.literal {
+    if options.dialect.is_ecmascript() {
+        ecmascript::parse(cursor, &mut builder, options)?;
+    } else if options.literal {
         read_plain_text(cursor, &mut builder)?;
     } else {
         rust::parse(cursor, &mut builder, options)?;

@@ -2,8 +2,11 @@
 //!
 //! Two characters are variants when they fold to the same one. The table has about two hundred
 //! runs, and folding a class walks those, however many members the class has.
+//!
+//! The legacy rule is ECMAScript's without the `u` flag. It goes by upper case, stays below
+//! U+10000 and keeps ASCII apart, so there the Kelvin sign is no `k`.
 
-use super::tables::folding::RUNS;
+use super::tables::folding::{LEGACY_RUNS, RUNS};
 use super::varint::Varints;
 use crate::syntax::Class;
 use std::cell::RefCell;
@@ -18,30 +21,66 @@ struct Run {
     shift: i32,
 }
 
-thread_local! {
-    static FOLDS: Vec<Run> = decode_runs();
+/// One rule of folding.
+struct Rule {
+    runs: Vec<Run>,
     /// The variants of the characters met so far, sorted by what they fold to.
-    static VARIANTS: RefCell<Vec<(u32, Class)>> = const { RefCell::new(Vec::new()) };
+    variants: RefCell<Vec<(u32, Class)>>,
+}
+
+thread_local! {
+    static SIMPLE: Rule = Rule::decode(RUNS);
+    static LEGACY: Rule = Rule::decode(LEGACY_RUNS);
 }
 
 /// `class` and every case variant of its members.
 pub fn fold(class: &Class) -> Class {
-    FOLDS.with(|runs| add_images(&add_images(class, runs, false), runs, true))
+    SIMPLE.with(|rule| rule.fold(class))
 }
 
 /// `c` and its other cases, if it has any. Every call for one letter shares one class.
 pub fn case_variants(c: u32) -> Option<Class> {
-    FOLDS.with(|runs| {
-        let run = runs.get(runs.partition_point(|run| run.last < c));
-        let folded = run.and_then(|run| run.image(c)).unwrap_or(c);
-        VARIANTS.with_borrow_mut(|known| {
-            let place = known.partition_point(|(key, _)| *key < folded);
-            if known.get(place).is_none_or(|(key, _)| *key != folded) {
-                known.insert(place, (folded, folding_to(folded, runs)?));
-            }
-            Some(known[place].1.clone())
-        })
-    })
+    SIMPLE.with(|rule| rule.case_variants(c))
+}
+
+/// The one character that stands for all cases of `c`.
+pub fn folded(c: u32) -> u32 {
+    SIMPLE.with(|rule| rule.folded(c))
+}
+
+/// As [`fold`], by the legacy rule.
+pub fn legacy_fold(class: &Class) -> Class {
+    LEGACY.with(|rule| rule.fold(class))
+}
+
+/// As [`case_variants`], by the legacy rule.
+pub fn legacy_case_variants(c: u32) -> Option<Class> {
+    LEGACY.with(|rule| rule.case_variants(c))
+}
+
+impl Rule {
+    fn decode(table: &'static [u8]) -> Rule {
+        Rule { runs: decode_runs(table), variants: RefCell::default() }
+    }
+
+    fn fold(&self, class: &Class) -> Class {
+        add_images(&add_images(class, &self.runs, false), &self.runs, true)
+    }
+
+    fn folded(&self, c: u32) -> u32 {
+        let run = self.runs.get(self.runs.partition_point(|run| run.last < c));
+        run.and_then(|run| run.image(c)).unwrap_or(c)
+    }
+
+    fn case_variants(&self, c: u32) -> Option<Class> {
+        let folded = self.folded(c);
+        let mut known = self.variants.borrow_mut();
+        let place = known.partition_point(|(key, _)| *key < folded);
+        if known.get(place).is_none_or(|(key, _)| *key != folded) {
+            known.insert(place, (folded, folding_to(folded, &self.runs)?));
+        }
+        Some(known[place].1.clone())
+    }
 }
 
 fn folding_to(folded: u32, runs: &[Run]) -> Option<Class> {
@@ -97,8 +136,8 @@ impl Run {
 }
 
 /// A run is three numbers: the gap before it, its extent and step, and its shift and sign.
-fn decode_runs() -> Vec<Run> {
-    let mut numbers = Varints(RUNS);
+fn decode_runs(table: &'static [u8]) -> Vec<Run> {
+    let mut numbers = Varints(table);
     let mut runs = Vec::new();
     let mut last = 0;
     while let (Some(gap), Some(extent), Some(shift)) =

@@ -1,9 +1,11 @@
 //! Finds sets by name. Matching is loose: `Is_Greek`, `greek` and `G R E E K` are one name.
+//!
+//! Only ECMAScript insists on the exact spelling, and on `Script=` before a script.
 
 use super::Set;
 use super::tables::names::{
-    AGE, BINARY, GENERAL_CATEGORY, GRAPHEME_BREAK, SCRIPT, SCRIPT_EXTENSIONS, SENTENCE_BREAK,
-    WORD_BREAK,
+    AGE, ANY, ASCII, ASSIGNED, BINARY, ECMASCRIPT_BINARY, EXTRA_BINARY, EXTRA_SCRIPT,
+    GENERAL_CATEGORY, GRAPHEME_BREAK, SCRIPT, SCRIPT_EXTENSIONS, SENTENCE_BREAK, WORD_BREAK,
 };
 
 /// The names of consecutive sets: a comma between aliases, and a space after each set.
@@ -11,6 +13,9 @@ pub struct Values {
     pub first: u32,
     pub names: &'static [u8],
 }
+
+const PROPERTIES: &[u8] = b"General_Category,gc Script,sc Script_Extensions,scx Age \
+    Grapheme_Cluster_Break,GCB Sentence_Break,SB Word_Break,WB ";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LookupError {
@@ -29,8 +34,6 @@ pub fn by_name(name: &[u8]) -> Result<Set, LookupError> {
 
 /// One value of a property, as in `\p{Script=Greek}`.
 pub fn by_value(property: &[u8], value: &[u8]) -> Result<Set, LookupError> {
-    const PROPERTIES: &[u8] = b"generalcategory,gc script,sc scriptextensions,scx age \
-        graphemeclusterbreak,gcb sentencebreak,sb wordbreak,wb ";
     let values = [
         &GENERAL_CATEGORY,
         &SCRIPT,
@@ -40,21 +43,55 @@ pub fn by_value(property: &[u8], value: &[u8]) -> Result<Set, LookupError> {
         &SENTENCE_BREAK,
         &WORD_BREAK,
     ];
-    let index = position(PROPERTIES, &loosen(property)).ok_or(LookupError::UnknownProperty)?;
+    let index =
+        position(PROPERTIES, &loosen(property), is_loosely).ok_or(LookupError::UnknownProperty)?;
     values[index as usize].find(&loosen(value)).ok_or(LookupError::UnknownValue)
 }
 
+/// A binary property or general category, as ECMAScript spells it.
+pub fn by_exact_name(name: &[u8]) -> Result<Set, LookupError> {
+    let is_allowed = |set: &Set| ECMASCRIPT_BINARY >> (set.0 - BINARY.first) & 1 != 0;
+    GENERAL_CATEGORY
+        .find_exact(name)
+        .or_else(|| BINARY.find_exact(name).filter(is_allowed))
+        .or_else(|| EXTRA_BINARY.find_exact(name))
+        .ok_or(LookupError::UnknownProperty)
+}
+
+/// A general category or script, as ECMAScript spells it.
+pub fn by_exact_value(property: &[u8], value: &[u8]) -> Result<Set, LookupError> {
+    let script = |values: &Values| values.find_exact(value).or(EXTRA_SCRIPT.find_exact(value));
+    match position(PROPERTIES, property, <[u8]>::eq) {
+        Some(0) => {
+            GENERAL_CATEGORY.find_exact(value).filter(|set| ![ANY, ASCII, ASSIGNED].contains(set))
+        }
+        Some(1) => script(&SCRIPT),
+        Some(2) => script(&SCRIPT_EXTENSIONS),
+        _ => return Err(LookupError::UnknownProperty),
+    }
+    .ok_or(LookupError::UnknownValue)
+}
+
 impl Values {
-    fn find(&self, name: &[u8]) -> Option<Set> {
-        position(self.names, name).map(|index| Set(self.first + index))
+    fn find(&self, loose: &[u8]) -> Option<Set> {
+        position(self.names, loose, is_loosely).map(|index| Set(self.first + index))
+    }
+
+    pub(super) fn find_exact(&self, name: &[u8]) -> Option<Set> {
+        position(self.names, name, <[u8]>::eq).map(|index| Set(self.first + index))
     }
 }
 
-fn position(names: &[u8], name: &[u8]) -> Option<u32> {
+fn is_loosely(exact: &[u8], loose: &[u8]) -> bool {
+    let letters = exact.iter().filter(|&&byte| byte != b'_');
+    letters.map(u8::to_ascii_lowercase).eq(loose.iter().copied())
+}
+
+fn position(names: &[u8], name: &[u8], is_same: fn(&[u8], &[u8]) -> bool) -> Option<u32> {
     let (mut index, mut start) = (0, 0);
     for (end, &byte) in names.iter().enumerate() {
         if matches!(byte, b',' | b' ') {
-            if names[start..end] == *name {
+            if is_same(&names[start..end], name) {
                 return Some(index);
             }
             index += u32::from(byte == b' ');

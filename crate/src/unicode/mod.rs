@@ -6,6 +6,7 @@
 mod fold;
 mod lookup;
 mod sets;
+mod strings;
 mod varint;
 
 mod tables {
@@ -13,12 +14,16 @@ mod tables {
     pub mod folding;
     pub mod names;
     pub mod recipes;
+    pub mod strings;
 }
 
-pub use fold::{case_variants, fold};
-pub use lookup::{LookupError, by_name, by_value};
+pub use fold::{case_variants, fold, folded, legacy_case_variants, legacy_fold};
+pub use lookup::{LookupError, by_exact_name, by_exact_value, by_name, by_value};
 pub use sets::Set;
-pub use tables::names::{ALPHABETIC, DIGIT, NUMBER, SPACE, SURROGATE, UPPERCASE, WORD};
+pub use strings::StringSet;
+pub use tables::names::{
+    ALPHABETIC, DIGIT, ID_CONTINUE, ID_START, NUMBER, SPACE, SURROGATE, UPPERCASE, WORD,
+};
 
 use crate::syntax::{Class, Folding};
 
@@ -38,9 +43,8 @@ pub fn same_ignoring_case(a: u32, b: u32, folding: Folding) -> bool {
         || match folding {
             Folding::None => false,
             Folding::Ascii => a ^ b == 0x20 && (0x61..=0x7A).contains(&(a | b)),
-            Folding::Simple | Folding::Legacy => {
-                case_variants(a).is_some_and(|cases| cases.contains(b))
-            }
+            Folding::Simple => folded(a) == folded(b),
+            Folding::Legacy => legacy_case_variants(a).is_some_and(|cases| cases.contains(b)),
         }
 }
 

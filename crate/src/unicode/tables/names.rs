@@ -10,87 +10,112 @@ pub const ALPHABETIC: Set = Set(45);
 pub const NUMBER: Set = Set(23);
 pub const SURROGATE: Set = Set(36);
 pub const UPPERCASE: Set = Set(103);
+pub const ID_START: Set = Set(77);
+pub const ID_CONTINUE: Set = Set(76);
+pub const ANY: Set = Set(42);
+pub const ASCII: Set = Set(41);
+pub const ASSIGNED: Set = Set(43);
 
 #[rustfmt::skip]
 pub static GENERAL_CATEGORY: Values = Values { first: 3, names: b"\
-    casedletter,lc closepunctuation,pe connectorpunctuation,pc control,cc,cntrl \
-    currencysymbol,sc dashpunctuation,pd decimalnumber,nd,digit enclosingmark,me \
-    finalpunctuation,pf format,cf initialpunctuation,pi letter,l letternumber,nl \
-    lineseparator,zl lowercaseletter,ll mark,m,combiningmark mathsymbol,sm modifierletter,lm \
-    modifiersymbol,sk nonspacingmark,mn number,n openpunctuation,ps other,c otherletter,lo \
-    othernumber,no otherpunctuation,po othersymbol,so paragraphseparator,zp privateuse,co \
-    punctuation,p,punct separator,z spaceseparator,zs spacingmark,mc surrogate,cs symbol,s \
-    titlecaseletter,lt unassigned,cn uppercaseletter,lu ascii any assigned " };
+    Cased_Letter,LC Close_Punctuation,Pe Connector_Punctuation,Pc Control,Cc,cntrl \
+    Currency_Symbol,Sc Dash_Punctuation,Pd Decimal_Number,Nd,digit Enclosing_Mark,Me \
+    Final_Punctuation,Pf Format,Cf Initial_Punctuation,Pi Letter,L Letter_Number,Nl \
+    Line_Separator,Zl Lowercase_Letter,Ll Mark,M,Combining_Mark Math_Symbol,Sm \
+    Modifier_Letter,Lm Modifier_Symbol,Sk Nonspacing_Mark,Mn Number,N Open_Punctuation,Ps \
+    Other,C Other_Letter,Lo Other_Number,No Other_Punctuation,Po Other_Symbol,So \
+    Paragraph_Separator,Zp Private_Use,Co Punctuation,P,punct Separator,Z Space_Separator,Zs \
+    Spacing_Mark,Mc Surrogate,Cs Symbol,S Titlecase_Letter,Lt Unassigned,Cn Uppercase_Letter,Lu \
+    ASCII Any Assigned " };
 
 #[rustfmt::skip]
 pub static BINARY: Values = Values { first: 44, names: b"\
-    asciihexdigit,ahex alphabetic,alpha bidicontrol,bidic bidimirrored,bidim caseignorable,ci \
-    cased changeswhencasefolded,cwcf changeswhencasemapped,cwcm changeswhenlowercased,cwl \
-    changeswhentitlecased,cwt changeswhenuppercased,cwu dash defaultignorablecodepoint,di \
-    deprecated,dep diacritic,dia emoji emojicomponent,ecomp emojimodifier,emod \
-    emojimodifierbase,ebase emojipresentation,epres extendedpictographic,extpict extender,ext \
-    graphemebase,grbase graphemeextend,grext graphemelink,grlink hexdigit,hex hyphen \
-    idsbinaryoperator,idsb idstrinaryoperator,idst idsunaryoperator,idsu idcompatmathcontinue \
-    idcompatmathstart idcontinue,idc idstart,ids ideographic,ideo joincontrol,joinc \
-    logicalorderexception,loe lowercase,lower math modifiercombiningmark,mcm \
-    noncharactercodepoint,nchar otheralphabetic,oalpha otherdefaultignorablecodepoint,odi \
-    othergraphemeextend,ogrext otheridcontinue,oidc otheridstart,oids otherlowercase,olower \
-    othermath,omath otheruppercase,oupper patternsyntax,patsyn patternwhitespace,patws \
-    prependedconcatenationmark,pcm quotationmark,qmark radical regionalindicator,ri \
-    sentenceterminal,sterm softdotted,sd terminalpunctuation,term unifiedideograph,uideo \
-    uppercase,upper variationselector,vs whitespace,wspace,space xidcontinue,xidc xidstart,xids " };
+    ASCII_Hex_Digit,AHex Alphabetic,Alpha Bidi_Control,Bidi_C Bidi_Mirrored,Bidi_M \
+    Case_Ignorable,CI Cased Changes_When_Casefolded,CWCF Changes_When_Casemapped,CWCM \
+    Changes_When_Lowercased,CWL Changes_When_Titlecased,CWT Changes_When_Uppercased,CWU Dash \
+    Default_Ignorable_Code_Point,DI Deprecated,Dep Diacritic,Dia Emoji Emoji_Component,EComp \
+    Emoji_Modifier,EMod Emoji_Modifier_Base,EBase Emoji_Presentation,EPres \
+    Extended_Pictographic,ExtPict Extender,Ext Grapheme_Base,Gr_Base Grapheme_Extend,Gr_Ext \
+    Grapheme_Link,Gr_Link Hex_Digit,Hex Hyphen IDS_Binary_Operator,IDSB \
+    IDS_Trinary_Operator,IDST IDS_Unary_Operator,IDSU ID_Compat_Math_Continue \
+    ID_Compat_Math_Start ID_Continue,IDC ID_Start,IDS Ideographic,Ideo Join_Control,Join_C \
+    Logical_Order_Exception,LOE Lowercase,Lower Math Modifier_Combining_Mark,MCM \
+    Noncharacter_Code_Point,NChar Other_Alphabetic,OAlpha \
+    Other_Default_Ignorable_Code_Point,ODI Other_Grapheme_Extend,OGr_Ext Other_ID_Continue,OIDC \
+    Other_ID_Start,OIDS Other_Lowercase,OLower Other_Math,OMath Other_Uppercase,OUpper \
+    Pattern_Syntax,Pat_Syn Pattern_White_Space,Pat_WS Prepended_Concatenation_Mark,PCM \
+    Quotation_Mark,QMark Radical Regional_Indicator,RI Sentence_Terminal,STerm Soft_Dotted,SD \
+    Terminal_Punctuation,Term Unified_Ideograph,UIdeo Uppercase,Upper Variation_Selector,VS \
+    White_Space,WSpace,space XID_Continue,XIDC XID_Start,XIDS " };
 
 #[rustfmt::skip]
 pub static SCRIPT: Values = Values { first: 108, names: b"\
-    adlam,adlm ahom anatolianhieroglyphs,hluw arabic,arab armenian,armn avestan,avst \
-    balinese,bali bamum,bamu bassavah,bass batak,batk bengali,beng beriaerfe,berf \
-    bhaiksuki,bhks bopomofo,bopo brahmi,brah braille,brai buginese,bugi buhid,buhd \
-    canadianaboriginal,cans carian,cari caucasianalbanian,aghb chakma,cakm cham cherokee,cher \
-    chorasmian,chrs common,zyyy coptic,copt,qaac cuneiform,xsux cypriot,cprt cyprominoan,cpmn \
-    cyrillic,cyrl deseret,dsrt devanagari,deva divesakuru,diak dogra,dogr duployan,dupl \
-    egyptianhieroglyphs,egyp elbasan,elba elymaic,elym ethiopic,ethi garay,gara georgian,geor \
-    glagolitic,glag gothic,goth grantha,gran greek,grek gujarati,gujr gunjalagondi,gong \
-    gurmukhi,guru gurungkhema,gukh han,hani hangul,hang hanifirohingya,rohg hanunoo,hano \
-    hatran,hatr hebrew,hebr hiragana,hira imperialaramaic,armi inherited,zinh,qaai \
-    inscriptionalpahlavi,phli inscriptionalparthian,prti javanese,java kaithi,kthi kannada,knda \
-    katakana,kana kawi kayahli,kali kharoshthi,khar khitansmallscript,kits khmer,khmr \
-    khojki,khoj khudawadi,sind kiratrai,krai lao,laoo latin,latn lepcha,lepc limbu,limb \
-    lineara,lina linearb,linb lisu lycian,lyci lydian,lydi mahajani,mahj makasar,maka \
-    malayalam,mlym mandaic,mand manichaean,mani marchen,marc masaramgondi,gonm medefaidrin,medf \
-    meeteimayek,mtei mendekikakui,mend meroiticcursive,merc meroitichieroglyphs,mero miao,plrd \
-    modi mongolian,mong mro,mroo multani,mult myanmar,mymr nabataean,nbat nagmundari,nagm \
-    nandinagari,nand newtailue,talu newa nko,nkoo nushu,nshu nyiakengpuachuehmong,hmnp \
-    ogham,ogam olchiki,olck olonal,onao oldhungarian,hung olditalic,ital oldnortharabian,narb \
-    oldpermic,perm oldpersian,xpeo oldsogdian,sogo oldsoutharabian,sarb oldturkic,orkh \
-    olduyghur,ougr oriya,orya osage,osge osmanya,osma pahawhhmong,hmng palmyrene,palm \
-    paucinhau,pauc phagspa,phag phoenician,phnx psalterpahlavi,phlp rejang,rjng runic,runr \
-    samaritan,samr saurashtra,saur sharada,shrd shavian,shaw siddham,sidd sidetic,sidt \
-    signwriting,sgnw sinhala,sinh sogdian,sogd sorasompeng,sora soyombo,soyo sundanese,sund \
-    sunuwar,sunu sylotinagri,sylo syriac,syrc tagalog,tglg tagbanwa,tagb taile,tale \
-    taitham,lana taiviet,tavt taiyo,tayo takri,takr tamil,taml tangsa,tnsa tangut,tang \
-    telugu,telu thaana,thaa thai tibetan,tibt tifinagh,tfng tirhuta,tirh todhri,todr \
-    tolongsiki,tols toto tulutigalari,tutg ugaritic,ugar vai,vaii vithkuqi,vith wancho,wcho \
-    warangciti,wara yezidi,yezi yi,yiii zanabazarsquare,zanb " };
+    Adlam,Adlm Ahom Anatolian_Hieroglyphs,Hluw Arabic,Arab Armenian,Armn Avestan,Avst \
+    Balinese,Bali Bamum,Bamu Bassa_Vah,Bass Batak,Batk Bengali,Beng Beria_Erfe,Berf \
+    Bhaiksuki,Bhks Bopomofo,Bopo Brahmi,Brah Braille,Brai Buginese,Bugi Buhid,Buhd \
+    Canadian_Aboriginal,Cans Carian,Cari Caucasian_Albanian,Aghb Chakma,Cakm Cham Cherokee,Cher \
+    Chorasmian,Chrs Common,Zyyy Coptic,Copt,Qaac Cuneiform,Xsux Cypriot,Cprt Cypro_Minoan,Cpmn \
+    Cyrillic,Cyrl Deseret,Dsrt Devanagari,Deva Dives_Akuru,Diak Dogra,Dogr Duployan,Dupl \
+    Egyptian_Hieroglyphs,Egyp Elbasan,Elba Elymaic,Elym Ethiopic,Ethi Garay,Gara Georgian,Geor \
+    Glagolitic,Glag Gothic,Goth Grantha,Gran Greek,Grek Gujarati,Gujr Gunjala_Gondi,Gong \
+    Gurmukhi,Guru Gurung_Khema,Gukh Han,Hani Hangul,Hang Hanifi_Rohingya,Rohg Hanunoo,Hano \
+    Hatran,Hatr Hebrew,Hebr Hiragana,Hira Imperial_Aramaic,Armi Inherited,Zinh,Qaai \
+    Inscriptional_Pahlavi,Phli Inscriptional_Parthian,Prti Javanese,Java Kaithi,Kthi \
+    Kannada,Knda Katakana,Kana Kawi Kayah_Li,Kali Kharoshthi,Khar Khitan_Small_Script,Kits \
+    Khmer,Khmr Khojki,Khoj Khudawadi,Sind Kirat_Rai,Krai Lao,Laoo Latin,Latn Lepcha,Lepc \
+    Limbu,Limb Linear_A,Lina Linear_B,Linb Lisu Lycian,Lyci Lydian,Lydi Mahajani,Mahj \
+    Makasar,Maka Malayalam,Mlym Mandaic,Mand Manichaean,Mani Marchen,Marc Masaram_Gondi,Gonm \
+    Medefaidrin,Medf Meetei_Mayek,Mtei Mende_Kikakui,Mend Meroitic_Cursive,Merc \
+    Meroitic_Hieroglyphs,Mero Miao,Plrd Modi Mongolian,Mong Mro,Mroo Multani,Mult Myanmar,Mymr \
+    Nabataean,Nbat Nag_Mundari,Nagm Nandinagari,Nand New_Tai_Lue,Talu Newa Nko,Nkoo Nushu,Nshu \
+    Nyiakeng_Puachue_Hmong,Hmnp Ogham,Ogam Ol_Chiki,Olck Ol_Onal,Onao Old_Hungarian,Hung \
+    Old_Italic,Ital Old_North_Arabian,Narb Old_Permic,Perm Old_Persian,Xpeo Old_Sogdian,Sogo \
+    Old_South_Arabian,Sarb Old_Turkic,Orkh Old_Uyghur,Ougr Oriya,Orya Osage,Osge Osmanya,Osma \
+    Pahawh_Hmong,Hmng Palmyrene,Palm Pau_Cin_Hau,Pauc Phags_Pa,Phag Phoenician,Phnx \
+    Psalter_Pahlavi,Phlp Rejang,Rjng Runic,Runr Samaritan,Samr Saurashtra,Saur Sharada,Shrd \
+    Shavian,Shaw Siddham,Sidd Sidetic,Sidt SignWriting,Sgnw Sinhala,Sinh Sogdian,Sogd \
+    Sora_Sompeng,Sora Soyombo,Soyo Sundanese,Sund Sunuwar,Sunu Syloti_Nagri,Sylo Syriac,Syrc \
+    Tagalog,Tglg Tagbanwa,Tagb Tai_Le,Tale Tai_Tham,Lana Tai_Viet,Tavt Tai_Yo,Tayo Takri,Takr \
+    Tamil,Taml Tangsa,Tnsa Tangut,Tang Telugu,Telu Thaana,Thaa Thai Tibetan,Tibt Tifinagh,Tfng \
+    Tirhuta,Tirh Todhri,Todr Tolong_Siki,Tols Toto Tulu_Tigalari,Tutg Ugaritic,Ugar Vai,Vaii \
+    Vithkuqi,Vith Wancho,Wcho Warang_Citi,Wara Yezidi,Yezi Yi,Yiii Zanabazar_Square,Zanb " };
 
 #[rustfmt::skip]
 pub static GRAPHEME_BREAK: Values = Values { first: 456, names: b"\
-    cr control,cn extend,ex l lf lv lvt prepend,pp regionalindicator,ri spacingmark,sm t v zwj " };
+    CR Control,CN Extend,EX L LF LV LVT Prepend,PP Regional_Indicator,RI SpacingMark,SM T V ZWJ " };
 
 #[rustfmt::skip]
 pub static SENTENCE_BREAK: Values = Values { first: 469, names: b"\
-    aterm,at cr close,cl extend,ex format,fo lf lower,lo numeric,nu oletter,le scontinue,sc \
-    sterm,st sep,se sp upper,up " };
+    ATerm,AT CR Close,CL Extend,EX Format,FO LF Lower,LO Numeric,NU OLetter,LE SContinue,SC \
+    STerm,ST Sep,SE Sp,SP Upper,UP " };
 
 #[rustfmt::skip]
 pub static WORD_BREAK: Values = Values { first: 483, names: b"\
-    aletter,le cr doublequote,dq extend extendnumlet,ex format,fo hebrewletter,hl katakana,ka \
-    lf midletter,ml midnum,mn midnumlet,mb newline,nl numeric,nu regionalindicator,ri \
-    singlequote,sq wsegspace zwj " };
+    ALetter,LE CR Double_Quote,DQ Extend ExtendNumLet,EX Format,FO Hebrew_Letter,HL Katakana,KA \
+    LF MidLetter,ML MidNum,MN MidNumLet,MB Newline,NL Numeric,NU Regional_Indicator,RI \
+    Single_Quote,SQ WSegSpace ZWJ " };
 
 #[rustfmt::skip]
 pub static AGE: Values = Values { first: 501, names: b"\
-    v11,1.1 v20,2.0 v21,2.1 v30,3.0 v31,3.1 v32,3.2 v40,4.0 v41,4.1 v50,5.0 v51,5.1 v52,5.2 \
-    v60,6.0 v61,6.1 v62,6.2 v63,6.3 v70,7.0 v80,8.0 v90,9.0 v100,10.0 v110,11.0 v120,12.0 \
-    v121,12.1 v130,13.0 v140,14.0 v150,15.0 v151,15.1 v160,16.0 v170,17.0 " };
+    V1_1,1.1 V2_0,2.0 V2_1,2.1 V3_0,3.0 V3_1,3.1 V3_2,3.2 V4_0,4.0 V4_1,4.1 V5_0,5.0 V5_1,5.1 \
+    V5_2,5.2 V6_0,6.0 V6_1,6.1 V6_2,6.2 V6_3,6.3 V7_0,7.0 V8_0,8.0 V9_0,9.0 V10_0,10.0 \
+    V11_0,11.0 V12_0,12.0 V12_1,12.1 V13_0,13.0 V14_0,14.0 V15_0,15.0 V15_1,15.1 V16_0,16.0 \
+    V17_0,17.0 " };
 
 pub static SCRIPT_EXTENSIONS: Values = Values { first: 282, names: SCRIPT.names };
+
+#[rustfmt::skip]
+pub static EXTRA_BINARY: Values = Values { first: 529, names: b"\
+    Changes_When_NFKC_Casefolded,CWKCF " };
+
+#[rustfmt::skip]
+pub static EXTRA_SCRIPT: Values = Values { first: 530, names: b"\
+    Unknown,Zzzz " };
+
+#[rustfmt::skip]
+pub static OF_STRINGS: Values = Values { first: 0, names: b"\
+    Basic_Emoji Emoji_Keycap_Sequence RGI_Emoji_Flag_Sequence RGI_Emoji_Modifier_Sequence \
+    RGI_Emoji_Tag_Sequence RGI_Emoji_ZWJ_Sequence RGI_Emoji " };
+
+/// A bit for each of `BINARY` that ECMAScript allows.
+pub const ECMASCRIPT_BINARY: u64 = 0xfff6017f1affffff;
