@@ -20,6 +20,13 @@ const common = {
   logLevel: "warning",
 } satisfies BuildOptions;
 
+/** The other exports become its properties, so that every way of importing still finds them. */
+const EXPORT_DEFAULT_ITSELF = `module.exports = Object.defineProperties(
+  module.exports.default,
+  Object.getOwnPropertyDescriptors(module.exports),
+);
+`;
+
 export async function bundle(folders: string[]): Promise<void> {
   for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
   await bundleForBrowsers();
@@ -63,7 +70,8 @@ async function bundleForNode(): Promise<void> {
       banner: '"use strict";',
       sourcefile: basename(path, ".cjs"),
     });
-    writeFileSync(path, code);
+    const isMain = entries.some(({ name, main }) => main && name === basename(path, ".cjs"));
+    writeFileSync(path, isMain ? code + EXPORT_DEFAULT_ITSELF : code);
   }
   for (const { name } of entries) {
     const { exports } = metafile.outputs[`dist/node/${name}.cjs`];

@@ -31,11 +31,23 @@ export const declarationsStep: Step = {
   },
 };
 
-function writeEntryDeclarations({ name, node }: Entry): void {
-  const stem = node.replace(/\.ts$/, "");
+function writeEntryDeclarations({ name, node, main }: Entry): void {
+  const source = `"./${node.replace(/\.ts$/, ".js")}"`;
   // The classes have `Symbol.dispose`, which a user's `lib` setting may not cover.
-  const text = `/// <reference lib="esnext.disposable" />\nexport * from "./${stem}.js";\n`;
-  for (const extension of ["d.cts", "d.mts"]) {
-    writeFileSync(inRoot(FOLDER, `${name}.${extension}`), text);
-  }
+  const all = `/// <reference lib="esnext.disposable" />\nexport * from ${source};\n`;
+  const imported = main ? `${all}export { ${main} as default } from ${source};\n` : all;
+  writeFileSync(inRoot(FOLDER, `${name}.d.mts`), imported);
+  writeFileSync(inRoot(FOLDER, `${name}.d.cts`), main ? asWholeModule(main, source) : all);
+}
+
+/** Declares a constructor that is the module itself, and also its own named and default export. */
+function asWholeModule(main: string, source: string): string {
+  return `import * as entry from ${source};
+declare const main: typeof entry.${main} & typeof entry;
+type main = entry.${main};
+declare namespace main {
+  type ${main} = entry.${main};
+}
+export = main;
+`;
 }

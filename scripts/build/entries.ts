@@ -9,11 +9,20 @@ export interface Entry {
   node: string;
   /** The source that browsers and bundlers take, unless the entry is only for Node. */
   browser?: string;
+  /** The export that is also the default one, and what `require` returns. */
+  main?: string;
 }
 
 export const entries: Entry[] = [
   { subpath: ".", name: "index", node: "ts/entries/node.ts", browser: "ts/entries/browser.ts" },
   { subpath: "./slim", name: "slim", node: "ts/entries/slim.ts", browser: "ts/entries/slim.ts" },
+  {
+    subpath: "./regexp",
+    name: "regexp",
+    node: "ts/entries/regexp-node.ts",
+    browser: "ts/entries/regexp-browser.ts",
+    main: "LinearRegExp",
+  },
 ];
 
 /** Each command's source, by its name. */

@@ -1,11 +1,5 @@
-/** `linrex` in Node: reads the Wasm from its file on first use. */
+/** `linrex` in Node. */
 
-import { readFileSync } from "node:fs";
-import { provideModule } from "../binding/module.js";
-
-// This source and its bundles all lie two folders below the package's root.
-const wasmFile = `${import.meta.dirname}/../../dist/linrex.wasm`;
-
-provideModule(() => new WebAssembly.Module(readFileSync(wasmFile)));
+import "./wasm-file.js";
 
 export * from "../index.js";

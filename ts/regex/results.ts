@@ -9,9 +9,9 @@ import type { Match } from "./types.js";
 /** Every record begins with start, end and pattern. */
 export const MATCH_WORDS = 3;
 /** A record of captures goes on with the first slot that is set, a count, and that many slots. */
-const FIRST_SLOT = 3;
-const SLOT_COUNT = 4;
-const SLOTS = 5;
+export const FIRST_SLOT = 3;
+export const SLOT_COUNT = 4;
+export const SLOTS = 5;
 
 export function slice(source: Source, start: number, end: number): Source {
   return typeof source === "string" ? source.slice(start, end) : source.subarray(start, end);

@@ -1,0 +1,166 @@
+/** The searches behind a `LinearRegExp` whose methods have not been overridden. */
+
+import { EXISTS, lastResults, searchTiny, SPANS, TINY_UNITS } from "../binding/search.js";
+import { startsPair, toLength } from "./convert.js";
+import { CODE_POINTS, GLOBAL, STICKY } from "./flags.js";
+import type { Pattern } from "./pattern.js";
+import { ReadAhead } from "./read-ahead.js";
+import { questionFor, readResult } from "./result.js";
+import { cursorAt, Scan } from "./scan.js";
+import { replacerFor } from "./template.js";
+
+interface Position {
+  lastIndex: number;
+}
+
+/** The first batch of a method that wants every match. */
+const EAGER_BATCH = 512;
+const NO_MATCH = -1;
+
+export class Matcher {
+  readonly pattern: Pattern;
+  #readAhead: ReadAhead | undefined;
+  /** Absent while in use, since a replacement function may search with the same regex. */
+  #spareScan: Scan | undefined;
+
+  constructor(pattern: Pattern) {
+    this.pattern = pattern;
+  }
+
+  exec(position: Position, text: string): RegExpExecArray | null {
+    const { pattern } = this;
+    const index = indexOf(position);
+    const question = questionFor(pattern);
+    if (pattern.has(GLOBAL | STICKY))
+      return this.#next(position, text, index, question)?.result(text) ?? null;
+    const base = this.#first(text, question);
+    if (base === NO_MATCH) return null;
+    const { words, results } = lastResults();
+    return readResult(pattern, text, words, results, base);
+  }
+
+  test(position: Position, text: string): boolean {
+    const index = indexOf(position);
+    return this.pattern.has(GLOBAL | STICKY)
+      ? this.#next(position, text, index, SPANS) !== undefined
+      : this.#first(text, EXISTS) !== NO_MATCH;
+  }
+
+  search(text: string): number {
+    if (this.pattern.has(STICKY))
+      return cursorAt(this.pattern, text, 0, true).advance(EXISTS, 1) - 1;
+    const base = this.#first(text, SPANS);
+    if (base === NO_MATCH) return -1;
+    const { words, results } = lastResults();
+    return base + words[results];
+  }
+
+  /** The text of every match. */
+  matchGlobal(text: string): string[] | null {
+    const scan = this.#open(text, this.pattern.has(STICKY), SPANS, EAGER_BATCH);
+    const matches: string[] = [];
+    while (scan.next()) matches.push(text.slice(scan.start, scan.end));
+    this.#spareScan = scan;
+    return matches.length > 0 ? matches : null;
+  }
+
+  /** `replacement` is a string or a function. */
+  replace(position: Position, text: string, replacement: unknown): string {
+    const { pattern } = this;
+    if (pattern.has(GLOBAL)) {
+      position.lastIndex = 0;
+      return this.#replaceGlobal(text, replacement);
+    }
+    const result = this.exec(position, text);
+    if (result === null) return text;
+    const replaced = replacerFor(
+      replacement,
+      pattern.groupCount,
+      pattern.named.length > 0,
+    )(result, text);
+    return text.slice(0, result.index) + replaced + text.slice(result.index + result[0].length);
+  }
+
+  /** The specification tries a sticky match at each index. One scan finds the same matches. */
+  split(text: string, limit: number): (string | undefined)[] {
+    if (limit === 0) return [];
+    if (text === "") return this.#first(text, EXISTS) === NO_MATCH ? [text] : [];
+    const { pattern } = this;
+    const scan = this.#open(text, false, questionFor(pattern), Math.min(limit, EAGER_BATCH));
+    const pieces: (string | undefined)[] = [];
+    let copied = 0;
+    while (pieces.length < limit && scan.next() && scan.start < text.length) {
+      if (scan.end === copied) continue;
+      pieces.push(text.slice(copied, scan.start));
+      if (pattern.groupCount > 1) {
+        const result = scan.result(text);
+        for (let group = 1; group < result.length; group++) pieces.push(result[group]);
+      }
+      copied = scan.end;
+    }
+    scan.close();
+    this.#spareScan = scan;
+    pieces.push(text.slice(copied));
+    if (pieces.length > limit) pieces.length = limit;
+    return pieces;
+  }
+
+  #replaceGlobal(text: string, replacement: unknown): string {
+    const { pattern } = this;
+    const isPlain = typeof replacement === "string" && !replacement.includes("$");
+    const scan = this.#open(
+      text,
+      pattern.has(STICKY),
+      isPlain ? SPANS : questionFor(pattern),
+      EAGER_BATCH,
+    );
+    let replaced = "";
+    let copied = 0;
+    let replacer;
+    while (scan.next()) {
+      replaced += text.slice(copied, scan.start);
+      if (isPlain) {
+        replaced += replacement;
+      } else {
+        replacer ??= replacerFor(replacement, pattern.groupCount, pattern.named.length > 0);
+        replaced += replacer(scan.result(text), text);
+      }
+      copied = scan.end;
+    }
+    this.#spareScan = scan;
+    return replaced + text.slice(copied);
+  }
+
+  #open(text: string, sticky: boolean, question: number, batch: number): Scan {
+    const scan = this.#spareScan ?? new Scan(this.pattern);
+    this.#spareScan = undefined;
+    scan.open(text, 0, sticky, question, batch);
+    return scan;
+  }
+
+  /** Leaves the first match in Wasm's results, and returns what to add to its offsets. */
+  #first(text: string, question: number): number {
+    const { program } = this.pattern;
+    if (text.length <= TINY_UNITS) {
+      const count = program.rulesOut(text) ? 0 : searchTiny(program, text, question, 1);
+      if (count >= 0) return count > 0 ? 0 : NO_MATCH;
+    }
+    const cursor = cursorAt(this.pattern, text, 0, false);
+    return cursor.advance(question, 1) > 0 ? cursor.base : NO_MATCH;
+  }
+
+  /** One search under `g` or `y`. Returns a scan that stands at the match. */
+  #next(position: Position, text: string, index: number, question: number): Scan | undefined {
+    const readAhead = (this.#readAhead ??= new ReadAhead(this.pattern));
+    // An index inside a character stands for that character.
+    if (this.pattern.has(CODE_POINTS) && index > 0 && startsPair(text, index - 1)) index--;
+    const found = index <= text.length && readAhead.find(text, index, question);
+    position.lastIndex = found ? readAhead.scan.end : 0;
+    return found ? readAhead.scan : undefined;
+  }
+}
+
+function indexOf({ lastIndex }: { lastIndex: unknown }): number {
+  const isPlain = typeof lastIndex === "number" && (lastIndex | 0) === lastIndex && lastIndex >= 0;
+  return isPlain ? lastIndex : toLength(lastIndex);
+}

@@ -1,0 +1,82 @@
+/** Builds the array that `exec` returns from the record that a search leaves. */
+
+import { NONE } from "../binding/instance.js";
+import { CAPTURES, SPANS } from "../binding/search.js";
+import { FIRST_SLOT, SLOT_COUNT, SLOTS } from "../regex/results.js";
+import { HAS_INDICES } from "./flags.js";
+import type { Pattern } from "./pattern.js";
+
+type Span = [start: number, end: number];
+
+/** What to ask of a search whose record is to become a result. */
+export function questionFor(pattern: Pattern): number {
+  return pattern.groupCount > 1 ? CAPTURES : SPANS;
+}
+
+/** `base` is what to add to the offsets in `words`. */
+export function readResult(
+  pattern: Pattern,
+  text: string,
+  words: Int32Array,
+  at: number,
+  base: number,
+): RegExpExecArray {
+  const index = base + words[at];
+  const matched = text.slice(index, base + words[at + 1]);
+  const result = (
+    pattern.groupCount > 1 ? readGroups(pattern, text, words, at, base) : [""]
+  ) as RegExpExecArray;
+  result[0] = matched;
+  result.index = index;
+  result.input = text;
+  result.groups = pattern.named.length > 0 ? byName(pattern, result) : undefined;
+  if (pattern.has(HAS_INDICES)) result.indices = readIndices(pattern, words, at, base);
+  return result;
+}
+
+function readGroups(
+  pattern: Pattern,
+  text: string,
+  words: Int32Array,
+  at: number,
+  base: number,
+): (string | undefined)[] {
+  const values = new Array<string | undefined>(pattern.groupCount);
+  const first = at + SLOTS;
+  const end = first + words[at + SLOT_COUNT];
+  for (
+    let group = 1, slot = first - words[at + FIRST_SLOT];
+    group < values.length;
+    group++, slot += 2
+  ) {
+    const tookPart = slot >= first && slot < end && words[slot] !== NONE;
+    values[group] = tookPart ? text.slice(base + words[slot], base + words[slot + 1]) : undefined;
+  }
+  return values;
+}
+
+function readIndices(
+  pattern: Pattern,
+  words: Int32Array,
+  at: number,
+  base: number,
+): RegExpIndicesArray {
+  const spanAt = (slot: number): Span => [base + words[slot], base + words[slot + 1]];
+  const spans: (Span | undefined)[] = [spanAt(at)];
+  const first = at + SLOTS;
+  for (let group = 1; group < pattern.groupCount; group++) {
+    const slot = first + 2 * (group - 1) - words[at + FIRST_SLOT];
+    const tookPart = slot >= first && slot < first + words[at + SLOT_COUNT] && words[slot] !== NONE;
+    spans.push(tookPart ? spanAt(slot) : undefined);
+  }
+  const indices = spans as RegExpIndicesArray;
+  indices.groups = pattern.named.length > 0 ? byName(pattern, spans as Span[]) : undefined;
+  return indices;
+}
+
+/** Of the groups that share a name, at most one took part. */
+function byName<Value>(pattern: Pattern, values: readonly Value[]): Record<string, Value> {
+  const groups = Object.create(null) as Record<string, Value>;
+  for (const { name, group } of pattern.named) groups[name] ??= values[group];
+  return groups;
+}
