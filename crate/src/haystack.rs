@@ -218,7 +218,7 @@ impl Haystack {
 
     /// What stands before and after `at`. Only the `facts` asked for are filled in.
     pub fn sides(&self, at: usize, facts: u32, terminator: u8) -> (Side, Side) {
-        if facts == 0 {
+        if facts & ((1 << Side::BUILT_IN_FACTS) - 1) == 0 {
             return (Side(0), Side(0));
         }
         let side = |byte: Option<&u8>, c: &dyn Fn() -> Option<(u32, usize)>| {

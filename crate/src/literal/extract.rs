@@ -7,7 +7,7 @@ use super::Encoding;
 use super::byte_set::ByteSet;
 use super::fingerprint::{Fingerprint, MAX_LEN, SetId, Sets};
 use crate::nfa::utf8_ranges;
-use crate::syntax::{Class, Kind, Repeat, Tree};
+use crate::syntax::{Around, Class, Kind, Repeat, Tree};
 use crate::utf8;
 
 /// A choice inside a sequence may multiply its fingerprints up to this many.
@@ -16,6 +16,8 @@ const MAX_FORKS: usize = 64;
 const WORK: usize = 200_000;
 /// Only this many parts of a sequence are tried as the place for a fingerprint.
 const MAX_PARTS: usize = 48;
+/// Each search for a candidate begins this far back at most.
+const MAX_OVERHANG: u32 = 64;
 /// What one more fingerprint costs a scan, as a rate of hits.
 const RATE_PER_PRINT: f32 = 2e-5;
 /// A fingerprint inside a match must be this much rarer than one at its start to be worth it.
@@ -32,6 +34,8 @@ pub struct Required {
     pub prints: Vec<Fingerprint>,
     /// What may stand between the start of a match and its fingerprint, last first.
     pub lead_in: Vec<Stretch>,
+    /// For a fingerprint in a look-around: it may begin this far before a match, or where it ends.
+    pub overhang: Option<u32>,
     rate: f32,
 }
 
@@ -78,7 +82,8 @@ impl Extractor<'_> {
         if let [only] = branches {
             return self.within(only);
         }
-        let mut all = Required { prints: Vec::new(), lead_in: Vec::new(), rate: 0.0 };
+        let mut all =
+            Required { prints: Vec::new(), lead_in: Vec::new(), overhang: None, rate: 0.0 };
         // Every candidate steps back over the lead-ins of all the branches. Keeping the bounded
         // stretches apart stops a `.{0,9}` here and a `\w+` there from making a `.*`.
         let mut widest = [Stretch::default(); 2];
@@ -90,6 +95,7 @@ impl Extractor<'_> {
         for required in each? {
             all.prints.extend(required.prints);
             all.rate += required.rate;
+            all.overhang = all.overhang.max(required.overhang);
             let bounded =
                 required.lead_in.iter().take_while(|stretch| stretch.max_bytes < u32::MAX).count();
             let (near, far) = required.lead_in.split_at(bounded);
@@ -108,16 +114,20 @@ impl Extractor<'_> {
         let mut best: Option<(f32, usize, Required)> = None;
         let (mut lead_in, mut lead_in_len) = (Vec::new(), 0.0);
         for (index, part) in parts.iter().enumerate().take(MAX_PARTS) {
-            if part.properties().max_bytes == Some(0) {
-                continue;
-            }
+            let is_zero_width = part.properties().max_bytes == Some(0);
             let inside = match part.kind() {
+                Kind::Around(around, body) => self.in_around(*around, body),
+                _ if is_zero_width => continue,
                 _ if self.work > WORK => None,
                 Kind::Group(..) | Kind::Alternate(_) => self.within(part),
                 Kind::Repeat(Repeat { min: 1.., .. }, body) => self.within(body),
                 _ => None,
             };
-            for required in [self.beginning(&parts[index..]), inside].into_iter().flatten() {
+            for required in
+                [if is_zero_width { None } else { self.beginning(&parts[index..]) }, inside]
+                    .into_iter()
+                    .flatten()
+            {
                 let cost = self.cost(&required, lead_in_len);
                 if best.as_ref().is_none_or(|&(least, _, _)| cost < least) {
                     best = Some((cost, lead_in.len(), required));
@@ -131,11 +141,26 @@ impl Extractor<'_> {
             let max_bytes = part.properties().max_bytes.unwrap_or(u32::MAX);
             let stretch = Stretch { bytes: self.all_bytes(part), max_bytes };
             lead_in_len += stretch.likely_len();
-            lead_in.push(stretch);
+            lead_in.extend((!is_zero_width).then_some(stretch));
         }
         let (_, stretches, mut required) = best?;
         required.lead_in.extend(lead_in[..stretches].iter().rev());
         Some(required)
+    }
+
+    /// What `(?=ing)` or `(?<=Mr\. )` needs next to the position. One character is as cheap to
+    /// decide as to scan for.
+    fn in_around(&mut self, around: Around, body: &Tree) -> Option<Required> {
+        let properties = body.properties();
+        if around.negated || properties.min_chars < 2 {
+            return None;
+        }
+        let overhang = if around.behind {
+            properties.max_bytes.filter(|&max| max <= MAX_OVERHANG)?
+        } else {
+            0
+        };
+        Some(Required { overhang: Some(overhang), ..self.beginning(std::slice::from_ref(body))? })
     }
 
     fn cost(&self, required: &Required, outer_lead_in_len: f32) -> f32 {
@@ -155,7 +180,12 @@ impl Extractor<'_> {
         }
         // A hit that the whole fingerprint confirms costs several times one that it refutes.
         let rate = |print: &Fingerprint| print.scan_rate(self.sets) + 3.0 * print.rate(self.sets);
-        Some(Required { rate: prints.iter().map(rate).sum(), prints, lead_in: Vec::new() })
+        Some(Required {
+            rate: prints.iter().map(rate).sum(),
+            prints,
+            lead_in: Vec::new(),
+            overhang: None,
+        })
     }
 
     fn extend_by_sequence(&mut self, prints: &mut Vec<Fingerprint>, parts: &[Tree]) {

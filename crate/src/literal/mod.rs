@@ -21,7 +21,7 @@ use crate::nfa::Unit;
 use crate::syntax::Tree;
 use crate::utf8;
 use extract::Stretch;
-use fingerprint::Sets;
+use fingerprint::{MAX_LEN, Sets};
 use grams::Grams;
 use pair::Pair;
 use run::Run;
@@ -59,6 +59,8 @@ pub struct Prefilter {
     slack: usize,
     /// What may stand between the start of a match and its fingerprint, last first.
     lead_in: Vec<Stretch>,
+    /// A fingerprint in a look-around may begin this far before a match, or where it ends.
+    pub overhang: Option<usize>,
 }
 
 enum Finder {
@@ -72,7 +74,7 @@ enum Finder {
 pub struct Candidate {
     /// No match begins before this.
     pub from: usize,
-    /// Where the fingerprint was seen. Asking again from past it makes progress.
+    /// Where the fingerprint was seen, plus any overhang. Asking again from past it makes progress.
     pub hit: Option<usize>,
 }
 
@@ -106,19 +108,30 @@ impl Prefilter {
             consider(0.0, grams.slack(), Finder::Grams(grams));
         }
         let (_, slack, finder) = best?;
-        Some(Prefilter { finder, slack, lead_in: required.lead_in })
+        Some(Prefilter {
+            finder,
+            slack,
+            lead_in: required.lead_in,
+            overhang: required.overhang.map(|bytes| bytes as usize),
+        })
     }
 
     /// With no hit, no match lies within `start..end`, and `from` speaks of those that end later.
     #[inline]
     pub fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Candidate {
+        let behind = self.overhang.unwrap_or(0);
+        let (first, last) = (
+            start.saturating_sub(behind),
+            if self.overhang.is_some() { end + MAX_LEN } else { end },
+        );
         let hit = match &self.finder {
-            Finder::Pair(pair) => pair.find(haystack, start, end),
-            Finder::Run(run) => run.find(haystack, start, end),
-            Finder::Teddy(teddy) => teddy.find(haystack, start, end),
-            Finder::Grams(grams) => grams.find(haystack, start, end),
+            Finder::Pair(pair) => pair.find(haystack, first, last),
+            Finder::Run(run) => run.find(haystack, first, last),
+            Finder::Teddy(teddy) => teddy.find(haystack, first, last),
+            Finder::Grams(grams) => grams.find(haystack, first, last),
         };
-        Candidate { from: hit.unwrap_or(end).saturating_sub(self.slack).max(start), hit }
+        let from = hit.unwrap_or(end).saturating_sub(self.slack).clamp(start, end);
+        Candidate { from, hit: hit.map(|hit| hit + behind) }
     }
 
     /// Moves a candidate's `from` back over whatever may precede the fingerprint.

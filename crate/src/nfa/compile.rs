@@ -17,6 +17,8 @@ const STATES_PER_BODY: usize = 100;
 
 pub struct Config {
     pub unit: Unit,
+    /// A haystack may be a string, in which surrogates are characters.
+    pub sees_strings: bool,
     pub line_terminator: u8,
     pub size_limit: usize,
     pub shortcuts: Shortcuts,
@@ -110,7 +112,9 @@ fn most_states(tree: &Tree, unit: Unit) -> usize {
     match tree.kind() {
         Kind::Literal(_) if unit == Unit::Byte => tree.properties().min_bytes as usize,
         Kind::Literal(chars) => chars.len(),
-        Kind::Class(class) if unit == Unit::Byte => 1 + class.ranges().len() * 6,
+        Kind::Class(class) if unit == Unit::Byte && tree.properties().max_bytes != Some(1) => {
+            32 + class.ranges().len() * 6
+        }
         Kind::Empty | Kind::Class(_) | Kind::Bytes(_) | Kind::Look(_) => 1,
         Kind::BackReference(_) | Kind::Keep => 1,
         Kind::Around(_, body) | Kind::Atomic(body) => {
@@ -269,7 +273,7 @@ impl Compiler<'_> {
         for &c in chars {
             match self.nfa.unit {
                 Unit::Char => tests.push(Test(c)),
-                // Only strings hold lone surrogates, and they are searched by character.
+                // Only strings hold lone surrogates, and a pattern that names one steps on characters there.
                 Unit::Byte if utf8::SURROGATES.contains(&c) => {
                     tests.push(self.class_test(&Class::default()));
                 }
@@ -318,8 +322,23 @@ impl Compiler<'_> {
     #[inline(never)]
     fn utf8_class(&mut self, class: &Class, next: StateId) -> StateId {
         let surrogates = Class::new(vec![(*utf8::SURROGATES.start(), *utf8::SURROGATES.end())]);
+        let valid = self.utf8_sequences(&class.subtract(&surrogates), next);
+        let lone = class.intersect(&surrogates);
+        if lone.is_empty() || !self.config.sees_strings {
+            return valid;
+        }
+        // The bytes of a surrogate count only in a haystack that takes them for a character.
+        self.nfa.facts |= Side::UNICODE_WORD | Side::BROKEN;
+        let around = Around { behind: self.nfa.direction == Direction::Backward, negated: true };
+        let look = Assertion::Peek { fact: Side::BROKEN.ilog2() as u8, around };
+        let next = self.utf8_sequences(&lone, next);
+        let guarded = self.push(State::Look { look, next });
+        self.union(&[valid, guarded])
+    }
+
+    fn utf8_sequences(&mut self, class: &Class, next: StateId) -> StateId {
         let (mut tests, mut paths) = (Vec::new(), Vec::new());
-        for &range in class.subtract(&surrogates).ranges() {
+        for &range in class.ranges() {
             utf8_ranges(range, &mut |bytes| {
                 let first = tests.len();
                 for &(low, high) in bytes {

@@ -1,7 +1,7 @@
 //! One Thompson NFA for one or many patterns.
 //!
 //! It steps on whole characters, so `\w{100}` is 100 states. Only a pattern that can match inside
-//! a character steps on bytes, with its classes spelt out as UTF-8.
+//! a character, or names hundreds of them, steps on bytes, with its classes spelt out as UTF-8.
 
 mod alphabet;
 mod backward;
@@ -120,6 +120,10 @@ pub struct Test(u32);
 
 impl Test {
     const CLASS: u32 = 1 << 31;
+
+    pub fn only_unit(self) -> Option<u32> {
+        self.class_index().is_none().then_some(self.0)
+    }
 
     fn class_index(self) -> Option<usize> {
         (self.0 & Test::CLASS != 0).then_some((self.0 & !Test::CLASS) as usize)

@@ -58,7 +58,9 @@ impl Searcher {
         // One scan over all the items passes by those without a fingerprint.
         let mut candidate: Option<Candidate> = None;
         for (index, item) in (0..).zip(items) {
-            if let Some(prefilter) = &self.prefilter {
+            if let Some(prefilter) =
+                self.prefilter.as_ref().filter(|prefilter| prefilter.overhang.is_none())
+            {
                 let next = candidate
                     .filter(|candidate| candidate.hit >= Some(item.start))
                     .unwrap_or_else(|| prefilter.find(all, item.start, len));

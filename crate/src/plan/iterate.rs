@@ -239,7 +239,7 @@ impl Searcher {
         let Bounds { start: first, end, .. } = search.cursor.bounds;
         let outcome = loop {
             let from = search.cursor.bounds.start;
-            let Some(start) = exact.find(search.haystack, from, end) else {
+            let Some(start) = exact.find(&self.program.nfa, search.haystack, from, end) else {
                 search.cursor.move_to(end.saturating_sub(exact.len).max(from));
                 break search.exhausted();
             };

@@ -90,8 +90,9 @@ impl Program {
         let properties = properties.unwrap_or_else(|| *never().properties());
         let needs_budget = |of: &Properties| config.needs_budget(of);
         let backtracks = needs_budget(&properties);
-        let nfa_config = nfa::Config {
-            unit: unit_for(&properties, &config.syntax),
+        let nfa_config = |unit| nfa::Config {
+            unit,
+            sees_strings: !config.syntax.bytes,
             line_terminator: config.syntax.line_terminator,
             size_limit: config.syntax.size_limit,
             shortcuts: config.shortcuts,
@@ -106,10 +107,14 @@ impl Program {
                 .collect()
         };
         let is_mixed = backtracks && trees.iter().any(|tree| !needs_budget(tree.properties()));
-        let (nfa, bodies) = if is_mixed {
-            Nfa::new(&part(true), &nfa_config)
-        } else {
-            Nfa::new(&trees, &nfa_config)
+        let budgeted_part = is_mixed.then(|| part(true));
+        let compile =
+            |unit| Nfa::new(budgeted_part.as_deref().unwrap_or(&trees), &nfa_config(unit));
+        let (nfa, bodies) = match unit_for(&properties, &config.syntax) {
+            Unit::Char if properties.min_bytes > 0 && has_many_characters(&trees) => {
+                compile(Unit::Byte).or_else(|_| compile(Unit::Char))
+            }
+            unit => compile(unit),
         }?;
         let linear_part = is_mixed
             .then(|| {
@@ -195,4 +200,21 @@ fn names_surrogates(tree: &Tree) -> bool {
             .any(|&(first, last)| first <= *SURROGATES.end() && last >= *SURROGATES.start()),
         _ => tree.children().iter().any(names_surrogates),
     }
+}
+
+/// A Chinese dictionary names thousands of characters, and each would be a column of every DFA row.
+/// Its bytes make few.
+fn has_many_characters(trees: &[Tree]) -> bool {
+    const MANY: usize = 400;
+    fn collect(tree: &Tree, wide: &mut Vec<u32>) {
+        match tree.kind() {
+            Kind::Literal(chars) => wide.extend(chars.iter().filter(|&&c| c >= 0x80)),
+            _ => tree.children().iter().for_each(|child| collect(child, wide)),
+        }
+    }
+    let mut wide = Vec::new();
+    trees.iter().for_each(|tree| collect(tree, &mut wide));
+    wide.sort_unstable();
+    wide.dedup();
+    wide.len() > MANY && !wide.iter().any(|c| SURROGATES.contains(c))
 }

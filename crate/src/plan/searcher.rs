@@ -112,7 +112,7 @@ impl Searcher {
         }
         let program = &self.program;
         if self.uses(Shortcuts::LITERALS) && !program.properties.anchored_start {
-            self.exact = Exact::new(&program.trees);
+            self.exact = Exact::new(&program.nfa);
             self.prefilter = Prefilter::new(&program.trees, Encoding::Utf8);
         }
         if self.uses(Shortcuts::DFA)

@@ -1,7 +1,7 @@
 //! Every engine and shortcut finds what the reference matcher finds.
 
 use crate::config;
-use crate::generate::{Case, case, literal_case, long_text, short_text};
+use crate::generate::{Case, case, dialect_case, literal_case, long_text, short_text, wide_case};
 use crate::search::{Found, compile, find_all, reference_all, with_slots};
 use linrex::engine::reference::{OutOfSteps, Reference};
 use linrex::haystack::{Bounds, Haystack, Match};
@@ -126,6 +126,11 @@ proptest! {
     fn on_short_haystacks(case in case(short_text())) {
         check(&case)?;
     }
+
+    #[test]
+    fn in_the_other_dialects(case in dialect_case(short_text())) {
+        check(&case)?;
+    }
 }
 
 proptest! {
@@ -133,6 +138,11 @@ proptest! {
 
     #[test]
     fn on_long_haystacks(case in case(long_text())) {
+        check(&case)?;
+    }
+
+    #[test]
+    fn with_many_characters(case in wide_case()) {
         check(&case)?;
     }
 

@@ -4,6 +4,7 @@ use linrex::engine::Preference;
 use linrex::haystack::{Bounds, Haystack};
 use linrex::plan::Config;
 use linrex::shortcuts::Shortcuts;
+use linrex::syntax::Dialect;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -21,6 +22,8 @@ const ASSERTIONS: &[&str] = &[
     r"\b{start-half}", r"\b{end-half}", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\<)", r"(?-u:\>)",
     r"(?-u:\b{start-half})", r"(?-u:\b{end-half})",
 ];
+
+const AROUNDS: &[&str] = &["(?=", "(?!", "(?<=", "(?<!"];
 
 const BYTE_ATOMS: &[&str] = &[r"(?-u:\xFF)", "(?-u:.)", "(?-u:[^a])", r"(?-u:[\x80-\xBF])"];
 
@@ -42,6 +45,7 @@ const BROKEN: &[&[u8]] = &[b"\x80", b"\xE2\x98", b"\xFF", b"\xED\xA0\x80"];
 #[derive(Clone, Debug)]
 pub struct Case {
     pub patterns: Vec<String>,
+    pub dialect: Dialect,
     pub bytes: bool,
     pub longest: bool,
     pub shortcuts: u32,
@@ -68,13 +72,19 @@ impl Case {
             cache_limit: self.cache_limit,
             ..Config::default()
         };
-        config.syntax.bytes = self.bytes;
+        (config.syntax.bytes, config.syntax.dialect) = (self.bytes, self.dialect);
+        (config.syntax.may_backtrack, config.backtrack_limit) = (true, u64::MAX);
         config.preference = if self.longest { Preference::Longest } else { Preference::First };
         config
     }
 
     pub fn haystack(&self) -> Haystack {
-        Haystack::new(&self.text.0, !self.bytes && std::str::from_utf8(&self.text.0).is_ok())
+        // Well-formed text is mostly taken for a string, in which a surrogate is a character.
+        let mut rest = &self.text.0[..];
+        while let Some((_, width)) = linrex::utf8::decode(rest) {
+            rest = &rest[width..];
+        }
+        Haystack::new(&self.text.0, !self.bytes && rest.is_empty() && self.text.0.len() % 4 > 0)
     }
 
     pub fn bounds(&self) -> Bounds {
@@ -92,9 +102,17 @@ fn without_groups(pattern: &str) -> String {
 }
 
 pub fn pattern(bytes: bool, looks_around: bool) -> BoxedStrategy<String> {
-    let arounds: &[&str] = if looks_around { &["(?=", "(?!", "(?<=", "(?<!"] } else { &["(?:"] };
     let byte_atoms = if bytes { BYTE_ATOMS } else { ATOMS };
     let leaf = prop_oneof![12 => select(ATOMS), 3 => select(ASSERTIONS), 2 => select(byte_atoms)];
+    nested(leaf.boxed(), if looks_around { AROUNDS } else { &["(?:"] }, without_groups)
+}
+
+/// `openings` enclose a pattern that `restrict` has made fit for them.
+fn nested(
+    leaf: BoxedStrategy<&'static str>,
+    openings: &'static [&str],
+    restrict: fn(&str) -> String,
+) -> BoxedStrategy<String> {
     let repeated =
         (leaf.clone(), select(REPEATS)).prop_map(|(atom, how)| format!("(?:{atom}){how}"));
     prop_oneof![2 => leaf.prop_map(String::from), 1 => repeated]
@@ -104,11 +122,37 @@ pub fn pattern(bytes: bool, looks_around: bool) -> BoxedStrategy<String> {
                 2 => vec(inner.clone(), 2..4).prop_map(|branches| format!("(?:{})", branches.join("|"))),
                 2 => inner.clone().prop_map(|body| format!("({body})")),
                 1 => (inner.clone(), select(REPEATS)).prop_map(|(body, how)| format!("({body}){how}")),
-                1 => (inner.clone(), select(arounds)).prop_map(|(body, opening)| format!("{opening}{})", without_groups(&body))),
- 1 => (inner, select(REPEATS)).prop_map(|(body, how)| format!("(?:{body}){how}")),
+                1 => (inner.clone(), select(REPEATS)).prop_map(|(body, how)| format!("(?:{body}){how}")),
+                1 => (inner, select(openings)).prop_map(move |(body, open)| format!("{open}{})", restrict(&body))),
             ]
         })
         .boxed()
+}
+
+/// ECMAScript's rounds, groups inside look-around, and in some patterns what must backtrack.
+pub fn dialect_case(text: BoxedStrategy<Text>) -> impl Strategy<Value = Case> {
+    const COMMON: &[&str] =
+        &["a", "a", "b", "ab", "", ".", "[^a]", r"\w", "é", "🦊", " ", r"\b", "^", "$"];
+    let of = |dialect: Dialect,
+              rare: &'static [&str],
+              openings: &'static [&str],
+              ending: &'static [&str]| {
+        let leaf = prop_oneof![12 => select(COMMON), 1 => select(rare)].boxed();
+        // The first group is there for `\1` to name.
+        let parts = (
+            nested(leaf.clone(), openings, str::to_owned),
+            nested(leaf, openings, str::to_owned),
+            select(ending),
+        );
+        let pattern = parts.prop_map(|(group, rest, ending)| format!("({group}){rest}{ending}"));
+        case_with(false, vec(pattern, 1..3).boxed(), text.clone())
+            .prop_map(move |case| Case { dialect, ..case })
+    };
+    prop_oneof![
+        3 => of(Dialect::Ecmascript, &["()"], AROUNDS, &[""]),
+        1 => of(Dialect::Ecmascript, &[r"\1"], AROUNDS, &[""]),
+        1 => of(Dialect::Perl, &[r"\1", r"(?i:\1)", "a*+"], &["(?=", "(?!", "(?<=", "(?>"], &["", "", r"\Kb?"]),
+    ]
 }
 
 pub fn valid_letters() -> impl Strategy<Value = &'static [u8]> + Clone {
@@ -159,6 +203,7 @@ pub fn case_with(
     (patterns, longest, shortcuts(), cache_limit, text, margins, anchored).prop_map(
         move |(patterns, longest, shortcuts, cache_limit, text, margins, anchored)| Case {
             patterns,
+            dialect: Dialect::Rust,
             bytes,
             longest,
             shortcuts,
@@ -168,6 +213,14 @@ pub fn case_with(
             anchored,
         },
     )
+}
+
+/// Beside a branch with so many characters that the NFA steps on bytes.
+pub fn wide_case() -> impl Strategy<Value = Case> {
+    let many: String = ('一'..).take(401).collect();
+    let patterns =
+        pattern(false, true).prop_map(move |pattern| vec![format!(".(?:{pattern})|{many}")]);
+    case_with(false, patterns.boxed(), short_text())
 }
 
 pub fn case(text: BoxedStrategy<Text>) -> impl Strategy<Value = Case> {
@@ -194,6 +247,9 @@ pub fn literal_case() -> impl Strategy<Value = Case> {
         "(?:a|xq)",
         r"\d?",
         "[<>&]",
+        "(?<=a )",
+        "(?=ab)",
+        "(?<![a-z])",
         "[0-9]",
         "[a-z]{5}",
         r"\w{4}",

@@ -64,7 +64,6 @@ pub struct Table {
     pub(super) questions: Vec<Question>,
     /// Bytes of haystack searched since the table was last cleared.
     progress: u64,
-    wasted_fills: u32,
 }
 
 impl Table {
@@ -78,7 +77,6 @@ impl Table {
             loops: Vec::new(),
             questions: Vec::new(),
             progress: 0,
-            wasted_fills: 0,
         }
     }
 
@@ -180,16 +178,15 @@ impl Table {
                 > self.limit
     }
 
-    /// Forgets every state. Returns whether the table thrashes: twice in a row, it has filled up
-    /// with states that were hardly used.
+    /// Forgets every state. Returns whether the table thrashes: it filled up with states that were
+    /// hardly used.
     pub fn clear(&mut self) -> bool {
-        let was_wasted = self.progress < u64::from(self.keys.count()) * BYTES_PER_USEFUL_STATE;
-        self.wasted_fills = if was_wasted { self.wasted_fills % 2 + 1 } else { 0 };
+        let thrashes = self.progress < u64::from(self.keys.count()) * BYTES_PER_USEFUL_STATE;
         self.progress = 0;
         self.cells.clear();
         self.keys.clear();
         self.loops.clear();
         self.questions.clear();
-        self.wasted_fills == 2
+        thrashes
     }
 }
