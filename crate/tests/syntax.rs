@@ -1,33 +1,10 @@
 //! What patterns parse to, and how bad ones are refused.
 
+mod support;
+
 use linrex::syntax::ErrorKind::*;
 use linrex::syntax::{ErrorKind, Kind, Options, parse};
-
-fn with(change: impl FnOnce(&mut Options)) -> Options {
-    let mut options = Options::default();
-    change(&mut options);
-    options
-}
-
-#[track_caller]
-fn assert_trees(options: &Options, cases: &[(&str, &str)]) {
-    for (pattern, expected) in cases {
-        let printed = parse(pattern.as_bytes(), options).map(|parsed| parsed.tree.to_string());
-        assert_eq!(printed.as_deref(), Ok(*expected), "{pattern}");
-    }
-}
-
-/// Each pattern has the expected span marked with `‹` and `›`.
-#[track_caller]
-fn assert_errors(options: &Options, cases: &[(&str, ErrorKind)]) {
-    for (marked, kind) in cases {
-        let pattern = marked.replace(['‹', '›'], "");
-        let error = parse(pattern.as_bytes(), options).expect_err(marked);
-        let (start, end) = (error.span.start, error.span.end);
-        let found = format!("{}‹{}›{}", &pattern[..start], &pattern[start..end], &pattern[end..]);
-        assert_eq!((found.as_str(), error.kind), (*marked, *kind));
-    }
-}
+use support::{assert_errors, assert_trees, with};
 
 fn contains(pattern: &str, c: u32) -> bool {
     match parse(pattern.as_bytes(), &Options::default()).unwrap().tree.kind() {

@@ -1,6 +1,6 @@
 //! Huge and hostile patterns. They are sized so that quadratic work would take minutes.
 
-use linrex::syntax::{ErrorKind, Kind, MAX_NEST_LIMIT, Options, parse};
+use linrex::syntax::{Dialect, ErrorKind, Kind, MAX_NEST_LIMIT, Options, parse};
 use std::time::{Duration, Instant};
 
 fn refusal(pattern: &str, options: &Options) -> Option<ErrorKind> {
@@ -56,6 +56,30 @@ fn huge_patterns_parse_quickly() {
         format!("{}{}{}", "(?:".repeat(200), ".".repeat(200_000), "a){1}".repeat(200)),
     ] {
         assert_eq!(refusal(&pattern, &Options::default()), None);
+    }
+}
+
+#[test]
+fn the_other_dialects_keep_the_same_limits() {
+    use Dialect::*;
+    let many = |piece: &str| piece.repeat(100_000);
+    let deep = Some(ErrorKind::TooDeep);
+    for (dialect, pattern, expected) in [
+        (Perl, many("(?>"), deep),
+        (Re2, many("("), deep),
+        (PosixBasic, many(r"\("), deep),
+        (PosixExtended, format!("a{}", many("*")), deep),
+        (Perl, many(r"\R$").repeat(3), Some(ErrorKind::TooBig)),
+        (Perl, format!("[{}]", many("[:a[.a")), None),
+        (Perl, format!("a{}+{}", many("(?#)"), many(r"\E")), None),
+        (Perl, format!("{}(?<name>a)", many(r"\k<name>")), None),
+        (Perl, many("a{1,"), None),
+        (Re2, many("[[:a]"), None),
+        (Re2, format!("{}{}{}", "(".repeat(200), many("a?"), ")+".repeat(200)), None),
+        (PosixExtended, format!("[{}]", "[:punct:][:alpha:]".repeat(5_000)), None),
+    ] {
+        let options = Options { dialect, may_backtrack: true, ..Options::default() };
+        assert_eq!(refusal(&pattern, &options), expected);
     }
 }
 

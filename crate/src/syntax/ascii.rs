@@ -8,6 +8,8 @@ pub struct AsciiSet(&'static [u8]);
 
 pub const DIGIT: AsciiSet = AsciiSet(b"09");
 pub const SPACE: AsciiSet = AsciiSet(b"\t\r  ");
+/// Go leaves out the vertical tab.
+pub const RE2_SPACE: AsciiSet = AsciiSet(b"\t\n\x0C\r  ");
 pub const WORD: AsciiSet = AsciiSet(b"09AZ__az");
 
 pub static NAMED: [(&str, AsciiSet); 14] = [
@@ -26,6 +28,11 @@ pub static NAMED: [(&str, AsciiSet); 14] = [
     ("word", WORD),
     ("xdigit", AsciiSet(b"09AFaf")),
 ];
+
+/// Where `name` is in [`NAMED`].
+pub fn position(name: &[u8]) -> Option<usize> {
+    NAMED.iter().position(|(known, _)| known.as_bytes() == name)
+}
 
 impl AsciiSet {
     pub fn class(self) -> Class {

@@ -13,13 +13,13 @@ use std::ops::Range;
 pub struct Builder {
     pub flags: Flags,
     pub budget: Budget,
+    pub names: GroupNames,
     stack: Vec<Tree>,
     /// Literal characters that follow the stack, and will be one node.
     run: Vec<u32>,
     operand: Operand,
     level: Level,
     outer_levels: Vec<Level>,
-    names: GroupNames,
     nest_limit: u32,
     case: Case,
     /// The class of each ASCII letter met under `i`: first without Unicode, then with.
@@ -32,6 +32,8 @@ struct Level {
     enclosure: Enclosure,
     /// It is a look-around, or lies within one.
     in_around: bool,
+    /// How many groups came before the outermost look-behind that it is or lies within.
+    groups_before_behind: Option<u32>,
     outer_flags: Flags,
     /// Where on the stack its finished branches begin.
     branches: usize,
@@ -73,6 +75,7 @@ impl Builder {
             opening: 0..0,
             enclosure: Enclosure::Plain,
             in_around: false,
+            groups_before_behind: None,
             outer_flags: flags,
             branches: 0,
             parts: 0,
@@ -122,8 +125,11 @@ impl Builder {
     /// Adds a class that is already folded, and was written with brackets `height` deep.
     pub fn push_class(&mut self, class: Class, height: u32) -> Result<(), ErrorKind> {
         let class = self.budget.keep(class)?;
-        let tree = if self.flags.matches_bytes() { Tree::bytes(class) } else { Tree::class(class) };
-        self.push(tree, height)
+        self.push(self.class_tree(class), height)
+    }
+
+    pub fn class_tree(&self, class: Class) -> Tree {
+        if self.flags.matches_bytes() { Tree::bytes(class) } else { Tree::class(class) }
     }
 
     pub fn push_look(&mut self, look: Look) -> Result<(), ErrorKind> {
@@ -133,6 +139,10 @@ impl Builder {
     /// Changes the flags for the rest of the group. The change is not something to repeat.
     pub fn set_flags(&mut self, flags: Flags) {
         self.flags = flags;
+        self.forbid_repeat();
+    }
+
+    pub fn forbid_repeat(&mut self) {
         self.operand = Operand::Missing;
     }
 
@@ -158,6 +168,21 @@ impl Builder {
         Ok(())
     }
 
+    /// Makes the repeat that was just applied possessive.
+    pub fn make_atomic(&mut self) -> Result<(), ErrorKind> {
+        if let Operand::Stacked { from, .. } = self.operand {
+            self.budget.charge(2 * size_of::<Tree>())?;
+            let body = self.pop_sequence(from);
+            self.stack.push(Tree::atomic(body));
+        }
+        Ok(())
+    }
+
+    /// The last node that is finished, such as a repeat that was just applied.
+    pub fn last(&self) -> Option<&Tree> {
+        self.stack.last()
+    }
+
     pub fn next_branch(&mut self) -> Result<(), ErrorKind> {
         self.end_run();
         // A branch of one part needs no node of its own.
@@ -169,7 +194,7 @@ impl Builder {
         Ok(())
     }
 
-    /// Numbers a capturing group, for [`Builder::open_group`].
+    /// Numbers a capturing group, for [`Enclosure::Capture`].
     pub fn add_capture(&mut self, name: Option<&str>) -> Result<u32, ErrorKind> {
         self.names.add(name, &mut self.budget)
     }
@@ -181,24 +206,20 @@ impl Builder {
         Ok(())
     }
 
-    pub fn open_group(
-        &mut self,
-        index: Option<u32>,
-        opening: Range<usize>,
-    ) -> Result<(), ErrorKind> {
-        self.open(index.map_or(Enclosure::Plain, Enclosure::Capture), opening)
-    }
-
     /// Opens any kind of group. The body of a look-behind is in the order written, like any other.
     pub fn open(&mut self, enclosure: Enclosure, opening: Range<usize>) -> Result<(), ErrorKind> {
         self.check_depth(1)?;
         self.end_run();
         let (top, outer_flags) = (self.stack.len(), self.flags);
         let in_around = self.in_around() || matches!(enclosure, Enclosure::Around(_));
+        let is_behind = matches!(enclosure, Enclosure::Around(Around { behind: true, .. }));
+        let groups_before_behind =
+            self.level.groups_before_behind.or(is_behind.then(|| self.names.count()));
         let level = Level {
             opening,
             enclosure,
             in_around,
+            groups_before_behind,
             outer_flags,
             branches: top,
             parts: top,
@@ -232,6 +253,13 @@ impl Builder {
         self.level.in_around
     }
 
+    /// Whether `group` was opened inside a look-behind that is still open.
+    pub fn looks_behind_at(&self, group: u32) -> bool {
+        self.level
+            .groups_before_behind
+            .is_some_and(|before| before < group && group <= self.names.count())
+    }
+
     /// The opening of the innermost group that is still open.
     pub fn unclosed_group(&self) -> Option<Range<usize>> {
         self.outer_levels.last().map(|_| self.level.opening.clone())
@@ -252,6 +280,10 @@ impl Builder {
 
     pub fn is_all_lower_case(&self) -> bool {
         self.case == Case::AllLower
+    }
+
+    pub fn into_names(self) -> GroupNames {
+        self.names
     }
 
     pub fn finish(mut self) -> Parsed {

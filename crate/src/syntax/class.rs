@@ -31,6 +31,10 @@ impl Class {
         Class(ranges.into())
     }
 
+    pub fn of(only: u32) -> Class {
+        Class::from_canonical(vec![(only, only)])
+    }
+
     /// Takes `ranges` that are already ascending and apart.
     pub(crate) fn from_canonical(ranges: Vec<(u32, u32)>) -> Class {
         debug_assert!(ranges.is_sorted_by(|a, b| a.1 + 1 < b.0));

@@ -75,6 +75,23 @@ impl<'a> Cursor<'a> {
         found.is_some()
     }
 
+    /// Steps over the likes of `:name:]`, where `sign` comes next, and gives the name.
+    /// Stays put if there is no such end, or if one of `stops` comes first.
+    pub fn eat_enclosed(&mut self, sign: u8, stops: &[&[u8]]) -> Option<&'a [u8]> {
+        let inside = self.rest.get(1..)?;
+        for length in 0..inside.len() {
+            let (name, after) = inside.split_at(length);
+            if let Some(rest) = after.strip_prefix(&[sign, b']']) {
+                self.rest = rest;
+                return Some(name);
+            }
+            if stops.iter().any(|stop| after.starts_with(stop)) {
+                break;
+            }
+        }
+        None
+    }
+
     pub fn since(&self, start: usize) -> &'a [u8] {
         &self.pattern[start..self.offset()]
     }

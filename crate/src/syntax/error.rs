@@ -44,18 +44,46 @@ error_kinds! {
         "write `(?:...)`, or set `syntax: \"perl\"` and `backtrackLimit`";
     BackReference: "back-references cannot be matched in linear time",
         "capture both parts and compare them in code, or set `syntax: \"perl\"` and `backtrackLimit`";
+    LookAround: "this syntax has no look-around", "set `syntax` to `\"rust\"` or `\"perl\"`";
+    ReferenceNeedsLimit: "back-references cannot be matched in linear time",
+        "set `backtrackLimit`, or capture both parts and compare them in code";
+    Atomic: "atomic groups and possessive repeats need backtracking",
+        "write an ordinary group or repeat, or set `syntax: \"perl\"` and `backtrackLimit`";
+    Keep: "`\\K` needs backtracking", "put what precedes it in `(?<=...)`, or set `backtrackLimit`";
+    ReferenceInLookBehind: "a look-behind cannot refer to a group inside itself",
+        "move the group out of it";
+    Recursion: "recursion and subroutine calls are not supported", "write the group out in full";
+    Conditional: "conditional groups are not supported", "write the cases as alternatives";
+    BranchReset: "branch reset groups are not supported", "write `(?:...)`";
+    Verb: "verbs, settings and groups that start with `(*` are not supported", "rewrite the pattern without it";
+    Callout: "callouts and embedded code are not supported", "rewrite the pattern without it";
+    NonAtomicAround: "non-atomic look-around is not supported", "write `(?=...)` or `(?<=...)`";
+    ExtendedClass: "extended classes are not supported", "set `syntax: \"rust\"` for set operators";
+    SharedNames: "groups cannot share a name", "rename one of them";
+    GraphemeCluster: "`\\X` is not supported", "write `\\P{M}\\p{M}*` for a character with its marks";
+    SearchStart: "`\\G` is not supported", "search with `anchored`";
+    CodeUnit: "`\\C` is not supported", "write `.`, with `bytes` on and `unicode` off";
+    NamedCharacter: "characters cannot be given by name", "write the code point, as in `\\x{41}`";
     InvalidEncoding: "the pattern is not valid UTF-8", "write a raw byte as `(?-u:\\xFF)`";
 
     UnclosedGroup: "this group is never closed", "add `)`, or write `\\(` for the character";
     UnopenedGroup: "there is no group to close", "add `(`, or write `\\)` for the character";
-    UnclosedGroupName: "this group name is never closed", "end it with `>`";
+    UnpairedBasicGroup: "this group lacks its other end", "pair `\\(` with `\\)`, or drop the backslash for the character";
+    UnclosedGroupName: "this group name is never closed", "end it with `>`, or with `'` if it starts with one";
     InvalidGroupName: "this is not a valid group name",
-        "start with a letter or `_`, and go on with letters, digits, `_`, `.`, `[` or `]`";
+        "start with a letter or `_`, and go on with letters, digits or `_`";
     DuplicateGroupName: "an earlier group has this name", "rename one of them";
-    UnknownFlag: "this is not a flag", "use `i`, `m`, `s`, `R`, `U`, `u` or `x`";
+    UnknownFlag: "this is not a flag", "use `i`, `m`, `s`, `U`, or another flag that this syntax has";
     DuplicateFlag: "this appears twice among the flags", "remove one of them";
     MissingFlag: "a flag is missing here", "name one, as in `(?i)` or `(?-i)`";
+    InvalidReference: "this is not a valid back-reference", "write `\\g{1}`, `\\g{-1}` or `\\k<name>`";
+    NoGroupToReferTo: "this refers to no group", "name one that exists, as in `\\1` or `\\k<name>`";
+    GroupNotComplete: "no such group ends earlier in this branch", "check the number or the name";
+    KeepInAround: "a look-around cannot hold `\\K`", "move it out";
 
+    StackedRepeat: "a repeat cannot follow a repeat", "put the first in `(?:...)`";
+    InvalidBasicCount: "this is not a valid repeat count",
+        "write `\\{2\\}`, `\\{2,\\}` or `\\{0,5\\}`, or `{` for the character";
     NothingToRepeat: "there is nothing before this to repeat",
         "put something before it, or escape it with `\\`";
     InvalidCount: "this is not a valid repeat count",
@@ -67,14 +95,18 @@ error_kinds! {
     ReversedRange: "this range ends before it starts",
         "put the lower character first, or write `\\-` for a hyphen";
     ClassInRange: "a range cannot start or end with a class", "write `\\-` for a hyphen";
-    AssertionInClass: "a class cannot hold an assertion",
+    ChainedRange: "a range cannot start where another ends", "put the hyphen last";
+    UnknownClassName: "no class has this name", "write `[:alpha:]`, `[:digit:]`, `[:space:]` or the like";
+    BareClassName: "a named class belongs inside brackets", "write `[[:space:]]`, not `[:space:]`";
+    Collation: "this collating element is not known", "write the character itself";
+    AssertionInClass: "a class can hold only single characters",
         "move it out of the brackets; a backspace is `\\x08`";
 
     TrailingBackslash: "the pattern ends with a backslash", "write `\\\\` for the character";
     UnknownEscape: "this escape has no meaning", "remove the backslash, or write `\\\\` to match one";
     OctalEscape: "octal escapes are off", "use hexadecimal, as in `\\x00`, or set `octal`";
-    InvalidHex: "this is not a valid hexadecimal escape",
-        "write `\\x41`, `\\u0041`, `\\U00000041` or `\\x{41}`";
+    InvalidControl: "this is not a control character", "write it like `\\cA`";
+    InvalidHex: "this is not a valid numeric escape", "write it like `\\x41` or `\\x{41}`";
     InvalidCodePoint: "this is not a Unicode scalar value",
         "name a whole character up to `\\x{10FFFF}`, not a surrogate";
     UnknownBoundary: "this is not a word boundary",
@@ -87,9 +119,6 @@ error_kinds! {
     UnknownGroup: "this is not a kind of group",
         "write `(?:`, `(?<name>`, a look-around, or modifiers from `ims` as in `(?i-s:`";
     InvalidIdentifier: "this is not a valid group name", "name it as you would a variable";
-    NoGroupToReferTo: "this refers to no group", "name one that exists, as in `\\1` or `\\k<name>`";
-    ReferenceNeedsLimit: "back-references cannot be matched in linear time",
-        "capture both parts and compare them in code, or set `backtrackLimit`";
     MustBeEscaped: "this character is reserved here", "escape it with `\\`";
     InvalidUnicodeEscape: "this is not a valid character code",
         "write `\\x41`, `\\u0041` or `\\u{41}`, up to `\\u{10FFFF}`";
@@ -102,9 +131,9 @@ error_kinds! {
     MixedOperators: "one class cannot mix `&&`, `--` and lists or ranges",
         "put brackets around each operand";
 
-    PropertyNeedsUnicode: "properties need Unicode, which is off", "wrap it in `(?u:...)`";
+    PropertyNeedsUnicode: "properties need Unicode, which is off", "set `unicode`, or in Rust's syntax wrap it in `(?u:...)`";
     ClassNeedsUnicode: "with Unicode off, a class cannot name a character outside ASCII",
-        "wrap the class in `(?u:...)`";
+        "set `unicode`, or in Rust's syntax wrap it in `(?u:...)`";
     ByteNeedsBytes: "with Unicode off this is a raw byte, which could split a character",
         "set `bytes` to match the byte, or use `(?u:...)` to match the character";
     LineTerminatorNeedsBytes: "the line terminator is not ASCII",
@@ -119,8 +148,25 @@ impl ErrorKind {
         match self {
             ErrorKind::TooBig => "too-big",
             ErrorKind::TooDeep => "too-deep",
-            ErrorKind::GroupInAround | ErrorKind::BackReference => "unsupported",
-            ErrorKind::ReferenceNeedsLimit => "unsupported",
+            ErrorKind::GroupInAround
+            | ErrorKind::LookAround
+            | ErrorKind::ReferenceNeedsLimit
+            | ErrorKind::Atomic
+            | ErrorKind::Keep
+            | ErrorKind::ReferenceInLookBehind
+            | ErrorKind::Recursion
+            | ErrorKind::Conditional
+            | ErrorKind::BranchReset
+            | ErrorKind::Verb
+            | ErrorKind::Callout
+            | ErrorKind::NonAtomicAround
+            | ErrorKind::ExtendedClass
+            | ErrorKind::SharedNames
+            | ErrorKind::GraphemeCluster
+            | ErrorKind::SearchStart
+            | ErrorKind::CodeUnit
+            | ErrorKind::NamedCharacter
+            | ErrorKind::BackReference => "unsupported",
             _ => "syntax",
         }
     }

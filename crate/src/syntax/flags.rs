@@ -4,18 +4,22 @@ use super::{Class, ErrorKind, Look, MAX_CHAR, Options};
 use crate::unicode;
 
 #[derive(Clone, Copy)]
-pub struct Flags(u8);
+pub struct Flags(u16);
 
 impl Flags {
-    pub const CASELESS: u8 = 1;
-    pub const MULTI_LINE: u8 = 1 << 1;
-    pub const DOT_ALL: u8 = 1 << 2;
-    pub const CRLF: u8 = 1 << 3;
-    pub const SWAP_GREED: u8 = 1 << 4;
-    pub const IGNORE_WHITESPACE: u8 = 1 << 5;
-    pub const UNICODE: u8 = 1 << 6;
+    pub const CASELESS: u16 = 1;
+    pub const MULTI_LINE: u16 = 1 << 1;
+    pub const DOT_ALL: u16 = 1 << 2;
+    pub const CRLF: u16 = 1 << 3;
+    pub const SWAP_GREED: u16 = 1 << 4;
+    pub const IGNORE_WHITESPACE: u16 = 1 << 5;
+    pub const UNICODE: u16 = 1 << 6;
     /// The option `bytes`, which a pattern cannot change.
-    const BYTES: u8 = 1 << 7;
+    const BYTES: u16 = 1 << 7;
+    /// PCRE2's `n`.
+    pub const NAMED_CAPTURES_ONLY: u16 = 1 << 8;
+    /// PCRE2's `xx`.
+    pub const IGNORE_BLANKS_IN_CLASS: u16 = 1 << 9;
 
     pub fn new(options: &Options) -> Flags {
         let mut flags = Flags(0);
@@ -30,11 +34,11 @@ impl Flags {
         flags
     }
 
-    pub fn has(self, flag: u8) -> bool {
+    pub fn has(self, flag: u16) -> bool {
         self.0 & flag != 0
     }
 
-    pub fn set(&mut self, flag: u8, on: bool) {
+    pub fn set(&mut self, flag: u16, on: bool) {
         self.0 = if on { self.0 | flag } else { self.0 & !flag };
     }
 

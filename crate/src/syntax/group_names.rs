@@ -13,7 +13,8 @@ pub struct GroupNames {
 #[derive(Default)]
 struct Node {
     byte: u8,
-    ends_name: bool,
+    /// The group whose name ends here, or 0.
+    group: u32,
     first_child: usize,
     next_sibling: usize,
 }
@@ -32,12 +33,22 @@ impl GroupNames {
                 self.trie.push(Node::default());
             }
             let end = name.bytes().fold(0, |node, byte| self.child(node, byte));
-            if std::mem::replace(&mut self.trie[end].ends_name, true) {
+            if std::mem::replace(&mut self.trie[end].group, self.by_index.len() as u32) != 0 {
                 return Err(ErrorKind::DuplicateGroupName);
             }
         }
         self.by_index.push(name.map(String::from));
-        Ok(self.by_index.len() as u32 - 1)
+        Ok(self.count())
+    }
+
+    /// How many groups there are so far, without the whole match.
+    pub fn count(&self) -> u32 {
+        self.by_index.len() as u32 - 1
+    }
+
+    pub fn find(&self, name: &[u8]) -> Option<u32> {
+        let end = name.iter().try_fold(0, |node, &byte| self.existing_child(node, byte))?;
+        Some(self.trie.get(end)?.group).filter(|&group| group != 0)
     }
 
     pub fn rename(&mut self, index: u32, name: String) {
@@ -48,17 +59,20 @@ impl GroupNames {
         self.by_index
     }
 
-    fn child(&mut self, parent: usize, byte: u8) -> usize {
-        let eldest = self.trie[parent].first_child;
-        let mut node = eldest;
+    fn existing_child(&self, parent: usize, byte: u8) -> Option<usize> {
+        let mut node = self.trie.get(parent)?.first_child;
         while node != 0 && self.trie[node].byte != byte {
             node = self.trie[node].next_sibling;
         }
-        if node == 0 {
-            node = self.trie.len();
-            self.trie.push(Node { byte, next_sibling: eldest, ..Node::default() });
-            self.trie[parent].first_child = node;
-        }
-        node
+        (node != 0).then_some(node)
+    }
+
+    fn child(&mut self, parent: usize, byte: u8) -> usize {
+        self.existing_child(parent, byte).unwrap_or_else(|| {
+            let node = self.trie.len();
+            let next_sibling = std::mem::replace(&mut self.trie[parent].first_child, node);
+            self.trie.push(Node { byte, next_sibling, ..Node::default() });
+            node
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Turns a pattern into a [`Tree`], in one pass and without recursion.
 //!
-//! `rust` holds the grammar. What does not depend on how a pattern is spelled lives beside it:
+//! `grammar` reads the dialects. What does not depend on how a pattern is spelled lives beside it:
 //! the cursor, the flags, the limits, and the builders of trees and classes.
 
 mod ascii;
@@ -11,12 +11,12 @@ mod cursor;
 mod ecmascript;
 mod error;
 mod flags;
+mod grammar;
 mod group_names;
 mod limits;
 mod look;
 mod options;
 mod print;
-mod rust;
 mod tree;
 
 pub use class::{Class, MAX_CHAR};
@@ -64,7 +64,7 @@ fn read(cursor: Cursor, flags: Flags, options: &Options) -> Result<Builder, Erro
     } else if options.literal {
         read_plain_text(cursor, &mut builder)?;
     } else {
-        rust::parse(cursor, &mut builder, options)?;
+        grammar::parse(cursor, &mut builder, options)?;
     }
     Ok(builder)
 }

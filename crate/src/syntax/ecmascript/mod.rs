@@ -200,7 +200,7 @@ impl Parser<'_> {
         !self.is_strict && self.has(Flags::CASELESS)
     }
 
-    fn has(&self, flag: u8) -> bool {
+    fn has(&self, flag: u16) -> bool {
         self.builder.flags.has(flag)
     }
 }

@@ -1,6 +1,6 @@
-//! Bracketed classes, which nest: `[^a-z[:digit:][\w--\p{Greek}]]`.
+//! Rust's bracketed classes, which nest: `[^a-z[:digit:][\w--\p{Greek}]]`.
 
-use super::{Atom, Class, Error, ErrorKind, Flags, Parser};
+use super::{Atom, Class, Dialect, Error, ErrorKind, Flags, Parser};
 use crate::syntax::ascii;
 use crate::syntax::class_builder::{ClassBuilder, Operator};
 
@@ -12,7 +12,7 @@ struct Bracket {
 }
 
 /// What an item of a class, or one end of a range, stands for.
-enum Member {
+pub enum Member {
     One(u32),
     Many(Class),
 }
@@ -74,12 +74,11 @@ impl Parser<'_> {
             return None;
         }
         let negated = name_start.eat("^");
-        for (name, set) in &ascii::NAMED {
+        for &(name, set) in &ascii::NAMED {
             let mut ahead = name_start;
             if ahead.eat(name) && ahead.eat(":]") {
                 self.cursor = ahead;
-                let class = self.flags().fold(set.class());
-                return Some(if negated { self.flags().negate(&class) } else { class });
+                return Some(self.folded_ascii(set, negated));
             }
         }
         None
@@ -99,6 +98,17 @@ impl Parser<'_> {
         let start = self.cursor.offset();
         let first = self.member()?;
         let last = if self.range_hyphen() { Some(self.member()?) } else { None };
+        self.add_members(content, first, last, start)
+    }
+
+    /// Adds `first`, or the range from it to `last`, as read from `start` on.
+    pub(super) fn add_members(
+        &mut self,
+        content: &mut ClassBuilder,
+        first: Member,
+        last: Option<Member>,
+        start: usize,
+    ) -> Result<(), Error> {
         let budget = &mut self.builder.budget;
         let added = match (first, last) {
             (Member::Many(class), None) => content.add_class(class, budget),
@@ -132,18 +142,26 @@ impl Parser<'_> {
         } else {
             self.cursor.next().map(Atom::Char).ok_or(ErrorKind::UnclosedClass)
         };
-        let member = atom.and_then(|atom| match atom {
-            Atom::Char(0x80..) if !self.flags().has(Flags::UNICODE) => {
-                Err(ErrorKind::ClassNeedsUnicode)
-            }
+        atom.and_then(|atom| self.member_from(atom)).map_err(|kind| self.cursor.error(kind, start))
+    }
+
+    pub(super) fn member_from(&mut self, atom: Atom) -> Result<Member, ErrorKind> {
+        let only_ascii = match self.dialect {
+            Dialect::Rust => !self.flags().has(Flags::UNICODE),
+            _ => self.flags().matches_bytes(),
+        };
+        match atom {
+            Atom::Char(0x80..) if only_ascii => Err(ErrorKind::ClassNeedsUnicode),
+            Atom::Encoded(_) => Err(ErrorKind::ClassNeedsUnicode),
             Atom::Char(c) | Atom::Byte(c) => {
                 self.builder.note_literal(c);
                 Ok(Member::One(c))
             }
             Atom::Class(class) => Ok(Member::Many(class)),
-            Atom::Look(_) => Err(ErrorKind::AssertionInClass),
-        });
-        member.map_err(|kind| self.cursor.error(kind, start))
+            Atom::Look(_) | Atom::Assertion(_) | Atom::Compound(_) => {
+                Err(ErrorKind::AssertionInClass)
+            }
+        }
     }
 }
 

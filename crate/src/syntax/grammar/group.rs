@@ -1,0 +1,191 @@
+//! What can follow `(`: a group, with or without a name or flags, a look-around, or a change of flags.
+
+use super::{Dialect, Error, ErrorKind, Flags, Parser};
+use crate::syntax::Around;
+use crate::syntax::builder::Enclosure;
+use crate::unicode;
+
+impl<'a> Parser<'a> {
+    /// Reads on from the `(` at `start`.
+    pub(super) fn group_opening(&mut self, start: usize) -> Result<(), Error> {
+        let is_perl = self.dialect == Dialect::Perl;
+        if is_perl && let Some(kind) = self.lacking_group() {
+            return Err(self.cursor.error(kind, start));
+        }
+        let at_parenthesis = |kind: ErrorKind| kind.at(start..start + 1);
+        let mut flags = self.flags();
+        let enclosure = if !self.eat_token("?") {
+            if flags.has(Flags::NAMED_CAPTURES_ONLY) {
+                Enclosure::Plain
+            } else {
+                Enclosure::Capture(self.builder.add_capture(None).map_err(at_parenthesis)?)
+            }
+        } else if let Some(around) = self.around() {
+            Enclosure::Around(around)
+        } else if self.cursor.eat(">") {
+            Enclosure::Atomic
+        } else if self.cursor.eat("P=") {
+            let reference = if is_perl {
+                self.python_reference()
+            } else {
+                self.cursor.skip_past(b')');
+                Err(ErrorKind::BackReference)
+            };
+            let pushed = reference.and_then(|atom| self.push(atom));
+            return pushed.map_err(|kind| self.cursor.error(kind, start));
+        } else if let Some(end) =
+            self.cursor.eat("P<").then_some(">").or_else(|| self.name_delimiter())
+        {
+            Enclosure::Capture(self.named_capture(end)?)
+        } else {
+            flags = self.changed_flags()?;
+            if self.cursor.eat(")") {
+                self.builder.flags = flags;
+                // In Go, the star in `a(?i)*` repeats the `a`.
+                if self.dialect != Dialect::Re2 {
+                    self.builder.forbid_repeat();
+                }
+                return Ok(());
+            }
+            // At the end of the pattern there is no colon, and the group is reported as unclosed.
+            self.cursor.eat(":");
+            Enclosure::Plain
+        };
+        if let Some(kind) = self.refusal(enclosure) {
+            return Err(self.cursor.error(kind, start));
+        }
+        self.builder.open(enclosure, start..start + 1).map_err(at_parenthesis)?;
+        self.builder.set_flags(flags);
+        Ok(())
+    }
+
+    /// Steps over what opens a name, and gives what will close it.
+    pub(super) fn name_delimiter(&mut self) -> Option<&'static str> {
+        if self.cursor.eat("<") {
+            Some(">")
+        } else {
+            (self.dialect == Dialect::Perl && self.cursor.eat("'")).then_some("'")
+        }
+    }
+
+    /// Reads as much as can be a name.
+    pub(super) fn group_name(&mut self) -> &'a [u8] {
+        let start = self.cursor.offset();
+        if self.dialect == Dialect::Re2 {
+            while self.cursor.eat_if(|c| c < 0x80 && unicode::is_word(c)) {}
+        } else if self.cursor.eat_if(starts_name) {
+            let is_rust = self.dialect == Dialect::Rust;
+            while self.cursor.eat_if(continues_name)
+                || (is_rust && [".", "[", "]"].iter().any(|text| self.cursor.eat(text)))
+            {
+            }
+        }
+        self.cursor.since(start)
+    }
+
+    fn around(&mut self) -> Option<Around> {
+        let index = ["=", "!", "<=", "<!"].iter().position(|text| self.cursor.eat(text))?;
+        Some(Around { behind: index >= 2, negated: index % 2 == 1 })
+    }
+
+    fn refusal(&self, enclosure: Enclosure) -> Option<ErrorKind> {
+        match enclosure {
+            _ if self.dialect == Dialect::Perl && self.options.may_backtrack => None,
+            Enclosure::Around(_) if self.dialect == Dialect::Re2 => Some(ErrorKind::LookAround),
+            Enclosure::Capture(_) if self.builder.in_around() => Some(ErrorKind::GroupInAround),
+            Enclosure::Atomic => Some(ErrorKind::Atomic),
+            _ => None,
+        }
+    }
+
+    /// Reads a name and its `end`, and gives the number of the group.
+    fn named_capture(&mut self, end: &str) -> Result<u32, Error> {
+        let start = self.cursor.offset();
+        let name = self.group_name();
+        let span = start..self.cursor.offset();
+        if self.cursor.peek().is_none() {
+            return Err(ErrorKind::UnclosedGroupName.at(span));
+        }
+        if name.is_empty() || !self.cursor.eat(end) {
+            return Err(self.cursor.error_ahead(ErrorKind::InvalidGroupName));
+        }
+        // Go allows a name twice, and looks it up as the first.
+        let is_taken = self.dialect == Dialect::Re2 && self.builder.names.find(name).is_some();
+        // No surrogate is a letter or a digit, so the name is always UTF-8.
+        let name = str::from_utf8(name).ok().filter(|_| !is_taken);
+        self.builder.add_capture(name).map_err(|kind| kind.at(span))
+    }
+
+    /// Reads `is-m` and the like, up to `:`, `)` or the end.
+    fn changed_flags(&mut self) -> Result<Flags, Error> {
+        let (is_rust, is_perl) = (self.dialect == Dialect::Rust, self.dialect == Dialect::Perl);
+        let mut flags = self.flags();
+        let is_reset = is_perl && self.cursor.eat("^");
+        if is_reset {
+            flags.set(RESET_BY_CARET, false);
+        }
+        let (mut seen, mut on) = (0, true);
+        let mut lacks_flag = is_rust && self.cursor.peek() == Some(b')');
+        while let Some(letter) = self.cursor.peek().filter(|byte| !matches!(byte, b':' | b')')) {
+            let mut ahead = self.cursor;
+            match flag_named(letter, self.dialect) {
+                None if letter == b'J' && is_perl => {
+                    return Err(self.cursor.error_ahead(ErrorKind::SharedNames));
+                }
+                None if letter != b'-' || is_reset => {
+                    return Err(self.cursor.error_ahead(ErrorKind::UnknownFlag));
+                }
+                None if on => on = false,
+                Some(flag) if seen & flag == 0 || !is_rust => {
+                    // `xx` is a flag of its own, which a lone `x` clears.
+                    if flag == Flags::IGNORE_WHITESPACE && is_perl && (!on || seen & flag == 0) {
+                        flags.set(Flags::IGNORE_BLANKS_IN_CLASS, on && ahead.eat("xx"));
+                    }
+                    seen |= flag;
+                    flags.set(flag, on);
+                }
+                _ => return Err(self.cursor.error_ahead(ErrorKind::DuplicateFlag)),
+            }
+            lacks_flag = letter == b'-' && !is_perl;
+            self.cursor.next();
+        }
+        if lacks_flag { Err(self.cursor.error_ahead(ErrorKind::MissingFlag)) } else { Ok(flags) }
+    }
+}
+
+/// What `(?^)` clears.
+const RESET_BY_CARET: u16 = Flags::CASELESS
+    | Flags::MULTI_LINE
+    | Flags::DOT_ALL
+    | Flags::NAMED_CAPTURES_ONLY
+    | Flags::IGNORE_WHITESPACE
+    | Flags::IGNORE_BLANKS_IN_CLASS;
+
+fn flag_named(letter: u8, dialect: Dialect) -> Option<u16> {
+    Some(match (letter, dialect) {
+        (b'i', _) => Flags::CASELESS,
+        (b'm', _) => Flags::MULTI_LINE,
+        (b's', _) => Flags::DOT_ALL,
+        (b'U', _) => Flags::SWAP_GREED,
+        (b'x', Dialect::Rust | Dialect::Perl) => Flags::IGNORE_WHITESPACE,
+        (b'R', Dialect::Rust) => Flags::CRLF,
+        (b'u', Dialect::Rust) => Flags::UNICODE,
+        (b'n', Dialect::Perl) => Flags::NAMED_CAPTURES_ONLY,
+        _ => return None,
+    })
+}
+
+fn starts_name(c: u32) -> bool {
+    match u8::try_from(c) {
+        Ok(byte @ 0..0x80) => byte.is_ascii_alphabetic() || byte == b'_',
+        _ => unicode::ALPHABETIC.contains(c),
+    }
+}
+
+fn continues_name(c: u32) -> bool {
+    starts_name(c)
+        || match u8::try_from(c) {
+            Ok(byte @ 0..0x80) => byte.is_ascii_digit(),
+            _ => unicode::NUMBER.contains(c),
+        }
+}

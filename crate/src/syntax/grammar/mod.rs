@@ -1,0 +1,270 @@
+//! The grammars of every dialect but ECMAScript, as docs/syntax.md describes them.
+//!
+//! Rust's, PCRE2's and Go's descend from Perl's, and so share one set of rules that asks for the
+//! dialect where they part. POSIX has its own top rule, and borrows the rest.
+
+mod bracket;
+mod escape;
+mod flat_bracket;
+mod group;
+mod locale;
+mod perl;
+mod posix;
+mod property;
+mod re2;
+mod reference;
+mod repeat;
+
+use super::builder::Builder;
+use super::cursor::Cursor;
+use super::flags::Flags;
+use super::group_names::GroupNames;
+use super::{Class, Dialect, Error, ErrorKind, Look, Options, Tree, ascii};
+use crate::{unicode, utf8};
+
+struct Parser<'a> {
+    cursor: Cursor<'a>,
+    builder: &'a mut Builder,
+    options: &'a Options,
+    dialect: Dialect,
+    /// On a second reading, the groups that the first one found.
+    all_groups: Option<&'a GroupNames>,
+    /// A back-reference has named a group that is yet to come.
+    refers_ahead: bool,
+    /// Where a repeat would be stacked on another.
+    after_repeat: Option<usize>,
+    /// Inside brackets, between `\Q` and `\E`.
+    quoting: bool,
+    /// The rest of the pattern is known to have no `:]`.
+    lacks_name_end: bool,
+    locale_classes: [Option<Class>; ascii::NAMED.len()],
+}
+
+/// Something that has no parts, as it is written.
+enum Atom {
+    Char(u32),
+    /// A byte that is not ASCII.
+    Byte(u32),
+    /// A character that is not ASCII, where the pattern is read as the bytes that encode it.
+    Encoded(u32),
+    /// Already folded.
+    Class(Class),
+    Look(Look),
+    /// An assertion that is no mere [`Look`].
+    Assertion(Tree),
+    /// Anything else that takes a few nodes.
+    Compound(Tree),
+}
+
+/// The most nodes that the tree of one [`Atom`] has.
+const ATOM_NODES: usize = 8;
+
+pub fn parse(cursor: Cursor, builder: &mut Builder, options: &Options) -> Result<(), Error> {
+    let flags = builder.flags;
+    if read(cursor, builder, options, None)? {
+        let groups = std::mem::replace(builder, Builder::new(flags, options)).into_names();
+        read(cursor, builder, options, Some(&groups))?;
+    }
+    Ok(())
+}
+
+/// Tells whether the pattern must be read again, now that its groups are known.
+fn read(
+    cursor: Cursor,
+    builder: &mut Builder,
+    options: &Options,
+    all_groups: Option<&GroupNames>,
+) -> Result<bool, Error> {
+    let mut parser = Parser {
+        cursor,
+        builder,
+        options,
+        dialect: options.dialect,
+        all_groups,
+        refers_ahead: false,
+        after_repeat: None,
+        quoting: false,
+        lacks_name_end: false,
+        locale_classes: Default::default(),
+    };
+    if parser.is_posix() { parser.posix_pattern() } else { parser.pattern() }?;
+    match parser.builder.unclosed_group() {
+        Some(opening) => Err(ErrorKind::UnclosedGroup.at(opening)),
+        None => Ok(parser.refers_ahead),
+    }
+}
+
+impl Parser<'_> {
+    fn pattern(&mut self) -> Result<(), Error> {
+        let is_rust = self.dialect == Dialect::Rust;
+        loop {
+            self.skip_ignored();
+            let start = self.cursor.offset();
+            let Some(c) = self.cursor.next() else { return Ok(()) };
+            let built = match u8::try_from(c) {
+                Ok(b'(') => Ok(self.group_opening(start)?),
+                Ok(b')') => self.builder.close_group(),
+                Ok(b'|') => self.builder.next_branch(),
+                Ok(b'?') => self.repeat(0, Some(1), start),
+                Ok(b'*') => self.repeat(0, None, start),
+                Ok(b'+') => self.repeat(1, None, start),
+                Ok(b'{') => self.brace(start),
+                Ok(b'^') => self.push(self.caret()),
+                Ok(b'$') => self.push(self.dollar()),
+                Ok(b'.') => self.dot().and_then(|atom| self.push(atom)),
+                Ok(b'[') if is_rust => {
+                    let (class, height) = self.brackets(start)?;
+                    self.builder.push_class(class, height)
+                }
+                Ok(b'[') => match self.bracketed_boundary() {
+                    Some(boundary) => self.push(boundary),
+                    None => {
+                        let class = self.flat_brackets(start)?;
+                        self.builder.push_class(class, 1)
+                    }
+                },
+                Ok(b'\\') if !is_rust && self.cursor.eat("Q") => self.quotation(),
+                Ok(b'\\') => self.escape(false).and_then(|atom| self.push(atom)),
+                _ => self.literal(c),
+            };
+            built.map_err(|kind| self.cursor.error(kind, start))?;
+        }
+    }
+
+    /// Takes the rest of the word too, since dictionaries make the longest patterns.
+    fn literal(&mut self, first: u32) -> Result<(), ErrorKind> {
+        self.push(self.written(first))?;
+        self.builder.push_ascii(self.cursor.eat_alphanumerics())
+    }
+
+    /// Reads plain text up to `\E`, or to the end.
+    fn quotation(&mut self) -> Result<(), ErrorKind> {
+        while !self.cursor.eat("\\E")
+            && let Some(c) = self.cursor.next()
+        {
+            self.push(self.written(c))?;
+        }
+        Ok(())
+    }
+
+    /// A character that stands for itself. To grep in the C locale, `é` is two bytes.
+    fn written(&self, c: u32) -> Atom {
+        let is_bytes = c >= 0x80 && self.flags().matches_bytes() && self.dialect != Dialect::Rust;
+        if is_bytes { Atom::Encoded(c) } else { Atom::Char(c) }
+    }
+
+    fn caret(&self) -> Atom {
+        if self.dialect == Dialect::Perl && self.flags().has(Flags::MULTI_LINE) {
+            return Atom::Assertion(self.start_of_real_line());
+        }
+        Atom::Look(self.flags().anchors().0)
+    }
+
+    fn dollar(&self) -> Atom {
+        if self.dialect == Dialect::Perl && !self.flags().has(Flags::MULTI_LINE) {
+            return Atom::Assertion(self.end_of_last_line());
+        }
+        Atom::Look(self.flags().anchors().1)
+    }
+
+    fn dot(&self) -> Result<Atom, ErrorKind> {
+        self.flags().dot(self.options.line_terminator).map(Atom::Class)
+    }
+
+    fn push(&mut self, atom: Atom) -> Result<(), ErrorKind> {
+        let is_assertion = matches!(atom, Atom::Look(_) | Atom::Assertion(_));
+        match atom {
+            Atom::Char(c) => self.builder.push_char(c),
+            Atom::Byte(byte) => {
+                self.builder.note_literal(byte);
+                self.builder.push_class(Class::of(byte), 0)
+            }
+            Atom::Encoded(c) => {
+                self.builder.note_literal(c);
+                let bytes = &utf8::encode(c)[..utf8::width(c)];
+                bytes
+                    .iter()
+                    .try_for_each(|&byte| self.builder.push_class(Class::of(byte.into()), 0))
+            }
+            Atom::Class(class) => self.builder.push_class(class, 0),
+            Atom::Look(look) => self.builder.push_look(look),
+            Atom::Assertion(tree) | Atom::Compound(tree) => {
+                self.builder.budget.charge(ATOM_NODES * size_of::<Tree>())?;
+                self.builder.push(tree, 0)
+            }
+        }?;
+        if is_assertion && self.dialect == Dialect::Perl {
+            self.builder.forbid_repeat();
+        }
+        Ok(())
+    }
+
+    fn flags(&self) -> Flags {
+        self.builder.flags
+    }
+
+    fn is_posix(&self) -> bool {
+        matches!(self.dialect, Dialect::PosixBasic | Dialect::PosixExtended)
+    }
+
+    /// Steps over what may stand between tokens: under the flag `x`, white space and comments.
+    #[inline]
+    fn skip_ignored(&mut self) {
+        if self.flags().has(Flags::IGNORE_WHITESPACE) || self.dialect == Dialect::Perl {
+            while self.skip_one_ignored() {}
+        }
+    }
+
+    fn skip_one_ignored(&mut self) -> bool {
+        let is_perl = self.dialect == Dialect::Perl;
+        if is_perl && self.skip_perl_filler() {
+            true
+        } else if !self.flags().has(Flags::IGNORE_WHITESPACE) {
+            false
+        } else if self.cursor.eat("#") {
+            self.cursor.skip_past(b'\n');
+            true
+        } else {
+            self.cursor.eat_if(if is_perl { perl::is_pattern_space } else { unicode::is_space })
+        }
+    }
+
+    /// Only Rust's syntax ignores white space inside a token too, as in `\x 4 1`.
+    fn skip_within_token(&mut self) {
+        if self.dialect == Dialect::Rust {
+            self.skip_ignored();
+        }
+    }
+
+    /// Steps over the spaces and tabs that PCRE2 allows just inside braces.
+    fn skip_blanks(&mut self) {
+        while self.dialect == Dialect::Perl && (self.cursor.eat(" ") || self.cursor.eat("\t")) {}
+    }
+
+    /// Steps over anything ignored within a token, and then over `text` if it comes next.
+    fn eat_token(&mut self, text: &str) -> bool {
+        self.skip_within_token();
+        self.cursor.eat(text)
+    }
+
+    /// Reads up to a closing brace and steps past it. Leaves out what is ignored.
+    fn text_to_brace(&mut self) -> Option<Vec<u8>> {
+        let mut text = Vec::new();
+        while !self.eat_token("}") {
+            let start = self.cursor.offset();
+            self.cursor.next()?;
+            text.extend_from_slice(self.cursor.since(start));
+        }
+        Some(text)
+    }
+
+    /// Reads a number of any length, which stops growing once it is too large for a `u32`.
+    fn number(&mut self, radix: u32) -> Option<u64> {
+        let mut number = None;
+        loop {
+            self.skip_within_token();
+            let Some(digit) = self.cursor.eat_digit(radix) else { return number };
+            number = Some((number.unwrap_or(0) * u64::from(radix) + u64::from(digit)).min(1 << 32));
+        }
+    }
+}

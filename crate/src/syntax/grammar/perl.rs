@@ -1,0 +1,202 @@
+//! What only PCRE2 has: its escapes, its anchors, and the constructs that we refuse by name.
+
+use super::{Atom, Class, Dialect, ErrorKind, Flags, Look, Parser};
+use crate::syntax::{Around, MAX_CHAR, Repeat, Tree};
+
+const HORIZONTAL_SPACE: &[(u32, u32)] = &[
+    (0x09, 0x09),
+    (0x20, 0x20),
+    (0xA0, 0xA0),
+    (0x1680, 0x1680),
+    (0x180E, 0x180E),
+    (0x2000, 0x200A),
+    (0x202F, 0x202F),
+    (0x205F, 0x205F),
+    (0x3000, 0x3000),
+];
+const VERTICAL_SPACE: &[(u32, u32)] = &[(0x0A, 0x0D), (0x85, 0x85), (0x2028, 0x2029)];
+const CR: u32 = 0x0D;
+const LF: u32 = 0x0A;
+
+impl Parser<'_> {
+    /// Reads on from `\` and `c`, where `letter` is `c` if that is ASCII.
+    pub(super) fn perl_escape(
+        &mut self,
+        c: u32,
+        letter: u8,
+        in_brackets: bool,
+    ) -> Result<Atom, ErrorKind> {
+        Ok(match letter {
+            b'e' => Atom::Char(0x1B),
+            b'b' if in_brackets => Atom::Char(0x08),
+            b'c' => match self.cursor.next() {
+                Some(c @ 0x20..0x7F) => {
+                    Atom::Char(u32::from((c as u8).to_ascii_uppercase() ^ 0x40))
+                }
+                _ => return Err(ErrorKind::InvalidControl),
+            },
+            b'x' if self.cursor.eat("{") => self.braced_code(16)?,
+            b'x' => {
+                let code = self.more_digits(0, 16, 2);
+                self.coded(code)
+            }
+            b'o' if self.cursor.eat("{") => self.braced_code(8)?,
+            b'N' if self.cursor.eat("{U+") => self.braced_code(16)?,
+            b'0'..=b'9' => self.perl_digits(letter, in_brackets)?,
+            b'h' | b'H' => Atom::Class(self.spaces(HORIZONTAL_SPACE, letter == b'H')),
+            b'v' | b'V' => Atom::Class(self.spaces(VERTICAL_SPACE, letter == b'V')),
+
+            b'g' | b'k' | b'K' | b'N' | b'R' if in_brackets => {
+                return Err(ErrorKind::AssertionInClass);
+            }
+            b'g' | b'k' => self.spelled_reference(letter == b'g')?,
+            b'K' if self.builder.in_around() => return Err(ErrorKind::KeepInAround),
+            b'K' => {
+                self.require_backtracking(ErrorKind::Keep)?;
+                Atom::Assertion(Tree::keep())
+            }
+            b'N' => self.not_terminator()?,
+            b'R' => Atom::Compound(self.line_break()),
+            b'Z' => Atom::Assertion(self.end_of_last_line()),
+
+            b'X' => return Err(ErrorKind::GraphemeCluster),
+            b'G' => return Err(ErrorKind::SearchStart),
+            b'C' => return Err(ErrorKind::CodeUnit),
+            0x80.. => self.written(c),
+            _ => return self.common_escape(letter),
+        })
+    }
+
+    /// `\12` is a back-reference after twelve groups, and a line feed before.
+    fn perl_digits(&mut self, first_digit: u8, in_brackets: bool) -> Result<Atom, ErrorKind> {
+        let after_first = self.cursor;
+        if !in_brackets && first_digit != b'0' {
+            let number = self.more_digits(u32::from(first_digit - b'0'), 10, usize::MAX);
+            if number < 10 || first_digit >= b'8' || number <= self.builder.names.count() {
+                return self.reference(Some(number));
+            }
+            self.cursor = after_first;
+        }
+        Ok(if first_digit >= b'8' {
+            Atom::Char(first_digit.into())
+        } else {
+            self.octal(first_digit)
+        })
+    }
+
+    fn spaces(&self, all: &[(u32, u32)], negated: bool) -> Class {
+        let flags = self.flags();
+        let limit = match (flags.has(Flags::UNICODE), flags.matches_bytes()) {
+            (true, _) => MAX_CHAR,
+            (_, true) => 0xFF,
+            _ => 0x7F,
+        };
+        let class =
+            Class::from_canonical(all[..all.partition_point(|range| range.1 <= limit)].to_vec());
+        if negated { flags.negate(&class) } else { class }
+    }
+
+    /// `\N`, where braces that follow must be a count and not the name of a character.
+    fn not_terminator(&mut self) -> Result<Atom, ErrorKind> {
+        let before = self.cursor;
+        if self.cursor.eat("{") && self.plain_counts()?.is_none() {
+            self.cursor.skip_past(b'}');
+            return Err(ErrorKind::NamedCharacter);
+        }
+        self.cursor = before;
+        let mut flags = self.flags();
+        flags.set(Flags::DOT_ALL, false);
+        flags.dot(self.options.line_terminator).map(Atom::Class)
+    }
+
+    /// `\R` never gives back half of `\r\n`. An assertion sees to that, with no atomic group.
+    fn line_break(&self) -> Tree {
+        let single =
+            self.builder.class_tree(self.spaces(VERTICAL_SPACE, false).subtract(&Class::of(CR)));
+        let lone_cr = Tree::concat(vec![Tree::literal(vec![CR]), Tree::look(Look::CrlfLineStart)]);
+        Tree::alternate(vec![Tree::literal(vec![CR, LF]), lone_cr, single])
+    }
+
+    /// `\Z`, and `$` without `m`: the end of the haystack, or just before a terminator that ends it.
+    pub(super) fn end_of_last_line(&self) -> Tree {
+        let optional = |byte: u32| {
+            let repeat = Repeat { min: 0, max: Some(1), greedy: true, resets: false };
+            Tree::repeat(repeat, Tree::bytes(Class::of(byte)))
+        };
+        let (line_end, terminator) = if self.flags().has(Flags::CRLF) {
+            (Look::CrlfLineEnd, Tree::concat(vec![optional(CR), optional(LF)]))
+        } else {
+            (Look::LineEnd, optional(self.options.line_terminator.into()))
+        };
+        let rest = Tree::concat(vec![terminator, Tree::look(Look::TextEnd)]);
+        let ahead = Tree::around(Around { behind: false, negated: false }, rest);
+        Tree::concat(vec![Tree::look(line_end), ahead])
+    }
+
+    /// `^` under `m`: no line starts after a terminator that ends the haystack.
+    pub(super) fn start_of_real_line(&self) -> Tree {
+        let not_at_end =
+            Tree::around(Around { behind: false, negated: true }, Tree::look(Look::TextEnd));
+        let place = Tree::alternate(vec![Tree::look(Look::TextStart), not_at_end]);
+        Tree::concat(vec![Tree::look(self.flags().anchors().0), place])
+    }
+
+    /// Reads `[:<:]]` or `[:>:]]` after a `[`.
+    pub(super) fn bracketed_boundary(&mut self) -> Option<Atom> {
+        if self.dialect != Dialect::Perl {
+            None
+        } else if self.cursor.eat("[:<:]]") {
+            Some(self.word_look(Look::UnicodeWordStart, Look::AsciiWordStart))
+        } else if self.cursor.eat("[:>:]]") {
+            Some(self.word_look(Look::UnicodeWordEnd, Look::AsciiWordEnd))
+        } else {
+            None
+        }
+    }
+
+    /// Steps over `(?#...)`, a stray `\E` or an empty quotation, which can stand before a repeat.
+    pub(super) fn skip_perl_filler(&mut self) -> bool {
+        let mut ahead = self.cursor;
+        let found =
+            ahead.eat("\\E") || ahead.eat("\\Q\\E") || (ahead.eat("(?#") && ahead.skip_past(b')'));
+        if found {
+            self.cursor = ahead;
+        }
+        found
+    }
+
+    /// Reads as much after `(` as shows that it opens something that we lack.
+    pub(super) fn lacking_group(&mut self) -> Option<ErrorKind> {
+        let mut ahead = self.cursor;
+        let kind = if ahead.eat("*") {
+            ahead.eat_if(|c| matches!(c, 0x3A | 0x41..=0x5A | 0x61..=0x7A)).then_some(())?;
+            ahead.eat_alphanumerics();
+            ErrorKind::Verb
+        } else {
+            ahead.eat("?").then_some(())?;
+            let is_signed = ahead.eat("+") || ahead.eat("-");
+            match ahead.next().and_then(|c| u8::try_from(c).ok())? {
+                b'0'..=b'9' => ErrorKind::Recursion,
+                _ if is_signed => return None,
+                b'R' | b'&' => ErrorKind::Recursion,
+                b'P' if ahead.eat(">") => ErrorKind::Recursion,
+                b'(' => ErrorKind::Conditional,
+                b'|' => ErrorKind::BranchReset,
+                b'C' | b'{' => ErrorKind::Callout,
+                b'?' if ahead.eat("{") => ErrorKind::Callout,
+                b'[' => ErrorKind::ExtendedClass,
+                b'*' => ErrorKind::NonAtomicAround,
+                b'<' if ahead.eat("*") => ErrorKind::NonAtomicAround,
+                b'#' => ErrorKind::UnclosedGroup,
+                _ => return None,
+            }
+        };
+        self.cursor = ahead;
+        Some(kind)
+    }
+}
+
+/// What the flag `x` ignores in PCRE2: Unicode's Pattern_White_Space.
+pub fn is_pattern_space(c: u32) -> bool {
+    matches!(c, 0x09..=0x0D | 0x20 | 0x85 | 0x200E | 0x200F | 0x2028 | 0x2029)
+}

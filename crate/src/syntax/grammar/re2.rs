@@ -1,0 +1,51 @@
+//! What is particular to Go's `regexp/syntax`: its escapes, and its limit on counted repeats.
+
+use super::{Atom, Class, ErrorKind, Look, Parser};
+use crate::syntax::ascii::{self, AsciiSet};
+use crate::syntax::{Kind, Tree};
+
+/// The most copies that counted repeats may make of anything, all nested counts multiplied.
+pub const MAX_COPIES: u32 = 1000;
+
+impl Parser<'_> {
+    pub(super) fn re2_escape(&mut self, letter: u8, in_brackets: bool) -> Result<Atom, ErrorKind> {
+        let negated = letter.is_ascii_uppercase();
+        let more_octal = matches!(self.cursor.peek(), Some(b'0'..=b'7'));
+        Ok(match letter {
+            b'0'..=b'7' if letter == b'0' || more_octal => self.octal(letter),
+            b'1'..=b'9' | b'g' | b'k' if !in_brackets => return Err(ErrorKind::BackReference),
+            b'x' if self.cursor.eat("{") => self.braced_code(16)?,
+            b'x' => {
+                let code = self.fixed_hex(2)?;
+                self.coded(code)
+            }
+            b'd' | b'D' => Atom::Class(self.folded_ascii(ascii::DIGIT, negated)),
+            b's' | b'S' => Atom::Class(self.folded_ascii(ascii::RE2_SPACE, negated)),
+            b'w' | b'W' => Atom::Class(self.folded_ascii(ascii::WORD, negated)),
+            b'b' => Atom::Look(Look::AsciiBoundary),
+            b'B' => Atom::Look(Look::AsciiNotBoundary),
+            _ => return self.common_escape(letter),
+        })
+    }
+
+    /// With Unicode folding, even an ASCII class gains the Kelvin sign and the long s.
+    pub(super) fn folded_ascii(&self, set: AsciiSet, negated: bool) -> Class {
+        let class = self.flags().fold(set.class());
+        if negated { self.flags().negate(&class) } else { class }
+    }
+}
+
+/// The most copies of any part of `tree`. Each count above 1 at least doubles that, so no node
+/// is visited more than ten times before the limit is passed.
+pub fn copies(tree: &Tree) -> u32 {
+    match tree.kind() {
+        // What consumes nothing is never copied, and so would not double.
+        _ if tree.properties().max_bytes == Some(0) => 1,
+        Kind::Repeat(repeat, body) => {
+            repeat.max.unwrap_or(repeat.min).max(1).saturating_mul(copies(body))
+        }
+        Kind::Group(_, body) => copies(body),
+        Kind::Concat(parts) | Kind::Alternate(parts) => parts.iter().map(copies).fold(1, u32::max),
+        _ => 1,
+    }
+}

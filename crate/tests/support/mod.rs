@@ -1,0 +1,29 @@
+//! Assertions on what patterns parse to.
+
+use linrex::syntax::{ErrorKind, Options, parse};
+
+pub fn with(change: impl FnOnce(&mut Options)) -> Options {
+    let mut options = Options::default();
+    change(&mut options);
+    options
+}
+
+#[track_caller]
+pub fn assert_trees(options: &Options, cases: &[(&str, &str)]) {
+    for (pattern, expected) in cases {
+        let printed = parse(pattern.as_bytes(), options).map(|parsed| parsed.tree.to_string());
+        assert_eq!(printed.as_deref(), Ok(*expected), "{pattern}");
+    }
+}
+
+/// Each pattern has the expected span marked with `‹` and `›`.
+#[track_caller]
+pub fn assert_errors(options: &Options, cases: &[(&str, ErrorKind)]) {
+    for (marked, kind) in cases {
+        let pattern = marked.replace(['‹', '›'], "");
+        let error = parse(pattern.as_bytes(), options).expect_err(marked);
+        let (start, end) = (error.span.start, error.span.end);
+        let found = format!("{}‹{}›{}", &pattern[..start], &pattern[start..end], &pattern[end..]);
+        assert_eq!((found.as_str(), error.kind), (*marked, *kind));
+    }
+}
