@@ -32,6 +32,10 @@ function check(each: Case): void {
       continue;
     }
     const matcher = compile();
+    if (each.exhausts) {
+      checkExhausts(matcher, each.haystack.toString(), engine);
+      continue;
+    }
     checkInput(matcher, each.haystack, each, (offset) => offset, `${engine}, bytes`);
     const { start = 0, end = each.haystack.length } = each.at;
     const prefix = (offset: number): Buffer => each.haystack.subarray(0, offset);
@@ -40,6 +44,26 @@ function check(each: Case): void {
     const toIndex = (offset: number): number => prefix(offset).toString().length;
     checkInput(matcher, text, each, toIndex, `${engine}, string`);
     checkInput(matcher, new Haystack(text), each, toIndex, `${engine}, Haystack`);
+  }
+}
+
+function checkExhausts(matcher: Regex | RegexSet, text: string, label: string): void {
+  const searches: (() => unknown)[] = [
+    () => matcher.isMatch(text),
+    () => matcher.find(text),
+    () => matcher.captures(text),
+    () => [...matcher.findAll(text)],
+    () => matcher.count(text),
+    () => matcher.shortestMatch(text),
+    () => matcher.replaceAll(text, ""),
+    () => matcher.split(text),
+    () => matcher.filter([text]),
+  ];
+  if (matcher instanceof RegexSet) searches.push(() => matcher.matches(text));
+  for (const search of searches) {
+    expect(search, `${label}, ${search.toString()}`).toThrow(
+      expect.objectContaining({ name: "LimitError", kind: "backtrack" }),
+    );
   }
 }
 

@@ -22,6 +22,7 @@ export interface Case {
   haystack: Buffer;
   at: { start?: number; end?: number; anchored?: boolean };
   error?: string;
+  exhausts?: boolean;
   isMatch: boolean;
   matches?: Found[];
   matchLimit?: number;
@@ -29,7 +30,7 @@ export interface Case {
   shortest?: number;
 }
 
-interface OwnEntry extends Pick<Case, "regex" | "error" | "matching" | "shortest"> {
+interface OwnEntry extends Pick<Case, "regex" | "error" | "exhausts" | "matching" | "shortest"> {
   text?: string;
   options?: Options;
   anchored?: boolean;

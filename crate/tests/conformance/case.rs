@@ -14,6 +14,8 @@ pub struct Case {
     pub bounds: Bounds,
     /// The kind of error with which the patterns are refused.
     pub error: Option<String>,
+    /// The first search runs out of its budget for backtracking.
+    pub exhausts: bool,
     pub is_match: bool,
     /// The first `match_limit` matches of an iteration, where the case gives them.
     pub matches: Option<Vec<Found>>,

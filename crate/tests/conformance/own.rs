@@ -4,6 +4,7 @@ use crate::case::{Case, Found, Span, flag, list, number, patterns, span};
 use linrex::engine::Preference;
 use linrex::haystack::Bounds;
 use linrex::plan::Config;
+use linrex::syntax::Dialect;
 use toml::{Table, Value};
 
 pub fn read(file: &Table) -> Vec<Case> {
@@ -19,7 +20,11 @@ fn read_case(name: &str, entry: &Value) -> Case {
         groups: entry.get("groups").map(|groups| list(&groups[index], span)),
     };
     let mut config = Config::default();
-    for (option, value) in entry.get("options").and_then(Value::as_table).into_iter().flatten() {
+    let options = entry.get("options").and_then(Value::as_table);
+    if let Some(name) = options.and_then(|options| options.get("syntax")?.as_str()) {
+        set_dialect(&mut config, name);
+    }
+    for (option, value) in options.into_iter().flatten() {
         set_option(&mut config, option, value);
     }
     Case {
@@ -29,6 +34,7 @@ fn read_case(name: &str, entry: &Value) -> Case {
         haystack,
         bounds: Bounds { start, end, anchored: flag(entry, "anchored").unwrap_or(false) },
         error: text("error").map(String::from),
+        exhausts: flag(entry, "exhausts").unwrap_or(false),
         is_match: !spans.is_empty(),
         matches: Some(spans.iter().enumerate().map(found).collect()),
         match_limit: usize::MAX,
@@ -59,6 +65,22 @@ fn unmark(text: &str) -> (Vec<u8>, Span, Vec<Span>) {
     (haystack, bounds, spans)
 }
 
+/// Comes before the other options, since it sets the default of `longest`.
+fn set_dialect(config: &mut Config, name: &str) {
+    config.syntax.dialect = match name {
+        "rust" => Dialect::Rust,
+        "re2" => Dialect::Re2,
+        "perl" => Dialect::Perl,
+        "ecmascript" => Dialect::Ecmascript,
+        "posix-basic" => Dialect::PosixBasic,
+        "posix-extended" => Dialect::PosixExtended,
+        _ => panic!("unknown syntax {name}"),
+    };
+    if name.starts_with("posix") {
+        config.preference = Preference::Longest;
+    }
+}
+
 fn set_option(config: &mut Config, option: &str, value: &Value) {
     let (syntax, on) = (&mut config.syntax, value.as_bool() == Some(true));
     match option {
@@ -79,7 +101,11 @@ fn set_option(config: &mut Config, option: &str, value: &Value) {
         "nestLimit" => syntax.nest_limit = number(value) as u32,
         "sizeLimit" => syntax.size_limit = number(value),
         "cacheLimit" => config.cache_limit = number(value),
-        "longest" if on => config.preference = Preference::Longest,
+        "backtrackLimit" => {
+            (syntax.may_backtrack, config.backtrack_limit) = (true, number(value) as u64)
+        }
+        "longest" => config.preference = if on { Preference::Longest } else { Preference::First },
+        "syntax" => {}
         _ => panic!("unknown option {option}"),
     }
 }

@@ -41,7 +41,7 @@ type Outcome = Result<(), String>;
 pub fn fault(case: &Case) -> Option<String> {
     let haystack = Haystack::new(&case.haystack, false);
     let reference = with_program(case, case.config.clone(), |program| {
-        check_reference(case, &program, &haystack)
+        if case.exhausts { Ok(()) } else { check_reference(case, &program, &haystack) }
     });
     let engines = ENGINES.iter().map(|&(name, shortcuts, cache_limit)| {
         let cache_limit = cache_limit.unwrap_or(case.config.cache_limit);
@@ -91,6 +91,11 @@ fn check_reference(case: &Case, program: &Program, haystack: &Haystack) -> Outco
 }
 
 fn check_searcher(case: &Case, searcher: &mut Searcher, haystack: &Haystack) -> Outcome {
+    if case.exhausts {
+        let mut cursor = Cursor::new(case.bounds);
+        let progress = searcher.find_many(haystack, &mut cursor, Want::Spans, 1, &mut Vec::new());
+        return same("progress", progress, Progress::OutOfSteps);
+    }
     let limit = case.match_limit;
     let mut slots = vec![UNSET; searcher.program().slot_count];
     let find = |searcher: &mut Searcher, want, limit| {

@@ -38,6 +38,7 @@ fn read_case(entry: &Value) -> Case {
         haystack,
         bounds: Bounds { start, end, anchored: flag(entry, "anchored").unwrap_or(false) },
         error: (flag(entry, "compiles") == Some(false)).then(|| "syntax".to_string()),
+        exhausts: false,
         is_match: !matches.is_empty(),
         matches: (kinds == ("leftmost", "leftmost-first")).then_some(matches),
         match_limit: entry.get("match-limit").map_or(usize::MAX, number),
