@@ -30,11 +30,13 @@ pub static NAMED: [(&str, AsciiSet); 14] = [
 ];
 
 /// Where `name` is in [`NAMED`].
+#[inline(never)]
 pub fn position(name: &[u8]) -> Option<usize> {
     NAMED.iter().position(|(known, _)| known.as_bytes() == name)
 }
 
 impl AsciiSet {
+    #[inline(never)]
     pub fn class(self) -> Class {
         let (pairs, _) = self.0.as_chunks();
         Class::from_canonical(pairs.iter().map(|&[a, z]| (a.into(), z.into())).collect())

@@ -70,6 +70,7 @@ enum Case {
 }
 
 impl Builder {
+    #[inline(never)]
     pub fn new(flags: Flags, options: &Options) -> Builder {
         let level = Level {
             opening: 0..0,
@@ -123,15 +124,18 @@ impl Builder {
     }
 
     /// Adds a class that is already folded, and was written with brackets `height` deep.
+    #[inline(never)]
     pub fn push_class(&mut self, class: Class, height: u32) -> Result<(), ErrorKind> {
         let class = self.budget.keep(class)?;
         self.push(self.class_tree(class), height)
     }
 
+    #[inline(never)]
     pub fn class_tree(&self, class: Class) -> Tree {
         if self.flags.matches_bytes() { Tree::bytes(class) } else { Tree::class(class) }
     }
 
+    #[inline(never)]
     pub fn push_look(&mut self, look: Look) -> Result<(), ErrorKind> {
         self.push(Tree::look(look), 0)
     }
@@ -207,6 +211,7 @@ impl Builder {
     }
 
     /// Opens any kind of group. The body of a look-behind is in the order written, like any other.
+    #[inline(never)]
     pub fn open(&mut self, enclosure: Enclosure, opening: Range<usize>) -> Result<(), ErrorKind> {
         self.check_depth(1)?;
         self.end_run();
@@ -272,6 +277,7 @@ impl Builder {
     }
 
     /// Tells smart case of a character that the pattern names, also inside brackets.
+    #[inline(never)]
     pub fn note_literal(&mut self, c: u32) {
         if self.case != Case::Settled {
             self.case = if unicode::is_uppercase(c) { Case::Settled } else { Case::AllLower };
@@ -315,6 +321,7 @@ impl Builder {
     }
 
     /// Adds a node that was written `height` levels deep.
+    #[inline(never)]
     pub fn push(&mut self, tree: Tree, height: u32) -> Result<(), ErrorKind> {
         self.budget.charge(size_of::<Tree>())?;
         self.end_run();
@@ -322,6 +329,7 @@ impl Builder {
         self.set_operand(self.stack.len() - 1, height)
     }
 
+    #[inline(never)]
     fn set_operand(&mut self, from: usize, height: u32) -> Result<(), ErrorKind> {
         self.operand = Operand::Stacked { from, height };
         self.level.height = self.level.height.max(height);
@@ -353,6 +361,7 @@ impl Builder {
         Tree::alternate(self.pop_from(self.level.branches))
     }
 
+    #[inline(never)]
     fn pop_sequence(&mut self, from: usize) -> Tree {
         if self.stack.len() == from + 1 {
             return self.stack.pop().unwrap_or_else(Tree::empty);

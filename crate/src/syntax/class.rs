@@ -31,11 +31,13 @@ impl Class {
         Class(ranges.into())
     }
 
+    #[inline(never)]
     pub fn of(only: u32) -> Class {
         Class::from_canonical(vec![(only, only)])
     }
 
     /// Takes `ranges` that are already ascending and apart.
+    #[inline(never)]
     pub(crate) fn from_canonical(ranges: Vec<(u32, u32)>) -> Class {
         debug_assert!(ranges.is_sorted_by(|a, b| a.1 + 1 < b.0));
         Class(ranges.into())
@@ -91,6 +93,7 @@ impl Class {
         Class(gaps.into())
     }
 
+    #[inline(never)]
     pub fn union(&self, other: &Class) -> Class {
         if other.is_empty() || Rc::ptr_eq(&self.0, &other.0) {
             return self.clone();

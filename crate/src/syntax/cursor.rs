@@ -39,11 +39,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// Steps over `text` if it comes next.
+    #[inline(never)]
     pub fn eat(&mut self, text: &str) -> bool {
         self.rest.strip_prefix(text.as_bytes()).map(|rest| self.rest = rest).is_some()
     }
 
     /// Steps over one digit if it comes next, and gives its value.
+    #[inline(never)]
     pub fn eat_digit(&mut self, radix: u32) -> Option<u32> {
         let digit = char::from(self.peek()?).to_digit(radix)?;
         self.rest = &self.rest[1..];
@@ -51,6 +53,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Steps over the next character if it passes `test`.
+    #[inline(never)]
     pub fn eat_if(&mut self, test: fn(u32) -> bool) -> bool {
         let mut ahead = *self;
         let passes = ahead.next().is_some_and(test);
@@ -69,6 +72,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Steps past the next `delimiter`, which is ASCII, or else to the end and gives false.
+    #[inline(never)]
     pub fn skip_past(&mut self, delimiter: u8) -> bool {
         let found = self.rest.iter().position(|&byte| byte == delimiter);
         self.rest = found.map_or(&[], |index| &self.rest[index + 1..]);
@@ -77,6 +81,7 @@ impl<'a> Cursor<'a> {
 
     /// Steps over the likes of `:name:]`, where `sign` comes next, and gives the name.
     /// Stays put if there is no such end, or if one of `stops` comes first.
+    #[inline(never)]
     pub fn eat_enclosed(&mut self, sign: u8, stops: &[&[u8]]) -> Option<&'a [u8]> {
         let inside = self.rest.get(1..)?;
         for length in 0..inside.len() {
@@ -102,6 +107,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// An error in the next character.
+    #[inline(never)]
     pub fn error_ahead(&self, kind: ErrorKind) -> Error {
         let mut ahead = *self;
         ahead.next();

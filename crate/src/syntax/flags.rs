@@ -47,11 +47,13 @@ impl Flags {
         self.has(Flags::BYTES) && !self.has(Flags::UNICODE)
     }
 
+    #[inline(never)]
     pub fn negate(self, class: &Class) -> Class {
         class.negate(if self.matches_bytes() { 0xFF } else { MAX_CHAR })
     }
 
     /// Adds the case variants that these flags call for.
+    #[inline(never)]
     pub fn fold(self, class: Class) -> Class {
         match (self.has(Flags::CASELESS), self.has(Flags::UNICODE)) {
             (false, _) => class,
@@ -60,6 +62,7 @@ impl Flags {
         }
     }
 
+    #[inline(never)]
     pub fn dot(self, line_terminator: u8) -> Result<Class, ErrorKind> {
         let excluded = if self.has(Flags::DOT_ALL) {
             Vec::new()

@@ -2,6 +2,9 @@
 //!
 //! `grammar` reads the dialects. What does not depend on how a pattern is spelled lives beside it:
 //! the cursor, the flags, the limits, and the builders of trees and classes.
+//!
+//! Small functions with many callers are `#[inline(never)]`: copies of them would add kilobytes
+//! to the Wasm, and parsing is a small part of compiling.
 
 mod ascii;
 mod builder;

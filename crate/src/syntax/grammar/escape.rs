@@ -96,6 +96,7 @@ impl Parser<'_> {
         self.checked_code(code).map(|code| self.coded(code))
     }
 
+    #[inline(never)]
     fn checked_code(&mut self, code: Option<u64>) -> Result<u32, ErrorKind> {
         let Some(code) = code else {
             self.cursor.next();
@@ -107,17 +108,20 @@ impl Parser<'_> {
     }
 
     /// What a number names. Outside Rust's syntax it is a byte wherever it can be.
+    #[inline(never)]
     pub(super) fn coded(&self, code: u32) -> Atom {
         let is_byte = matches!(code, 0x80..=0xFF) && self.flags().matches_bytes();
         if is_byte && self.dialect != Dialect::Rust { Atom::Byte(code) } else { Atom::Char(code) }
     }
 
+    #[inline(never)]
     pub(super) fn octal(&mut self, first_digit: u8) -> Atom {
         let code = self.more_digits((first_digit - b'0').into(), 8, 2);
         self.coded(code)
     }
 
     /// Appends at `most` so many digits to `number`, which stops growing at `u32::MAX`.
+    #[inline(never)]
     pub(super) fn more_digits(&mut self, number: u32, radix: u32, most: usize) -> u32 {
         let digits = (0..most).map_while(|_| self.cursor.eat_digit(radix));
         digits.fold(number, |number, digit| number.saturating_mul(radix).saturating_add(digit))
@@ -134,6 +138,7 @@ impl Parser<'_> {
     }
 
     /// These classes hold every case of their members, so they need no folding.
+    #[inline(never)]
     fn perl_class(&self, unicode: unicode::Set, ascii: AsciiSet, negated: bool) -> Atom {
         Atom::Class(match (self.flags().has(Flags::UNICODE), negated) {
             (true, _) => unicode.variant(false, negated),
@@ -163,6 +168,7 @@ impl Parser<'_> {
         Ok(self.word_look(unicode, ascii))
     }
 
+    #[inline(never)]
     pub(super) fn word_look(&self, unicode: Look, ascii: Look) -> Atom {
         Atom::Look(if self.flags().has(Flags::UNICODE) { unicode } else { ascii })
     }

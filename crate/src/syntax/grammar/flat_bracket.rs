@@ -52,6 +52,7 @@ impl Parser<'_> {
     }
 
     /// Steps over a hyphen that makes a range, which the one in `[a-]` does not.
+    #[inline(never)]
     fn flat_hyphen(&mut self) -> bool {
         self.skip_in_brackets();
         let before = (self.cursor, self.quoting);
@@ -124,12 +125,14 @@ impl Parser<'_> {
         })
     }
 
+    #[inline(never)]
     fn eat_in_brackets(&mut self, text: &str) -> bool {
         self.skip_in_brackets();
         !self.quoting && self.cursor.eat(text)
     }
 
     /// Steps over PCRE2's `\Q` and `\E`, and under its flag `xx` over blanks.
+    #[inline(never)]
     fn skip_in_brackets(&mut self) {
         while self.dialect == Dialect::Perl {
             if !self.quoting && self.flags().has(Flags::IGNORE_BLANKS_IN_CLASS) {
@@ -148,6 +151,7 @@ impl Parser<'_> {
 
 impl<'a> Parser<'a> {
     /// PCRE2 gives up on a name at a `]`, or where another name begins.
+    #[inline(never)]
     fn perl_bracket_name(&mut self) -> Option<(u8, &'a [u8])> {
         let sign = self.cursor.peek().filter(|sign| matches!(sign, b':' | b'=' | b'.'))?;
         Some((sign, self.cursor.eat_enclosed(sign, &[b"]", &[b'[', sign]])?))

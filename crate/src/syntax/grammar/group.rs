@@ -60,6 +60,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Steps over what opens a name, and gives what will close it.
+    #[inline(never)]
     pub(super) fn name_delimiter(&mut self) -> Option<&'static str> {
         if self.cursor.eat("<") {
             Some(">")

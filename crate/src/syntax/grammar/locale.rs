@@ -23,29 +23,43 @@ impl Parser<'_> {
     }
 }
 
-/// `None` for the digits, which are ASCII in every locale.
-fn unicode_class(name: &[u8]) -> Option<Class> {
-    let set = |name: &[u8]| unicode::by_name(name).ok().map(unicode::Set::class);
-    let of = |ranges: &[(u32, u32)]| Class::from_canonical(ranges.to_vec());
-    Some(match name {
-        b"alnum" => set(b"alpha")?.union(&set(b"nd")?),
-        // POSIX bars the other scripts' digits from `digit`, so they count as letters.
-        b"alpha" => unicode_class(b"alnum")?.subtract(&ascii::DIGIT.class()),
-        b"upper" => set(b"upper")?.union(&set(b"lt")?),
-        b"lower" => set(b"lower")?.union(&set(b"lt")?.intersect(&of(LATIN_DIGRAPHS))),
-        b"space" => set(b"wspace")?.subtract(&of(NOT_SEPARATORS)),
-        b"blank" => set(b"zs")?.subtract(&of(NOT_SEPARATORS)).union(&of(&[(0x09, 0x09)])),
-        b"cntrl" => set(b"cc")?.union(&of(&[(0x2028, 0x2029)])),
-        b"print" => set(b"assigned")?.subtract(&set(b"cs")?).subtract(&unicode_class(b"cntrl")?),
-        b"graph" => unicode_class(b"print")?.subtract(&unicode_class(b"space")?),
-        b"punct" => unicode_class(b"graph")?.subtract(&unicode_class(b"alnum")?),
-        _ => return None,
-    })
-}
+/// Each class as steps from left to right, which add, remove or keep only their operand: a Unicode
+/// property if it has a capital, and else `glue`, `tab` or a class from this list.
+/// The digits are absent, being ASCII in every locale.
+const RECIPES: [(&str, &str); 10] = [
+    ("alnum", "+Alpha +Nd"),
+    // POSIX bars the digits of other scripts from `digit`, so they count as letters.
+    ("alpha", "+Nd -ASCII +Alpha"),
+    ("upper", "+Upper +Lt"),
+    // The title-case letters of Latin, such as `ǅ`, have an upper case too.
+    ("lower", "+Lt &Latn +Lower"),
+    ("space", "+WSpace -glue"),
+    ("blank", "+Zs -glue +tab"),
+    ("cntrl", "+Cc +Zl +Zp"),
+    ("print", "+Assigned -Cs -cntrl"),
+    ("graph", "+print -space"),
+    ("punct", "+graph -alnum"),
+];
 
 /// The next-line control, and the spaces that do not break a line.
-const NOT_SEPARATORS: &[(u32, u32)] =
-    &[(0x85, 0x85), (0xA0, 0xA0), (0x2007, 0x2007), (0x202F, 0x202F)];
+const GLUE: &[(u32, u32)] = &[(0x85, 0x85), (0xA0, 0xA0), (0x2007, 0x2007), (0x202F, 0x202F)];
 
-/// The title-case letters here, such as `ǅ`, have an upper case too.
-const LATIN_DIGRAPHS: &[(u32, u32)] = &[(0x1C5, 0x1F2)];
+fn unicode_class(name: &[u8]) -> Option<Class> {
+    let (_, recipe) = RECIPES.iter().find(|(known, _)| known.as_bytes() == name)?;
+    let mut class = Class::default();
+    for step in recipe.as_bytes().split(|&byte| byte == b' ') {
+        let (sign, name) = step.split_first()?;
+        let operand = match name {
+            b"glue" => Class::from_canonical(GLUE.to_vec()),
+            b"tab" => Class::of(0x09),
+            [b'a'..=b'z', ..] => unicode_class(name)?,
+            _ => unicode::by_name(name).ok()?.class(),
+        };
+        class = match sign {
+            b'+' => class.union(&operand),
+            b'-' => class.subtract(&operand),
+            _ => class.intersect(&operand),
+        };
+    }
+    Some(class)
+}

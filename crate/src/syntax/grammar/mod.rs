@@ -148,6 +148,7 @@ impl Parser<'_> {
     }
 
     /// A character that stands for itself. To grep in the C locale, `é` is two bytes.
+    #[inline(never)]
     fn written(&self, c: u32) -> Atom {
         let is_bytes = c >= 0x80 && self.flags().matches_bytes() && self.dialect != Dialect::Rust;
         if is_bytes { Atom::Encoded(c) } else { Atom::Char(c) }
@@ -167,6 +168,7 @@ impl Parser<'_> {
         Atom::Look(self.flags().anchors().1)
     }
 
+    #[inline(never)]
     fn dot(&self) -> Result<Atom, ErrorKind> {
         self.flags().dot(self.options.line_terminator).map(Atom::Class)
     }
@@ -230,6 +232,7 @@ impl Parser<'_> {
     }
 
     /// Only Rust's syntax ignores white space inside a token too, as in `\x 4 1`.
+    #[inline(never)]
     fn skip_within_token(&mut self) {
         if self.dialect == Dialect::Rust {
             self.skip_ignored();
@@ -237,11 +240,13 @@ impl Parser<'_> {
     }
 
     /// Steps over the spaces and tabs that PCRE2 allows just inside braces.
+    #[inline(never)]
     fn skip_blanks(&mut self) {
         while self.dialect == Dialect::Perl && (self.cursor.eat(" ") || self.cursor.eat("\t")) {}
     }
 
     /// Steps over anything ignored within a token, and then over `text` if it comes next.
+    #[inline(never)]
     fn eat_token(&mut self, text: &str) -> bool {
         self.skip_within_token();
         self.cursor.eat(text)

@@ -113,24 +113,20 @@ impl Parser<'_> {
     fn line_break(&self) -> Tree {
         let single =
             self.builder.class_tree(self.spaces(VERTICAL_SPACE, false).subtract(&Class::of(CR)));
-        let lone_cr = Tree::concat(vec![Tree::literal(vec![CR]), Tree::look(Look::CrlfLineStart)]);
+        let lone_cr = both(Tree::literal(vec![CR]), Tree::look(Look::CrlfLineStart));
         Tree::alternate(vec![Tree::literal(vec![CR, LF]), lone_cr, single])
     }
 
     /// `\Z`, and `$` without `m`: the end of the haystack, or just before a terminator that ends it.
     pub(super) fn end_of_last_line(&self) -> Tree {
-        let optional = |byte: u32| {
-            let repeat = Repeat { min: 0, max: Some(1), greedy: true, resets: false };
-            Tree::repeat(repeat, Tree::bytes(Class::of(byte)))
-        };
         let (line_end, terminator) = if self.flags().has(Flags::CRLF) {
-            (Look::CrlfLineEnd, Tree::concat(vec![optional(CR), optional(LF)]))
+            (Look::CrlfLineEnd, both(optional(CR), optional(LF)))
         } else {
             (Look::LineEnd, optional(self.options.line_terminator.into()))
         };
-        let rest = Tree::concat(vec![terminator, Tree::look(Look::TextEnd)]);
+        let rest = both(terminator, Tree::look(Look::TextEnd));
         let ahead = Tree::around(Around { behind: false, negated: false }, rest);
-        Tree::concat(vec![Tree::look(line_end), ahead])
+        both(Tree::look(line_end), ahead)
     }
 
     /// `^` under `m`: no line starts after a terminator that ends the haystack.
@@ -138,7 +134,7 @@ impl Parser<'_> {
         let not_at_end =
             Tree::around(Around { behind: false, negated: true }, Tree::look(Look::TextEnd));
         let place = Tree::alternate(vec![Tree::look(Look::TextStart), not_at_end]);
-        Tree::concat(vec![Tree::look(self.flags().anchors().0), place])
+        both(Tree::look(self.flags().anchors().0), place)
     }
 
     /// Reads `[:<:]]` or `[:>:]]` after a `[`.
@@ -194,6 +190,17 @@ impl Parser<'_> {
         self.cursor = ahead;
         Some(kind)
     }
+}
+
+#[inline(never)]
+fn optional(byte: u32) -> Tree {
+    let repeat = Repeat { min: 0, max: Some(1), greedy: true, resets: false };
+    Tree::repeat(repeat, Tree::bytes(Class::of(byte)))
+}
+
+#[inline(never)]
+fn both(first: Tree, second: Tree) -> Tree {
+    Tree::concat(vec![first, second])
 }
 
 /// What the flag `x` ignores in PCRE2: Unicode's Pattern_White_Space.

@@ -63,6 +63,7 @@ impl Parser<'_> {
         if self.options.may_backtrack { Ok(()) } else { Err(refusal) }
     }
 
+    #[inline(never)]
     fn closed_reference(&mut self, group: Option<u32>, closing: &str) -> Result<Atom, ErrorKind> {
         if self.cursor.eat(closing) {
             self.reference(group)
@@ -84,6 +85,7 @@ impl Parser<'_> {
         }))
     }
 
+    #[inline(never)]
     fn group_by_name(&mut self) -> Result<Option<u32>, ErrorKind> {
         let name = self.group_name();
         if name.is_empty() {

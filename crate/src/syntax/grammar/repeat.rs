@@ -42,6 +42,7 @@ impl Parser<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     pub(super) fn apply_repeat(
         &mut self,
         min: u32,
@@ -98,10 +99,12 @@ impl Parser<'_> {
     }
 
     /// Reads a decimal number, of which any that is too large is `u32::MAX`.
+    #[inline(never)]
     pub(super) fn bound(&mut self) -> Option<u32> {
         self.number(10).map(|number| u32::try_from(number).unwrap_or(u32::MAX))
     }
 
+    #[inline(never)]
     fn padded_bound(&mut self) -> Option<u32> {
         // In Go, `a{01}` is plain text: whatever follows this zero is out of place.
         if self.dialect == Dialect::Re2 && self.cursor.eat("0") {
@@ -113,6 +116,7 @@ impl Parser<'_> {
         bound
     }
 
+    #[inline(never)]
     fn eat_suffix(&mut self, text: &str) -> bool {
         let before = self.cursor;
         self.skip_ignored();
