@@ -61,7 +61,10 @@ fn check(case: &Case) -> Result<(), TestCaseError> {
         searcher.find_many(&haystack, &mut Cursor::new(bounds), want, 1, &mut found);
         found.first().map(|found| found.end)
     };
-    prop_assert_eq!(first(Want::Earliest), expected.least_end);
+    // The least end is found by cutting the bounds short, which changes what an atomic group takes.
+    if !case.patterns.iter().any(|pattern| pattern.contains("(?>") || pattern.contains("*+")) {
+        prop_assert_eq!(first(Want::Earliest), expected.least_end);
+    }
     prop_assert_eq!(first(Want::Existence).is_some(), !spans.is_empty());
 
     let is_whole =

@@ -41,8 +41,8 @@ pub fn reference_all(reference: &Reference, mut bounds: Bounds) -> Result<Vec<Fo
         let Some(next) = reference.find(bounds)? else { break };
         let (last, found) = (all.last().map(|last| last.0), next.0);
         // Anchored matches are adjacent, but for a step from one empty match to the next.
-        let is_step = |last: Match| last.start == last.end && found.start == found.end;
-        let is_adjacent = |last: Match| last.end == found.start && found.start < found.end;
+        let is_step = |last: Match| last.start == last.end && found.end == bounds.start;
+        let is_adjacent = |last: Match| last.end == bounds.start && found.end > bounds.start;
         if bounds.anchored && last.is_some_and(|last| !is_step(last) && !is_adjacent(last)) {
             break;
         }
