@@ -2,6 +2,7 @@
 export const ENGINE_HEADINGS = {
   linrex: "linrex",
   resident: "resident",
+  regexp: "LinearRegExp",
   v8: "V8",
   rregex: "rregex",
   re2js: "re2js",
@@ -14,8 +15,13 @@ export type EngineName = keyof typeof ENGINE_HEADINGS;
 export const ALL_ENGINES = Object.keys(ENGINE_HEADINGS) as EngineName[];
 
 /** Those that run in any JavaScript runtime. */
-export const PORTABLE_ENGINES: EngineName[] = ["linrex", "resident", "v8"];
+export const PORTABLE_ENGINES: EngineName[] = ["linrex", "resident", "regexp", "v8"];
+
+/** Those that have JavaScript's syntax and classes, and so its counts. */
+export function isEcmascript(engine: EngineName): boolean {
+  return engine === "v8" || engine === "regexp";
+}
 
 export function isLinrex(engine: EngineName): boolean {
-  return engine === "linrex" || engine === "resident";
+  return engine === "linrex" || engine === "resident" || engine === "regexp";
 }

@@ -16,6 +16,7 @@ import { runCases } from "./run.js";
 import { createRunners } from "./runners/index.js";
 import type { Case } from "./suites/case.js";
 import { everydayCases } from "./suites/everyday.js";
+import { lookAroundCases } from "./suites/look-around.js";
 import { readRebar } from "./suites/rebar.js";
 import { scalingCases } from "./suites/scaling.js";
 
@@ -55,7 +56,7 @@ async function bench(options: Options): Promise<void> {
 }
 
 function chooseCases({ rebar, filter }: Options): Case[] {
-  const cases = [...rebarCases(rebar), ...everydayCases(), ...scalingCases()];
+  const cases = [...rebarCases(rebar), ...everydayCases(), ...lookAroundCases(), ...scalingCases()];
   return cases.filter(({ name }) => filter.test(name));
 }
 

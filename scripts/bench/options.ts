@@ -8,7 +8,8 @@ export const USAGE = `Usage: npm run bench -- [OPTION]...
 
   --filter REGEX   only the cases whose names match; "footprint" names size and start-up
   --engines A,B    from ${ALL_ENGINES.join(", ")}
-                   (linrex searches strings; resident is linrex on a Haystack)
+                   (linrex searches strings; resident is linrex on a Haystack;
+                   regexp is LinearRegExp)
   --quick          short measurements, by default of ${PORTABLE_ENGINES.join(", ")}
   --rebar FOLDER   benchmarks in rebar's layout (else $LINREX_REBAR, else ../shared/rebar)
   --node PROGRAM   run linrex and RegExp under another Node

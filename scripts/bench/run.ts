@@ -1,6 +1,6 @@
 /** Runs each case on each engine in turn, one at a time, and checks every count. */
 
-import { type EngineName, isLinrex } from "./engines.js";
+import { type EngineName, isEcmascript, isLinrex } from "./engines.js";
 import { type Budget, isMeasurement, type Outcome } from "./job.js";
 import type { CaseResult } from "./results.js";
 import type { Runner } from "./runners/runner.js";
@@ -35,7 +35,9 @@ export async function* runCases(
 }
 
 function takesPart(engine: EngineName, { suite, forV8 }: Case): boolean {
-  return suite === "scaling" ? engine === "linrex" : engine !== "v8" || forV8;
+  if (suite === "scaling") return engine === "linrex";
+  if (suite === "look-around") return isLinrex(engine) || engine === "v8";
+  return forV8 || !isEcmascript(engine);
 }
 
 /** For one whole case. Every ratio needs linrex and V8, so they are given longest. */
@@ -53,6 +55,6 @@ function isTooSlow(outcome: Outcome): boolean {
 function checked(outcome: Outcome, engine: EngineName, { count, v8Count }: Case): Outcome {
   if (!isMeasurement(outcome)) return outcome;
   const counted = outcome.countInBytes ?? outcome.count;
-  if (counted === count || (engine === "v8" && outcome.count === v8Count)) return outcome;
+  if (counted === count || (isEcmascript(engine) && outcome.count === v8Count)) return outcome;
   return { failure: "wrong count", detail: `counted ${counted}, not ${count}` };
 }

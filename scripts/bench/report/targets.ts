@@ -5,6 +5,7 @@ import { isMeasurement } from "../job.js";
 import { type CaseResult, msOf, type Results, speedOf } from "../results.js";
 import { geometricMean } from "../statistics.js";
 import { SHORT_FIELDS } from "../suites/everyday.js";
+import { BARE_LITERAL, GUARDED_LITERAL } from "../suites/look-around.js";
 import { SCALE } from "../suites/scaling.js";
 import { formatMs, formatRatio, formatTable } from "./format.js";
 
@@ -77,6 +78,24 @@ const TARGETS: Target[] = [
     floor: 2,
     aim: 5,
     figure: speed("mean", isCompile, "linrex", "rregex"),
+  },
+  {
+    title: "`LinearRegExp` through `exec` and `test`, ordinary cases, against V8",
+    floor: 0.8,
+    aim: 1.5,
+    figure: speed("mean", isOrdinary, "regexp", "v8"),
+  },
+  {
+    title: "A literal between one-character look-arounds, time against the bare literal",
+    floor: 1.5,
+    aim: 1.1,
+    figure({ cases }) {
+      const [guarded, bare] = [GUARDED_LITERAL, BARE_LITERAL].map((wanted) => {
+        const result = cases.find(({ name }) => name === wanted);
+        return result && msOf(result, "linrex");
+      });
+      return guarded && bare ? { value: guarded / bare } : undefined;
+    },
   },
   {
     title: "`isMatch` on 30 characters, time against `RegExp.test`",

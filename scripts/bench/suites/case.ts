@@ -2,7 +2,7 @@ import type { Job } from "../job.js";
 
 export interface Case {
   name: string;
-  suite: "rebar" | "everyday" | "scaling";
+  suite: "rebar" | "everyday" | "look-around" | "scaling";
   job: Job;
   /** The right count. Lengths are in bytes. */
   count: number;

@@ -10,6 +10,7 @@ const [name, packageFolder] = process.argv.slice(2);
 const engines: Record<string, () => Promise<unknown>> = {
   linrex: async () => (await import("./engines/linrex.js")).fromStrings,
   resident: async () => (await import("./engines/linrex.js")).resident,
+  regexp: async () => (await import("./engines/linear-regexp.js")).linearRegExp,
   v8: async () => (await import("./engines/regexp.js")).v8,
   rregex: async () => (await import("./engines/rregex.js")).rregex,
   re2js: async () => (await import("./engines/re2js.js")).re2js,

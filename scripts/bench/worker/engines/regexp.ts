@@ -3,14 +3,18 @@
 import { asOnePattern } from "../../job.js";
 import type { Engine, Searcher } from "../engine.js";
 
-export const v8: Engine = {
-  load: (text) => text,
-  searcher({ patterns, ecmascript, caseInsensitive, unicode, replacement }) {
-    const flags = (caseInsensitive ? "i" : "") + (unicode ? "u" : "");
-    const source = ecmascript ?? asOnePattern(patterns);
-    return searcherOf(new RegExp(source, flags), new RegExp(source, `g${flags}`), replacement);
-  },
-};
+export const v8 = engineOf(RegExp);
+
+export function engineOf(Class: new (source: string, flags: string) => RegExp): Engine {
+  return {
+    load: (text) => text,
+    searcher({ patterns, ecmascript, caseInsensitive, unicode, replacement }) {
+      const flags = (caseInsensitive ? "i" : "") + (unicode ? "u" : "");
+      const source = ecmascript ?? asOnePattern(patterns);
+      return searcherOf(new Class(source, flags), new Class(source, `g${flags}`), replacement);
+    },
+  };
+}
 
 /** `once` finds the first match; `all` is the same pattern with the `g` flag. */
 export function searcherOf(once: RegExp, all: RegExp, replacement = ""): Searcher {
