@@ -27,6 +27,12 @@ const EXPORT_DEFAULT_ITSELF = `module.exports = Object.defineProperties(
 );
 `;
 
+/**
+ * esbuild exports through getters, which would cost every use of a shared chunk a slow call. Plain
+ * values do as well, provided that no export is assigned once its module has loaded.
+ */
+const EXPORT_PLAIN_VALUES = "module.exports = { ...module.exports };\n";
+
 export async function bundle(folders: string[]): Promise<void> {
   for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
   await bundleForBrowsers();
@@ -70,8 +76,9 @@ async function bundleForNode(): Promise<void> {
       banner: '"use strict";',
       sourcefile: basename(path, ".cjs"),
     });
-    const isMain = entries.some(({ name, main }) => main && name === basename(path, ".cjs"));
-    writeFileSync(path, isMain ? code + EXPORT_DEFAULT_ITSELF : code);
+    const entry = entries.find(({ name }) => name === basename(path, ".cjs"));
+    const ending = entry ? (entry.main ? EXPORT_DEFAULT_ITSELF : "") : EXPORT_PLAIN_VALUES;
+    writeFileSync(path, code + ending);
   }
   for (const { name } of entries) {
     const { exports } = metafile.outputs[`dist/node/${name}.cjs`];
