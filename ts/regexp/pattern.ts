@@ -18,6 +18,8 @@ export class Pattern {
   readonly neverEmpty: boolean;
   /** The groups, the whole match included. */
   readonly groupCount: number;
+  /** `undefined` for each group. A copy is an array without holes, which is quicker to read. */
+  readonly noValues: readonly (string | undefined)[];
   /** Each group that has a name. A name may appear more than once. */
   readonly named: readonly { name: string; group: number }[];
   #source: string | undefined;
@@ -31,6 +33,7 @@ export class Pattern {
     this.program = isSame ? original.program : compile(text, flags, options);
     this.neverEmpty = this.program.rulesOut("");
     this.groupCount = this.program.mostGroups;
+    this.noValues = isSame ? original.noValues : blanks(this.groupCount);
     this.named = isSame ? original.named : namedGroups(this.program);
   }
 
@@ -70,4 +73,10 @@ function namedGroups(program: Program): Pattern["named"] {
     for (const group of groups) named.push({ name, group });
   }
   return named;
+}
+
+function blanks(count: number): undefined[] {
+  const values = [];
+  while (values.length < count) values.push(undefined);
+  return values;
 }

@@ -25,10 +25,10 @@ export class ReadAhead {
   /** The current match is the first from here on. `NOWHERE` if there is none. */
   #from = NOWHERE;
   /**
-   * Comparing two equally long strings may read all of both, which an early match must not pay for.
-   * So they are compared only once the searches of a loop have cost about as much, in units.
+   * Telling two equally long strings apart may read all of both. After that has happened, strings
+   * are not compared until searches have cost as much. This is what is left of that cost, in units.
    */
-  #spent = 0;
+  #debt = 0;
 
   constructor(pattern: Pattern) {
     this.#pattern = pattern;
@@ -38,41 +38,43 @@ export class ReadAhead {
   /** Moves the scan to the first match from `index` on, and says whether there is one. */
   find(text: string, index: number, question: number): boolean {
     const { scan } = this;
-    const goesOn = index > 0 && index >= this.#from && text.length === this.#text.length;
-    if (!goesOn) {
-      this.#spent = 0;
-    } else if (this.#spent >= text.length) {
-      if (text !== this.#text) {
-        this.#spent = 0;
-      } else if (scan.question === question || scan.question === CAPTURES) {
-        // Of two equal strings, keeping the newer makes the next comparison one of addresses.
-        this.#text = text;
-        while (index > scan.start) {
-          const from =
-            scan.end > scan.start
-              ? scan.end
-              : advance(text, scan.end, this.#pattern.has(CODE_POINTS));
-          // A caller that has moved `lastIndex` may have left the scan's path.
-          if (index !== from && (index < from || scan.isDrained || this.#pattern.has(STICKY))) {
-            return this.#restart(text, index, question);
-          }
-          if (!this.#step(from)) return false;
-        }
-        return true;
+    const mayGoOn =
+      index > 0 &&
+      index >= this.#from &&
+      this.#debt === 0 &&
+      (scan.question === question || scan.question === CAPTURES);
+    if (!mayGoOn || !this.#isOn(text)) return this.#restart(text, index, question);
+    while (index > scan.start) {
+      const from =
+        scan.end > scan.start ? scan.end : advance(text, scan.end, this.#pattern.has(CODE_POINTS));
+      // A caller that has moved `lastIndex` may have left the scan's path.
+      if (index !== from && (index < from || scan.isDrained || this.#pattern.has(STICKY))) {
+        return this.#restart(text, index, question);
       }
+      if (!this.#step(from)) return false;
     }
-    return this.#restart(text, index, question);
+    return true;
+  }
+
+  #isOn(text: string): boolean {
+    if (text !== this.#text) {
+      if (text.length === this.#text.length) this.#debt = text.length;
+      return false;
+    }
+    // Of two equal strings, keeping the newer makes the next comparison one of addresses.
+    this.#text = text;
+    return true;
   }
 
   #restart(text: string, index: number, question: number): boolean {
-    const pattern = this.#pattern;
+    const { program } = this.#pattern;
     this.#from = NOWHERE;
     this.#text = text;
-    this.#spent = Math.min(text.length, this.#spent + COMPARED_PER_SEARCH);
-    const stepsBefore = this.#spent < text.length ? pattern.program.steps : undefined;
-    this.scan.open(text, index, pattern.has(STICKY), question, 1);
+    this.#debt = Math.max(0, this.#debt - COMPARED_PER_SEARCH);
+    const stepsBefore = this.#debt > 0 ? program.steps : 0;
+    this.scan.open(text, index, this.#pattern.has(STICKY), question, 1);
     const found = this.#step(index);
-    if (stepsBefore !== undefined) this.#spent += Math.max(0, pattern.program.steps - stepsBefore);
+    if (this.#debt > 0) this.#debt -= Math.min(this.#debt, Math.abs(program.steps - stepsBefore));
     return found;
   }
 

@@ -22,11 +22,10 @@ export function readResult(
   base: number,
 ): RegExpExecArray {
   const index = base + words[at];
-  const matched = text.slice(index, base + words[at + 1]);
-  const result = (
-    pattern.groupCount > 1 ? readGroups(pattern, text, words, at, base) : [""]
-  ) as RegExpExecArray;
-  result[0] = matched;
+  const matched = text.substring(index, base + words[at + 1]);
+  const values =
+    pattern.groupCount > 1 ? readGroups(pattern, matched, text, words, at, base) : [matched];
+  const result = values as RegExpExecArray;
   result.index = index;
   result.input = text;
   result.groups = pattern.named.length > 0 ? byName(pattern, result) : undefined;
@@ -36,21 +35,22 @@ export function readResult(
 
 function readGroups(
   pattern: Pattern,
+  matched: string,
   text: string,
   words: Int32Array,
   at: number,
   base: number,
 ): (string | undefined)[] {
-  const values = new Array<string | undefined>(pattern.groupCount);
-  const first = at + SLOTS;
-  const end = first + words[at + SLOT_COUNT];
+  const values = pattern.noValues.slice();
+  values[0] = matched;
+  const end = at + SLOTS + words[at + SLOT_COUNT];
   for (
-    let group = 1, slot = first - words[at + FIRST_SLOT];
-    group < values.length;
-    group++, slot += 2
+    let slot = at + SLOTS, group = 1 + (words[at + FIRST_SLOT] >> 1);
+    slot < end;
+    slot += 2, group++
   ) {
-    const tookPart = slot >= first && slot < end && words[slot] !== NONE;
-    values[group] = tookPart ? text.slice(base + words[slot], base + words[slot + 1]) : undefined;
+    const start = words[slot];
+    if (start !== NONE) values[group] = text.substring(base + start, base + words[slot + 1]);
   }
   return values;
 }
