@@ -74,6 +74,9 @@ it.each([
   ["preserve", "bundler"],
 ])("has declarations that check with module %s and resolution %s", (module, resolution) => {
   const source = `import { Regex } from "linrex";
+    import Default, { LinearRegExp } from "linrex/regexp";
+    const linear: LinearRegExp = new Default("b+");
+    export const regexes: RegExp[] = [linear, LinearRegExp("b+", "g")];
     export const found: boolean = new Regex("b+").isMatch("abc");`;
   const files = [write("typed.mts", source), write("typed.cts", source)];
   const flags = `--noEmit --strict --target es2022 --module ${module} --moduleResolution ${resolution}`;

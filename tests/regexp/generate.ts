@@ -1,24 +1,15 @@
 /** Seeded patterns and haystacks, drawn from few characters so that they often meet. */
 
-export class Random {
-  #state: number;
+import { Random as Choices, times } from "../../scripts/bench/suites/random.js";
 
-  constructor(seed: number) {
-    this.#state = seed;
-  }
-
+export class Random extends Choices {
   below(bound: number): number {
-    this.#state = (Math.imul(this.#state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((this.#state / 2 ** 32) * bound);
-  }
-
-  pick<T>(choices: readonly T[]): T {
-    return choices[this.below(choices.length)];
+    return this.between(0, bound - 1);
   }
 
   /** From `least` to `most` pieces, joined. */
   some(least: number, most: number, piece: () => string, separator = ""): string {
-    return Array.from({ length: least + this.below(most - least + 1) }, piece).join(separator);
+    return times(this.between(least, most), piece).join(separator);
   }
 }
 
@@ -43,7 +34,8 @@ const PROPERTIES = words`\p{Lu} \P{Lu} \p{Ll} \P{L} \p{sc=Greek} \p{Emoji} \u{1F
 const RANGES = words`a-c A-Z 0-9 à-ÿ \u0100-\uffff \ud800-\udbff`;
 const REPEATS = words`* + ? * + ? {2} {0} {1} {0,2} {1,3} {2,}`;
 const OPENINGS = words`( ( ( (?: (?: (?= (?! (?<= (?<!`;
-const MODIFIERS = words`(?i: (?-i: (?m: (?s-m: (?<x> (?<x>`;
+// V8 misses matches of `a|(?i:a.*|b\w*?)\B`, so only the short patterns of `soup` modify `i`.
+const MODIFIERS = words`(?m: (?s-m: (?<x> (?<x>`;
 const TOKENS = words`
   a b k c u x p q 0 1 2 8 - - , ^ $ . * + ? | ( ( ) ) ) [ [ ] ] ] [^ { } {1} {1,} {2,1} {,1} < > = ! : /
   & && -- ~~ _ é 😀 \ \ \ \b \B \c \d \W \k \k<a> \1 \2 \00 \18 \377 \400 \x4 \x41 \u004 \u0041
@@ -66,7 +58,9 @@ export function flags(random: Random): string {
 
 /** Pieces of syntax in any order. Most are not patterns, and the rest are odd ones. */
 export function soup(random: Random): string {
-  const tokens = HOST_IS_2025 ? [...TOKENS, ...MODIFIERS, "(?-:", "(?ii:", "(?i-i:", "(?i)"] : TOKENS;
+  const tokens = HOST_IS_2025
+    ? [...TOKENS, ...MODIFIERS, "(?i:", "(?-i:", "(?-:", "(?ii:", "(?i-i:", "(?i)"]
+    : TOKENS;
   const text = random.some(1, 6, () => random.pick(tokens));
   return random.pick([text, text, `[${text}]`, `(?<a>a)${text}`]);
 }
@@ -74,7 +68,8 @@ export function soup(random: Random): string {
 /** A pattern that is nearly always valid. */
 export function pattern(random: Random, flags: string, withReferences: boolean): string {
   const isStrict = flags.includes("u") || flags.includes("v");
-  const escape = (): string => random.pick(isStrict && random.below(3) === 0 ? PROPERTIES : ESCAPES);
+  const escape = (): string =>
+    random.pick(isStrict && random.below(3) === 0 ? PROPERTIES : ESCAPES);
   const literal = (): string => character(random).replace("-", "\\x2d");
   const member = (): string => random.pick([literal, literal, escape, () => random.pick(RANGES)])();
   let names = 0;
@@ -82,9 +77,21 @@ export function pattern(random: Random, flags: string, withReferences: boolean):
   function brackets(depth: number): string {
     const opening = random.pick(["[", "[", "[^"]);
     if (!flags.includes("v") || depth === 0) return `${opening}${random.some(0, 3, member)}]`;
-    const strings = (): string => `\\q{${random.some(1, 3, () => random.some(0, 3, literal), "|")}}`;
-    const operand = (): string => random.pick([literal, escape, strings, () => brackets(depth - 1)])();
-    return `${opening}${random.some(1, 3, operand, random.pick(["", "&&", "--"]))}]`;
+    // V8 does not fold a string of one character, as it should.
+    const string = (): string =>
+      flags.includes("i")
+        ? random.some(2, 3, () => random.pick(COMMON))
+        : random.some(0, 3, literal);
+    const strings = (): string => `\\q{${random.some(1, 3, string, "|")}}`;
+    const operator = random.pick(["", "&&", "--"]);
+    // An older V8 keeps the characters of a class that it intersects with strings.
+    const kinds = [
+      literal,
+      escape,
+      () => brackets(depth - 1),
+      operator === "&&" && !HOST_IS_2025 ? literal : strings,
+    ];
+    return `${opening}${random.some(1, 3, () => random.pick(kinds)(), operator)}]`;
   }
 
   function term(depth: number): string {
@@ -99,7 +106,15 @@ export function pattern(random: Random, flags: string, withReferences: boolean):
     } else if (kind <= 2 && withReferences) {
       atom = random.pick(["\\1", "\\1", "\\2", "\\k<n0>"]);
     } else {
-      atom = random.pick([literal, literal, literal, literal, escape, () => ".", () => brackets(2)])();
+      atom = random.pick([
+        literal,
+        literal,
+        literal,
+        literal,
+        escape,
+        () => ".",
+        () => brackets(2),
+      ])();
     }
     return random.below(5) < 2 ? atom + random.pick(REPEATS) + random.pick(["", "", "?"]) : atom;
   }

@@ -1,5 +1,7 @@
 /** Everything that a regex does with a haystack, as data to compare with the host's. */
 
+import { HOST_IS_2025 } from "./generate.js";
+
 const TEMPLATE = "[$&|$1|$2$03$10|$<n0>|$<x|$$|$0$]";
 
 function plain(result: RegExpMatchArray | null): unknown {
@@ -10,13 +12,19 @@ function plain(result: RegExpMatchArray | null): unknown {
   return [[...result], index, indices, named];
 }
 
+/** Under `u`, an older V8 may pass a replacement function "" for a group that took no part. */
+function blurred(value: unknown): unknown {
+  if (typeof value === "object" && value !== null) return Object.values(value).map(blurred);
+  return value ?? (HOST_IS_2025 ? null : "");
+}
+
 export function observe(regex: RegExp, text: string, lastIndex = 0): Record<string, unknown> {
   const from = (use: () => unknown): unknown => {
     regex.lastIndex = lastIndex;
     return [use(), regex.lastIndex];
   };
   const calls: unknown[] = [];
-  const record = (...values: unknown[]): string => String(calls.push(values.filter((value) => value !== text)));
+  const record = (...values: unknown[]): string => String(calls.push(values.map(blurred)));
   return {
     exec: from(() => [1, 2, 3].map(() => [plain(regex.exec(text)), regex.lastIndex])),
     test: from(() => [1, 2, 3].map(() => [regex.test(text), regex.lastIndex])),
@@ -49,13 +57,22 @@ export function hostSplitsPair(host: RegExp, text: string): boolean {
 }
 
 /** How the two differ on `text`, if they do. */
-export function difference(ours: RegExp, host: RegExp, text: string, lastIndex = 0): string | undefined {
+export function difference(
+  ours: RegExp,
+  host: RegExp,
+  text: string,
+  lastIndex = 0,
+): string | undefined {
   const [actual, expected] = [observe(ours, text, lastIndex), observe(host, text, lastIndex)];
   for (const method in expected) {
     const [got, wanted] = [JSON.stringify(actual[method]), JSON.stringify(expected[method])];
     if (got === wanted) continue;
-    if (hostSplitsPair(host, text)) return undefined;
-    const [source, haystack] = [host.source, text].map((each) => JSON.stringify(each).slice(0, 200));
+    // An older V8 does not step back from inside a pair if the pattern is plain text.
+    const startsInPair = /[uv]/.test(host.flags) && (text.codePointAt(lastIndex - 1) ?? 0) > 0xffff;
+    if (hostSplitsPair(host, text) || (startsInPair && !HOST_IS_2025)) return undefined;
+    const [source, haystack] = [host.source, text].map((each) =>
+      JSON.stringify(each).slice(0, 1000),
+    );
     return `${method} of ${source} ${host.flags} on ${haystack} from ${lastIndex}: ${got.slice(0, 150)}, not ${wanted.slice(0, 150)}`;
   }
   return undefined;
