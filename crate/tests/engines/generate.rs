@@ -84,7 +84,10 @@ impl Case {
         while let Some((_, width)) = linrex::utf8::decode(rest) {
             rest = &rest[width..];
         }
-        Haystack::new(&self.text.0, !self.bytes && rest.is_empty() && self.text.0.len() % 4 > 0)
+        Haystack::new(
+            &self.text.0,
+            !self.bytes && rest.is_empty() && !self.text.0.len().is_multiple_of(4),
+        )
     }
 
     pub fn bounds(&self) -> Bounds {
