@@ -106,19 +106,20 @@ impl Pair {
             (offset % 16, [ignored, bias, value].map(Vector::splat))
         });
         while at < end {
-            let hits = |lane: usize| {
-                let each = probes.map(|(offset, [ignored, bias, value])| {
+            let mut hits = [Vector::splat(0xFF); 4];
+            for &(offset, [ignored, bias, value]) in &probes {
+                for (i, hits) in hits.iter_mut().enumerate() {
                     // SAFETY: `at` is inside the haystack, and the load ends at most 79 bytes later.
-                    let bytes = unsafe { haystack.load(at + offset + lane) } | ignored;
-                    if RANGES {
-                        value.less_signed(bytes.wrapping_add(bias))
-                    } else {
-                        bytes.equals(value)
-                    }
-                });
-                each[1..].iter().fold(each[0], |all, &one| all & one)
-            };
-            let [a, b, c, d] = [hits(0), hits(16), hits(32), hits(48)];
+                    let bytes = unsafe { haystack.load(at + offset + 16 * i) } | ignored;
+                    *hits = *hits
+                        & if RANGES {
+                            value.less_signed(bytes.wrapping_add(bias))
+                        } else {
+                            bytes.equals(value)
+                        };
+                }
+            }
+            let [a, b, c, d] = hits;
             if (a | b | c | d).any() {
                 let mut bits = Vector::high_bits_of([a, b, c, d]);
                 while bits != 0 {

@@ -162,21 +162,20 @@ impl Teddy {
         let probes: [(usize, [Vector; 2]); N] = std::array::from_fn(|i| {
             (self.offsets[i] % MAX_LEN, self.tables[i].each_ref().map(Vector::from_bytes))
         });
-        let (nibble, zero) = (Vector::splat(0x0F), Vector::splat(0));
+        let zero = Vector::splat(0);
         // With many tables, two vectors at once would not fit in the registers.
         let step = if READS_HIGH && N > 2 { 16 } else { 32 };
         let mut at = start;
         while at < end {
-            let allowed = |lane: usize| {
-                let each = probes.map(|(offset, [lows, highs])| {
-                    // SAFETY: `at` is inside the haystack, and the load ends at most 47 bytes later.
-                    let bytes = unsafe { haystack.load(at + offset + lane) };
-                    let low = lows.pick(bytes & nibble);
-                    if READS_HIGH { low & highs.pick(bytes.shift_right16(4) & nibble) } else { low }
-                });
-                each[1..].iter().fold(each[0], |all, &one| all & one)
+            // SAFETY: `at` is inside the haystack, and the loads end at most 47 bytes later.
+            let (first, second) = unsafe {
+                let second = if step == 32 {
+                    allowed::<READS_HIGH>(&probes, haystack, at + 16)
+                } else {
+                    zero
+                };
+                (allowed::<READS_HIGH>(&probes, haystack, at), second)
             };
-            let (first, second) = (allowed(0), if step == 32 { allowed(16) } else { zero });
             if (first | second).any() {
                 let mut buckets = [0u8; 32];
                 // SAFETY: the array has room for both vectors.
@@ -211,6 +210,28 @@ impl Teddy {
         }
         false
     }
+}
+
+/// The buckets that allow each of the 16 positions from `at`.
+///
+/// # Safety
+/// 16 bytes from each probe's offset past `at` must lie within the padded haystack.
+#[inline(always)]
+unsafe fn allowed<const READS_HIGH: bool>(
+    probes: &[(usize, [Vector; 2])],
+    haystack: &Haystack,
+    at: usize,
+) -> Vector {
+    let (mut all, nibble) = (Vector::splat(0xFF), Vector::splat(0x0F));
+    for &(offset, [lows, highs]) in probes {
+        // SAFETY: the caller's promise.
+        let bytes = unsafe { haystack.load(at + offset) };
+        all = all & lows.pick(bytes & nibble);
+        if READS_HIGH {
+            all = all & highs.pick(bytes.shift_right16(4) & nibble);
+        }
+    }
+    all
 }
 
 /// One fingerprint has its own rarest positions. Many share a spacing, where 2 and 3 pass over the

@@ -259,7 +259,11 @@ fn write_record(text: &Text, found: Match, slots: &[u32], results: &mut Vec<u32>
     let set = &rest[..rest.len() - rest.iter().rev().take_while(|&&slot| slot == UNSET).count()];
     let (start, end) = (text.to_units(found.start), text.to_units(found.end));
     results.extend([start as u32, end as u32, found.pattern, first as u32, set.len() as u32]);
-    if end - start == found.end - found.start {
+    // A group in a look-around may lie outside the match.
+    let is_inside =
+        |&slot: &u32| slot == UNSET || (found.start..=found.end).contains(&(slot as usize));
+    if text.is_one_to_one() || (end - start == found.end - found.start && set.iter().all(is_inside))
+    {
         let shift = (found.start - start) as u32;
         results.extend(set.iter().map(|&slot| if slot == UNSET { UNSET } else { slot - shift }));
     } else {
