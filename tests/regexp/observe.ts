@@ -67,6 +67,12 @@ export function difference(
   for (const method in expected) {
     const [got, wanted] = [JSON.stringify(actual[method]), JSON.stringify(expected[method])];
     if (got === wanted) continue;
+    // Beyond ASCII, an older V8's `replace` may skip empty matches that its own `matchAll` finds.
+    const mayBeSkipping =
+      /g.*[uv]/.test(host.flags) &&
+      /[^\0-\x7f]/.test(text) &&
+      host[Symbol.match](text)?.includes("");
+    if (method.startsWith("replace") && mayBeSkipping && !HOST_IS_2025) continue;
     // An older V8 does not step back from inside a pair if the pattern is plain text.
     const startsInPair = /[uv]/.test(host.flags) && (text.codePointAt(lastIndex - 1) ?? 0) > 0xffff;
     if (hostSplitsPair(host, text) || (startsInPair && !HOST_IS_2025)) return undefined;
