@@ -6,7 +6,7 @@ import type { CaseResult } from "./results.js";
 import type { Runner } from "./runners/runner.js";
 import type { Case } from "./suites/case.js";
 
-const FULL: Budget = { warmUpMs: 100, measureMs: 200, slowRunMs: 400 };
+const FULL: Budget = { warmUpMs: 150, measureMs: 200, slowRunMs: 400 };
 const QUICK: Budget = { warmUpMs: 40, measureMs: 50, slowRunMs: 200 };
 
 export async function* runCases(

@@ -3,7 +3,7 @@
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { CAPTURES, copyResults, lastResults, MATCHES, type Cursor } from "../binding/search.js";
-import { Captures, capturesWords, MATCH_WORDS, readMatch } from "./results.js";
+import { Captures, capturesWords, MATCH_WORDS, readMatch, takeCaptures } from "./results.js";
 import type { Match } from "./types.js";
 
 const NO_WORDS = new Int32Array(0);
@@ -108,7 +108,7 @@ export function tinyCaptures(
   const { words, results } = lastResults();
   const all = new Array<Captures>(count);
   for (let index = 0, at = results; index < count; index++, at += capturesWords(words, at)) {
-    all[index] = new Captures(program, text, words, at, 0);
+    all[index] = takeCaptures(program, text, words, at, 0);
   }
   return all.values();
 }

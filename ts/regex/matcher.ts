@@ -30,7 +30,7 @@ import {
 } from "./iterate.js";
 import { limitOf, settingsOf, takesOnlyBytes } from "./options.js";
 import { replace, split } from "./replace.js";
-import { Captures as CapturesRecord, readMatch } from "./results.js";
+import { readMatch, takeCaptures } from "./results.js";
 import type {
   Captures,
   Input,
@@ -111,7 +111,7 @@ export abstract class Matcher<Names> extends Releasable {
     const cursor = count > 0 ? undefined : this.#cursor(input, at);
     if (cursor?.advance(CAPTURES, 1) === 0) return null;
     const { words, results } = lastResults();
-    return new CapturesRecord(
+    return takeCaptures(
       this.#program,
       cursor?.source ?? tinySource(input),
       words,

@@ -28,7 +28,41 @@ export function capturesWords(words: Int32Array, at: number): number {
   return SLOTS + words[at + SLOT_COUNT];
 }
 
-/** The text of a group is cut only when it is asked for. */
+/**
+ * The results of a call stay in Wasm only until the next. Those of a short search move to a shared
+ * slab, since a typed array of their own would cost more than the search.
+ */
+const slab = {
+  words: new Int32Array(0),
+  used: 0,
+
+  /** Copies `count` words, and returns where in `words` they now are. */
+  take(from: Int32Array, first: number, count: number): number {
+    const SLAB_WORDS = 1024;
+    if (this.used + count > this.words.length) {
+      this.words = new Int32Array(Math.max(SLAB_WORDS, count));
+      this.used = 0;
+    }
+    const { words, used } = this;
+    for (let index = 0; index < count; index++) words[used + index] = from[first + index];
+    this.used = used + count;
+    return used;
+  },
+};
+
+/** The captures whose record is at `at` among the results of the last search. */
+export function takeCaptures(
+  program: Program,
+  source: Source,
+  words: Int32Array,
+  at: number,
+  base: number,
+): Captures {
+  const copy = slab.take(words, at, capturesWords(words, at));
+  return new Captures(program, source, slab.words, copy, base);
+}
+
+/** It reads its record where that lies, and cuts the text of a group only when it is asked for. */
 export class Captures implements Match {
   declare start: number;
   declare end: number;
@@ -37,11 +71,15 @@ export class Captures implements Match {
   declare readonly length: number;
   readonly #source: Source;
   readonly #table: GroupTable;
-  /** The starts and ends of the groups from the first that took part to the last. */
-  readonly #slots: number[];
-  readonly #firstSlot: number;
+  readonly #words: Int32Array;
+  readonly #base: number;
+  /** Where in `#words` the record's slots lie, and where those of group 0 would. */
+  readonly #from: number;
+  readonly #to: number;
+  readonly #origin: number;
   #groups: Record<string, Source | undefined> | undefined;
 
+  /** `words` must not change afterwards. */
   constructor(program: Program, source: Source, words: Int32Array, at: number, base: number) {
     this.start = base + words[at];
     this.end = base + words[at + 1];
@@ -50,25 +88,25 @@ export class Captures implements Match {
     this.#source = source;
     this.#table = program.groups[this.patternIndex];
     this.length = this.#table.names.length;
-    this.#firstSlot = words[at + FIRST_SLOT] + 2;
-    const slots = new Array<number>(words[at + SLOT_COUNT]);
-    for (let index = 0; index < slots.length; index++) {
-      const offset = words[at + SLOTS + index];
-      slots[index] = offset === NONE ? NONE : base + offset;
-    }
-    this.#slots = slots;
+    this.#words = words;
+    this.#base = base;
+    this.#from = at + SLOTS;
+    this.#to = at + capturesWords(words, at);
+    this.#origin = at + SLOTS - words[at + FIRST_SLOT] - 2;
   }
 
   get(group: number | string): Source | undefined {
     const slot = this.#slotOf(group);
     if (slot === NONE) return group === 0 ? this.value : undefined;
-    return slice(this.#source, this.#slots[slot], this.#slots[slot + 1]);
+    return this.#textAt(slot);
   }
 
   span(group: number | string): [number, number] | undefined {
     if (group === 0) return [this.start, this.end];
     const slot = this.#slotOf(group);
-    return slot === NONE ? undefined : [this.#slots[slot], this.#slots[slot + 1]];
+    return slot === NONE
+      ? undefined
+      : [this.#base + this.#words[slot], this.#base + this.#words[slot + 1]];
   }
 
   get groups(): Record<string, Source | undefined> {
@@ -87,21 +125,22 @@ export class Captures implements Match {
       );
     }
     const values: Source[] = [];
-    const slots = this.#slots;
-    for (let slot = 0; slot < slots.length; slot += 2) {
-      if (slots[slot] !== NONE) values.push(slice(this.#source, slots[slot], slots[slot + 1]));
+    for (let slot = this.#from; slot < this.#to; slot += 2) {
+      if (this.#words[slot] !== NONE) values.push(this.#textAt(slot));
     }
     return values;
   }
 
-  /** Where in `#slots` a group begins, or `NONE` if it took no part or does not exist. */
+  #textAt(slot: number): Source {
+    return slice(this.#source, this.#base + this.#words[slot], this.#base + this.#words[slot + 1]);
+  }
+
+  /** Where in `#words` a group begins, or `NONE` if it took no part or does not exist. */
   #slotOf(group: number | string): number {
     const index =
       typeof group === "number" && Number.isInteger(group) ? group : this.#indexOf(group);
-    const slot = 2 * index - this.#firstSlot;
-    if (slot < 0) return NONE;
-    const slots = this.#slots;
-    return slot < slots.length && slots[slot] !== NONE ? slot : NONE;
+    const slot = this.#origin + 2 * index;
+    return slot < this.#to && slot >= this.#from && this.#words[slot] !== NONE ? slot : NONE;
   }
 
   #indexOf(name: unknown): number {

@@ -2,7 +2,7 @@
 //! on the linear engines, and the leftmost of the two results wins.
 
 use super::iterate::{Outcome, Search};
-use super::{Cursor, Program, Progress, Searcher, Want};
+use super::{Behind, Cursor, Program, Progress, Searcher, Want};
 use crate::engine::budgeted::{Budgeted, Reached, Run};
 use crate::engine::reference::OutOfSteps;
 use crate::engine::{Preference, Scan};
@@ -16,6 +16,9 @@ pub(super) struct Backtracking {
     linear: Option<Searcher>,
     /// The last search of the linear part: the haystack's version, the bounds, and what it found.
     last_linear: Option<(u64, Bounds, Option<Match>)>,
+    /// The steps of that search, and of those in this iteration whose result was passed over.
+    linear_steps: u64,
+    wasted_steps: u64,
     /// Where each of the latest matches truly began, and where its search was to end.
     origins: Vec<(Match, usize, usize)>,
 }
@@ -27,6 +30,8 @@ impl Backtracking {
             machine: Budgeted::default(),
             linear,
             last_linear: None,
+            linear_steps: 0,
+            wasted_steps: 0,
             origins: Vec::new(),
         })
     }
@@ -44,7 +49,10 @@ impl Backtracking {
             return found;
         }
         let mut found = Vec::new();
-        self.linear.as_mut()?.find_many(haystack, &mut Cursor::new(bounds), want, 1, &mut found);
+        let linear = self.linear.as_mut()?;
+        let before = linear.steps();
+        linear.find_many(haystack, &mut Cursor::new(bounds), want, 1, &mut found);
+        self.linear_steps = linear.steps() - before;
         let is_reusable = want == Want::Spans && !bounds.anchored;
         self.last_linear =
             is_reusable.then_some((haystack.version(), bounds, found.first().copied()));
@@ -91,6 +99,14 @@ impl Searcher {
         self.warm_up();
         let (haystack, bounds, program) = (search.haystack, search.cursor.bounds, &self.program);
         let state = self.backtracking.as_mut()?;
+        if search.cursor.behind == Behind::Nothing {
+            state.wasted_steps = 0;
+        }
+        // In `(A)\1` beside `A+`, each match throws away a scan to the end. That is backtracking too.
+        if state.wasted_steps.saturating_sub(4 * bounds.end as u64) > program.config.backtrack_limit
+        {
+            return Some(Progress::OutOfSteps);
+        }
         let wants_least_end = search.want == Want::Earliest;
         let linear = state.next_linear(
             haystack,
@@ -127,6 +143,11 @@ impl Searcher {
             state.origins.clear();
         }
         let own = best.get().filter(|&(found, _)| Some(found) != linear);
+        if own.is_some_and(|(own, _)| {
+            bounds.anchored || linear.is_some_and(|linear| linear.start < own.end)
+        }) {
+            state.wasted_steps += state.linear_steps;
+        }
         state.origins.extend(own.map(|(found, origin)| (found, origin, bounds.end)));
         let found = best.get().map(|(found, _)| found);
         self.accept(

@@ -3,8 +3,9 @@
 use crate::search::{compile, find_all};
 use linrex::engine::Preference;
 use linrex::haystack::Haystack;
-use linrex::plan::{Config, Want};
+use linrex::plan::{Config, Cursor, Progress, Want};
 use linrex::shortcuts::Shortcuts;
+use linrex::syntax::Dialect;
 
 /// A pattern, and a text that it matches once a repeat while reading on far past that match.
 const QUADRATIC_ELSEWHERE: &[(&str, &str)] = &[
@@ -46,4 +47,20 @@ fn whichever_engine_searches() {
             }
         }
     }
+}
+
+#[test]
+fn or_fails_where_a_backtracking_pattern_keeps_overlapping_a_long_match() {
+    let mut config = Config { backtrack_limit: 1000, ..Config::default() };
+    (config.syntax.dialect, config.syntax.may_backtrack) = (Dialect::Perl, true);
+    let mut searcher = compile(&[r"(A)\1", "A+"], config);
+    let (haystack, mut found) = (Haystack::new(&[b'A'; 10_000], true), Vec::new());
+    let progress = searcher.find_many(
+        &haystack,
+        &mut Cursor::new(haystack.whole()),
+        Want::Spans,
+        usize::MAX,
+        &mut found,
+    );
+    assert_eq!((progress, found.len()), (Progress::OutOfSteps, 5));
 }

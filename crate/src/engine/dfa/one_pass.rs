@@ -113,9 +113,12 @@ impl CaptureDfa {
             }
             self.scratch_slots[saves as usize & 0xFF] = at as u32;
             self.scratch_slots[saves as usize >> 8 & 0xFF] = at as u32;
-            (row, at) = (entry.next(), at + width);
+            at += width;
             if entry.has(Entry::LOOP) {
+                // The row stays, and leaving it alone lets the skip begin before the entry arrives.
                 at = self.table.skip_loop(row, haystack, at, end);
+            } else {
+                row = entry.next();
             }
         }
         (at, row)

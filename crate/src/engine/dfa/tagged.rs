@@ -133,9 +133,12 @@ impl CaptureDfa {
             }
             *place = (at as u32, record);
             count += usize::from(entry.has(Entry::MOVES));
-            (row, at) = (entry.next(), at + width);
+            at += width;
             if entry.has(Entry::LOOP) {
+                // The row stays, and leaving it alone lets the skip begin before the entry arrives.
                 at = self.table.skip_loop(row, haystack, at, end);
+            } else {
+                row = entry.next();
             }
         }
         *logged = count;
