@@ -225,3 +225,13 @@ describe("escape", () => {
     expect(escape("é_1.5+x")).toBe("é_1\\.5\\+x");
   });
 });
+
+it("gives string indices for groups that lie outside their match", () => {
+  const around = new Regex("(?<=(ж+))a(?=(ж+))", { syntax: "ecmascript" }).captures("жжaжж");
+  expect([around?.span(1), around?.span(2)]).toEqual([
+    [0, 2],
+    [3, 5],
+  ]);
+  const kept = new Regex(String.raw`(ж)\Ka`, { syntax: "perl", backtrackLimit: 99 });
+  expect(kept.captures("xжa")?.span(1)).toEqual([1, 2]);
+});

@@ -6,9 +6,9 @@
 //! Cardelli). Only the edges of blocks are kept, and a block is scanned again when it is reached.
 
 use super::Preference;
-use crate::haystack::{Bounds, Haystack, Match};
+use crate::haystack::{Bounds, Haystack, Match, UNSET};
 use crate::interner::Interner;
-use crate::nfa::{BackStepper, Nfa, Oracle, Reached, Stepper, Symbol, Unit};
+use crate::nfa::{BackStepper, Nfa, Oracle, Reached, Stepper, Symbol, Unit, apply_save};
 use crate::syntax::Side;
 
 /// What is known of a position is twice the number of a list, plus this if a match begins there.
@@ -21,7 +21,8 @@ const MAX_SET_BYTES: usize = 1 << 22;
 /// A set's key is the side after its position, then the states that consume the unit there and go
 /// on to a match. The end of the bounds has the empty set.
 pub struct Liveness {
-    preference: Preference,
+    /// `None` if only a match at the end of the bounds counts, for [`Liveness::resolve`].
+    preference: Option<Preference>,
     /// Block edges from the end backward, each with its set in `edge_sets`.
     edges: Vec<(usize, u32)>,
     edge_sets: Interner,
@@ -61,7 +62,7 @@ impl Memo {
 }
 
 impl Liveness {
-    pub fn new(nfa: &Nfa, preference: Preference) -> Box<Liveness> {
+    pub fn new(nfa: &Nfa, preference: Option<Preference>) -> Box<Liveness> {
         let mut liveness = Box::new(Liveness {
             preference,
             edges: Vec::new(),
@@ -95,7 +96,9 @@ impl Liveness {
         let ahead = alphabet.sample(alphabet.at(haystack, bounds.end).0).as_after;
         self.edge_sets.clear();
         self.edges.clear();
-        self.edges.push((bounds.end, self.edge_sets.intern(&[ahead.0])));
+        let matches = (0..nfa.pattern_count).filter(|_| self.preference.is_none());
+        let last: Vec<u32> = [ahead.0].into_iter().chain(matches).collect();
+        self.edges.push((bounds.end, self.edge_sets.intern(&last)));
         loop {
             let block = self.edges.len() - 1;
             let low = self.edges[block].0.saturating_sub(block_len).max(bounds.start);
@@ -169,7 +172,8 @@ impl Liveness {
         holds: &mut dyn FnMut(u32) -> bool,
     ) -> [u32; 2] {
         let (key, sample) = (self.sets.get(set), nfa.alphabet().sample(symbol));
-        let live: Vec<u32> = (0..nfa.pattern_count).chain(key[1..].iter().copied()).collect();
+        let matches = (0..nfa.pattern_count).filter(|_| self.preference.is_some());
+        let live: Vec<u32> = matches.chain(key[1..].iter().copied()).collect();
         let sides = (sample.as_before, Side(key[0]));
         self.list.clear();
         self.list.push(sample.as_after.0);
@@ -241,6 +245,40 @@ impl Liveness {
         }
     }
 
+    /// Fills the slots of a match by following its one path. Unlike the PikeVM's, the cost does not
+    /// grow with the number of groups.
+    pub fn resolve(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        span: Bounds,
+        slots: &mut [u32],
+    ) {
+        self.prepare(nfa, haystack, oracle, span);
+        slots.fill(UNSET);
+        let (mut at, mut state) = (span.start, Some(nfa.start));
+        while let Some(from) = state.take() {
+            let known = self.known_at(nfa, haystack, oracle, at);
+            let live = &self.sets.get(self.facts.get(known / 2)[0])[1..];
+            let (unit, width) = nfa.unit_at(haystack, at, span.end);
+            self.stepper.begin(nfa, nfa.sides(haystack, at), unit);
+            self.stepper.enter(from);
+            while let Some(reached) =
+                self.stepper.next(nfa, &mut |body| Some(oracle.holds(body, at)))
+            {
+                state = match reached {
+                    Reached::Thread { via, next } if live.binary_search(&via).is_ok() => Some(next),
+                    Reached::Match { .. } if at == span.end => None,
+                    _ => continue,
+                };
+                self.stepper.saves().iter().for_each(|&save| apply_save(slots, save, at));
+                break;
+            }
+            at += width;
+        }
+    }
+
     /// The threads that go on, or else [`NONE`] and the pattern that matches here.
     #[cold]
     fn step_forward(
@@ -264,7 +302,7 @@ impl Liveness {
                 Reached::Thread { .. } => continue,
                 Reached::Match { pattern } => matched = matched.or(Some(pattern)),
             }
-            if self.preference == Preference::First {
+            if self.preference == Some(Preference::First) {
                 break;
             }
         }

@@ -19,7 +19,7 @@ pub use compile::{Config, Refusal};
 pub use stepper::{Reached, Stepper};
 pub use utf8_ranges::utf8_ranges;
 
-use crate::haystack::{Direction, Haystack};
+use crate::haystack::{Direction, Haystack, UNSET};
 use crate::syntax::{Around, BackReference, Class, Look, Side};
 use std::cell::OnceCell;
 
@@ -85,6 +85,11 @@ pub enum State {
 
 /// On the slot of a [`State::Save`].
 pub const RESET: u32 = 1 << 31;
+
+#[inline(always)]
+pub fn apply_save(slots: &mut [u32], save: u32, at: usize) {
+    slots[(save & !RESET) as usize] = if save & RESET == 0 { at as u32 } else { UNSET };
+}
 
 /// What the two neighbours of a position decide.
 #[derive(Clone, Copy, Debug)]

@@ -3,10 +3,14 @@
 use super::{Behind, Cursor, Progress, Searcher, Want};
 use crate::engine::backtrack::Backtracker;
 use crate::engine::dfa::CaptureDfa;
+use crate::engine::liveness::Liveness;
 use crate::engine::pike::Pike;
 use crate::engine::{GaveUp, Preference, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
 use crate::shortcuts::Shortcuts;
+
+/// The PikeVM copies this many for every thread at every step.
+const MAX_PIKE_SLOTS: usize = 32;
 
 impl Searcher {
     /// Fills `slots`, of which there are [`super::Program::slot_count`], for a match that
@@ -24,10 +28,15 @@ impl Searcher {
         let is_cold = self.stays_cold(span);
         if is_cold || self.run_capture_dfa(haystack, (bounds, true), slots).is_err() {
             let uses_backtracker = is_cold || self.uses(Shortcuts::BACKTRACK);
+            let defers_liveness = self.uses(Shortcuts::DEFER_LIVENESS);
             let (nfa, oracle) =
                 (&self.program.nfa, &mut self.arounds.on(&self.program.bodies, haystack));
             if uses_backtracker && Backtracker::fits(nfa, span) {
                 self.backtracker.find(nfa, haystack, oracle, bounds, true, slots);
+            } else if slots.len() > MAX_PIKE_SLOTS || !defers_liveness {
+                self.path_finder
+                    .get_or_insert_with(|| Liveness::new(nfa, None))
+                    .resolve(nfa, haystack, oracle, bounds, slots);
             } else {
                 self.pike.resolve(
                     nfa,

@@ -134,6 +134,9 @@ impl Searcher {
         let bounds = search.cursor.bounds;
         if self.program.backtracks {
             self.search_backtracking(search)
+        } else if search.cursor.behind == Behind::EmptyMatch {
+            // A search from here would only find that match again.
+            self.step_over(search)
         } else if !self.is_warm {
             self.search_cold(search)
         } else if self.needs_liveness(search) {

@@ -59,7 +59,7 @@ impl Searcher {
         overshoot.turn_to(haystack, bounds.end);
         let liveness = overshoot
             .liveness
-            .get_or_insert_with(|| Liveness::new(nfa, self.program.config.preference));
+            .get_or_insert_with(|| Liveness::new(nfa, Some(self.program.config.preference)));
         if overshoot.prepared_from.is_none_or(|from| from > bounds.start) {
             liveness.prepare(
                 nfa,

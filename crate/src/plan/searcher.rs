@@ -11,6 +11,7 @@ use crate::engine::Preference;
 use crate::engine::arounds::Arounds;
 use crate::engine::backtrack::Backtracker;
 use crate::engine::dfa::{CaptureDfa, Forward, ForwardConfig, MAX_SYMBOLS, Reverse, Sweeper};
+use crate::engine::liveness::Liveness;
 use crate::engine::pike::Pike;
 use crate::haystack::{Bounds, Haystack};
 use crate::literal::{Encoding, Exact, Prefilter};
@@ -37,6 +38,7 @@ pub struct Searcher {
     pub(super) capture_dfa: Option<Box<CaptureDfa>>,
     pub(super) is_one_pass: bool,
     pub(super) backtracker: Backtracker,
+    pub(super) path_finder: Option<Box<Liveness>>,
     pub(super) pike: Pike,
     /// One for each body, to resolve its groups.
     pub(super) around_pikes: Vec<Pike>,
@@ -62,6 +64,7 @@ impl Searcher {
             capture_dfa: None,
             is_one_pass: shortcuts.has(Shortcuts::ONE_PASS),
             backtracker: Backtracker::default(),
+            path_finder: None,
             pike: Pike::default(),
             around_pikes: Vec::new(),
             fallback: Fallback::default(),

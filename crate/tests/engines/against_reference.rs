@@ -1,7 +1,9 @@
 //! Every engine and shortcut finds what the reference matcher finds.
 
 use crate::config;
-use crate::generate::{Case, case, dialect_case, literal_case, long_text, short_text, wide_case};
+use crate::generate::{
+    Case, case, crowded_case, dialect_case, literal_case, long_text, short_text, wide_case,
+};
 use crate::search::{Found, compile, find_all, reference_all, with_slots};
 use linrex::engine::reference::{OutOfSteps, Reference};
 use linrex::haystack::{Bounds, Haystack, Match};
@@ -146,6 +148,11 @@ proptest! {
 
     #[test]
     fn with_many_characters(case in wide_case()) {
+        check(&case)?;
+    }
+
+    #[test]
+    fn with_many_look_arounds(case in crowded_case()) {
         check(&case)?;
     }
 

@@ -218,6 +218,20 @@ pub fn case_with(
     )
 }
 
+/// A dozen look-arounds that all matter at the same position.
+pub fn crowded_case() -> impl Strategy<Value = Case> {
+    let guarded = (
+        select(AROUNDS),
+        select(&["ab", "a.", "b+a", "..", "é?b"][..]),
+        select(&["(.)", r"(\w)b?", "(.a*)"][..]),
+    );
+    let branches =
+        vec(guarded.prop_map(|(open, body, rest)| format!("{open}{body}){rest}")), 10..16);
+    let patterns =
+        branches.prop_flat_map(|all| select(vec![vec![format!("(?:{})x?$", all.join("|"))], all]));
+    case_with(false, patterns.boxed(), short_text())
+}
+
 /// Beside a branch with so many characters that the NFA steps on bytes.
 pub fn wide_case() -> impl Strategy<Value = Case> {
     let many: String = ('一'..).take(401).collect();

@@ -1,6 +1,6 @@
 //! Finding all matches reads each byte a bounded number of times.
 
-use crate::search::{compile, find_all};
+use crate::search::{compile, find_all, with_slots};
 use linrex::engine::Preference;
 use linrex::haystack::Haystack;
 use linrex::plan::{Config, Cursor, Progress, Want};
@@ -63,4 +63,16 @@ fn or_fails_where_a_backtracking_pattern_keeps_overlapping_a_long_match() {
         &mut found,
     );
     assert_eq!((progress, found.len()), (Progress::OutOfSteps, 5));
+}
+
+#[test]
+fn and_so_is_resolving_thousands_of_optional_groups() {
+    let mut searcher = compile(&["(a?)".repeat(20_000)], Config::default());
+    let haystack = Haystack::new(&[b'a'; 100], true);
+    let found = find_all(&mut searcher, &haystack, haystack.whole(), Want::Spans, 1);
+    let slots = &with_slots(&mut searcher, &haystack, &found)[0].1;
+    assert_eq!(
+        (&slots[196..202], &slots[39_998..]),
+        (&[98, 99, 99, 100, 100, 100][..], &[100, 100][..])
+    );
 }

@@ -7,7 +7,7 @@
 use super::forward::symbol_behind;
 use super::table::{Entry, Row, Table};
 use super::tagged::History;
-use crate::engine::Preference;
+use crate::engine::{GaveUp, Preference};
 use crate::haystack::Haystack;
 use crate::interner::Interner;
 use crate::nfa::{Nfa, RESET, Reached, Stepper, Symbol};
@@ -27,6 +27,8 @@ impl Entry {
 pub(super) const RECORD: u32 = 0;
 /// The note with the slots that the only thread saves, a byte each, padded with [`NO_SLOT`].
 pub(super) const INLINE_SAVES: u32 = 1;
+/// In `(a?)(a?)…` each thread saves the slots of all before it, which grows with the square.
+const MAX_SAVES: usize = 1 << 14;
 const END: u32 = u32::MAX;
 pub(super) const NO_SLOT: u8 = 0xFF;
 
@@ -121,23 +123,24 @@ impl CaptureDfa {
 
     /// Computes a pending transition.
     #[cold]
-    pub(super) fn compute(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) {
-        self.fill(nfa, row, symbol);
+    pub(super) fn compute(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) -> Result<(), GaveUp> {
+        self.fill(nfa, row, symbol)?;
         let entry = self.table.entry(row, symbol);
         if self.skips_loops && !entry.has(Entry::MOVES) && self.table.is_new_loop(row, entry) {
-            (0..self.table.symbols()).for_each(|other| self.fill(nfa, row, other));
+            (0..self.table.symbols()).try_for_each(|other| self.fill(nfa, row, other))?;
             self.table.examine_loop(nfa.alphabet(), row, symbol);
         }
+        Ok(())
     }
 
-    fn fill(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) {
+    fn fill(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) -> Result<(), GaveUp> {
         let CaptureDfa { table, lists, stepper, key, record, .. } = self;
         if table.entry(row, symbol) != Entry(Entry::STOP | Entry::PENDING) {
-            return;
+            return Ok(());
         }
         let (parts, sample) = (table.parts(row), nfa.alphabet().sample(symbol));
         stepper.begin(nfa, (Side(parts.header), sample.as_after), sample.unit);
-        let (mut flags, mut inline_saves) = (0, [NO_SLOT; 4]);
+        let (mut flags, mut inline_saves, mut saves_left) = (0, [NO_SLOT; 4], MAX_SAVES);
         key.clear();
         key.push(0);
         record.clear();
@@ -146,6 +149,7 @@ impl CaptureDfa {
             stepper.enter(thread);
             while let Some(reached) = stepper.next(nfa, &mut |body| parts.holds(body)) {
                 let saves = stepper.saves();
+                saves_left = saves_left.checked_sub(saves.len()).ok_or(GaveUp)?;
                 match reached {
                     Reached::Thread { next, .. } => {
                         let fits =
@@ -171,7 +175,7 @@ impl CaptureDfa {
         }
         if let Some(body) = stepper.needs {
             table.ask(row, symbol, body);
-            return;
+            return Ok(());
         }
         if key[1..].iter().any(|&thread| nfa.looks_behind(thread)) {
             key[0] = sample.as_before.0;
@@ -181,6 +185,7 @@ impl CaptureDfa {
         table.set_entry(row, symbol, entry);
         table.set_note(row, symbol, RECORD, lists.place(record));
         table.set_note(row, symbol, INLINE_SAVES, u32::from_le_bytes(inline_saves));
+        Ok(())
     }
 }
 

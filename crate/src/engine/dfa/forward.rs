@@ -130,7 +130,7 @@ impl Forward {
         oracle: &mut dyn Oracle,
         at: usize,
     ) -> Result<Row, GaveUp> {
-        let answered = self.table.answer(row, self.table.entry(row, symbol), oracle, at);
+        let answered = self.table.answer(nfa, row, self.table.entry(row, symbol), oracle, at);
         answered.map_or_else(|| self.compute(nfa, row, symbol), Ok)
     }
 

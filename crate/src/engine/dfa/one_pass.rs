@@ -7,8 +7,8 @@ use super::captures::{CaptureDfa, INLINE_SAVES, NO_SLOT, RECORD};
 use super::slots::{copy_slots, fill_unset};
 use super::table::{Entry, Row};
 use crate::engine::{GaveUp, Scan};
-use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::{Alphabet, Nfa, Oracle, RESET};
+use crate::haystack::{Bounds, Haystack, Match};
+use crate::nfa::{Alphabet, Nfa, Oracle, apply_save};
 use std::ops::Range;
 
 impl CaptureDfa {
@@ -37,14 +37,14 @@ impl CaptureDfa {
             let (symbol, width) = alphabet.at(haystack, at);
             let entry = self.table.entry(row, symbol);
             if entry.has(Entry::PENDING) {
-                if let Some(twin) = self.table.answer(row, entry, oracle, at) {
+                if let Some(twin) = self.table.answer(nfa, row, entry, oracle, at) {
                     row = twin;
                     continue;
                 }
                 if self.is_full() {
                     return Err(GaveUp);
                 }
-                self.compute(nfa, row, symbol);
+                self.compute(nfa, row, symbol)?;
                 continue;
             }
             if entry.has(Entry::STOP) || at >= bounds.end {
@@ -69,7 +69,7 @@ impl CaptureDfa {
             let record = self.table.note(row, symbol, RECORD);
             copy_slots(slots, &self.scratch_slots);
             for slot in self.saves(self.link(record, None).saves) {
-                slots[(slot & !RESET) as usize] = if slot & RESET == 0 { at as u32 } else { UNSET };
+                apply_save(slots, slot, at);
             }
             let found = Match { start: bounds.start, end: at, pattern: self.pattern(record) };
             return Ok(Scan { found: Some(found), stopped_at: at });

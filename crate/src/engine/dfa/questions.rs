@@ -5,10 +5,14 @@
 //! look-around is decided only where it matters, and the hot loops know nothing of it.
 
 use super::table::{Entry, Row, Table};
-use crate::nfa::{Oracle, Symbol};
+use crate::nfa::{Nfa, Oracle, Symbol};
 
-/// On a word of a key, after the threads: twice the number of a body, plus one if it holds.
+/// On a word of a key, after the threads and in order: twice the number of a body, plus one if it holds.
 const ASSUMED: u32 = 1 << 30;
+
+/// Each twin takes a step of the whole NFA to build. Past this many at one position, all the
+/// look-arounds are decided at once.
+const MAX_ASKED_IN_TURN: usize = 8;
 
 pub struct Question {
     body: u32,
@@ -26,10 +30,8 @@ pub struct Key<'a> {
 
 impl Key<'_> {
     pub fn holds(&self, body: u32) -> Option<bool> {
-        self.assumptions
-            .iter()
-            .find(|&&word| word & !1 == ASSUMED | body << 1)
-            .map(|word| word & 1 != 0)
+        let index = self.assumptions.binary_search_by_key(&(ASSUMED | body << 1), |word| word & !1);
+        Some(self.assumptions[index.ok()?] & 1 != 0)
     }
 }
 
@@ -55,9 +57,10 @@ impl Table {
     }
 
     /// The state to go on in at `at`, if the pending transition of `row` has a question.
-    #[inline]
+    #[inline(never)]
     pub fn answer(
         &mut self,
+        nfa: &Nfa,
         row: Row,
         pending: Entry,
         oracle: &mut dyn Oracle,
@@ -66,10 +69,21 @@ impl Table {
         let index = (pending.next().0 as usize).checked_sub(1)?;
         let Question { body, twins } = self.questions[index];
         let holds = oracle.holds(body, at);
-        if twins[usize::from(holds)].is_none() {
-            let key = [self.key(row), &[ASSUMED | body << 1 | u32::from(holds)]].concat();
-            self.questions[index].twins[usize::from(holds)] = Some(self.row(&key));
+        if let Some(twin) = twins[usize::from(holds)] {
+            return Some(twin);
         }
-        self.questions[index].twins[usize::from(holds)]
+        let assume = |body: u32, holds: bool| ASSUMED | body << 1 | u32::from(holds);
+        let (mut key, assumed) = (self.key(row).to_vec(), self.parts(row).assumptions.len());
+        let first_assumption = key.len() - assumed;
+        if assumed >= MAX_ASKED_IN_TURN {
+            key.truncate(first_assumption);
+            key.extend(nfa.bodies_used.iter().map(|&body| assume(body, oracle.holds(body, at))));
+            return Some(self.row(&key));
+        }
+        key.push(assume(body, holds));
+        key[first_assumption..].sort_unstable();
+        let twin = self.row(&key);
+        self.questions[index].twins[usize::from(holds)] = Some(twin);
+        Some(twin)
     }
 }

@@ -50,7 +50,7 @@ impl Reverse {
             if entry.has(Entry::PENDING) {
                 row = self
                     .table
-                    .answer(row, entry, oracle, at)
+                    .answer(nfa, row, entry, oracle, at)
                     .unwrap_or_else(|| self.compute(nfa, row, symbol));
                 continue;
             }

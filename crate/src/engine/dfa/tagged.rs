@@ -63,7 +63,7 @@ impl CaptureDfa {
             let (entry, record) =
                 (self.table.entry(row, symbol), self.table.note(row, symbol, RECORD));
             if entry.has(Entry::PENDING)
-                && let Some(twin) = self.table.answer(row, entry, oracle, at)
+                && let Some(twin) = self.table.answer(nfa, row, entry, oracle, at)
             {
                 row = twin;
                 continue;
@@ -78,7 +78,7 @@ impl CaptureDfa {
                 row = self.clear(row).ok_or(GaveUp)?;
             }
             if entry.has(Entry::PENDING) {
-                self.compute(nfa, row, symbol);
+                self.compute(nfa, row, symbol)?;
                 continue;
             }
             if entry.has(Entry::MATCH) {
