@@ -142,7 +142,7 @@ export class Cursor {
 
 function outOfSteps(): LimitError {
   return new LimitError(
-    "the search ran out of steps: raise backtrackLimit, or simplify the pattern",
+    "the search backtracked too much: simplify the pattern, or raise backtrackLimit",
     { kind: "backtrack" },
   );
 }

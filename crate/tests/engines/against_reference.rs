@@ -2,12 +2,14 @@
 
 use crate::config;
 use crate::generate::{
-    Case, case, crowded_case, dialect_case, literal_case, long_text, short_text, wide_case,
+    Case, case, crowded_case, dialect_case, literal_case, long_text, short_text, sweep_case,
+    wide_case,
 };
 use crate::search::{Found, compile, find_all, reference_all, with_slots};
 use linrex::engine::reference::{OutOfSteps, Reference};
 use linrex::haystack::{Bounds, Haystack, Match};
-use linrex::plan::{Cursor, Progress, Searcher, Want};
+use linrex::plan::{Config, Cursor, Progress, Searcher, Want};
+use linrex::shortcuts::Shortcuts;
 use proptest::prelude::*;
 
 const STEP_LIMIT: u64 = 100_000;
@@ -159,5 +161,39 @@ proptest! {
     #[test]
     fn with_literal_scans(case in literal_case()) {
         check(&case)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn in_sweeps(case in sweep_case()) {
+        check(&case)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(config(2000))]
+
+    /// The PikeVM stands in for the reference, which is too slow for so many long texts.
+    #[test]
+    fn in_many_more_sweeps(case in sweep_case(), batch in prop::sample::select(vec![1, 20, 5000])) {
+        let (haystack, bounds) = (case.haystack(), case.bounds());
+        let on_pike = Case { shortcuts: Shortcuts::DEFER_LIVENESS | Shortcuts::PEEK, ..case.clone() };
+        let [found, expected] = [case, on_pike].map(|case| find_all(&mut compile(&case.patterns, case.config()), &haystack, bounds, Want::Spans, batch));
+        prop_assert_eq!(first_difference(&found, &expected), None);
+    }
+}
+
+#[test]
+fn where_a_search_would_pause_inside_a_character() {
+    for padding in 0..3 {
+        let text = format!("{}{}\n{}", "b".repeat(padding), "☃".repeat(400), "a".repeat(4000));
+        let shortcuts = Shortcuts(Shortcuts::ALL.0 & !Shortcuts::LITERALS);
+        let mut searcher = compile(&[r"[^a]+\n"], Config { shortcuts, ..Config::default() });
+        let haystack = Haystack::new(text.as_bytes(), true);
+        let found = find_all(&mut searcher, &haystack, haystack.whole(), Want::Spans, 1);
+        assert_eq!(found, [Match { start: 0, end: padding + 1201, pattern: 0 }]);
     }
 }

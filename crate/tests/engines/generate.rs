@@ -218,6 +218,38 @@ pub fn case_with(
     )
 }
 
+/// Short patterns that match often and never match nothing, which is what the sweep takes. The
+/// text comes from a seed, since thousands of long ones are needed to meet every edge of a block.
+pub fn sweep_case() -> impl Strategy<Value = Case> {
+    const CLASSES: &[&str] = &["a", "b", r"\w", "[^a]", ".", r"[^\n]", " ", r"\n", "[aя]", r"\W"];
+    const COUNTS: &[&str] = &["", "", "", "+", "+", "{1,3}", "{2}", "+?"];
+    let guard = || prop_oneof![3 => Just(""), 1 => select(ASSERTIONS), 1 => select(&[r"\b", "(?<!a)", "(?!b)"][..])];
+    let part =
+        (select(CLASSES), select(COUNTS)).prop_map(|(class, count)| format!("{class}{count}"));
+    let branch = (guard(), vec(part, 1..4), guard())
+        .prop_map(|(before, parts, after)| format!("{before}{}{after}", parts.concat()));
+    let patterns = vec(branch, 1..4).prop_flat_map(|all| select(vec![vec![all.join("|")], all]));
+    let text = (vec(select(LETTERS), 3..12), any::<u64>()).prop_map(|(letters, mut seed)| {
+        let mut text = Vec::new();
+        while text.len() < 5000 {
+            seed = seed.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
+            text.extend(letters[(seed >> 33) as usize % letters.len()]);
+        }
+        Text(text)
+    });
+    let warm = Shortcuts::ALL.0 & !Shortcuts::COLD_START;
+    (
+        case_with(false, patterns.boxed(), text.boxed()),
+        select(vec![warm, warm & !Shortcuts::LITERALS]),
+    )
+        .prop_map(|(case, shortcuts)| Case {
+            shortcuts,
+            anchored: false,
+            cache_limit: case.cache_limit.max(4000),
+            ..case
+        })
+}
+
 /// A dozen look-arounds that all matter at the same position.
 pub fn crowded_case() -> impl Strategy<Value = Case> {
     let guarded = (

@@ -295,7 +295,8 @@ impl Forward {
         if self.config.preference.is_none() {
             threads.sort_unstable();
         }
-        let needs_side = (restarts && nfa.looks_behind(nfa.start))
+        // A search that chains begins the next one with this state's side.
+        let needs_side = ((restarts || self.config.chains) && nfa.looks_behind(nfa.start))
             || threads.iter().any(|thread| nfa.looks_behind(thread & !YOUNGER));
         self.key[0] = if needs_side { behind.0 } else { 0 } | if restarts { RESTARTS } else { 0 };
         self.table.row(&self.key)

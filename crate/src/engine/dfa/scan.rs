@@ -27,8 +27,13 @@ fn taken(at: usize, row: Row, symbol: Symbol) -> u64 {
 impl Walk {
     /// How far to run, and the flag to pause at. Before `pause_from`, falling idle is no reason to.
     #[inline(always)]
-    fn stretch(&self, end: usize, pause_from: usize) -> (usize, u32) {
-        if self.at < pause_from { (pause_from.min(end), 0) } else { (end, Entry::IDLE) }
+    fn stretch(&self, haystack: &Haystack, end: usize, pause_from: usize) -> (usize, u32) {
+        match pause_from {
+            _ if self.at >= pause_from => (end, Entry::IDLE),
+            _ if pause_from >= end => (end, 0),
+            // A skip through a loop stops wherever the stretch ends, so that must split no character.
+            _ => (haystack.ceil_boundary(pause_from).min(end), 0),
+        }
     }
     /// Takes transitions up to `end`, until one has a flag of `breaks` or a unit is not quick.
     /// Without `TRACKS`, it notes neither starts nor matches.
@@ -85,7 +90,7 @@ impl Forward {
         let (mut counted_to, mut found) = (bounds.start, None);
         let finals = Entry::STOP | if goal == Goal::Best { 0 } else { Entry::MATCH };
         let halt = loop {
-            let (end, pauses) = walk.stretch(bounds.end, pause_from);
+            let (end, pauses) = walk.stretch(haystack, bounds.end, pause_from);
             match goal {
                 Goal::Best => walk.run::<true>(
                     &self.table,
@@ -205,7 +210,7 @@ impl Forward {
         let mut walk = Walk { at: bounds.start, row, start: 0, taken: NOT_TAKEN };
         loop {
             let from = walk.at;
-            let (end, pauses) = walk.stretch(bounds.end, pause_from);
+            let (end, pauses) = walk.stretch(haystack, bounds.end, pause_from);
             walk.run::<false>(
                 &self.table,
                 alphabet,
