@@ -55,14 +55,12 @@ async function compile(wasm: WasmSource): Promise<WebAssembly.Module> {
 
 /** Node cannot fetch a file, and has no page for a path to be relative to. */
 async function read(place: URL | string): Promise<BufferSource> {
-  const files = (globalThis.process as NodeJS.Process | undefined)?.getBuiltinModule as
-    NodeJS.Process["getBuiltinModule"] | undefined;
+  const node = globalThis.process as Partial<NodeJS.Process> | undefined;
+  const files = node?.getBuiltinModule?.("node:fs/promises");
   const address = String(place);
   const isFetched = ["http:", "https:", "data:", "blob:"].some((s) => address.startsWith(s));
   if (files === undefined || isFetched) return bodyOf(await fetch(address));
-  return files("node:fs/promises").readFile(
-    address.startsWith("file:") ? new URL(address) : address,
-  );
+  return files.readFile(address.startsWith("file:") ? new URL(address) : address);
 }
 
 function bodyOf(response: Response): Promise<ArrayBuffer> {

@@ -5,16 +5,18 @@ type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extend
   ? Key
   : never;
 
-class Base {}
+abstract class Base {
+  abstract dispose(): void;
+}
 
 // Where the symbol is missing, compiled `using` statements look under this registered one.
 const key = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for("Symbol.dispose");
 Object.defineProperty(Base.prototype, key, {
   configurable: true,
   writable: true,
-  value(this: { dispose(): void }) {
+  value(this: Base) {
     this.dispose();
   },
 });
 
-export const Releasable = Base as new () => Record<DisposeKey, () => void>;
+export const Releasable = Base as unknown as new () => Record<DisposeKey, () => void>;

@@ -181,7 +181,11 @@ proptest! {
     fn in_many_more_sweeps(case in sweep_case(), batch in prop::sample::select(vec![1, 20, 5000])) {
         let (haystack, bounds) = (case.haystack(), case.bounds());
         let on_pike = Case { shortcuts: Shortcuts::DEFER_LIVENESS | Shortcuts::PEEK, ..case.clone() };
-        let [found, expected] = [case, on_pike].map(|case| find_all(&mut compile(&case.patterns, case.config()), &haystack, bounds, Want::Spans, batch));
+        let [found, expected] = [case, on_pike].map(|case| {
+            let searcher = &mut compile(&case.patterns, case.config());
+            let found = find_all(searcher, &haystack, bounds, Want::Spans, batch);
+            with_slots(searcher, &haystack, &found)
+        });
         prop_assert_eq!(first_difference(&found, &expected), None);
     }
 }

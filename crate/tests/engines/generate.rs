@@ -228,12 +228,16 @@ pub fn sweep_case() -> impl Strategy<Value = Case> {
         (select(CLASSES), select(COUNTS)).prop_map(|(class, count)| format!("{class}{count}"));
     let branch = (guard(), vec(part, 1..4), guard())
         .prop_map(|(before, parts, after)| format!("{before}{}{after}", parts.concat()));
-    let patterns = vec(branch, 1..4).prop_flat_map(|all| select(vec![vec![all.join("|")], all]));
+    let anything =
+        (pattern(false, false), select(CLASSES)).prop_map(|(any, class)| format!("{any}{class}"));
+    let patterns = vec(prop_oneof![4 => branch, 1 => anything], 1..4)
+        .prop_flat_map(|all| select(vec![vec![all.join("|")], all]));
     let text = (vec(select(LETTERS), 3..12), any::<u64>()).prop_map(|(letters, mut seed)| {
         let mut text = Vec::new();
         while text.len() < 5000 {
             seed = seed.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
-            text.extend(letters[(seed >> 33) as usize % letters.len()]);
+            let times = if seed >> 56 == 0 { (seed >> 20) as usize % 300 } else { 1 };
+            text.extend(letters[(seed >> 33) as usize % letters.len()].repeat(times));
         }
         Text(text)
     });
