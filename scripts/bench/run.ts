@@ -6,7 +6,13 @@ import type { CaseResult } from "./results.js";
 import type { Runner } from "./runners/runner.js";
 import type { Case } from "./suites/case.js";
 
-const FULL: Budget = { warmUpMs: 150, measureMs: 200, slowRunMs: 400 };
+const FULL: Budget = { warmUpMs: 40, measureMs: 40, slowRunMs: 400 };
+/**
+ * A shared machine has slow spells of a second or so. Engines take short turns so that all meet
+ * them alike, and the round with the median time counts.
+ */
+const ROUNDS = 5;
+
 const QUICK: Budget = { warmUpMs: 40, measureMs: 50, slowRunMs: 200 };
 
 export async function* runCases(
@@ -14,20 +20,41 @@ export async function* runCases(
   runners: Map<EngineName, Runner>,
   quick: boolean,
 ): AsyncGenerator<CaseResult> {
-  let scalesBadly = false;
   try {
-    for (const each of cases) {
-      // After one quadratic search the verdict is in, and the rest would take minutes.
-      if (each.suite === "scaling" && scalesBadly) continue;
-      const result: CaseResult = { ...each, outcomes: {} };
-      for (const [engine, runner] of runners) {
-        if (!takesPart(engine, each)) continue;
-        const limitMs = 1000 * secondsAllowed(engine, each, quick);
-        const outcome = await runner.measure(each.job, quick ? QUICK : FULL, limitMs);
-        result.outcomes[engine] = checked(outcome, engine, each);
-        scalesBadly ||= each.suite === "scaling" && isTooSlow(outcome);
+    for (const group of groupsOf(cases)) {
+      const turns = group.flatMap((each) =>
+        [...runners]
+          .filter(([engine]) => takesPart(engine, each))
+          .map(([engine, runner]) => ({
+            each,
+            engine,
+            runner,
+            outcomes: [] as Outcome[],
+            isDone: false,
+          })),
+      );
+      for (let round = 0; round < (quick ? 1 : ROUNDS); round++) {
+        for (const turn of turns.filter(({ isDone }) => !isDone)) {
+          const { each, engine, runner } = turn;
+          const start = performance.now();
+          const limitMs = 1000 * secondsAllowed(engine, each, quick);
+          const outcome = checked(
+            await runner.measure(each.job, quick ? QUICK : FULL, limitMs),
+            engine,
+            each,
+          );
+          turn.outcomes.push(outcome);
+          turn.isDone =
+            !isMeasurement(outcome) || performance.now() - start > maxRepeatedMs(engine);
+        }
       }
-      if (Object.keys(result.outcomes).length > 0) yield result;
+      for (const each of group) {
+        const own = turns.filter((turn) => turn.each === each);
+        const outcomes = Object.fromEntries(
+          own.map(({ engine, outcomes }) => [engine, medianOf(outcomes)]),
+        );
+        if (own.length > 0) yield { ...each, outcomes };
+      }
     }
   } finally {
     for (const runner of runners.values()) await runner.stop();
@@ -40,6 +67,11 @@ function takesPart(engine: EngineName, { suite, forV8 }: Case): boolean {
   return forV8 || !isEcmascript(engine);
 }
 
+/** A turn that takes longer, with its set-up, is the engine's last at that case. */
+function maxRepeatedMs(engine: EngineName): number {
+  return isLinrex(engine) || engine === "v8" ? 1000 : 150;
+}
+
 /** For one whole case. Every ratio needs linrex and V8, so they are given longest. */
 function secondsAllowed(engine: EngineName, { suite }: Case, quick: boolean): number {
   if (suite === "scaling") return 5;
@@ -48,8 +80,24 @@ function secondsAllowed(engine: EngineName, { suite }: Case, quick: boolean): nu
   return engine === "v8" ? 20 : 5;
 }
 
-function isTooSlow(outcome: Outcome): boolean {
-  return !isMeasurement(outcome) && outcome.failure === "too slow";
+/** The two sizes of a scaling case are compared, so they take turns too. */
+function groupsOf(cases: Case[]): Case[][] {
+  const groups = new Map<string, Case[]>();
+  for (const each of cases) {
+    const key =
+      each.suite === "scaling" ? each.name.slice(0, each.name.lastIndexOf("/")) : each.name;
+    groups.set(key, [...(groups.get(key) ?? []), each]);
+  }
+  return [...groups.values()];
+}
+
+/** Any failure counts. Of two middle times, it is the lesser, since noise only ever adds. */
+function medianOf(outcomes: Outcome[]): Outcome {
+  const measurements = outcomes.filter(isMeasurement).sort((a, b) => a.ms - b.ms);
+  return (
+    outcomes.find((outcome) => !isMeasurement(outcome)) ??
+    measurements[(measurements.length - 1) >> 1]
+  );
 }
 
 function checked(outcome: Outcome, engine: EngineName, { count, v8Count }: Case): Outcome {

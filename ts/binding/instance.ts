@@ -45,9 +45,13 @@ export class Instance {
     return this.reply(REPLY_RESULTS) >>> 2;
   }
 
+  get resultWords(): number {
+    return this.reply(REPLY_RESULT_WORDS);
+  }
+
   /** The results of the last call, in memory of their own. */
   copyResults(): Int32Array<ArrayBuffer> {
-    return this.words.slice(this.results, this.results + this.reply(REPLY_RESULT_WORDS));
+    return this.words.slice(this.results, this.results + this.resultWords);
   }
 
   /** The address of an inbox of at least this many words. */

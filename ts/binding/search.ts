@@ -2,7 +2,14 @@
 
 import { LimitError } from "../errors.js";
 import { BYTES, CODE_UNITS, encode, type Source } from "./encode.js";
-import { abandon, instance, REPLY_BEHIND, REPLY_PROGRESS, REPLY_START } from "./instance.js";
+import {
+  abandon,
+  instance,
+  REPLY_BEHIND,
+  REPLY_PROGRESS,
+  REPLY_START,
+  type Instance,
+} from "./instance.js";
 import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
 import {
@@ -255,7 +262,7 @@ function endOfBatch(items: readonly string[], first: number): number {
 }
 
 /** The words that hold the results of the last search, and where in them the results begin. */
-export function lastResults(): { readonly words: Int32Array; readonly results: number } {
+export function lastResults(): Pick<Instance, "words" | "results" | "resultWords"> {
   return instance();
 }
 

@@ -4,7 +4,6 @@ import { tooLarge, type Source } from "../binding/encode.js";
 import { Program } from "../binding/program.js";
 import {
   CAPTURES,
-  copyResults,
   COUNT,
   Cursor,
   EARLIEST,
@@ -17,20 +16,15 @@ import {
   SPANS,
   TINY_UNITS,
 } from "../binding/search.js";
-import { asBytes, concatenate, isUint8Array } from "./bytes.js";
+import { asBytes, isUint8Array } from "./bytes.js";
 import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "./check.js";
 import { Releasable } from "./disposable.js";
 import { contentsOf } from "./haystack.js";
-import {
-  CapturesIterator,
-  MatchIterator,
-  NO_RESULTS,
-  tinyCaptures,
-  tinyMatches,
-} from "./iterate.js";
+import { lastResultsOf, NO_RESULTS, resultsOf } from "./iterate.js";
 import { limitOf, settingsOf, takesOnlyBytes } from "./options.js";
 import { replace, split } from "./replace.js";
 import { readMatch, takeCaptures } from "./results.js";
+import { lastSpans, spansOf } from "./spans.js";
 import type {
   Captures,
   Input,
@@ -46,7 +40,6 @@ const SEARCH_KEYS: readonly (keyof SearchOptions)[] = ["start", "end", "anchored
 const MAX_INPUT_UNITS = 1 << 30;
 /** The greatest limit that V8 keeps as a small integer everywhere. */
 const ALL = MAX_INPUT_UNITS - 1;
-const SPANS_AT_ONCE = 1 << 16;
 
 /** The program of a matcher, for the classes that extend it and for tests. */
 export let programOf: (matcher: Matcher<unknown>) => Program;
@@ -124,8 +117,8 @@ export abstract class Matcher<Names> extends Releasable {
   findAll<I extends Input>(input: I, at?: SearchOptions): IterableIterator<Match<ValueOf<I>>>;
   findAll(input: Input, at?: SearchOptions): IterableIterator<Match> {
     const count = this.#tryTiny(input, at, MATCHES, ALL);
-    if (count < 0) return new MatchIterator(this.#cursor(input, at));
-    return count === 0 ? NO_RESULTS : tinyMatches(tinySource(input), count);
+    if (count < 0) return resultsOf(this.#cursor(input, at));
+    return count === 0 ? NO_RESULTS : lastResultsOf(tinySource(input));
   }
 
   /** Every match with its groups, lazily. */
@@ -135,8 +128,8 @@ export abstract class Matcher<Names> extends Releasable {
   ): IterableIterator<Captures<ValueOf<I>, Names>>;
   capturesAll(input: Input, at?: SearchOptions): IterableIterator<unknown> {
     const count = this.#tryTiny(input, at, CAPTURES, ALL);
-    if (count < 0) return new CapturesIterator(this.#cursor(input, at));
-    return count === 0 ? NO_RESULTS : tinyCaptures(this.#program, tinySource(input), count);
+    if (count < 0) return resultsOf(this.#cursor(input, at), this.#program);
+    return count === 0 ? NO_RESULTS : lastResultsOf(tinySource(input), this.#program);
   }
 
   count(input: Input, at?: SearchOptions): number {
@@ -150,15 +143,8 @@ export abstract class Matcher<Names> extends Releasable {
 
   /** The start and end of every match in turn. */
   spans(input: Input, at?: SearchOptions): Uint32Array {
-    const cursor = this.#cursor(input, at);
-    const batches: Uint32Array[] = [];
-    while (cursor.advance(SPANS, SPANS_AT_ONCE) > 0) {
-      const batch = new Uint32Array(copyResults().buffer);
-      if (cursor.base > 0)
-        for (let index = 0; index < batch.length; index++) batch[index] += cursor.base;
-      batches.push(batch);
-    }
-    return batches.length === 1 ? batches[0] : concatenate(batches, Uint32Array);
+    const count = this.#tryTiny(input, at, SPANS, ALL);
+    return count >= 0 ? lastSpans(count, 0) : spansOf(this.#cursor(input, at));
   }
 
   /** The least end of any match. */

@@ -5,6 +5,7 @@ import { CAPTURES, copyResults, lastResults, SPANS, type Cursor } from "../bindi
 import { isUint8Array } from "./bytes.js";
 import { wrongType } from "./check.js";
 import { Captures, capturesWords, slice } from "./results.js";
+import { spansOf } from "./spans.js";
 import { parseTemplate, type Template } from "./template.js";
 
 const BATCH = 4096;
@@ -137,10 +138,20 @@ function checkPiece(name: string, piece: unknown, source: Source): Source {
 
 /** Returns the end of the last match. */
 function replaceWithConstant(cursor: Cursor, limit: number, output: Output, piece: Source): number {
-  return eachGap(cursor, limit, (start, end) => {
-    output.keep(start, end);
-    output.add(piece);
-  });
+  let kept = 0;
+  for (
+    let count;
+    limit > 0 && (count = cursor.advance(SPANS, Math.min(limit, BATCH))) > 0;
+    limit -= count
+  ) {
+    const { words, results } = lastResults();
+    for (let at = results; at < results + 2 * count; at += 2) {
+      output.keep(kept, cursor.base + words[at]);
+      output.add(piece);
+      kept = cursor.base + words[at + 1];
+    }
+  }
+  return kept;
 }
 
 /** Returns the end of the last match. `add` may run other searches, so the results are copied. */
@@ -168,32 +179,17 @@ function replaceEach(
   return kept;
 }
 
-/** Visits the text before each of up to `limit` matches, and returns the end of the last. */
-function eachGap(
-  cursor: Cursor,
-  limit: number,
-  visit: (start: number, end: number) => void,
-): number {
-  let kept = 0;
-  for (
-    let count;
-    limit > 0 && (count = cursor.advance(SPANS, Math.min(limit, BATCH))) > 0;
-    limit -= count
-  ) {
-    const { words, results } = lastResults();
-    for (let at = results; at < results + 2 * count; at += 2) {
-      visit(kept, cursor.base + words[at]);
-      kept = cursor.base + words[at + 1];
-    }
-  }
-  return kept;
-}
-
 export function split(cursor: Cursor, limit: number): Source[] {
   if (limit === 0) return [];
   const { source } = cursor;
-  const pieces: Source[] = [];
-  const kept = eachGap(cursor, limit - 1, (start, end) => pieces.push(slice(source, start, end)));
-  pieces.push(slice(source, kept, source.length));
+  // An array that grows piece by piece costs the collector more than the search.
+  const spans = spansOf(cursor, limit - 1);
+  const pieces = new Array<Source>(spans.length / 2 + 1);
+  let kept = 0;
+  for (let at = 0; at < spans.length; at += 2) {
+    pieces[at / 2] = slice(source, kept, spans[at]);
+    kept = spans[at + 1];
+  }
+  pieces[spans.length / 2] = slice(source, kept, source.length);
   return pieces;
 }

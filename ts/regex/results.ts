@@ -32,19 +32,21 @@ export function capturesWords(words: Int32Array, at: number): number {
  * The results of a call stay in Wasm only until the next. Those of a short search move to a shared
  * slab, since a typed array of their own would cost more than the search.
  */
-const slab = {
+export const slab = {
   words: new Int32Array(0),
   used: 0,
 
   /** Copies `count` words, and returns where in `words` they now are. */
   take(from: Int32Array, first: number, count: number): number {
-    const SLAB_WORDS = 1024;
+    const SLAB_WORDS = 4096;
+    const MAX_LOOPED = 20;
     if (this.used + count > this.words.length) {
       this.words = new Int32Array(Math.max(SLAB_WORDS, count));
       this.used = 0;
     }
     const { words, used } = this;
-    for (let index = 0; index < count; index++) words[used + index] = from[first + index];
+    if (count > MAX_LOOPED) words.set(from.subarray(first, first + count), used);
+    else for (let index = 0; index < count; index++) words[used + index] = from[first + index];
     this.used = used + count;
     return used;
   },
@@ -62,6 +64,19 @@ export function takeCaptures(
   return new Captures(program, source, slab.words, copy, base);
 }
 
+/** Where a record lies. One private field that holds this is quicker than one for each part. */
+interface Place {
+  readonly source: Source;
+  readonly table: GroupTable;
+  readonly words: Int32Array;
+  readonly base: number;
+  /** Where in `words` the slots lie, and where those of group 0 would. */
+  readonly from: number;
+  readonly to: number;
+  readonly origin: number;
+  groups: Record<string, Source | undefined> | undefined;
+}
+
 /** It reads its record where that lies, and cuts the text of a group only when it is asked for. */
 export class Captures implements Match {
   declare start: number;
@@ -69,15 +84,7 @@ export class Captures implements Match {
   declare value: Source;
   declare patternIndex: number;
   declare readonly length: number;
-  readonly #source: Source;
-  readonly #table: GroupTable;
-  readonly #words: Int32Array;
-  readonly #base: number;
-  /** Where in `#words` the record's slots lie, and where those of group 0 would. */
-  readonly #from: number;
-  readonly #to: number;
-  readonly #origin: number;
-  #groups: Record<string, Source | undefined> | undefined;
+  readonly #record: Place;
 
   /** `words` must not change afterwards. */
   constructor(program: Program, source: Source, words: Int32Array, at: number, base: number) {
@@ -85,66 +92,74 @@ export class Captures implements Match {
     this.end = base + words[at + 1];
     this.value = slice(source, this.start, this.end);
     this.patternIndex = words[at + 2];
-    this.#source = source;
-    this.#table = program.groups[this.patternIndex];
-    this.length = this.#table.names.length;
-    this.#words = words;
-    this.#base = base;
-    this.#from = at + SLOTS;
-    this.#to = at + capturesWords(words, at);
-    this.#origin = at + SLOTS - words[at + FIRST_SLOT] - 2;
+    const table = program.groups[this.patternIndex];
+    this.length = table.names.length;
+    const from = at + SLOTS;
+    const to = at + capturesWords(words, at);
+    this.#record = {
+      source,
+      table,
+      words,
+      base,
+      from,
+      to,
+      origin: from - words[at + FIRST_SLOT] - 2,
+      groups: undefined,
+    };
   }
 
   get(group: number | string): Source | undefined {
-    const slot = this.#slotOf(group);
+    const record = this.#record;
+    const slot = slotOf(record, group);
     if (slot === NONE) return group === 0 ? this.value : undefined;
-    return this.#textAt(slot);
+    return textAt(record, slot);
   }
 
   span(group: number | string): [number, number] | undefined {
     if (group === 0) return [this.start, this.end];
-    const slot = this.#slotOf(group);
-    return slot === NONE
-      ? undefined
-      : [this.#base + this.#words[slot], this.#base + this.#words[slot + 1]];
+    const { base, words } = this.#record;
+    const slot = slotOf(this.#record, group);
+    return slot === NONE ? undefined : [base + words[slot], base + words[slot + 1]];
   }
 
   get groups(): Record<string, Source | undefined> {
-    if (this.#groups === undefined) {
+    const record = this.#record;
+    if (record.groups === undefined) {
       // With no prototype, `__proto__` and `constructor` are names like any other.
-      this.#groups = Object.create(null) as Record<string, Source | undefined>;
-      for (const name of this.#table.indices.keys()) this.#groups[name] = this.get(name);
+      record.groups = Object.create(null) as Record<string, Source | undefined>;
+      for (const name of record.table.indices.keys()) record.groups[name] = this.get(name);
     }
-    return this.#groups;
+    return record.groups;
   }
 
   extract(): Source[] {
-    if (this.#table.staticCount === undefined) {
+    const record = this.#record;
+    if (record.table.staticCount === undefined) {
       throw new TypeError(
         "extract() needs a pattern whose matches all have the same number of groups: use get() or groups",
       );
     }
     const values: Source[] = [];
-    for (let slot = this.#from; slot < this.#to; slot += 2) {
-      if (this.#words[slot] !== NONE) values.push(this.#textAt(slot));
+    for (let slot = record.from; slot < record.to; slot += 2) {
+      if (record.words[slot] !== NONE) values.push(textAt(record, slot));
     }
     return values;
   }
+}
 
-  #textAt(slot: number): Source {
-    return slice(this.#source, this.#base + this.#words[slot], this.#base + this.#words[slot + 1]);
-  }
+function textAt({ source, base, words }: Place, slot: number): Source {
+  return slice(source, base + words[slot], base + words[slot + 1]);
+}
 
-  /** Where in `#words` a group begins, or `NONE` if it took no part or does not exist. */
-  #slotOf(group: number | string): number {
-    const index =
-      typeof group === "number" && Number.isInteger(group) ? group : this.#indexOf(group);
-    const slot = this.#origin + 2 * index;
-    return slot < this.#to && slot >= this.#from && this.#words[slot] !== NONE ? slot : NONE;
-  }
+/** Where in the words a group begins, or `NONE` if it took no part or does not exist. */
+function slotOf(record: Place, group: number | string): number {
+  const index =
+    typeof group === "number" && Number.isInteger(group) ? group : indexOf(record, group);
+  const slot = record.origin + 2 * index;
+  return slot < record.to && slot >= record.from && record.words[slot] !== NONE ? slot : NONE;
+}
 
-  #indexOf(name: unknown): number {
-    if (typeof name !== "string") throw wrongType("group", "a whole number or a name", name);
-    return this.#table.indices.get(name)?.find((index) => this.#slotOf(index) !== NONE) ?? NONE;
-  }
+function indexOf(record: Place, name: unknown): number {
+  if (typeof name !== "string") throw wrongType("group", "a whole number or a name", name);
+  return record.table.indices.get(name)?.find((index) => slotOf(record, index) !== NONE) ?? NONE;
 }

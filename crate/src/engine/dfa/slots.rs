@@ -1,9 +1,10 @@
 //! Fills and copies a few slots.
 //!
 //! A plain loop would become `memory.fill` or `memory.copy`, for which V8 calls out of Wasm. That
-//! costs as much as resolving a short match. Volatile writes keep the loops as they are.
+//! costs as much as resolving a short match. Volatile accesses keep the loops as they are.
 
 use crate::haystack::UNSET;
+use crate::simd::Vector;
 
 #[inline(always)]
 pub fn fill_unset(slots: &mut [u32]) {
@@ -11,12 +12,23 @@ pub fn fill_unset(slots: &mut [u32]) {
     if slots.len() > MAX_LOOPED {
         return slots.fill(UNSET);
     }
-    slots.iter_mut().for_each(|slot| write(slot, UNSET));
+    let (fours, rest) = slots.as_chunks_mut::<4>();
+    fours.iter_mut().for_each(|four| write_four(four, [UNSET; 4]));
+    rest.iter_mut().for_each(|slot| write(slot, UNSET));
 }
 
 #[inline(always)]
 pub fn copy_slots(to: &mut [u32], from: &[u32]) {
-    to.iter_mut().zip(from).for_each(|(slot, &offset)| write(slot, offset));
+    let (from_fours, from_rest) = from[..to.len()].as_chunks::<4>();
+    let (fours, rest) = to.as_chunks_mut::<4>();
+    fours.iter_mut().zip(from_fours).for_each(|(four, &offsets)| write_four(four, offsets));
+    rest.iter_mut().zip(from_rest).for_each(|(slot, &offset)| write(slot, offset));
+}
+
+#[inline(always)]
+fn write_four(slots: &mut [u32; 4], offsets: [u32; 4]) {
+    // SAFETY: both arrays have 16 bytes.
+    unsafe { Vector::read(offsets.as_ptr().cast()).opaque().write(slots.as_mut_ptr().cast()) };
 }
 
 #[inline(always)]

@@ -44,6 +44,7 @@ struct Parser<'a> {
 
 const LINE_TERMINATORS: [(u32, u32); 3] = [(0x0A, 0x0A), (0x0D, 0x0D), (0x2028, 0x2029)];
 
+#[inline(never)]
 pub fn parse(cursor: Cursor, builder: &mut Builder, options: &Options) -> Result<(), Error> {
     let has_sets = options.dialect == Dialect::EcmascriptSets;
     let is_strict = has_sets || options.unicode;

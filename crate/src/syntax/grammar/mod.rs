@@ -59,6 +59,7 @@ enum Atom {
 /// The most nodes that the tree of one [`Atom`] has.
 const ATOM_NODES: usize = 8;
 
+#[inline(never)]
 pub fn parse(cursor: Cursor, builder: &mut Builder, options: &Options) -> Result<(), Error> {
     let flags = builder.flags;
     if read(cursor, builder, options, None)? {
