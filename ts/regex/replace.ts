@@ -5,10 +5,11 @@ import { CAPTURES, copyResults, lastResults, SPANS, type Cursor } from "../bindi
 import { isUint8Array } from "./bytes.js";
 import { wrongType } from "./check.js";
 import { Captures, capturesWords, slice } from "./results.js";
-import { spansOf } from "./spans.js";
+
 import { parseTemplate, type Template } from "./template.js";
 
 const BATCH = 4096;
+const PIECES_IN_BATCH = 1 << 20;
 const PIECES_AT_ONCE = 1024;
 /** A longer piece is linked to, not copied. */
 const MAX_COPIED_UNITS = 256;
@@ -182,14 +183,21 @@ function replaceEach(
 export function split(cursor: Cursor, limit: number): Source[] {
   if (limit === 0) return [];
   const { source } = cursor;
-  // An array that grows piece by piece costs the collector more than the search.
-  const spans = spansOf(cursor, limit - 1);
-  const pieces = new Array<Source>(spans.length / 2 + 1);
+  // Arrays are made at their size, since growing one costs the collector more than the search.
+  const batches: Source[][] = [];
   let kept = 0;
-  for (let at = 0; at < spans.length; at += 2) {
-    pieces[at / 2] = slice(source, kept, spans[at]);
-    kept = spans[at + 1];
+  for (let left = limit - 1, isLast = false; !isLast;) {
+    const count = left > 0 ? cursor.advance(SPANS, Math.min(left, PIECES_IN_BATCH)) : 0;
+    left -= count;
+    isLast = count === 0 || cursor.isDone;
+    const pieces = new Array<Source>(count + Number(isLast));
+    const { words, results } = lastResults();
+    for (let index = 0; index < count; index++) {
+      pieces[index] = slice(source, kept, cursor.base + words[results + 2 * index]);
+      kept = cursor.base + words[results + 2 * index + 1];
+    }
+    if (isLast) pieces[count] = slice(source, kept, source.length);
+    batches.push(pieces);
   }
-  pieces[spans.length / 2] = slice(source, kept, source.length);
-  return pieces;
+  return batches.length === 1 ? batches[0] : batches[0].concat(...batches.slice(1));
 }

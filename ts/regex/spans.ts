@@ -7,13 +7,9 @@ const SPANS_AT_ONCE = 1 << 16;
 /** Up to this many offsets, a loop is quicker than making a view to copy from. */
 const MAX_LOOPED = 64;
 
-export function spansOf(cursor: Cursor, limit = Infinity): Uint32Array {
+export function spansOf(cursor: Cursor): Uint32Array {
   const batches: Uint32Array[] = [];
-  for (
-    let count;
-    limit > 0 && (count = cursor.advance(SPANS, Math.min(limit, SPANS_AT_ONCE))) > 0;
-    limit -= count
-  ) {
+  for (let count; (count = cursor.advance(SPANS, SPANS_AT_ONCE)) > 0;) {
     batches.push(lastSpans(count, cursor.base));
   }
   return batches.length === 1 ? batches[0] : concatenate(batches, Uint32Array);
