@@ -1,0 +1,126 @@
+/** What `parse` and `tokenize` return. It is plain data, and may change with any release. */
+
+import type { RegexErrorKind } from "../errors.js";
+
+/** UTF-16 indices, with the end left out. */
+export type Span = [start: number, end: number];
+
+/** Code points or bytes, as ascending intervals that include both ends. Equal sets share one array. */
+export type Ranges = readonly (readonly [first: number, last: number])[];
+
+export type TokenKind =
+  | "literal" // text that stands for itself
+  | "escape" // one character, spelt with a backslash
+  | "class" // `.`, `\w`, `\p{Greek}`, `[:alpha:]`, `\R`
+  | "bracket" // `[`, `[^`, `]`
+  | "member" // a character or a range in brackets
+  | "operator" // `&&`, `--`, `~~`
+  | "assertion" // `^`, `\b`, `\K`
+  | "repeat"
+  | "open" // `(`, `(?<name>`, `(?=`
+  | "close"
+  | "alternation"
+  | "flags" // `(?i)`
+  | "reference"
+  | "quote" // `\Q`, `\E`
+  | "comment"
+  | "space"; // white space that is ignored
+
+export interface Token {
+  kind: TokenKind;
+  span: Span;
+  /** How many groups lie around it. A group's own parentheses are outside it. */
+  depth: number;
+  /** On the parentheses of a capturing group, its number. */
+  group?: number;
+}
+
+export interface Tokens {
+  /** In order and without gaps: all of the pattern, or as much as was read before the error. */
+  tokens: Token[];
+  /** The fields of the `RegexError` that `parse` throws. */
+  error?: { kind: RegexErrorKind; span: Span; message: string };
+}
+
+/** What holds for every match of a node. */
+export interface Properties {
+  minChars: number;
+  minBytes: number;
+  /** `null` if there is no bound. */
+  maxBytes: number | null;
+  anchoredStart: boolean;
+  anchoredEnd: boolean;
+  /** How many groups take part, or `null` if that varies. */
+  staticGroups: number | null;
+  /** Only backtracking can match it. */
+  backtracks: boolean;
+}
+
+export type AssertionKind =
+  | "text-start"
+  | "text-end"
+  | "line-start"
+  | "line-end"
+  | "last-line-end" // the end of the text, or before a line terminator that ends it
+  | "word-boundary"
+  | "not-word-boundary"
+  | "word-start"
+  | "word-end"
+  | "word-start-half" // no word character comes before
+  | "word-end-half";
+
+export interface ClassSyntax {
+  type: "class";
+  span: Span;
+  /** All that it matches, after negation and case folding. */
+  ranges: Ranges;
+  /** The members are bytes, and not code points. */
+  bytes: boolean;
+  /** Only a class in brackets has these two. */
+  negated?: boolean;
+  items?: ClassItem[];
+}
+
+export type ClassItem =
+  | ClassSyntax
+  | { type: "range"; span: Span; first: number; last: number }
+  | { type: "operator"; span: Span; operator: "intersect" | "subtract" | "symmetric-difference" };
+
+export type GroupKind =
+  "capture" | "plain" | "atomic" | "ahead" | "not-ahead" | "behind" | "not-behind";
+
+/** A part of the pattern as it is written. Comments and ignored space are only among the tokens. */
+export type SyntaxNode = { span: Span; properties: Properties } & (
+  | { type: "empty" }
+  | { type: "literal"; text: string; caseless: boolean }
+  | ClassSyntax
+  | { type: "assertion"; kind: AssertionKind }
+  | { type: "line-break" }
+  | { type: "keep" }
+  /** With no groups, it cannot have matched yet, which ECMAScript takes for the empty string. */
+  | { type: "reference"; groups: number[]; caseless: boolean }
+  /** `flags` is as written, such as `i-s`. */
+  | { type: "flags"; flags: string }
+  | {
+      type: "repeat";
+      min: number;
+      max: number | null;
+      mode: "greedy" | "lazy" | "possessive";
+      body: SyntaxNode;
+    }
+  | {
+      type: "group";
+      kind: GroupKind;
+      index?: number;
+      name?: string;
+      flags?: string;
+      body: SyntaxNode;
+    }
+  | { type: "sequence"; parts: SyntaxNode[] }
+  | { type: "alternation"; branches: SyntaxNode[] }
+);
+
+export interface Syntax {
+  tree: SyntaxNode;
+  tokens: Token[];
+}
