@@ -2,7 +2,7 @@
 
 import { NATIVE_CRATE } from "./bench/runners/install.js";
 import { buildPackage } from "./build/index.js";
-import { SIMD_FLAG } from "./build/wasm.js";
+import { FEATURES, SIMD_FLAG } from "./build/wasm.js";
 import { ensureChromium } from "./setup/chromium.js";
 import { rustEnvironment, WASM_TARGET } from "./setup/rust.js";
 import { inRoot } from "./support/paths.js";
@@ -16,12 +16,15 @@ const checks: Record<string, () => void | Promise<void>> = {
   },
   async clippy() {
     for (const folder of CRATES) {
-      await cargo(folder, "clippy --locked --all-targets -- -D warnings");
+      await cargo(folder, "clippy --locked --all-targets --all-features -- -D warnings");
     }
     const env = { CARGO_ENCODED_RUSTFLAGS: SIMD_FLAG };
-    await cargo("crate", `clippy --locked --target ${WASM_TARGET} -- -D warnings`, env);
+    for (const feature of FEATURES) {
+      const flags = `--target ${WASM_TARGET} --no-default-features --features ${feature}`;
+      await cargo("crate", `clippy --locked ${flags} -- -D warnings`, env);
+    }
   },
-  cargo: () => cargo("crate", "test --locked"),
+  cargo: () => cargo("crate", "test --locked --all-features"),
   prettier: () => runPackageTool("prettier", ["--check", "."]),
   // The rest read the Wasm's and the package's declarations.
   async eslint() {

@@ -15,5 +15,9 @@ pub mod syntax;
 pub mod text;
 pub mod unicode;
 pub mod utf8;
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", feature = "engine"))]
 mod wasm;
+#[cfg(all(target_arch = "wasm32", any(feature = "engine", feature = "tools")))]
+mod wasm_settings;
+#[cfg(all(target_arch = "wasm32", feature = "tools"))]
+mod wasm_tools;

@@ -5,15 +5,16 @@ import { inRoot } from "../support/paths.js";
 import { announce, runPackageTool } from "../support/programs.js";
 import type { Step } from "../support/step.js";
 import { entries, type Entry } from "./entries.js";
+import { wasmSteps } from "./wasm.js";
 
 const FOLDER = "dist/types";
-const WASM_TYPES = "build/wasm/linrex.d.ts";
+const WASM_TYPES = wasmSteps.map(({ name }) => `build/${name}/linrex.d.ts`);
 
 export const declarationsStep: Step = {
   name: "declarations",
   inputs: [
     "ts",
-    WASM_TYPES,
+    ...WASM_TYPES,
     "scripts/build",
     "tsconfig.json",
     "tsconfig.declarations.json",
@@ -24,7 +25,7 @@ export const declarationsStep: Step = {
     announce("writing type declarations");
     rmSync(inRoot(FOLDER), { recursive: true, force: true });
     runPackageTool("tsc", ["--project", "tsconfig.declarations.json"]);
-    cpSync(inRoot(WASM_TYPES), inRoot(FOLDER, WASM_TYPES));
+    for (const file of WASM_TYPES) cpSync(inRoot(file), inRoot(FOLDER, file));
     // An ES module may import CommonJS declarations under every setting, but not the reverse.
     writeFileSync(inRoot(FOLDER, "package.json"), '{ "type": "commonjs" }\n');
     entries.forEach(writeEntryDeclarations);

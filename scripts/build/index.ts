@@ -4,11 +4,17 @@ import { announce, ScriptError } from "../support/programs.js";
 import { runUnlessUpToDate, type Step } from "../support/step.js";
 import { declarationsStep } from "./declarations.js";
 import { updateManifest } from "./manifest.js";
-import { wasmStep } from "./wasm.js";
+import { wasmSteps } from "./wasm.js";
 
 const bundleStep: Step = {
   name: "bundle",
-  inputs: ["ts", "build/wasm/inline.js", "scripts/build", "tsconfig.json", "package-lock.json"],
+  inputs: [
+    "ts",
+    ...wasmSteps.flatMap(({ outputs }) => outputs),
+    "scripts/build",
+    "tsconfig.json",
+    "package-lock.json",
+  ],
   outputs: ["dist/browser", "dist/node", "dist/bin"],
   async run() {
     announce("bundling the TypeScript");
@@ -25,7 +31,7 @@ const bundleStep: Step = {
 
 /** Builds all that running the package needs. */
 export async function buildCode(): Promise<void> {
-  await runUnlessUpToDate(wasmStep);
+  for (const step of wasmSteps) await runUnlessUpToDate(step);
   await runUnlessUpToDate(bundleStep);
   updateManifest();
 }

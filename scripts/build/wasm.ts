@@ -1,4 +1,7 @@
-/** Compiles the crate to the one Wasm file that every entry runs. */
+/**
+ * Compiles the crate to three Wasm modules: the engine, the tools behind `linrex/inspect` and
+ * `linrex/precompile`, and the runtime for precompiled patterns.
+ */
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -16,39 +19,85 @@ const KEEP_CONSTANT_OFFSETS = "-Cllvm-args=-disable-lsr";
 /** Keeps function names in the Wasm, for a profiler to show. The code is the same. */
 const keepNames = process.env.LINREX_PROFILE === "1";
 
-export const wasmStep: Step = {
-  name: "wasm",
-  inputs: [
-    "crate/src",
-    "crate/Cargo.toml",
-    "crate/Cargo.lock",
-    "node_modules/binaryen/package.json",
-    "scripts/build/wasm.ts",
-  ],
-  outputs: ["build/wasm", WASM_FILE],
-  settings: `keepNames=${keepNames}`,
-  async run() {
-    const { wasmPackEnvironment } = await import("../setup/rust.js");
-    const env = await wasmPackEnvironment();
-    announce("compiling the crate to Wasm");
-    runWasmPack(env);
-    const wasm = readFileSync(inRoot("build/wasm/linrex_bg.wasm"));
-    checkStandsAlone(wasm);
-    writeCopies(wasm);
-  },
-};
+/** The modules beside the engine, each named after its Cargo feature. */
+const SIDE_MODULES = ["tools", "runtime"];
+export const FEATURES = ["engine", ...SIDE_MODULES];
+
+export const wasmSteps: Step[] = [
+  moduleStep("wasm", WASM_FILE, runWasmPack),
+  ...SIDE_MODULES.map((feature) =>
+    moduleStep(`wasm-${feature}`, `dist/linrex-${feature}.wasm`, (folder, env) =>
+      buildSideModule(feature, folder, env),
+    ),
+  ),
+];
+
+/** `compile` leaves linrex_bg.wasm and its declarations in the folder, which is build/`name`. */
+function moduleStep(
+  name: string,
+  file: string,
+  compile: (folder: string, env: NodeJS.ProcessEnv) => void,
+): Step {
+  return {
+    name,
+    inputs: [
+      "crate/src",
+      "crate/Cargo.toml",
+      "crate/Cargo.lock",
+      "node_modules/binaryen/package.json",
+      "scripts/build/wasm.ts",
+    ],
+    outputs: [`build/${name}`, file],
+    settings: `keepNames=${keepNames}`,
+    async run() {
+      const { wasmPackEnvironment } = await import("../setup/rust.js");
+      const env = await wasmPackEnvironment();
+      announce(`compiling the crate to ${file}`);
+      const flags = [SIMD_FLAG, KEEP_CONSTANT_OFFSETS, ...flagsThatHidePaths(env)];
+      const folder = inRoot("build", name);
+      compile(folder, { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") });
+      const wasm = readFileSync(join(folder, "linrex_bg.wasm"));
+      checkStandsAlone(wasm);
+      writeCopies(wasm, inRoot(file), folder);
+    },
+  };
+}
 
 /** crate/Cargo.toml holds wasm-opt's flags for both profiles. */
-function runWasmPack(env: NodeJS.ProcessEnv): void {
-  const flags = [SIMD_FLAG, KEEP_CONSTANT_OFFSETS, ...flagsThatHidePaths(env)];
+function runWasmPack(folder: string, env: NodeJS.ProcessEnv): void {
   run(
     "wasm-pack",
     [
       ["--log-level", "error", "build", "crate", keepNames ? "--profiling" : "--release"],
       ["--target", "web", "--mode", "no-install", "--no-pack"],
-      ["--out-dir", inRoot("build/wasm"), "--out-name", "linrex"],
+      ["--out-dir", folder, "--out-name", "linrex"],
     ].flat(),
-    { env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } },
+    { env },
+  );
+}
+
+/**
+ * wasm-pack's three stages, but for size, and with no Rust library beside the Wasm, so that only
+ * the code that the exports reach is compiled.
+ */
+function buildSideModule(feature: string, folder: string, env: NodeJS.ProcessEnv): void {
+  // Cargo would give every module the same file, and take one for another.
+  const linked = inRoot("crate/target", `linrex-${feature}.wasm`);
+  const wasm = join(folder, "linrex_bg.wasm");
+  const stage = (program: string, ...args: string[][]) =>
+    run(program, args.flat(), { cwd: inRoot("crate"), env });
+  mkdirSync(inRoot("crate/target"), { recursive: true });
+  stage(
+    "cargo",
+    ["rustc", "--quiet", "--locked", "--release", "--lib", "--crate-type", "cdylib"],
+    ["--target", "wasm32-unknown-unknown", "--no-default-features", "--features", feature],
+    ["--", "-Copt-level=s", `--emit=link=${linked}`],
+  );
+  stage("wasm-bindgen", [linked, "--target", "web", "--out-dir", folder, "--out-name", "linrex"]);
+  stage(
+    "wasm-opt",
+    [wasm, "-o", wasm, "--remove-exports=__*", "-Os", "-ocimfs=20"],
+    keepNames ? ["--debuginfo"] : ["--strip-producers", "--strip-target-features"],
   );
 }
 
@@ -77,10 +126,10 @@ function checkStandsAlone(wasm: BufferSource): void {
 }
 
 /** Node's entry reads the file; the browser's imports the text. */
-function writeCopies(wasm: Buffer): void {
+function writeCopies(wasm: Buffer, file: string, folder: string): void {
   mkdirSync(inRoot("dist"), { recursive: true });
-  writeFileSync(inRoot(WASM_FILE), wasm);
+  writeFileSync(file, wasm);
   const base64 = wasm.toString("base64");
-  writeFileSync(inRoot("build/wasm/inline.js"), `export const wasmBase64 = "${base64}";\n`);
-  writeFileSync(inRoot("build/wasm/inline.d.ts"), "export const wasmBase64: string;\n");
+  writeFileSync(join(folder, "inline.js"), `export const wasmBase64 = "${base64}";\n`);
+  writeFileSync(join(folder, "inline.d.ts"), "export const wasmBase64: string;\n");
 }

@@ -11,7 +11,7 @@ import { CODE_UNITS, STRING } from "./encode.js";
 import { abandon, instance, NONE, whenDiscarded, type Instance } from "./instance.js";
 import { loadList } from "./window.js";
 
-/** The options as crate/src/wasm/compile.rs reads them. A limit of `NONE` is the default. */
+/** The options as crate/src/wasm_settings.rs reads them. A limit of `NONE` is the default. */
 export type Settings = readonly [
   flags: number,
   lineTerminator: number,

@@ -2,12 +2,6 @@
 
 import { wasmBase64 } from "../../build/wasm/inline.js";
 import { provideModule } from "../binding/module.js";
+import { decodeBase64 } from "./base64.js";
 
 provideModule(() => new WebAssembly.Module(decodeBase64(wasmBase64)));
-
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
-}

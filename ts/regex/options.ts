@@ -5,7 +5,7 @@ import type { Settings } from "../binding/program.js";
 import { checkBoolean, checkCount, checkKeys, checkString } from "./check.js";
 import type { LimitOptions, Options } from "./types.js";
 
-/** In the order of their bits, as crate/src/wasm/compile.rs reads them. */
+/** In the order of their bits, as crate/src/wasm_settings.rs reads them. */
 const FLAGS = [
   "caseInsensitive",
   "smartCase",

@@ -1,0 +1,53 @@
+//! Reads the options of a pattern, as ts/regex/options.ts packs them.
+
+use crate::engine::Preference;
+use crate::plan::Config;
+use crate::shortcuts::Shortcuts;
+use crate::syntax::{Dialect, Options};
+
+/// The settings come first in the inbox, before the lengths of the patterns.
+pub const SETTINGS: usize = 8;
+
+const DIALECTS: [Dialect; 7] = [
+    Dialect::Rust,
+    Dialect::Re2,
+    Dialect::Perl,
+    Dialect::Ecmascript,
+    Dialect::PosixBasic,
+    Dialect::PosixExtended,
+    Dialect::EcmascriptSets,
+];
+
+pub fn config(settings: &[u32]) -> Config {
+    let flag = |bit: u32| settings[0] >> bit & 1 != 0;
+    let defaults = Config::default();
+    let limit = |index: usize, default: usize| {
+        if settings[index] == u32::MAX { default } else { settings[index] as usize }
+    };
+    Config {
+        syntax: Options {
+            dialect: DIALECTS[settings[6] as usize],
+            may_backtrack: settings[7] != u32::MAX,
+            case_insensitive: flag(0),
+            smart_case: flag(1),
+            multi_line: flag(2),
+            dot_all: flag(3),
+            crlf: flag(4),
+            swap_greed: flag(5),
+            ignore_whitespace: flag(6),
+            octal: flag(7),
+            literal: flag(8),
+            whole_word: flag(9),
+            whole_line: flag(10),
+            unicode: flag(11),
+            bytes: flag(12),
+            line_terminator: settings[1] as u8,
+            nest_limit: limit(2, defaults.syntax.nest_limit as usize) as u32,
+            size_limit: limit(3, defaults.syntax.size_limit),
+        },
+        preference: if flag(13) { Preference::Longest } else { Preference::First },
+        cache_limit: limit(4, defaults.cache_limit),
+        backtrack_limit: settings[7].into(),
+        shortcuts: Shortcuts(settings[5]),
+    }
+}

@@ -1,0 +1,60 @@
+//! The interface of the tools module. Its one caller is ts/binding/tools.ts.
+//!
+//! Each tool is an export that takes numbers, reads the patterns and their options from the inbox,
+//! and returns what [`serve`] does.
+
+use crate::plan::{CompileError, Config};
+use crate::utf8;
+use crate::wasm_settings::{SETTINGS, config};
+use std::cell::RefCell;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+thread_local! {
+    /// The settings, then for each pattern its number of code points and each of them.
+    static INBOX: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
+    /// Whether the tool failed, the length of the rest, and the rest.
+    static REPLY: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Makes the inbox `words` long, and returns its address.
+#[wasm_bindgen]
+pub fn inbox(words: usize) -> u32 {
+    INBOX.with_borrow_mut(|inbox| {
+        inbox.resize(words, 0);
+        inbox.as_ptr() as u32
+    })
+}
+
+/// Runs `tool` on the patterns, as WTF-8, and returns the address of the reply.
+#[allow(dead_code)]
+fn serve(tool: impl FnOnce(&[&[u8]], Config) -> Result<Vec<u8>, CompileError>) -> u32 {
+    let inbox = INBOX.take();
+    let owned = read_patterns(&inbox[SETTINGS..]);
+    let patterns: Vec<&[u8]> = owned.iter().map(Vec::as_slice).collect();
+    let outcome = tool(&patterns, config(&inbox));
+    let failed = u32::from(outcome.is_err());
+    let body = outcome.unwrap_or_else(|error| describe(&error, &patterns));
+    REPLY.set([&failed.to_le_bytes(), &(body.len() as u32).to_le_bytes(), &body[..]].concat());
+    REPLY.with_borrow(|reply| reply.as_ptr() as u32)
+}
+
+fn read_patterns(mut words: &[u32]) -> Vec<Vec<u8>> {
+    let mut patterns = Vec::new();
+    while let Some((&count, rest)) = words.split_first() {
+        let encoded = |&c: &u32| utf8::encode(c).into_iter().take(utf8::width(c));
+        patterns.push(rest[..count as usize].iter().flat_map(encoded).collect());
+        words = &rest[count as usize..];
+    }
+    patterns
+}
+
+/// With NUL between them: the pattern's index, the span in code units, the kind, cause and mend.
+fn describe(CompileError { pattern, error }: &CompileError, patterns: &[&[u8]]) -> Vec<u8> {
+    let units = |end: usize| -> usize {
+        let begun = |&byte| usize::from(!utf8::is_continuation(byte)) + usize::from(byte >= 0xF0);
+        patterns.get(*pattern).map_or(0, |pattern| pattern.iter().take(end).map(begun).sum())
+    };
+    let (start, end, kind) = (units(error.span.start), units(error.span.end), &error.kind);
+    format!("{pattern}\0{start}\0{end}\0{}\0{}\0{}", kind.category(), kind.cause(), kind.mend())
+        .into_bytes()
+}

@@ -1,0 +1,64 @@
+/**
+ * Calls the tools module, which `linrex/inspect` and `linrex/precompile` share. It is apart from
+ * the engine, so that those who only search never download it.
+ */
+
+import type { InitOutput } from "../../build/wasm-tools/linrex.js";
+import { describeFault, RegexError, type RegexErrorKind } from "../errors.js";
+import type { Settings } from "./program.js";
+
+/** An instance whose memory has grown past this is not kept for the next call. */
+const MAX_KEPT_BYTES = 32 << 20;
+
+let load: (() => WebAssembly.Module) | undefined;
+let module: WebAssembly.Module | undefined;
+let idle: InitOutput | undefined;
+
+/** An entry that carries the tools says how to compile them. That happens on first use. */
+export function provideTools(compile: () => WebAssembly.Module): void {
+  load = compile;
+}
+
+/**
+ * The bytes that a tool makes of the patterns, or its `RegexError`. `call` returns what an export
+ * of crate/src/wasm_tools does.
+ */
+export function runTool(
+  patterns: readonly string[],
+  settings: Settings,
+  call: (tools: InitOutput) => number,
+): Uint8Array<ArrayBuffer> {
+  const tools = idle ?? instantiate();
+  // It is given back only if it does not trap.
+  idle = undefined;
+  const request = [...settings, ...patterns.flatMap(countedCodePoints)];
+  const inbox = tools.inbox(request.length) >>> 0;
+  new Int32Array(tools.memory.buffer, inbox).set(request);
+  const address = call(tools) >>> 0;
+  const { buffer } = tools.memory;
+  const head = new DataView(buffer, address);
+  const body = new Uint8Array(buffer, address + 8, head.getUint32(4, true)).slice();
+  if (buffer.byteLength <= MAX_KEPT_BYTES) idle = tools;
+  if (head.getUint32(0, true) !== 0) throw readError(body, patterns);
+  return body;
+}
+
+function instantiate(): InitOutput {
+  module ??= load?.();
+  if (module === undefined) throw new Error("the entry has not provided linrex's tools");
+  return new WebAssembly.Instance(module).exports as unknown as InitOutput;
+}
+
+function countedCodePoints(text: string): number[] {
+  const points = Array.from(text, (char) => char.codePointAt(0) ?? 0);
+  return [points.length, ...points];
+}
+
+function readError(body: Uint8Array, patterns: readonly string[]): RegexError {
+  const [index, start, end, kind, cause, mend] = new TextDecoder().decode(body).split("\0");
+  const patternIndex = Number(index);
+  const span: [number, number] = [Number(start), Number(end)];
+  const where = patterns.length > 1 ? `pattern ${patternIndex}: ` : "";
+  const message = describeFault(where + cause, patterns[patternIndex] ?? "", span, mend);
+  return new RegexError(message, { kind: kind as RegexErrorKind, span, patternIndex });
+}
