@@ -1,0 +1,57 @@
+/**
+ * File names and arguments are bytes, which need not be UTF-8. Here they are plain strings, in
+ * which each byte that is not UTF-8 is a lone surrogate from U+DC80 to U+DCFF, as in Python.
+ */
+
+import { isUtf8 } from "node:buffer";
+
+const ESCAPE_BASE = 0xdc00;
+
+export function fromOsBytes(bytes: Uint8Array): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (isUtf8(buffer)) return buffer.toString();
+  let text = "";
+  let validFrom = 0;
+  for (let at = 0; at < buffer.length;) {
+    const length = charLength(buffer, at, buffer.length);
+    if (length > 0) {
+      at += length;
+    } else {
+      text += buffer.toString("utf8", validFrom, at);
+      text += String.fromCharCode(ESCAPE_BASE + buffer[at]);
+      validFrom = ++at;
+    }
+  }
+  return text + buffer.toString("utf8", validFrom);
+}
+
+export function toOsBytes(text: string): Buffer {
+  if (text.isWellFormed()) return Buffer.from(text);
+  const bytes = Buffer.allocUnsafe(3 * text.length);
+  let length = 0;
+  for (const char of text) {
+    const byte = char.charCodeAt(0) - ESCAPE_BASE;
+    if (byte >= 0x80 && byte <= 0xff) bytes[length++] = byte;
+    else length += bytes.write(char, length);
+  }
+  return bytes.subarray(0, length);
+}
+
+/** What the functions of `node:fs` take. */
+export function toOsPath(path: string): string | Buffer {
+  return path.isWellFormed() ? path : toOsBytes(path);
+}
+
+/** The length of the UTF-8 character at `at`, or 0 if there is none that ends by `end`. */
+export function charLength(bytes: Uint8Array, at: number, end: number): number {
+  const lead = bytes[at];
+  if (lead < 0x80) return 1;
+  const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  if (length === 0 || at + length > end) return 0;
+  // These bounds rule out overlong forms, surrogates, and what lies beyond U+10FFFF.
+  const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  if (bytes[at + 1] < least || bytes[at + 1] > most) return 0;
+  for (let next = 2; next < length; next++) if (bytes[at + next] >> 6 !== 0b10) return 0;
+  return length;
+}
