@@ -1,0 +1,206 @@
+/**
+ * The ignore files that apply in a folder, in their order of precedence.
+ *
+ * The kind of file counts first, and then its depth: a `.ignore` far above overrules the
+ * `.gitignore` next to a path. Git's files count only inside a repository, and end at its root.
+ */
+
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { commonFolderOf, globalIgnoreFile } from "./git.js";
+import type { GlobSet } from "./glob-set.js";
+import { asPrefix, type Listed, readIfFile, realPath, statusOf } from "./listing.js";
+import { describeOsError } from "./os-error.js";
+import { toOsPath } from "./os-text.js";
+import { parseIgnoreFile, relativeToWorkingDirectory, type Rule, withSlashes } from "./rules.js";
+
+export interface IgnoreOptions {
+  /** The default of the next five. */
+  ignore?: boolean;
+  /** Whether `.ignore` and `.rgignore` files count. */
+  ignoreDot?: boolean;
+  /** Whether `.gitignore` files count, and with them the next two. */
+  ignoreVcs?: boolean;
+  /** Whether `.git/info/exclude` counts. */
+  ignoreExclude?: boolean;
+  /** Whether the file that git's `core.excludesFile` names counts. */
+  ignoreGlobal?: boolean;
+  /** Whether the ignore files above a given folder count. */
+  ignoreParent?: boolean;
+  /** Git's files count only inside a repository, unless this is false. */
+  requireGit?: boolean;
+  /** More ignore files, which all others overrule. Their rules start from the working directory. */
+  ignoreFiles?: readonly string[];
+  ignoreFileCaseInsensitive?: boolean;
+}
+
+/** Takes what is wrong with an ignore file. `isAbove` says that it lies above the walk. */
+type Complain = (file: string, message: string, isAbove: boolean) => void;
+
+/** The kinds of ignore file in a folder, the strongest first. */
+const [RGIGNORE, IGNORE, GITIGNORE, EXCLUDE] = [0, 1, 2, 3];
+const MARKERS = [".rgignore", ".ignore", ".gitignore", ".git", ".jj"];
+const DOT = 0x2e;
+
+/** What one folder holds. */
+interface Findings {
+  readonly files: { readonly kind: number; readonly rules: GlobSet<Rule> }[];
+  readonly isRepository: boolean;
+}
+
+interface Scope {
+  readonly rules: GlobSet<Rule>;
+  /** A path of the walk, as these rules see it. */
+  readonly relative: (path: string) => string;
+}
+
+export class Ignores {
+  readonly #loader: IgnoreLoader;
+  readonly #inFolders: readonly (Scope & { readonly kind: number })[];
+  readonly #isInRepository: boolean;
+  #active: readonly Scope[] | undefined;
+
+  constructor(
+    loader: IgnoreLoader,
+    inFolders: readonly (Scope & { readonly kind: number })[],
+    isInRepository: boolean,
+  ) {
+    this.#loader = loader;
+    this.#inFolders = inFolders;
+    this.#isInRepository = isInRepository;
+  }
+
+  /** The rule that decides about a path, if any does. */
+  find(path: string, name: string, isDirectory: boolean): Rule | undefined {
+    for (const { rules, relative } of (this.#active ??= this.#activeScopes())) {
+      const rule = rules.find(rules.needsPath ? relative(path) : "", name, isDirectory);
+      if (rule !== undefined) return rule;
+    }
+    return undefined;
+  }
+
+  /** With a deeper folder's files added. */
+  with({ files, isRepository }: Findings, relative: Scope["relative"]): Ignores {
+    if (files.length === 0 && !isRepository) return this;
+    const outer = this.#inFolders.filter(({ kind }) => !isRepository || kind < GITIGNORE);
+    const all = [...files.map((file) => ({ ...file, relative })), ...outer];
+    all.sort((one, other) => one.kind - other.kind);
+    return new Ignores(this.#loader, all, isRepository || this.#isInRepository);
+  }
+
+  #activeScopes(): Scope[] {
+    const { explicit } = this.#loader;
+    return this.#isInRepository
+      ? [...this.#inFolders, ...this.#loader.global(), ...explicit]
+      : [...this.#inFolders.filter(({ kind }) => kind < GITIGNORE), ...explicit];
+  }
+}
+
+/** Finds and reads the ignore files of one walk. */
+export class IgnoreLoader {
+  readonly explicit: Scope[];
+  readonly #options: Required<Omit<IgnoreOptions, "ignore" | "ignoreFiles">>;
+  readonly #complain: Complain;
+  readonly #above = new Map<string, Findings>();
+  #global: Scope[] | undefined;
+
+  constructor(options: IgnoreOptions, complain: Complain) {
+    const { ignore = true, ignoreVcs = ignore, ignoreFiles = [] } = options;
+    this.#options = {
+      ignoreDot: options.ignoreDot ?? ignore,
+      ignoreVcs,
+      ignoreExclude: ignoreVcs && (options.ignoreExclude ?? true),
+      ignoreGlobal: ignoreVcs && (options.ignoreGlobal ?? true),
+      ignoreParent: options.ignoreParent ?? ignore,
+      requireGit: options.requireGit ?? true,
+      ignoreFileCaseInsensitive: options.ignoreFileCaseInsensitive ?? false,
+    };
+    this.#complain = complain;
+    // These may be pipes. As in ripgrep, the option about case does not reach them.
+    const read = (file: string): Buffer => readFileSync(toOsPath(file));
+    const sets = ignoreFiles.map((file) => this.#load(file, false, read, false));
+    this.explicit = fromWorkingDirectory(sets.reverse());
+  }
+
+  global(): Scope[] {
+    return (this.#global ??= this.#options.ignoreGlobal
+      ? fromWorkingDirectory([this.#load(globalIgnoreFile(), false)])
+      : []);
+  }
+
+  /** What applies to a folder that is named to the walk, whose paths begin with `prefix`. */
+  above(folder: string, prefix: string): Ignores {
+    const { ignoreParent, ignoreVcs, requireGit } = this.#options;
+    let ignores = new Ignores(this, [], !requireGit);
+    if (!ignoreParent && !ignoreVcs) return ignores;
+    const real = realPath(folder);
+    for (const parent of parentsOf(real)) {
+      let findings = this.#above.get(parent);
+      findings ??= this.#examine(parent, (name) => statusOf(parent + name) !== undefined, true);
+      this.#above.set(parent, findings);
+      const between = asPrefix(real).slice(parent.length);
+      ignores = ignores.with(ignoreParent ? findings : { ...findings, files: [] }, (path) =>
+        withSlashes(between + path.slice(prefix.length)),
+      );
+    }
+    return ignores;
+  }
+
+  /** What applies inside a folder. Its listing shows which files are there, at no further cost. */
+  inside(outer: Ignores, folder: string, prefix: string, entries: readonly Listed[]): Ignores {
+    let markers: string[] | undefined;
+    for (const { name } of entries) {
+      if (name.charCodeAt(0) === DOT && MARKERS.includes(name)) (markers ??= []).push(name);
+    }
+    if (markers === undefined) return outer;
+    const findings = this.#examine(asPrefix(folder), (name) => markers.includes(name), false);
+    return outer.with(findings, (path) => withSlashes(path.slice(prefix.length)));
+  }
+
+  #examine(prefix: string, has: (name: string) => boolean, isAbove: boolean): Findings {
+    const { ignoreDot, ignoreVcs, ignoreExclude, requireGit } = this.#options;
+    const files: Findings["files"] = [];
+    const add = (kind: number, file: string): void => {
+      const rules = this.#load(file, isAbove);
+      if (rules) files.push({ kind, rules });
+    };
+    if (ignoreDot && has(".rgignore")) add(RGIGNORE, `${prefix}.rgignore`);
+    if (ignoreDot && has(".ignore")) add(IGNORE, `${prefix}.ignore`);
+    if (!ignoreVcs) return { files, isRepository: false };
+    if (has(".gitignore")) add(GITIGNORE, `${prefix}.gitignore`);
+    const git = has(".git") ? statusOf(`${prefix}.git`) : undefined;
+    if (git && ignoreExclude) {
+      const common = git.isDirectory() ? `${prefix}.git` : commonFolderOf(`${prefix}.git`);
+      if (common !== undefined) add(EXCLUDE, `${common}/info/exclude`);
+    }
+    return { files, isRepository: requireGit && (git !== undefined || has(".jj")) };
+  }
+
+  #load(
+    file: string,
+    isAbove: boolean,
+    read = readIfFile,
+    caseInsensitive = this.#options.ignoreFileCaseInsensitive,
+  ): GlobSet<Rule> | undefined {
+    let bytes;
+    try {
+      bytes = read(file);
+    } catch (error) {
+      this.#complain(file, `${file}: ${describeOsError(error)}`, false);
+    }
+    if (bytes === undefined) return undefined;
+    const { rules, faults } = parseIgnoreFile(file, bytes, caseInsensitive);
+    if (faults.length > 0) this.#complain(file, faults.join("\n"), isAbove);
+    return rules.isEmpty ? undefined : rules;
+  }
+}
+
+function fromWorkingDirectory(sets: (GlobSet<Rule> | undefined)[]): Scope[] {
+  return sets.flatMap((rules) => (rules ? { rules, relative: relativeToWorkingDirectory() } : []));
+}
+
+/** As prefixes, the outermost first. */
+function parentsOf(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [] : [...parentsOf(parent), asPrefix(parent)];
+}

@@ -1,0 +1,83 @@
+/** Reads folders and small files, whatever bytes their names hold. */
+
+import {
+  type BigIntStats,
+  type Dirent,
+  opendirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
+import { sep } from "node:path";
+import { fromOsBytes, toOsPath } from "./os-text.js";
+
+/** A link is not followed. */
+export type Listed = Pick<Dirent, "name" | "isFile" | "isDirectory" | "isSymbolicLink">;
+
+const REPLACEMENT_CHARACTER = "\ufffd";
+
+/** The order on the disk is that of other commands. Node's own order is far quicker to get. */
+export function list(folder: string, inDiskOrder = false): Listed[] {
+  const read = inDiskOrder ? readInDiskOrder : readQuickly;
+  try {
+    const entries = read(toOsPath(folder), "utf8");
+    if (!entries.some(({ name }) => name.includes(REPLACEMENT_CHARACTER))) return entries;
+  } catch (error) {
+    // Where the listing gives no types, Node looks each name up, as it has decoded it.
+    if ((error as NodeJS.ErrnoException).syscall !== "lstat") throw error;
+  }
+  // Node's types do not know that "buffer" works here.
+  const entries = read(toOsPath(folder), "buffer" as BufferEncoding);
+  for (const entry of entries) entry.name = fromOsBytes(entry.name as unknown as Buffer);
+  return entries;
+}
+
+function readQuickly(folder: string | Buffer, encoding: BufferEncoding): Dirent[] {
+  return readdirSync(folder, { encoding, withFileTypes: true });
+}
+
+function readInDiskOrder(folder: string | Buffer, encoding: BufferEncoding): Dirent[] {
+  const open = opendirSync(folder, { encoding, bufferSize: 256 });
+  try {
+    const entries: Dirent[] = [];
+    for (let entry; (entry = open.readSync()) !== null;) entries.push(entry);
+    return entries;
+  } finally {
+    open.closeSync();
+  }
+}
+
+/** Returns nothing if there is no regular file there. A pipe of that name would never end. */
+export function readIfFile(path: string): Buffer | undefined {
+  const osPath = toOsPath(path);
+  return statSync(osPath, { throwIfNoEntry: false })?.isFile() ? readFileSync(osPath) : undefined;
+}
+
+/** Follows links. Its numbers are big because inodes and times exceed 53 bits. */
+export function statusOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(toOsPath(path), { bigint: true, throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isSameFile(one: BigIntStats | undefined, other: BigIntStats): boolean {
+  return one?.ino === other.ino && one.dev === other.dev;
+}
+
+export function realPath(path: string): string {
+  return fromOsBytes(realpathSync.native(toOsPath(path), "buffer"));
+}
+
+/** With a separator at its end. */
+export function workingDirectory(): string {
+  const folder = process.cwd();
+  return asPrefix(folder.includes(REPLACEMENT_CHARACTER) ? realPath(".") : folder);
+}
+
+/** What goes before the names in a folder. */
+export function asPrefix(folder: string): string {
+  return folder.endsWith(sep) || folder.endsWith("/") ? folder : folder + sep;
+}

@@ -1,0 +1,114 @@
+/** Rules in the syntax of `.gitignore`: the lines of ignore files, and the globs that a user gives. */
+
+import { basename, sep } from "node:path";
+import { type Glob, GlobError, type GlobOptions, parseGlob } from "./glob.js";
+import { GlobSet } from "./glob-set.js";
+import { workingDirectory } from "./listing.js";
+import { savedLines } from "./saved-text.js";
+
+/** A rule as it was written. */
+export interface RuleSource {
+  glob: string;
+  /** The ignore file, and the line in it from 1, if it comes from one. */
+  file?: string;
+  line?: number;
+}
+
+export interface Rule {
+  readonly glob: Glob;
+  readonly isForDirectories: boolean;
+  /** It begins with `!`. */
+  readonly isNegated: boolean;
+  readonly source: RuleSource;
+}
+
+export interface IgnoreFile {
+  readonly rules: GlobSet<Rule>;
+  /** One line for each bad rule. The other rules still apply. */
+  readonly faults: string[];
+}
+
+export function parseIgnoreFile(
+  file: string,
+  bytes: Uint8Array,
+  caseInsensitive: boolean,
+): IgnoreFile {
+  const rules: Rule[] = [];
+  const faults: string[] = [];
+  savedLines(bytes).forEach((text, index) => {
+    // `>>` in Windows PowerShell appends UTF-16 to a file of UTF-8. No name holds a NUL.
+    const source = { glob: text.replaceAll("\0", ""), file, line: index + 1 };
+    try {
+      const rule = parseRule(source, { caseInsensitive, isLenient: true });
+      if (rule) rules.push(rule);
+    } catch (error) {
+      if (!(error instanceof GlobError)) throw error;
+      faults.push(`${file}: line ${source.line}: ${error.message}`);
+    }
+  });
+  return { rules: new GlobSet(rules), faults };
+}
+
+/** Returns nothing for a comment or an empty line. */
+function parseRule(source: RuleSource, options: GlobOptions): Rule | undefined {
+  const written = source.glob.endsWith("\\ ") ? source.glob : source.glob.trimEnd();
+  if (written === "" || written.startsWith("#")) return undefined;
+  const isNegated = written.startsWith("!");
+  let glob = written.slice(isNegated ? 1 : 0);
+  const isRooted = glob.startsWith("/");
+  if (isRooted) glob = glob.slice(1);
+  const isForDirectories = glob.endsWith("/");
+  if (isForDirectories) glob = glob.slice(0, glob.endsWith("\\/") ? -2 : -1);
+  if (!isRooted && !glob.includes("/") && glob !== "**") glob = `**/${glob}`;
+  // What is inside the folder, but not the folder itself.
+  if (glob.endsWith("/**")) glob += "/*";
+  return {
+    glob: parseGlob(glob, { ...options, written }),
+    isForDirectories,
+    isNegated,
+    source: { ...source, glob: written },
+  };
+}
+
+/** Globs that select files, or with `!` leave them out. The last that matches decides. */
+export class GlobFilter {
+  /** Some glob selects, so a file that matches none is left out. */
+  readonly isSelective: boolean;
+  readonly #rules: GlobSet<Rule>;
+  readonly #relative = relativeToWorkingDirectory();
+
+  constructor(globs: readonly string[], caseInsensitiveGlobs: readonly string[] = []) {
+    const rules = [
+      ...globs.map((glob) => parseRule({ glob }, {})),
+      ...caseInsensitiveGlobs.map((glob) => parseRule({ glob }, { caseInsensitive: true })),
+    ].filter((rule) => rule !== undefined);
+    this.isSelective = rules.some(({ isNegated }) => !isNegated);
+    this.#rules = new GlobSet(rules);
+  }
+
+  find(path: string, name: string, isDirectory: boolean): Rule | undefined {
+    return this.#rules.find(this.#rules.needsPath ? this.#relative(path) : "", name, isDirectory);
+  }
+
+  excludes(path: string, isDirectory = false): boolean {
+    const rule = this.find(path, basename(path), isDirectory);
+    return rule?.isNegated ?? (this.isSelective && !isDirectory);
+  }
+}
+
+/** Rules name folders with slashes on every system. */
+export function withSlashes(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+/** How rules that belong to no folder see a path. One outside the working directory stays whole. */
+export function relativeToWorkingDirectory(): (path: string) => string {
+  let prefix: string | undefined;
+  return (written) => {
+    let path = withSlashes(written);
+    while (path.startsWith("./")) path = path.slice(2);
+    if (sep === "/" && !path.startsWith("/")) return path;
+    prefix ??= withSlashes(workingDirectory());
+    return path.startsWith(prefix) ? path.slice(prefix.length) : path;
+  };
+}
