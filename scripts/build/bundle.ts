@@ -100,18 +100,23 @@ function esModuleOver(file: string, names: string[]): string {
   ].join("\n");
 }
 
-/** A command has its process to itself, so it is one file with its own copy of the binding. */
+/**
+ * A command has its process to itself, so it is one file with its own copy of the binding. It is
+ * CommonJS, which Node starts sooner.
+ */
 async function bundleCommands(): Promise<void> {
+  mkdirSync(inRoot("dist/bin"), { recursive: true });
+  writeFileSync(inRoot("dist/bin/package.json"), '{ "type": "commonjs" }\n');
   for (const [name, source] of Object.entries(commands)) {
     const { outputFiles } = await build({
       ...common,
       entryPoints: [source],
       platform: "node",
+      format: "cjs",
+      define: { "import.meta.dirname": "__dirname" },
       write: false,
     });
-    const { text } = outputFiles[0];
-    mkdirSync(inRoot("dist/bin"), { recursive: true });
-    const script = text.startsWith("#!") ? text : `#!/usr/bin/env node\n${text}`;
+    const script = `#!/usr/bin/env node\n${outputFiles[0].text}`;
     writeFileSync(inRoot(commandFile(name)), script, { mode: 0o755 });
   }
 }

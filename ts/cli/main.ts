@@ -50,7 +50,7 @@ function isRegularFile(path: string): boolean {
 }
 
 function version(): string {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  const manifest = readFileSync(`${import.meta.dirname}/../../package.json`, "utf8");
   return (JSON.parse(manifest) as { version: string }).version;
 }
 

@@ -1,0 +1,93 @@
+/** Gathers small pieces of output into large writes. */
+
+import { describeOsError } from "../node/os-error.js";
+import { toOsBytes } from "../node/os-text.js";
+import { codeOf, STDOUT, write } from "./blocking.js";
+
+const BUFFER_BYTES = 64 << 10;
+/** Up to this length, a loop copies sooner than a view can be made. */
+const MAX_LOOPED_BYTES = 40;
+const MAX_DIGITS = 16;
+const DIGIT_ZERO = 0x30;
+
+/** Nothing more can be printed, so the search is over. */
+export class OutputError extends Error {
+  /** Whoever read the output has gone, as `head` does. */
+  get isClosedPipe(): boolean {
+    return ["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(this.cause) ?? "");
+  }
+}
+
+export function print(bytes: Uint8Array): void {
+  try {
+    write(STDOUT, bytes);
+  } catch (error) {
+    throw new OutputError(describeOsError(error), { cause: error });
+  }
+}
+
+export class Output {
+  readonly #buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  readonly #drain: (bytes: Uint8Array) => void;
+  #length = 0;
+  #drained = 0;
+
+  /** What `drain` is given is valid only during the call. */
+  constructor(drain = print) {
+    this.#drain = drain;
+  }
+
+  /** All bytes so far, flushed or not. */
+  get written(): number {
+    return this.#drained + this.#length;
+  }
+
+  byte(value: number): void {
+    if (this.#length === BUFFER_BYTES) this.flush();
+    this.#buffer[this.#length++] = value;
+  }
+
+  bytes(source: Uint8Array, start = 0, end = source.length): void {
+    const count = end - start;
+    if (count > BUFFER_BYTES - this.#length) {
+      this.flush();
+      if (count > BUFFER_BYTES) return this.#pass(source.subarray(start, end));
+    }
+    const buffer = this.#buffer;
+    let at = this.#length;
+    this.#length = at + count;
+    if (count <= MAX_LOOPED_BYTES) while (start < end) buffer[at++] = source[start++];
+    else buffer.set(new Uint8Array(source.buffer, source.byteOffset + start, count), at);
+  }
+
+  /** Writes a count in decimal. */
+  number(value: number): void {
+    if (value >= 2 ** 31) return this.text(String(value));
+    if (this.#length + MAX_DIGITS > BUFFER_BYTES) this.flush();
+    let end = this.#length + 1;
+    for (let power = 10; power <= value; power *= 10) end++;
+    for (let at = end, rest = value | 0; at > this.#length; rest = (rest / 10) | 0) {
+      this.#buffer[--at] = DIGIT_ZERO + (rest % 10);
+    }
+    this.#length = end;
+  }
+
+  /** Writes UTF-8. The stray bytes of a path or an argument come out as they were. */
+  text(text: string): void {
+    const fits = 3 * text.length <= BUFFER_BYTES - this.#length;
+    if (fits && text.isWellFormed()) this.#length += this.#buffer.write(text, this.#length);
+    else this.bytes(toOsBytes(text));
+  }
+
+  flush(): void {
+    const length = this.#length;
+    if (length === 0) return;
+    this.#length = 0;
+    this.#pass(this.#buffer.subarray(0, length));
+  }
+
+  #pass(bytes: Uint8Array): void {
+    this.#drained += bytes.length;
+    this.#drain(bytes);
+  }
+}
