@@ -5,6 +5,8 @@
 
 pub mod engine;
 pub mod haystack;
+#[cfg(feature = "tools")]
+pub mod inspect;
 mod interner;
 pub mod literal;
 pub mod nfa;

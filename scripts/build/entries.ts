@@ -23,6 +23,12 @@ export const entries: Entry[] = [
     browser: "ts/entries/regexp-browser.ts",
     main: "LinearRegExp",
   },
+  {
+    subpath: "./inspect",
+    name: "inspect",
+    node: "ts/entries/inspect-node.ts",
+    browser: "ts/entries/inspect-browser.ts",
+  },
 ];
 
 /** Each command's source, by its name. */

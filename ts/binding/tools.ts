@@ -43,6 +43,15 @@ export function runTool(
   return body;
 }
 
+/** Hands over the text for the next `trace`: bytes as they are, or a string as UTF-16. */
+export function traceText(tools: InitOutput, text: string | Uint8Array): void {
+  const isString = typeof text === "string";
+  const address = tools.traced_text(text.length * (isString ? 2 : 1)) >>> 0;
+  if (!isString) return new Uint8Array(tools.memory.buffer).set(text, address);
+  const view = new DataView(tools.memory.buffer, address);
+  for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), true);
+}
+
 function instantiate(): InitOutput {
   module ??= load?.();
   if (module === undefined) throw new Error("the entry has not provided linrex's tools");

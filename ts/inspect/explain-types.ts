@@ -65,7 +65,10 @@ export interface Stage {
 /** A set of characters or, where the automaton's `unit` is `"byte"`, of bytes. */
 export interface Units {
   ranges: Ranges;
-  /** Short, and in the `"rust"` syntax: `a`, `\w`, `[^\n]`, `[\w--a]`. A long one ends in `…]`. */
+  /**
+   * Short, and in the `"rust"` syntax: `a`, `\w`, `[^\n]`, `[\w--a]`. A long one ends in `…]`, and
+   * that of an empty set is empty.
+   */
   label: string;
 }
 
@@ -119,6 +122,8 @@ export interface DfaState {
   start: boolean;
   /** Whether a match ends here. `"depends"` leaves it to what follows, as the edges say. */
   match: "yes" | "no" | "depends";
+  /** The pattern whose match that is, where `match` is `"yes"`. */
+  patternIndex: number | null;
   /** What no edge covers ends the search. */
   edges: DfaEdge[];
 }
@@ -169,4 +174,9 @@ export interface StateLimits {
   nfaLimit?: number;
   /** A DFA with more states is omitted. 200 by default. */
   dfaLimit?: number;
+}
+
+export interface TraceLimits extends StateLimits {
+  /** A trace is cut off after this many steps. 2000 by default. */
+  stepLimit?: number;
 }

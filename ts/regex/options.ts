@@ -23,7 +23,12 @@ const FLAGS = [
   "longest",
 ] as const;
 const LIMITS = ["nestLimit", "sizeLimit", "cacheLimit", "backtrackLimit"] as const;
-const KEYS: readonly (keyof Options)[] = ["syntax", ...FLAGS, "lineTerminator", ...LIMITS];
+export const OPTION_KEYS: readonly (keyof Options)[] = [
+  "syntax",
+  ...FLAGS,
+  "lineTerminator",
+  ...LIMITS,
+];
 
 /** In the order of their numbers. The next one is ECMAScript's `v` flag. */
 const SYNTAXES = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-extended"];
@@ -55,7 +60,7 @@ export function takesOnlyBytes([flags]: Settings): boolean {
 }
 
 function toSettings(options: AllOptions): Settings {
-  checkKeys(options, KEYS);
+  checkKeys(options, OPTION_KEYS);
   const syntax = options.syntax === undefined ? "rust" : checkString("syntax", options.syntax);
   if (!SYNTAXES.includes(syntax)) {
     throw new TypeError(

@@ -4,6 +4,8 @@
 //! A hit is only a candidate; an engine confirms it.
 
 mod byte_set;
+#[cfg(feature = "tools")]
+pub mod describe;
 mod exact;
 mod extract;
 mod fingerprint;

@@ -147,6 +147,20 @@ impl Alphabet {
         self.samples[symbol as usize]
     }
 
+    /// The units of each symbol, as far as `last_unit`. Invalid bytes and the edge have none.
+    #[cfg(feature = "tools")]
+    pub fn classes(&self, last_unit: u32) -> Vec<Class> {
+        let mut ranges = vec![Vec::new(); self.samples.len()];
+        let lasts = self.starts[1..].iter().map(|start| start - 1).chain([last_unit]);
+        for ((&first, last), &symbol) in self.starts.iter().zip(lasts).zip(&self.symbols) {
+            let in_context = (symbol..self.invalid()).step_by(self.interval_symbols as usize);
+            for symbol in in_context.take(if first < 0x80 { 1 } else { usize::MAX }) {
+                ranges[symbol as usize].push((first, last));
+            }
+        }
+        ranges.into_iter().map(Class::new).collect()
+    }
+
     fn invalid(&self) -> Symbol {
         self.count() - 2
     }

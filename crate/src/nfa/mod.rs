@@ -7,6 +7,8 @@ mod alphabet;
 mod backward;
 mod bodies;
 mod compile;
+#[cfg(feature = "tools")]
+mod describe;
 mod rounds;
 mod stepper;
 mod trie;

@@ -56,6 +56,12 @@ impl Stepper {
         &self.saves
     }
 
+    /// Whether this step has come to `state`.
+    #[cfg(feature = "tools")]
+    pub fn has_followed(&self, state: StateId) -> bool {
+        self.marks[state as usize].0 == self.step
+    }
+
     /// Whether no thread has gone on at `next` in this step, which from now on one has.
     #[inline]
     pub fn claim(&mut self, next: StateId) -> bool {

@@ -256,16 +256,20 @@ impl Searcher {
         outcome
     }
 
-    /// In a set, only a forward search tells which pattern matched.
     #[inline(always)]
     fn searches_from_end(&self, search: &Search) -> bool {
-        let program = &self.program;
         // A glance takes these once it has the forward DFA's states.
         let is_for_glance = search.want == Want::Existence
             && self.prefilter.is_some()
             && search.haystack.bytes().len() <= GLANCE_BYTES;
-        !is_for_glance
-            && program.properties.anchored_end
+        !is_for_glance && self.can_search_from_end()
+    }
+
+    /// In a set, only a forward search tells which pattern matched.
+    #[inline(always)]
+    pub(super) fn can_search_from_end(&self) -> bool {
+        let program = &self.program;
+        program.properties.anchored_end
             && program.trees.len() == 1
             && self.forward.is_some()
             && self.uses(Shortcuts::FROM_END)

@@ -2,7 +2,8 @@
 
 mod backtracking;
 mod captures;
-
+#[cfg(feature = "tools")]
+pub mod describe;
 mod forward;
 mod glance;
 mod iterate;

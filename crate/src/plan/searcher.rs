@@ -148,7 +148,7 @@ impl Searcher {
             && !program.properties.anchored_start
     }
 
-    fn fixed_len(&self) -> Option<usize> {
+    pub(super) fn fixed_len(&self) -> Option<usize> {
         let properties = &self.program.properties;
         properties.max_bytes.filter(|&max| max == properties.min_bytes).map(|len| len as usize)
     }

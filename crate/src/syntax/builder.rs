@@ -72,6 +72,7 @@ enum Case {
 impl Builder {
     #[inline(never)]
     pub fn new(flags: Flags, options: &Options) -> Builder {
+        note!(Restart);
         let level = Level {
             opening: 0..0,
             enclosure: Enclosure::Plain,
@@ -107,6 +108,7 @@ impl Builder {
         let node = if self.run.is_empty() { size_of::<Tree>() } else { 0 };
         self.budget.charge(node + size_of::<u32>())?;
         self.run.push(c);
+        note!(Node(Tree::literal(vec![c])));
         self.operand = Operand::LastOfRun;
         Ok(())
     }
@@ -119,6 +121,7 @@ impl Builder {
         }
         self.budget.charge(text.len().saturating_mul(size_of::<u32>()))?;
         self.run.extend(text.iter().map(|&byte| u32::from(byte)));
+        note!(Ascii(text.to_vec()));
         self.operand = Operand::LastOfRun;
         Ok(())
     }
@@ -163,6 +166,7 @@ impl Builder {
             }
         };
         self.set_operand(from, height + 1)?;
+        note!(Repeat(repeat));
         // Joining the parts for `{1}` would copy them again at every level of nesting.
         if (repeat.min, repeat.max) != (1, Some(1)) {
             self.budget.charge(2 * size_of::<Tree>())?;
@@ -174,6 +178,7 @@ impl Builder {
 
     /// Makes the repeat that was just applied possessive.
     pub fn make_atomic(&mut self) -> Result<(), ErrorKind> {
+        note!(Possessive);
         if let Operand::Stacked { from, .. } = self.operand {
             self.budget.charge(2 * size_of::<Tree>())?;
             let body = self.pop_sequence(from);
@@ -188,6 +193,7 @@ impl Builder {
     }
 
     pub fn next_branch(&mut self) -> Result<(), ErrorKind> {
+        note!(Branch);
         self.end_run();
         // A branch of one part needs no node of its own.
         if self.stack.len() != self.level.parts + 1 {
@@ -214,6 +220,7 @@ impl Builder {
     #[inline(never)]
     pub fn open(&mut self, enclosure: Enclosure, opening: Range<usize>) -> Result<(), ErrorKind> {
         self.check_depth(1)?;
+        note!(Open(enclosure));
         self.end_run();
         let (top, outer_flags) = (self.stack.len(), self.flags);
         let in_around = self.in_around() || matches!(enclosure, Enclosure::Around(_));
@@ -237,6 +244,7 @@ impl Builder {
 
     pub fn close_group(&mut self) -> Result<(), ErrorKind> {
         let outer = self.outer_levels.pop().ok_or(ErrorKind::UnopenedGroup)?;
+        note!(Close);
         self.end_run();
         // The parts of a plain `(?:ab)` stay where they are, as parts of the outer branch.
         if self.level.enclosure != Enclosure::Plain || self.has_branches() {
@@ -279,6 +287,7 @@ impl Builder {
     /// Tells smart case of a character that the pattern names, also inside brackets.
     #[inline(never)]
     pub fn note_literal(&mut self, c: u32) {
+        note!(Char { c, caseless: self.flags.has(Flags::CASELESS) });
         if self.case != Case::Settled {
             self.case = if unicode::is_uppercase(c) { Case::Settled } else { Case::AllLower };
         }
@@ -325,6 +334,7 @@ impl Builder {
     pub fn push(&mut self, tree: Tree, height: u32) -> Result<(), ErrorKind> {
         self.budget.charge(size_of::<Tree>())?;
         self.end_run();
+        note!(Node(tree.clone()));
         self.stack.push(tree);
         self.set_operand(self.stack.len() - 1, height)
     }

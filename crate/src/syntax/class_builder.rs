@@ -34,12 +34,15 @@ impl ClassBuilder {
     ) -> Result<(), ErrorKind> {
         budget.charge(size_of::<(u32, u32)>())?;
         self.ranges.push((first, last));
+        note!(Range(first, last));
         Ok(())
     }
 
     pub fn add_class(&mut self, class: Class, budget: &mut Budget) -> Result<(), ErrorKind> {
         budget.charge(size_of::<Class>())?;
-        self.classes.push(budget.keep(class)?);
+        let class = budget.keep(class)?;
+        note!(Class(class.clone()));
+        self.classes.push(class);
         Ok(())
     }
 
@@ -52,6 +55,7 @@ impl ClassBuilder {
         budget.charge(size_of::<(Class, Operator)>())?;
         let operand = budget.keep(self.take_operand(flags))?;
         self.chain.push((operand, operator));
+        note!(Operator(operator));
         Ok(())
     }
 

@@ -6,6 +6,14 @@
 //! Small functions with many callers are `#[inline(never)]`: copies of them would add kilobytes
 //! to the Wasm, and parsing is a small part of compiling.
 
+/// Tells `linrex/inspect` of a [`transcript::Event`]. Only the tools module has this code.
+macro_rules! note {
+    ($($event:tt)+) => {
+        #[cfg(feature = "tools")]
+        crate::syntax::transcript::note(|| crate::syntax::transcript::Event::$($event)+);
+    };
+}
+
 mod ascii;
 mod builder;
 mod class;
@@ -20,6 +28,8 @@ mod limits;
 mod look;
 mod options;
 mod print;
+#[cfg(feature = "tools")]
+pub mod transcript;
 mod tree;
 
 pub use class::{Class, MAX_CHAR};
@@ -77,6 +87,7 @@ fn read_plain_text(mut cursor: Cursor, builder: &mut Builder) -> Result<(), Erro
         let start = cursor.offset();
         let Some(c) = cursor.next() else { return Ok(()) };
         builder.push_char(c).map_err(|kind| cursor.error(kind, start))?;
+        note!(End(cursor.offset()));
     }
 }
 

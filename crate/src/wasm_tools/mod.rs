@@ -3,6 +3,8 @@
 //! Each tool is an export that takes numbers, reads the patterns and their options from the inbox,
 //! and returns what [`serve`] does.
 
+mod inspect;
+
 use crate::plan::{CompileError, Config};
 use crate::utf8;
 use crate::wasm_settings::{SETTINGS, config};
@@ -26,7 +28,6 @@ pub fn inbox(words: usize) -> u32 {
 }
 
 /// Runs `tool` on the patterns, as WTF-8, and returns the address of the reply.
-#[allow(dead_code)]
 fn serve(tool: impl FnOnce(&[&[u8]], Config) -> Result<Vec<u8>, CompileError>) -> u32 {
     let inbox = INBOX.take();
     let owned = read_patterns(&inbox[SETTINGS..]);

@@ -14,9 +14,9 @@ use crate::nfa::{Nfa, Oracle, Reached, Stepper, Symbol};
 use crate::syntax::Side;
 
 /// In a header, above the side behind the position: a new thread begins at every position.
-const RESTARTS: u32 = 1 << 31;
+pub(super) const RESTARTS: u32 = 1 << 31;
 /// On a thread: it began later than the one before it, or than the remembered start.
-const YOUNGER: u32 = 1 << 31;
+pub(super) const YOUNGER: u32 = 1 << 31;
 const NO_ROW: Row = Row(u32::MAX);
 
 impl Entry {
@@ -91,7 +91,7 @@ impl Forward {
     }
 
     #[cold]
-    fn add_start(&mut self, nfa: &Nfa, behind: Symbol, anchored: bool) -> Row {
+    pub(super) fn add_start(&mut self, nfa: &Nfa, behind: Symbol, anchored: bool) -> Row {
         let side = nfa.alphabet().sample(behind).as_before;
         let row =
             if anchored { self.table.row(&[side.0, nfa.start]) } else { self.idle(nfa, side) };

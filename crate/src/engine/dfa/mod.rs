@@ -3,6 +3,8 @@
 
 mod captures;
 mod codes;
+#[cfg(feature = "tools")]
+pub mod explore;
 mod forward;
 mod loops;
 mod one_pass;

@@ -9,6 +9,8 @@ impl Parser<'_> {
     /// Reads on from the `[` at `opening`.
     pub(super) fn brackets(&mut self, opening: usize) -> Result<Class, Error> {
         let negated = self.cursor.eat("^");
+        note!(OpenBracket { negated, bytes: false });
+        note!(End(self.position()));
         let mut members = ClassBuilder::default();
         while self.low_surrogate.is_some() || !self.cursor.eat("]") {
             let start = self.cursor.offset();
@@ -16,6 +18,7 @@ impl Parser<'_> {
                 ErrorKind::UnclosedClass => kind.at(opening..opening + 1),
                 _ => self.cursor.error(kind, start),
             })?;
+            note!(End(self.position()));
         }
         let mut class = members.finish(self.builder.flags);
         if self.folds_by_legacy_rule() && class.bounds().is_some_and(|(_, last)| last >= 0x80) {
@@ -37,7 +40,9 @@ impl Parser<'_> {
             // In Annex B, `[\w-.]` has a hyphen.
             (first, last) => {
                 self.add_atom(members, first)?;
+                note!(End(ahead.offset() - 1));
                 self.add_atom(members, Atom::Char(b'-'.into()))?;
+                note!(End(ahead.offset()));
                 self.add_atom(members, last)
             }
         }

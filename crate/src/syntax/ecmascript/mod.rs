@@ -98,6 +98,7 @@ impl Parser<'_> {
                 _ => self.literal(c),
             };
             built.map_err(|kind| self.cursor.error(kind, start))?;
+            note!(End(self.position()));
         }
         match self.builder.unclosed_group() {
             Some(opening) => Err(ErrorKind::UnclosedGroup.at(opening)),
@@ -113,6 +114,12 @@ impl Parser<'_> {
         }
         self.low_surrogate = Some(0xDC00 | c & 0x3FF);
         Some(0xD800 | (c - 0x1_0000) >> 10)
+    }
+
+    /// The cursor's offset, or the middle of a character of which one half has been read.
+    #[cfg(feature = "tools")]
+    fn position(&self) -> usize {
+        self.cursor.offset() - if self.low_surrogate.is_some() { 2 } else { 0 }
     }
 
     /// Takes the rest of the word too, since dictionaries make the longest patterns.

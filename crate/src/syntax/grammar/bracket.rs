@@ -32,6 +32,7 @@ impl Parser<'_> {
                 let class = current.finish(self.flags());
                 let Some(parent) = outer.pop() else { return Ok((class, height)) };
                 current = parent;
+                note!(CloseBracket);
                 current.content.add_class(class, &mut self.builder.budget)
             } else if let Some(class) = self.ascii_class() {
                 current.content.add_class(class, &mut self.builder.budget)
@@ -47,6 +48,7 @@ impl Parser<'_> {
                 Ok(self.member_or_range(&mut current.content)?)
             };
             added.map_err(|kind| self.cursor.error(kind, start))?;
+            note!(End(self.cursor.offset()));
         }
     }
 
@@ -55,6 +57,8 @@ impl Parser<'_> {
         let at_bracket = |kind: ErrorKind| kind.at(start..start + 1);
         self.builder.check_depth(depth).map_err(at_bracket)?;
         let negated = self.eat_token("^");
+        note!(OpenBracket { negated, bytes: self.flags().matches_bytes() });
+        note!(End(self.cursor.offset()));
         let mut content = ClassBuilder::default();
         let mut leading = self.eat_token("]").then_some(b']');
         while leading.is_none_or(|byte| byte == b'-') && self.eat_token("-") {
@@ -63,6 +67,7 @@ impl Parser<'_> {
         if let Some(c) = leading.map(u32::from) {
             self.builder.note_literal(c);
             content.add_range(c, c, &mut self.builder.budget).map_err(at_bracket)?;
+            note!(End(self.cursor.offset()));
         }
         Ok(Bracket { start, negated, content })
     }

@@ -17,6 +17,8 @@ impl Parser<'_> {
             return Err(self.cursor.error(ErrorKind::BareClassName, start));
         }
         let negated = self.eat_in_brackets("^");
+        note!(OpenBracket { negated, bytes: self.flags().matches_bytes() });
+        note!(End(self.cursor.offset()));
         let first_item = self.cursor.offset();
         let mut content = ClassBuilder::default();
         let mut has_range = false;
@@ -26,6 +28,7 @@ impl Parser<'_> {
                 return Err(at_bracket(ErrorKind::UnclosedClass));
             }
             has_range |= self.flat_item(&mut content)?;
+            note!(End(self.cursor.offset()));
             if self.eat_in_brackets("]") {
                 break;
             }
@@ -134,9 +137,11 @@ impl Parser<'_> {
     /// Steps over PCRE2's `\Q` and `\E`, and under its flag `xx` over blanks.
     #[inline(never)]
     fn skip_in_brackets(&mut self) {
+        note!(Skipping(self.cursor.offset()));
         while self.dialect == Dialect::Perl {
             if !self.quoting && self.flags().has(Flags::IGNORE_BLANKS_IN_CLASS) {
                 self.skip_blanks();
+                note!(Skipped(self.cursor.offset()));
             }
             if self.cursor.eat("\\E") {
                 self.quoting = false;
@@ -145,6 +150,7 @@ impl Parser<'_> {
             } else {
                 return;
             }
+            note!(Skipped(self.cursor.offset()));
         }
     }
 }

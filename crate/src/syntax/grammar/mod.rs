@@ -129,6 +129,7 @@ impl Parser<'_> {
                 _ => self.literal(c),
             };
             built.map_err(|kind| self.cursor.error(kind, start))?;
+            note!(End(self.cursor.offset()));
         }
     }
 
@@ -140,11 +141,13 @@ impl Parser<'_> {
 
     /// Reads plain text up to `\E`, or to the end.
     fn quotation(&mut self) -> Result<(), ErrorKind> {
-        while !self.cursor.eat("\\E")
-            && let Some(c) = self.cursor.next()
-        {
+        note!(Quote(self.cursor.offset()));
+        while !self.cursor.eat("\\E") {
+            let Some(c) = self.cursor.next() else { return Ok(()) };
             self.push(self.written(c))?;
+            note!(End(self.cursor.offset()));
         }
+        note!(Quote(self.cursor.offset()));
         Ok(())
     }
 
@@ -214,7 +217,10 @@ impl Parser<'_> {
     #[inline]
     fn skip_ignored(&mut self) {
         if self.flags().has(Flags::IGNORE_WHITESPACE) || self.dialect == Dialect::Perl {
-            while self.skip_one_ignored() {}
+            note!(Skipping(self.cursor.offset()));
+            while self.skip_one_ignored() {
+                note!(Skipped(self.cursor.offset()));
+            }
         }
     }
 

@@ -48,6 +48,7 @@ impl Parser<'_> {
                 Some(c) => self.posix_token(c, escaped, start, &mut context),
             };
             built.map_err(|kind| self.cursor.error(kind, start))?;
+            note!(End(self.cursor.offset()));
         }
     }
 

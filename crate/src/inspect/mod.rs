@@ -1,0 +1,100 @@
+//! What `linrex/inspect` returns: a pattern as it is written, the plan, the automata and a trace.
+//!
+//! Each comes from the parser and the engines themselves, and is written as the JSON that
+//! ts/inspect/*-types.ts describes.
+
+mod dfa;
+mod json;
+mod label;
+mod nfa;
+mod offsets;
+mod pieces;
+mod plan;
+mod tokens;
+mod trace;
+mod tree;
+
+pub use trace::Text;
+
+use crate::plan::{CompileError, Config, Program, Searcher};
+use crate::syntax::{self, Options, transcript};
+use dfa::Dfa;
+use json::{Document, object, string};
+use label::Labeller;
+use nfa::Numbering;
+use pieces::Pieces;
+
+/// The most states that an automaton may have and still be given.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub nfa_states: usize,
+    pub dfa_states: usize,
+}
+
+const MOST_LITERALS: usize = 100;
+
+pub fn parse(pattern: &[u8], options: &Options) -> Result<String, CompileError> {
+    let (parsed, events) = transcript::record(pattern, options);
+    let parsed = parsed.map_err(|error| CompileError { pattern: 0, error })?;
+    let (pieces, mut document) = (Pieces::new(pattern, events), Document::default());
+    let (root, tree) = tree::write(&pieces, &parsed.group_names, &mut document);
+    debug_assert!(options.whole_word || options.whole_line || tree == parsed.tree);
+    Ok(document.finish(&object!("tree": root, "tokens": tokens::write(&pieces))))
+}
+
+/// Fails as [`parse`] does, but writes no tree.
+pub fn check_syntax(pattern: &[u8], options: &Options) -> Result<(), CompileError> {
+    syntax::parse(pattern, options).map(drop).map_err(|error| CompileError { pattern: 0, error })
+}
+
+/// The tokens, as far as any error.
+pub fn tokenize(pattern: &[u8], options: &Options) -> String {
+    tokens::write(&Pieces::new(pattern, transcript::record(pattern, options).1))
+}
+
+pub fn explain(patterns: &[&[u8]], config: Config, limits: Limits) -> Result<String, CompileError> {
+    let (searcher, choices) =
+        Searcher::with_choices(Program::new(patterns, config)?, MOST_LITERALS);
+    let (program, mut document) = (searcher.program(), Document::default());
+    let mut labeller = Labeller::new(patterns, program.nfa.unit);
+    let numbering = Numbering::within(program, limits.nfa_states);
+    let too_large = |name: &str, limit: usize| {
+        omitted(
+            "too-large",
+            &format!("The {name} is too large to show: the limit is {limit} states."),
+        )
+    };
+    let nfa = match &numbering {
+        Some(numbering) => nfa::write(program, numbering, &mut labeller, &mut document),
+        None => too_large("NFA", limits.nfa_states),
+    };
+    let dfa = match &numbering {
+        _ if program.backtracks => omitted("backtracks", "What needs backtracking has no DFA."),
+        None => omitted("too-large", "The DFA is not built, since its NFA is too large to show."),
+        Some(numbering) => match Dfa::within(program, limits.dfa_states) {
+            Some(dfa) => dfa.write(numbering, &mut labeller, &mut document),
+            None => too_large("DFA", limits.dfa_states),
+        },
+    };
+    Ok(document.finish(&object!("plan": plan::write(program, &choices), "nfa": nfa, "dfa": dfa)))
+}
+
+pub fn trace(
+    patterns: &[&[u8]],
+    config: Config,
+    limits: Limits,
+    (text, step_limit): (Text, usize),
+) -> Result<String, CompileError> {
+    let program = Program::new(patterns, config)?;
+    Ok(match Numbering::within(&program, limits.nfa_states).filter(|_| !program.backtracks) {
+        Some(numbering) => {
+            let dfa = Dfa::within(&program, limits.dfa_states);
+            trace::write(&program, (&numbering, dfa), text, step_limit)
+        }
+        None => "null".into(),
+    })
+}
+
+fn omitted(reason: &str, why: &str) -> String {
+    object!("omitted": string(reason), "why": string(why))
+}

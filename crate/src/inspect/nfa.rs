@@ -1,0 +1,142 @@
+//! Writes out the NFA, numbered as a reader meets its states. The compiler makes them back to front.
+
+use super::json::{Document, extend, list, object, string, typed};
+use super::label::Labeller;
+use crate::haystack::Direction;
+use crate::nfa::{Assertion, Body, Nfa, RESET, State, StateId, Unit};
+use crate::plan::Program;
+use crate::syntax::{Around, Class, Look};
+
+/// The states that can be reached, depth first from the start.
+pub struct Numbering {
+    pub order: Vec<StateId>,
+    numbers: Vec<u32>,
+}
+
+const UNREACHED: u32 = u32::MAX;
+
+impl Numbering {
+    /// That of the main NFA, unless it and its bodies have more states than `limit`.
+    pub fn within(program: &Program, limit: usize) -> Option<Numbering> {
+        (all_nfas(program).map(Nfa::state_count).sum::<usize>() <= limit)
+            .then(|| Numbering::new(&program.nfa))
+    }
+
+    fn new(nfa: &Nfa) -> Numbering {
+        let (mut order, mut numbers) = (Vec::new(), vec![UNREACHED; nfa.state_count()]);
+        let mut pending = vec![nfa.start];
+        while let Some(id) = pending.pop() {
+            if numbers[id as usize] == UNREACHED {
+                numbers[id as usize] = order.len() as u32;
+                order.push(id);
+                pending.extend(successors(nfa, id).iter().rev());
+            }
+        }
+        Numbering { order, numbers }
+    }
+
+    pub fn list(&self, states: impl IntoIterator<Item = StateId>) -> String {
+        list(states.into_iter().map(|id| self.numbers[id as usize]))
+    }
+}
+
+pub fn all_nfas(program: &Program) -> impl Iterator<Item = &Nfa> {
+    [&program.nfa].into_iter().chain(program.bodies.iter().map(nfa_of))
+}
+
+pub fn successors(nfa: &Nfa, id: StateId) -> Vec<StateId> {
+    match nfa.state(id) {
+        State::Split { first, second, .. } => vec![first, second],
+        State::Union { branches, count } => nfa.branches(branches, count).to_vec(),
+        State::BackReference { next, if_empty, .. } if if_empty != next => vec![next, if_empty],
+        State::Step { next, .. }
+        | State::Look { next, .. }
+        | State::Body { next, .. }
+        | State::Save { next, .. }
+        | State::BackReference { next, .. }
+        | State::Keep { next } => vec![next],
+        State::Match { .. } => Vec::new(),
+    }
+}
+
+pub fn write(
+    program: &Program,
+    numbering: &Numbering,
+    labeller: &mut Labeller,
+    document: &mut Document,
+) -> String {
+    let mut states = |nfa: &Nfa, numbering: &Numbering| {
+        list(numbering.order.iter().map(|&id| {
+            let fields = match fields_of(nfa, nfa.state(id)) {
+                (fields, Some(class)) => labeller.add_units(fields, &class, document),
+                (fields, None) => fields,
+            };
+            extend!(fields, "next": numbering.list(successors(nfa, id)))
+        }))
+    };
+    let bodies = list(program.bodies.iter().map(|body| {
+        let nfa = nfa_of(body);
+        object!(
+            "kind": string(body.around.map_or("atomic", around_name)),
+            "backward": nfa.direction == Direction::Backward,
+            "states": states(nfa, &Numbering::new(nfa)),
+        )
+    }));
+    let unit = unit_name(program.nfa.unit);
+    object!("unit": string(unit), "states": states(&program.nfa, numbering), "bodies": bodies)
+}
+
+fn nfa_of(body: &Body) -> &Nfa {
+    body.forward.as_ref().or(body.directed.as_ref()).expect("a body has an NFA")
+}
+
+/// A state's own fields, and the units that it tests.
+fn fields_of(nfa: &Nfa, state: State) -> (String, Option<Class>) {
+    let fields = match state {
+        State::Step { test, .. } => return (typed("step"), Some(nfa.class_of(test))),
+        State::Look { look: Assertion::Peek { fact, around }, .. } => {
+            let peek = extend!(typed("peek"), "behind": around.behind, "negated": around.negated);
+            return (peek, Some(nfa.class_of_fact(fact).unwrap_or_default()));
+        }
+        State::Look { look: Assertion::Look(look), .. } => {
+            extend!(typed("assertion"), "kind": string(look_name(look)))
+        }
+        State::Split { .. } | State::Union { .. } => typed("split"),
+        State::Body { index, .. } => extend!(typed("body"), "body": index),
+        State::Save { slot, .. } => {
+            let action =
+                if slot & RESET != 0 { "reset" } else { ["open", "close"][slot as usize % 2] };
+            extend!(typed("save"), "group": (slot & !RESET) / 2 + 1, "action": string(action))
+        }
+        State::BackReference { index, .. } => {
+            extend!(typed("reference"), "groups": list(&nfa.back_references[index as usize].groups))
+        }
+        State::Keep { .. } => typed("keep"),
+        State::Match { pattern } => extend!(typed("match"), "patternIndex": pattern),
+    };
+    (fields, None)
+}
+
+pub fn unit_name(unit: Unit) -> &'static str {
+    if unit == Unit::Char { "char" } else { "byte" }
+}
+
+pub fn around_name(Around { behind, negated }: Around) -> &'static str {
+    ["ahead", "not-ahead", "behind", "not-behind"][usize::from(behind) * 2 + usize::from(negated)]
+}
+
+pub fn look_name(look: Look) -> &'static str {
+    use Look::*;
+    match look {
+        TextStart => "text-start",
+        TextEnd => "text-end",
+        LineStart | CrlfLineStart => "line-start",
+        LineEnd | CrlfLineEnd => "line-end",
+        AsciiBoundary | UnicodeBoundary => "word-boundary",
+        AsciiNotBoundary | UnicodeNotBoundary => "not-word-boundary",
+        AsciiWordStart | UnicodeWordStart => "word-start",
+        AsciiWordEnd | UnicodeWordEnd => "word-end",
+        AsciiWordStartHalf | UnicodeWordStartHalf => "word-start-half",
+        AsciiWordEndHalf | UnicodeWordEndHalf => "word-end-half",
+    }
+}

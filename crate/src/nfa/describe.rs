@@ -1,0 +1,31 @@
+//! What `linrex/inspect` needs to know of an NFA, and no engine does.
+
+use super::{Nfa, Test, Unit};
+use crate::syntax::{Class, MAX_CHAR};
+
+impl Unit {
+    pub fn greatest(self) -> u32 {
+        if self == Unit::Char { MAX_CHAR } else { 0xFF }
+    }
+}
+
+impl Nfa {
+    pub fn class_of(&self, test: Test) -> Class {
+        test.class_index()
+            .map_or_else(|| Class::of(test.0), |index| self.classes[index].all.clone())
+    }
+
+    /// The units that a one-character look-around looks for. A built-in fact has none.
+    pub fn class_of_fact(&self, fact: u8) -> Option<Class> {
+        self.peeks.iter().find(|peek| peek.0 == 1 << fact).map(|peek| self.class_of(peek.1))
+    }
+
+    pub fn bytes_used(&self) -> usize {
+        let classes = self.classes.iter().map(|class| size_of_val(class.all.ranges()));
+        size_of_val(&self.states[..])
+            + size_of_val(&self.branches[..])
+            + size_of_val(&self.asserts[..])
+            + size_of_val(&self.classes[..])
+            + classes.sum::<usize>()
+    }
+}

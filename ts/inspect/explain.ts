@@ -1,0 +1,72 @@
+/** How a pattern is searched for: the plan, the automata, and their steps through a text. */
+
+import type { Settings } from "../binding/program.js";
+import { runTool, traceText } from "../binding/tools.js";
+import { LimitError } from "../errors.js";
+import { isUint8Array } from "../regex/bytes.js";
+import { checkCount, checkKeys, checkStrings, wrongType } from "../regex/check.js";
+import { OPTION_KEYS, settingsOf, takesOnlyBytes } from "../regex/options.js";
+import type { Options } from "../regex/types.js";
+import { readDocument } from "./document.js";
+import type { Explanation, StateLimits, Trace, TraceLimits } from "./explain-types.js";
+
+type Patterns = string | readonly string[];
+
+const STATE_LIMITS = ["nfaLimit", "dfaLimit"];
+/** More states or steps would not fit in one string of JSON. */
+const MAX_LIMIT = 100_000;
+/** The text is held several times over while it is transcoded. */
+const MAX_TEXT_UNITS = 1 << 28;
+
+/** The plan, the NFA and the DFA of a pattern or a set. A bad pattern throws its `RegexError`. */
+export function explain(patterns: Patterns, options: Options & StateLimits = {}): Explanation {
+  const [settings, nfaLimit, dfaLimit] = readOptions(options, STATE_LIMITS);
+  const reply = runTool(listOf(patterns), settings, (tools) => tools.explain(nfaLimit, dfaLimit));
+  return readDocument(reply) as Explanation;
+}
+
+/**
+ * Steps through `text`, with states numbered as `explain` numbers them under the same options.
+ * It is `null` if the NFA is omitted or backtracks.
+ */
+export function trace(
+  patterns: Patterns,
+  text: string | Uint8Array,
+  options: Options & TraceLimits = {},
+): Trace | null {
+  const [settings, ...limits] = readOptions(options, [...STATE_LIMITS, "stepLimit"]);
+  if (!isUint8Array(text) && (typeof text !== "string" || takesOnlyBytes(settings))) {
+    const expected = takesOnlyBytes(settings) ? "bytes, with bytes: true" : "a string or bytes";
+    throw wrongType("text", expected, text);
+  }
+  if (text.length > MAX_TEXT_UNITS) {
+    throw new LimitError(`a text to trace may be at most ${MAX_TEXT_UNITS} long`, {
+      kind: "input-too-large",
+    });
+  }
+  const reply = runTool(listOf(patterns), settings, (tools) => {
+    traceText(tools, text);
+    return tools.trace(...limits, Number(typeof text === "string"));
+  });
+  return readDocument(reply) as Trace | null;
+}
+
+function listOf(patterns: Patterns): readonly string[] {
+  if (typeof patterns === "string") return [patterns];
+  if (Array.isArray(patterns)) return checkStrings("patterns", patterns);
+  throw wrongType("patterns", "a string or an array of strings", patterns);
+}
+
+function readOptions(
+  options: Options & TraceLimits,
+  limitKeys: readonly string[],
+): [Settings, nfaLimit: number, dfaLimit: number, stepLimit: number] {
+  checkKeys(options, [...OPTION_KEYS, ...limitKeys]);
+  const { nfaLimit = 500, dfaLimit = 200, stepLimit = 2000, ...rest } = options;
+  return [
+    settingsOf(rest),
+    checkCount("nfaLimit", nfaLimit, MAX_LIMIT),
+    checkCount("dfaLimit", dfaLimit, MAX_LIMIT),
+    checkCount("stepLimit", stepLimit, MAX_LIMIT),
+  ];
+}
