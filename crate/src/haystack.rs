@@ -135,6 +135,11 @@ impl Haystack {
         unsafe { self.buffer.get_unchecked(..self.len) }
     }
 
+    pub fn bytes_mut(&mut self) -> &mut [u8] {
+        self.version = next_version();
+        &mut self.buffer[..self.len]
+    }
+
     /// The text and its padding.
     #[inline(always)]
     pub fn padded(&self) -> &[u8] {

@@ -2,12 +2,14 @@
 //!
 //! A pattern goes through [`syntax`] to a tree, and through [`nfa`] to an automaton. The [`plan`]
 //! runs each search on the quickest of the engines, with [`literal`] scans to skip ahead.
+//! [`lines`] builds line search on that.
 
 pub mod engine;
 pub mod haystack;
 #[cfg(feature = "tools")]
 pub mod inspect;
 mod interner;
+pub mod lines;
 pub mod literal;
 pub mod nfa;
 pub mod plan;

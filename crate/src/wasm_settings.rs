@@ -3,7 +3,7 @@
 use crate::engine::Preference;
 use crate::plan::Config;
 use crate::shortcuts::Shortcuts;
-use crate::syntax::{Dialect, Options};
+use crate::syntax::{Dialect, Options, WithinLines};
 
 /// The settings come first in the inbox, before the lengths of the patterns.
 pub const SETTINGS: usize = 8;
@@ -42,6 +42,10 @@ pub fn config(settings: &[u32]) -> Config {
             unicode: flag(11),
             bytes: flag(12),
             line_terminator: settings[1] as u8,
+            within_lines: flag(14).then_some(WithinLines {
+                terminator: (settings[1] >> 8) as u8,
+                refuses_terminator: flag(15),
+            }),
             nest_limit: limit(2, defaults.syntax.nest_limit as usize) as u32,
             size_limit: limit(3, defaults.syntax.size_limit),
         },

@@ -14,7 +14,7 @@ import { loadList } from "./window.js";
 /** The options as crate/src/wasm_settings.rs reads them. A limit of `NONE` is the default. */
 export type Settings = readonly [
   flags: number,
-  lineTerminator: number,
+  terminators: number,
   nestLimit: number,
   sizeLimit: number,
   cacheLimit: number,

@@ -6,6 +6,12 @@ export function wrongType(name: string, expected: string, value: unknown): TypeE
   return new TypeError(`${name} must be ${expected}, not ${actual}`);
 }
 
+export function needsBytes(): TypeError {
+  return new TypeError(
+    "a pattern with the option bytes may match inside a character, so its input must be bytes, not a string",
+  );
+}
+
 export function checkString(name: string, value: unknown): string {
   if (typeof value !== "string") throw wrongType(name, "a string", value);
   return value;
@@ -18,6 +24,24 @@ export function checkStrings(name: string, value: unknown): readonly string[] {
       throw wrongType(`${name}[${index}]`, "a string", value[index]);
   }
   return value as string[];
+}
+
+/** One pattern or many, as a list that the caller cannot change. */
+export function checkPatterns(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  if (!Array.isArray(value)) throw wrongType("patterns", "a string or an array of strings", value);
+  return checkStrings("patterns", value).slice();
+}
+
+export function checkChoice<Choice extends string>(
+  name: string,
+  value: unknown,
+  choices: readonly Choice[],
+): Choice {
+  if (!choices.includes(checkString(name, value) as Choice)) {
+    throw new TypeError(`${name} must be one of ${choices.join(", ")}, not ${JSON.stringify(value)}`);
+  }
+  return value as Choice;
 }
 
 export function checkBoolean(name: string, value: unknown): boolean {

@@ -17,7 +17,7 @@ import {
   TINY_UNITS,
 } from "../binding/search.js";
 import { asBytes, isUint8Array } from "./bytes.js";
-import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "./check.js";
+import { checkBoolean, checkCount, checkKeys, checkStrings, needsBytes, wrongType } from "./check.js";
 import { Releasable } from "./disposable.js";
 import { contentsOf } from "./haystack.js";
 import { lastResultsOf, NO_RESULTS, resultsOf } from "./iterate.js";
@@ -228,11 +228,7 @@ export abstract class Matcher<Names> extends Releasable {
   }
 
   #checkTakesStrings(): void {
-    if (!this.#takesStrings) {
-      throw new TypeError(
-        "a pattern with the option bytes may match inside a character, so its input must be bytes, not a string",
-      );
-    }
+    if (!this.#takesStrings) throw needsBytes();
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { NONE } from "../binding/instance.js";
 import type { Settings } from "../binding/program.js";
-import { checkBoolean, checkCount, checkKeys, checkString } from "./check.js";
+import { checkBoolean, checkChoice, checkCount, checkKeys } from "./check.js";
 import type { LimitOptions, Options } from "./types.js";
 
 /** In the order of their bits, as crate/src/wasm_settings.rs reads them. */
@@ -23,12 +23,7 @@ const FLAGS = [
   "longest",
 ] as const;
 const LIMITS = ["nestLimit", "sizeLimit", "cacheLimit", "backtrackLimit"] as const;
-export const OPTION_KEYS: readonly (keyof Options)[] = [
-  "syntax",
-  ...FLAGS,
-  "lineTerminator",
-  ...LIMITS,
-];
+export const OPTION_KEYS: readonly (keyof Options)[] = ["syntax", ...FLAGS, "lineTerminator", ...LIMITS];
 
 /** In the order of their numbers. The next one is ECMAScript's `v` flag. */
 const SYNTAXES = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-extended"];
@@ -47,9 +42,14 @@ export const SHORTCUTS = Symbol("shortcuts");
 /** The key of an option for `LinearRegExp` alone: the `"ecmascript"` syntax under the `v` flag. */
 export const UNICODE_SETS = Symbol("unicodeSets");
 
+/** The key of an option for line search alone: no match may leave its line. */
+export const WITHIN_LINES = Symbol("withinLines");
+const WITHIN_LINES_FLAG = 1 << FLAGS.length;
+const REFUSES_TERMINATOR_FLAG = WITHIN_LINES_FLAG << 1;
+
 const DEFAULTS = toSettings({});
 
-type AllOptions = Options & { [SHORTCUTS]?: number; [UNICODE_SETS]?: boolean };
+type AllOptions = Options & { [SHORTCUTS]?: number; [UNICODE_SETS]?: boolean; [WITHIN_LINES]?: { terminator: number; refusesTerminator: boolean } };
 
 export function settingsOf(options: AllOptions | undefined): Settings {
   return options === undefined ? DEFAULTS : toSettings(options);
@@ -61,12 +61,7 @@ export function takesOnlyBytes([flags]: Settings): boolean {
 
 function toSettings(options: AllOptions): Settings {
   checkKeys(options, OPTION_KEYS);
-  const syntax = options.syntax === undefined ? "rust" : checkString("syntax", options.syntax);
-  if (!SYNTAXES.includes(syntax)) {
-    throw new TypeError(
-      `syntax must be one of ${SYNTAXES.join(", ")}, not ${JSON.stringify(syntax)}`,
-    );
-  }
+  const syntax = options.syntax === undefined ? "rust" : checkChoice("syntax", options.syntax, SYNTAXES);
   let flags = DEFAULT_FLAGS | (syntax.startsWith("posix") ? LONGEST_FLAG : 0);
   FLAGS.forEach((name, bit) => {
     const value = options[name];
@@ -77,9 +72,11 @@ function toSettings(options: AllOptions): Settings {
     options[name] === undefined ? NONE : Math.min(MAX_LIMIT, checkCount(name, options[name])),
   );
   const { lineTerminator = LINE_FEED, [SHORTCUTS]: shortcuts = ALL_SHORTCUTS } = options;
+  const lines = options[WITHIN_LINES];
+  if (lines) flags |= WITHIN_LINES_FLAG | (lines.refusesTerminator ? REFUSES_TERMINATOR_FLAG : 0);
   return [
     flags,
-    checkCount("lineTerminator", lineTerminator, 0xff),
+    checkCount("lineTerminator", lineTerminator, 0xff) | ((lines?.terminator ?? 0) << 8),
     nestLimit,
     sizeLimit,
     cacheLimit,

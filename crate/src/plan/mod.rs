@@ -2,6 +2,7 @@
 
 mod backtracking;
 mod captures;
+mod confine;
 #[cfg(feature = "tools")]
 pub mod describe;
 mod forward;

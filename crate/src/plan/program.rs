@@ -1,5 +1,6 @@
 //! The compiled form of one or many patterns, which no search changes.
 
+use super::confine::confine;
 use crate::engine::Preference;
 use crate::engine::dfa::MAX_SYMBOLS;
 use crate::engine::reference::Reference;
@@ -74,6 +75,9 @@ impl Program {
             options.size_limit = parsed.bytes_left;
             trees.push(parsed.tree);
             group_names.push(parsed.group_names);
+        }
+        if config.syntax.within_lines.is_some() {
+            trees = confine(trees, &config);
         }
         Program::from_trees(trees, group_names, config).map_err(|Refusal { pattern, kind }| {
             CompileError { pattern, error: kind.at(0..patterns[pattern].len()) }

@@ -5,7 +5,7 @@ use super::iterate::{Outcome, Search};
 use super::{Searcher, Want};
 use crate::engine::UNKNOWN_START;
 use crate::engine::dfa::{SWEEP_BYTES, Sweeper};
-use crate::haystack::Bounds;
+use crate::haystack::{Bounds, Haystack};
 
 /// A candidate from the prefilter costs as much as sweeping this many bytes.
 const CANDIDATE_BYTES: isize = 56;
@@ -34,6 +34,21 @@ impl Pace {
 }
 
 impl Searcher {
+    /// A position up to which `start..end` lacks a literal that every match, or a look-around of it,
+    /// holds. `None` if all of it does.
+    pub fn find_candidate(
+        &mut self,
+        haystack: &Haystack,
+        start: usize,
+        end: usize,
+    ) -> Option<usize> {
+        self.warm_up();
+        let Some(prefilter) = &self.prefilter else { return Some(start) };
+        let candidate = prefilter.find(haystack, start, end);
+        self.steps += (candidate.from - start) as u64;
+        candidate.hit.map(|_| candidate.from)
+    }
+
     /// Runs the forward search around each candidate, until one of them has a match.
     #[inline(never)]
     pub(super) fn search_candidates(&mut self, search: &mut Search, pace: &mut Pace) -> Outcome {

@@ -6,7 +6,7 @@
 use super::flags::Flags;
 use super::group_names::GroupNames;
 use super::limits::{Budget, MAX_NEST_LIMIT};
-use super::{Around, Class, ErrorKind, Look, Options, Parsed, Repeat, Tree};
+use super::{Around, Class, ErrorKind, Kind, Look, Options, Parsed, Repeat, Tree};
 use crate::unicode;
 use std::ops::Range;
 
@@ -24,6 +24,8 @@ pub struct Builder {
     case: Case,
     /// The class of each ASCII letter met under `i`: first without Unicode, then with.
     letters: Vec<Option<Class>>,
+    /// The characters that the pattern must not spell out.
+    refused: Class,
 }
 
 /// An open group, or the whole pattern.
@@ -95,10 +97,15 @@ impl Builder {
             nest_limit: options.nest_limit.min(MAX_NEST_LIMIT),
             case: if options.smart_case { Case::NoLiterals } else { Case::Settled },
             letters: Vec::new(),
+            refused: match options.within_lines {
+                Some(lines) if lines.refuses_terminator => options.line_breaks(),
+                _ => Class::default(),
+            },
         }
     }
 
     pub fn push_char(&mut self, c: u32) -> Result<(), ErrorKind> {
+        self.check_allowed(c)?;
         self.note_literal(c);
         if self.flags.has(Flags::CASELESS)
             && let Some(variants) = self.case_variants(c)
@@ -116,7 +123,7 @@ impl Builder {
     /// Adds each character of `text`, all at once where none needs a look of its own.
     pub fn push_ascii(&mut self, text: &[u8]) -> Result<(), ErrorKind> {
         let is_plain = !self.flags.has(Flags::CASELESS) && self.case == Case::Settled;
-        if !is_plain || self.run.is_empty() || text.is_empty() {
+        if !is_plain || !self.refused.is_empty() || self.run.is_empty() || text.is_empty() {
             return text.iter().try_for_each(|&byte| self.push_char(byte.into()));
         }
         self.budget.charge(text.len().saturating_mul(size_of::<u32>()))?;
@@ -310,6 +317,11 @@ impl Builder {
         }
     }
 
+    fn check_allowed(&self, c: u32) -> Result<(), ErrorKind> {
+        let is_refused = !self.refused.is_empty() && self.refused.contains(c);
+        if is_refused { Err(ErrorKind::TerminatorInLine) } else { Ok(()) }
+    }
+
     fn case_variants(&mut self, c: u32) -> Option<Class> {
         let is_unicode = self.flags.has(Flags::UNICODE);
         if c >= 0x80 {
@@ -332,6 +344,9 @@ impl Builder {
     /// Adds a node that was written `height` levels deep.
     #[inline(never)]
     pub fn push(&mut self, tree: Tree, height: u32) -> Result<(), ErrorKind> {
+        if let Kind::Literal(chars) = tree.kind() {
+            chars.iter().try_for_each(|&c| self.check_allowed(c))?;
+        }
         self.budget.charge(size_of::<Tree>())?;
         self.end_run();
         note!(Node(tree.clone()));

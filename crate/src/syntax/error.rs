@@ -138,6 +138,8 @@ error_kinds! {
         "set `bytes` to match the byte, or use `(?u:...)` to match the character";
     LineTerminatorNeedsBytes: "the line terminator is not ASCII",
         "set `bytes`, or choose a `lineTerminator` below 128";
+    TerminatorInLine: "a line terminator cannot match, since each line is searched on its own",
+        "set `acrossLines`, or write `$` for the end of the line";
     DotWithByteTerminator: "a Unicode `.` cannot leave out a line terminator that is not ASCII",
         "write `(?-u:.)` or `(?s:.)`";
 }

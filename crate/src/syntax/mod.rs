@@ -36,7 +36,7 @@ pub use class::{Class, MAX_CHAR};
 pub use error::{Error, ErrorKind};
 pub use limits::MAX_NEST_LIMIT;
 pub use look::{Look, LookSet, Side};
-pub use options::{Dialect, Options};
+pub use options::{Dialect, Options, WithinLines};
 pub use tree::{Around, BackReference, Folding, Kind, Properties, Repeat, Tree};
 
 use builder::Builder;

@@ -1,5 +1,7 @@
 //! What the caller can say about a pattern from outside it.
 
+use super::Class;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     Rust,
@@ -17,6 +19,15 @@ impl Dialect {
     pub fn is_ecmascript(self) -> bool {
         matches!(self, Dialect::Ecmascript | Dialect::EcmascriptSets)
     }
+}
+
+/// How a text is cut into lines, for a pattern that is to match within them.
+#[derive(Clone, Copy, Debug)]
+pub struct WithinLines {
+    /// It need not be the byte that `.` leaves out.
+    pub terminator: u8,
+    /// To spell the terminator out is an error. Otherwise that part just never matches.
+    pub refuses_terminator: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -52,10 +63,28 @@ pub struct Options {
     pub bytes: bool,
     /// What `.` leaves out. One that is not ASCII needs `bytes`.
     pub line_terminator: u8,
+    pub within_lines: Option<WithinLines>,
     /// How deep groups, brackets and repeats may nest, up to [`super::MAX_NEST_LIMIT`].
     pub nest_limit: u32,
     /// How many bytes the tree and its classes may take.
     pub size_limit: usize,
+}
+
+impl Options {
+    /// Whether a carriage return before the terminator ends a line along with it.
+    pub fn ends_lines_with_crlf(&self) -> bool {
+        self.crlf && self.within_lines.is_some_and(|lines| lines.terminator == b'\n')
+    }
+
+    /// What no match within a line may hold.
+    pub fn line_breaks(&self) -> Class {
+        match self.within_lines {
+            _ if self.ends_lines_with_crlf() => Class::new(vec![(0x0A, 0x0A), (0x0D, 0x0D)]),
+            // Beyond ASCII it is a byte, which is not the character with that number.
+            Some(lines) if lines.terminator.is_ascii() => Class::of(lines.terminator.into()),
+            _ => Class::default(),
+        }
+    }
 }
 
 impl Default for Options {
@@ -77,6 +106,7 @@ impl Default for Options {
             unicode: true,
             bytes: false,
             line_terminator: b'\n',
+            within_lines: None,
             nest_limit: 500,
             size_limit: 64 << 20,
         }

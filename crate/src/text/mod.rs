@@ -81,6 +81,11 @@ impl Text {
         &self.haystack
     }
 
+    /// For a text that came as bytes, in which no change can move an offset.
+    pub fn haystack_mut(&mut self) -> &mut Haystack {
+        &mut self.haystack
+    }
+
     #[inline]
     pub fn clear(&mut self, form: Form) {
         self.haystack.clear(form != Form::Bytes);

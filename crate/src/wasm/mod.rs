@@ -5,6 +5,7 @@
 //! reply: a few fixed words, and a list of results.
 
 mod compile;
+mod lines;
 mod memory;
 mod search;
 mod texts;

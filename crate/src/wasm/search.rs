@@ -98,7 +98,7 @@ pub fn filter(program: u32, text: u32, count: usize) -> usize {
 impl Shared {
     /// Runs `work` on empty results, and counts the memory that it keeps against the program.
     #[inline(always)]
-    fn charge<T>(
+    pub(super) fn charge<T>(
         &mut self,
         compiled: &mut Compiled,
         work: impl FnOnce(&mut Shared, &mut Searcher) -> T,

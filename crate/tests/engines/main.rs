@@ -4,6 +4,7 @@ mod against_reference;
 mod against_regex_crate;
 mod generate;
 mod linear_time;
+mod lines;
 mod search;
 mod text;
 

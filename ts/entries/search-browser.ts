@@ -1,0 +1,5 @@
+/** `linrex/search` for browsers and bundlers. */
+
+import "./wasm-inline.js";
+
+export * from "../search/index.js";

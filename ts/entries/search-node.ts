@@ -1,0 +1,5 @@
+/** `linrex/search` in Node. */
+
+import "./wasm-file.js";
+
+export * from "../search/index.js";

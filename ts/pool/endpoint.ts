@@ -1,0 +1,39 @@
+/** Gives the ports of browsers and of Node the one shape that Comlink takes. */
+
+import type { Endpoint } from "comlink";
+
+/** A Web Worker, or one of Node's `worker_threads`. */
+export interface WorkerLike {
+  postMessage(message: unknown): void;
+  terminate(): unknown;
+}
+
+/** What Node's workers and ports have in place of `addEventListener`. */
+export interface Emitter {
+  on(name: string, listener: (value: unknown) => void): unknown;
+  postMessage(message: unknown, transfer?: readonly unknown[]): void;
+  ref(): void;
+  unref(): void;
+}
+
+export function emitterOf(port: object): Emitter | undefined {
+  return "on" in port ? (port as Emitter) : undefined;
+}
+
+export function endpointOf(port: object): Endpoint {
+  const emitter = emitterOf(port);
+  if (emitter === undefined) return port as Endpoint;
+  return {
+    postMessage: (message, transfer) => emitter.postMessage(message, transfer),
+    addEventListener: (_, listener) =>
+      emitter.on("message", (data) => (listener as (event: { data: unknown }) => void)({ data })),
+    // The listener goes with the worker.
+    removeEventListener: () => undefined,
+  };
+}
+
+/** For code that is bundled for browsers too, and so cannot import from Node. */
+export function nodeThreads(): typeof import("node:worker_threads") | undefined {
+  const node = globalThis.process as Partial<NodeJS.Process> | undefined;
+  return node?.getBuiltinModule?.("node:worker_threads");
+}

@@ -1,0 +1,85 @@
+/** One worker, from its start to its death. Comlink alone would leave the calls of a dead one pending. */
+
+import { wrap, type Remote } from "comlink";
+import { getModule } from "../binding/module.js";
+import { Scope } from "../search/cancel.js";
+import { emitterOf, endpointOf, type WorkerLike } from "./endpoint.js";
+import { asError, carryErrors } from "./failure.js";
+import type { Served } from "./serve.js";
+
+export interface Spawner {
+  spawn(): WorkerLike | Promise<WorkerLike>;
+  /** Other code holds the worker too, and may terminate it. */
+  readonly isShared?: boolean;
+}
+
+/** A script that loads and never answers is not linrex's. */
+const MAX_START_MS = 20_000;
+
+export class Thread<Service> {
+  /** It ends with the cause of the worker's death. */
+  readonly life = new Scope();
+  readonly service: Remote<Service>;
+  readonly #served: Remote<Served<Service>>;
+  readonly #worker: WorkerLike;
+  #hasStarted = false;
+
+  /** Resolves once the worker has answered. It lives no longer than `owner`. */
+  static async start<Service>(spawner: Spawner, owner: Scope): Promise<Thread<Service>> {
+    const module = getModule();
+    const thread = new Thread<Service>(await spawner.spawn());
+    thread.life.onEnd(owner.onEnd((reason) => thread.life.end(reason)));
+    const timer = setTimeout(() => {
+      thread.#die(new Error("it does not answer, so its script is not linrex/worker"));
+    }, MAX_START_MS);
+    // A browser tells nobody that a worker was terminated, but does release its locks.
+    const lock = spawner.isShared && thread.#canLock() ? crypto.randomUUID() : undefined;
+    try {
+      await thread.life.race(thread.#served.start(module, lock));
+    } catch (error) {
+      thread.#die(error);
+      throw thread.life.reason;
+    } finally {
+      clearTimeout(timer);
+    }
+    thread.#hasStarted = true;
+    if (lock) void navigator.locks.request(lock, () => thread.#die(new Error("it was terminated")));
+    return thread;
+  }
+
+  private constructor(worker: WorkerLike) {
+    carryErrors();
+    this.#worker = worker;
+    this.#served = wrap<Served<Service>>(endpointOf(worker));
+    this.service = this.#served.service as unknown as Remote<Service>;
+    this.life.onEnd(() => void worker.terminate());
+    const unreadable = () => this.#die(new Error("a message from it could not be read"));
+    const emitter = emitterOf(worker);
+    if (emitter !== undefined) {
+      emitter.on("error", (error) => this.#die(error));
+      emitter.on("exit", (code) => this.#die(new Error(`it exited with code ${String(code)}`)));
+      emitter.on("messageerror", unreadable);
+    } else {
+      (worker as Worker).addEventListener("messageerror", unreadable);
+      (worker as Worker).addEventListener("error", (event: Partial<ErrorEvent>) => {
+        event.preventDefault?.();
+        this.#die(event.error ?? new Error(event.message ?? "its script could not be loaded"));
+      });
+    }
+  }
+
+  /** An idle worker does not keep Node alive. */
+  setBusy(isBusy: boolean): void {
+    (this.#worker as Partial<Record<"ref" | "unref", () => void>>)[isBusy ? "ref" : "unref"]?.();
+  }
+
+  #canLock(): boolean {
+    const isBrowser = typeof navigator === "object" && "locks" in navigator;
+    return isBrowser && emitterOf(this.#worker) === undefined;
+  }
+
+  #die(cause: unknown): void {
+    const what = this.#hasStarted ? "a worker died" : "a worker failed to start";
+    this.life.end(new Error(`${what}: ${asError(cause).message}`, { cause }));
+  }
+}

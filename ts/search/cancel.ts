@@ -1,0 +1,138 @@
+/** Lets long work be stopped, and keeps it from holding up the thread. */
+
+import { checkCount, wrongType } from "../regex/check.js";
+
+export interface CancelOptions {
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Milliseconds from the call, after which it rejects with a `DOMException` named `TimeoutError`. */
+  timeout?: number | undefined;
+}
+
+/** `setTimeout` takes a longer delay for none at all. */
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+/** Well below the 50 ms at which a browser calls a task long. */
+const TURN_MS = 8;
+
+/**
+ * One call's lifetime. It is lighter than an `AbortSignal`, on which Node also warns of many
+ * listeners.
+ */
+export class Scope {
+  isOver = false;
+  reason: unknown;
+  readonly #listeners = new Set<(reason: unknown) => void>();
+  #turnEndsAt = performance.now() + TURN_MS;
+
+  /** Ends when the options say, or with `outer`. Whoever makes it must also `end` it. */
+  constructor({ signal, timeout }: CancelOptions = {}, outer?: Scope) {
+    if (signal !== undefined && typeof (signal as Partial<AbortSignal> | null)?.aborted !== "boolean")
+      throw wrongType("signal", "an AbortSignal", signal);
+    if (timeout !== undefined) this.#endAfter(timeout);
+    if (outer !== undefined) this.onEnd(outer.onEnd((reason) => this.end(reason)));
+    if (signal === undefined) return;
+    const abort = () => this.end(signal.reason);
+    signal.addEventListener("abort", abort);
+    this.onEnd(() => signal.removeEventListener("abort", abort));
+    if (signal.aborted) abort();
+  }
+
+  end(reason?: unknown): void {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.reason = reason;
+    for (const listener of this.#listeners) listener(reason);
+    this.#listeners.clear();
+  }
+
+  /** Returns what takes the listener off again. */
+  onEnd(listener: (reason: unknown) => void): () => void {
+    if (this.isOver) listener(this.reason);
+    else this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Settles as `work` does, unless the scope ends first. */
+  race<T>(work: PromiseLike<T> | T): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      const forget = this.onEnd(reject);
+      void Promise.resolve(work).then(resolve, reject).finally(forget);
+    });
+  }
+
+  /** Throws if it is over. Otherwise tells whether the work should `pause`. */
+  isPauseDue(): boolean {
+    if (this.isOver) throw this.reason;
+    return performance.now() > this.#turnEndsAt;
+  }
+
+  /** Awaiting data that is ready lets no timer, input or rendering in. This does. */
+  async pause(): Promise<void> {
+    await this.race(nextTask());
+    this.#turnEndsAt = performance.now() + TURN_MS;
+  }
+
+  #endAfter(timeout: number): void {
+    checkCount("timeout", typeof timeout === "number" ? Math.ceil(timeout) : timeout);
+    if (timeout > MAX_TIMEOUT_MS) return;
+    const timer = setTimeout(() => {
+      this.end(new DOMException(`the search took more than ${timeout} ms`, "TimeoutError"));
+    }, timeout);
+    this.onEnd(() => clearTimeout(timer));
+  }
+}
+
+/** Browsers hold a chain of timers to 4 ms each. */
+function nextTask(): Promise<unknown> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") {
+      setImmediate(resolve);
+    } else if (typeof MessageChannel === "function") {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => resolve(port1.close());
+      port2.postMessage(undefined);
+    } else {
+      setTimeout(resolve);
+    }
+  });
+}
+
+const LEFT = new Error("the iteration was left");
+
+/**
+ * The items of `body`, one by one, pausing often. Leaving ends the scope at once, even while an item
+ * is awaited. What `open` throws is the first item's rejection.
+ */
+export function iterateInScope<Item>(
+  open: () => Scope,
+  body: (scope: Scope) => AsyncIterable<Iterable<Item>>,
+): AsyncIterableIterator<Item> {
+  let scope: Scope | undefined;
+  let failure: unknown;
+  try {
+    scope = open();
+  } catch (error) {
+    failure = error;
+  }
+  const items = (async function* (): AsyncGenerator<Item, undefined> {
+    if (scope === undefined) throw failure;
+    try {
+      for await (const group of body(scope)) {
+        for (const item of group) {
+          if (scope.isPauseDue()) await scope.pause();
+          yield item;
+        }
+      }
+    } catch (error) {
+      if (error !== LEFT) throw error;
+    } finally {
+      scope.end(LEFT);
+    }
+  })();
+  const finish = items.return.bind(items);
+  items.return = (value) => {
+    scope?.end(LEFT);
+    return finish(value);
+  };
+  return items;
+}

@@ -1,0 +1,103 @@
+/** Reads records into events. A line is decoded only if its text is asked for. */
+
+import { BINARY, BREAK, END, KIND, MATCH, nextRecord, SPAN_COUNT, SPANS, START } from "./batch.js";
+import { LINE_INDEX, type Batch } from "./batch.js";
+import type { LineEvent, SearchEvent } from "./types.js";
+import { spansInText, textOf } from "./utf8.js";
+
+/** Records and their lines, in memory that no later search changes. */
+export interface Kept {
+  readonly words: ArrayLike<number>;
+  readonly bytes: Uint8Array;
+  readonly isString: boolean;
+}
+
+/** Returning the object lets a subclass give private fields to a plain one. */
+const Adopter = function (object: object) {
+  return object;
+} as unknown as new (object: object) => object;
+
+/**
+ * The lazy forms are accessors of the event itself and not of a class, so that it can be spread,
+ * cloned and compared like any other data.
+ */
+class LazyForms extends Adopter {
+  readonly #kept: Kept;
+  readonly #record: number;
+  readonly #start: number;
+  #text: string | undefined;
+  #spans: [number, number][] | undefined;
+
+  static readonly #accessors = Object.entries({
+    text(this: LazyForms) {
+      return (this.#text ??= textOf(this.#bytes(), this.#kept.isString));
+    },
+    spans(this: LazyForms) {
+      return (this.#spans ??= spansInText(this.#bytes(), this.#kept.isString, this.#byteSpans()));
+    },
+    bytes(this: LazyForms) {
+      return this.#bytes();
+    },
+    byteSpans(this: LazyForms) {
+      return this.#byteSpans();
+    },
+  }).map(([name, get]) => ({ name, descriptor: { get, enumerable: true, configurable: true } }));
+
+  constructor(event: object, kept: Kept, record: number, start: number) {
+    super(event);
+    this.#kept = kept;
+    this.#record = record;
+    this.#start = start;
+    for (const { name, descriptor } of LazyForms.#accessors)
+      Object.defineProperty(this, name, descriptor);
+  }
+
+  #bytes(): Uint8Array {
+    const { bytes, words } = this.#kept;
+    const length = words[this.#record + END] - words[this.#record + START];
+    return bytes.subarray(this.#start, this.#start + length);
+  }
+
+  #byteSpans(): [number, number][] {
+    const { words } = this.#kept;
+    const first = this.#record + SPANS;
+    const spans: [number, number][] = [];
+    for (let at = first; at < first + 2 * words[this.#record + SPAN_COUNT]; at += 2)
+      spans.push([words[at], words[at + 1]]);
+    return spans;
+  }
+}
+
+/** Completes `head` with the line of the record at `record`, which lies at `start` in the bytes. */
+export function lineEvent<Head extends Pick<LineEvent, "type" | "lineNumber" | "byteOffset">>(
+  head: Head,
+  kept: Kept,
+  record: number,
+  start: number,
+): Head & LineEvent {
+  return new LazyForms(head, kept, record, start) as unknown as Head & LineEvent;
+}
+
+/** `copied` is what `copyLines` gave. Without it, the batch's own bytes must stay as they are. */
+export function* eventsOf(
+  batch: Batch,
+  isString: boolean,
+  copied?: Uint8Array,
+): Generator<SearchEvent> {
+  const words = batch.words.slice(0, batch.length);
+  const kept = { words, bytes: copied ?? batch.bytes, isString };
+  for (let at = 0, packed = 0; at < words.length; at = nextRecord(words, at)) {
+    const [kind, start] = [words[at + KIND], words[at + START]];
+    const byteOffset = batch.firstOffset + start;
+    if (kind === BREAK) {
+      yield { type: "break" };
+    } else if (kind === BINARY) {
+      yield { type: "binary", byteOffset };
+    } else {
+      const type = kind === MATCH ? "match" : "context";
+      const lineNumber = batch.firstLine + words[at + LINE_INDEX];
+      yield lineEvent({ type, lineNumber, byteOffset }, kept, at, copied ? packed : start);
+      packed += words[at + END] - start;
+    }
+  }
+}

@@ -1,0 +1,215 @@
+/** Cuts a source into blocks of whole lines, and searches one block at a time. */
+
+import { tooLarge } from "../binding/encode.js";
+import * as lines from "../binding/lines.js";
+import type { Program } from "../binding/program.js";
+import { LimitError } from "../errors.js";
+import type { Batch } from "./batch.js";
+import { NO_BYTES } from "./decode.js";
+import { MAX_LINE_LIMIT, type LineRules } from "./matcher.js";
+
+/** A block of this size is still in the processor's cache for each pass over it. */
+const BLOCK_BYTES = 128 << 10;
+/** Context is searched again with every block. Past this much, blocks wait until they are as large. */
+const MAX_REPEATED_BYTES = 1 << 20;
+/** A buffer that a long line has grown past this does not serve the next source. */
+const MAX_KEPT_BYTES = 4 << 20;
+const BINARY_MODES = ["ignore", "text", "quit", "convert"];
+/** No block has this many lines, so a greater count need not cross. */
+const MAX_COUNT = 2 ** 31 - 1;
+
+export class LineScan {
+  /** Nothing more will be reported, and the rest of the source is not needed. */
+  isDone = false;
+  /** That is because of `maxCount` or binary data, and not because the source has ended. */
+  hasStopped = false;
+  matchedLines = 0;
+  bytesSearched = 0;
+  readonly #program: Program;
+  readonly #rules: LineRules;
+  readonly #state = new Int32Array(lines.STATE_WORDS);
+  readonly #batch: Batch = {
+    bytes: NO_BYTES,
+    words: new Int32Array(0),
+    length: 0,
+    firstLine: 1,
+    firstOffset: 0,
+  };
+  #own = NO_BYTES;
+  /** The scan's own buffer, or the whole source. */
+  #bytes: Uint8Array = NO_BYTES;
+  /** In order: where the lines kept as context begin, where new ones do, how far those are known to
+   * be one unfinished line, and where the bytes end. */
+  #from = 0;
+  #fresh = 0;
+  #unfinishedTo = 0;
+  #filled = 0;
+  #hasEnded = false;
+  #isString = false;
+  #lineNumber = 1;
+  #matchesLeft = 0;
+  #afterLeft = 0;
+  #status = lines.NEEDS_MORE;
+
+  constructor(program: Program, rules: LineRules) {
+    this.#program = program;
+    this.#rules = rules;
+    const state = this.#state;
+    state[lines.FLAGS] =
+      (rules.invert ? lines.INVERT : 0) |
+      (rules.report === "count" ? 0 : lines.WANTS_LINES) |
+      (rules.report === "spans" ? lines.WANTS_SPANS : 0) |
+      (rules.countsLines ? lines.WANTS_NUMBERS : 0);
+    state[lines.TERMINATOR] = rules.terminator;
+    state[lines.BEFORE] = rules.passthru ? 0 : Math.min(MAX_COUNT, rules.before);
+    state[lines.AFTER] = rules.passthru ? MAX_COUNT : Math.min(MAX_COUNT, rules.after);
+    state[lines.BINARY_MODE] = BINARY_MODES.indexOf(rules.binary);
+    state[lines.LINE_LIMIT] = rules.lineLimit;
+    this.reset();
+  }
+
+  /** The number of the first line that the next batch may hold. */
+  get lineNumber(): number {
+    return this.#lineNumber;
+  }
+
+  /** Why `next` throws, as a status of the binding, if it is the text's fault. */
+  get status(): number {
+    return this.#status;
+  }
+
+  /** Begins a source. If `whole` is given it is all of it, and is searched where it lies. */
+  reset(whole?: Uint8Array, isString = false): void {
+    const rules = this.#rules;
+    if (this.#own.length > MAX_KEPT_BYTES) this.#own = NO_BYTES;
+    this.#bytes = whole ?? this.#own;
+    this.#from = this.#fresh = this.#unfinishedTo = 0;
+    this.#filled = whole?.length ?? 0;
+    this.#hasEnded = whole !== undefined;
+    this.#isString = isString;
+    this.#lineNumber = 1;
+    this.#matchesLeft = rules.maxCount;
+    this.#afterLeft = rules.passthru ? Infinity : rules.isPiece ? rules.after : 0;
+    this.#status = lines.NEEDS_MORE;
+    for (let word = lines.KEPT; word < lines.END; word++) this.#state[word] = 0;
+    this.isDone = this.hasStopped = this.#matchesLeft === 0 && this.#afterLeft === 0;
+    this.matchedLines = this.bytesSearched = 0;
+  }
+
+  /** Where to put up to `size` more bytes, which `commit` then takes in. It ends the last batch. */
+  room(size: number): Uint8Array {
+    if (this.#filled + size > this.#own.length) {
+      const [from, held] = [this.#from, this.#filled - this.#from];
+      if (held > MAX_LINE_LIMIT + BLOCK_BYTES) throw tooLarge();
+      if (held + size > this.#own.length || held > from) {
+        const larger = new Uint8Array(Math.min(2 * held, MAX_LINE_LIMIT + BLOCK_BYTES) + 2 * size);
+        larger.set(this.#own.subarray(from, this.#filled));
+        this.#bytes = this.#own = larger;
+      } else {
+        this.#own.copyWithin(0, from, this.#filled);
+      }
+      this.#from = 0;
+      this.#fresh -= from;
+      this.#unfinishedTo -= from;
+      this.#filled = held;
+    }
+    return this.#own.subarray(this.#filled, this.#filled + size);
+  }
+
+  commit(size: number): void {
+    this.#filled += size;
+  }
+
+  write(bytes: Uint8Array): void {
+    this.room(bytes.length).set(bytes);
+    this.commit(bytes.length);
+  }
+
+  end(): void {
+    this.#hasEnded = true;
+  }
+
+  /** The next records, valid until the next call. With none, it is done or needs more bytes. */
+  next(): Batch | undefined {
+    while (!this.isDone) {
+      if (this.#status > lines.FINISHED) {
+        const lineNumber = this.#rules.countsLines ? this.#lineNumber : undefined;
+        throw failure(this.#status, this.#rules, this.bytesSearched, lineNumber);
+      }
+      const end = this.#endOfBlock();
+      if (end < 0) break;
+      this.#search(end);
+      if (this.#batch.length > 0) return this.#batch;
+    }
+    return undefined;
+  }
+
+  /** -1 while no line is whole. */
+  #endOfBlock(): number {
+    const rules = this.#rules;
+    const [filled, kept] = [this.#filled, this.#fresh - this.#from];
+    if (this.#hasEnded && (rules.acrossLines || filled - this.#fresh <= BLOCK_BYTES)) return filled;
+    if (rules.acrossLines) return -1;
+    if (!this.#hasEnded && kept > MAX_REPEATED_BYTES && filled - this.#fresh < kept) return -1;
+    while (this.#unfinishedTo < filled) {
+      const from = this.#unfinishedTo;
+      const to = Math.min(filled, from + Math.max(BLOCK_BYTES, kept));
+      const last = lastLineEnd(this.#bytes.subarray(from, to), rules);
+      if (last > 0) return from + last;
+      this.#unfinishedTo = to;
+      // The search will find fault with it.
+      if (to - this.#fresh > rules.lineLimit) return to;
+    }
+    return this.#hasEnded ? filled : -1;
+  }
+
+  #search(end: number): void {
+    const [state, batch, from] = [this.#state, this.#batch, this.#from];
+    if (end > this.#bytes.length) throw new TypeError("the input was detached or shrunk during a search");
+    const isLast = this.#hasEnded && end === this.#filled;
+    const matchesLeft = Math.min(MAX_COUNT, this.#matchesLeft);
+    state[lines.FLAGS] &= ~lines.REPORTS_TAIL;
+    if (isLast && this.#rules.isPiece) state[lines.FLAGS] |= lines.REPORTS_TAIL;
+    state[lines.MATCHES_LEFT] = matchesLeft;
+    state[lines.AFTER_LEFT] = Math.min(MAX_COUNT, this.#afterLeft);
+    batch.bytes = end - from === this.#bytes.length ? this.#bytes : this.#bytes.subarray(from, end);
+    batch.firstLine = this.#lineNumber;
+    batch.firstOffset = this.bytesSearched - (this.#fresh - from);
+
+    this.#status = lines.searchLines(this.#program, batch.bytes, this.#isString, state, batch);
+
+    this.#matchesLeft -= matchesLeft - state[lines.MATCHES_LEFT];
+    if (!this.#rules.passthru) this.#afterLeft = state[lines.AFTER_LEFT];
+    this.#lineNumber += state[lines.LINES_PASSED];
+    this.matchedLines += state[lines.MATCHED_LINES];
+    this.bytesSearched = batch.firstOffset + state[lines.END];
+    this.#fresh = this.#unfinishedTo = from + state[lines.END];
+    this.#from = this.#fresh - state[lines.KEPT];
+    this.hasStopped = this.#status === lines.FINISHED;
+    this.isDone = this.hasStopped || (isLast && this.#status === lines.NEEDS_MORE);
+  }
+}
+
+/** The end of the last whole line in `bytes`, or 0. Binary data may have no terminator but NUL. */
+export function lastLineEnd(bytes: Uint8Array, { terminator, binary }: LineRules): number {
+  const last = bytes.lastIndexOf(terminator);
+  return 1 + (last < 0 && (binary === "quit" || binary === "convert") ? bytes.lastIndexOf(0) : last);
+}
+
+/** The error for a status that blames a line. */
+export function failure(
+  status: number,
+  { lineLimit }: LineRules,
+  byteOffset: number,
+  lineNumber: number | undefined,
+): LimitError {
+  const line = lineNumber === undefined ? `the line at byte ${byteOffset}` : `line ${lineNumber}`;
+  return status === lines.LINE_TOO_LONG
+    ? new LimitError(`${line} has more than ${lineLimit} bytes, which is the lineLimit`, {
+        kind: "line-too-long",
+      })
+    : new LimitError(
+        `the search backtracked too much at ${line}: simplify the pattern, or raise backtrackLimit`,
+        { kind: "backtrack" },
+      );
+}
