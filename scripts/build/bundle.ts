@@ -5,18 +5,24 @@
  * program has one binding and one Wasm instance however many entries it uses.
  */
 
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { build, type BuildOptions, transform } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
-import { commandFile, commands, entries } from "./entries.js";
+import { commandFile, commands, entries, worker } from "./entries.js";
+
+/** What users install stays outside. Comlink is no part of the interface, and goes inside. */
+const manifest = JSON.parse(readFileSync(inRoot("package.json"), "utf8")) as Partial<
+  Record<"dependencies" | "peerDependencies", object>
+>;
 
 const common = {
   absWorkingDir: root,
   bundle: true,
   format: "esm",
   target: "es2022",
-  packages: "external",
+  mainFields: ["module", "main"],
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
   logLevel: "warning",
 } satisfies BuildOptions;
 
@@ -35,9 +41,31 @@ const EXPORT_PLAIN_VALUES = "module.exports = { ...module.exports };\n";
 
 export async function bundle(folders: string[]): Promise<void> {
   for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
+  await bundleWorker();
   await bundleForBrowsers();
   await bundleForNode();
   await bundleCommands();
+}
+
+/** One script with no imports, so that it runs as a module, as a classic worker, or from a string. */
+async function bundleWorker(): Promise<void> {
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: [worker.source],
+    format: "iife",
+    write: false,
+  });
+  const { text } = outputFiles[0];
+  const { code } = await transform(text, { minify: true, target: common.target });
+  for (const [file, content] of [
+    [worker.node, text],
+    [worker.browser, text],
+    ["build/worker/inline.js", `export const workerText = ${JSON.stringify(code)};\n`],
+    ["build/worker/inline.d.ts", "export const workerText: string;\n"],
+  ]) {
+    mkdirSync(dirname(inRoot(file)), { recursive: true });
+    writeFileSync(inRoot(file), content);
+  }
 }
 
 async function bundleForBrowsers(): Promise<void> {

@@ -4,7 +4,7 @@ import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { inRoot } from "../support/paths.js";
 import { announce, runPackageTool } from "../support/programs.js";
 import type { Step } from "../support/step.js";
-import { entries, type Entry } from "./entries.js";
+import { entries, type Entry, worker } from "./entries.js";
 import { wasmSteps } from "./wasm.js";
 
 const FOLDER = "dist/types";
@@ -28,6 +28,7 @@ export const declarationsStep: Step = {
     for (const file of WASM_TYPES) cpSync(inRoot(file), inRoot(FOLDER, file));
     // An ES module may import CommonJS declarations under every setting, but not the reverse.
     writeFileSync(inRoot(FOLDER, "package.json"), '{ "type": "commonjs" }\n');
+    writeFileSync(inRoot(worker.types), "export {};\n");
     entries.forEach(writeEntryDeclarations);
   },
 };

@@ -24,12 +24,32 @@ export const entries: Entry[] = [
     main: "LinearRegExp",
   },
   {
+    subpath: "./search",
+    name: "search",
+    node: "ts/entries/search-node.ts",
+    browser: "ts/entries/search-browser.ts",
+  },
+  {
+    subpath: "./pool",
+    name: "pool",
+    node: "ts/entries/pool-node.ts",
+    browser: "ts/entries/pool-browser.ts",
+  },
+  {
     subpath: "./inspect",
     name: "inspect",
     node: "ts/entries/inspect-node.ts",
     browser: "ts/entries/inspect-browser.ts",
   },
 ];
+
+/** The script of the pool's workers, which is `linrex/worker`. */
+export const worker = {
+  source: "ts/pool/worker/main.ts",
+  node: "dist/node/worker.cjs",
+  browser: "dist/browser/worker.js",
+  types: "dist/types/worker.d.ts",
+};
 
 /** Each command's source, by its name. */
 export const commands: Record<string, string> = { linrex: "ts/cli/main.ts" };

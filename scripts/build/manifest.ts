@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { inRoot } from "../support/paths.js";
 import { announce } from "../support/programs.js";
-import { commandFile, commands, entries, type Entry } from "./entries.js";
+import { commandFile, commands, entries, type Entry, worker } from "./entries.js";
 import { WASM_FILE } from "./wasm.js";
 
 export function updateManifest(): void {
@@ -13,6 +13,13 @@ export function updateManifest(): void {
     ...current,
     exports: {
       ...Object.fromEntries(entries.map((entry) => [entry.subpath, conditionsOf(entry)])),
+      // What `createWorker` starts. It has no exports.
+      "./worker": {
+        types: `./${worker.types}`,
+        module: `./${worker.browser}`,
+        node: `./${worker.node}`,
+        default: `./${worker.browser}`,
+      },
       // What a user of `linrex/slim` passes to `init`.
       "./linrex.wasm": `./${WASM_FILE}`,
       "./package.json": "./package.json",

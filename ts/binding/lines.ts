@@ -79,3 +79,10 @@ export function searchLines(
   }
   return status;
 }
+
+/** What ripgrep asks of a pattern. It sees lines if a match may hold a terminator, or has an anchor. */
+export function lineTraits(program: Program): { spellsNul: boolean; seesLines: boolean } {
+  const address = program.load();
+  const bits = instance().exports.lineTraits(address);
+  return { spellsNul: (bits & 1) !== 0, seesLines: (bits & 2) !== 0 };
+}

@@ -26,7 +26,7 @@ export function endpointOf(port: object): Endpoint {
   return {
     postMessage: (message, transfer) => emitter.postMessage(message, transfer),
     addEventListener: (_, listener) =>
-      emitter.on("message", (data) => (listener as (event: { data: unknown }) => void)({ data })),
+      emitter.on("message", (data) => (listener as EventListener)({ data } as MessageEvent)),
     // The listener goes with the worker.
     removeEventListener: () => undefined,
   };

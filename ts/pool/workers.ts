@@ -40,7 +40,11 @@ export class Workers<Service> {
   }
 
   /** Rejects as soon as `scope` ends. With `seat`, the task waits for the worker of that number. */
-  async run<Result>(task: Task<Service, Result>, scope = this.life, seat?: number): Promise<Result> {
+  async run<Result>(
+    task: Task<Service, Result>,
+    scope = this.life,
+    seat?: number,
+  ): Promise<Result> {
     const own = new Scope({}, scope);
     own.onEnd(this.life.onEnd((reason) => own.end(reason)));
     const outcome = new Promise<Result>((resolve, reject) => {

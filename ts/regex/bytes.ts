@@ -21,7 +21,13 @@ export function asBytes(value: unknown): Uint8Array | undefined {
     : undefined;
 }
 
-export function concatenate<Part extends Uint8Array | Uint32Array>(
+/** Browsers refuse to decode shared memory, or to make a blob of it. */
+export function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const isShared = tagOf(bytes.buffer) === "SharedArrayBuffer";
+  return isShared ? new Uint8Array(bytes) : (bytes as Uint8Array<ArrayBuffer>);
+}
+
+export function concatenate<Part extends Uint8Array | Uint32Array | Int32Array>(
   parts: readonly Part[],
   Type: new (length: number) => Part,
 ): Part {

@@ -39,7 +39,9 @@ export function checkChoice<Choice extends string>(
   choices: readonly Choice[],
 ): Choice {
   if (!choices.includes(checkString(name, value) as Choice)) {
-    throw new TypeError(`${name} must be one of ${choices.join(", ")}, not ${JSON.stringify(value)}`);
+    throw new TypeError(
+      `${name} must be one of ${choices.join(", ")}, not ${JSON.stringify(value)}`,
+    );
   }
   return value as Choice;
 }

@@ -19,6 +19,13 @@ const finalizers =
 /** The contents of a value that is a `Haystack`. Only the class itself can read them. */
 export let contentsOf: (value: unknown) => Contents | undefined;
 
+/** The string or the bytes of an input. */
+export function sourceOf(input: unknown): Source {
+  const source = typeof input === "string" ? input : (contentsOf(input)?.source ?? asBytes(input));
+  if (source === undefined) throw wrongType("input", "a string, bytes or a Haystack", input);
+  return source;
+}
+
 /** Text that crosses into Wasm once, for many searches. Bytes must not change while it is in use. */
 export class Haystack<Text extends string | Uint8Array = string | Uint8Array> extends Releasable {
   /** Lets the type checker tell a haystack of a string from one of bytes. */

@@ -16,10 +16,10 @@ import {
   SPANS,
   TINY_UNITS,
 } from "../binding/search.js";
-import { asBytes, isUint8Array } from "./bytes.js";
-import { checkBoolean, checkCount, checkKeys, checkStrings, needsBytes, wrongType } from "./check.js";
+import { isUint8Array } from "./bytes.js";
+import { checkBoolean, checkCount, checkKeys, checkStrings, needsBytes } from "./check.js";
 import { Releasable } from "./disposable.js";
-import { contentsOf } from "./haystack.js";
+import { contentsOf, sourceOf } from "./haystack.js";
 import { lastResultsOf, NO_RESULTS, resultsOf } from "./iterate.js";
 import { limitOf, settingsOf, takesOnlyBytes } from "./options.js";
 import { replace, split } from "./replace.js";
@@ -43,6 +43,8 @@ const ALL = MAX_INPUT_UNITS - 1;
 
 /** The program of a matcher, for the classes that extend it and for tests. */
 export let programOf: (matcher: Matcher<unknown>) => Program;
+/** An iteration whose records the caller reads itself. */
+export let cursorOf: (matcher: Matcher<unknown>, input: Input, at: SearchOptions) => Cursor;
 /** Searches once, and returns how many results there are. */
 export let searchOnce: (
   matcher: Matcher<unknown>,
@@ -57,6 +59,7 @@ export abstract class Matcher<Names> extends Releasable {
 
   static {
     programOf = (matcher) => matcher.#program;
+    cursorOf = (matcher, input, at) => matcher.#cursor(input, at);
     searchOnce = (matcher, input, at, question) => {
       const count = matcher.#tryTiny(input, at, question);
       return count >= 0 ? count : matcher.#cursor(input, at).advance(question, 1);
@@ -208,8 +211,7 @@ export abstract class Matcher<Names> extends Releasable {
 
   #cursor(input: Input, at: SearchOptions | undefined): Cursor {
     const contents = contentsOf(input);
-    const source = typeof input === "string" ? input : (contents?.source ?? asBytes(input));
-    if (source === undefined) throw wrongType("input", "a string, bytes or a Haystack", input);
+    const source = sourceOf(input);
     if (typeof source === "string") this.#checkTakesStrings();
     if (source.length > MAX_INPUT_UNITS) throw tooLarge();
     if (at === undefined)

@@ -23,7 +23,12 @@ const FLAGS = [
   "longest",
 ] as const;
 const LIMITS = ["nestLimit", "sizeLimit", "cacheLimit", "backtrackLimit"] as const;
-export const OPTION_KEYS: readonly (keyof Options)[] = ["syntax", ...FLAGS, "lineTerminator", ...LIMITS];
+export const OPTION_KEYS: readonly (keyof Options)[] = [
+  "syntax",
+  ...FLAGS,
+  "lineTerminator",
+  ...LIMITS,
+];
 
 /** In the order of their numbers. The next one is ECMAScript's `v` flag. */
 const SYNTAXES = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-extended"];
@@ -49,7 +54,11 @@ const REFUSES_TERMINATOR_FLAG = WITHIN_LINES_FLAG << 1;
 
 const DEFAULTS = toSettings({});
 
-type AllOptions = Options & { [SHORTCUTS]?: number; [UNICODE_SETS]?: boolean; [WITHIN_LINES]?: { terminator: number; refusesTerminator: boolean } };
+type AllOptions = Options & {
+  [SHORTCUTS]?: number;
+  [UNICODE_SETS]?: boolean;
+  [WITHIN_LINES]?: { terminator: number; refusesTerminator: boolean };
+};
 
 export function settingsOf(options: AllOptions | undefined): Settings {
   return options === undefined ? DEFAULTS : toSettings(options);
@@ -61,7 +70,8 @@ export function takesOnlyBytes([flags]: Settings): boolean {
 
 function toSettings(options: AllOptions): Settings {
   checkKeys(options, OPTION_KEYS);
-  const syntax = options.syntax === undefined ? "rust" : checkChoice("syntax", options.syntax, SYNTAXES);
+  const syntax =
+    options.syntax === undefined ? "rust" : checkChoice("syntax", options.syntax, SYNTAXES);
   let flags = DEFAULT_FLAGS | (syntax.startsWith("posix") ? LONGEST_FLAG : 0);
   FLAGS.forEach((name, bit) => {
     const value = options[name];

@@ -87,7 +87,13 @@ export class Captures implements Match {
   readonly #record: Place;
 
   /** `words` must not change afterwards. */
-  constructor(program: Program, source: Source, words: Int32Array, at: number, base: number) {
+  constructor(
+    program: Pick<Program, "groups">,
+    source: Source,
+    words: Int32Array,
+    at: number,
+    base: number,
+  ) {
     this.start = base + words[at];
     this.end = base + words[at + 1];
     this.value = slice(source, this.start, this.end);

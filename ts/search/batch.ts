@@ -38,13 +38,15 @@ export function nextRecord(words: ArrayLike<number>, at: number): number {
 export function copyLines({ bytes, words, length }: Batch, converted?: number): Uint8Array {
   const MAX_LOOPED = 24;
   let size = 0;
-  for (let at = 0; at < length; at = nextRecord(words, at)) size += words[at + END] - words[at + START];
+  for (let at = 0; at < length; at = nextRecord(words, at))
+    size += words[at + END] - words[at + START];
   const lines = new Uint8Array(size);
   for (let at = 0, filled = 0; at < length;) {
     const start = words[at + START];
     let end = start;
     // Lines that follow each other go in one copy.
-    for (; at < length && words[at + START] === end; at = nextRecord(words, at)) end = words[at + END];
+    for (; at < length && words[at + START] === end; at = nextRecord(words, at))
+      end = words[at + END];
     if (end - start > MAX_LOOPED) lines.set(bytes.subarray(start, end), filled);
     else for (let from = start; from < end; from++) lines[filled + from - start] = bytes[from];
     filled += end - start;

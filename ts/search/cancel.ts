@@ -9,6 +9,8 @@ export interface CancelOptions {
   timeout?: number | undefined;
 }
 
+export const CANCEL_KEYS: readonly (keyof CancelOptions)[] = ["signal", "timeout"];
+
 /** `setTimeout` takes a longer delay for none at all. */
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 /** Well below the 50 ms at which a browser calls a task long. */
@@ -26,7 +28,10 @@ export class Scope {
 
   /** Ends when the options say, or with `outer`. Whoever makes it must also `end` it. */
   constructor({ signal, timeout }: CancelOptions = {}, outer?: Scope) {
-    if (signal !== undefined && typeof (signal as Partial<AbortSignal> | null)?.aborted !== "boolean")
+    if (
+      signal !== undefined &&
+      typeof (signal as Partial<AbortSignal> | null)?.aborted !== "boolean"
+    )
       throw wrongType("signal", "an AbortSignal", signal);
     if (timeout !== undefined) this.#endAfter(timeout);
     if (outer !== undefined) this.onEnd(outer.onEnd((reason) => this.end(reason)));
@@ -100,24 +105,24 @@ function nextTask(): Promise<unknown> {
 const LEFT = new Error("the iteration was left");
 
 /**
- * The items of `body`, one by one, pausing often. Leaving ends the scope at once, even while an item
+ * The items of the groups, one by one, pausing often. Leaving ends the scope at once, even while an item
  * is awaited. What `open` throws is the first item's rejection.
  */
 export function iterateInScope<Item>(
-  open: () => Scope,
-  body: (scope: Scope) => AsyncIterable<Iterable<Item>>,
+  open: () => [scope: Scope, groups: AsyncIterable<Iterable<Item>>],
 ): AsyncIterableIterator<Item> {
   let scope: Scope | undefined;
+  let groups: AsyncIterable<Iterable<Item>> | Iterable<Item>[] = [];
   let failure: unknown;
   try {
-    scope = open();
+    [scope, groups] = open();
   } catch (error) {
     failure = error;
   }
   const items = (async function* (): AsyncGenerator<Item, undefined> {
     if (scope === undefined) throw failure;
     try {
-      for await (const group of body(scope)) {
+      for await (const group of groups) {
         for (const item of group) {
           if (scope.isPauseDue()) await scope.pause();
           yield item;

@@ -31,13 +31,16 @@ export async function* chunksOf(
   source: ByteStream | Uint8Array,
   scope: Scope,
 ): AsyncGenerator<Uint8Array> {
-  for await (const chunk of ArrayBuffer.isView(source) ? [source] : itemsOf(opened(source), scope)) {
+  for await (const chunk of ArrayBuffer.isView(source)
+    ? [source]
+    : itemsOf(opened(source), scope)) {
     const bytes = asBytes(chunk);
     if (bytes === undefined) throw wrongType("each chunk of a stream", "a Uint8Array", chunk);
     // An endless run of empty chunks must pause too.
     for (let from = 0, { length } = bytes; from === 0 || from < length; from += STEP_BYTES) {
       if (scope.isPauseDue()) await scope.pause();
-      if (bytes.length < length) throw new TypeError("the input was detached or shrunk during a search");
+      if (bytes.length < length)
+        throw new TypeError("the input was detached or shrunk during a search");
       yield bytes.subarray(from, from + STEP_BYTES);
     }
   }
@@ -69,12 +72,6 @@ export async function* itemsOf<Item>(
     forget();
     leave();
   }
-}
-
-/** Cancels a stream that is not going to be read. */
-export function discard(source: ByteStream): void {
-  const close = async () => opened(source).return?.();
-  close().catch(() => undefined);
 }
 
 function opened(source: ByteStream): AsyncIterator<unknown> {

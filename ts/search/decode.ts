@@ -1,7 +1,7 @@
 /** Turns a source's bytes into the UTF-8 that is searched. UTF-8 itself is left as it is, valid or not. */
 
 import { encoder } from "../binding/encode.js";
-import { concatenate } from "../regex/bytes.js";
+import { concatenate, unshared } from "../regex/bytes.js";
 import { checkString } from "../regex/check.js";
 
 export const UTF8 = "utf-8";
@@ -66,7 +66,7 @@ export class Decoder {
     if (this.#encoding === UTF8) return chunk;
     this.#decoder ??= new TextDecoder(this.#encoding, { ignoreBOM: true });
     // Some versions of Node misread Windows-1252 unless it is streamed.
-    const text = this.#decoder.decode(chunk, { stream: true });
+    const text = this.#decoder.decode(unshared(chunk), { stream: true });
     return encoder.encode(isLast ? text + this.#decoder.decode() : text);
   }
 

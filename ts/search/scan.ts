@@ -165,7 +165,8 @@ export class LineScan {
 
   #search(end: number): void {
     const [state, batch, from] = [this.#state, this.#batch, this.#from];
-    if (end > this.#bytes.length) throw new TypeError("the input was detached or shrunk during a search");
+    if (end > this.#bytes.length)
+      throw new TypeError("the input was detached or shrunk during a search");
     const isLast = this.#hasEnded && end === this.#filled;
     const matchesLeft = Math.min(MAX_COUNT, this.#matchesLeft);
     state[lines.FLAGS] &= ~lines.REPORTS_TAIL;
@@ -193,7 +194,9 @@ export class LineScan {
 /** The end of the last whole line in `bytes`, or 0. Binary data may have no terminator but NUL. */
 export function lastLineEnd(bytes: Uint8Array, { terminator, binary }: LineRules): number {
   const last = bytes.lastIndexOf(terminator);
-  return 1 + (last < 0 && (binary === "quit" || binary === "convert") ? bytes.lastIndexOf(0) : last);
+  return (
+    1 + (last < 0 && (binary === "quit" || binary === "convert") ? bytes.lastIndexOf(0) : last)
+  );
 }
 
 /** The error for a status that blames a line. */

@@ -1,9 +1,8 @@
 /** Line search on the calling thread, of text that is at hand or that arrives in chunks. */
 
 import type { Program } from "../binding/program.js";
-import { asBytes } from "../regex/bytes.js";
 import { checkKeys, wrongType } from "../regex/check.js";
-import { contentsOf } from "../regex/haystack.js";
+import { sourceOf } from "../regex/haystack.js";
 import type { Input } from "../regex/types.js";
 import { copyLines } from "./batch.js";
 import { iterateInScope, Scope } from "./cancel.js";
@@ -27,8 +26,7 @@ export class Searcher {
 
   /** Searches lazily. Bytes must not change while it does, or while its events are in use. */
   search(input: Input): IterableIterator<SearchEvent> {
-    const source = typeof input === "string" ? input : (contentsOf(input)?.source ?? asBytes(input));
-    if (source === undefined) throw wrongType("input", "a string, bytes or a Haystack", input);
+    const source = sourceOf(input);
     if (typeof source === "string") {
       checkTakesStrings(this.#query);
       return this.#searchChunks(encodeInSteps(withoutMark(source)), true);
@@ -44,13 +42,13 @@ export class Searcher {
     source: ByteStream,
     options: { signal?: AbortSignal | undefined } = {},
   ): AsyncIterableIterator<SearchEvent> {
-    const open = () => {
+    return iterateInScope(() => {
       if (!isByteStream(source))
         throw wrongType("source", "a Blob, a ReadableStream or an async iterable", source);
       checkKeys(options, ["signal"]);
-      return new Scope(options);
-    };
-    return iterateInScope(open, (scope) => this.#searchStream(source, scope));
+      const scope = new Scope(options);
+      return [scope, this.#searchStream(source, scope)];
+    });
   }
 
   *#searchInPlace(bytes: Uint8Array): Generator<SearchEvent> {

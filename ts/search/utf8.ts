@@ -1,6 +1,7 @@
 /** Goes between strings and UTF-8, where what came from a string may hold lone surrogates (WTF-8). */
 
 import { encoder } from "../binding/encode.js";
+import { unshared } from "../regex/bytes.js";
 
 const REPLACEMENT = "\ufffd";
 const STEP_UNITS = 256 << 10;
@@ -26,16 +27,15 @@ export function encodeWtf8(text: string): Uint8Array<ArrayBuffer> {
   let at = 0;
   for (const char of text) {
     const code = char.codePointAt(0) ?? 0;
-    if (code >> 11 === 0xd800 >> 11) bytes.set([0xed, 0x80 | ((code >> 6) & 63), 0x80 | (code & 63)], at);
+    if (code >> 11 === 0xd800 >> 11)
+      bytes.set([0xed, 0x80 | ((code >> 6) & 63), 0x80 | (code & 63)], at);
     at += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
   }
   return bytes;
 }
 
 export function textOf(bytes: Uint8Array, isString: boolean): string {
-  // Browsers decode no shared memory.
-  const isShared = Object.prototype.toString.call(bytes.buffer) === "[object SharedArrayBuffer]";
-  const text = decoder.decode(isShared ? new Uint8Array(bytes) : bytes);
+  const text = decoder.decode(unshared(bytes));
   if (!isString || !text.includes(REPLACEMENT)) return text;
   let [whole, from] = ["", 0];
   for (let at = bytes.indexOf(0xed); at >= 0; at = bytes.indexOf(0xed, at + 3)) {

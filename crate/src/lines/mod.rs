@@ -8,9 +8,11 @@
 mod matcher;
 mod searcher;
 mod split;
+mod traits;
 
 pub use searcher::search_block;
 pub use split::count_lines;
+pub use traits::{sees_lines, spells_nul};
 
 use crate::haystack::Match;
 use std::ops::Range;

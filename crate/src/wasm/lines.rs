@@ -5,6 +5,7 @@ use super::texts::text_at;
 use super::{Shared, shared};
 use crate::haystack::Match;
 use crate::lines::{Behind, Binary, Carry, Rules, Sink, count_lines, search_block};
+use crate::lines::{sees_lines, spells_nul};
 use std::ops::Range;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -86,6 +87,14 @@ pub fn search_lines(program: u32, text: u32) -> u32 {
         }
         outcome.status as u32
     })
+}
+
+/// What ripgrep asks of a pattern: bit 0 if it spells NUL out, and bit 1 if it can tell one line
+/// from many.
+#[wasm_bindgen(js_name = lineTraits)]
+pub fn line_traits(program: u32) -> u32 {
+    let program = compiled_at(program).searcher.program();
+    u32::from(spells_nul(program)) | u32::from(sees_lines(program)) << 1
 }
 
 /// Gives back the memory that the results of a large search took.

@@ -155,7 +155,12 @@ impl Parser<'_> {
     #[inline(never)]
     fn written(&self, c: u32) -> Atom {
         let is_bytes = c >= 0x80 && self.flags().matches_bytes() && self.dialect != Dialect::Rust;
-        if is_bytes { Atom::Encoded(c) } else { Atom::Char(c) }
+        match c {
+            // This is how the commands carry a byte of an argument that is not UTF-8.
+            0xDC80..=0xDCFF if is_bytes => Atom::Byte(c - 0xDC00),
+            _ if is_bytes => Atom::Encoded(c),
+            _ => Atom::Char(c),
+        }
     }
 
     fn caret(&self) -> Atom {

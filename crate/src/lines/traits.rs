@@ -1,0 +1,24 @@
+//! Facts about patterns that decide how a command searches with them.
+
+use crate::plan::Program;
+use crate::syntax::{Kind, LookSet, Tree};
+
+pub fn spells_nul(program: &Program) -> bool {
+    has_node(&program.trees, &|kind| matches!(kind, Kind::Literal(chars) if chars.contains(&0)))
+}
+
+/// Whether a match may hold a line terminator, or has an anchor.
+pub fn sees_lines(program: &Program) -> bool {
+    let terminator = u32::from(program.config.syntax.line_terminator);
+    let anchors = LookSet::TEXT.union(LookSet::LINE).union(LookSet::CRLF_LINE);
+    program.properties.looks.overlaps(anchors)
+        || has_node(&program.trees, &|kind| match kind {
+            Kind::Literal(chars) => chars.contains(&terminator),
+            Kind::Class(class) | Kind::Bytes(class) => class.contains(terminator),
+            _ => false,
+        })
+}
+
+fn has_node(trees: &[Tree], test: &dyn Fn(&Kind) -> bool) -> bool {
+    trees.iter().any(|tree| test(tree.kind()) || has_node(tree.children(), test))
+}

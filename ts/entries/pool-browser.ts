@@ -1,0 +1,27 @@
+/** `linrex/pool` for browsers and bundlers. */
+
+import { nodeThreads } from "../pool/endpoint.js";
+import { provideHost } from "../pool/pool.js";
+import "./wasm-inline.js";
+
+export * from "../pool/index.js";
+
+let scriptUrl: string | undefined;
+
+provideHost({
+  cores: () => (typeof navigator === "object" && navigator.hardwareConcurrency) || 2,
+  spawners: [
+    // Bundlers know this form, and carry the script along. It needs nothing of a CSP but 'self'.
+    { spawn: () => new Worker(new URL("./worker.js", import.meta.url), { type: "module" }) },
+    { spawn: spawnFromText },
+  ],
+});
+
+/** For a bundler that has left the script behind, a package on another origin, or a bundle for Node. */
+async function spawnFromText() {
+  const { workerText } = await import("../../build/worker/inline.js");
+  const threads = nodeThreads();
+  if (threads) return new threads.Worker(workerText, { eval: true, execArgv: [] });
+  scriptUrl ??= URL.createObjectURL(new Blob([workerText], { type: "text/javascript" }));
+  return new Worker(scriptUrl);
+}

@@ -1,0 +1,225 @@
+/** The methods of `Regex` and `RegexSet`, run in a worker. */
+
+import { transfer, type Remote } from "comlink";
+import type { Source } from "../binding/encode.js";
+import { asBytes } from "../regex/bytes.js";
+import {
+  checkBoolean,
+  checkCount,
+  checkKeys,
+  checkPatterns,
+  checkStrings,
+  wrongType,
+} from "../regex/check.js";
+import type { GroupNamesOf } from "../regex/group-names.js";
+import { sourceOf } from "../regex/haystack.js";
+import { limitOf, OPTION_KEYS, settingsOf } from "../regex/options.js";
+import {
+  Captures as Groups,
+  capturesWords,
+  MATCH_WORDS,
+  readMatch,
+  slice,
+} from "../regex/results.js";
+import type { Captures, Input, LimitOptions, Match, Options } from "../regex/types.js";
+import type { SearchOptions, ValueOf } from "../regex/types.js";
+import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
+import type { Matches, PlainResults, RegexCall, Service } from "./protocol.js";
+import type { Workers } from "./workers.js";
+
+type At = SearchOptions & CancelOptions;
+type Limit = LimitOptions & CancelOptions;
+type CapturesOf<I extends Input, Pattern extends string> = Captures<
+  ValueOf<I>,
+  GroupNamesOf<Pattern, false>
+>;
+
+const AT_KEYS = ["start", "end", "anchored", ...CANCEL_KEYS];
+const LIMIT_KEYS = ["limit", ...CANCEL_KEYS];
+/** The clock is read once for this many results. */
+const RESULTS_AT_ONCE = 1024;
+
+/** Each call copies its input to a worker. Values are still slices of the caller's own input. */
+export class AsyncRegex<Pattern extends string = string> {
+  readonly #workers: Workers<Service>;
+  readonly #call: RegexCall;
+
+  /** @internal */
+  constructor(workers: Workers<Service>, patterns: string | readonly string[], options?: Options) {
+    settingsOf(options);
+    const given = OPTION_KEYS.map((key) => [key, options?.[key]]);
+    this.#workers = workers;
+    this.#call = {
+      patterns: checkPatterns(patterns),
+      options: Object.fromEntries(given) as Options,
+    };
+  }
+
+  isMatch(input: Input, at?: At): Promise<boolean> {
+    return this.#ask("isMatch", input, at);
+  }
+
+  count(input: Input, at?: At): Promise<number> {
+    return this.#ask("count", input, at);
+  }
+
+  spans(input: Input, at?: At): Promise<Uint32Array> {
+    return this.#ask("spans", input, at);
+  }
+
+  shortestMatch(input: Input, at?: At): Promise<number | null> {
+    return this.#ask("shortestMatch", input, at);
+  }
+
+  /** The index of every pattern that matches anywhere, ascending. */
+  matches(input: Input, at?: At): Promise<number[]> {
+    return this.#ask("matches", input, at);
+  }
+
+  find<I extends Input>(input: I, at?: At): Promise<Match<ValueOf<I>> | null>;
+  async find(input: Input, at?: At): Promise<unknown> {
+    return (await this.#find(input, at, 1, false)).at(0) ?? null;
+  }
+
+  findAll<I extends Input>(input: I, at?: At): Promise<Match<ValueOf<I>>[]>;
+  findAll(input: Input, at?: At): Promise<unknown> {
+    return this.#find(input, at, Infinity, false);
+  }
+
+  captures<I extends Input>(input: I, at?: At): Promise<CapturesOf<I, Pattern> | null>;
+  async captures(input: Input, at?: At): Promise<unknown> {
+    return (await this.#find(input, at, 1, true)).at(0) ?? null;
+  }
+
+  capturesAll<I extends Input>(input: I, at?: At): Promise<CapturesOf<I, Pattern>[]>;
+  capturesAll(input: Input, at?: At): Promise<unknown> {
+    return this.#find(input, at, Infinity, true);
+  }
+
+  replace<I extends Input>(
+    input: I,
+    template: string | ValueOf<I>,
+    options?: CancelOptions,
+  ): Promise<ValueOf<I>>;
+  async replace(input: Input, template: Source, options: CancelOptions = {}): Promise<unknown> {
+    checkKeys(options, CANCEL_KEYS);
+    return this.replaceAll(input, template, { ...options, limit: 1 });
+  }
+
+  replaceAll<I extends Input>(
+    input: I,
+    template: string | ValueOf<I>,
+    options?: Limit,
+  ): Promise<ValueOf<I>>;
+  replaceAll(input: Input, template: unknown, options: Limit = {}): Promise<unknown> {
+    return this.#within(options, LIMIT_KEYS, (scope) => {
+      const given = typeof template === "string" ? template : asBytes(template);
+      if (given === undefined)
+        throw wrongType("in a worker, a replacement", "a template", template);
+      const [text, sent] = [copyOf(sourceOf(input)), copyOf(given)];
+      const limit = limitOf({ limit: options.limit });
+      return this.#run<Source>(
+        (service) => service.replace(this.#call, text, sent, { limit }),
+        scope,
+      );
+    });
+  }
+
+  split<I extends Input>(input: I, options?: Limit): Promise<ValueOf<I>[]>;
+  split(input: Input, options: Limit = {}): Promise<unknown> {
+    return this.#within(options, LIMIT_KEYS, async (scope) => {
+      const [source, limit] = [sourceOf(input), limitOf({ limit: options.limit })];
+      const { words } = await this.#records(source, {}, limit - 1, false, scope);
+      let from = 0;
+      const pieces = await read(words, false, scope, (at) => {
+        const piece = slice(source, from, words[at]);
+        from = words[at + 1];
+        return piece;
+      });
+      if (limit > 0) pieces.push(slice(source, from, source.length));
+      return pieces;
+    });
+  }
+
+  /** The indices of the items that have a match. */
+  filter(items: readonly string[], options: CancelOptions = {}): Promise<Uint32Array> {
+    return this.#within(options, CANCEL_KEYS, (scope) => {
+      const sent = checkStrings("items", items).slice();
+      return this.#run((service) => service.filter(this.#call, sent), scope);
+    });
+  }
+
+  #ask<Method extends keyof PlainResults>(method: Method, input: Input, at: At = {}) {
+    return this.#within(at, AT_KEYS, (scope) => {
+      const [text, bounds] = [copyOf(sourceOf(input)), boundsOf(at)];
+      return this.#run((service) => service.ask(this.#call, method, text, bounds), scope);
+    }) as Promise<PlainResults[Method]>;
+  }
+
+  #find(input: Input, at: At = {}, limit: number, hasGroups: boolean): Promise<Match[]> {
+    return this.#within(at, AT_KEYS, async (scope) => {
+      const source = sourceOf(input);
+      const found = await this.#records(source, boundsOf(at), limit, hasGroups, scope);
+      const { words } = found;
+      return read(words, hasGroups, scope, (at) =>
+        hasGroups ? new Groups(found, source, words, at, 0) : readMatch(source, words, at, 0),
+      );
+    });
+  }
+
+  #records(source: Source, at: SearchOptions, limit: number, hasGroups: boolean, scope: Scope) {
+    const text = copyOf(source);
+    return this.#run<Matches>(
+      (service) => service.find(this.#call, text, at, limit, hasGroups),
+      scope,
+    );
+  }
+
+  #run<Result>(task: (service: Remote<Service>) => Promise<Result>, scope: Scope): Promise<Result> {
+    return this.#workers.run(task, scope);
+  }
+
+  async #within<Result>(
+    options: CancelOptions,
+    keys: readonly string[],
+    work: (scope: Scope) => Promise<Result>,
+  ): Promise<Result> {
+    checkKeys(options, keys);
+    const scope = new Scope(options, this.#workers.life);
+    try {
+      return await work(scope);
+    } finally {
+      scope.end();
+    }
+  }
+}
+
+/** A view would take all of its buffer along. A copy of its own can be handed over. */
+function copyOf(source: Source): Source {
+  if (typeof source === "string") return source;
+  const copy = new Uint8Array(source);
+  return transfer(copy, [copy.buffer]);
+}
+
+/** The worker checks them against the input, but they must be fit to send. */
+function boundsOf({ start, end, anchored }: SearchOptions): SearchOptions {
+  if (start !== undefined) checkCount("start", start);
+  if (end !== undefined) checkCount("end", end);
+  if (anchored !== undefined) checkBoolean("anchored", anchored);
+  return { start, end, anchored };
+}
+
+/** A result for each record, with pauses, since millions would hold up the thread. */
+async function read<Result>(
+  words: Int32Array,
+  hasGroups: boolean,
+  scope: Scope,
+  resultAt: (at: number) => Result,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let at = 0; at < words.length; at += hasGroups ? capturesWords(words, at) : MATCH_WORDS) {
+    if (results.push(resultAt(at)) % RESULTS_AT_ONCE === 0 && scope.isPauseDue())
+      await scope.pause();
+  }
+  return results;
+}

@@ -1,0 +1,116 @@
+/** Sources that stay in the workers, so that a search of them sends only its pattern. */
+
+import { checkCount, checkKeys } from "../regex/check.js";
+import { Releasable } from "../regex/disposable.js";
+import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
+import { chunksOf } from "../search/chunks.js";
+import { encodeInSteps, withoutMark } from "../search/utf8.js";
+import { unshared } from "../regex/bytes.js";
+import { asError } from "./failure.js";
+import type { BlobRange, Service } from "./protocol.js";
+import { disposed, Shards } from "./shards.js";
+import { canSend, checkedSources, isIterable, rangesOf } from "./sources.js";
+import type { Content, Origin, Part } from "./sources.js";
+import type { Source, Sources } from "./types.js";
+import type { Workers } from "./workers.js";
+
+/** The shards of a value that is a `Corpus`. */
+export let shardsOf: (value: unknown) => Shards | undefined;
+
+/** What `SearchPool.load` gives. Its sources have ids from 0, and no id is used twice. */
+export class Corpus extends Releasable {
+  readonly #workers: Workers<Service>;
+  readonly #shards: Shards;
+  #nextId = 0;
+  /** Additions take turns, which keeps ids in the order of the calls. */
+  #lastAddition: Promise<unknown> = Promise.resolve();
+
+  static {
+    shardsOf = (value) =>
+      typeof value === "object" && value !== null && #shards in value ? value.#shards : undefined;
+  }
+
+  /** @internal */
+  constructor(workers: Workers<Service>) {
+    super();
+    this.#workers = workers;
+    this.#shards = new Shards(workers);
+  }
+
+  /** Resolves to the ids once the workers hold the sources. If it rejects, none of them is added. */
+  add(sources: Sources, options?: CancelOptions): Promise<number[]>;
+  add(source: Source, options?: CancelOptions): Promise<number>;
+  async add(given: Sources | Source, options: CancelOptions = {}): Promise<number[] | number> {
+    checkKeys(options, CANCEL_KEYS);
+    const scope = new Scope(options, this.#workers.life);
+    const added = this.#lastAddition.then(() =>
+      this.#add(isIterable(given) ? given : [given], scope),
+    );
+    this.#lastAddition = added.catch(() => undefined);
+    try {
+      const ids = await scope.race(added);
+      return isIterable(given) ? ids : ids[0];
+    } finally {
+      scope.end();
+    }
+  }
+
+  /** Whether any of the sources was there. Searches that have begun still see them. */
+  remove(ids: number | Iterable<number>): boolean {
+    const all: Iterable<unknown> = typeof ids === "object" && isIterable(ids) ? ids : [ids];
+    return this.#shards.remove(new Set(Array.from(all, (id) => checkCount("id", id))));
+  }
+
+  /** Gives its memory back. It cannot be used afterwards. */
+  dispose(): void {
+    this.#shards.dispose();
+  }
+
+  async #add(sources: Sources, scope: Scope): Promise<number[]> {
+    const [ids, parts] = [new Array<number>(), new Array<Part<BlobRange>>()];
+    for await (const { name, content } of checkedSources(sources, scope)) {
+      const origin = { name, sourceId: this.#nextId++ };
+      ids.push(origin.sourceId);
+      for (const part of await storedParts(origin, content, scope)) parts.push(part);
+    }
+    if (this.#shards.isDisposed) throw disposed();
+    const forget = scope.onEnd(() => this.#shards.remove(new Set(ids)));
+    try {
+      await this.#shards.append(parts, scope);
+    } catch (error) {
+      this.#shards.remove(new Set(ids));
+      throw error;
+    } finally {
+      forget();
+    }
+    return ids;
+  }
+}
+
+/** A source that cannot be read keeps its place, and every search reports its error. */
+async function storedParts(
+  origin: Origin,
+  content: Content,
+  scope: Scope,
+): Promise<Part<BlobRange>[]> {
+  try {
+    const ranges = rangesOf(await blobOf(content, scope), typeof content === "string");
+    return Array.from(ranges, ([piece, isLast]) => ({ origin, piece, isLast }));
+  } catch (error) {
+    if (scope.isOver) throw error;
+    return [{ origin, error: asError(error), isLast: true }];
+  }
+}
+
+/** Making one blob of much data at once would hold up the thread. */
+async function blobOf(content: Content, scope: Scope): Promise<Blob> {
+  if (canSend(content)) return content;
+  const blobs: Blob[] = [];
+  const chunks =
+    typeof content === "string" ? encodeInSteps(withoutMark(content)) : chunksOf(content, scope);
+  for await (const chunk of chunks) {
+    if (scope.isPauseDue()) await scope.pause();
+    blobs.push(new Blob([unshared(chunk)]));
+  }
+  return blobs.length === 1 ? blobs[0] : new Blob(blobs);
+}

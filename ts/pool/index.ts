@@ -1,0 +1,6 @@
+/** The interface of `linrex/pool`. */
+
+export type { AsyncRegex } from "./async-regex.js";
+export type { Corpus } from "./corpus.js";
+export { SearchPool } from "./pool.js";
+export type { PoolEvent, PoolOptions, PoolSearchOptions, Source, Sources } from "./types.js";

@@ -1,0 +1,75 @@
+/** Searches on workers, off the calling thread. */
+
+import { checkCount, checkKeys, wrongType } from "../regex/check.js";
+import type { Options } from "../regex/types.js";
+import type { CancelOptions } from "../search/cancel.js";
+import { AsyncRegex } from "./async-regex.js";
+import { Corpus } from "./corpus.js";
+import type { Service } from "./protocol.js";
+import { search } from "./search.js";
+import { isIterable } from "./sources.js";
+import type { Spawner } from "./thread.js";
+import type { PoolEvent, PoolOptions, PoolSearchOptions, Sources } from "./types.js";
+import { Workers } from "./workers.js";
+
+/** Beyond this, searches wait for memory and for the thread that takes their results. */
+const MAX_DEFAULT_SIZE = 8;
+
+export interface Host {
+  cores(): number;
+  /** The ways to start `linrex/worker`, the best first. */
+  readonly spawners: readonly Spawner[];
+}
+
+let host: Host;
+
+/** Each entry says how its runtime starts workers. */
+export function provideHost(own: Host): void {
+  host = own;
+}
+
+/** Workers start when they are first needed, and do not keep Node alive while they are idle. */
+export class SearchPool {
+  readonly #workers: Workers<Service>;
+
+  constructor(options: PoolOptions = {}) {
+    checkKeys(options, ["size", "createWorker"]);
+    const { size = Math.min(MAX_DEFAULT_SIZE, host.cores()), createWorker } = options;
+    if (checkCount("size", size, Number.MAX_SAFE_INTEGER) === 0)
+      throw new RangeError("size must be 1 or more, not 0");
+    if (createWorker !== undefined && typeof createWorker !== "function")
+      throw wrongType("createWorker", "a function", createWorker);
+    const spawners = createWorker ? [{ spawn: createWorker, isShared: true }] : host.spawners;
+    this.#workers = new Workers(size, ...spawners);
+  }
+
+  /** The patterns are compiled in the workers, so a bad one rejects each call. */
+  regex<Pattern extends string>(pattern: Pattern, options?: Options): AsyncRegex<Pattern>;
+  regex(patterns: string | readonly string[], options?: Options): AsyncRegex;
+  regex(patterns: string | readonly string[], options?: Options): AsyncRegex {
+    return new AsyncRegex(this.#workers, patterns, options);
+  }
+
+  /** The events of each source in turn, as `Searcher` gives them. Leaving the loop stops the search. */
+  search(
+    patterns: string | readonly string[],
+    sources: Sources | Corpus,
+    options: PoolSearchOptions = {},
+  ): AsyncIterableIterator<PoolEvent> {
+    return search(this.#workers, patterns, sources, options);
+  }
+
+  /** Puts the sources in the workers, for many searches. */
+  async load(sources: Sources, options?: CancelOptions): Promise<Corpus> {
+    if (!isIterable(sources)) throw wrongType("sources", "an iterable of sources", sources);
+    const corpus = new Corpus(this.#workers);
+    await corpus.add(sources, options);
+    return corpus;
+  }
+
+  /** Ends the workers. Calls that are under way reject, and so do later ones. */
+  close(): Promise<void> {
+    this.#workers.close();
+    return Promise.resolve();
+  }
+}

@@ -1,0 +1,79 @@
+/** What the pool asks of its workers, and what they answer. No call depends on an earlier one's result. */
+
+import type { Source } from "../binding/encode.js";
+import type { GroupTable } from "../binding/program.js";
+import type { LimitOptions, Options, SearchOptions } from "../regex/types.js";
+import type { Query } from "../search/matcher.js";
+import type { PackedError } from "./failure.js";
+
+/** A task has about this much text: enough to be worth a message, and over in a few milliseconds. */
+export const TASK_BYTES = 2 << 20;
+/** What a source costs apart from its text, in bytes of text. */
+export const SOURCE_BYTES = 2 << 10;
+
+/** Whole lines of a source, as a string or as the UTF-8 to search, with no BOM. */
+export interface Lines {
+  readonly text: string | Uint8Array<ArrayBuffer>;
+  readonly isWhole: boolean;
+}
+
+/** The lines of a blob that begin from `from` up to `to`. Both are even, or its size. */
+export interface BlobRange {
+  readonly blob: Blob;
+  readonly from: number;
+  readonly to: number;
+  /** The blob holds the WTF-8 of a string. */
+  readonly isString: boolean;
+}
+
+export type Piece = Lines | BlobRange;
+
+/** The words before each piece's records, whose offsets and line indices count from its start. */
+export const RECORD_WORDS = 0;
+export const LINES = 1;
+export const BYTES = 2;
+/** One of the binding's, unless the piece has an error. */
+export const STATUS = 3;
+export const IS_STRING = 4;
+export const HEAD_WORDS = 5;
+
+export interface Found {
+  readonly words: Float64Array<ArrayBuffer>;
+  /** The lines of all the records, one after another. */
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** By the index of the piece. Its records came before the error. */
+  readonly errors: Map<number, PackedError>;
+}
+
+export interface RegexCall {
+  readonly patterns: readonly string[];
+  readonly options: Options;
+}
+
+/** Records as the binding writes them, so that values can be cut from the caller's own input. */
+export interface Matches {
+  readonly words: Int32Array<ArrayBuffer>;
+  readonly groups: readonly GroupTable[];
+}
+
+/** The methods whose result crosses as it is. */
+export interface PlainResults {
+  isMatch: boolean;
+  count: number;
+  spans: Uint32Array;
+  shortestMatch: number | null;
+  matches: number[];
+}
+
+export interface Service {
+  search(query: Query, pieces: readonly Piece[]): Promise<Found>;
+  /** Reads the ranges, and keeps them under a number. */
+  hold(shard: number, ranges: readonly BlobRange[]): Promise<void>;
+  searchHeld(query: Query, shard: number): Promise<Found>;
+  release(shards: readonly number[]): void;
+
+  ask(call: RegexCall, method: keyof PlainResults, input: Source, at?: SearchOptions): unknown;
+  find(call: RegexCall, input: Source, at: SearchOptions, limit: number, groups: boolean): Matches;
+  replace(call: RegexCall, input: Source, template: Source, options: LimitOptions): Source;
+  filter(call: RegexCall, items: readonly string[]): Uint32Array;
+}

@@ -1,0 +1,107 @@
+/** Turns the tasks of one search into its events, in the order of the sources. */
+
+import { checkCount, checkKeys, wrongType } from "../regex/check.js";
+import { CANCEL_KEYS, iterateInScope, Scope } from "../search/cancel.js";
+import { queryOf, SEARCHER_KEYS, type LineRules, type Query } from "../search/matcher.js";
+import { shardsOf, type Corpus } from "./corpus.js";
+import type { Found, Service } from "./protocol.js";
+import { partsOf, type Part } from "./sources.js";
+import { skipPiece, Stitcher } from "./stitch.js";
+import { searchParts, tasksOf } from "./tasks.js";
+import type { PoolEvent, PoolSearchOptions, Progress, Sources } from "./types.js";
+import type { Workers } from "./workers.js";
+
+const KEYS = [...SEARCHER_KEYS, ...CANCEL_KEYS, "maxResults", "onProgress"];
+
+export function search(
+  workers: Workers<Service>,
+  patterns: string | readonly string[],
+  sources: Sources | Corpus,
+  options: PoolSearchOptions,
+): AsyncIterableIterator<PoolEvent> {
+  return iterateInScope(() => {
+    checkKeys(options, KEYS);
+    const { signal, timeout, maxResults = Infinity, onProgress, ...ofSearcher } = options;
+    if (onProgress !== undefined && typeof onProgress !== "function")
+      throw wrongType("onProgress", "a function", onProgress);
+    const query = queryOf(patterns, ofSearcher);
+    const merger = new Merger(query.rules, checkCount("maxResults", maxResults));
+    // No piece need find more than the whole search may report.
+    const rules = { ...query.rules, maxCount: Math.min(query.rules.maxCount, maxResults) };
+    const scope = new Scope({ signal, timeout }, workers.life);
+    return [scope, run(workers, { ...query, rules }, sources, merger, scope, onProgress)];
+  });
+}
+
+async function* run(
+  workers: Workers<Service>,
+  query: Query,
+  sources: Sources | Corpus,
+  merger: Merger,
+  scope: Scope,
+  onProgress: ((progress: Progress) => void) | undefined,
+): AsyncGenerator<Iterable<PoolEvent>> {
+  const tasks =
+    shardsOf(sources)?.search(query, workers, scope) ??
+    tasksOf(partsOf(sources as Sources, query, scope), query, workers, scope);
+  let hasCompiled = false;
+  for await (const { parts, found } of tasks) {
+    yield merger.eventsOf(parts, await found);
+    hasCompiled = true;
+    onProgress?.(merger.progress);
+    if (merger.isDone) return;
+  }
+  // A bad pattern is an error even where there is nothing to search.
+  if (!hasCompiled) await searchParts([], query, workers, scope).found;
+}
+
+class Merger {
+  readonly #rules: LineRules;
+  /** These leave out the source in hand. */
+  #resultsLeft: number;
+  #bytesSearched = 0;
+  #sourcesSearched = 0;
+  #source: Stitcher | undefined;
+
+  constructor(rules: LineRules, maxResults: number) {
+    this.#rules = rules;
+    this.#resultsLeft = maxResults;
+  }
+
+  get isDone(): boolean {
+    const source = this.#source;
+    return source ? source.isDone && source.matches === this.#resultsLeft : this.#resultsLeft === 0;
+  }
+
+  get progress(): Progress {
+    return {
+      bytesSearched: this.#bytesSearched + (this.#source?.bytesSearched ?? 0),
+      sourcesSearched: this.#sourcesSearched + (this.#source?.isDone ? 1 : 0),
+    };
+  }
+
+  *eventsOf(parts: readonly Part[], found: Found): Generator<PoolEvent> {
+    const place = { piece: 0, word: 0, byte: 0 };
+    for (const part of parts) {
+      if (this.isDone) return;
+      const source = this.#turnTo(part);
+      if (part.piece === undefined) {
+        if (!source.isDone) yield source.fail(part.error);
+      } else {
+        if (!source.isDone) yield* source.eventsOf(found, place, part.isLast);
+        skipPiece(found, place);
+      }
+    }
+  }
+
+  #turnTo({ origin }: Part): Stitcher {
+    const last = this.#source;
+    if (last?.origin === origin) return last;
+    if (last !== undefined) {
+      this.#resultsLeft -= last.matches;
+      this.#bytesSearched += last.bytesSearched;
+      this.#sourcesSearched++;
+    }
+    return (this.#source = new Stitcher(origin, this.#rules, this.#resultsLeft));
+  }
+}

@@ -1,0 +1,145 @@
+/**
+ * Spreads a corpus over the workers, a task's worth at a time. This side keeps the blobs, and sends
+ * a shard again whenever its worker has been replaced.
+ */
+
+import type { Remote } from "comlink";
+import type { Scope } from "../search/cancel.js";
+import type { Query } from "../search/matcher.js";
+import { TASK_BYTES, type BlobRange, type Service } from "./protocol.js";
+import { weightOf, type Part } from "./sources.js";
+import { taskOf, tasksAhead, type Task } from "./tasks.js";
+import type { Workers } from "./workers.js";
+
+/** Its parts never change, so a search that is under way sees the corpus as it was. */
+interface Shard {
+  readonly id: number;
+  readonly parts: readonly Part<BlobRange>[];
+  readonly bytes: number;
+  readonly seat: number;
+  /** The worker that it was last sent to. */
+  holder: object | undefined;
+  isDropped: boolean;
+}
+
+let lastId = 0;
+
+export class Shards {
+  isDisposed = false;
+  readonly #workers: Workers<Service>;
+  #all: readonly Shard[] = [];
+
+  constructor(workers: Workers<Service>) {
+    this.#workers = workers;
+  }
+
+  /** Resolves once the workers hold the parts. */
+  async append(parts: readonly Part<BlobRange>[], scope: Scope): Promise<void> {
+    if (parts.length === 0) return;
+    const last = this.#all.at(-1);
+    const open = last !== undefined && last.bytes < TASK_BYTES ? [last] : [];
+    const kept = this.#all.slice(0, this.#all.length - open.length);
+    const loads = new Map<number, number>();
+    for (const { seat, bytes } of kept) loads.set(seat, (loads.get(seat) ?? 0) + bytes);
+    const added = Array.from(
+      grouped([...open.flatMap(({ parts }) => parts), ...parts]),
+      (group) => {
+        const shard = shardOf(group, this.#leastLoaded(loads));
+        loads.set(shard.seat, (loads.get(shard.seat) ?? 0) + shard.bytes);
+        return shard;
+      },
+    );
+    this.#all = [...kept, ...added];
+    this.#drop(open);
+    await Promise.all(
+      added.map((shard) =>
+        this.#workers.run((service, worker) => send(shard, service, worker), scope, shard.seat),
+      ),
+    );
+  }
+
+  /** Returns whether any of the sources was there. */
+  remove(ids: ReadonlySet<number>): boolean {
+    const stays = ({ origin }: Part) => !ids.has(origin.sourceId);
+    const changed = new Set(this.#all.filter(({ parts }) => !parts.every(stays)));
+    this.#all = this.#all
+      .map((shard) => (changed.has(shard) ? shardOf(shard.parts.filter(stays), shard.seat) : shard))
+      .filter(({ parts }) => parts.length > 0);
+    this.#drop([...changed]);
+    return changed.size > 0;
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.#drop(this.#all);
+    this.#all = [];
+  }
+
+  *search(query: Query, workers: Workers<Service>, scope: Scope): Generator<Task> {
+    if (workers !== this.#workers) throw new TypeError("the corpus belongs to another pool");
+    if (this.isDisposed) throw disposed();
+    const running: Task[] = [];
+    for (const shard of this.#all) {
+      const task = async (service: Remote<Service>, worker: object) => {
+        const isHeld = await send(shard, service, worker);
+        return isHeld
+          ? service.searchHeld(query, shard.id)
+          : service.search(query, rangesIn(shard));
+      };
+      running.push(taskOf(shard.parts, workers.run(task, scope, shard.seat)));
+      if (running.length >= tasksAhead(workers)) yield* running.splice(0, 1);
+    }
+    yield* running;
+  }
+
+  #leastLoaded(loads: ReadonlyMap<number, number>): number {
+    if (loads.size < this.#workers.size) {
+      for (let seat = 0; ; seat++) if (!loads.has(seat)) return seat;
+    }
+    return [...loads].reduce((least, next) => (next[1] < least[1] ? next : least))[0];
+  }
+
+  #drop(shards: readonly Shard[]): void {
+    for (const shard of shards) shard.isDropped = true;
+    const held = shards.filter(({ seat, holder }) => this.#workers.isSeated(seat, holder));
+    for (const seat of new Set(held.map(({ seat }) => seat))) {
+      const ids = held.filter((shard) => shard.seat === seat).map(({ id }) => id);
+      // If the worker dies first, its memory is given back all the same.
+      this.#workers.run((service) => service.release(ids), undefined, seat).catch(() => undefined);
+    }
+  }
+}
+
+export function disposed(): Error {
+  return new Error("the corpus has been disposed");
+}
+
+function shardOf(parts: readonly Part<BlobRange>[], seat: number): Shard {
+  const bytes = parts.reduce((sum, part) => sum + weightOf(part), 0);
+  return { id: ++lastId, parts, bytes, seat, holder: undefined, isDropped: false };
+}
+
+function* grouped(parts: readonly Part<BlobRange>[]): Generator<Part<BlobRange>[]> {
+  for (let from = 0, to = 0; from < parts.length; from = to) {
+    for (let bytes = 0; to < parts.length && bytes < TASK_BYTES;) bytes += weightOf(parts[to++]);
+    yield parts.slice(from, to);
+  }
+}
+
+function rangesIn({ parts }: Shard): BlobRange[] {
+  return parts.flatMap(({ piece }) => piece ?? []);
+}
+
+/** Returns whether the worker holds the shard, which it does unless that has been dropped. */
+async function send(shard: Shard, service: Remote<Service>, worker: object): Promise<boolean> {
+  if (shard.isDropped) return false;
+  if (shard.holder === worker) return true;
+  shard.holder = worker;
+  try {
+    await service.hold(shard.id, rangesIn(shard));
+  } catch (error) {
+    shard.holder = undefined;
+    throw error;
+  }
+  return true;
+}

@@ -1,0 +1,157 @@
+/**
+ * Joins what was found in the pieces of one source into the events that one search of it would give.
+ *
+ * A piece numbers its lines from its own start, and reports the lines at both its ends in case a
+ * neighbour's match needs them as context. Which of those count is decided here.
+ */
+
+import { FINISHED } from "../binding/lines.js";
+import * as record from "../search/batch.js";
+import { lineEvent, type Kept } from "../search/events.js";
+import type { LineRules } from "../search/matcher.js";
+import { failure } from "../search/scan.js";
+import { unpackError } from "./failure.js";
+import { BYTES, HEAD_WORDS, IS_STRING, LINES, RECORD_WORDS, STATUS } from "./protocol.js";
+import type { Found } from "./protocol.js";
+import type { Origin } from "./sources.js";
+import type { PoolEvent } from "./types.js";
+
+/** A place in a task's results: the piece, its head among the words, and its lines among the bytes. */
+export interface Place {
+  piece: number;
+  word: number;
+  byte: number;
+}
+
+interface Line {
+  readonly lineNumber: number;
+  readonly byteOffset: number;
+  readonly kept: Kept;
+  readonly at: number;
+  readonly start: number;
+}
+
+/** Moves past a piece. */
+export function skipPiece({ words }: Found, place: Place): void {
+  const end = place.word + HEAD_WORDS + words[place.word + RECORD_WORDS];
+  for (let at = place.word + HEAD_WORDS; at < end; at = record.nextRecord(words, at))
+    place.byte += words[at + record.END] - words[at + record.START];
+  place.word = end;
+  place.piece++;
+}
+
+export class Stitcher {
+  readonly origin: Origin;
+  /** It has had its `end` or `error`. */
+  isDone = false;
+  matches = 0;
+  /** The bytes and lines of the pieces so far. */
+  bytesSearched = 0;
+  #lines = 0;
+  readonly #rules: LineRules;
+  readonly #maxResults: number;
+  #matchedLines = 0;
+  #afterLeft: number;
+  /** Lines that are context if a match follows soon enough. */
+  #held: Line[] = [];
+  /** Where the last line that was reported ends, or -1. */
+  #reportedTo = -1;
+  #isBinary = false;
+
+  constructor(origin: Origin, rules: LineRules, maxResults: number) {
+    this.origin = origin;
+    this.#rules = rules;
+    this.#maxResults = maxResults;
+    this.#afterLeft = rules.passthru ? Infinity : 0;
+  }
+
+  *eventsOf(found: Found, place: Place, isLast: boolean): Generator<PoolEvent> {
+    const { words, bytes } = found;
+    const head = place.word;
+    const end = head + HEAD_WORDS + words[head + RECORD_WORDS];
+    const kept = { words, bytes, isString: words[head + IS_STRING] !== 0 };
+    let start = place.byte;
+    for (let at = head + HEAD_WORDS; at < end && !this.#isFull; at = record.nextRecord(words, at)) {
+      const kind = words[at + record.KIND];
+      const byteOffset = this.bytesSearched + words[at + record.START];
+      if (kind === record.BINARY) {
+        const { name, sourceId } = this.origin;
+        if (!this.#isBinary) yield { type: "binary", byteOffset, name, sourceId };
+        this.#isBinary = true;
+      } else if (kind !== record.BREAK) {
+        const lineNumber = this.#lines + words[at + record.LINE_INDEX] + 1;
+        yield* this.#take({ lineNumber, byteOffset, kept, at, start }, kind === record.MATCH);
+        start += words[at + record.END] - words[at + record.START];
+      }
+    }
+    this.bytesSearched = this.#isFull
+      ? Math.max(0, this.#reportedTo)
+      : this.bytesSearched + words[head + BYTES];
+    this.#lines += words[head + LINES];
+    const status = words[head + STATUS];
+    const error = found.errors.get(place.piece);
+    if (this.#isFull) yield this.#end();
+    else if (error !== undefined) yield this.fail(unpackError(error));
+    else if (status > FINISHED)
+      yield this.fail(failure(status, this.#rules, this.bytesSearched, this.#lines + 1));
+    else if (isLast || status === FINISHED) yield this.#end();
+  }
+
+  fail(error: Error): PoolEvent {
+    const { name, sourceId } = this.#finish();
+    return { type: "error", error, name, sourceId };
+  }
+
+  get #takesMatches(): boolean {
+    return this.matches < this.#rules.maxCount && this.matches < this.#maxResults;
+  }
+
+  get #isFull(): boolean {
+    return this.#afterLeft === 0 && !this.#takesMatches;
+  }
+
+  #take(line: Line, isMatch: boolean): PoolEvent[] {
+    const [rules, events] = [this.#rules, new Array<PoolEvent>()];
+    if (isMatch && this.#takesMatches) {
+      for (const held of this.#held)
+        if (held.lineNumber >= line.lineNumber - rules.before)
+          this.#report("context", held, events);
+      if (this.#held.length > 0) this.#held = [];
+      this.#report("match", line, events);
+      this.#matchedLines += line.kept.words[line.at + record.LINE_COUNT];
+      const isLastResult = ++this.matches === this.#maxResults;
+      this.#afterLeft = rules.passthru && !isLastResult ? Infinity : rules.after;
+    } else if (isMatch && rules.acrossLines) {
+      // A match of many lines cannot stand as one line of context.
+      this.#afterLeft = 0;
+    } else if (this.#afterLeft > 0) {
+      this.#report("context", line, events);
+      this.#afterLeft--;
+    } else if (this.#held.push(line) > 2 * rules.before) {
+      this.#held.splice(0, this.#held.length - rules.before);
+    }
+    return events;
+  }
+
+  #report(type: "match" | "context", line: Line, events: PoolEvent[]): void {
+    const { name, sourceId } = this.origin;
+    const { lineNumber, byteOffset, kept, at } = line;
+    const hasContext = this.#rules.before + this.#rules.after > 0;
+    if (hasContext && this.#reportedTo >= 0 && byteOffset > this.#reportedTo)
+      events.push({ type: "break", name, sourceId });
+    this.#reportedTo = byteOffset + kept.words[at + record.END] - kept.words[at + record.START];
+    events.push(lineEvent({ type, lineNumber, byteOffset, name, sourceId }, kept, at, line.start));
+  }
+
+  #end(): PoolEvent {
+    const { name, sourceId } = this.#finish();
+    const [matchedLines, bytesSearched] = [this.#matchedLines, this.bytesSearched];
+    return { type: "end", matchedLines, bytesSearched, name, sourceId };
+  }
+
+  #finish(): Origin {
+    this.isDone = true;
+    this.origin.reading?.end();
+    return this.origin;
+  }
+}

@@ -1,0 +1,36 @@
+/** The shapes of the pool's sources, options and events. */
+
+import type { CancelOptions } from "../search/cancel.js";
+import type { SearcherOptions, SearchEvent } from "../search/types.js";
+import type { WorkerLike } from "./endpoint.js";
+
+export type Source =
+  File | { name: string; content: string | Uint8Array | Blob | ReadableStream<Uint8Array> };
+export type Sources = Iterable<Source> | AsyncIterable<Source>;
+
+export interface PoolOptions {
+  /** The most workers. By default one for each core, up to 8. */
+  size?: number | undefined;
+  /** Starts a worker that runs `linrex/worker`, where the package cannot find that script itself. */
+  createWorker?: (() => WorkerLike) | undefined;
+}
+
+export interface PoolSearchOptions extends SearcherOptions, CancelOptions {
+  /** The whole search ends with the source in which this many `match` events are reached. */
+  maxResults?: number | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** How far the events that were handed out have come. */
+export interface Progress {
+  bytesSearched: number;
+  /** Those that have had their `end` or `error`. */
+  sourcesSearched: number;
+}
+
+/** Each source's events end with one `end` or one `error`. */
+export type PoolEvent = (SearchEvent | { readonly type: "error"; readonly error: Error }) & {
+  readonly name: string;
+  /** Its place among the sources, from 0, or its id in a corpus. */
+  readonly sourceId: number;
+};

@@ -1,0 +1,91 @@
+/**
+ * Reads the lines that begin within a range of a blob. Ranges that tile a blob so get each line
+ * once, though none knows of another.
+ */
+
+import { readBlob } from "../../search/chunks.js";
+import { Decoder, markOf, MAX_MARK_BYTES, NO_BYTES, UTF8 } from "../../search/decode.js";
+import type { Query } from "../../search/matcher.js";
+import { TASK_BYTES, type BlobRange } from "../protocol.js";
+
+/** What is read before a range, to see whether a line begins with it: one unit of any encoding. */
+const BEFORE_BYTES = 2;
+/** What is read after a range, in the hope that its last line ends there. */
+const AFTER_BYTES = 16 << 10;
+
+export interface ReadRange extends BlobRange {
+  /** The blob's first bytes. */
+  readonly head: Uint8Array;
+  /** The range with its margins, and where in the blob they begin. */
+  readonly bytes: Uint8Array;
+  readonly base: number;
+}
+
+/** UTF-8 that is at hand, and what is yet to be read after it. */
+export interface RangeText {
+  readonly first: Uint8Array;
+  readonly rest?: AsyncIterable<Uint8Array>;
+  readonly isWhole: boolean;
+}
+
+export async function readRange(range: BlobRange): Promise<ReadRange> {
+  const base = Math.max(0, range.from - BEFORE_BYTES);
+  const [bytes, head] = await Promise.all([
+    readBlob(range.blob, base, range.to + AFTER_BYTES),
+    base > 0 ? readBlob(range.blob, 0, MAX_MARK_BYTES) : undefined,
+  ]);
+  return { ...range, head: head ?? bytes, bytes, base };
+}
+
+export function textIn(range: ReadRange, query: Query): RangeText {
+  const { bytes, base, from, to } = range;
+  const mark = range.isString ? undefined : markOf(range.head);
+  const encoding = range.isString ? UTF8 : (mark ?? query).encoding;
+  const terminator = spelt(query, encoding);
+  const endsBlob = base + bytes.length >= range.blob.size;
+  const isWhole = from === 0 && (terminator === undefined || to >= range.blob.size);
+
+  let start = mark?.bytes.length ?? 0;
+  if (from > 0) {
+    start = terminator ? lineStart(bytes.subarray(0, to - base), terminator, from - base) : -1;
+    if (start < 0 || base + start >= to) return { first: NO_BYTES, isWhole };
+  }
+  const end = terminator && !isWhole ? lineStart(bytes, terminator, to - base) : -1;
+  const decoder = new Decoder(encoding, false);
+  const isLast = end >= 0 || endsBlob;
+  const first = decoder.decode(bytes.subarray(start, end < 0 ? undefined : end), isLast);
+  if (isLast) return { first, isWhole };
+  return { first, isWhole, rest: readOn(range, decoder, terminator) };
+}
+
+/** The terminator's bytes in the encoding, or nothing where they may mean something else too. */
+function spelt({ rules }: Query, encoding: string): number[] | undefined {
+  const { terminator } = rules;
+  if (rules.acrossLines) return undefined;
+  if (encoding === UTF8) return [terminator];
+  if ((terminator !== 0 && terminator !== 10) || encoding === "iso-2022-jp") return undefined;
+  if (encoding === "utf-16le") return [terminator, 0];
+  return encoding === "utf-16be" ? [0, terminator] : [terminator];
+}
+
+/** The first offset from `at` on that follows a terminator, or -1. */
+function lineStart(bytes: Uint8Array, terminator: number[], at: number): number {
+  if (terminator.length === 1) return bytes.indexOf(terminator[0], at - 1) + 1 || -1;
+  for (; at <= bytes.length; at += 2)
+    if (bytes[at - 2] === terminator[0] && bytes[at - 1] === terminator[1]) return at;
+  return -1;
+}
+
+/** The rest of the last line, or with no terminator the rest of the blob. */
+async function* readOn(
+  { blob, base, bytes }: ReadRange,
+  decoder: Decoder,
+  terminator: number[] | undefined,
+): AsyncGenerator<Uint8Array> {
+  for (let at = base + bytes.length, end = -1; at < blob.size && end < 0; at += TASK_BYTES) {
+    const chunk = await readBlob(blob, at, at + TASK_BYTES);
+    if (terminator) end = lineStart(chunk, terminator, terminator.length);
+    yield decoder.decode(end < 0 ? chunk : chunk.subarray(0, end));
+  }
+  yield decoder.flush();
+}
