@@ -52,7 +52,10 @@ export const worker = {
 };
 
 /** Each command's source, by its name. */
-export const commands: Record<string, string> = { linrex: "ts/cli/main.ts" };
+export const commands: Record<string, string> = {
+  linrex: "ts/cli/main.ts",
+  "linrex-grep": "ts/cli/grep/main.ts",
+};
 
 export function commandFile(name: string): string {
   return `dist/bin/${name}.js`;

@@ -14,8 +14,11 @@ import { enterTree, FOLDERS, type Tree, TreeGenerator } from "./trees.js";
 const TREES = Number(process.env.LINREX_TREES ?? 30);
 const WALKS_PER_TREE = 12;
 
-/** Before 15.2, ripgrep misplaces a rule with a slash that lies above the walk. git covers those. */
-const misplacesParents = !spawnSync(ripgrepPath, ["--version"]).stdout.includes("ripgrep 15.2");
+/**
+ * Before 15.2, ripgrep misplaces a rule with a slash that lies above the walk, and ends git's rules
+ * at a repository despite `--no-require-git`. Other tests cover those.
+ */
+const isOld = !spawnSync(ripgrepPath, ["--version"]).stdout.includes("ripgrep 15.2");
 
 interface Outcome {
   files: string[];
@@ -59,7 +62,7 @@ function choicesOf(random: TreeGenerator): Choice[] {
   return [
     [["--hidden"], { hidden: true }],
     [["--follow"], { followLinks: true }],
-    [["--no-require-git"], { requireGit: false }],
+    isOld ? [[], {}] : [["--no-require-git"], { requireGit: false }],
     [["--no-ignore-dot"], { ignoreDot: false }],
     [["--no-ignore-vcs"], { ignoreVcs: false }],
     [["--no-ignore-exclude"], { ignoreExclude: false }],
@@ -104,7 +107,7 @@ function treeForRipgrep(random: TreeGenerator): Tree {
     "home/.config/git/ignore": random.rules(),
     "top/one": random.rules(),
     "top/two": random.rules(),
-    ...(misplacesParents ? namesOnly(furnish("top")) : furnish("top")),
+    ...(isOld ? namesOnly(furnish("top")) : furnish("top")),
     ...random.tree("top/a", furnish),
   };
 }
@@ -132,7 +135,7 @@ describe("the walker", () => {
       for (let run = 0; run < WALKS_PER_TREE; run++) {
         const chosen = choicesOf(random).filter(() => random.chance(7));
         const roots = random.pick(starts);
-        if (misplacesParents && [inner, `./${inner}`].includes(roots[0])) {
+        if (isOld && [inner, `./${inner}`].includes(roots[0])) {
           chosen.push([["--no-ignore-parent"], { ignoreParent: false }]);
         }
         const args = ["--files", "--null", ...chosen.flatMap(([flags]) => flags), "--", ...roots];

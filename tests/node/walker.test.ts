@@ -124,6 +124,12 @@ describe("git's own files", () => {
     expect(walk()).toEqual(["sub/a"]);
   });
 
+  it("count outside a repository, and across one's root, only if git is not required", () => {
+    enterTree({ ".gitignore": "a\n", "r/.git/": "", ...emptyFiles("a", "b", "r/a") });
+    expect(walk()).toEqual(["a", "b", "r/a"]);
+    expect(walk({ requireGit: false })).toEqual(["b"]);
+  });
+
   it("include the file that the strongest configuration names", () => {
     const config = (name: string): string => `[Core]\r\n  ExcludesFile=~/${name}.rules ; why\r\n`;
     const names = ["chosen", "user", "xdg", "system", "default"];

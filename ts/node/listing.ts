@@ -54,7 +54,12 @@ export function readIfFile(path: string): Buffer | undefined {
   return statSync(osPath, { throwIfNoEntry: false })?.isFile() ? readFileSync(osPath) : undefined;
 }
 
-/** Follows links. Its numbers are big because inodes and times exceed 53 bits. */
+/** What a path leads to. Its numbers are big because inodes and times exceed 53 bits. */
+export function follow(path: string): BigIntStats {
+  return statSync(toOsPath(path), { bigint: true });
+}
+
+/** As `follow`, with nothing in place of an error. */
 export function statusOf(path: string): BigIntStats | undefined {
   try {
     return statSync(toOsPath(path), { bigint: true, throwIfNoEntry: false });

@@ -9,7 +9,7 @@ import { type BigIntStats, statSync } from "node:fs";
 import { sep } from "node:path";
 import type { FileTypes } from "./file-types.js";
 import { IgnoreLoader, type IgnoreOptions, type Ignores } from "./ignores.js";
-import { asPrefix, isSameFile, list, type Listed, statusOf } from "./listing.js";
+import { asPrefix, follow, isSameFile, list, type Listed, statusOf } from "./listing.js";
 import { inOrder, type Ranked, rankOf, type SortKey } from "./order.js";
 import { describeOsError } from "./os-error.js";
 import { toOsPath } from "./os-text.js";
@@ -154,7 +154,7 @@ export class Walker {
   #begin(root: string | typeof HERE): void {
     const [path, prefix] = root === HERE ? [`.${sep}`, ""] : [root, asPrefix(root)];
     try {
-      const status = statSync(toOsPath(path), { bigint: true });
+      const status = follow(path);
       if (status.isDirectory()) this.#enter(path, prefix, this.#loader.above(path, prefix), status);
       else this.#found(path);
     } catch (error) {
@@ -167,7 +167,7 @@ export class Walker {
     const { name } = entry;
     const path = frame.prefix + name;
     try {
-      const target = followLinks && entry.isSymbolicLink() ? this.#follow(path) : undefined;
+      const target = followLinks && entry.isSymbolicLink() ? this.#targetOf(path) : undefined;
       const kind = target ?? entry;
       const isDirectory = kind.isDirectory();
       const refusal = this.#selection.refusalOf(path, name, isDirectory, frame.ignores);
@@ -184,8 +184,8 @@ export class Walker {
     }
   }
 
-  #follow(link: string): BigIntStats {
-    const target = statSync(toOsPath(link), { bigint: true });
+  #targetOf(link: string): BigIntStats {
+    const target = follow(link);
     if (!target.isDirectory()) return target;
     const ancestor = this.#frames.findLast((frame) =>
       isSameFile((frame.status ??= statusOf(frame.path)), target),
@@ -195,21 +195,25 @@ export class Walker {
   }
 
   #enter(path: string, prefix: string, outer: Ignores, status: BigIntStats | undefined): void {
-    const { maxDepth = Infinity, oneFileSystem, sort, reverse, inDiskOrder } = this.#options;
-    if (this.#frames.length >= maxDepth) return this.#skip(path, true, "too-deep");
-    if (oneFileSystem && this.#frames.length > 0) {
-      status ??= statSync(toOsPath(path), { bigint: true });
-      if (status.dev !== this.#frames[0].status?.dev) {
-        return this.#skip(path, true, "other-file-system");
-      }
+    const { maxDepth = Infinity, oneFileSystem } = this.#options;
+    const root = this.#frames.at(0);
+    if (this.#frames.length >= maxDepth) {
+      this.#skip(path, true, "too-deep");
+    } else if (oneFileSystem && root && (status ??= follow(path)).dev !== root.status?.dev) {
+      this.#skip(path, true, "other-file-system");
+    } else {
+      const entries = this.#list(path);
+      const ignores = this.#loader.inside(outer, this.#shown(path), prefix, entries);
+      this.#frames.push({ path, prefix, entries, ignores, at: 0, status });
     }
+  }
+
+  #list(folder: string): Listed[] {
+    const { sort, reverse, inDiskOrder } = this.#options;
     // Files of the same age stay in the disk's order.
-    let entries = list(path, sort === undefined ? inDiskOrder : sort !== "path");
-    if (sort === "path" && !reverse) {
-      entries = inOrder(entries.map((item) => ({ item, rank: rankOf(item.name, sort) })));
-    }
-    const ignores = this.#loader.inside(outer, this.#shown(path), prefix, entries);
-    this.#frames.push({ path, prefix, entries, ignores, at: 0, status });
+    const entries = list(folder, sort === undefined ? inDiskOrder : sort !== "path");
+    if (sort !== "path" || reverse) return entries;
+    return inOrder(entries.map((item) => ({ item, rank: rankOf(item.name, sort) })));
   }
 
   #found(path: string): void {

@@ -1,0 +1,22 @@
+/** Whether text is characters or bytes. */
+
+import type { Options } from "../../regex/types.js";
+
+/** The locale's name decides, so it need not be installed. Windows sets none, and means Unicode. */
+export function isUtf8Locale(): boolean {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  const name = LC_ALL || LC_CTYPE || LANG;
+  if (!name) return process.platform === "win32";
+  return name.toLowerCase().replaceAll("-", "").split("@")[0].endsWith("utf8");
+}
+
+/** Patterns that hold a stray byte can only mean bytes, in any locale. */
+export function unitsFor(patterns: readonly string[]): Pick<Options, "unicode" | "bytes"> {
+  const unicode = isUtf8Locale() && patterns.every((pattern) => pattern.isWellFormed());
+  return { unicode, bytes: !unicode };
+}
+
+/** A pattern for just this text, in the extended syntax. */
+export function escapeExtended(text: string): string {
+  return Array.from(text, (char) => ("\\.[^$*+?(){|".includes(char) ? `\\${char}` : char)).join("");
+}

@@ -1,0 +1,98 @@
+/** The command `linrex-grep`: GNU grep's interface to the line searcher. */
+
+import { fstatSync } from "node:fs";
+import "../../entries/wasm-file.js";
+import { statusOf } from "../../node/listing.js";
+import { strerror } from "../../node/os-error.js";
+import { STDERR, STDOUT, write } from "../blocking.js";
+import { completions, type Shell } from "../completions.js";
+import { longHelp, manualPage, version } from "../help.js";
+import { OutputError, print } from "../output.js";
+import { parseArguments, UsageError } from "../parse.js";
+import { commandLine, complain, isTerminal } from "../process.js";
+import { paletteFromEnvironment, PLAIN } from "./colors.js";
+import { GREP, NAME } from "./flags.js";
+import { Operands } from "./operands.js";
+import { scanFor } from "./query.js";
+import { Search } from "./search.js";
+import { reportOf, Settings } from "./settings.js";
+
+const [SELECTED, NONE_SELECTED, TROUBLE] = [0, 1, 2];
+
+function run(): number {
+  const settings = new Settings();
+  const stopsAtOperand = process.env.POSIXLY_CORRECT !== undefined;
+  const operands = parseArguments(GREP, commandLine(), settings, { stopsAtOperand });
+  if (settings.document !== undefined) {
+    print(Buffer.from(documentNamed(settings.document)));
+    return SELECTED;
+  }
+  const given = settings.patterns ?? operands.shift()?.split("\n");
+  if (given === undefined) return usage();
+  // No pattern matches no line, just as the empty one matches all.
+  if (given.length === 0) {
+    settings.inverts = !settings.inverts;
+    settings.matchesLines = settings.matchesWords = false;
+  }
+  return search([...new Set(given.length === 0 ? [""] : given)], operands, settings);
+}
+
+function search(patterns: string[], operands: string[], settings: Settings): number {
+  const report = isDiscarded() ? "nothing" : reportOf(settings);
+  if (report !== "name-if-not" && cannotSelect(patterns, settings)) return NONE_SELECTED;
+  const isInteractive = isTerminal(STDOUT);
+  const { TERM = process.platform === "win32" ? "" : "dumb" } = process.env;
+  const isColored =
+    settings.color === "auto" ? isInteractive && TERM !== "dumb" : settings.color === "always";
+  const search = new Search({
+    settings,
+    report,
+    scan: scanFor(patterns, settings, report, isColored),
+    palette: isColored ? paletteFromEnvironment(settings.inverts) : PLAIN,
+    hasSeveralOperands: operands.length > 1,
+    isLineBuffered: settings.isLineBuffered || isInteractive,
+  });
+  search.run(new Operands(settings).find(operands));
+  if (search.hasFailed && !(settings.isQuiet && search.hasSelected)) return TROUBLE;
+  return search.hasSelected ? SELECTED : NONE_SELECTED;
+}
+
+/** Then no file is even opened. */
+function cannotSelect(patterns: readonly string[], settings: Settings): boolean {
+  const { maxCount, inverts, matchesLines, matchesWords } = settings;
+  const matchesAll = patterns.length === 1 && patterns[0] === "" && !matchesLines && !matchesWords;
+  return maxCount === 0 || (inverts && matchesAll);
+}
+
+/** The output goes to the null device, so each file's first match is enough. */
+function isDiscarded(): boolean {
+  if (process.platform === "win32") return false;
+  const status = fstatSync(STDOUT, { bigint: true });
+  return status.isCharacterDevice() && status.rdev === statusOf("/dev/null")?.rdev;
+}
+
+function documentNamed(name: string): string {
+  if (name === "help") return longHelp(GREP);
+  if (name === "version") return `${NAME} ${version()}\n`;
+  if (name === "man") return manualPage(GREP);
+  return completions(GREP, name.slice("complete-".length) as Shell);
+}
+
+function usage(): number {
+  const advice = `Try '${NAME} --help' for more information.`;
+  write(STDERR, Buffer.from(`Usage: ${NAME} ${GREP.usage[0]}\n${advice}\n`));
+  return TROUBLE;
+}
+
+function statusAfter(error: Error): number {
+  if (error instanceof OutputError && error.isClosedPipe) return SELECTED;
+  const isOutput = error instanceof OutputError;
+  complain(NAME, isOutput ? `write error: ${strerror(error.cause)}` : error.message);
+  return error instanceof UsageError ? usage() : TROUBLE;
+}
+
+try {
+  process.exitCode = run();
+} catch (error) {
+  process.exitCode = statusAfter(error as Error);
+}

@@ -1,0 +1,65 @@
+/** Turns the settings into a line search. */
+
+import { compileLines, MAX_LINE_LIMIT } from "../../search/matcher.js";
+import { LineScan } from "../../search/scan.js";
+import type { SearcherOptions } from "../../search/types.js";
+import { escapeExtended, unitsFor } from "./locale.js";
+import type { Report, Settings } from "./settings.js";
+
+/** For each line, where a pattern needs the backtracker. It is a fraction of a second. */
+const BACKTRACK_STEPS = 50_000_000;
+
+export function scanFor(
+  patterns: readonly string[],
+  settings: Settings,
+  report: Report,
+  isColored: boolean,
+): LineScan {
+  const { terminator, context = 0, before = context, after = context, maxCount } = settings;
+  const printsLines = report === "lines";
+  const [sources, dialect] = dialectOf(patterns, settings);
+  const { program, rules } = compileLines(
+    sources,
+    {
+      ...unitsFor(patterns),
+      caseInsensitive: settings.ignoresCase,
+      wholeWord: settings.matchesWords && !settings.matchesLines,
+      backtrackLimit: BACKTRACK_STEPS,
+      invert: settings.inverts,
+      maxCount: printsLines || report === "count" ? maxCount : Math.min(1, maxCount),
+      lineLimit: MAX_LINE_LIMIT,
+      ...(printsLines && { before, after }),
+      ...dialect,
+    },
+    { terminator, allowsTerminator: true },
+  );
+  return new LineScan(program, {
+    ...rules,
+    // grep's idea of binary data goes by buffers, so the command looks for itself.
+    binary: "ignore",
+    report: !printsLines ? "count" : settings.onlyMatching || isColored ? "spans" : "lines",
+    countsLines: printsLines && settings.numbersLines,
+  });
+}
+
+function dialectOf(
+  patterns: readonly string[],
+  { matcher = "basic", matchesLines, terminator }: Settings,
+): [patterns: readonly string[], options: SearcherOptions] {
+  const posix = { wholeLine: matchesLines, lineTerminator: terminator };
+  switch (matcher) {
+    case "basic":
+    case "extended":
+      return [patterns, { ...posix, syntax: `posix-${matcher}` }];
+    case "fixed":
+      // Plain text has no way to name a stray byte.
+      return patterns.every((pattern) => pattern.isWellFormed())
+        ? [patterns, { ...posix, syntax: "posix-extended", literal: true }]
+        : [patterns.map(escapeExtended), { ...posix, syntax: "posix-extended" }];
+    case "perl":
+      // Even under -z, its `.` and `(?m:^)` go by line feeds, as `wholeLine` then would.
+      return matchesLines && terminator === 0
+        ? [patterns.map((pattern) => `\\A(?:${pattern})\\z`), { syntax: "perl" }]
+        : [patterns, { syntax: "perl", wholeLine: matchesLines }];
+  }
+}

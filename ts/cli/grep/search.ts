@@ -1,0 +1,185 @@
+/** Searches one file after another, and keeps what the exit status needs. */
+
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { strerror } from "../../node/os-error.js";
+import { toOsPath } from "../../node/os-text.js";
+import { OutputFile } from "../../node/output-file.js";
+import type { LineScan } from "../../search/scan.js";
+import { read, STDIN, STDOUT } from "../blocking.js";
+import { Output, OutputError } from "../output.js";
+import { complain } from "../process.js";
+import type { Palette } from "./colors.js";
+import { NAME } from "./flags.js";
+import { inputPosition, skipInput } from "./input.js";
+import type { Finding } from "./operands.js";
+import { Printer } from "./printer.js";
+import type { Report, Settings } from "./settings.js";
+
+/** As GNU grep's, since it prints the lines of a binary file up to the buffer with its first NUL. */
+const BUFFER_BYTES = 96 << 10;
+
+export interface Plan {
+  readonly settings: Settings;
+  readonly scan: LineScan;
+  readonly report: Report;
+  readonly palette: Palette;
+  readonly hasSeveralOperands: boolean;
+  readonly isLineBuffered: boolean;
+}
+
+/** A file that is open. */
+interface Source {
+  readonly file: number;
+  readonly name: string;
+  readonly isInFolder: boolean;
+  /** Reading it never waits for another program. */
+  readonly isRegular: boolean;
+  /** Where to read, if that is not to move the file's own position. */
+  position?: number;
+}
+
+export class Search {
+  hasSelected = false;
+  hasFailed = false;
+  readonly #plan: Plan;
+  readonly #output = new Output();
+  readonly #printer: Printer;
+  readonly #outputFile: OutputFile | undefined;
+  /** How many lines were selected before this file's first NUL, if it has had one. */
+  #selectedAsText: number | undefined;
+  #hasReadAll = false;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+    this.#printer = new Printer(this.#output, plan.settings, plan.palette);
+    const mayFeedItself = plan.report === "lines" && plan.settings.maxCount > 1;
+    this.#outputFile = mayFeedItself ? OutputFile.of(STDOUT) : undefined;
+  }
+
+  run(findings: Iterable<Finding>): void {
+    const { settings, isLineBuffered } = this.#plan;
+    for (const finding of findings) {
+      if (finding.type === "input") this.#attempt(settings.label, () => this.#searchInput());
+      else if (finding.type === "file")
+        this.#attempt(finding.path, () => this.#searchFile(finding));
+      else this.#fault(finding.message, finding.type === "error");
+      if (settings.isQuiet && this.hasSelected) break;
+      if (isLineBuffered) this.#output.flush();
+    }
+    this.#output.flush();
+  }
+
+  #searchFile({ path, name, isInFolder, isRegular }: Finding & { type: "file" }): void {
+    this.#checkIsNotOutput(path, name);
+    if (!isRegular) this.#output.flush();
+    const file = openSync(toOsPath(path), "r");
+    try {
+      this.#search({ file, name: path, isInFolder, isRegular });
+    } finally {
+      closeSync(file);
+    }
+  }
+
+  #searchInput(): void {
+    const { settings, scan, report } = this.#plan;
+    const { label: name, maxCount } = settings;
+    this.#checkIsNotOutput("/dev/stdin");
+    const isRegular = fstatSync(STDIN).isFile();
+    const position = isRegular && maxCount < Infinity ? inputPosition() : undefined;
+    this.#search({ file: STDIN, name, isInFolder: false, isRegular, position });
+    if (settings.isQuiet || report.startsWith("name")) return;
+    if (scan.matchedLines < maxCount) {
+      // Whoever writes the input must not fail just because a match was enough for us.
+      this.#output.flush();
+      if (position !== undefined || !this.#hasReadAll) skipInput(Infinity);
+    } else if (position !== undefined) {
+      skipInput(report === "lines" ? this.#printer.selectedEnd : scan.bytesSearched);
+    }
+  }
+
+  #checkIsNotOutput(path: string, name?: string): void {
+    if (this.#outputFile?.is(path, name)) throw new Error("input file is also the output");
+  }
+
+  #search(source: Source): void {
+    const { settings, scan, report, hasSeveralOperands } = this.#plan;
+    const { namesFiles = hasSeveralOperands || source.isInFolder, alignsTabs } = settings;
+    const size = alignsTabs && source.isRegular ? fstatSync(source.file).size : undefined;
+    this.#printer.begin(source.name, namesFiles, size);
+    this.#attempt(source.name, () => this.#scan(source));
+    const isBinary = this.#selectedAsText !== undefined;
+    const selected = isBinary && settings.binaryFiles === "without-match" ? 0 : scan.matchedLines;
+    this.hasSelected ||= selected > 0;
+    if (report === "count") this.#printer.count(selected);
+    else if (report === (selected > 0 ? "name-if-matching" : "name-if-not")) this.#printer.name();
+    else if (report === "lines" && settings.binaryFiles === "binary") {
+      if (this.#hasBinaryMatch) this.#printer.noteHiddenGroup();
+      if (this.#hasBinaryMatch || this.#printer.hasWithheld) {
+        this.#say(`${source.name}: binary file matches`);
+      }
+    }
+  }
+
+  get #hasBinaryMatch(): boolean {
+    return this.#plan.scan.matchedLines > (this.#selectedAsText ?? Infinity);
+  }
+
+  #scan(source: Source): void {
+    const { scan, report, settings, isLineBuffered } = this.#plan;
+    scan.reset();
+    this.#selectedAsText = undefined;
+    this.#hasReadAll = false;
+    while (!scan.isDone) {
+      if (isLineBuffered || !source.isRegular) this.#output.flush();
+      const isBinary = this.#feed(source);
+      if (isBinary && settings.binaryFiles === "without-match") return;
+      for (let batch; (batch = scan.next());) if (!isBinary) this.#printer.lines(batch);
+      if (report === "lines" && this.#hasBinaryMatch) return;
+    }
+  }
+
+  /** Reads a buffer into the scan. Returns whether the file has shown itself to be binary. */
+  #feed(source: Source): boolean {
+    const { scan, settings } = this.#plan;
+    const room = scan.room(BUFFER_BYTES);
+    const { file, position } = source;
+    const count = position === undefined ? read(file, room) : readSync(file, room, { position });
+    if (position !== undefined) source.position = position + count;
+    const { terminator, binaryFiles } = settings;
+    if (terminator !== 0 && binaryFiles !== "text") {
+      // Only a Buffer searches with the C library.
+      const nul = Buffer.from(room.buffer, room.byteOffset, count).indexOf(0);
+      if (nul >= 0) {
+        this.#selectedAsText ??= scan.matchedLines;
+        for (let at = nul; at < count; at++) if (room[at] === 0) room[at] = terminator;
+      }
+    }
+    this.#hasReadAll = count === 0;
+    if (count === 0) scan.end();
+    else scan.commit(count);
+    return this.#selectedAsText !== undefined;
+  }
+
+  /** What goes wrong with one file does not end the search. */
+  #attempt(name: string, action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (error instanceof OutputError) throw error;
+      const message = `${name}: ${strerror(error)}`;
+      this.#fault(message, true);
+      // -s is about files, and this means that matches may be missing.
+      if (error instanceof RangeError && this.#plan.settings.hidesErrors) this.#say(message);
+    }
+  }
+
+  #fault(message: string, isError: boolean): void {
+    this.hasFailed ||= isError;
+    if (!this.#plan.settings.hidesErrors) this.#say(message);
+  }
+
+  #say(message: string): void {
+    this.#output.flush();
+    complain(NAME, message);
+  }
+}
