@@ -9,7 +9,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { build, type BuildOptions, transform } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
-import { commandFile, commands, entries, worker } from "./entries.js";
+import { commandFile, commands, commandWorkers, entries, worker } from "./entries.js";
 
 /** What users install stays outside. Comlink is no part of the interface, and goes inside. */
 const manifest = JSON.parse(readFileSync(inRoot("package.json"), "utf8")) as Partial<
@@ -135,7 +135,7 @@ function esModuleOver(file: string, names: string[]): string {
 async function bundleCommands(): Promise<void> {
   mkdirSync(inRoot("dist/bin"), { recursive: true });
   writeFileSync(inRoot("dist/bin/package.json"), '{ "type": "commonjs" }\n');
-  for (const [name, source] of Object.entries(commands)) {
+  for (const [name, source] of Object.entries({ ...commands, ...commandWorkers })) {
     const { outputFiles } = await build({
       ...common,
       entryPoints: [source],

@@ -53,9 +53,12 @@ export const worker = {
 
 /** Each command's source, by its name. */
 export const commands: Record<string, string> = {
-  linrex: "ts/cli/main.ts",
+  linrex: "ts/cli/rg/main.ts",
   "linrex-grep": "ts/cli/grep/main.ts",
 };
+
+/** What the commands' workers run. They are bundled beside the commands. */
+export const commandWorkers: Record<string, string> = { "linrex-worker": "ts/cli/rg/worker.ts" };
 
 export function commandFile(name: string): string {
   return `dist/bin/${name}.js`;

@@ -7,10 +7,10 @@ export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 const MAX_PAUSE_MS = 20;
 
 /** Returns 0 at the end of the file. */
-export function read(file: number, into: Uint8Array): number {
+export function read(file: number, into: Uint8Array, at = 0): number {
   for (let tries = 0; ; tries++) {
     try {
-      return readSync(file, into, 0, into.length, null);
+      return readSync(file, into, at, into.length - at, null);
     } catch (error) {
       // This is how Windows reports the end of a pipe.
       if (codeOf(error) === "EOF") return 0;

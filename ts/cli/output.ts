@@ -27,6 +27,8 @@ export function print(bytes: Uint8Array): void {
 }
 
 export class Output {
+  /** How much of what is written is escape sequences. */
+  escapeBytes = 0;
   readonly #buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   readonly #drain: (bytes: Uint8Array) => void;
   #length = 0;
@@ -51,7 +53,10 @@ export class Output {
     const count = end - start;
     if (count > BUFFER_BYTES - this.#length) {
       this.flush();
-      if (count > BUFFER_BYTES) return this.#pass(source.subarray(start, end));
+      if (count > BUFFER_BYTES) {
+        this.#pass(source.subarray(start, end));
+        return;
+      }
     }
     const buffer = this.#buffer;
     let at = this.#length;
@@ -60,9 +65,18 @@ export class Output {
     else buffer.set(new Uint8Array(source.buffer, source.byteOffset + start, count), at);
   }
 
+  /** Writes what a terminal acts on and does not show. */
+  escape(sequence: Uint8Array): void {
+    this.bytes(sequence);
+    this.escapeBytes += sequence.length;
+  }
+
   /** Writes a count in decimal. */
   number(value: number): void {
-    if (value >= 2 ** 31) return this.text(String(value));
+    if (value >= 2 ** 31) {
+      this.text(String(value));
+      return;
+    }
     if (this.#length + MAX_DIGITS > BUFFER_BYTES) this.flush();
     let end = this.#length + 1;
     for (let power = 10; power <= value; power *= 10) end++;

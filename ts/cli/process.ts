@@ -2,7 +2,7 @@
 
 import { fstatSync, readFileSync } from "node:fs";
 import { fromOsBytes, toOsBytes } from "../node/os-text.js";
-import { STDERR, write } from "./blocking.js";
+import { STDERR, STDIN, write } from "./blocking.js";
 
 /** The arguments. Node has put U+FFFD for bytes that are not UTF-8, but Linux still has them. */
 export function commandLine(): string[] {
@@ -22,6 +22,16 @@ export function isTerminal(file: number): boolean {
   try {
     // node:tty takes milliseconds to load.
     return fstatSync(file).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(file);
+  } catch {
+    return false;
+  }
+}
+
+/** Whether something is piped or redirected to standard input. */
+export function hasInput(): boolean {
+  try {
+    const status = fstatSync(STDIN);
+    return status.isFile() || status.isFIFO() || status.isSocket();
   } catch {
     return false;
   }

@@ -1,0 +1,140 @@
+/** Searches files, or a part of one, before it is their turn to be printed. Any thread can. */
+
+import { readSync } from "node:fs";
+import { statusOf } from "../../node/listing.js";
+import type { FileEntry } from "../../node/walker.js";
+import { type Batch, copyLines } from "../../search/batch.js";
+import type { Query } from "../../search/matcher.js";
+import { Output } from "../output.js";
+import { describeFailure } from "./messages.js";
+import { FileSearch, isInput, READ_BYTES } from "./file-search.js";
+import type { BinaryRule } from "./intake.js";
+import type { Plan } from "./plan.js";
+import { Totals } from "./print/totals.js";
+
+/** From this size on, a file is worth splitting among threads. */
+export const LARGE_FILE_BYTES = 48 << 20;
+const MAX_OUTPUT_BYTES = 4 << 20;
+
+export interface FilesReport {
+  /** How many of the files it covers. The next one has to wait for its turn, and the rest with it. */
+  readonly count: number;
+  readonly output: Uint8Array<ArrayBuffer>;
+  readonly opening: FileSearch["opening"];
+  readonly hasSucceeded: boolean;
+  readonly totals: Totals;
+  readonly failures: string[];
+}
+
+/** Whole lines of an open file. */
+export interface Range {
+  readonly descriptor: number;
+  readonly start: number;
+  readonly end: number;
+  readonly binary: BinaryRule;
+}
+
+export interface RangeReport {
+  /** Their bytes are packed, and their lines and offsets count from the start of the range. */
+  readonly batches: (Batch & { bytes: Uint8Array<ArrayBuffer>; words: Int32Array<ArrayBuffer> })[];
+  readonly lines: number;
+  /** Those that were counted but have no records. */
+  readonly countedLines: number;
+  readonly nulOffset: number | undefined;
+}
+
+/** The file prints too much to hold, or is large enough to share. */
+class MustWait extends Error {}
+
+export class AheadSearch {
+  readonly #search: FileSearch;
+  readonly #output: Output;
+  #pieces: Uint8Array[] = [];
+  #heldBytes = 0;
+
+  constructor(plan: Plan, query: Query) {
+    this.#output = new Output((bytes) => {
+      if (this.#heldBytes > MAX_OUTPUT_BYTES) throw new MustWait();
+      this.#heldBytes += bytes.length;
+      this.#pieces.push(new Uint8Array(bytes));
+    });
+    this.#search = new FileSearch(
+      { ...plan, isLineBuffered: false },
+      query,
+      this.#output,
+      (file) => {
+        if (file.size >= LARGE_FILE_BYTES) throw new MustWait();
+        return undefined;
+      },
+    );
+  }
+
+  async searchFiles(files: readonly FileEntry[]): Promise<FilesReport> {
+    const [search, output] = [this.#search, this.#output];
+    Object.assign(search, { totals: new Totals(), hasSucceeded: false, opening: undefined });
+    const failures: string[] = [];
+    const start = output.written;
+    let [count, end, opening] = [0, start, search.opening];
+    for (const file of files) {
+      if (file.depth === 0 && !canBeReadTwice(file)) break;
+      try {
+        const pending = search.search(file);
+        if (pending) await pending;
+      } catch (error) {
+        if (error instanceof MustWait) break;
+        failures.push(describeFailure(file, error));
+      }
+      count++;
+      end = output.written;
+      opening = search.opening;
+    }
+    const { totals, hasSucceeded } = search;
+    return {
+      count,
+      output: this.#takeOutput(end - start),
+      opening,
+      hasSucceeded,
+      totals,
+      failures,
+    };
+  }
+
+  searchRange({ descriptor, start, end, binary }: Range): RangeReport {
+    const { scan, intake } = this.#search;
+    const batches: RangeReport["batches"] = [];
+    intake.begin(binary, undefined, start);
+    while (!scan.isDone) {
+      const room = scan.room(Math.min(READ_BYTES, end - intake.length));
+      const count = readSync(descriptor, room, 0, room.length, intake.length);
+      intake.takeInPlace(room.subarray(0, count));
+      const isSkipped = binary.action === "skip" && intake.nulOffset !== undefined;
+      if (count === 0 || intake.length === end || isSkipped) intake.end();
+      for (let batch; (batch = scan.next()) !== undefined;) {
+        const bytes = copyLines(batch) as Uint8Array<ArrayBuffer>;
+        batches.push({ ...batch, bytes, words: batch.words.slice(0, batch.length) });
+      }
+    }
+    const countedLines = batches.length === 0 ? scan.matchedLines : 0;
+    return { batches, lines: scan.lineNumber - 1, countedLines, nulOffset: intake.nulOffset };
+  }
+
+  /** Gives the first `length` bytes that were printed, and forgets any others. */
+  #takeOutput(length: number): Uint8Array<ArrayBuffer> {
+    this.#heldBytes = 0;
+    this.#output.flush();
+    const bytes = new Uint8Array(length);
+    let filled = 0;
+    for (const piece of this.#pieces.splice(0)) {
+      const part = piece.subarray(0, length - filled);
+      bytes.set(part, filled);
+      filled += part.length;
+    }
+    this.#heldBytes = 0;
+    return bytes;
+  }
+}
+
+/** What has been read from a pipe is gone, so a search of one cannot be given up. */
+function canBeReadTwice(file: FileEntry): boolean {
+  return !isInput(file) && statusOf(file.path)?.isFile() === true;
+}

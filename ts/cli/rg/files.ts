@@ -1,0 +1,77 @@
+/** The files to search, in order. Whatever else the walk comes across is reported on the way. */
+
+import { FileTypes } from "../../node/file-types.js";
+import { describeOsError } from "../../node/os-error.js";
+import { OutputFile } from "../../node/output-file.js";
+import { type FileEntry, Walker } from "../../node/walker.js";
+import { STDOUT } from "../blocking.js";
+import type { Messages } from "./messages.js";
+import { type Plan, STANDARD_INPUT } from "./plan.js";
+import type { Settings } from "./settings.js";
+
+export function fileTypesOf({ typeChanges }: Pick<Settings, "typeChanges">): FileTypes {
+  const types = new FileTypes();
+  for (const [change, value] of typeChanges) types[change](value);
+  return types;
+}
+
+export class Files {
+  /** How many it has given. */
+  count = 0;
+  readonly #plan: Plan;
+  readonly #messages: Messages;
+  readonly #walker: Walker;
+  /** The paths that the walker has yet to be given, the next one last. */
+  readonly #paths: string[];
+
+  constructor(plan: Plan, paths: readonly string[], messages: Messages) {
+    const { globs, caseInsensitiveGlobs, globCaseInsensitive } = plan;
+    this.#plan = plan;
+    this.#messages = messages;
+    this.#paths = paths.toReversed();
+    this.#walker = new Walker(paths.length === 0 ? [] : undefined, {
+      ...plan.walk,
+      globs: globCaseInsensitive ? [] : globs,
+      caseInsensitiveGlobs: [...(globCaseInsensitive ? globs : []), ...caseInsensitiveGlobs],
+      ignoreFiles: plan.readsIgnoreFiles ? plan.ignoreFiles : [],
+      types: plan.types,
+      typeDefinitions: plan.typeChanges.length > 0 ? fileTypesOf(plan) : undefined,
+      reportSkipped: plan.debug,
+      inDiskOrder: plan.threads === 1,
+      output: plan.mode === "files" ? undefined : OutputFile.of(STDOUT),
+    });
+  }
+
+  next(): FileEntry | undefined {
+    const file = this.#next();
+    if (file !== undefined) this.count++;
+    return file;
+  }
+
+  #next(): FileEntry | undefined {
+    for (;;) {
+      const entry = this.#walker.next();
+      if (entry === undefined) {
+        if (this.#paths.length === 0) return undefined;
+        if (this.#paths.at(-1) === STANDARD_INPUT) {
+          return { type: "file", path: this.#paths.pop() as string, depth: 0 };
+        }
+        // Some orders sort all of the paths together.
+        while ((this.#paths.at(-1) ?? STANDARD_INPUT) !== STANDARD_INPUT) {
+          this.#walker.add(this.#paths.pop() as string);
+        }
+      } else if (entry.type === "file") return entry;
+      else if (entry.type === "skipped") this.#messages.skipped(entry);
+      else if (entry.type === "warning") this.#messages.warn(entry.message);
+      else this.#messages.fail(this.#wording(entry.message, entry.error));
+    }
+  }
+
+  /** With one thread, ripgrep names the path twice. */
+  #wording(message: string, error: Error): string {
+    const cause = `: ${describeOsError(error)}`;
+    if (!this.#plan.isSerial || !("errno" in error) || !message.endsWith(cause)) return message;
+    const path = message.slice(0, -cause.length);
+    return `${path}: IO error for operation on ${path}${cause}`;
+  }
+}

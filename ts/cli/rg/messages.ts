@@ -1,0 +1,58 @@
+/** Tells the user of faults that do not end the run, and remembers them for the exit status. */
+
+import { describeOsError } from "../../node/os-error.js";
+import type { FileEntry, SkippedEntry } from "../../node/walker.js";
+import { complain } from "../process.js";
+import { INPUT_NAME, isInput } from "./file-search.js";
+import type { Plan } from "./plan.js";
+
+export const NAME = "linrex";
+
+/** The engine's messages name the options of the library. */
+const FLAGS_FOR_OPTIONS = [
+  ['set `syntax: "perl"` and `backtrackLimit`', "add --pcre2 (-P)"],
+  ["set `backtrackLimit`", "add --pcre2 (-P)"],
+  ["set `acrossLines`", "add --multiline (-U)"],
+  ["`sizeLimit`", "--regex-size-limit"],
+  [", or raise `nestLimit` (to 1000 at most)", ""],
+  ["set `unicode`", "drop --no-unicode"],
+  [", or set `octal`", ""],
+  [", or raise backtrackLimit", ""],
+  [", which is the lineLimit", ""],
+];
+
+export function inTermsOfFlags(message: string): string {
+  return FLAGS_FOR_OPTIONS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+}
+
+export function describeFailure(file: FileEntry, error: unknown): string {
+  return `${isInput(file) ? INPUT_NAME : file.path}: ${inTermsOfFlags(describeOsError(error))}`;
+}
+
+export class Messages {
+  hasFailed = false;
+  readonly #plan: Plan;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  fail(message: string): void {
+    this.hasFailed = true;
+    if (this.#plan.messages) complain(NAME, message);
+  }
+
+  /** For a fault in an ignore file. */
+  warn(message: string): void {
+    if (this.#plan.messages && this.#plan.ignoreMessages) complain(NAME, message);
+  }
+
+  debug(message: string): void {
+    if (this.#plan.debug) complain(NAME, `debug: ${message}`);
+  }
+
+  skipped({ path, reason, rule }: Pick<SkippedEntry<string>, "path" | "reason" | "rule">): void {
+    const place = rule?.file === undefined ? "" : ` in ${rule.file}:${rule.line ?? 0}`;
+    this.debug(`skipped ${path}: ${reason}${rule ? `, by ${rule.glob}${place}` : ""}`);
+  }
+}

@@ -1,0 +1,55 @@
+/** Finds the patterns and the paths among the flags and the operands. */
+
+import { describeOsError } from "../../node/os-error.js";
+import { UsageError } from "../parse.js";
+import { readPatternFile } from "../patterns.js";
+import { hasInput } from "../process.js";
+import { STANDARD_INPUT } from "./plan.js";
+import type { Settings } from "./settings.js";
+
+export interface Operands {
+  readonly patterns: string[];
+  /** None stands for the working directory. */
+  readonly paths: string[];
+}
+
+export function readOperands(settings: Settings, operands: readonly string[]): Operands {
+  const paths = [...operands];
+  const sources = [...settings.patterns];
+  if (sources.length === 0) {
+    const text = paths.shift();
+    if (text === undefined)
+      throw new UsageError("give a pattern to search for; -h lists the flags");
+    sources.push({ text });
+  }
+  const uses = sources.filter(
+    (source) => "file" in source && source.file === STANDARD_INPUT,
+  ).length;
+  if (uses > 1 || (uses === 1 && paths.includes(STANDARD_INPUT))) {
+    throw new UsageError("standard input is read for patterns, and cannot be read a second time");
+  }
+  if (paths.length === 0 && uses === 0 && hasInput()) paths.push(STANDARD_INPUT);
+  const patterns = sources.flatMap((source) =>
+    "text" in source ? [checkIsText(source.text, "")] : patternsIn(source.file),
+  );
+  return { patterns: [...new Set(patterns)], paths };
+}
+
+function patternsIn(file: string): string[] {
+  let lines: string[];
+  try {
+    lines = readPatternFile(file);
+  } catch (cause) {
+    throw new Error(`${file}: ${describeOsError(cause)}`, { cause });
+  }
+  return lines.map((line, index) => checkIsText(line, `${file}:${index + 1}: `));
+}
+
+function checkIsText(pattern: string, place: string): string {
+  if (pattern.isWellFormed()) return pattern;
+  const stray = Array.from(pattern).find((char) => !char.isWellFormed()) ?? "";
+  const hex = (stray.charCodeAt(0) & 0xff).toString(16).toUpperCase();
+  throw new Error(
+    `${place}the pattern is not valid UTF-8; to match that byte, write (?-u:\\x${hex})`,
+  );
+}

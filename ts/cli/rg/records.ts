@@ -1,0 +1,129 @@
+/** Reads the records of a scan as the lines that ripgrep would report. */
+
+import type { Program } from "../../binding/program.js";
+import { Cursor, lastResults, SPANS as ASK_SPANS } from "../../binding/search.js";
+import * as record from "../../search/batch.js";
+import type { LineRules } from "../../search/matcher.js";
+import { Line, LineEnd } from "./line.js";
+import type { Plan } from "./plan.js";
+import type { Relay } from "./relay.js";
+
+const { KIND, LINE_INDEX, LINE_COUNT, START, END, SPAN_COUNT, SPANS, MATCH, BREAK } = record;
+
+export class RecordReader {
+  readonly #program: Program;
+  readonly #rules: LineRules;
+  readonly #relay: Relay;
+  readonly #lineEnd: LineEnd;
+  readonly #marksLateMatches: boolean;
+  readonly #line = new Line();
+
+  constructor(plan: Plan, program: Program, rules: LineRules, relay: Relay) {
+    // Where ripgrep goes line by line, it looks for no matches after the last that -m allows.
+    this.#marksLateMatches = !(
+      plan.passthru ||
+      plan.stopOnNonmatch ||
+      plan.engine === "pcre2" ||
+      plan.lineEnd === "\0"
+    );
+    this.#program = program;
+    this.#rules = rules;
+    this.#relay = relay;
+    this.#lineEnd = new LineEnd(plan.lineEnd);
+  }
+
+  /** With `isPacked`, the bytes are only those of the records, one after another. */
+  read({ bytes, words, length, firstLine, firstOffset }: record.Batch, isPacked = false): void {
+    const [line, relay] = [this.#line, this.#relay];
+    const hasRuns = this.#rules.acrossLines && !this.#rules.invert;
+    // With -U a file is one batch, and -m counts matches and not lines.
+    let matchesLeft = this.#rules.maxCount;
+    line.bytes = bytes;
+    line.end = 0;
+    for (let at = 0; at < length && !relay.isStopped;) {
+      if (words[at + KIND] === BREAK) {
+        relay.gap();
+        at = record.nextRecord(words, at);
+        continue;
+      }
+      line.isMatch = words[at + KIND] === MATCH;
+      line.number = firstLine + words[at + LINE_INDEX];
+      line.offset = firstOffset + words[at + START];
+      line.start = line.end = isPacked ? line.end : words[at + START];
+      line.count = line.spanCount = 0;
+      at = this.#extend(words, at);
+      if (!line.isMatch) {
+        this.#reviewContext(line);
+      } else if (hasRuns) {
+        // Matches on lines that follow each other are reported as one run.
+        while (at < length && words[at + KIND] === MATCH && words[at + START] === line.end) {
+          at = this.#extend(words, at);
+        }
+        if (line.spanCount >= matchesLeft) {
+          this.#endWith(line, matchesLeft);
+          return;
+        }
+        matchesLeft -= line.spanCount;
+      }
+      relay.pass(line);
+    }
+  }
+
+  /** Adds a record to the line, and returns where the next one is. */
+  #extend(words: Int32Array, at: number): number {
+    const line = this.#line;
+    const start = line.end;
+    line.end += words[at + END] - words[at + START];
+    line.count += words[at + LINE_COUNT];
+    const next = at + SPANS + 2 * words[at + SPAN_COUNT];
+    for (let span = at + SPANS; span < next; span += 2) {
+      line.addSpan(start + words[span], start + words[span + 1]);
+    }
+    return next;
+  }
+
+  /** Cuts a run after the line where its first `count` matches end, and passes it with its context. */
+  #endWith(line: Line, count: number): void {
+    const { bytes, spans } = line;
+    const { after, passthru } = this.#rules;
+    const lastByte = Math.max(spans[2 * count - 2], spans[2 * count - 1] - 1);
+    line.end = this.#lineEnd.next(bytes, lastByte, line.end);
+    line.count = this.#lineEnd.count(bytes, line.start, line.end);
+    while (count < line.spanCount && spans[2 * count] < line.end) count++;
+    line.spanCount = count;
+    spans[2 * count - 1] = Math.min(spans[2 * count - 1], line.end);
+    for (let left = passthru ? Infinity : after; !this.#relay.isStopped; left--) {
+      this.#relay.pass(line);
+      if (left === 0 || line.end === bytes.length) break;
+      line.number += line.count;
+      line.offset += line.end - line.start;
+      line.start = line.end;
+      line.end = this.#lineEnd.next(bytes, line.start, bytes.length);
+      Object.assign(line, { isMatch: false, count: 1, spanCount: 0 });
+    }
+    this.#relay.isStopped = true;
+  }
+
+  #reviewContext(line: Line): void {
+    const { acrossLines, invert, maxCount, report } = this.#rules;
+    if (acrossLines) {
+      if (invert && report === "spans") this.#findSpansAlone(line);
+    } else if (this.#relay.totals.matchedLines >= maxCount && this.#marksLateMatches) {
+      // The context after the last match that -m allows may hold more, which are shown as such.
+      line.isMatch = line.spanCount > 0 !== invert;
+    }
+    if (!line.isMatch && !invert) line.spanCount = 0;
+  }
+
+  #findSpansAlone(line: Line): void {
+    const text = line.bytes.subarray(line.start, line.end);
+    const cursor = new Cursor(this.#program, text, undefined, 0, text.length, false);
+    for (let count; (count = cursor.advance(ASK_SPANS, text.length + 1)) > 0;) {
+      const { words, results } = lastResults();
+      const base = line.start + cursor.base;
+      for (let at = results; at < results + 2 * count; at += 2) {
+        line.addSpan(base + words[at], base + words[at + 1]);
+      }
+    }
+  }
+}

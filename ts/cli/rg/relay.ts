@@ -1,0 +1,108 @@
+/** Passes the lines that are found to a printer, by ripgrep's rules on binary data and on stopping. */
+
+import { type BinaryRule, findNul, HEAD_BYTES } from "./intake.js";
+import type { Line } from "./line.js";
+import type { Plan } from "./plan.js";
+import type { Printer } from "./print/printer.js";
+import { Totals } from "./print/totals.js";
+
+export class Relay {
+  totals = new Totals();
+  /** The rest of the file is not wanted. */
+  isStopped = false;
+  /** The first NUL that is known, which may lie beyond the lines so far. */
+  nulOffset: number | undefined;
+  /** The search has come as far as that NUL. */
+  hasMetNul = false;
+  /** Where the last line that was passed on ends. */
+  endOffset = 0;
+  readonly #plan: Plan;
+  readonly #printer: Printer;
+  #binary: BinaryRule = { action: "none", isLazy: false };
+  #isGapDue = false;
+
+  constructor(plan: Plan, printer: Printer) {
+    this.#plan = plan;
+    this.#printer = printer;
+  }
+
+  begin(binary: BinaryRule): void {
+    this.totals = new Totals();
+    this.isStopped = this.hasMetNul = this.#isGapDue = false;
+    this.nulOffset = undefined;
+    this.endOffset = 0;
+    this.#binary = binary;
+  }
+
+  noteNul(offset: number | undefined): void {
+    this.nulOffset ??= offset;
+    if (this.nulOffset === undefined || this.nulOffset >= HEAD_BYTES) return;
+    this.hasMetNul = true;
+    if (this.#binary.action === "skip") this.isStopped = true;
+  }
+
+  /** All lines before `offset` have been searched and passed on. */
+  reach(offset: number): void {
+    if (this.#plan.stopOnNonmatch && this.totals.matchedLines > 0 && offset > this.endOffset) {
+      this.isStopped = true;
+    } else if (this.nulOffset !== undefined && this.nulOffset < offset) {
+      this.hasMetNul = true;
+      if (this.#binary.action === "skip") this.isStopped = true;
+    }
+  }
+
+  gap(): void {
+    this.#isGapDue = true;
+  }
+
+  pass(line: Line): void {
+    if (this.#admits(line)) this.#print(line);
+  }
+
+  #admits(line: Line): boolean {
+    const { action, isLazy } = this.#binary;
+    if (this.#plan.stopOnNonmatch && this.totals.matchedLines > 0) {
+      const follows = line.offset === this.endOffset;
+      const isLast = !follows || !line.isMatch;
+      const isShown = follows && (line.isMatch || this.#plan.after > 0 || this.#plan.passthru);
+      this.isStopped = isLast;
+      if (!isShown) return false;
+    }
+    if (action === "none") return true;
+    if (isLazy && this.nulOffset === undefined) this.#lookForNul(line);
+    if (this.nulOffset !== undefined && this.nulOffset < line.offset + line.end - line.start) {
+      this.hasMetNul = true;
+    }
+    if (!this.hasMetNul || action !== "skip") return true;
+    this.isStopped = true;
+    return false;
+  }
+
+  #lookForNul({ bytes, start, end, offset }: Line): void {
+    const MAX_LOOPED_BYTES = 64;
+    if (end - start > MAX_LOOPED_BYTES) {
+      const nul = findNul(bytes.subarray(start, end));
+      if (nul >= 0) this.nulOffset = offset + nul;
+      return;
+    }
+    for (let at = end - 1; at >= start; at--) {
+      if (bytes[at] === 0) this.nulOffset = offset + at - start;
+    }
+  }
+
+  #print(line: Line): void {
+    const printer = this.#printer;
+    // ripgrep misses an empty match at the very end of a last line that has no terminator.
+    if (line.spanCount > 0 && line.spans[2 * line.spanCount - 2] === line.end) line.spanCount--;
+    if (printer.needs !== "spans") line.spanCount = 0;
+    this.endOffset = line.offset + line.end - line.start;
+    if (line.isMatch) {
+      this.totals.matchedLines += line.count;
+      this.totals.matches += Math.max(line.spanCount, printer.leastMatches);
+    }
+    if (this.#isGapDue) printer.gap();
+    this.#isGapDue = false;
+    if (this.hasMetNul && printer.printsRawLines) this.isStopped = true;
+    else printer.line(line);
+  }
+}

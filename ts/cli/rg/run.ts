@@ -1,0 +1,140 @@
+/** Searches all of the files, with workers once there proves to be enough to do. */
+
+import type { FileEntry } from "../../node/walker.js";
+import type { Query } from "../../search/matcher.js";
+import { Crew } from "../crew.js";
+import { type Job, runInOrder } from "../in-order.js";
+import { type Output, OutputError } from "../output.js";
+import { AheadSearch, type FilesReport, LARGE_FILE_BYTES } from "./ahead.js";
+import { FileSearch, type LargeFile } from "./file-search.js";
+import type { Files } from "./files.js";
+import { describeFailure, type Messages } from "./messages.js";
+import type { Plan } from "./plan.js";
+import { addTotals } from "./print/totals.js";
+import { SplitJob } from "./split.js";
+import type { Service } from "./worker.js";
+
+/** Work is reckoned in bytes searched. Opening a file and printing a byte take about this much. */
+const FILE_COST = 16 << 10;
+const PROGRAM_COST = 4 << 20;
+const PRINTED_BYTE_COST = 8;
+/** With less than this left to do, the search would be over before a worker had started. */
+const COST_FOR_WORKERS = 48 << 20;
+const OWN_PIECE_COST = 512 << 10;
+const WORKER_PIECE_COST = 8 << 20;
+/** The walk keeps this far ahead of the search, to know what is left. */
+const FILES_AHEAD = 2048;
+
+export class Run implements Job<FileEntry[], FilesReport> {
+  readonly search: FileSearch;
+  readonly #plan: Plan;
+  readonly #query: Query;
+  readonly #files: Files;
+  readonly #output: Output;
+  readonly #messages: Messages;
+  readonly #crew: Crew<Service>;
+  readonly #waiting: FileEntry[] = [];
+  #ownAhead: AheadSearch | undefined;
+
+  constructor(plan: Plan, query: Query, files: Files, output: Output, messages: Messages) {
+    this.#plan = plan;
+    this.#query = query;
+    this.#files = files;
+    this.#output = output;
+    this.#messages = messages;
+    this.#crew = new Crew("linrex-worker", { plan, query }, plan.threads, (note) =>
+      messages.debug(note),
+    );
+    this.search = new FileSearch(plan, query, output, (file) => this.#split(file));
+  }
+
+  async searchAll(): Promise<void> {
+    try {
+      await runInOrder(this, this.#crew);
+    } finally {
+      this.#crew.dismiss();
+    }
+  }
+
+  get isOver(): boolean {
+    return this.#plan.quiet && !this.#plan.stats && this.search.hasSucceeded;
+  }
+
+  nextPiece(isForWorker: boolean): FileEntry[] | undefined {
+    const waiting = this.#waiting;
+    const { searches } = this.search.totals;
+    // The first files do not wait for the walk, since one of them may be all that is wanted.
+    const wanted = Math.min(FILES_AHEAD, 1 + 64 * Math.max(searches, this.#files.count));
+    for (let file; waiting.length < wanted && (file = this.#files.next());) waiting.push(file);
+    if (waiting.length === 0) return undefined;
+    const cost = this.#costOfFile();
+    const isLong = waiting.length === FILES_AHEAD || waiting.length * cost >= COST_FOR_WORKERS;
+    if (isLong && waiting.length > 1) this.#crew.start();
+    const count = (isForWorker ? WORKER_PIECE_COST : OWN_PIECE_COST) / cost;
+    // Shares shrink toward the end, so that no thread is left waiting for another.
+    const share = this.#crew.hasStarted ? waiting.length / (2 * this.#crew.threads) : count;
+    return waiting.splice(0, Math.max(1, Math.min(count, share)));
+  }
+
+  async doInTurn(files: FileEntry[]): Promise<void> {
+    for (const file of files) {
+      if (this.isOver) return;
+      try {
+        const pending = this.search.search(file);
+        if (pending) await pending;
+      } catch (error) {
+        if (error instanceof OutputError) throw error;
+        this.#messages.fail(describeFailure(file, error));
+      }
+    }
+  }
+
+  doAhead(files: FileEntry[]): Promise<FilesReport> {
+    return this.#ahead.searchFiles(files);
+  }
+
+  send(files: FileEntry[]): Promise<FilesReport> {
+    const paths = files.map(({ path }) => path).join("\0");
+    const depths = Uint32Array.from(files, ({ depth }) => depth);
+    return this.#crew.run((worker) => worker.searchFiles(paths, depths));
+  }
+
+  async deliver(files: FileEntry[], report: FilesReport): Promise<void> {
+    const { search } = this;
+    if (report.opening !== undefined) {
+      const length = search.announce(report.opening === "separated");
+      if (this.#plan.isSerial) search.totals.bytesPrinted += length;
+    }
+    this.#output.bytes(report.output);
+    search.flushIfLineBuffered();
+    addTotals(search.totals, report.totals);
+    search.hasSucceeded ||= report.hasSucceeded;
+    for (const failure of report.failures) this.#messages.fail(failure);
+    if (report.count < files.length) await this.doInTurn(files.slice(report.count));
+  }
+
+  bytesOf({ output }: FilesReport): number {
+    return output.length;
+  }
+
+  get #ahead(): AheadSearch {
+    return (this.#ownAhead ??= new AheadSearch(this.#plan, this.#query));
+  }
+
+  /** Going by the files so far. */
+  #costOfFile(): number {
+    const { searches, bytesSearched, bytesPrinted } = this.search.totals;
+    const ofContent = (bytesSearched + PRINTED_BYTE_COST * bytesPrinted) / Math.max(1, searches);
+    return ofContent + (this.#plan.pre === "" ? FILE_COST : PROGRAM_COST);
+  }
+
+  #split(file: LargeFile): Promise<void> | undefined {
+    if (file.size < LARGE_FILE_BYTES || this.#crew.threads === 1) return undefined;
+    this.#crew.start();
+    const { terminator } = this.#query.rules;
+    return runInOrder(
+      new SplitJob(file, this.search, this.#ahead, this.#crew, terminator),
+      this.#crew,
+    );
+  }
+}

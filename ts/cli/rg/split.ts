@@ -1,0 +1,95 @@
+/** Searches one large file on several threads, each a range of its lines. This thread prints. */
+
+import { readSync } from "node:fs";
+import type { Crew } from "../crew.js";
+import type { Job } from "../in-order.js";
+import type { AheadSearch, Range, RangeReport } from "./ahead.js";
+import type { FileSearch, LargeFile } from "./file-search.js";
+import type { Service } from "./worker.js";
+
+const OWN_BYTES = 512 << 10;
+const WORKER_BYTES = 8 << 20;
+
+export class SplitJob implements Job<Range, RangeReport> {
+  readonly #file: LargeFile;
+  readonly #search: FileSearch;
+  readonly #ahead: AheadSearch;
+  readonly #crew: Crew<Service>;
+  readonly #terminator: number;
+  readonly #probe = Buffer.allocUnsafeSlow(4096);
+  #unassigned = 0;
+  #linesBefore = 0;
+
+  constructor(
+    file: LargeFile,
+    search: FileSearch,
+    ahead: AheadSearch,
+    crew: Crew<Service>,
+    terminator: number,
+  ) {
+    this.#file = file;
+    this.#search = search;
+    this.#ahead = ahead;
+    this.#crew = crew;
+    this.#terminator = terminator;
+  }
+
+  get isOver(): boolean {
+    return this.#search.relay.isStopped;
+  }
+
+  nextPiece(isForWorker: boolean): Range | undefined {
+    const { descriptor, size, binary } = this.#file;
+    const start = this.#unassigned;
+    if (start >= size) return undefined;
+    // Shares shrink toward the end, so that no thread is left waiting for another.
+    const share = Math.min(WORKER_BYTES, Math.floor((size - start) / (2 * this.#crew.threads)));
+    this.#unassigned = this.#endOfLine(start + Math.max(OWN_BYTES, isForWorker ? share : 0));
+    return { descriptor, start, end: this.#unassigned, binary };
+  }
+
+  doInTurn(range: Range): void {
+    this.deliver(range, this.doAhead(range));
+  }
+
+  doAhead(range: Range): RangeReport {
+    return this.#ahead.searchRange(range);
+  }
+
+  send(range: Range): Promise<RangeReport> {
+    return this.#crew.run((worker) => worker.searchRange(range));
+  }
+
+  deliver({ start, end }: Range, report: RangeReport): void {
+    const { records, relay } = this.#search;
+    relay.noteNul(report.nulOffset);
+    for (const batch of report.batches) {
+      batch.firstLine += this.#linesBefore;
+      batch.firstOffset += start;
+      records.read(batch, true);
+    }
+    if (!relay.isStopped) relay.reach(end);
+    relay.totals.matchedLines += report.countedLines;
+    relay.totals.bytesSearched = relay.isStopped ? relay.endOffset : end;
+    this.#linesBefore += report.lines;
+    this.#search.flushIfLineBuffered();
+  }
+
+  bytesOf({ batches }: RangeReport): number {
+    return batches.reduce((sum, { bytes, words }) => sum + bytes.length + words.byteLength, 0);
+  }
+
+  #endOfLine(at: number): number {
+    const { descriptor, size, binary } = this.#file;
+    while (at < size) {
+      const probe = this.#probe.subarray(0, readSync(descriptor, this.#probe, { position: at }));
+      if (probe.length === 0) break;
+      let found = probe.indexOf(this.#terminator);
+      // NUL ends a line too, or else ends the search.
+      if (found < 0 && binary.action !== "none" && !binary.isLazy) found = probe.indexOf(0);
+      if (found >= 0) return Math.min(size, at + found + 1);
+      at += probe.length;
+    }
+    return size;
+  }
+}

@@ -1,0 +1,37 @@
+/** What a worker of `linrex` runs. */
+
+import { workerData } from "node:worker_threads";
+import { transfer } from "comlink";
+import { serve } from "../../pool/serve.js";
+import type { Query } from "../../search/matcher.js";
+import { AheadSearch, type FilesReport, type Range, type RangeReport } from "./ahead.js";
+import type { Plan } from "./plan.js";
+
+const { plan, query } = workerData as { plan: Plan; query: Query };
+let search: AheadSearch | undefined;
+const prepared = (): AheadSearch => (search ??= new AheadSearch(plan, query));
+
+const service = {
+  prepare(): void {
+    prepared();
+  },
+
+  /** NUL divides the paths, since one string crosses much sooner than many objects. */
+  async searchFiles(paths: string, depths: Uint32Array): Promise<FilesReport> {
+    const files = paths
+      .split("\0")
+      .map((path, at) => ({ type: "file" as const, path, depth: depths[at] }));
+    const report = await prepared().searchFiles(files);
+    return transfer(report, [report.output.buffer]);
+  },
+
+  searchRange(range: Range): RangeReport {
+    const report = prepared().searchRange(range);
+    const buffers = report.batches.flatMap(({ bytes, words }) => [bytes.buffer, words.buffer]);
+    return transfer(report, buffers);
+  },
+};
+
+export type Service = typeof service;
+
+serve(service);
