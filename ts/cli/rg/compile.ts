@@ -65,7 +65,9 @@ function queryFor(patterns: readonly string[], options: Options, plan: Plan): Qu
   const isPerl = options.syntax === "perl";
   const terminator = new LineEnd(plan.lineEnd).byte;
   const seesLines = (): boolean => {
-    const probe = { ...options, acrossLines: true, lineTerminator: terminator };
+    // A dot leaves out only the line feed, whatever ends a line.
+    const dotAll = options.dotAll === true || terminator === 0;
+    const probe = { ...options, acrossLines: true, lineTerminator: terminator, dotAll };
     return lineTraits(compileLines(patterns, probe).program).seesLines;
   };
   // For a pattern that cannot tell one line from many, ripgrep disregards -U.

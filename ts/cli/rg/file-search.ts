@@ -180,8 +180,7 @@ export class FileSearch {
     for (let batch; !relay.isStopped && (batch = scan.next()) !== undefined;)
       this.records.read(batch);
     // A line that is never finished must not hide its NUL, or /dev/zero would fill the memory.
-    const isUnfinished = !scan.isDone && !this.#plan.stopOnNonmatch;
-    if (!relay.isStopped) relay.reach(isUnfinished ? this.intake.length : scan.bytesSearched);
+    relay.reach(scan.isDone ? scan.bytesSearched : this.intake.length);
     this.flushIfLineBuffered();
     return !relay.isStopped && !scan.isDone;
   }
@@ -191,9 +190,11 @@ export class FileSearch {
   }
 
   #endScan(): void {
-    const { totals, isStopped, endOffset } = this.relay;
-    if (this.#rules.report === "count") totals.matchedLines = this.scan.matchedLines;
-    totals.bytesSearched = isStopped ? endOffset : this.scan.bytesSearched;
+    const { scan, relay } = this;
+    if (this.#rules.report === "count") relay.totals.matchedLines = scan.matchedLines;
+    relay.totals.bytesSearched = this.#rules.acrossLines
+      ? relay.bytesSearched(this.intake.length, false)
+      : relay.bytesSearched(scan.bytesSearched, relay.isStopped || scan.hasStopped);
     this.#end();
   }
 
@@ -248,9 +249,11 @@ function narrow(rules: LineRules, plan: Plan, printer: Printer): LineRules {
   const countsSpans = !wantsOne && maxCount < Infinity && (rules.after > 0 || rules.acrossLines);
   const isBareCount = maxCount === Infinity && !plan.stopOnNonmatch && !rules.acrossLines;
   const least = printer.needs === "count" && !isBareCount ? "lines" : printer.needs;
+  const after = isSummary && !countsSpans ? 0 : rules.after;
   return {
     ...rules,
-    ...(isSummary && { before: 0, after: countsSpans ? rules.after : 0, passthru: false }),
+    ...(isSummary && { before: 0, passthru: false }),
+    after: Math.max(after, plan.stopOnNonmatch && !wantsOne ? 1 : 0),
     maxCount,
     binary: "ignore",
     report: countsSpans ? "spans" : least,

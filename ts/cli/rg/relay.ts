@@ -14,12 +14,12 @@ export class Relay {
   nulOffset: number | undefined;
   /** The search has come as far as that NUL. */
   hasMetNul = false;
-  /** Where the last line that was passed on ends. */
-  endOffset = 0;
   readonly #plan: Plan;
   readonly #printer: Printer;
   #binary: BinaryRule = { action: "none", isLazy: false };
   #isGapDue = false;
+  /** Where the line ends that is the last to have had a bearing on the search. */
+  #endOffset = 0;
 
   constructor(plan: Plan, printer: Printer) {
     this.#plan = plan;
@@ -30,7 +30,7 @@ export class Relay {
     this.totals = new Totals();
     this.isStopped = this.hasMetNul = this.#isGapDue = false;
     this.nulOffset = undefined;
-    this.endOffset = 0;
+    this.#endOffset = 0;
     this.#binary = binary;
   }
 
@@ -41,14 +41,19 @@ export class Relay {
     if (this.#binary.action === "skip") this.isStopped = true;
   }
 
-  /** All lines before `offset` have been searched and passed on. */
+  /** All whole lines before `offset` have been searched and passed on. */
   reach(offset: number): void {
-    if (this.#plan.stopOnNonmatch && this.totals.matchedLines > 0 && offset > this.endOffset) {
-      this.isStopped = true;
-    } else if (this.nulOffset !== undefined && this.nulOffset < offset) {
-      this.hasMetNul = true;
-      if (this.#binary.action === "skip") this.isStopped = true;
-    }
+    if (this.isStopped || this.nulOffset === undefined || this.nulOffset >= offset) return;
+    this.hasMetNul = true;
+    this.isStopped = this.#binary.action === "skip";
+  }
+
+  /** As `--stats` has it, given how far the scan has come. */
+  bytesSearched(scanned: number, hasStopped: boolean): number {
+    const { action, isLazy } = this.#binary;
+    const nul = this.hasMetNul ? (this.nulOffset ?? 0) : Infinity;
+    if (action === "skip" && nul < Infinity) return nul < HEAD_BYTES ? 0 : nul;
+    return Math.min(hasStopped ? this.#endOffset : scanned, isLazy ? nul : Infinity);
   }
 
   gap(): void {
@@ -61,16 +66,17 @@ export class Relay {
 
   #admits(line: Line): boolean {
     const { action, isLazy } = this.#binary;
-    if (this.#plan.stopOnNonmatch && this.totals.matchedLines > 0) {
-      const follows = line.offset === this.endOffset;
-      const isLast = !follows || !line.isMatch;
-      const isShown = follows && (line.isMatch || this.#plan.after > 0 || this.#plan.passthru);
-      this.isStopped = isLast;
-      if (!isShown) return false;
+    const { stopOnNonmatch, maxCount = Infinity, after, passthru } = this.#plan;
+    const end = line.offset + line.end - line.start;
+    if (this.totals.matchedLines < maxCount) this.#endOffset = end;
+    // To show the end of the first run of matches, the scan reports a line of context in any case.
+    if (stopOnNonmatch && !line.isMatch && this.totals.matchedLines > 0) {
+      this.isStopped = true;
+      if (after === 0 && !passthru) return false;
     }
     if (action === "none") return true;
     if (isLazy && this.nulOffset === undefined) this.#lookForNul(line);
-    if (this.nulOffset !== undefined && this.nulOffset < line.offset + line.end - line.start) {
+    if (this.nulOffset !== undefined && this.nulOffset < end) {
       this.hasMetNul = true;
     }
     if (!this.hasMetNul || action !== "skip") return true;
@@ -95,7 +101,6 @@ export class Relay {
     // ripgrep misses an empty match at the very end of a last line that has no terminator.
     if (line.spanCount > 0 && line.spans[2 * line.spanCount - 2] === line.end) line.spanCount--;
     if (printer.needs !== "spans") line.spanCount = 0;
-    this.endOffset = line.offset + line.end - line.start;
     if (line.isMatch) {
       this.totals.matchedLines += line.count;
       this.totals.matches += Math.max(line.spanCount, printer.leastMatches);

@@ -68,9 +68,9 @@ export class SplitJob implements Job<Range, RangeReport> {
       batch.firstOffset += start;
       records.read(batch, true);
     }
-    if (!relay.isStopped) relay.reach(end);
+    relay.reach(end);
     relay.totals.matchedLines += report.countedLines;
-    relay.totals.bytesSearched = relay.isStopped ? relay.endOffset : end;
+    relay.totals.bytesSearched = relay.bytesSearched(end, relay.isStopped);
     this.#linesBefore += report.lines;
     this.#search.flushIfLineBuffered();
   }
