@@ -13,8 +13,6 @@ import { caseTable } from "./cases.js";
 import { drawChart } from "./chart.js";
 import { summaryTables } from "./targets.js";
 
-const PAGE = inRoot("docs/performance.md");
-
 export async function writeDocs(
   results: Results,
   setting: string,
@@ -41,14 +39,18 @@ function casesBlock({ cases, engines }: Results): string {
   return [head, ...listed.map(row)].join("\n");
 }
 
-async function writeBlocks(blocks: Record<string, string>): Promise<void> {
-  let page = existsSync(PAGE) ? readFileSync(PAGE, "utf8") : "# Performance\n";
+export async function writeBlocks(
+  blocks: Record<string, string>,
+  path = "docs/performance.md",
+): Promise<void> {
+  const file = inRoot(path);
+  let page = existsSync(file) ? readFileSync(file, "utf8") : "# Performance\n";
   for (const [name, figures] of Object.entries(blocks)) {
     const [open, close] = [`<!-- bench:${name} -->`, `<!-- /bench:${name} -->`];
     const block = [open, figures, close].join("\n\n");
     const old = new RegExp(`${open}.*?${close}`, "s");
     page = old.test(page) ? page.replace(old, () => block) : `${page}\n${block}\n`;
   }
-  writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
-  announce("rewrote the figures in docs/performance.md");
+  writeFileSync(file, await format(page, { ...(await resolveConfig(file)), filepath: file }));
+  announce(`rewrote the figures in ${path}`);
 }

@@ -14,7 +14,6 @@ export async function describeSetting(options: Options, engines: EngineName[]): 
   const runtime = options.chromium
     ? `Chromium ${await chromiumVersion()}`
     : `Node ${outputOf(options.node ?? process.execPath, ["-p", "process.versions.node"]) ?? ""}`;
-  const processor = `${availableParallelism()} cores of ${cpus()[0].model.trim()}`;
   const versions: Partial<Record<EngineName, string>> = {
     linrex: `linrex ${packageVersion(".")}`,
     rregex: `rregex ${packageVersion("node_modules/rregex")}`,
@@ -23,7 +22,11 @@ export async function describeSetting(options: Options, engines: EngineName[]): 
     native: `the \`regex\` crate ${lockedVersion(NATIVE_CRATE, "regex")}`,
   };
   const software = [runtime, ...engines.flatMap((engine) => versions[engine] ?? [])];
-  return `${processor}, ${type()} ${process.arch}; ${software.join(", ")}`;
+  return `${describeMachine()}; ${software.join(", ")}`;
+}
+
+export function describeMachine(): string {
+  return `${availableParallelism()} cores of ${cpus()[0].model.trim()}, ${type()} ${process.arch}`;
 }
 
 function packageVersion(folder: string): string {
