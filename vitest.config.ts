@@ -1,12 +1,42 @@
+import { playwright } from "@vitest/browser-playwright";
 import { defineConfig } from "vitest/config";
+import { chromiumOptions } from "./scripts/setup/chromium.js";
+
+// Tests guard speed by counting steps, so the clock is only there to catch a hang.
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.ts"],
-    // Tests guard speed by counting steps, so the clock is only there to catch a hang.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    // Node itself loads the built package, as it does for a user.
-    server: { deps: { external: [/\/dist\//] } },
+    projects: [
+      {
+        test: {
+          name: "node",
+          ...timeouts,
+          include: ["tests/**/*.test.ts"],
+          exclude: ["**/*.browser.test.ts"],
+          // Node itself loads the built package, as it does for a user.
+          server: { deps: { external: [/\/dist\//] } },
+        },
+      },
+      {
+        define: { "process.env.LINREX_SEED": JSON.stringify(process.env.LINREX_SEED ?? 1) },
+        // Otherwise Vite finds it in the middle of a run, and reloads the page.
+        optimizeDeps: { include: ["fast-check"] },
+        test: {
+          name: "chromium",
+          ...timeouts,
+          include: ["tests/lines/*.test.ts", "tests/**/*.browser.test.ts"],
+          exclude: ["**/*.node.test.ts"],
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            api: { host: "127.0.0.1" },
+            provider: playwright({ launchOptions: chromiumOptions() }),
+            instances: [{ browser: "chromium" }],
+          },
+        },
+      },
+    ],
   },
 });

@@ -20,11 +20,12 @@ export function ensureChromium(): string {
   throw new ScriptError("install Chromium or Chrome, or set LINREX_CHROMIUM to the path of one");
 }
 
+export function chromiumOptions(): { executablePath: string; args: string[] } {
+  return { executablePath: ensureChromium(), args: ["--disable-gpu", "--disable-quic"] };
+}
+
 export function launchChromium(): Promise<Browser> {
-  return chromium.launch({
-    executablePath: ensureChromium(),
-    args: ["--disable-gpu", "--disable-quic"],
-  });
+  return chromium.launch(chromiumOptions());
 }
 
 function findChromium(): string | undefined {

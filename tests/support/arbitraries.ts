@@ -7,6 +7,13 @@ export function check<Values>(runs: number, property: fc.IProperty<Values>): voi
   fc.assert(property, { seed: Number(process.env.LINREX_SEED ?? 1), numRuns: runs });
 }
 
+export function checkAsync<Values>(
+  runs: number,
+  property: fc.IAsyncProperty<Values>,
+): Promise<void> {
+  return fc.assert(property, { seed: Number(process.env.LINREX_SEED ?? 1), numRuns: runs });
+}
+
 const CHARS = ["a", "b", "c", "A", "1", " ", "\n", "\r", "é", "я", "€", "\u212a", "🦊", "𐐀"];
 export const wellFormedChar = fc.constantFrom(...CHARS);
 export const anyChar = fc.constantFrom(...CHARS, "\ud83e", "\udd8a", "\ufffd");

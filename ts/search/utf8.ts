@@ -46,7 +46,7 @@ export function textOf(bytes: Uint8Array, isString: boolean): string {
   return whole + decoder.decode(bytes.subarray(from));
 }
 
-/** Ascending byte spans as indices into `textOf(bytes)`. One that splits a character takes it whole. */
+/** Ascending byte spans as indices into `textOf(bytes)`. The first to split a character takes it. */
 export function spansInText(
   bytes: Uint8Array,
   isString: boolean,
@@ -63,7 +63,11 @@ export function spansInText(
     }
     return index;
   };
-  return spans.map(([start, end]) => [indexOf(start, false), indexOf(end, end > start)]);
+  let last = 0;
+  return spans.map(([start, end]) => {
+    const first = Math.max(last, indexOf(start, false));
+    return [first, (last = Math.max(first, indexOf(end, end > start)))];
+  });
 }
 
 /** The bytes that `TextDecoder` makes one character of: a valid one, or as much as begins one. */
