@@ -35,6 +35,7 @@ export const entries: Entry[] = [
     node: "ts/entries/pool-node.ts",
     browser: "ts/entries/pool-browser.ts",
   },
+  { subpath: "./node", name: "files", node: "ts/entries/files-node.ts" },
   {
     subpath: "./inspect",
     name: "inspect",

@@ -1,7 +1,7 @@
 /** `linrex-grep` against GNU grep: the output, the messages and the exit status. */
 
 import { spawnSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
+import { symlinkSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { Generator, list } from "../dialects/generate.js";
 import { makeTree } from "../support/commands.js";
@@ -47,6 +47,7 @@ for (const [name, target] of Object.entries({
 })) {
   symlinkSync(target, `${cwd}/links/${name}`);
 }
+writeFileSync(latin1(`${cwd}/d/caf\xe9.c`), "ab\n");
 spawnSync("mkfifo", [`${cwd}/pipes/pipe`]);
 
 const PATTERNS = [
@@ -117,6 +118,7 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     grep -rc ab d --exclude-from=globs --exclude-dir=deep/ --exclude-dir='b*'
     grep -rc ab d --exclude='d/*' --exclude-dir=d/sub
     grep -c ab d/a.c d/b.h d/sub/c.c short --exclude='sub/*' --exclude=a.c --exclude=hort
+    grep -Hc ab d/caf*; grep -rl ab d --include="$(printf '*\351*')"
     grep -r ab d/sub d/bin --exclude-dir=bin
     cd d && grep -rc ab --exclude-dir='.*'
     grep ab invalid

@@ -1,7 +1,7 @@
 /** Where git keeps the ignore files that lie outside a working tree. */
 
-import { dirname, isAbsolute, join } from "node:path";
-import { readIfFile } from "./listing.js";
+import { dirname, join } from "node:path";
+import { asPrefix, readIfFile, resolveFrom } from "./listing.js";
 import { savedLines } from "./saved-text.js";
 
 const LINK_PREFIX = "gitdir: ";
@@ -10,9 +10,9 @@ const LINK_PREFIX = "gitdir: ";
 export function commonFolderOf(dotGit: string): string | undefined {
   const link = linesOf(dotGit).at(0);
   if (!link?.startsWith(LINK_PREFIX)) return undefined;
-  const own = from(dirname(dotGit), link.slice(LINK_PREFIX.length));
-  const common = linesOf(join(own, "commondir")).at(0);
-  return common === undefined ? undefined : from(own, common);
+  const own = resolveFrom(asPrefix(dirname(dotGit)), link.slice(LINK_PREFIX.length));
+  const common = linesOf(`${own}/commondir`).at(0);
+  return common === undefined ? undefined : resolveFrom(asPrefix(own), common);
 }
 
 /** The user's own ignore file, which applies in every repository. It may not exist. */
@@ -61,10 +61,6 @@ function valueOf(written: string): string {
     else value += char;
   }
   return value.trim();
-}
-
-function from(folder: string, path: string): string {
-  return isAbsolute(path) ? path : `${folder}/${path}`;
 }
 
 /** A user need not have one. */

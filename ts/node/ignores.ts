@@ -9,10 +9,10 @@ import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { commonFolderOf, globalIgnoreFile } from "./git.js";
 import type { GlobSet } from "./glob-set.js";
-import { asPrefix, type Listed, readIfFile, realPath, statusOf } from "./listing.js";
+import { asPrefix, type Listed, readIfFile, realPath, resolveFrom, statusOf } from "./listing.js";
 import { describeOsError } from "./os-error.js";
 import { toOsPath } from "./os-text.js";
-import { parseIgnoreFile, relativeToWorkingDirectory, type Rule, withSlashes } from "./rules.js";
+import { parseIgnoreFile, relativeTo, type Rule, withSlashes } from "./rules.js";
 
 export interface IgnoreOptions {
   /** The default of the next five. */
@@ -35,7 +35,7 @@ export interface IgnoreOptions {
 }
 
 /** Takes what is wrong with an ignore file. `isAbove` says that it lies above the walk. */
-type Complain = (file: string, message: string, isAbove: boolean) => void;
+type Complain = (file: string, message: string, error: Error, isAbove: boolean) => void;
 
 /** The kinds of ignore file in a folder, the strongest first. */
 const [RGIGNORE, IGNORE, GITIGNORE, EXCLUDE] = [0, 1, 2, 3];
@@ -101,10 +101,11 @@ export class IgnoreLoader {
   readonly explicit: Scope[];
   readonly #options: Required<Omit<IgnoreOptions, "ignore" | "ignoreFiles">>;
   readonly #complain: Complain;
+  readonly #relative: Scope["relative"];
   readonly #above = new Map<string, Findings>();
   #global: Scope[] | undefined;
 
-  constructor(options: IgnoreOptions, complain: Complain) {
+  constructor(options: IgnoreOptions, base: string | undefined, complain: Complain) {
     const { ignore = true, ignoreVcs = ignore, ignoreFiles = [] } = options;
     this.#options = {
       ignoreDot: options.ignoreDot ?? ignore,
@@ -116,15 +117,16 @@ export class IgnoreLoader {
       ignoreFileCaseInsensitive: options.ignoreFileCaseInsensitive ?? false,
     };
     this.#complain = complain;
+    this.#relative = relativeTo(base);
     // These may be pipes. As in ripgrep, the option about case does not reach them.
-    const read = (file: string): Buffer => readFileSync(toOsPath(file));
+    const read = (file: string): Buffer => readFileSync(toOsPath(resolveFrom(base, file)));
     const sets = ignoreFiles.map((file) => this.#load(file, false, read, false));
-    this.explicit = fromWorkingDirectory(sets.reverse());
+    this.explicit = this.#fromWorkingDirectory(sets.reverse());
   }
 
   global(): Scope[] {
     return (this.#global ??= this.#options.ignoreGlobal
-      ? fromWorkingDirectory([this.#load(globalIgnoreFile(), false)])
+      ? this.#fromWorkingDirectory([this.#load(globalIgnoreFile(), false)])
       : []);
   }
 
@@ -176,6 +178,10 @@ export class IgnoreLoader {
     return { files, isRepository: requireGit && (git !== undefined || has(".jj")) };
   }
 
+  #fromWorkingDirectory(sets: (GlobSet<Rule> | undefined)[]): Scope[] {
+    return sets.flatMap((rules) => (rules ? { rules, relative: this.#relative } : []));
+  }
+
   #load(
     file: string,
     isAbove: boolean,
@@ -186,17 +192,14 @@ export class IgnoreLoader {
     try {
       bytes = read(file);
     } catch (error) {
-      this.#complain(file, `${file}: ${describeOsError(error)}`, false);
+      this.#complain(file, `${file}: ${describeOsError(error)}`, error as Error, false);
     }
     if (bytes === undefined) return undefined;
     const { rules, faults } = parseIgnoreFile(file, bytes, caseInsensitive);
-    if (faults.length > 0) this.#complain(file, faults.join("\n"), isAbove);
+    const message = faults.join("\n");
+    if (message !== "") this.#complain(file, message, new SyntaxError(message), isAbove);
     return rules.isEmpty ? undefined : rules;
   }
-}
-
-function fromWorkingDirectory(sets: (GlobSet<Rule> | undefined)[]): Scope[] {
-  return sets.flatMap((rules) => (rules ? { rules, relative: relativeToWorkingDirectory() } : []));
 }
 
 /** As prefixes, the outermost first. */

@@ -9,7 +9,7 @@ import {
   realpathSync,
   statSync,
 } from "node:fs";
-import { sep } from "node:path";
+import { isAbsolute, sep } from "node:path";
 import { fromOsBytes, toOsPath } from "./os-text.js";
 
 /** A link is not followed. */
@@ -80,6 +80,12 @@ export function realPath(path: string): string {
 export function workingDirectory(): string {
   const folder = process.cwd();
   return asPrefix(folder.includes(REPLACEMENT_CHARACTER) ? realPath(".") : folder);
+}
+
+/** `base` is a prefix. Unlike `resolve`, this leaves `..` to the system, which minds links. */
+export function resolveFrom(base: string | undefined, path: string): string {
+  if (base === undefined || path === "" || isAbsolute(path)) return path;
+  return base + (path === "." ? "" : path.startsWith(`.${sep}`) ? path.slice(2) : path);
 }
 
 /** What goes before the names in a folder. */

@@ -75,9 +75,14 @@ export class GlobFilter {
   /** Some glob selects, so a file that matches none is left out. */
   readonly isSelective: boolean;
   readonly #rules: GlobSet<Rule>;
-  readonly #relative = relativeToWorkingDirectory();
+  readonly #relative: (path: string) => string;
 
-  constructor(globs: readonly string[], caseInsensitiveGlobs: readonly string[] = []) {
+  constructor(
+    globs: readonly string[],
+    caseInsensitiveGlobs: readonly string[] = [],
+    base?: string,
+  ) {
+    this.#relative = relativeTo(base);
     const rules = [
       ...globs.map((glob) => parseRule({ glob }, {})),
       ...caseInsensitiveGlobs.map((glob) => parseRule({ glob }, { caseInsensitive: true })),
@@ -101,14 +106,17 @@ export function withSlashes(path: string): string {
   return sep === "/" ? path : path.replaceAll(sep, "/");
 }
 
-/** How rules that belong to no folder see a path. One outside the working directory stays whole. */
-export function relativeToWorkingDirectory(): (path: string) => string {
+/**
+ * How rules that belong to no folder see a path: from `base`, which is a prefix, or else from the
+ * working directory. A path outside it stays whole.
+ */
+export function relativeTo(base: string | undefined): (path: string) => string {
   let prefix: string | undefined;
   return (written) => {
     let path = withSlashes(written);
     while (path.startsWith("./")) path = path.slice(2);
     if (sep === "/" && !path.startsWith("/")) return path;
-    prefix ??= withSlashes(workingDirectory());
+    prefix ??= withSlashes(base ?? workingDirectory());
     return path.startsWith(prefix) ? path.slice(prefix.length) : path;
   };
 }

@@ -29,13 +29,13 @@ export class Selection {
   readonly #types: GlobSet<TypeRule> | undefined;
   readonly #needsType: boolean;
 
-  constructor(options: SelectionOptions, definitions = new FileTypes()) {
+  constructor(options: SelectionOptions, definitions = new FileTypes(), base?: string) {
     const { hidden = false, globs = [], caseInsensitiveGlobs = [], types = [] } = options;
     this.#takesHidden = hidden;
     this.#types = types.length > 0 ? definitions.select(types) : undefined;
     this.#needsType = types.some((type) => !type.startsWith("!"));
     const hasGlobs = globs.length + caseInsensitiveGlobs.length > 0;
-    this.#globs = hasGlobs ? new GlobFilter(globs, caseInsensitiveGlobs) : undefined;
+    this.#globs = hasGlobs ? new GlobFilter(globs, caseInsensitiveGlobs, base) : undefined;
   }
 
   refusalOf(

@@ -9,7 +9,15 @@ import { type BigIntStats, statSync } from "node:fs";
 import { sep } from "node:path";
 import type { FileTypes } from "./file-types.js";
 import { IgnoreLoader, type IgnoreOptions, type Ignores } from "./ignores.js";
-import { asPrefix, follow, isSameFile, list, type Listed, statusOf } from "./listing.js";
+import {
+  asPrefix,
+  follow,
+  isSameFile,
+  list,
+  type Listed,
+  resolveFrom,
+  statusOf,
+} from "./listing.js";
 import { inOrder, type Ranked, rankOf, type SortKey } from "./order.js";
 import { describeOsError } from "./os-error.js";
 import { toOsPath } from "./os-text.js";
@@ -32,6 +40,8 @@ export interface TreeOptions extends IgnoreOptions, SelectionOptions {
 }
 
 export interface WalkerOptions extends TreeOptions {
+  /** Stands in for the working directory. It is absolute, and ends in a separator. */
+  base?: string;
   typeDefinitions?: FileTypes;
   reportSkipped?: boolean;
   /** Lists each folder in the disk's order, as other commands do, which is slower. */
@@ -70,7 +80,7 @@ export type WalkEntry =
   | FileEntry
   | SkippedEntry
   | { type: "error"; path: string; message: string; error: Error }
-  | { type: "warning"; path: string; message: string };
+  | { type: "warning"; path: string; message: string; error: Error };
 
 /** A folder that is being walked. */
 interface Frame {
@@ -102,11 +112,10 @@ export class Walker {
   constructor(roots: readonly string[] | undefined, options: WalkerOptions = {}) {
     this.#options = options;
     this.#roots = roots?.length === 0 ? [HERE] : [...(roots ?? [])];
-    this.#selection = new Selection(options, options.typeDefinitions);
-    this.#loader = new IgnoreLoader(options, (path, message, isAbove) => {
+    this.#selection = new Selection(options, options.typeDefinitions, options.base);
+    this.#loader = new IgnoreLoader(options, options.base, (path, message, error, isAbove) => {
       // ripgrep's exit status tells these apart.
-      if (isAbove) this.#ready.push({ type: "error", path, message, error: SyntaxError(message) });
-      else this.#ready.push({ type: "warning", path, message });
+      this.#ready.push({ type: isAbove ? "error" : "warning", path, message, error });
     });
   }
 
@@ -154,8 +163,10 @@ export class Walker {
   #begin(root: string | typeof HERE): void {
     const [path, prefix] = root === HERE ? [`.${sep}`, ""] : [root, asPrefix(root)];
     try {
-      const status = follow(path);
-      if (status.isDirectory()) this.#enter(path, prefix, this.#loader.above(path, prefix), status);
+      const located = this.#located(path);
+      const status = follow(located);
+      if (status.isDirectory())
+        this.#enter(path, prefix, this.#loader.above(located, prefix), status);
       else this.#found(path);
     } catch (error) {
       this.#fail(path, error as Error);
@@ -176,7 +187,7 @@ export class Walker {
       else if (!kind.isFile())
         this.#skip(path, false, kind.isSymbolicLink() ? "link" : "special-file");
       else if (output?.is(path, target ? undefined : name)) this.#skip(path, false, "output");
-      else if (maxFileSize !== undefined && sizeOf(path) > maxFileSize) {
+      else if (maxFileSize !== undefined && sizeOf(this.#located(path)) > maxFileSize) {
         this.#skip(path, false, "too-large");
       } else this.#found(path);
     } catch (error) {
@@ -185,10 +196,10 @@ export class Walker {
   }
 
   #targetOf(link: string): BigIntStats {
-    const target = follow(link);
+    const target = follow(this.#located(link));
     if (!target.isDirectory()) return target;
     const ancestor = this.#frames.findLast((frame) =>
-      isSameFile((frame.status ??= statusOf(frame.path)), target),
+      isSameFile((frame.status ??= statusOf(this.#located(frame.path))), target),
     );
     if (ancestor === undefined) return target;
     throw new LoopError(this.#shown(link), this.#shown(ancestor.path));
@@ -199,11 +210,15 @@ export class Walker {
     const root = this.#frames.at(0);
     if (this.#frames.length >= maxDepth) {
       this.#skip(path, true, "too-deep");
-    } else if (oneFileSystem && root && (status ??= follow(path)).dev !== root.status?.dev) {
+    } else if (
+      oneFileSystem &&
+      root &&
+      (status ??= follow(this.#located(path))).dev !== root.status?.dev
+    ) {
       this.#skip(path, true, "other-file-system");
     } else {
-      const entries = this.#list(path);
-      const ignores = this.#loader.inside(outer, this.#shown(path), prefix, entries);
+      const entries = this.#list(this.#located(path));
+      const ignores = this.#loader.inside(outer, this.#located(this.#shown(path)), prefix, entries);
       this.#frames.push({ path, prefix, entries, ignores, at: 0, status });
     }
   }
@@ -220,7 +235,8 @@ export class Walker {
     const { sort, reverse } = this.#options;
     const item: FileEntry = { type: "file", path, depth: this.#frames.length };
     if (sort === undefined || (sort === "path" && !reverse)) this.#ready.push(item);
-    else this.#held.push({ item, rank: rankOf(path, sort) });
+    else
+      this.#held.push({ item, rank: rankOf(sort === "path" ? path : this.#located(path), sort) });
   }
 
   #skip(path: string, isDirectory: boolean, reason: SkipReason, rule?: RuleSource): void {
@@ -240,6 +256,10 @@ export class Walker {
         ? error.message
         : `${this.#shown(path)}: ${describeOsError(error)}`;
     this.#ready.push({ type: "error", path, message, error });
+  }
+
+  #located(path: string): string {
+    return resolveFrom(this.#options.base, path);
   }
 
   /** Messages keep the `./` that results leave out. */

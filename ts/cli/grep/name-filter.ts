@@ -6,6 +6,7 @@
 import { RegexError } from "../../errors.js";
 import { briefBytesOf } from "../../node/glob-set.js";
 import { Regex, RegexSet } from "../../regex/regex.js";
+import type { Options } from "../../regex/types.js";
 import { escapeExtended, unitsFor } from "./locale.js";
 
 export interface NameRule {
@@ -17,30 +18,39 @@ const SYNTAX = { syntax: "posix-extended", longest: false, dotAll: true } as con
 
 export class NameFilter {
   readonly #rules: readonly NameRule[];
-  readonly #set: RegexSet | undefined;
+  /** By whether they match characters. To `*`, a name that is not UTF-8 must be bytes. */
+  readonly #sets = new Map<boolean, RegexSet>();
 
   constructor(rules: readonly NameRule[]) {
     this.#rules = rules;
-    if (rules.length === 0) return;
-    const patterns = rules.map(({ glob }) => `(^|/)${patternOf(glob)}$`);
-    this.#set = new RegexSet(patterns, { ...SYNTAX, ...unitsFor(patterns) });
   }
 
   /** A glob must match all of `path`, or all that follows one of its slashes. */
   excludes(path: string): boolean {
-    if (this.#set === undefined) return false;
-    const last = this.#set.matches(briefBytesOf(path)).at(-1);
+    if (this.#rules.length === 0) return false;
+    const last = this.#setFor(path).matches(briefBytesOf(path)).at(-1);
     return last === undefined ? this.#rules[0].includes : !this.#rules[last].includes;
+  }
+
+  #setFor(path: string): RegexSet {
+    let set = this.#sets.get(path.isWellFormed());
+    if (set === undefined) {
+      const globs = this.#rules.map(({ glob }) => glob);
+      const options = { ...SYNTAX, ...unitsFor([path, ...globs]) };
+      const patterns = globs.map((glob) => `(^|/)${patternOf(glob, options)}$`);
+      this.#sets.set(path.isWellFormed(), (set = new RegexSet(patterns, options)));
+    }
+    return set;
   }
 }
 
-function patternOf(glob: string): string {
+function patternOf(glob: string, options: Options): string {
   let pattern = "";
   for (let at = 0; at < glob.length;) {
     const char = glob[at++];
     const brackets = char === "[" ? bracketsAt(glob, at) : undefined;
     if (brackets) {
-      pattern += brackets.pattern;
+      pattern += ifValid(brackets.pattern, options);
       at = brackets.end;
     } else if (char === "*" || char === "?") {
       pattern += char === "*" ? ".*" : ".";
@@ -57,7 +67,7 @@ function bracketsAt(glob: string, start: number): { pattern: string; end: number
   let members = "";
   for (let at = start + (isNegated ? 1 : 0); at < glob.length;) {
     if (glob[at] === "]" && members !== "") {
-      return { pattern: ifValid(`[${isNegated ? "^" : ""}${members}]`), end: at + 1 };
+      return { pattern: `[${isNegated ? "^" : ""}${members}]`, end: at + 1 };
     }
     const classEnd = glob.startsWith("[:", at) ? glob.indexOf(":]", at + 2) : -1;
     if (classEnd >= 0) {
@@ -73,9 +83,9 @@ function bracketsAt(glob: string, start: number): { pattern: string; end: number
 }
 
 /** Brackets such as `[z-a]` are no error in a glob, and match nothing. */
-function ifValid(brackets: string): string {
+function ifValid(brackets: string, options: Options): string {
   try {
-    return new Regex(brackets, { ...SYNTAX, ...unitsFor([brackets]) }).source;
+    return new Regex(brackets, options).source;
   } catch (error) {
     if (error instanceof RegexError) return "$.";
     throw error;

@@ -51,7 +51,8 @@ export class Operands {
     try {
       status = follow(path);
     } catch (error) {
-      return yield failure(path, error);
+      yield failure(path, error);
+      return;
     }
     const isDirectory = status.isDirectory();
     if ((isDirectory ? this.#directories : this.#files).excludes(path)) return;
@@ -70,12 +71,14 @@ export class Operands {
       if (this.#settings.followsLinks) {
         const status = follow(path);
         if (this.#ancestors.some((ancestor) => isSameFile(ancestor, status))) {
-          return yield { type: "warning", message: `${path}: warning: recursive directory loop` };
+          yield { type: "warning", message: `${path}: warning: recursive directory loop` };
+          return;
         }
         this.#ancestors.push(status);
       }
     } catch (error) {
-      return yield failure(path, error);
+      yield failure(path, error);
+      return;
     }
     for (const entry of entries) {
       const inner = prefix + entry.name;

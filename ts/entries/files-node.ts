@@ -1,0 +1,5 @@
+/** `linrex/node`. */
+
+import "./wasm-file.js";
+
+export * from "../node/index.js";

@@ -1,0 +1,128 @@
+/** Searches the files of a walk, on the calling thread or in a pool. */
+
+import type { SearchPool } from "../pool/pool.js";
+import type { Source } from "../pool/types.js";
+import { checkKeys, wrongType } from "../regex/check.js";
+import { copyLines } from "../search/batch.js";
+import { iterateInScope, Scope } from "../search/cancel.js";
+import { chunksOf } from "../search/chunks.js";
+import { Decoder } from "../search/decode.js";
+import { eventsOf } from "../search/events.js";
+import { compileLines, convertedNul, SEARCHER_KEYS } from "../search/matcher.js";
+import { LineScan } from "../search/scan.js";
+import type { SearcherOptions, SearchEvent } from "../search/types.js";
+import { type Opened, openEach } from "./contents.js";
+import { WALK_KEYS } from "./options.js";
+import type { PathEvent, Paths, Place, SearchPathsOptions } from "./types.js";
+import { Walk } from "./walk.js";
+
+type Files = AsyncIterable<Opened | PathEvent>;
+type Groups = AsyncGenerator<Iterable<PathEvent>>;
+type Chunks = Iterable<Uint8Array | undefined> | AsyncIterable<Uint8Array | undefined>;
+type Compiled = ReturnType<typeof compileLines>;
+
+/** The events of each file in turn, as `Searcher` gives them, among what `walk` leaves out. */
+export function searchPaths(
+  patterns: string | readonly string[],
+  paths?: Paths,
+  options: SearchPathsOptions = {},
+): AsyncIterableIterator<PathEvent> {
+  return iterateInScope(() => {
+    checkKeys(options, [...SEARCHER_KEYS, ...WALK_KEYS, "pool"]);
+    const { pool, binary = "quit" } = options;
+    if (pool !== undefined && typeof (pool as Partial<SearchPool> | null)?.search !== "function") {
+      throw wrongType("pool", "a SearchPool", pool);
+    }
+    const entries = SEARCHER_KEYS.map((key) => [key, key === "binary" ? binary : options[key]]);
+    const ofSearcher = Object.fromEntries(entries) as SearcherOptions;
+    const query = compileLines(patterns, ofSearcher);
+    const walk = new Walk(paths, options);
+    const scope = new Scope(options);
+    const files = openEach(walk.groups(scope), query, scope);
+    return [
+      scope,
+      pool
+        ? searchInPool(files, pool, query.patterns, ofSearcher, scope)
+        : searchHere(files, query, scope),
+    ];
+  });
+}
+
+async function* searchHere(files: Files, query: Compiled, scope: Scope): Groups {
+  const scan = new LineScan(query.program, query.rules);
+  const converted = convertedNul(query.rules);
+  for await (const file of files) {
+    if (file.type !== "opened") {
+      yield [file];
+      continue;
+    }
+    const { place } = file;
+    try {
+      scan.reset();
+      for await (const bytes of decoded(file.content, query.encoding, scope)) {
+        if (bytes === undefined) scan.end();
+        else scan.write(bytes);
+        for (let batch; (batch = scan.next());) {
+          yield placed(eventsOf(batch, false, copyLines(batch, converted)), place);
+        }
+        if (scan.isDone) break;
+      }
+      const { matchedLines, bytesSearched } = scan;
+      yield [{ type: "end", ...place, matchedLines, bytesSearched }];
+    } catch (error) {
+      if (scope.isOver) throw error;
+      yield [{ type: "error", ...place, error: error as Error }];
+    }
+  }
+}
+
+/** Chunks of UTF-8, and then nothing for the end. */
+function decoded(content: Opened["content"], encoding: string, scope: Scope): Chunks {
+  const decoder = new Decoder(encoding);
+  if (ArrayBuffer.isView(content)) return [decoder.decode(content, true), undefined];
+  return (async function* () {
+    for await (const chunk of chunksOf(content, scope)) yield decoder.decode(chunk);
+    yield* [decoder.flush(), undefined];
+  })();
+}
+
+function* placed(events: Iterable<SearchEvent>, place: Place): Generator<PathEvent> {
+  for (const event of events) yield Object.assign(event, place);
+}
+
+/** The pool reads ahead, so what the walk says between two files waits for their turn. */
+async function* searchInPool(
+  files: Files,
+  pool: SearchPool,
+  patterns: readonly string[],
+  options: SearcherOptions,
+  scope: Scope,
+): Groups {
+  const sent = new Map<number, { place: Place; preceding: PathEvent[] }>();
+  let waiting: PathEvent[] = [];
+  async function* sources(): AsyncGenerator<Source> {
+    let sourceId = 0;
+    for await (const file of files) {
+      if (file.type === "opened") {
+        sent.set(sourceId++, { place: file.place, preceding: waiting });
+        waiting = [];
+        // The pool reads any asynchronous iterable as it does a stream.
+        yield { name: file.place.path, content: file.content as Uint8Array };
+      } else {
+        waiting.push(file);
+      }
+    }
+  }
+  const controller = new AbortController();
+  scope.onEnd((reason) => controller.abort(reason));
+  const events = pool.search(patterns, sources(), { ...options, signal: controller.signal });
+  for await (const event of events) {
+    const source = sent.get(event.sourceId);
+    if (source === undefined) continue;
+    if (event.type === "end" || event.type === "error") sent.delete(event.sourceId);
+    // A copy would compute the event's lazy forms.
+    for (const key of ["sourceId", "name"]) Reflect.deleteProperty(event, key);
+    yield [...source.preceding.splice(0), Object.assign(event, source.place)];
+  }
+  yield waiting;
+}

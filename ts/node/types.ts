@@ -1,0 +1,46 @@
+/** The shapes of the options and events of `walk` and `searchPaths`. */
+
+import type { SearchPool } from "../pool/pool.js";
+import type { CancelOptions } from "../search/cancel.js";
+import type { SearcherOptions, SearchEvent } from "../search/types.js";
+import type { FileEntry, SkippedEntry, SkipReason, TreeOptions } from "./walker.js";
+
+/** A URL is a `file:` one. */
+export type Path = string | URL | Uint8Array;
+
+export type Paths = Path | readonly Path[];
+
+type OrUndefined<Options> = { [Key in keyof Options]?: Options[Key] | undefined };
+
+export interface WalkOptions extends OrUndefined<TreeOptions>, CancelOptions {
+  /** Where relative paths and globs start. */
+  cwd?: Path | undefined;
+  /** Globs by the name of a type, for `types`. They replace those of a built-in type. */
+  fileTypes?: Readonly<Record<string, readonly string[]>> | undefined;
+}
+
+export interface SearchPathsOptions extends WalkOptions, SearcherOptions {
+  /** By default a file with a NUL near its start is skipped, and a later NUL ends its search. */
+  binary?: SearcherOptions["binary"];
+  /** Searches in these workers, and not on the calling thread. */
+  pool?: SearchPool | undefined;
+}
+
+export interface Place {
+  /** As the command prints it. A byte that is not UTF-8 shows as U+FFFD. */
+  readonly path: string;
+  /** What `node:fs` takes: it is absolute, and is bytes if it is not UTF-8. */
+  readonly fsPath: string | Buffer;
+}
+
+/** Something could not be read or searched, or an ignore file has bad lines. The rest goes on. */
+export interface ErrorEvent {
+  readonly type: "error";
+  readonly error: Error;
+}
+
+export type Skipped<Reason = never> = SkippedEntry<Exclude<SkipReason, "output"> | Reason>;
+
+export type WalkEvent = Place & (FileEntry | Skipped | ErrorEvent);
+
+export type PathEvent = Place & (SearchEvent | Skipped<"binary"> | ErrorEvent);
