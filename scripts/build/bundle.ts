@@ -7,7 +7,7 @@
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { build, type BuildOptions, transform } from "esbuild";
+import { build, type BuildOptions, type Plugin, transform } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
 import { commandFile, commands, commandWorkers, entries, worker } from "./entries.js";
 
@@ -38,6 +38,21 @@ const EXPORT_DEFAULT_ITSELF = `module.exports = Object.defineProperties(
  * values do as well, provided that no export is assigned once its module has loaded.
  */
 const EXPORT_PLAIN_VALUES = "module.exports = { ...module.exports };\n";
+
+/**
+ * esbuild makes a chunk for each set of entries that share some code, and Node pays for every file at
+ * start-up. If each entry imports all of the core, that stays one chunk.
+ */
+const keepCoreTogether: Plugin = {
+  name: "keep-core-together",
+  setup(builder) {
+    const sources = entries.map(({ node }) => inRoot(node));
+    const core = `import ${JSON.stringify(inRoot("ts/index.ts"))};\n`;
+    builder.onLoad({ filter: /\.ts$/ }, ({ path }) =>
+      sources.includes(path) ? { contents: core + readFileSync(path, "utf8"), loader: "ts" } : null,
+    );
+  },
+};
 
 export async function bundle(folders: string[]): Promise<void> {
   for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
@@ -93,6 +108,7 @@ async function bundleForNode(): Promise<void> {
     outdir: "dist/node",
     outExtension: { ".js": ".cjs" },
     metafile: true,
+    plugins: [keepCoreTogether],
     write: false,
   });
   mkdirSync(inRoot("dist/node"), { recursive: true });

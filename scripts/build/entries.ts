@@ -15,7 +15,12 @@ export interface Entry {
 
 export const entries: Entry[] = [
   { subpath: ".", name: "index", node: "ts/entries/node.ts", browser: "ts/entries/browser.ts" },
-  { subpath: "./slim", name: "slim", node: "ts/entries/slim.ts", browser: "ts/entries/slim.ts" },
+  {
+    subpath: "./slim",
+    name: "slim",
+    node: "ts/entries/slim.ts",
+    browser: "ts/entries/slim-browser.ts",
+  },
   {
     subpath: "./regexp",
     name: "regexp",
@@ -46,7 +51,7 @@ export const entries: Entry[] = [
 
 /** The script of the pool's workers, which is `linrex/worker`. */
 export const worker = {
-  source: "ts/pool/worker/main.ts",
+  source: "ts/entries/worker.ts",
   node: "dist/node/worker.cjs",
   browser: "dist/browser/worker.js",
   types: "dist/types/worker.d.ts",

@@ -2,6 +2,7 @@
 
 import { announce, ScriptError } from "../support/programs.js";
 import { runUnlessUpToDate, type Step } from "../support/step.js";
+import { copierStep } from "./copier.js";
 import { declarationsStep } from "./declarations.js";
 import { updateManifest } from "./manifest.js";
 import { wasmSteps } from "./wasm.js";
@@ -10,7 +11,7 @@ const bundleStep: Step = {
   name: "bundle",
   inputs: [
     "ts",
-    ...wasmSteps.flatMap(({ outputs }) => outputs),
+    ...[...wasmSteps, copierStep].flatMap(({ outputs }) => outputs),
     "scripts/build",
     "tsconfig.json",
     "package-lock.json",
@@ -31,7 +32,7 @@ const bundleStep: Step = {
 
 /** Builds all that running the package needs. */
 export async function buildCode(): Promise<void> {
-  for (const step of wasmSteps) await runUnlessUpToDate(step);
+  for (const step of [...wasmSteps, copierStep]) await runUnlessUpToDate(step);
   await runUnlessUpToDate(bundleStep);
   updateManifest();
 }

@@ -60,7 +60,10 @@ export function append(
     let end = Math.min(to, from + CHUNK_UNITS);
     if (end < source.length && (source.codePointAt(end - 1) ?? 0) > 0xffff) end++;
     const chunk = source.slice(from, end);
-    if (hasSlowEncoder && chunk.length >= MIN_UTF16_UNITS)
+    if (wasm.copier !== undefined) {
+      if (sieving === undefined) appendUtf16(wasm, text, chunk);
+      else appendSieved(wasm, text, chunk, sieving);
+    } else if (hasSlowEncoder && chunk.length >= MIN_UTF16_UNITS)
       chooser.append(wasm, text, chunk, source.length, sieving);
     else if (appendUtf8(wasm, text, chunk) < 0) appendUtf16(wasm, text, chunk);
     from = end;
@@ -103,8 +106,10 @@ function appendSieved(wasm: Instance, text: number, chunk: string, sieving: Siev
 }
 
 function sendUtf16(wasm: Instance, chunk: string): void {
-  const inbox = wasm.inbox(CHUNK_UNITS / 2 + 1);
-  if (typeof Buffer === "function") {
+  const inbox = wasm.inbox(CHUNK_UNITS / 2 + 8);
+  if (wasm.copier !== undefined) {
+    wasm.copier.copyUnits(chunk, inbox);
+  } else if (typeof Buffer === "function") {
     Buffer.from(wasm.bytes.buffer, inbox, chunk.length * 2).write(chunk, "utf16le");
   } else {
     const units = new Uint16Array(wasm.bytes.buffer, inbox, chunk.length);

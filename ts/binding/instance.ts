@@ -7,6 +7,7 @@
 
 import type { InitOutput } from "../../build/wasm/linrex.js";
 import { LimitError } from "../errors.js";
+import { copierFor } from "./copier.js";
 import { getModule } from "./module.js";
 
 /** The fixed words of the reply, as in crate/src/wasm/mod.rs. */
@@ -23,6 +24,7 @@ export class Instance {
   readonly exports = new WebAssembly.Instance(getModule()).exports as unknown as InitOutput;
   bytes = new Uint8Array(this.exports.memory.buffer);
   words = new Int32Array(this.exports.memory.buffer);
+  readonly copier = copierFor(this.exports.memory);
   /** Memory has grown since the budgets were last checked. */
   hasGrown = false;
   readonly #reply = this.exports.replyAddress() >>> 2;

@@ -174,7 +174,7 @@ export function searchTiny(
   if (typeof source !== "string") {
     form = BYTES;
     room.set(source);
-  } else if (units > MAX_COPIED_UNITS || !copyAscii(source, room)) {
+  } else if (!copyAscii(wasm, source, room)) {
     bytes = encode(source, room);
     if (bytes < 0) return -1;
   }
@@ -218,7 +218,10 @@ export function searchTinyResident(
   return count;
 }
 
-function copyAscii(text: string, room: Uint8Array): boolean {
+/** Whether the text is ASCII and has been copied, which is not tried where the encoder is quicker. */
+function copyAscii({ copier }: Instance, text: string, room: Uint8Array): boolean {
+  if (copier !== undefined) return copier.copyAscii(text, shortWindow.roomAddress) !== 0;
+  if (text.length > MAX_COPIED_UNITS) return false;
   let bits = 0;
   for (let index = 0; index < text.length; index++) bits |= room[index] = text.charCodeAt(index);
   return bits < 0x80;

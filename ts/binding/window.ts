@@ -155,7 +155,7 @@ export class Window implements Text {
 /** Has room for any short input from the start, so that its address never changes. */
 class ShortWindow extends Window {
   #room = new Uint8Array(0);
-  #roomAddress = 0;
+  roomAddress = 0;
 
   protected override forget(): void {
     super.forget();
@@ -164,7 +164,7 @@ class ShortWindow extends Window {
 
   protected override create(wasm: Instance): void {
     super.create(wasm);
-    this.#roomAddress = reserve(wasm, this.address, SHORT_UNITS * 4);
+    this.roomAddress = reserve(wasm, this.address, SHORT_UNITS * 4);
   }
 
   /** Gives up the contents, for the caller to write UTF-8 in their place. */
@@ -173,7 +173,7 @@ class ShortWindow extends Window {
     if (this.#room.length === 0) {
       if (this.address === 0) this.create(wasm);
       wasm.refresh();
-      this.#room = wasm.bytes.subarray(this.#roomAddress, this.#roomAddress + SHORT_UNITS * 3);
+      this.#room = wasm.bytes.subarray(this.roomAddress, this.roomAddress + SHORT_UNITS * 3);
     }
     return this.#room;
   }

@@ -1,9 +1,10 @@
 /** `linrex/worker`: the script of the pool's workers. It has no Wasm, which comes by message. */
 
-import type { Service } from "../protocol.js";
-import { serve } from "../serve.js";
-import { regexService } from "./regex.js";
-import { readPieces, searchPieces, type ReadPiece } from "./search.js";
+import "./copier-inline.js";
+import type { Service } from "../pool/protocol.js";
+import { serve } from "../pool/serve.js";
+import { regexService } from "../pool/worker/regex.js";
+import { readPieces, searchPieces, type ReadPiece } from "../pool/worker/search.js";
 
 const held = new Map<number, ReadPiece[]>();
 
