@@ -158,6 +158,10 @@ async function bundleCommands(): Promise<void> {
       platform: "node",
       format: "cjs",
       define: { "import.meta.dirname": "__dirname" },
+      // Every run parses all of it.
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 200,
       write: false,
     });
     const script = `#!/usr/bin/env node\n${outputFiles[0].text}`;

@@ -5,8 +5,11 @@ import { toOsBytes } from "../node/os-text.js";
 import { codeOf, STDOUT, write } from "./blocking.js";
 
 const BUFFER_BYTES = 64 << 10;
-/** Up to this length, a loop copies sooner than a view can be made. */
-const MAX_LOOPED_BYTES = 40;
+/** Up to these lengths, loops over bytes and over words copy sooner than a view can be made. */
+const MAX_LOOPED_BYTES = 32;
+const MAX_WORDWISE_BYTES = 160;
+/** A source of this size is a block of lines, and is likely to be copied from again. */
+const MIN_BLOCK_BYTES = 1024;
 const MAX_DIGITS = 16;
 const DIGIT_ZERO = 0x30;
 
@@ -31,6 +34,9 @@ export class Output {
   escapeBytes = 0;
   readonly #buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   readonly #drain: (bytes: Uint8Array) => void;
+  readonly #words = new DataView(this.#buffer.buffer);
+  #block: Uint8Array | undefined;
+  #blockWords: DataView = this.#words;
   #length = 0;
   #drained = 0;
 
@@ -62,7 +68,9 @@ export class Output {
     let at = this.#length;
     this.#length = at + count;
     if (count <= MAX_LOOPED_BYTES) while (start < end) buffer[at++] = source[start++];
-    else buffer.set(new Uint8Array(source.buffer, source.byteOffset + start, count), at);
+    else if (count <= MAX_WORDWISE_BYTES && source.length >= MIN_BLOCK_BYTES) {
+      this.#copyWords(source, start, end, at);
+    } else buffer.set(source.subarray(start, end), at);
   }
 
   /** Writes what a terminal acts on and does not show. */
@@ -98,6 +106,19 @@ export class Output {
     if (length === 0) return;
     this.#length = 0;
     this.#pass(this.#buffer.subarray(0, length));
+  }
+
+  #copyWords(source: Uint8Array, start: number, end: number, at: number): void {
+    if (source !== this.#block) {
+      this.#block = source;
+      this.#blockWords = new DataView(source.buffer, source.byteOffset, source.length);
+    }
+    const from = this.#blockWords;
+    const to = this.#words;
+    const last = end - 4;
+    // The last word may overlap the one before it.
+    to.setInt32(at + last - start, from.getInt32(last, true), true);
+    for (; start < last; start += 4, at += 4) to.setInt32(at, from.getInt32(start, true), true);
   }
 
   #pass(bytes: Uint8Array): void {

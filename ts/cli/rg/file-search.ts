@@ -22,7 +22,8 @@ import { RecordReader } from "./records.js";
 import { Relay } from "./relay.js";
 import { Replacer } from "./replace.js";
 
-export const READ_BYTES = 128 << 10;
+/** With the unfinished line before it, this much is still one block for the scan. */
+export const READ_BYTES = 120 << 10;
 export const INPUT_NAME = "<stdin>";
 
 /** A file that is open, of which the first bytes have been looked at but not yet taken in. */

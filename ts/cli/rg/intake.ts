@@ -13,9 +13,9 @@ export interface BinaryRule {
   readonly isLazy: boolean;
 }
 
-export function findNul(bytes: Uint8Array): number {
+export function findNul(bytes: Uint8Array, from = 0): number {
   // That of Uint8Array is many times slower.
-  return (Buffer.prototype as Buffer).indexOf.call(bytes, 0);
+  return (Buffer.prototype as Buffer).indexOf.call(bytes, 0, from);
 }
 
 export class Intake {

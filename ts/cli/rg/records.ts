@@ -38,6 +38,7 @@ export class RecordReader {
     const hasRuns = this.#rules.acrossLines && !this.#rules.invert;
     // With -U a file is one batch, and -m counts matches and not lines.
     let matchesLeft = this.#rules.maxCount;
+    relay.beginBatch();
     line.bytes = bytes;
     line.end = 0;
     for (let at = 0; at < length && !relay.isStopped;) {

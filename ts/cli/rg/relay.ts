@@ -18,6 +18,8 @@ export class Relay {
   readonly #printer: Printer;
   #binary: BinaryRule = { action: "none", isLazy: false };
   #isGapDue = false;
+  /** Where in the batch's bytes the next NUL lies, or -1 before it has been looked for. */
+  #nextNul = -1;
   /** Where the line ends that is the last to have had a bearing on the search. */
   #endOffset = 0;
 
@@ -56,6 +58,10 @@ export class Relay {
     return Math.min(hasStopped ? this.#endOffset : scanned, isLazy ? nul : Infinity);
   }
 
+  beginBatch(): void {
+    this.#nextNul = -1;
+  }
+
   gap(): void {
     this.#isGapDue = true;
   }
@@ -84,16 +90,13 @@ export class Relay {
     return false;
   }
 
+  /** One look through a batch costs less than one for each of its lines. */
   #lookForNul({ bytes, start, end, offset }: Line): void {
-    const MAX_LOOPED_BYTES = 64;
-    if (end - start > MAX_LOOPED_BYTES) {
-      const nul = findNul(bytes.subarray(start, end));
-      if (nul >= 0) this.nulOffset = offset + nul;
-      return;
+    if (this.#nextNul < start) {
+      const found = findNul(bytes, start);
+      this.#nextNul = found < 0 ? bytes.length : found;
     }
-    for (let at = end - 1; at >= start; at--) {
-      if (bytes[at] === 0) this.nulOffset = offset + at - start;
-    }
+    if (this.#nextNul < end) this.nulOffset = offset + this.#nextNul - start;
   }
 
   #print(line: Line): void {
