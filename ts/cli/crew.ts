@@ -19,6 +19,7 @@ export class Crew<Service extends Prepared> {
   readonly #workerData: unknown;
   readonly #log: (message: string) => void;
   #threads: number;
+  #pieces = 0;
   #workers: Workers<Service> | undefined;
 
   /** `script` names a file beside the command. `threads` counts this one; 0 leaves it to the cores. */
@@ -64,14 +65,18 @@ export class Crew<Service extends Prepared> {
   async run<Result>(task: (worker: Remote<Service>) => Promise<Result>): Promise<Result> {
     this.idle--;
     try {
-      return await (this.#workers as Workers<Service>).run(task);
+      const result = await (this.#workers as Workers<Service>).run(task);
+      this.#pieces++;
+      return result;
     } finally {
       this.idle++;
     }
   }
 
   dismiss(): void {
-    this.#workers?.close();
+    if (this.#workers === undefined) return;
+    this.#workers.close();
+    this.#log(`workers searched ${this.#pieces} pieces`);
   }
 
   #spawn(): import("node:worker_threads").Worker {

@@ -1,6 +1,6 @@
 /** What a command learns from its process, and its messages to the user. */
 
-import { fstatSync, readFileSync } from "node:fs";
+import { fstatSync, readFileSync, statSync } from "node:fs";
 import { fromOsBytes, toOsBytes } from "../node/os-text.js";
 import { STDERR, STDIN, write } from "./blocking.js";
 
@@ -20,11 +20,19 @@ export function commandLine(): string[] {
 
 export function isTerminal(file: number): boolean {
   try {
+    const status = fstatSync(file);
     // node:tty takes milliseconds to load.
-    return fstatSync(file).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(file);
+    if (!status.isCharacterDevice() || status.rdev === nullDevice()) return false;
+    return process.getBuiltinModule("node:tty").isatty(file);
   } catch {
     return false;
   }
+}
+
+function nullDevice(): number | undefined {
+  return process.platform === "win32"
+    ? undefined
+    : statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
 }
 
 /** Whether something is piped or redirected to standard input. */

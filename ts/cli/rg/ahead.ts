@@ -6,14 +6,13 @@ import type { FileEntry } from "../../node/walker.js";
 import { type Batch, copyLines } from "../../search/batch.js";
 import type { Query } from "../../search/matcher.js";
 import { Output } from "../output.js";
-import { describeFailure } from "./messages.js";
-import { FileSearch, isInput, READ_BYTES } from "./file-search.js";
+import { FileSearch } from "./file-search.js";
 import type { BinaryRule } from "./intake.js";
-import type { Plan } from "./plan.js";
+import { describeFailure } from "./messages.js";
+import { READ_BYTES } from "./pipeline.js";
+import { isInput, type Plan } from "./plan.js";
 import { Totals } from "./print/totals.js";
 
-/** From this size on, a file is worth splitting among threads. */
-export const LARGE_FILE_BYTES = 48 << 20;
 const MAX_OUTPUT_BYTES = 4 << 20;
 
 export interface FilesReport {
@@ -58,15 +57,9 @@ export class AheadSearch {
       this.#heldBytes += bytes.length;
       this.#pieces.push(new Uint8Array(bytes));
     });
-    this.#search = new FileSearch(
-      { ...plan, isLineBuffered: false },
-      query,
-      this.#output,
-      (file) => {
-        if (file.size >= LARGE_FILE_BYTES) throw new MustWait();
-        return undefined;
-      },
-    );
+    this.#search = new FileSearch({ ...plan, isLineBuffered: false }, query, this.#output, () => {
+      throw new MustWait();
+    });
   }
 
   async searchFiles(files: readonly FileEntry[]): Promise<FilesReport> {
@@ -100,7 +93,7 @@ export class AheadSearch {
   }
 
   searchRange({ descriptor, start, end, binary }: Range): RangeReport {
-    const { scan, intake } = this.#search;
+    const { scan, intake } = this.#search.pipeline;
     const batches: RangeReport["batches"] = [];
     intake.begin(binary, undefined, start);
     while (!scan.isDone) {

@@ -13,9 +13,11 @@ export interface BinaryRule {
   readonly isLazy: boolean;
 }
 
+/** That of Uint8Array is many times slower. */
+const { indexOf } = Buffer.prototype as { indexOf: (byte: number, from: number) => number };
+
 export function findNul(bytes: Uint8Array, from = 0): number {
-  // That of Uint8Array is many times slower.
-  return (Buffer.prototype as Buffer).indexOf.call(bytes, 0, from);
+  return indexOf.call(bytes, 0, from);
 }
 
 export class Intake {

@@ -6,11 +6,10 @@ import type { Output } from "../output.js";
 import { readArguments } from "./arguments.js";
 import { command } from "./command.js";
 import { compile } from "./compile.js";
-import { INPUT_NAME, isInput } from "./file-search.js";
 import { Files, fileTypesOf } from "./files.js";
 import { Messages, NAME } from "./messages.js";
 import { readOperands } from "./operands.js";
-import { makePlan } from "./plan.js";
+import { makePlan, nameOf } from "./plan.js";
 import { summaryMessage } from "./print/json.js";
 import { PathPrinter } from "./print/path.js";
 import { describeTotals } from "./print/totals.js";
@@ -53,7 +52,7 @@ function listFiles(settings: Settings, paths: string[], output: Output): number 
   const files = new Files(plan, paths, messages);
   const printer = new PathPrinter(plan, output);
   for (let file; (file = files.next()) !== undefined && !plan.quiet;) {
-    printer.set(isInput(file) ? INPUT_NAME : file.path);
+    printer.set(nameOf(file));
     printer.printLinked();
     output.byte(plan.nullAfterPath ? 0 : 10);
     if (plan.isLineBuffered) output.flush();

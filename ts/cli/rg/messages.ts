@@ -3,8 +3,7 @@
 import { describeOsError } from "../../node/os-error.js";
 import type { FileEntry, SkippedEntry } from "../../node/walker.js";
 import { complain } from "../process.js";
-import { INPUT_NAME, isInput } from "./file-search.js";
-import type { Plan } from "./plan.js";
+import { nameOf, type Plan } from "./plan.js";
 
 export const NAME = "linrex";
 
@@ -26,7 +25,7 @@ export function inTermsOfFlags(message: string): string {
 }
 
 export function describeFailure(file: FileEntry, error: unknown): string {
-  return `${isInput(file) ? INPUT_NAME : file.path}: ${inTermsOfFlags(describeOsError(error))}`;
+  return `${nameOf(file)}: ${inTermsOfFlags(describeOsError(error))}`;
 }
 
 export class Messages {

@@ -1,6 +1,7 @@
 /** Settles what the flags left open. The result is plain data, so that workers can have it too. */
 
 import { statusOf } from "../../node/listing.js";
+import type { FileEntry } from "../../node/walker.js";
 import { STDOUT } from "../blocking.js";
 import { isTerminal } from "../process.js";
 import { type Palette, paletteOf } from "./print/colors.js";
@@ -27,6 +28,19 @@ export interface Plan extends Readonly<Settings> {
   readonly isMapped: boolean;
   /** ripgrep would use one thread, with which its output differs in small ways. */
   readonly isSerial: boolean;
+}
+
+export function isInput({ path, depth }: FileEntry): boolean {
+  return depth === 0 && path === STANDARD_INPUT;
+}
+
+export function nameOf(file: FileEntry): string {
+  return isInput(file) ? "<stdin>" : file.path;
+}
+
+/** Whether no lines are printed. */
+export function isSummary({ mode, quiet }: Plan): boolean {
+  return quiet || (mode !== "lines" && mode !== "json");
 }
 
 export function makePlan(settings: Readonly<Settings>, paths: readonly string[]): Plan {

@@ -5,13 +5,14 @@ import type { Query } from "../../search/matcher.js";
 import { Crew } from "../crew.js";
 import { type Job, runInOrder } from "../in-order.js";
 import { type Output, OutputError } from "../output.js";
-import { AheadSearch, type FilesReport, LARGE_FILE_BYTES } from "./ahead.js";
+import { AheadSearch, type FilesReport } from "./ahead.js";
 import { FileSearch, type LargeFile } from "./file-search.js";
 import type { Files } from "./files.js";
+import { searchLarge } from "./large.js";
 import { describeFailure, type Messages } from "./messages.js";
+import type { Pipeline } from "./pipeline.js";
 import type { Plan } from "./plan.js";
 import { addTotals } from "./print/totals.js";
-import { SplitJob } from "./split.js";
 import type { Service } from "./worker.js";
 
 /** Work is reckoned in bytes searched. Opening a file and printing a byte take about this much. */
@@ -45,7 +46,9 @@ export class Run implements Job<FileEntry[], FilesReport> {
     this.#crew = new Crew("linrex-worker", { plan, query }, plan.threads, (note) =>
       messages.debug(note),
     );
-    this.search = new FileSearch(plan, query, output, (file) => this.#split(file));
+    this.search = new FileSearch(plan, query, output, (file, pipeline) =>
+      this.#searchLarge(file, pipeline),
+    );
   }
 
   async searchAll(): Promise<void> {
@@ -106,7 +109,7 @@ export class Run implements Job<FileEntry[], FilesReport> {
       if (this.#plan.isSerial) search.totals.bytesPrinted += length;
     }
     this.#output.bytes(report.output);
-    search.flushIfLineBuffered();
+    search.pipeline.flushIfLineBuffered();
     addTotals(search.totals, report.totals);
     search.hasSucceeded ||= report.hasSucceeded;
     for (const failure of report.failures) this.#messages.fail(failure);
@@ -128,13 +131,10 @@ export class Run implements Job<FileEntry[], FilesReport> {
     return ofContent + (this.#plan.pre === "" ? FILE_COST : PROGRAM_COST);
   }
 
-  #split(file: LargeFile): Promise<void> | undefined {
-    if (file.size < LARGE_FILE_BYTES || this.#crew.threads === 1) return undefined;
-    this.#crew.start();
-    const { terminator } = this.#query.rules;
-    return runInOrder(
-      new SplitJob(file, this.search, this.#ahead, this.#crew, terminator),
-      this.#crew,
-    );
+  #searchLarge(file: LargeFile, pipeline: Pipeline): Promise<void> | undefined {
+    if (this.#crew.threads === 1) return undefined;
+    // Whoever asks for threads by number gets them.
+    if (this.#plan.threads > 1) this.#crew.start();
+    return searchLarge(file, pipeline, this.#crew, () => this.#ahead);
   }
 }

@@ -4,7 +4,8 @@ import { readSync } from "node:fs";
 import type { Crew } from "../crew.js";
 import type { Job } from "../in-order.js";
 import type { AheadSearch, Range, RangeReport } from "./ahead.js";
-import type { FileSearch, LargeFile } from "./file-search.js";
+import type { LargeFile } from "./file-search.js";
+import type { Pipeline } from "./pipeline.js";
 import type { Service } from "./worker.js";
 
 const OWN_BYTES = 512 << 10;
@@ -12,34 +13,31 @@ const WORKER_BYTES = 8 << 20;
 
 export class SplitJob implements Job<Range, RangeReport> {
   readonly #file: LargeFile;
-  readonly #search: FileSearch;
+  readonly #pipeline: Pipeline;
   readonly #ahead: AheadSearch;
   readonly #crew: Crew<Service>;
-  readonly #terminator: number;
   readonly #probe = Buffer.allocUnsafeSlow(4096);
-  #unassigned = 0;
-  #linesBefore = 0;
+  #unassigned: number;
+  #linesBefore: number;
 
-  constructor(
-    file: LargeFile,
-    search: FileSearch,
-    ahead: AheadSearch,
-    crew: Crew<Service>,
-    terminator: number,
-  ) {
+  /** It takes over where the pipeline has come to. */
+  constructor(file: LargeFile, pipeline: Pipeline, ahead: AheadSearch, crew: Crew<Service>) {
+    const { offset, lines } = pipeline.split();
     this.#file = file;
-    this.#search = search;
+    this.#pipeline = pipeline;
     this.#ahead = ahead;
     this.#crew = crew;
-    this.#terminator = terminator;
+    this.#unassigned = offset;
+    this.#linesBefore = lines;
   }
 
   get isOver(): boolean {
-    return this.#search.relay.isStopped;
+    return this.#pipeline.relay.isStopped;
   }
 
   nextPiece(isForWorker: boolean): Range | undefined {
-    const { descriptor, size, binary } = this.#file;
+    const { descriptor, size } = this.#file;
+    const { binary } = this.#pipeline;
     const start = this.#unassigned;
     if (start >= size) return undefined;
     // Shares shrink toward the end, so that no thread is left waiting for another.
@@ -61,7 +59,7 @@ export class SplitJob implements Job<Range, RangeReport> {
   }
 
   deliver({ start, end }: Range, report: RangeReport): void {
-    const { records, relay } = this.#search;
+    const { records, relay } = this.#pipeline;
     relay.noteNul(report.nulOffset);
     for (const batch of report.batches) {
       batch.firstLine += this.#linesBefore;
@@ -72,7 +70,7 @@ export class SplitJob implements Job<Range, RangeReport> {
     relay.totals.matchedLines += report.countedLines;
     relay.totals.bytesSearched = relay.bytesSearched(end, relay.isStopped);
     this.#linesBefore += report.lines;
-    this.#search.flushIfLineBuffered();
+    this.#pipeline.flushIfLineBuffered();
   }
 
   bytesOf({ batches }: RangeReport): number {
@@ -80,11 +78,12 @@ export class SplitJob implements Job<Range, RangeReport> {
   }
 
   #endOfLine(at: number): number {
-    const { descriptor, size, binary } = this.#file;
+    const { descriptor, size } = this.#file;
+    const { binary } = this.#pipeline;
     while (at < size) {
       const probe = this.#probe.subarray(0, readSync(descriptor, this.#probe, { position: at }));
       if (probe.length === 0) break;
-      let found = probe.indexOf(this.#terminator);
+      let found = probe.indexOf(this.#pipeline.rules.terminator);
       // NUL ends a line too, or else ends the search.
       if (found < 0 && binary.action !== "none" && !binary.isLazy) found = probe.indexOf(0);
       if (found >= 0) return Math.min(size, at + found + 1);
