@@ -33,7 +33,7 @@ const checks: Record<string, () => void | Promise<void>> = {
   },
   async tsc() {
     await buildPackage();
-    runPackageTool("tsc", []);
+    for (const project of [".", "playground"]) runPackageTool("tsc", ["--project", project]);
   },
   async vitest() {
     await buildPackage();

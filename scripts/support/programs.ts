@@ -1,7 +1,9 @@
 /** Finds and runs other programs. All they print goes to stderr, so stdout is left for results. */
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { constants } from "node:os";
 import { basename, delimiter, join } from "node:path";
 import { inRoot, root } from "./paths.js";
 
@@ -37,6 +39,16 @@ export function run(program: string, args: string[], options: RunOptions = {}): 
   if (status === 0) return;
   const command = [basename(program), ...args].join(" ");
   throw new ScriptError(`\`${command}\` failed${error ? `: ${error.message}` : ""}`);
+}
+
+type Exit = [status: number, signal: null] | [status: null, signal: NodeJS.Signals];
+
+/** Runs Node as if in this process's place: with its streams, its signals and its exit status. */
+export async function handOver(args: string[], cwd: string): Promise<void> {
+  const child = spawn(process.execPath, args, { cwd, stdio: "inherit" });
+  for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => child.kill(signal));
+  const [status, signal] = (await once(child, "exit")) as Exit;
+  process.exitCode = signal === null ? status : 128 + constants.signals[signal];
 }
 
 /** What the program prints, or `undefined` if it is missing or fails. */

@@ -1,0 +1,42 @@
+/** The plan that the engine chose, and why. */
+
+import type { Plan } from "linrex/inspect";
+import { formatBytes, formatNumber } from "../ui/format.js";
+
+export function PlanView({ plan }: { plan: Plan }) {
+  const { stages, literals, literalCount, size } = plan;
+  const facts = {
+    Time: plan.linear ? "Linear" : "Budgeted",
+    "NFA states": formatNumber(size.nfaStates),
+    "NFA size": formatBytes(size.nfaBytes),
+    Symbols: formatNumber(size.symbols),
+  };
+  return (
+    <div class="scroller plan" role="group" aria-label="Plan" tabIndex={0}>
+      <dl class="facts">
+        {Object.entries(facts).map(([name, value]) => (
+          <div>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <p class="literals">
+        {literalCount === 0 ? "No literal is worth scanning for." : "Literals to scan for: "}
+        {literals.map((literal) => (
+          <code>{literal}</code>
+        ))}
+        {literalCount > literals.length &&
+          `and ${formatNumber(literalCount - literals.length)} more`}
+      </p>
+      <ol class="stages">
+        {stages.map(({ title, why }) => (
+          <li>
+            <strong>{title}</strong>
+            <p>{why}</p>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}

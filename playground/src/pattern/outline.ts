@@ -1,0 +1,213 @@
+/**
+ * A pattern's tree in plain words, as the rows of an outline.
+ *
+ * `(a|\d)+` is "One or more times", holding "Group 1", holding "One of 2 alternatives".
+ */
+
+import type { AssertionKind, ClassItem, ClassSyntax, GroupKind, SyntaxNode } from "linrex/inspect";
+import { formatNumber, plural, type Span, visible } from "../ui/format.js";
+
+export interface OutlineRow {
+  /** For a member of a class, that class. */
+  node: SyntaxNode;
+  span: Span;
+  depth: number;
+  title: string;
+  detail?: string;
+}
+
+type Words = [title: string, detail?: string];
+type NodeOf<Type> = Extract<SyntaxNode, { type: Type }>;
+
+/** Each row is followed by those that it holds. */
+export function outline(tree: SyntaxNode, pattern: string): OutlineRow[] {
+  const rows: OutlineRow[] = [];
+  const add = (node: SyntaxNode, span: Span, depth: number, [title, detail]: Words): void => {
+    rows.push({ node, span, depth, title, detail });
+  };
+  const addItems = (node: SyntaxNode, { items = [] }: ClassSyntax, depth: number): void => {
+    for (const item of items) {
+      add(node, item.span, depth, describeItem(item, pattern));
+      if (item.type === "class") addItems(node, item, depth + 1);
+    }
+  };
+  const visit = (node: SyntaxNode, depth: number): void => {
+    if (node.type === "sequence") {
+      for (const part of node.parts) visit(part, depth);
+      return;
+    }
+    add(node, node.span, depth, describe(node, pattern));
+    if (node.type === "class") addItems(node, node, depth + 1);
+    if (node.type === "group" || node.type === "repeat") visit(node.body, depth + 1);
+    if (node.type !== "alternation") return;
+    for (const branch of node.branches) {
+      const isSequence = branch.type === "sequence";
+      if (isSequence) add(branch, branch.span, depth + 1, describe(branch, pattern));
+      visit(branch, depth + (isSequence ? 2 : 1));
+    }
+  };
+  visit(tree, 0);
+  return rows;
+}
+
+function describe(node: SyntaxNode, pattern: string): Words {
+  switch (node.type) {
+    case "empty":
+      return ["Nothing", "matches without consuming text"];
+    case "literal":
+      return [describeText(node.text), node.caseless ? "in either case" : undefined];
+    case "class":
+      return describeClass(node, pattern);
+    case "assertion":
+      return ASSERTIONS[node.kind];
+    case "line-break":
+      return ["A line break", "of any kind, with \\r\\n as one"];
+    case "keep":
+      return ["Start the match here", "what came before is left out of it"];
+    case "reference":
+      return node.groups.length === 0
+        ? ["Nothing", "the group that it names cannot have matched yet"]
+        : [`The same text as group ${node.groups.join(" or ")}`, "needs backtracking"];
+    case "flags":
+      return ["From here on", describeFlags(node.flags)];
+    case "repeat":
+      return [describeCount(node), node.min === node.max ? undefined : MODES[node.mode]];
+    case "group":
+      return describeGroup(node);
+    case "sequence":
+      return ["In this order"];
+    case "alternation":
+      return [`One of ${formatNumber(node.branches.length)} alternatives`];
+  }
+}
+
+const CHAR_NAMES: Partial<Record<string, string>> = {
+  " ": "A space",
+  "\t": "A tab",
+  "\n": "A line feed",
+  "\r": "A carriage return",
+};
+
+function describeText(text: string): string {
+  const noun = Array.from(text).length === 1 ? "character" : "text";
+  return (Object.hasOwn(CHAR_NAMES, text) && CHAR_NAMES[text]) || `The ${noun} ${quote(text)}`;
+}
+
+function quote(text: string): string {
+  return `“${visible(text, 60)}”`;
+}
+
+export const ASSERTIONS: Record<AssertionKind, Words> = {
+  "text-start": ["The start of the text"],
+  "text-end": ["The end of the text"],
+  "line-start": ["The start of a line"],
+  "line-end": ["The end of a line"],
+  "last-line-end": ["The end of the text", "or just before a final line break"],
+  "word-boundary": ["A word boundary", "a word character on exactly one side"],
+  "not-word-boundary": ["Not a word boundary"],
+  "word-start": ["The start of a word"],
+  "word-end": ["The end of a word"],
+  "word-start-half": ["No word character before"],
+  "word-end-half": ["No word character after"],
+};
+
+const MODES = {
+  greedy: "as many as possible",
+  lazy: "as few as possible",
+  possessive: "as many as possible, giving none back",
+};
+
+function describeCount({ min, max }: NodeOf<"repeat">): string {
+  if (max === null) return `${["Zero", "One"][min] ?? formatNumber(min)} or more times`;
+  if (min === max) return min === 1 ? "Exactly once" : `Exactly ${formatNumber(min)} times`;
+  if (min === 0) return max === 1 ? "Optionally" : `Up to ${formatNumber(max)} times`;
+  return `From ${formatNumber(min)} to ${formatNumber(max)} times`;
+}
+
+export const GROUPS: Record<Exclude<GroupKind, "capture">, Words> = {
+  plain: ["A group", "captures nothing"],
+  atomic: ["An atomic group", "once matched, gives nothing back"],
+  ahead: ["Followed by", "looks ahead without consuming"],
+  "not-ahead": ["Not followed by", "looks ahead without consuming"],
+  behind: ["Preceded by", "looks behind without consuming"],
+  "not-behind": ["Not preceded by", "looks behind without consuming"],
+};
+
+function describeGroup({ kind, index, name, flags }: NodeOf<"group">): Words {
+  if (kind === "capture") {
+    return [`Group ${index ?? ""}`, name === undefined ? "captured" : `captured as ${quote(name)}`];
+  }
+  return flags ? ["A group", describeFlags(flags)] : GROUPS[kind];
+}
+
+const FLAGS: Partial<Record<string, [on: string, off: string]>> = {
+  i: ["ignore case", "heed case"],
+  m: ["^ and $ match at each line", "^ and $ match only at the ends of the text"],
+  s: [". matches line breaks too", ". matches no line break"],
+  x: ["ignore white space in the pattern", "heed white space in the pattern"],
+  u: ["use Unicode", "use ASCII"],
+  U: ["swap greedy and lazy", "do not swap greedy and lazy"],
+  R: ["\\r ends a line too", "\\r ends no line"],
+  n: ["only named groups capture", "all groups capture"],
+  "^": ["reset the flags", "reset the flags"],
+};
+
+function describeFlags(flags: string): string {
+  const phrases = flags
+    .split("-")
+    .flatMap((letters, side) => Array.from(letters, (letter) => FLAGS[letter]?.[side] ?? letter));
+  return [...new Set(phrases)].join("; ") || "no change";
+}
+
+const SHORTHANDS = new Map([
+  ["\\d", "A digit"],
+  ["\\D", "Anything but a digit"],
+  ["\\w", "A word character"],
+  ["\\W", "Anything but a word character"],
+  ["\\s", "White space"],
+  ["\\S", "Anything but white space"],
+  ["\\h", "Horizontal space"],
+  ["\\H", "Anything but horizontal space"],
+  ["\\v", "Vertical space"],
+  ["\\V", "Anything but vertical space"],
+]);
+
+function describeClass(node: ClassSyntax, pattern: string): Words {
+  const source = pattern.slice(...node.span);
+  const size = node.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+  const sized = (title: string): Words => [title, plural(size, "character")];
+  if (node.items) return node.negated ? ["Any character but"] : sized("One character of");
+  if (source === "." || source === "\\N") {
+    const LINE_FEED = 10;
+    const hasLineFeed = node.ranges.some(
+      ([first, last]) => first <= LINE_FEED && LINE_FEED <= last,
+    );
+    return ["Any character", hasLineFeed ? "line breaks included" : "but a line break"];
+  }
+  const shorthand = SHORTHANDS.get(source);
+  if (shorthand) return shorthand.startsWith("Anything") ? [shorthand] : sized(shorthand);
+  const isProperty = source.toLowerCase().startsWith("\\p");
+  if (!isProperty && !source.startsWith("[:")) return sized("One of a class");
+  const isBraced = source[2] === "{";
+  const name = isProperty
+    ? isBraced
+      ? source.slice(3, -1)
+      : source.slice(2)
+    : source.slice(2, -2);
+  const isNegated = (source[1] === "P") !== name.startsWith("^");
+  const kind = `the ${isProperty ? "Unicode property" : "class"} ${quote(name.replace("^", ""))}`;
+  return sized(`A character ${isNegated ? "outside" : "in"} ${kind}`);
+}
+
+const OPERATORS = {
+  intersect: "that is also",
+  subtract: "but not",
+  "symmetric-difference": "or else, but not both",
+};
+
+function describeItem(item: ClassItem, pattern: string): Words {
+  if (item.type === "class") return describeClass(item, pattern);
+  if (item.type === "operator") return [`…${OPERATORS[item.operator]}`];
+  const [first, last] = [item.first, item.last].map((code) => String.fromCodePoint(code));
+  return [first === last ? describeText(first) : `From ${quote(first)} to ${quote(last)}`];
+}

@@ -1,0 +1,81 @@
+/** The patterns, what is wrong with them, and the options. It heads every view. */
+
+import { Undo2, X } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { matches, type Refusal, refusals } from "../match/matches.js";
+import { patterns, update } from "../state/store.js";
+import { hue } from "../ui/format.js";
+import { Button, Card, Fault, IconButton } from "../ui/parts.js";
+import { AddPattern, allowBacktracking, OptionsBar, setOption } from "./options-bar.js";
+import { PatternEditor, patternView } from "./pattern-editor.js";
+import { type Reading, readings } from "./syntax.js";
+
+export function PatternPanel({ status }: { status: ComponentChildren }) {
+  const isSet = readings.value.length > 1;
+  const title = (
+    <>
+      <h2>{isSet ? "Patterns" : "Pattern"}</h2>
+      <AddPattern />
+    </>
+  );
+  return (
+    <Card title={title} actions={status} class="pattern-card">
+      <div class="pattern-rows">
+        {readings.value.map((reading, row) => (
+          <PatternRow
+            key={row}
+            {...{ row, reading, isSet }}
+            refusal={refusals.value.find((refusal) => refusal.row === row)}
+          />
+        ))}
+      </div>
+      <OptionsBar />
+    </Card>
+  );
+}
+
+interface PatternRowProps {
+  row: number;
+  reading: Reading;
+  isSet: boolean;
+  refusal: Refusal | undefined;
+}
+
+function PatternRow({ row, reading, isSet, refusal }: PatternRowProps) {
+  const remove = (): void => {
+    update({ patterns: patterns.peek().toSpliced(row, 1) });
+    requestAnimationFrame(() => patternView(Math.max(0, row - 1))?.focus());
+  };
+  return (
+    <>
+      <div class="pattern-row">
+        {isSet && <span class={`badge ${hue(row)}`}>{row + 1}</span>}
+        <PatternEditor row={row} reading={reading} fault={refusal?.span} />
+        {isSet && <Verdict row={row} />}
+        {isSet && (
+          <IconButton class="quiet" icon={X} label={`Remove row ${row + 1}`} onClick={remove} />
+        )}
+      </div>
+      {refusal && <Fault error={refusal} action={<Mend message={refusal.message} />} />}
+    </>
+  );
+}
+
+/** Where the message advises options, a button sets them. */
+function Mend({ message }: { message: string }) {
+  if (!message.includes("`backtrackLimit`")) return null;
+  const needsPerl = message.includes('`syntax: "perl"`');
+  const mend = (): void => {
+    if (needsPerl) setOption("syntax", "perl");
+    allowBacktracking();
+  };
+  const label = needsPerl ? "Use Perl with backtracking" : "Allow backtracking";
+  return <Button icon={Undo2} label={label} onClick={mend} />;
+}
+
+function Verdict({ row }: { row: number }) {
+  const found = matches.value.value;
+  if (!found?.query.rows.includes(row)) return <span class="verdict" />;
+  const isFound = found.matchingRows.includes(row);
+  return <span class={isFound ? "verdict found" : "verdict"}>{isFound ? "found" : "absent"}</span>;
+}

@@ -1,0 +1,130 @@
+/** What a race showed, in words and figures. */
+
+import { SWITCH_WORDS } from "../pattern/options-bar.js";
+import type { Query } from "../state/store.js";
+import { formatMatches, formatNumber, formatSpan, formatTime, plural } from "../ui/format.js";
+import { Notice, Value } from "../ui/parts.js";
+import { LegendKey, RUNNERS } from "./chart.js";
+import { unmatchedOptions } from "./native.js";
+import { type Disagreement, type Race, type Runner, TIME_LIMIT_MS } from "./race.js";
+
+export function Standings({ race }: { race: Race | undefined }) {
+  return (
+    <dl class="standings">
+      {RUNNERS.map((runner) => (
+        <div>
+          <dt>
+            <LegendKey runner={runner} />
+            {runner}
+          </dt>
+          <dd>{race ? standingOf(race, runner) : "…"}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function standingOf({ lanes, lengths, native }: Race, runner: Runner): string {
+  const { times, end } = lanes[runner];
+  const length = (index: number): string => plural(lengths[index], "character");
+  if (!end) return `${formatTime(times[times.length - 1])} for ${length(times.length - 1)}`;
+  if (runner === "RegExp" && !native) return "Refuses the pattern";
+  const how = end === "timeout" ? `Stopped after ${formatTime(TIME_LIMIT_MS)}` : "Failed";
+  return `${how} on ${length(times.length)}`;
+}
+
+export function Findings({ race, query }: { race: Race; query: Query }) {
+  const { lanes, disagreement } = race;
+  const compared = Math.min(lanes.linrex.times.length, lanes.RegExp.times.length);
+  return (
+    <>
+      {RUNNERS.map((runner) => {
+        const { end } = lanes[runner];
+        return (
+          end instanceof Error && (
+            <Notice tone="warning">
+              <p>
+                <strong>{runner} says:</strong> {end.message}
+              </p>
+            </Notice>
+          )
+        );
+      })}
+      {disagreement ? (
+        <Difference disagreement={disagreement} query={query} />
+      ) : (
+        compared > 0 && (
+          <Notice tone="good">
+            The two found the same matches in the {plural(compared, "input")} that both finished.
+          </Notice>
+        )
+      )}
+    </>
+  );
+}
+
+function Difference({ disagreement, query }: { disagreement: Disagreement; query: Query }) {
+  const { input, index, spans, counts } = disagreement;
+  return (
+    <Notice tone="warning">
+      <strong>The two disagree, on an input of {plural(input.length, "character")}.</strong>
+      {RUNNERS.map((runner) => {
+        const span = spans[runner];
+        return (
+          <p>
+            {runner} finds {formatMatches(counts[runner])}
+            {span && [
+              `. Match ${index + 1} is `,
+              <Value text={input.slice(...span)} maxLength={40} />,
+            ]}
+            {span && ` at ${formatSpan(span)}`}.
+          </p>
+        );
+      })}
+      <p>{likelyCause(disagreement, query)}</p>
+    </Notice>
+  );
+}
+
+function likelyCause({ spans: { RegExp: theirs }, index }: Disagreement, query: Query): string {
+  const unmatched = unmatchedOptions(query).map((name) => `“${SWITCH_WORDS[name].title}”`);
+  if (unmatched.length > 0) return `RegExp has no flag for ${unmatched.join(" or ")}.`;
+  if (index > 0 && theirs && theirs[0] === theirs[1]) {
+    return "RegExp counts an empty match right after another match, and linrex’s Regex does not.";
+  }
+  return query.options.syntax === "ecmascript"
+    ? "LinearRegExp is the class of linrex that follows RegExp in every detail."
+    : "RegExp reads the pattern as ECMAScript, where \\w, \\d and \\b are ASCII and some syntax means something else. Choose that dialect to compare like with like.";
+}
+
+export function Figures({ race }: { race: Race }) {
+  const cell = (runner: Runner, index: number): string => {
+    const { times, end } = race.lanes[runner];
+    if (index < times.length) return formatTime(times[index]);
+    return index > times.length ? "not run" : end === "timeout" ? "stopped" : "failed";
+  };
+  return (
+    <details class="figures">
+      <summary>The figures</summary>
+      <table class="table">
+        <thead>
+          <tr>
+            {["Characters", ...RUNNERS].map((title) => (
+              <th>{title}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {race.lengths.map((length, index) => (
+            <tr>
+              <td>{formatNumber(length)}</td>
+              {RUNNERS.map((runner) => (
+                <td>{cell(runner, index)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </details>
+  );
+}

@@ -1,0 +1,39 @@
+/** The session as signals, so that each part of the page follows only the fields that it reads. */
+
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import { BLANK, type PatternOptions, type Session } from "./session.js";
+
+export const session = signal(BLANK);
+
+export function update(changes: Partial<Session>): void {
+  session.value = { ...session.peek(), ...changes };
+}
+
+function field<Name extends keyof Session>(name: Name): ReadonlySignal<Session[Name]> {
+  return computed(() => session.value[name]);
+}
+
+export const patterns = field("patterns");
+export const options = field("options");
+export const text = field("text");
+export const view = field("view");
+export const tool = field("tool");
+export const replacement = field("replacement");
+export const automaton = field("automaton");
+export const context = field("context");
+export const invert = field("invert");
+export const race = field("race");
+
+/** What is searched for. An empty row would match everywhere, and so is left out. */
+export interface Query {
+  patterns: string[];
+  /** The row on the page of each pattern. */
+  rows: number[];
+  options: PatternOptions;
+}
+
+export const query = computed((): Query | undefined => {
+  const rows = patterns.value.flatMap((pattern, row) => (pattern === "" ? [] : [row]));
+  if (rows.length === 0) return undefined;
+  return { patterns: rows.map((row) => patterns.value[row]), rows, options: options.value };
+});

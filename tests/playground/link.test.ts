@@ -1,0 +1,72 @@
+/** The format of links, against docs/playground.md and Node's own zlib. */
+
+import { deflateSync, inflateSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { fromFragment, LinkError, toFragment } from "../../playground/src/state/link.js";
+import { BLANK } from "../../playground/src/state/session.js";
+import { awkwardText, SEEDED } from "./arbitraries.js";
+import { VERSION_1_LINK, VERSION_1_SESSION } from "./pinned.js";
+
+function linkTo(fields: unknown): string {
+  return `v1.${deflateSync(JSON.stringify(fields)).toString("base64url")}`;
+}
+
+it("reads every field of a version 1 link", async () => {
+  expect(await fromFragment(VERSION_1_LINK)).toMatchObject(VERSION_1_SESSION);
+});
+
+it("gives absent fields the defaults of version 1, and passes over unknown ones", async () => {
+  expect(await fromFragment(linkTo({ later: 1, options: { later: true } }))).toEqual({
+    patterns: [""],
+    options: {},
+    text: "",
+    view: "match",
+    tool: "list",
+    replacement: "",
+    automaton: "nfa",
+    context: 0,
+    invert: false,
+    race: null,
+  });
+});
+
+it("writes what differs from the defaults, as deflated JSON", async () => {
+  const [version, payload] = (await toFragment({ ...BLANK, text: "a" }))?.split(".") ?? [];
+  expect(version).toBe("v1");
+  expect(String(inflateSync(Buffer.from(payload, "base64url")))).toBe('{"text":"a"}');
+});
+
+it("carries any text, in characters that an address needs no escapes for", async () => {
+  const roundTrip = fc.asyncProperty(awkwardText, awkwardText, async (pattern, text) => {
+    const session = { ...BLANK, patterns: [pattern], text };
+    const fragment = (await toFragment(session)) ?? "";
+    expect(encodeURIComponent(fragment)).toBe(fragment);
+    expect(await fromFragment(fragment)).toEqual(session);
+  });
+  await fc.assert(roundTrip, SEEDED);
+});
+
+it("refuses a link that is cut short, or has a character changed", async () => {
+  // The last character has spare bits.
+  for (let at = 0; at < VERSION_1_LINK.length - 1; at++) {
+    const [before, after] = [VERSION_1_LINK.slice(0, at), VERSION_1_LINK.slice(at + 1)];
+    await expect(fromFragment(before)).rejects.toThrow(LinkError);
+    const changed = before + (VERSION_1_LINK[at] === "A" ? "B" : "A") + after;
+    const outcome = await fromFragment(changed).catch((error: unknown) => error);
+    // Deflate has spare bits too, so a change may also do no harm.
+    if (!(outcome instanceof LinkError)) expect(outcome).toMatchObject(VERSION_1_SESSION);
+  }
+});
+
+it.each([
+  ["newer release", "v2.abc"],
+  ["no playground link", "section"],
+  ["holds no session", linkTo([])],
+  ["“patterns” is not valid", linkTo({ patterns: [] })],
+  ["“syntax” is not valid", linkTo({ options: { syntax: "<b>" } })],
+  ["“context” is not valid", linkTo({ context: -1 })],
+  ["more text than a link may", linkTo({ text: "a".repeat(17 << 20) })],
+])("names the cause: %s", async (cause, fragment) => {
+  await expect(fromFragment(fragment)).rejects.toThrow(cause);
+});

@@ -1,0 +1,288 @@
+/** What each view of the built playground does. */
+
+import { basename, join } from "node:path";
+import { afterEach, describe, expect, it } from "vitest";
+import { makeTree } from "../support/commands.js";
+import { eventually, Site } from "./site.js";
+
+const site = new Site();
+const { raw } = String;
+const MARKUP = '<img src="x" onerror="alert`1`">';
+
+function rowsOf(table: string): Promise<string[][]> {
+  return site.page
+    .getByRole("group", { name: table })
+    .locator("tbody tr[aria-rowindex]")
+    .evaluateAll((rows) => rows.map((row) => Array.from(row.children, (cell) => cell.textContent)));
+}
+
+describe("Match", () => {
+  it("counts, lights and lists matches and groups as you type", async () => {
+    await site.open({});
+    await site.type("Text", "😀 a=1\nb= c=3");
+    await site.type("Pattern", raw`(?<key>\w)=(\d)?`);
+    await site.says("3 matches");
+    expect(await site.page.getByRole("status").textContent()).toMatch(/ · (< )?[\d.]+ m?s$/);
+    await site.shows(".text-editor .match", ["a=1", "b=", "c=3"]);
+    await site.shows(".text-editor .group", ["a", "1", "b", "c", "3"]);
+    expect(await rowsOf("Table of matches")).toEqual([
+      ["1", "a=1", "3", "6", "a 3–4", "1 5–6"],
+      ["2", "b=", "7", "9", "b 7–8", "no part"],
+      ["3", "c=3", "10", "13", "c 10–11", "3 12–13"],
+    ]);
+    await site.page.keyboard.type("$");
+    await site.says("1 match");
+    await site.page.getByRole("checkbox", { name: "Multi-line" }).check();
+    await site.says("2 matches");
+  });
+
+  it("keeps offsets true after \\r\\n, and shows empty matches", async () => {
+    await site.open({ patterns: [raw`b|\z`], text: "a\r\nb\r\nc" });
+    await site.shows(".text-editor .match", ["b", ""]);
+    expect((await rowsOf("Table of matches"))[1]).toEqual(["2", "empty", "7", "7"]);
+  });
+
+  it("colours the pattern as its dialect reads it", async () => {
+    await site.open({ patterns: [raw`a+b\+`], text: "a+b" });
+    await site.shows(".pattern-editor .token-repeat", ["+"]);
+    await site.page.getByLabel("Dialect").selectOption("posix-basic");
+    await site.shows(".pattern-editor .token-repeat", [raw`\+`]);
+    await site.shows(".text-editor .match", ["a+b"]);
+  });
+
+  it("underlines an error in place, be it the parser's or the compiler's", async () => {
+    await site.open({ patterns: ["é😀[z-a]"], text: "a" });
+    await site.says("Invalid pattern");
+    await site.shows(".pattern-editor .fault", ["z-a"]);
+    expect(await site.editor("Pattern").getAttribute("aria-invalid")).toBe("true");
+    await site.type("Pattern", "a{1000}{1000}{1000}");
+    await eventually(() => site.page.getByRole("alert").textContent()).toContain("sizeLimit");
+    await site.type("Pattern", "a");
+    await site.says("1 match");
+    await site.shows(".fault, [role=alert]", []);
+  });
+
+  it("offers a budget for a back-reference, and says when it is spent", async () => {
+    await site.open({ patterns: [raw`(\w)\1`], text: "moon" });
+    await site.button("Use Perl with backtracking").click();
+    await site.says("1 match");
+    await site.button("More (1 set)").click();
+    await site.page.getByLabel("Steps").fill("1");
+    await site.says("Search failed");
+    await site.button("More (1 set)").click();
+  });
+
+  it("previews replacing and splitting", async () => {
+    await site.open({ patterns: [raw`(\d)-(\d)`], text: "a1-2b3-4" });
+    await site.tab("Replace").click();
+    await site.type("Replacement", "$2$1");
+    await site.shows(".result", ["a21b43"]);
+    await site.type("Replacement", "<$1x>");
+    await site.shows(".replace-bar .fault", ["$1x"]);
+    await site.tab("Split").click();
+    await eventually(() => rowsOf("Table of pieces")).toEqual([
+      ["1", "a"],
+      ["2", "b"],
+      ["3", "empty"],
+    ]);
+  });
+
+  it("searches for a set, and tells which of its patterns match", async () => {
+    await site.open({ patterns: ["", "cat", "at", "dog"], text: "cat hat" });
+    await site.says("2 matches");
+    await site.shows(".verdict", ["", "found", "found", "absent"]);
+    expect((await rowsOf("Table of matches")).map((row) => row[1])).toEqual(["2", "3"]);
+    await site.button("Remove row 2").click();
+    await site.shows(".text-editor .match", ["at", "at"]);
+    await site.button("Add pattern").click();
+    await site.type("Pattern 4", "h");
+    await site.says("3 matches");
+  });
+
+  it("counts a million matches, and draws only those in view", async () => {
+    await site.open({ patterns: ["a"], text: `${"a".repeat(50)}\n`.repeat(20_000) });
+    await site.says("1,000,000 matches");
+    expect(await site.page.locator(".match, tr").count()).toBeLessThan(10_000);
+  });
+});
+
+describe("Explain", () => {
+  it("puts the pattern in words, linked both ways by hover", async () => {
+    await site.open({ patterns: [raw`(?<n>\d+?)|ab`], view: "explain" });
+    await site.shows("[role=treeitem] > span", [
+      "One of 2 alternatives",
+      "Group 1 captured as “n”",
+      "One or more times as few as possible",
+      "A digit 770 characters",
+      "The text “ab”",
+    ]);
+    await site.page.getByRole("treeitem", { name: "One or more" }).hover();
+    await site.shows(".pattern-editor .pointed", [raw`\d+?`]);
+    await site.page.locator(".pattern-editor .token-literal").hover();
+    await site.shows(".tree .pointed > span", ["The text “ab”"]);
+    await site.shows(".tip", ["The text “ab”"]);
+  });
+
+  it("gives the plan's literals, and steps through both automata", async () => {
+    await site.open({ patterns: ["xy+z"], text: "xyyz", view: "explain" });
+    await eventually(() => site.page.locator(".literals code").count()).toBeGreaterThan(0);
+    await site.shows(".node.advancing > text:not(.caption)", ["x"]);
+    await site.button("Next step").click();
+    await site.shows(".node.advancing > text:not(.caption)", ["y"]);
+    await site.tab("DFA").click();
+    await site.shows(".node.state.live > text", ["1"]);
+    await site.shows(".edge.lit > text", ["y"]);
+    await site.button("Play").click();
+    await site.shows(".text-editor .match", ["xyyz"]);
+    expect(await site.page.locator(".narration").textContent()).toContain("Match: “xyyz” at 0–4");
+  });
+
+  it("says when an automaton is too large to draw", async () => {
+    await site.open({ patterns: ["[ab]*a[ab]{20}"], view: "explain", automaton: "dfa" });
+    await site.page.getByText("too large to draw").waitFor();
+    await site.tab("NFA").click();
+    await site.page.getByRole("img", { name: "The NFA" }).waitFor();
+  });
+});
+
+describe("Search files", () => {
+  afterEach(() => site.button("Clear").click());
+
+  async function pick(button: string, path: string): Promise<void> {
+    const chooser = site.page.waitForEvent("filechooser");
+    await site.button(button).click();
+    await (await chooser).setFiles(path);
+  }
+
+  async function drop(path: string): Promise<void> {
+    const browser = await site.page.context().newCDPSession(site.page);
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+      await browser.send("Input.dispatchDragEvent", { type, x: 400, y: 400, data });
+    }
+  }
+
+  it.each([
+    ["picked", (path: string) => pick("Add a folder", path)],
+    ["dropped", drop],
+  ])(
+    "searches a %s folder however its files were saved, and says what it skips",
+    async (_how, add) => {
+      const folder = makeTree({
+        "bom.txt": "\ufeffcafé\n",
+        "crlf.txt": "tea\r\ncafé\r\n",
+        "deep/utf16.txt": Buffer.from("\ufeffcafé", "utf16le"),
+        "image.png": "\0\ncafé\n",
+        "long.txt": "x".repeat(8_000_001),
+        "node_modules/a/index.js": "café\n",
+      });
+      await site.open({ patterns: ["^café$"], view: "files" });
+      const name = basename(folder);
+      await add(folder);
+      await site.says("3 matches in 3 files");
+      await site.shows(
+        ".file bdi",
+        ["bom.txt", "crlf.txt", "deep/utf16.txt"].map((file) => `${name}/${file}`),
+      );
+      await site.shows(".line", ["1:café", "2:café", "1:café"]);
+      expect(await rowsOf("Skipped")).toEqual([
+        ["1", `${name}/node_modules/`, expect.stringContaining("Installed packages")],
+        ["2", `${name}/image.png`, expect.stringContaining("Binary")],
+        ["3", `${name}/long.txt`, "The search stopped at a line of more than 8 MB."],
+      ]);
+    },
+  );
+
+  it("follows the pattern, with context and inversion, and shows names and lines as text", async () => {
+    await site.open({ patterns: ["img"], view: "files" });
+    const buffer = Buffer.from(`one\n${MARKUP}\nthree\n${"x".repeat(5000)}four`);
+    await site.page
+      .locator("input[multiple]")
+      .setInputFiles({ name: MARKUP, mimeType: "", buffer });
+    await site.page.getByLabel("Context lines").fill("1");
+    await site.shows(".line", ["1-one", `2:${MARKUP}`, "3-three"]);
+    await site.shows(".file bdi", [MARKUP]);
+    await site.page.getByLabel("Context lines").fill("0");
+    await site.type("Pattern", "four");
+    await site.shows(".line", [`4:…${"x".repeat(40)}four`]);
+    await site.page.getByLabel("Invert").check();
+    await site.says("3 lines in 1 file");
+  });
+
+  it("scrolls to the last of a million matches", async () => {
+    const folder = makeTree({ "a.txt": `${"a\n".repeat(999_999)}last` });
+    await site.open({ patterns: ["a"], view: "files" });
+    await pick("Add files", join(folder, "a.txt"));
+    await site.says("1,000,000 matches in 1 file");
+    await site.page.getByRole("group", { name: "Lines found" }).press("End");
+    await eventually(() => site.page.locator(".line").last().textContent()).toBe("1,000,000:last");
+    expect(await site.page.locator(".line").count()).toBeLessThan(100);
+  });
+
+  it("cancels a search that would take minutes, and searches on", async () => {
+    const folder = makeTree({ "a.txt": `${"a".repeat(26)}!b\n`.repeat(20_000) });
+    const options = { syntax: "perl", backtrackLimit: 2 ** 30 } as const;
+    await site.open({ patterns: [raw`^(a+)+\1.?.?[^!ab]|b`], options, view: "files" });
+    await pick("Add files", join(folder, "a.txt"));
+    await site.button("Cancel").click();
+    await eventually(() => site.page.getByRole("status").textContent()).toContain("cancelled");
+    await site.type("Pattern", "!");
+    await site.says("20,000 matches in 1 file");
+  });
+});
+
+describe("Race", () => {
+  it("stops a RegExp that backtracks, while linrex goes on", async () => {
+    await site.open({ patterns: ["^(a+)+$"], text: `${"a".repeat(40)}!`, view: "race" });
+    await site.button("Race again").waitFor();
+    const [ours, theirs] = await site.page.locator(".standings dd").allTextContents();
+    expect(ours).toMatch(/s for 1,\d{3},\d{3} characters$/);
+    expect(theirs).toMatch(/^Stopped after 2 s on \d\d characters$/);
+    await site.page.getByText("found the same matches").waitFor();
+
+    await site.button("Race again").click();
+    await site.button("Stop").click();
+    await site.button("Race again").waitFor();
+    expect(await site.page.locator(".standings dd").first().textContent()).not.toMatch(
+      /1,\d{3},\d{3}/,
+    );
+  });
+
+  it("says where the two disagree, and when RegExp refuses", async () => {
+    await site.open({ patterns: [raw`\w+`], text: "café", view: "race" });
+    await site.shows(".notice.warning p:not(:last-child)", [
+      "linrex finds 1 match. Match 1 is café at 0–4.",
+      "RegExp finds 1 match. Match 1 is caf at 0–3.",
+    ]);
+    await site.type("Pattern", "(?P<name>a)");
+    await site.page.getByText("Refuses the pattern").waitFor();
+  });
+});
+
+describe("Code", () => {
+  it("copies what it shows", async () => {
+    await site.open({ patterns: ["it's"], options: { caseInsensitive: true }, view: "code" });
+    const command = site.page.locator("section", { hasText: "Command line" });
+    await command.getByRole("button", { name: "Copy" }).click();
+    await command.getByRole("button", { name: "Copied" }).waitFor();
+    const copied = await site.page.evaluate(() => navigator.clipboard.readText());
+    expect(copied).toBe(raw`linrex -i -e 'it'\''s'`);
+    expect(await command.locator("pre").textContent()).toBe(copied);
+  });
+});
+
+it("shows a pattern, a text and a replacement as text in every view", async () => {
+  await site.open({ patterns: [MARKUP], text: MARKUP, replacement: MARKUP });
+  const places = {
+    List: "td .value",
+    Replace: ".result",
+    Explain: "[role=treeitem]",
+    Race: ".footnote .value",
+    Code: ".code-string:has-text('onerror')",
+  };
+  for (const [tab, selector] of Object.entries(places)) {
+    await site.tab(tab).click();
+    await eventually(() => site.page.locator(selector).first().textContent()).toContain(MARKUP);
+    expect(await site.page.locator("img[src=x]").count()).toBe(0);
+  }
+});
