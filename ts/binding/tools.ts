@@ -47,9 +47,12 @@ export function runTool(
 export function traceText(tools: InitOutput, text: string | Uint8Array): void {
   const isString = typeof text === "string";
   const address = tools.traced_text(text.length * (isString ? 2 : 1)) >>> 0;
-  if (!isString) return new Uint8Array(tools.memory.buffer).set(text, address);
-  const view = new DataView(tools.memory.buffer, address);
-  for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), true);
+  if (isString) {
+    const view = new DataView(tools.memory.buffer, address);
+    for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), true);
+  } else {
+    new Uint8Array(tools.memory.buffer).set(text, address);
+  }
 }
 
 function instantiate(): InitOutput {

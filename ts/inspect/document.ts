@@ -3,7 +3,8 @@
 export function readDocument(bytes: Uint8Array): unknown {
   const values: unknown[] = [];
   for (const line of new TextDecoder().decode(bytes).split("\n")) {
-    values.push(withLinksFollowed(JSON.parse(line), values));
+    const value: unknown = JSON.parse(line);
+    values.push(line.includes('{"$":') ? withLinksFollowed(value, values) : value);
   }
   return values.at(-1);
 }

@@ -6,7 +6,7 @@
 use super::json::{Document, extend, intern_class, string};
 use crate::interner::Interner;
 use crate::nfa::Unit;
-use crate::syntax::{self, Class, Kind, Options};
+use crate::syntax::{self, Class, Kind, MAX_CHAR, Options};
 use crate::{unicode, utf8};
 
 const COMMON_NAMES: [&str; 6] = [r"\w", r"\d", r"\s", r"\pL", r"\p{Lu}", r"\p{Ll}"];
@@ -71,12 +71,16 @@ pub fn spell_bytes(positions: &[Class]) -> String {
         let bytes: Vec<u8> = rest.iter().take(4).map_while(only).collect();
         let char = utf8::decode(&bytes).filter(|(c, _)| !utf8::SURROGATES.contains(c));
         has_bytes |= char.is_none() && class.bounds().is_some_and(|(_, last)| last >= 0x80);
-        text += &match char {
-            Some((c, _)) => spell_unit(c, Unit::Char, OUTSIDE_BRACKETS),
-            None if only(class).is_some() => label(class, Unit::Byte, &[]),
-            None => format!("[{}]", spell_ranges(class.ranges(), Unit::Byte)),
+        let (spelt, len) = match (char, only(class)) {
+            (Some((c, width)), _) => (spell_unit(c, Unit::Char, OUTSIDE_BRACKETS), width),
+            (None, Some(byte)) => (spell_unit(byte.into(), Unit::Byte, ""), 1),
+            (None, None) => {
+                let count = rest.iter().take_while(|&next| next == class).count();
+                let repeat = if count > 1 { format!("{{{count}}}") } else { String::new() };
+                (format!("[{}]{repeat}", spell_ranges(class.ranges(), Unit::Byte)), count)
+            }
         };
-        rest = &rest[char.map_or(1, |(_, width)| width)..];
+        (text, rest) = (text + &spelt, &rest[len..]);
     }
     if has_bytes { format!("(?-u){text}") } else { text }
 }
@@ -110,8 +114,7 @@ fn label(class: &Class, unit: Unit, named: &[(String, Class)]) -> String {
     let (spelling, set) = if is_negated { (negated, &others) } else { (plain, class) };
     let ([names, less_names], [more, less]) = (&spelling.names, spelling.remainders(set));
     if spelling.cost(set) == 1 && spelling.name_count == 1 {
-        let letter = if is_negated { names[1..2].to_uppercase() } else { names[1..2].into() };
-        return format!(r"\{letter}{}", &names[2..]);
+        return if is_negated { negated_name(names) } else { names.clone() };
     }
     let mut text = format!("[{}{names}", if is_negated { "^" } else { "" });
     let shown =
@@ -123,14 +126,23 @@ fn label(class: &Class, unit: Unit, named: &[(String, Class)]) -> String {
     text + if more.ranges().len().max(less.ranges().len()) > MAX_RANGES { "…]" } else { "]" }
 }
 
+/// `\W` for `\w`.
+fn negated_name(name: &str) -> String {
+    name[..2].to_uppercase() + &name[2..]
+}
+
 impl Spelling {
     /// Adds the name that saves most, until none saves anything.
     fn best(set: &Class, named: &[(String, Class)]) -> Spelling {
         let mut best = Spelling::default();
+        let outside = |(name, class): &(String, Class)| match class.intersect(set) {
+            common if common.is_empty() => Some((name.clone(), class.clone())),
+            common if common == *set => Some((negated_name(name), class.negate(MAX_CHAR))),
+            _ => None,
+        };
+        let taken: Vec<_> = named.iter().filter_map(outside).collect();
         while best.cost(set) > FEW_RANGES {
             let added = named.iter().map(|name| best.with(0, name));
-            let taken = named.iter().filter(|name| name.1.intersect(set).is_empty());
-            let taken: Vec<_> = taken.collect();
             // `[\w--\d]` is no shorter until it has both of its names.
             let both = added.flat_map(|first| {
                 let seconds: Vec<_> = taken.iter().map(|name| first.with(1, name)).collect();
