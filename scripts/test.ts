@@ -4,11 +4,11 @@ import { NATIVE_CRATE } from "./bench/runners/install.js";
 import { buildPackage } from "./build/index.js";
 import { FEATURES, SIMD_FLAG } from "./build/wasm.js";
 import { ensureChromium } from "./setup/chromium.js";
-import { rustEnvironment, WASM_TARGET } from "./setup/rust.js";
+import { FUZZ_CRATE, rustEnvironment, WASM_TARGET } from "./setup/rust.js";
 import { inRoot } from "./support/paths.js";
 import { announce, run, runPackageTool, runScript, ScriptError } from "./support/programs.js";
 
-const CRATES = ["crate", NATIVE_CRATE];
+const CRATES = ["crate", FUZZ_CRATE, NATIVE_CRATE];
 
 const checks: Record<string, () => void | Promise<void>> = {
   async rustfmt() {

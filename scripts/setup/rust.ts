@@ -16,9 +16,11 @@ import {
 import { ensureCached, findCached } from "./cache.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
+export const FUZZ_CRATE = "crate/fuzz";
 const CONDA_RUST_VERSION = "1.96.0";
 const CONDA_RUST = `rust-${CONDA_RUST_VERSION}`;
 const WASM_PACK_VERSION = "0.14.0";
+const CARGO_FUZZ_VERSION = "0.13.2";
 
 /** The environment in which `cargo` can build for Wasm. */
 export async function rustEnvironment(): Promise<{ PATH: string }> {
@@ -38,6 +40,14 @@ export async function wasmPackEnvironment(): Promise<{ PATH: string }> {
     folders.unshift(await cargoInstall("wasm-bindgen-cli", "wasm-bindgen", version, env));
   }
   return { PATH: pathStartingWith(...folders) };
+}
+
+/** As `rustEnvironment`, with `cargo fuzz`. */
+export async function cargoFuzzEnvironment(): Promise<{ PATH: string }> {
+  const rust = await rustFolders();
+  const env = { PATH: pathStartingWith(...rust) };
+  const tool = await cargoInstall("cargo-fuzz", "cargo-fuzz", CARGO_FUZZ_VERSION, env);
+  return { PATH: pathStartingWith(tool, ...rust) };
 }
 
 /** The folders to put on PATH: none if the user's own toolchain will do. */

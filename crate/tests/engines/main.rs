@@ -2,9 +2,11 @@
 
 mod against_reference;
 mod against_regex_crate;
+mod compare;
 mod generate;
 mod linear_time;
 mod lines;
+mod naive_lines;
 mod search;
 mod text;
 

@@ -23,7 +23,7 @@ pub const SWEEP_BYTES: usize = 4 * STRETCH;
 /// Flags are read off the trace this many at a time.
 const GROUP: usize = 64;
 
-/// For a pattern that cannot match the empty string, on a DFA that chains its searches.
+/// For a pattern with no look-around bodies and no empty match, on a DFA that chains its searches.
 pub struct Sweeper {
     /// The table column of each code, in bytes.
     columns: [u32; 256],
@@ -102,8 +102,8 @@ impl Sweeper {
 impl Block<'_> {
     #[inline(always)]
     fn step(&self, table: &Table, row: Row, at: usize) -> Entry {
-        // SAFETY: every entry leads to a valid row, as the table is never cleared during a sweep,
-        // and `columns` holds only its symbols and its stay symbol.
+        // SAFETY: every entry leads to a valid row: the table is never cleared during a sweep, and
+        // only a look-around's question has none. `columns` holds only symbols and the stay symbol.
         unsafe { table.entry_at(row, self.columns[usize::from(self.codes[at])]) }
     }
 

@@ -1,0 +1,116 @@
+//! One search: patterns, settings, a text and bounds.
+
+use crate::input::Input;
+use crate::vocabulary;
+use linrex::engine::Preference;
+use linrex::haystack::{Bounds, Haystack};
+use linrex::plan::{Config, Program};
+use linrex::shortcuts::Shortcuts;
+use linrex::syntax::{Dialect, Options};
+use linrex::utf8;
+use std::fmt::{Debug, Formatter, Result};
+
+pub const ALL_DIALECTS: &[Dialect] = &[
+    Dialect::Rust,
+    Dialect::Perl,
+    Dialect::Ecmascript,
+    Dialect::EcmascriptSets,
+    Dialect::Re2,
+    Dialect::PosixBasic,
+    Dialect::PosixExtended,
+];
+
+pub struct Case {
+    pub patterns: Vec<Vec<u8>>,
+    pub config: Config,
+    pub haystack: Haystack,
+    pub bounds: Bounds,
+}
+
+impl Case {
+    /// Patterns that may be anything, in any dialect.
+    pub fn free(input: &mut Input, max_len: usize) -> Case {
+        let config = config(input, ALL_DIALECTS);
+        let margins = [input.byte(), input.byte()];
+        let patterns = vec![vocabulary::free_pattern(input.section())];
+        Case::new(patterns, config, margins, &vocabulary::text(input.0, max_len))
+    }
+
+    /// Patterns that are mostly valid, and name the letters of the text.
+    pub fn tidy(input: &mut Input, max_len: usize) -> Case {
+        let mut config = config(input, &ALL_DIALECTS[..3]);
+        (config.syntax.literal, config.syntax.ignore_whitespace) = (false, false);
+        let margins = [input.byte(), input.byte()];
+        let patterns = vocabulary::tidy_patterns(input.section());
+        Case::new(patterns, config, margins, &vocabulary::text(input.0, max_len))
+    }
+
+    fn new(patterns: Vec<Vec<u8>>, config: Config, [before, after]: [u8; 2], text: &[u8]) -> Case {
+        let mut rest = text;
+        while let Some((_, width)) = utf8::decode(rest) {
+            rest = &rest[width..];
+        }
+        let is_string = rest.is_empty() && !config.syntax.bytes && after < 0x80;
+        let start = usize::from(before % 0x80).min(text.len());
+        let end = text.len().saturating_sub((after % 0x80).into()).max(start);
+        let bounds = Bounds { start, end, anchored: before >= 0x80 };
+        Case { patterns, config, haystack: Haystack::new(text, is_string), bounds }
+    }
+
+    pub fn pattern_slices(&self) -> Vec<&[u8]> {
+        self.patterns.iter().map(Vec::as_slice).collect()
+    }
+
+    pub fn compile(&self, shortcuts: Shortcuts) -> Option<Program> {
+        Program::new(&self.pattern_slices(), Config { shortcuts, ..self.config.clone() }).ok()
+    }
+}
+
+fn config(input: &mut Input, dialects: &[Dialect]) -> Config {
+    let dialect = input.pick(dialects);
+    let [case_insensitive, multi_line, dot_all, crlf, swap_greed, ascii, bytes, longest] =
+        input.bits();
+    let [smart_case, ignore_whitespace, octal, literal, whole_word, whole_line, linear, shallow] =
+        input.bits();
+    let syntax = Options {
+        dialect,
+        may_backtrack: !linear,
+        case_insensitive,
+        smart_case,
+        multi_line,
+        dot_all,
+        crlf,
+        swap_greed,
+        ignore_whitespace,
+        octal,
+        literal,
+        whole_word,
+        whole_line,
+        unicode: !ascii,
+        bytes,
+        line_terminator: input.pick(b"\n\n\n\n\n\0\ra\xFF"),
+        within_lines: None,
+        nest_limit: if shallow { 6 } else { 500 },
+        // Larger automata only slow the fuzzer down.
+        size_limit: 400 << 10,
+    };
+    let turned_off = u16::from_le_bytes([input.byte(), input.byte()]);
+    Config {
+        syntax,
+        preference: if longest { Preference::Longest } else { Preference::First },
+        cache_limit: input.pick(&[8 << 20, 0, 300, 1000, 3000, 10_000, 50_000]),
+        backtrack_limit: 1 << 26,
+        shortcuts: Shortcuts(Shortcuts::ALL.0 & !u32::from(turned_off)),
+    }
+}
+
+impl Debug for Case {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        for pattern in &self.patterns {
+            writeln!(f, "pattern: {}", String::from_utf8_lossy(pattern))?;
+        }
+        let (text, is_string) = (self.haystack.bytes(), self.haystack.is_from_string());
+        writeln!(f, "text of {} bytes, string: {is_string}: {}", text.len(), text.escape_ascii())?;
+        write!(f, "{:?}\n{:?}", self.bounds, self.config)
+    }
+}

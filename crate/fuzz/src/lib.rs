@@ -1,0 +1,12 @@
+//! What the fuzz targets share: reading a case from the fuzzer's bytes, and judging a searcher.
+
+pub mod case;
+#[path = "../../tests/engines/compare.rs"]
+pub mod compare;
+pub mod input;
+pub mod judge;
+#[path = "../../tests/engines/naive_lines.rs"]
+pub mod naive_lines;
+#[path = "../../tests/engines/search.rs"]
+pub mod search;
+pub mod vocabulary;
