@@ -39,8 +39,9 @@ it("Regex expands it, or refuses it at a dollar sign", async () => {
   const agrees = fc.property(pattern, anyTemplate, (pattern, template) => {
     const regex = new Regex(pattern);
     if (expand(template, regex, regex.captures(TEXT) as Captures<string>) === undefined) {
-      const error = thrownBy(() => regex.replaceAll(TEXT, template)) as RegexError;
-      expect([error instanceof RegexError, error.kind]).toEqual([true, "template"]);
+      const error = thrownBy(() => regex.replaceAll(TEXT, template));
+      if (!(error instanceof RegexError)) throw error;
+      expect(error.kind).toBe("template");
       expect(template.slice(...error.span)).toMatch(/^\$./s);
       return;
     }
