@@ -1,0 +1,122 @@
+/** `npm run bench:search`: line search and the pool, in Node and in Chromium. */
+
+import { appendFileSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+import { worker } from "../../build/entries.js";
+import { buildCode } from "../../build/index.js";
+import { ensureCached } from "../../setup/cache.js";
+import { launchChromium } from "../../setup/chromium.js";
+import { inRoot, root } from "../../support/paths.js";
+import { outputOf, runScript, ScriptError } from "../../support/programs.js";
+import { writeBlocks } from "../report/docs.js";
+import { formatMs, formatRatio, formatTable } from "../report/format.js";
+import { describeMachine } from "../report/setting.js";
+import { geometricMean } from "../statistics.js";
+
+const FOLDER = "build/bench/search";
+
+function inNode<Value>(task: string): { value: Value; peakBytes: number } {
+  const output = outputOf(process.execPath, [inRoot(FOLDER, "node.js"), task]);
+  if (output === undefined) throw new ScriptError(`\`node ${FOLDER}/node.js ${task}\` failed`);
+  return JSON.parse(output) as { value: Value; peakBytes: number };
+}
+
+async function inChromium(file: string) {
+  const browser = await launchChromium();
+  const page = await browser.newPage();
+  // Playwright answers for this address itself, so nothing listens there.
+  await page.route("**", (route) => {
+    const { pathname } = new URL(route.request().url());
+    if (pathname === "/")
+      return route.fulfill({ contentType: "text/html", body: "<input type=file>" });
+    return route.fulfill({
+      path: pathname === "/worker.js" ? inRoot(worker.browser) : inRoot(FOLDER, pathname),
+    });
+  });
+  await page.goto("http://localhost/");
+  await page.addScriptTag({ url: "/browser.js", type: "module" });
+  await page.setInputFiles("input", file);
+  const results = {
+    version: browser.version(),
+    tasks: await page.$eval("input", ({ files }) =>
+      searchMeasures.responsiveness((files as FileList)[0]),
+    ),
+    corpus: await page.evaluate(() => searchMeasures.corpus()),
+    typing: await page.evaluate(() => searchMeasures.typing()),
+  };
+  await browser.close();
+  return results;
+}
+
+async function bundleMeasures(): Promise<void> {
+  const common = { absWorkingDir: root, outdir: FOLDER, bundle: true, format: "esm" } as const;
+  await build({ ...common, entryPoints: ["scripts/bench/search/browser.ts"] });
+  await build({
+    ...common,
+    entryPoints: ["scripts/bench/search/node.ts"],
+    platform: "node",
+    packages: "external",
+  });
+}
+
+function corpusTable(queries: string[], runtimes: Record<string, number[][]>): string {
+  const rows = Object.entries(runtimes).flatMap(([runtime, times]) => [
+    ...times.map(([here, one, two], index) => [
+      runtime,
+      `\`${queries[index]}\``,
+      ...[here, one, two].map(formatMs),
+      ...[one / two, here / two].map(formatRatio),
+    ]),
+    [
+      ...[runtime, "Geometric mean", "", "", ""],
+      ...[1, 0].map((base) => formatRatio(geometricMean(times.map((row) => row[base] / row[2])))),
+    ],
+  ]);
+  const headings = ["`Searcher`", "One worker", "Two", "Two against one", "Against `Searcher`"];
+  return formatTable(["Runtime", "Pattern, over 100 MB", ...headings], rows, [2, 3, 4, 5, 6]);
+}
+
+await runScript(async () => {
+  const { values } = parseArgs({ options: { write: { type: "boolean" } } });
+  await buildCode();
+  await bundleMeasures();
+  const { logOf, QUERIES } = await import("./measures.js");
+  const folder = await ensureCached("search-log-1", (made) => {
+    mkdirSync(made);
+    appendFileSync(join(made, "access.log"), logOf(500e6));
+  });
+  const streamed = (task: string) => {
+    const { value, peakBytes } = inNode<number>(task);
+    return `${Math.round(peakBytes / 1e6)} MB, in ${formatMs(1000 * value)}`;
+  };
+  const chromium = await inChromium(join(folder, "access.log"));
+  const [rare, frequent] = chromium.tasks.map(
+    ([all, longest]) => `${formatMs(longest)}, of ${formatMs(all)}`,
+  );
+  const targets = [
+    ["Peak memory for a 5 GB stream, `Searcher`", streamed("stream"), "200 MB"],
+    ["The same, in the pool", streamed("pool-stream"), "200 MB"],
+    [
+      "A new literal over 10,000 loaded files, 100 MB",
+      formatMs(inNode<number>("typing").value),
+      "50 ms",
+    ],
+    ["The same, in Chromium", formatMs(chromium.typing), "50 ms"],
+    [
+      "From an abort until a busy worker has ended",
+      formatMs(inNode<number>("stopping").value),
+      "100 ms",
+    ],
+    ["Chromium's longest main-thread task, 500 MB file, few matches", rare, "50 ms"],
+    ["The same, with many matches", frequent, "50 ms"],
+  ];
+  const report = [
+    `Measured by \`npm run bench:search\` on ${describeMachine()}; Node ${process.versions.node}, Chromium ${chromium.version}.`,
+    formatTable(["Measure", "Result", "At most"], targets, [1, 2]),
+    corpusTable(QUERIES, { Node: inNode<number[][]>("corpus").value, Chromium: chromium.corpus }),
+  ].join("\n\n");
+  console.log(report);
+  if (values.write) await writeBlocks({ search: report }, "docs/search.md");
+});
