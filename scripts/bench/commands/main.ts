@@ -36,10 +36,12 @@ const PROGRAMS = {
   native: [process.env.LINREX_RIPGREP ?? rgPath],
 };
 
+/** A shell's settings stay out of it. Extra certificates, for one, can triple Node's start-up. */
+const env = { PATH: process.env.PATH, HOME: process.env.HOME };
+
 /** The milliseconds that a command takes, with its output going to a file. */
 function time([program, ...args]: string[], folder: string): number {
   const output = openSync(join(folder, "output"), "w");
-  const env = { ...process.env, RIPGREP_CONFIG_PATH: undefined, LINREX_CONFIG_PATH: undefined };
   const start = performance.now();
   const { status } = spawnSync(program, args, { cwd: folder, env, stdio: ["ignore", output, 2] });
   const elapsed = performance.now() - start;

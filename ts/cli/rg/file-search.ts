@@ -46,6 +46,7 @@ export class FileSearch {
   readonly #separator: Uint8Array;
   #startedAt = 0;
   #writtenBefore = 0;
+  #hadOpened = false;
 
   constructor(plan: Plan, query: Query, output: Output, searchLarge: LargeFileSearch) {
     const program = Program.of(query.patterns, query.settings);
@@ -62,6 +63,7 @@ export class FileSearch {
   search(file: FileEntry): Promise<void> | undefined {
     if (this.#plan.stats) this.#startedAt = process.uptime();
     this.#writtenBefore = this.#written;
+    this.#hadOpened = this.opening !== undefined;
     this.#printer.begin(nameOf(file));
     const rest = isInput(file) ? this.#readOpen(file, STDIN, false) : this.#read(file);
     if (rest === undefined) this.#end();
@@ -155,6 +157,8 @@ export class FileSearch {
     if (this.#printer.end({ totals, binaryOffset, skipsBinary })) this.hasSucceeded = true;
     // A notice of binary data counts as printed, but no count, path or closing message does.
     if (this.#printer.printsRawLines) totals.bytesPrinted = this.#written - this.#writtenBefore;
+    // With -U -o, matches of only line ends print nothing, so there is nothing to set apart.
+    if (!this.#hadOpened && totals.bytesPrinted === 0) this.opening = undefined;
     addTotals(this.totals, totals);
     pipeline.flushIfLineBuffered();
   }

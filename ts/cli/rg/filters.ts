@@ -2,7 +2,6 @@
 
 import type { ChildProcess } from "node:child_process";
 import { closeSync, createReadStream, openSync } from "node:fs";
-import { extname } from "node:path";
 import { describeOsError } from "../../node/os-error.js";
 import { toOsBytes, toOsPath } from "../../node/os-text.js";
 import { GlobFilter } from "../../node/rules.js";
@@ -42,7 +41,7 @@ export function filterOf({ pre, preGlobs, searchZip }: Plan): (path: string) => 
 }
 
 function decompress(path: string): Pieces | undefined {
-  const extension = extname(`_${path.slice(-8)}`);
+  const extension = path.slice(path.lastIndexOf("."));
   if (extension === ".gz" || extension === ".tgz") return inflate(path, "createGunzip");
   if (extension === ".br") return inflate(path, "createBrotliDecompress");
   const command = PROGRAMS.find(([extensions]) => extensions.includes(extension))?.[1];
@@ -52,10 +51,16 @@ function decompress(path: string): Pieces | undefined {
 async function* inflate(path: string, kind: "createGunzip" | "createBrotliDecompress"): Pieces {
   const file = createReadStream(toOsPath(path));
   const inflater = process.getBuiltinModule("node:zlib")[kind]({ chunkSize: PIECE_BYTES });
-  file.on("error", (error) => inflater.destroy(error));
+  // Not `pipe`: if the end came with the last bytes, a file that is cut short would lose their text.
+  const feed = async (): Promise<void> => {
+    for await (const piece of file) await new Promise((resolve) => inflater.write(piece, resolve));
+    inflater.end();
+  };
+  feed().catch((error: unknown) => inflater.destroy(error as Error));
   try {
-    yield* file.pipe(inflater) as Pieces;
+    yield* inflater as Pieces;
   } catch (error) {
+    for (let piece; (piece = inflater.read() as Buffer | null) !== null;) yield piece;
     if (error === file.errored) throw error;
     // zlib's numbers are not the system's, and must not be taken for them.
     throw new Error(`cannot decompress: ${(error as Error).message}`, { cause: error });

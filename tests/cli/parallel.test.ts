@@ -1,0 +1,113 @@
+/** With workers, the output is what one thread would print. */
+
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { Random, times } from "../../scripts/bench/suites/random.js";
+import { sourceCode } from "../../scripts/bench/suites/texts.js";
+import { type Job, runInOrder } from "../../ts/cli/in-order.js";
+import { makeTree, ripgrepPath, run } from "../support/commands.js";
+import { comparable } from "./compare.js";
+import { linrex } from "./support.js";
+
+const code = sourceCode(24_000);
+const large = code.repeat(Math.ceil(35e6 / code.length));
+const cwd = makeTree({
+  ...Object.fromEntries(
+    times(5000, (index) => [
+      `tree/${index % 70}/${index}`,
+      code.slice(200 * index, 200 * index + 900),
+    ]),
+  ),
+  "tree/35/binary": "water\0",
+  "tree/40/wordy": `${"water ".repeat(200)}\n`.repeat(5000),
+  "large/text": large,
+  "large/with-nul": large,
+});
+appendFileSync(join(cwd, "large/with-nul"), "\0 waterError\nwaterError\n");
+
+async function expectAsOneThread(args: string[]): Promise<string> {
+  const ours = await linrex(["-j3", "--debug", ...args], { cwd });
+  const theirs = await run(ripgrepPath, ["-j1", ...args], { cwd });
+  // A difference between megabytes would take long to show.
+  const [left, right] = [ours, theirs].map(({ stdout }) => comparable(stdout, args).split("\n"));
+  const at = right.findIndex((line, index) => line !== left[index]);
+  expect([left[at], left.length, ours.status]).toEqual([right[at], right.length, theirs.status]);
+  expect(ours.stderr).toContain("starting workers");
+  return ours.stderr;
+}
+
+it("starts no workers for a small search", async () => {
+  const { stderr, status } = await linrex("--debug water tree/1 tree/2", { cwd });
+  expect([stderr, status]).toEqual(["", 0]);
+});
+
+it.each([
+  "--heading -n --stats water",
+  "-C1 --binary ^water|water\\W?$",
+  "--json -r $1 (w)aterE",
+  "-c water",
+])("keeps a tree in order with %s", async (flags) => {
+  await expectAsOneThread(["--sort=path", ...flags.split(" "), "tree"]);
+});
+
+it.each([
+  "-n -b -o waterError large/text",
+  "-c --stats -v water large/text",
+  "-c water large/text",
+  "-n waterError large/with-nul",
+  "-c --no-mmap waterError large/with-nul",
+  "-c --sort=path waterError large",
+])("splits a large file with %s", async (args) => {
+  await expectAsOneThread(args.split(" "));
+});
+
+it("gives workers their share of a search that outlasts their start", async () => {
+  // The programs of --pre take the time, so that the test costs little more than waiting.
+  const slow = makeTree({
+    ...Object.fromEntries(times(60, (index) => [`f${index}`, `sleep 0.1; echo $0`])),
+  });
+  const { stdout, stderr } = await linrex("-j3 --debug --sort=path --pre sh -I f", { cwd: slow });
+  expect(stdout).toBe(
+    times(60, (index) => `f${index}\n`)
+      .sort()
+      .join(""),
+  );
+  expect(stderr).toMatch(/workers searched [1-9]/);
+});
+
+describe("the scheduler", () => {
+  const MEGABYTE = 1 << 20;
+
+  it.each(times(20, (seed) => seed))(
+    "keeps order and bounds its backlog, seed %i",
+    async (seed) => {
+      const random = new Random(7919 * seed);
+      const hands = { idle: 3, hasStarted: true };
+      const printed: number[] = [];
+      let [given, mostWaiting] = [0, 0];
+      const job: Job<number, number> = {
+        isOver: false,
+        nextPiece() {
+          mostWaiting = Math.max(mostWaiting, given - printed.length);
+          return given < 200 ? given++ : undefined;
+        },
+        doInTurn: (piece) => void printed.push(piece),
+        doAhead: (piece) => piece,
+        async send(piece) {
+          hands.idle--;
+          for (let left = random.between(0, 80); left > 0; left--) await new Promise(setImmediate);
+          hands.idle++;
+          if (random.chance(0.1)) throw new Error("the worker died");
+          return piece;
+        },
+        deliver: (_, result) => void printed.push(result),
+        bytesOf: () => 2 * MEGABYTE,
+      };
+      await runInOrder(job, hands);
+      expect(printed).toEqual(times(200, (index) => index));
+      expect(mostWaiting).toBeGreaterThan(3);
+      expect(mostWaiting).toBeLessThan(20);
+    },
+  );
+});
