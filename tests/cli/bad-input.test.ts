@@ -40,8 +40,6 @@ describe("a fault in one file is named, and the search goes on", () => {
     ["-L cat looped", "File system loop found: looped/self points to an ancestor looped"],
     ["cat ruled", "ruled/.ignore: line 1: "],
     ["-z cat false.gz pets", "false.gz: cannot decompress: incorrect header check"],
-    ["-z cat short.gz", "short.gz: cannot decompress: unexpected end of file"],
-    ["-z 99$ cut.gz", "cut.gz: cannot decompress: unexpected end of file"],
     ["--pre false cat pets", "pets: false failed with status 1"],
     ["--pre ./missing cat pets", "pets: cannot start ./missing: No such file"],
   ])("%s", async (args, message) => {
@@ -54,6 +52,14 @@ describe("a fault in one file is named, and the search goes on", () => {
       expect((await expectAsRipgrep(args, { cwd })).stderr).toBe("");
     },
   );
+
+  it.each([
+    ["cat", "short.gz", "cat\n"],
+    ["^(0|199999)$", "cut.gz", "0\n199999\n"],
+  ])("after all the lines of a file that is cut short: %s %s", async (pattern, file, stdout) => {
+    const stderr = `linrex: ${file}: cannot decompress: unexpected end of file\n`;
+    expect(await linrex(["-z", pattern, file], { cwd })).toEqual({ stdout, stderr, status: 2 });
+  });
 
   it("when -P backtracks too much", async () => {
     expect(await linrex(["-Pn", "cat|^(a+)+\\1$", "hostile", "pets"], { cwd })).toEqual({
