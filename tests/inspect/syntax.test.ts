@@ -180,6 +180,15 @@ describe("the tree", () => {
   });
 });
 
+it("refuses a pattern just past the longest", () => {
+  const longest = "a".repeat(500_000);
+  expect(tokenize(longest)).toEqual({
+    tokens: [{ kind: "literal", span: [0, 500_000], depth: 0 }],
+  });
+  expect(tokenize(`${longest}a`)).toMatchObject({ tokens: [], error: { kind: "too-big" } });
+  expect(thrownBy(() => parse(`${longest}a`))).toMatchObject({ span: [500_000, 500_001] });
+});
+
 it("names a wrong argument", () => {
   expect(() => parse(1 as never)).toThrow("pattern must be a string, not number");
   expect(() => tokenize("a", { dotall: true } as never)).toThrow('unknown option "dotall"');

@@ -94,6 +94,11 @@ it("is cut off at stepLimit, and goes on without a DFA that is too large", () =>
   expect(trace("a", "bb", { stepLimit: 3 })?.complete).toBe(true);
 });
 
+it("is cut off sooner for a huge NFA", () => {
+  const cut = trace("a{49999}", "b".repeat(1000), { nfaLimit: 100_000, dfaLimit: 0 });
+  expect([cut?.complete, cut?.steps.length]).toEqual([false, 200]);
+});
+
 it("is null where there is no NFA to step through", () => {
   expect(trace("a{600}", "a")).toBeNull();
   expect(trace("(a)\\1", "aa", { syntax: "perl", backtrackLimit: 99 })).toBeNull();

@@ -143,7 +143,7 @@ export interface DfaEdge extends Units {
 export interface Trace {
   /** After a match the next search begins at its end, so positions can go back. */
   steps: Step[];
-  /** False if it was cut off at `stepLimit`. */
+  /** False if it was cut off: at `stepLimit`, or where steps times NFA states pass ten million. */
   complete: boolean;
 }
 

@@ -135,17 +135,24 @@ impl Spelling {
     /// Adds the name that saves most, until none saves anything.
     fn best(set: &Class, named: &[(String, Class)]) -> Spelling {
         let mut best = Spelling::default();
+        if set.ranges().len() <= FEW_RANGES {
+            return best;
+        }
         let outside = |(name, class): &(String, Class)| match class.intersect(set) {
             common if common.is_empty() => Some((name.clone(), class.clone())),
             common if common == *set => Some((negated_name(name), class.negate(MAX_CHAR))),
             _ => None,
         };
         let taken: Vec<_> = named.iter().filter_map(outside).collect();
+        let sharing: Vec<_> =
+            named.iter().filter(|name| !name.1.intersect(set).is_empty()).collect();
         while best.cost(set) > FEW_RANGES {
-            let added = named.iter().map(|name| best.with(0, name));
+            let added = sharing.iter().map(|name| best.with(0, name));
             // `[\w--\d]` is no shorter until it has both of its names.
             let both = added.flat_map(|first| {
-                let seconds: Vec<_> = taken.iter().map(|name| first.with(1, name)).collect();
+                let is_near = set.subtract(&first.covered[0]).ranges().len() <= MAX_RANGES;
+                let seconds = taken.iter().filter(|_| is_near).map(|name| first.with(1, name));
+                let seconds: Vec<_> = seconds.collect();
                 [first].into_iter().chain(seconds)
             });
             let next = both.chain(taken.iter().map(|name| best.with(1, name)));

@@ -12,6 +12,9 @@ use crate::nfa::{Oracle, Reached, State, StateId, Stepper, Unit};
 use crate::plan::Program;
 use crate::utf8;
 
+/// Every step may list every state.
+const MAX_LISTED_STATES: usize = 10_000_000;
+
 #[derive(Clone, Copy)]
 pub enum Text<'a> {
     String(&'a [u16]),
@@ -42,6 +45,7 @@ pub fn write(
 ) -> String {
     let (nfa, haystack) = (&program.nfa, &haystack_of(text, program.splits_pairs()));
     let len = haystack.bytes().len();
+    let step_limit = step_limit.min(MAX_LISTED_STATES / numbering.order.len());
     // No step reads further than a character past the ones before it.
     let reach = haystack.ceil_boundary(step_limit.saturating_mul(4).min(len));
     let indices = haystack.is_from_string().then(|| string_indices(&haystack.bytes()[..reach]));
