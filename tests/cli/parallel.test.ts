@@ -6,6 +6,11 @@ import { describe, expect, it } from "vitest";
 import { Random, times } from "../../scripts/bench/suites/random.js";
 import { sourceCode } from "../../scripts/bench/suites/texts.js";
 import { type Job, runInOrder } from "../../ts/cli/in-order.js";
+import { AheadSearch } from "../../ts/cli/rg/ahead.js";
+import { compile } from "../../ts/cli/rg/compile.js";
+import { makePlan } from "../../ts/cli/rg/plan.js";
+import { Settings } from "../../ts/cli/rg/settings.js";
+import "../../ts/entries/wasm-file.js";
 import { makeTree, ripgrepPath, run } from "../support/commands.js";
 import { comparable } from "./compare.js";
 import { linrex } from "./support.js";
@@ -74,6 +79,34 @@ it("gives workers their share of a search that outlasts their start", async () =
       .join(""),
   );
   expect(stderr).toMatch(/workers searched [1-9]/);
+});
+
+describe("a search ahead of its turn", () => {
+  function aheadFor(pattern: string): AheadSearch {
+    const plan = makePlan(Object.assign(new Settings(), { withFilename: false }), []);
+    return new AheadSearch(plan, compile([pattern], plan));
+  }
+  const entry = (path: string, depth = 1) => ({ type: "file" as const, path, depth });
+
+  it("gives up once it holds much output, and loses none of the files before", async () => {
+    const text = `${"x".repeat(4999)}\n`;
+    const file = entry(join(makeTree({ text }), "text"));
+    const { count, output } = await aheadFor("x").searchFiles(times(2000, () => file));
+    expect(count).toBeGreaterThan(500);
+    expect(count).toBeLessThan(1000);
+    expect(Buffer.from(output).toString() === text.repeat(count)).toBe(true);
+  });
+
+  it("leaves standard input and large files for their turn, and reports one that has vanished", async () => {
+    for (const waiting of [entry("-", 0), entry(join(cwd, "large/text"))]) {
+      const report = await aheadFor("water").searchFiles([entry("vanished"), waiting]);
+      expect(report).toMatchObject({
+        count: 1,
+        output: new Uint8Array(0),
+        failures: ["vanished: No such file or directory (os error 2)"],
+      });
+    }
+  });
 });
 
 describe("the scheduler", () => {

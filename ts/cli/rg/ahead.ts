@@ -53,9 +53,10 @@ export class AheadSearch {
 
   constructor(plan: Plan, query: Query) {
     this.#output = new Output((bytes) => {
-      if (this.#heldBytes > MAX_OUTPUT_BYTES) throw new MustWait();
-      this.#heldBytes += bytes.length;
+      // These bytes are kept in any case, as they may end the output of an earlier file.
       this.#pieces.push(new Uint8Array(bytes));
+      this.#heldBytes += bytes.length;
+      if (this.#heldBytes > MAX_OUTPUT_BYTES) throw new MustWait();
     });
     this.#search = new FileSearch({ ...plan, isLineBuffered: false }, query, this.#output, () => {
       throw new MustWait();

@@ -99,7 +99,8 @@ export class FileSearch {
     scan.reset();
     for (let isFirst = true; ; isFirst = false) {
       const room = scan.room(READ_BYTES);
-      let [filled, count] = [0, 0];
+      let filled = 0;
+      let count: number;
       do filled += count = read(descriptor, room, filled);
       while (isRegular && count > 0 && filled < room.length);
       const bytes = room.subarray(0, filled);

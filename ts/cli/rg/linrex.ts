@@ -1,7 +1,7 @@
 /** The command `linrex`, which has ripgrep's interface. */
 
-import { completions, type Shell } from "../completions.js";
-import { longHelp, manualPage, shortHelp, version } from "../help.js";
+import { DOCUMENTS, generate } from "../documents.js";
+import { longHelp, shortHelp, version } from "../help.js";
 import type { Output } from "../output.js";
 import { readArguments } from "./arguments.js";
 import { command } from "./command.js";
@@ -37,10 +37,8 @@ function answer(settings: Settings): string | undefined {
   if (asked === "--help") return longHelp(command);
   if (asked === "-V" || asked === "--version") return `${NAME} ${version()}\n`;
   if (asked === "--pcre2-version") return `-P is served by ${NAME} ${version()}, not by PCRE2\n`;
-  if (asked === "man") return manualPage(command);
-  if (asked.startsWith("complete-")) {
-    return completions(command, asked.slice("complete-".length) as Shell);
-  }
+  const document = DOCUMENTS.find((kind) => kind === asked);
+  if (document !== undefined) return generate(command, document);
   if (asked !== "type-list") return undefined;
   const types = fileTypesOf(settings).list();
   return types.map(([name, globs]) => `${name}: ${globs.join(", ")}\n`).join("");

@@ -20,11 +20,13 @@ const FILE_COST = 16 << 10;
 const PROGRAM_COST = 4 << 20;
 const PRINTED_BYTE_COST = 8;
 /** With less than this left to do, the search would be over before a worker had started. */
-const COST_FOR_WORKERS = 48 << 20;
+const COST_FOR_WORKERS = 160 << 20;
+/** A slow pattern shows only in the time that it takes. */
+const MICROSECONDS_FOR_WORKERS = 200_000;
 const OWN_PIECE_COST = 512 << 10;
 const WORKER_PIECE_COST = 8 << 20;
 /** The walk keeps this far ahead of the search, to know what is left. */
-const FILES_AHEAD = 2048;
+const FILES_AHEAD = 4096;
 
 export class Run implements Job<FileEntry[], FilesReport> {
   readonly search: FileSearch;
@@ -35,6 +37,7 @@ export class Run implements Job<FileEntry[], FilesReport> {
   readonly #messages: Messages;
   readonly #crew: Crew<Service>;
   readonly #waiting: FileEntry[] = [];
+  readonly #usageAtStart = process.cpuUsage();
   #ownAhead: AheadSearch | undefined;
 
   constructor(plan: Plan, query: Query, files: Files, output: Output, messages: Messages) {
@@ -71,8 +74,7 @@ export class Run implements Job<FileEntry[], FilesReport> {
     for (let file; waiting.length < wanted && (file = this.#files.next());) waiting.push(file);
     if (waiting.length === 0) return undefined;
     const cost = this.#costOfFile();
-    const isLong = waiting.length === FILES_AHEAD || waiting.length * cost >= COST_FOR_WORKERS;
-    if (isLong && waiting.length > 1) this.#crew.start();
+    if (!this.#crew.hasStarted && this.#isMuchLeft(cost)) this.#crew.start();
     const count = (isForWorker ? WORKER_PIECE_COST : OWN_PIECE_COST) / cost;
     // Shares shrink toward the end, so that no thread is left waiting for another.
     const share = this.#crew.hasStarted ? waiting.length / (2 * this.#crew.threads) : count;
@@ -122,6 +124,16 @@ export class Run implements Job<FileEntry[], FilesReport> {
 
   get #ahead(): AheadSearch {
     return (this.#ownAhead ??= new AheadSearch(this.#plan, this.#query));
+  }
+
+  #isMuchLeft(cost: number): boolean {
+    const left = this.#waiting.length;
+    if (left < 2) return false;
+    if (left === FILES_AHEAD || left * cost >= COST_FOR_WORKERS) return true;
+    // The processor's time, since a busy machine or a slow reader is no reason for more threads.
+    const spent = process.cpuUsage(this.#usageAtStart).user;
+    const expected = (spent * left) / Math.max(1, this.search.totals.searches);
+    return spent > MICROSECONDS_FOR_WORKERS / 2 && expected > MICROSECONDS_FOR_WORKERS;
   }
 
   /** Going by the files so far. */

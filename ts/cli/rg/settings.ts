@@ -1,22 +1,15 @@
 /** What the flags say, before any default that depends on other flags or on the terminal. */
 
 import type { WalkerOptions } from "../../node/walker.js";
+import type { DocumentKind } from "../documents.js";
 import type { ColorChange } from "./print/colors.js";
 import type { LinkPart } from "./print/hyperlink.js";
 
 export type SearchMode =
   "lines" | "json" | "count" | "count-matches" | "files-with-matches" | "files-without-match";
 
-export const GENERATED = [
-  "man",
-  "complete-bash",
-  "complete-zsh",
-  "complete-fish",
-  "complete-powershell",
-] as const;
-
 export class Settings {
-  mode: SearchMode | "files" | "type-list" | (typeof GENERATED)[number] = "lines";
+  mode: SearchMode | "files" | "type-list" | DocumentKind = "lines";
   /** It is answered at once, whatever the other flags and the configuration file say. */
   question?: "-h" | "--help" | "-V" | "--version" | "--pcre2-version";
   readsConfig = true;

@@ -1,6 +1,7 @@
 /** The flags that ask for something other than lines, and those about the command itself. */
 
-import { GENERATED, type Settings } from "../settings.js";
+import { DOCUMENTS } from "../../documents.js";
+import type { Settings } from "../settings.js";
 import { readChoice, type RgFlag, sets } from "./values.js";
 
 function setsMode(mode: Settings["mode"]): RgFlag["apply"] {
@@ -104,10 +105,10 @@ export const otherFlags: RgFlag[] = [
   {
     long: "generate",
     value: "KIND",
-    choices: GENERATED,
+    choices: DOCUMENTS,
     summary: "Print the manual page or a shell's completions.",
-    details: `KIND is one of ${GENERATED.join(", ")}.`,
-    apply: (s, kind) => (s.mode = readChoice(kind, GENERATED)),
+    details: `KIND is one of ${DOCUMENTS.join(", ")}.`,
+    apply: (s, kind) => (s.mode = readChoice(kind, DOCUMENTS)),
   },
   {
     short: "h",
