@@ -129,7 +129,7 @@ it("reads only a few tasks ahead, and cancels a stream that is left", async () =
     expect(await pool.regex("b").isMatch("b")).toBe(true);
     break;
   }
-  expect(watch.pulls * 2 ** 16).toBeLessThan(6 * PIECE_BYTES);
+  expect(watch.pulls * 2 ** 16).toBeLessThan(8 * PIECE_BYTES);
   expect(watch.isCancelled).toBe(true);
 });
 

@@ -4,14 +4,18 @@ import "./copier-inline.js";
 import type { Service } from "../pool/protocol.js";
 import { serve } from "../pool/serve.js";
 import { regexService } from "../pool/worker/regex.js";
-import { readPieces, searchPieces, type ReadPiece } from "../pool/worker/search.js";
+import { freePieces, readPieces, type ReadPiece } from "../pool/worker/pieces.js";
+import { searchPieces } from "../pool/worker/search.js";
 
 const held = new Map<number, ReadPiece[]>();
 
 serve({
   ...regexService,
 
-  search: async (query, pieces) => searchPieces(query, await readPieces(pieces)),
+  async search(query, sent) {
+    const pieces = await readPieces(sent);
+    return searchPieces(query, pieces).finally(() => freePieces(pieces));
+  },
 
   async hold(shard, ranges) {
     held.set(shard, await readPieces(ranges));
@@ -24,6 +28,9 @@ serve({
   },
 
   release(shards) {
-    for (const shard of shards) held.delete(shard);
+    for (const shard of shards) {
+      freePieces(held.get(shard) ?? []);
+      held.delete(shard);
+    }
   },
 } satisfies Service);

@@ -16,9 +16,9 @@ export interface Task {
 /** A last task that is smaller waits for a worker that is running already, and starts no other. */
 const MIN_PARALLEL_BYTES = TASK_BYTES / 8;
 
-/** One for each worker to run, and one to follow at once. */
+/** For each worker, one to run, one that waits there, and one whose result waits for its turn. */
 export function tasksAhead(workers: Workers<Service>): number {
-  return 2 * workers.size;
+  return 3 * workers.size;
 }
 
 export function taskOf(parts: readonly Part[], found: Promise<Found>): Task {

@@ -1,8 +1,8 @@
 /**
  * Runs tasks on workers that start when they are first needed.
  *
- * A worker has one task at a time and nothing that cannot be sent again. So a task that will not
- * stop costs only its worker, which the next task replaces.
+ * A worker serves one call at a time, and has nothing that cannot be sent again. So a task that will
+ * not stop costs only its worker, which the next task replaces.
  */
 
 import type { Remote } from "comlink";
@@ -17,12 +17,15 @@ const GRACE_MS = 50;
 
 interface Job<Service> {
   readonly seat: number | undefined;
+  readonly call: Scope | undefined;
   run(seat: Seat<Service>): Promise<void>;
 }
 
 interface Seat<Service> {
   thread: Thread<Service> | undefined;
-  isBusy: boolean;
+  /** How many it has, and whose they are. */
+  tasks: number;
+  call: Scope | undefined;
 }
 
 export class Workers<Service> {
@@ -40,16 +43,13 @@ export class Workers<Service> {
   }
 
   /** Rejects as soon as `scope` ends. With `seat`, the task waits for the worker of that number. */
-  async run<Result>(
-    task: Task<Service, Result>,
-    scope = this.life,
-    seat?: number,
-  ): Promise<Result> {
+  async run<Result>(task: Task<Service, Result>, scope?: Scope, seat?: number): Promise<Result> {
     const own = new Scope({}, scope);
     own.onEnd(this.life.onEnd((reason) => own.end(reason)));
     const outcome = new Promise<Result>((resolve, reject) => {
       const job: Job<Service> = {
         seat,
+        call: scope,
         run: (taken) => this.#perform(task, taken, own).then(resolve, reject),
       };
       this.#queue.add(job);
@@ -75,28 +75,42 @@ export class Workers<Service> {
   }
 
   #dispatch(): void {
+    let isAnyWaiting = false;
     for (const job of this.#queue) {
-      const seat = job.seat === undefined ? this.#freeSeat() : this.#seatAt(job.seat);
-      if (seat === undefined) return;
-      if (seat.isBusy) continue;
-      this.#queue.delete(job);
-      seat.isBusy = true;
-      void job.run(seat).finally(() => {
-        seat.isBusy = false;
-        seat.thread?.setBusy(false);
-        this.#dispatch();
-      });
+      const seats = job.seat === undefined ? this.#seatsOnOffer() : [this.#seatAt(job.seat)];
+      const free = seats.filter(({ tasks }) => tasks === 0);
+      // A call that kept a worker supplied while another waits would never give it up.
+      const seat =
+        free.find(isAlive) ??
+        free.at(0) ??
+        (isAnyWaiting ? undefined : seats.find((seat) => canQueueIn(seat, job.call)));
+      if (seat !== undefined) this.#seat(job, seat);
+      else if (job.seat === undefined) return;
+      else isAnyWaiting ||= seats[0].call !== job.call;
     }
   }
 
-  #freeSeat(): Seat<Service> | undefined {
-    const free = this.#seats.filter(({ isBusy }) => !isBusy);
-    const seat = free.find(({ thread }) => thread?.life.isOver === false) ?? free.at(0);
-    return seat ?? (this.#seats.length < this.size ? this.#seatAt(this.#seats.length) : undefined);
+  #seat(job: Job<Service>, seat: Seat<Service>): void {
+    this.#queue.delete(job);
+    seat.tasks++;
+    seat.call = job.call;
+    void job.run(seat).finally(() => {
+      if (--seat.tasks === 0) seat.thread?.setBusy(false);
+      this.#dispatch();
+    });
+  }
+
+  /** Adds a seat if all are taken and there is room for one. */
+  #seatsOnOffer(): Seat<Service>[] {
+    const seats = this.#seats;
+    if (seats.length < this.size && seats.every(({ tasks }) => tasks > 0))
+      this.#seatAt(seats.length);
+    return seats;
   }
 
   #seatAt(index: number): Seat<Service> {
-    while (this.#seats.length <= index) this.#seats.push({ thread: undefined, isBusy: false });
+    while (this.#seats.length <= index)
+      this.#seats.push({ thread: undefined, tasks: 0, call: undefined });
     return this.#seats[index];
   }
 
@@ -136,4 +150,13 @@ export class Workers<Service> {
     }
     throw firstError;
   }
+}
+
+function isAlive<Service>({ thread }: Seat<Service>): boolean {
+  return thread?.life.isOver === false;
+}
+
+/** A second task waits in the worker itself, which then loses no time between the two. */
+function canQueueIn<Service>(seat: Seat<Service>, call: Scope | undefined): boolean {
+  return call !== undefined && seat.call === call && seat.tasks === 1 && isAlive(seat);
 }

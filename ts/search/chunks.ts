@@ -23,7 +23,8 @@ export function isByteStream(value: unknown): value is ByteStream {
 }
 
 export async function readBlob(blob: Blob, from: number, to: number): Promise<Uint8Array> {
-  return new Uint8Array(await blob.slice(from, to).arrayBuffer());
+  const part = from === 0 && to >= blob.size ? blob : blob.slice(from, to);
+  return new Uint8Array(await part.arrayBuffer());
 }
 
 /** Reads only when asked. Once the scope or the loop ends, the source is cancelled. */

@@ -4,7 +4,7 @@
  */
 
 import { readBlob } from "../../search/chunks.js";
-import { Decoder, markOf, MAX_MARK_BYTES, NO_BYTES, UTF8 } from "../../search/decode.js";
+import { Decoder, markOf, MAX_MARK_BYTES, NO_BYTES, UTF8, type Mark } from "../../search/decode.js";
 import type { Query } from "../../search/matcher.js";
 import { TASK_BYTES, type BlobRange } from "../protocol.js";
 
@@ -14,8 +14,9 @@ const BEFORE_BYTES = 2;
 const AFTER_BYTES = 16 << 10;
 
 export interface ReadRange extends BlobRange {
-  /** The blob's first bytes. */
-  readonly head: Uint8Array;
+  /** What every search needs of the blob, which is slow to ask. */
+  readonly size: number;
+  readonly mark: Mark | undefined;
   /** The range with its margins, and where in the blob they begin. */
   readonly bytes: Uint8Array;
   readonly base: number;
@@ -28,22 +29,24 @@ export interface RangeText {
   readonly isWhole: boolean;
 }
 
-export async function readRange(range: BlobRange): Promise<ReadRange> {
-  const base = Math.max(0, range.from - BEFORE_BYTES);
+export async function readRange({ blob, from, to, isString }: BlobRange): Promise<ReadRange> {
+  const base = Math.max(0, from - BEFORE_BYTES);
   const [bytes, head] = await Promise.all([
-    readBlob(range.blob, base, range.to + AFTER_BYTES),
-    base > 0 ? readBlob(range.blob, 0, MAX_MARK_BYTES) : undefined,
+    readBlob(blob, base, to + AFTER_BYTES),
+    base > 0 ? readBlob(blob, 0, MAX_MARK_BYTES) : undefined,
   ]);
-  return { ...range, head: head ?? bytes, bytes, base };
+  const mark = isString ? undefined : markOf(head ?? bytes);
+  return { blob, from, to, isString, size: blob.size, mark, bytes, base };
 }
 
 export function textIn(range: ReadRange, query: Query): RangeText {
-  const { bytes, base, from, to } = range;
-  const mark = range.isString ? undefined : markOf(range.head);
+  const { bytes, base, from, to, size, mark } = range;
   const encoding = range.isString ? UTF8 : (mark ?? query).encoding;
   const terminator = spelt(query, encoding);
-  const endsBlob = base + bytes.length >= range.blob.size;
-  const isWhole = from === 0 && (terminator === undefined || to >= range.blob.size);
+  const endsBlob = base + bytes.length >= size;
+  const isWhole = from === 0 && (terminator === undefined || to >= size);
+  if (isWhole && endsBlob && mark === undefined && encoding === UTF8)
+    return { first: bytes, isWhole };
 
   let start = mark?.bytes.length ?? 0;
   if (from > 0) {

@@ -11,20 +11,9 @@ import { encodeWtf8 } from "../../search/utf8.js";
 import { FINISHED } from "../../binding/lines.js";
 import { packError, type PackedError } from "../failure.js";
 import { BYTES, HEAD_WORDS, IS_STRING, LINES, RECORD_WORDS, STATUS } from "../protocol.js";
-import type { Found, Lines, Piece } from "../protocol.js";
-import { readRange, textIn, type RangeText, type ReadRange } from "./range.js";
-
-/** A piece with its bytes at hand, or why they could not be read. */
-export type ReadPiece = Lines | ReadRange | { readonly error: unknown };
-
-/** All at once, since each read is a round trip to another process. */
-export function readPieces(pieces: readonly Piece[]): Promise<ReadPiece[]> {
-  return Promise.all(
-    pieces.map(async (piece) =>
-      "text" in piece ? piece : readRange(piece).catch((error: unknown) => ({ error })),
-    ),
-  );
-}
+import type { Found } from "../protocol.js";
+import type { ReadPiece } from "./pieces.js";
+import { textIn, type RangeText } from "./range.js";
 
 /** A bad pattern fails the task. What is wrong with one source fails only its piece. */
 export async function searchPieces(query: Query, pieces: readonly ReadPiece[]): Promise<Found> {
