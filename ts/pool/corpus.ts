@@ -14,7 +14,7 @@ import type { Content, Origin, Part } from "./sources.js";
 import type { Source, Sources } from "./types.js";
 import type { Workers } from "./workers.js";
 
-/** The shards of a value that is a `Corpus`. */
+/** @internal The shards of a value that is a `Corpus`. */
 export let shardsOf: (value: unknown) => Shards | undefined;
 
 /** What `SearchPool.load` gives. Its sources have ids from 0, and no id is used twice. */

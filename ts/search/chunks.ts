@@ -15,7 +15,7 @@ function has(value: unknown, method: string | symbol): boolean {
 }
 
 export function isBlob(value: unknown): value is Blob {
-  return has(value, "slice") && has(value, "arrayBuffer");
+  return has(value, "slice") && "size" in (value as object);
 }
 
 export function isByteStream(value: unknown): value is ByteStream {
@@ -24,7 +24,17 @@ export function isByteStream(value: unknown): value is ByteStream {
 
 export async function readBlob(blob: Blob, from: number, to: number): Promise<Uint8Array> {
   const part = from === 0 && to >= blob.size ? blob : blob.slice(from, to);
-  return new Uint8Array(await part.arrayBuffer());
+  return new Uint8Array(await (has(part, "arrayBuffer") ? part.arrayBuffer() : readAsFile(part)));
+}
+
+/** The blobs of jsdom can be read in no other way. */
+function readAsFile(blob: Blob): Promise<ArrayBuffer> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as ArrayBuffer);
+    reader.onerror = () => reject(reader.error as DOMException);
+    reader.readAsArrayBuffer(blob);
+  });
 }
 
 /** Reads only when asked. Once the scope or the loop ends, the source is cancelled. */
