@@ -82,8 +82,9 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
         ...PATTERNS[Number(random.pick(Object.keys(PATTERNS)))],
         ...[1, 2, 4].filter((oneIn) => random.chance(oneIn)).map(() => random.pick(FILES)),
       ];
-      // Given both, GNU grep takes the line's end for a part of the match.
-      if (args.includes("-x") && args.includes("-w")) args.splice(args.indexOf("-w"), 1);
+      // docs/grep.md lists how -w differs with -x, and with Perl's classes.
+      const differs = args.includes("-x") || (args.includes("-P") && LC_ALL !== "C");
+      if (differs && args.includes("-w")) args.splice(args.indexOf("-w"), 1);
       const env = { LC_ALL, GREP_COLORS: random.pick(COLORS) };
       return [JSON.stringify([env, ...args]), args, env] as const;
     }),

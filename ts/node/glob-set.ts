@@ -2,7 +2,8 @@
  * Finds the last of many globs that matches a path.
  *
  * Most globs are a plain name, a plain path or `*.ext`, and take one look-up however many there
- * are. The engine searches for all the others at once.
+ * are. The engine searches for all the others at once, but only in a name that has the plain parts
+ * of one of them. So most ignore files are never compiled.
  */
 
 import { RegexSet } from "../regex/regex.js";
@@ -12,6 +13,8 @@ import { toOsBytes } from "./os-text.js";
 const OPTIONS = { bytes: true, unicode: false, dotAll: true };
 /** A huge list is split, so that no part of it meets the engine's limit on size. */
 const MAX_PATTERN_CHARS = 1 << 16;
+/** Looking for the plain parts of more globs than this takes longer than the search. */
+const MAX_SCREENED = 24;
 const NONE = -1;
 
 export interface Member {
@@ -19,28 +22,24 @@ export interface Member {
   readonly isForDirectories?: boolean;
 }
 
+/** A path as a set's globs see it. It is asked for only where the name does not settle the matter. */
+export type Relative = (path: string) => string;
+
 export class GlobSet<M extends Member> {
-  /** Without this, `find` looks only at the name. */
-  readonly needsPath: boolean;
   readonly #members: readonly M[];
-  /** Each list of indices here ascends. */
+  /** Each list of indices here ascends. A plain path is under its last name. */
   readonly #byName = new Map<string, number[]>();
-  readonly #byPath = new Map<string, number[]>();
   readonly #byExtension = new Map<string, number[]>();
   readonly #searches: Search[] = [];
 
   constructor(members: readonly M[]) {
     this.#members = members;
-    this.needsPath = members.some(({ glob }) => !glob.isForName);
-    members.forEach(({ glob }, index) => {
-      const extension = extensionOf(glob.suffix ?? "");
-      if (glob.text !== undefined) {
-        addTo(glob.isForName ? this.#byName : this.#byPath, glob.text, index);
-      } else if (extension !== "") {
-        addTo(this.#byExtension, extension, index);
-      } else {
-        this.#searchFor(glob).add(glob.pattern, index);
-      }
+    members.forEach((member, index) => {
+      const { shape, end } = member.glob;
+      if (shape === "text") addTo(this.#byName, end.slice(end.lastIndexOf("/") + 1), index);
+      else if (shape === "suffix" && end.includes("."))
+        addTo(this.#byExtension, extensionOf(end), index);
+      else this.#searchFor(member.glob).add(member, index);
     });
   }
 
@@ -49,32 +48,34 @@ export class GlobSet<M extends Member> {
   }
 
   /** `name` is the last name in `path`. */
-  find(path: string, name: string, isDirectory: boolean): M | undefined {
+  find(path: string, name: string, isDirectory: boolean, relative: Relative): M | undefined {
     let last = NONE;
-    if (this.#byName.size > 0) last = this.#last(this.#byName.get(name), last, name, isDirectory);
-    if (this.#byPath.size > 0) last = this.#last(this.#byPath.get(path), last, name, isDirectory);
-    if (this.#byExtension.size > 0) {
-      last = this.#last(this.#byExtension.get(extensionOf(name)), last, name, isDirectory);
-    }
+    const named = this.#byName.size > 0 ? this.#byName.get(name) : undefined;
+    if (named) last = this.#last(named, last, isDirectory, name, relative(path));
+    const suffixed =
+      this.#byExtension.size > 0 ? this.#byExtension.get(extensionOf(name)) : undefined;
+    if (suffixed) last = this.#last(suffixed, last, isDirectory, name, "");
     for (const search of this.#searches) {
       if (search.lastIndex < last) continue;
-      last = this.#last(search.matches(search.isForName ? name : path), last, name, isDirectory);
+      const found = search.matches(search.isForName ? name : relative(path), isDirectory);
+      if (found) last = this.#last(found, last, isDirectory, name, "");
     }
     return last === NONE ? undefined : this.#members[last];
   }
 
   /** The greatest of `last` and the candidates that really apply. */
   #last(
-    candidates: number[] | undefined,
+    candidates: number[],
     last: number,
-    name: string,
     isDirectory: boolean,
+    name: string,
+    path: string,
   ): number {
-    if (candidates === undefined) return last;
     for (let at = candidates.length - 1; at >= 0 && candidates[at] > last; at--) {
       const { glob, isForDirectories } = this.#members[candidates[at]];
       if (isForDirectories && !isDirectory) continue;
-      if (glob.suffix === undefined || name.endsWith(glob.suffix)) return candidates[at];
+      if (glob.shape === "suffix" && !name.endsWith(glob.end)) continue;
+      if (glob.shape !== "text" || glob.isForName || path === glob.end) return candidates[at];
     }
     return last;
   }
@@ -91,7 +92,8 @@ export class GlobSet<M extends Member> {
 class Search {
   readonly isForName: boolean;
   lastIndex = NONE;
-  readonly #patterns: string[] = [];
+  readonly #globs: Glob[] = [];
+  readonly #globsForFiles: Glob[] = [];
   readonly #indices: number[] = [];
   #chars = 0;
   #set: RegexSet | undefined;
@@ -104,18 +106,35 @@ class Search {
     return this.#chars > MAX_PATTERN_CHARS;
   }
 
-  add(pattern: string, index: number): void {
-    this.#patterns.push(`^${pattern}$`);
+  add({ glob, isForDirectories }: Member, index: number): void {
+    this.#globs.push(glob);
+    if (!isForDirectories) this.#globsForFiles.push(glob);
     this.#indices.push((this.lastIndex = index));
-    this.#chars += pattern.length;
+    this.#chars += glob.pattern.length;
   }
 
-  matches(text: string): number[] | undefined {
-    this.#set ??= new RegexSet(this.#patterns, OPTIONS);
+  matches(text: string, isDirectory: boolean): number[] | undefined {
+    if (!mayMatch(isDirectory ? this.#globs : this.#globsForFiles, text)) return undefined;
+    this.#set ??= new RegexSet(
+      this.#globs.map(({ pattern }) => `^${pattern}$`),
+      OPTIONS,
+    );
     const bytes = briefBytesOf(text);
     if (!this.#set.isMatch(bytes)) return undefined;
     return this.#set.matches(bytes).map((pattern) => this.#indices[pattern]);
   }
+}
+
+function mayMatch(globs: readonly Glob[], text: string): boolean {
+  if (globs.length > MAX_SCREENED) return true;
+  const [first, last] = [text.charCodeAt(0), text.charCodeAt(text.length - 1)];
+  for (const { start, middle, end } of globs) {
+    // One character settles most, and needs no call.
+    if (start !== "" && (start.charCodeAt(0) !== first || !text.startsWith(start))) continue;
+    if (end !== "" && (end.charCodeAt(end.length - 1) !== last || !text.endsWith(end))) continue;
+    if (text.includes(middle)) return true;
+  }
+  return false;
 }
 
 const scratch = new Uint8Array(256);

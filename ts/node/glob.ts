@@ -28,10 +28,12 @@ export interface Glob {
   readonly pattern: string;
   /** It matches the last name of a path, in whichever folder. Otherwise it matches the path. */
   readonly isForName: boolean;
-  /** All that it matches, if that is one text. */
-  readonly text?: string;
-  /** What follows its `*`, if the rest is plain text. */
-  readonly suffix?: string;
+  /** Text that every match begins with, holds, and ends with. Each may be empty. */
+  readonly start: string;
+  readonly middle: string;
+  readonly end: string;
+  /** It is just its `end`, or just a `*` and its `end`, or else something that needs the engine. */
+  readonly shape: "text" | "suffix" | "other";
 }
 
 export interface GlobOptions {
@@ -47,25 +49,34 @@ export function parseGlob(glob: string, options: GlobOptions = {}): Glob {
   const pieces = parser.parse();
   const isForName = pieces[0] === ANY_FOLDERS && !parser.mayMatchSlash;
   if (isForName) pieces.splice(0, 1, ...(pieces.length === 1 ? [ANY_NAME] : []));
-  const pattern = patternOf(pieces);
-  if (options.caseInsensitive) return { pattern: `(?i:${pattern})`, isForName };
-  const last = pieces.at(-1);
-  if (typeof last === "object") {
-    if (pieces.length === 1) return { pattern, isForName, text: last.text };
-    if (pieces.length === 2 && pieces[0] === ANY_NAME && isForName)
-      return { pattern, isForName, suffix: last.text };
-  }
-  return { pattern, isForName };
+  const { caseInsensitive = false } = options;
+  const pattern = caseInsensitive ? `(?i:${patternOf(pieces)})` : patternOf(pieces);
+  // A stray byte may be part of a whole character in the name.
+  const texts = pieces.map((piece) =>
+    typeof piece === "string" || caseInsensitive || !piece.text.isWellFormed() ? "" : piece.text,
+  );
+  const [start = "", end = ""] = [texts.at(0), texts.at(-1)];
+  const middle = texts
+    .slice(1, -1)
+    .reduce((one, other) => (other.length > one.length ? other : one), "");
+  const isSuffix = isForName && pieces.length === 2 && pieces[0] === ANY_NAME;
+  const shape = end === "" ? "other" : pieces.length === 1 ? "text" : isSuffix ? "suffix" : "other";
+  return { pattern, isForName, start, middle, end, shape };
 }
 
 /** A pattern for just these bytes. */
-export function escapeBytes(text: string): string {
+function escapeBytes(text: string): string {
   let pattern = "";
   for (const char of text) {
     if (isPlain(char)) pattern += char;
-    else for (const byte of toOsBytes(char)) pattern += `\\x${byte.toString(16).padStart(2, "0")}`;
+    else if (char < "\x80") pattern += escapeByte(char.charCodeAt(0));
+    else pattern += Array.from(toOsBytes(char), escapeByte).join("");
   }
   return pattern;
+}
+
+function escapeByte(byte: number): string {
+  return `\\x${byte.toString(16).padStart(2, "0")}`;
 }
 
 function isPlain(char: string): boolean {

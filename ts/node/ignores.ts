@@ -8,7 +8,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { commonFolderOf, globalIgnoreFile } from "./git.js";
-import type { GlobSet } from "./glob-set.js";
+import type { GlobSet, Relative } from "./glob-set.js";
 import { asPrefix, type Listed, readIfFile, realPath, resolveFrom, statusOf } from "./listing.js";
 import { describeOsError } from "./os-error.js";
 import { toOsPath } from "./os-text.js";
@@ -50,8 +50,7 @@ interface Findings {
 
 interface Scope {
   readonly rules: GlobSet<Rule>;
-  /** A path of the walk, as these rules see it. */
-  readonly relative: (path: string) => string;
+  readonly relative: Relative;
 }
 
 export class Ignores {
@@ -73,14 +72,14 @@ export class Ignores {
   /** The rule that decides about a path, if any does. */
   find(path: string, name: string, isDirectory: boolean): Rule | undefined {
     for (const { rules, relative } of (this.#active ??= this.#activeScopes())) {
-      const rule = rules.find(rules.needsPath ? relative(path) : "", name, isDirectory);
+      const rule = rules.find(path, name, isDirectory, relative);
       if (rule !== undefined) return rule;
     }
     return undefined;
   }
 
   /** With a deeper folder's files added. */
-  with({ files, isRepository }: Findings, relative: Scope["relative"]): Ignores {
+  with({ files, isRepository }: Findings, relative: Relative): Ignores {
     if (files.length === 0 && !isRepository) return this;
     const outer = this.#inFolders.filter(({ kind }) => !isRepository || kind < GITIGNORE);
     const all = [...files.map((file) => ({ ...file, relative })), ...outer];
@@ -101,7 +100,7 @@ export class IgnoreLoader {
   readonly explicit: Scope[];
   readonly #options: Required<Omit<IgnoreOptions, "ignore" | "ignoreFiles">>;
   readonly #complain: Complain;
-  readonly #relative: Scope["relative"];
+  readonly #relative: Relative;
   readonly #above = new Map<string, Findings>();
   #global: Scope[] | undefined;
 

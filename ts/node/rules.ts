@@ -2,7 +2,7 @@
 
 import { basename, sep } from "node:path";
 import { type Glob, GlobError, type GlobOptions, parseGlob } from "./glob.js";
-import { GlobSet } from "./glob-set.js";
+import { GlobSet, type Relative } from "./glob-set.js";
 import { workingDirectory } from "./listing.js";
 import { savedLines } from "./saved-text.js";
 
@@ -75,7 +75,7 @@ export class GlobFilter {
   /** Some glob selects, so a file that matches none is left out. */
   readonly isSelective: boolean;
   readonly #rules: GlobSet<Rule>;
-  readonly #relative: (path: string) => string;
+  readonly #relative: Relative;
 
   constructor(
     globs: readonly string[],
@@ -92,7 +92,7 @@ export class GlobFilter {
   }
 
   find(path: string, name: string, isDirectory: boolean): Rule | undefined {
-    return this.#rules.find(this.#rules.needsPath ? this.#relative(path) : "", name, isDirectory);
+    return this.#rules.find(path, name, isDirectory, this.#relative);
   }
 
   excludes(path: string, isDirectory = false): boolean {
@@ -110,7 +110,7 @@ export function withSlashes(path: string): string {
  * How rules that belong to no folder see a path: from `base`, which is a prefix, or else from the
  * working directory. A path outside it stays whole.
  */
-export function relativeTo(base: string | undefined): (path: string) => string {
+export function relativeTo(base: string | undefined): Relative {
   let prefix: string | undefined;
   return (written) => {
     let path = withSlashes(written);

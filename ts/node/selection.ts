@@ -23,6 +23,8 @@ export interface Refusal {
 
 const DOT = 0x2e;
 
+const unchanged = (name: string): string => name;
+
 export class Selection {
   readonly #takesHidden: boolean;
   readonly #globs: GlobFilter | undefined;
@@ -52,7 +54,7 @@ export class Selection {
     const rule = ignores.find(path, name, isDirectory);
     if (rule && !rule.isNegated) return { reason: "ignore-file", rule: rule.source };
     if (this.#types !== undefined && !isDirectory) {
-      const type = this.#types.find(name, name, false);
+      const type = this.#types.find(name, name, false, unchanged);
       if (type?.isNegated ?? this.#needsType) return { reason: "file-type" };
       if (type) return undefined;
     }

@@ -1,5 +1,6 @@
 /** Searches one file after another, and keeps what the exit status needs. */
 
+import { Buffer } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { strerror } from "../../node/os-error.js";
 import { toOsPath } from "../../node/os-text.js";
