@@ -230,6 +230,14 @@ describe("the walker", () => {
     ]);
   });
 
+  it("works inside a folder that it may not enter, as after sudo", async () => {
+    const root = enterTree({ "home/.gitconfig": "", "work/d/.git/": "", "work/d/a": "" }, "work");
+    chmodSync(root, 0);
+    const shown = await unprivileged(() => walk({}, ["d"]));
+    chmodSync(root, 0o700);
+    expect(shown).toEqual(["d/a"]);
+  });
+
   it("names a folder that vanishes during the walk", () => {
     enterTree(emptyFiles("a/1", "b/2", "c/3"));
     const walker = new Walker([], { sort: "path" });

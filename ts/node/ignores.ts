@@ -133,8 +133,8 @@ export class IgnoreLoader {
   above(folder: string, prefix: string): Ignores {
     const { ignoreParent, ignoreVcs, requireGit } = this.#options;
     let ignores = new Ignores(this, [], !requireGit);
-    if (!ignoreParent && !ignoreVcs) return ignores;
-    const real = realPath(folder);
+    const real = ignoreParent || ignoreVcs ? realPath(folder) : undefined;
+    if (real === undefined) return ignores;
     for (const parent of parentsOf(real)) {
       let findings = this.#above.get(parent);
       findings ??= this.#examine(parent, (name) => statusOf(parent + name) !== undefined, true);

@@ -50,8 +50,7 @@ function readInDiskOrder(folder: string | Buffer, encoding: BufferEncoding): Dir
 
 /** Returns nothing if there is no regular file there. A pipe of that name would never end. */
 export function readIfFile(path: string): Buffer | undefined {
-  const osPath = toOsPath(path);
-  return statSync(osPath, { throwIfNoEntry: false })?.isFile() ? readFileSync(osPath) : undefined;
+  return statusOf(path)?.isFile() ? readFileSync(toOsPath(path)) : undefined;
 }
 
 /** What a path leads to. Its numbers are big because inodes and times exceed 53 bits. */
@@ -72,14 +71,19 @@ export function isSameFile(one: BigIntStats | undefined, other: BigIntStats): bo
   return one?.ino === other.ino && one.dev === other.dev;
 }
 
-export function realPath(path: string): string {
-  return fromOsBytes(realpathSync.native(toOsPath(path), "buffer"));
+/** A folder that may be read can still lie in one that may not. Then this returns nothing. */
+export function realPath(path: string): string | undefined {
+  try {
+    return fromOsBytes(realpathSync.native(toOsPath(path), "buffer"));
+  } catch {
+    return undefined;
+  }
 }
 
 /** With a separator at its end. */
 export function workingDirectory(): string {
   const folder = process.cwd();
-  return asPrefix(folder.includes(REPLACEMENT_CHARACTER) ? realPath(".") : folder);
+  return asPrefix(folder.includes(REPLACEMENT_CHARACTER) ? (realPath(".") ?? folder) : folder);
 }
 
 /** `base` is a prefix. Unlike `resolve`, this leaves `..` to the system, which minds links. */
