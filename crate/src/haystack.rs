@@ -82,8 +82,10 @@ impl Haystack {
 
     /// `from_string` promises well-formed WTF-8, in which a lone surrogate is a character.
     /// In other bytes it is invalid UTF-8.
+    #[inline(never)]
     pub fn new(bytes: &[u8], from_string: bool) -> Haystack {
-        let buffer = [bytes, &[0; Haystack::PADDING]].concat();
+        let mut buffer = vec![0; bytes.len() + Haystack::PADDING];
+        buffer[..bytes.len()].copy_from_slice(bytes);
         Haystack { buffer, len: bytes.len(), from_string, version: next_version() }
     }
 
@@ -113,6 +115,11 @@ impl Haystack {
             self.buffer.resize(needed, 0);
         }
         Ok(&mut self.buffer[self.len..])
+    }
+
+    /// The room that there is after the text.
+    pub fn spare(&mut self) -> &mut [u8] {
+        &mut self.buffer[self.len..]
     }
 
     /// The bytes of memory that are held.
@@ -182,13 +189,15 @@ impl Haystack {
     }
 
     /// The character at `at` and its width, if there is a valid one.
-    #[inline(always)]
+    #[cfg_attr(feature = "engine", inline(always))]
+    #[cfg_attr(not(feature = "engine"), inline(never))]
     pub fn char_at(&self, at: usize) -> Option<(u32, usize)> {
         utf8::decode(&self.bytes()[at..]).filter(|decoded| self.admits(decoded.0))
     }
 
     /// The character that ends at `at` and its width, if there is a valid one.
-    #[inline]
+    #[cfg_attr(feature = "engine", inline)]
+    #[cfg_attr(not(feature = "engine"), inline(never))]
     pub fn char_before(&self, at: usize) -> Option<(u32, usize)> {
         utf8::decode_last(&self.bytes()[..at]).filter(|decoded| self.admits(decoded.0))
     }
@@ -210,7 +219,8 @@ impl Haystack {
         self.char_around(at).map_or(at, |(_, end)| end)
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "engine", inline(always))]
+    #[cfg_attr(not(feature = "engine"), inline(never))]
     fn char_around(&self, at: usize) -> Option<(usize, usize)> {
         let bytes = self.bytes();
         if !utf8::is_continuation(*bytes.get(at)?) {
@@ -265,6 +275,10 @@ pub fn wide_facts(c: Option<u32>) -> u32 {
 }
 
 fn next_version() -> u64 {
+    // Nothing in the runtime learns about a text.
+    if crate::IS_RUNTIME {
+        return 0;
+    }
     static NEXT: AtomicU64 = AtomicU64::new(1);
     NEXT.fetch_add(1, Ordering::Relaxed)
 }

@@ -13,15 +13,20 @@ pub mod lines;
 pub mod literal;
 pub mod nfa;
 pub mod plan;
+pub mod precompiled;
 pub mod shortcuts;
 mod simd;
+pub mod stored;
 pub mod syntax;
 pub mod text;
 pub mod unicode;
 pub mod utf8;
-#[cfg(all(target_arch = "wasm32", feature = "engine"))]
+#[cfg(all(target_arch = "wasm32", any(feature = "engine", feature = "runtime")))]
 mod wasm;
 #[cfg(all(target_arch = "wasm32", any(feature = "engine", feature = "tools")))]
 mod wasm_settings;
 #[cfg(all(target_arch = "wasm32", feature = "tools"))]
 mod wasm_tools;
+
+/// Whether this is the runtime for precompiled patterns, in which every kilobyte counts.
+const IS_RUNTIME: bool = cfg!(all(target_arch = "wasm32", feature = "runtime"));

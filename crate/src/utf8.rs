@@ -23,7 +23,7 @@ pub fn is_continuation(byte: u8) -> bool {
 }
 
 /// The code point that `bytes` begins with, surrogates included, and its width.
-#[inline(always)]
+#[cfg_attr(feature = "engine", inline(always))]
 pub fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
     let tail = |byte: u8| u32::from(byte & 0x3F);
     match *bytes {

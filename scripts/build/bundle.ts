@@ -2,14 +2,16 @@
  * Bundles the TypeScript into dist/.
  *
  * Within each of dist/browser and dist/node, entries share their common code as chunks, so a
- * program has one binding and one Wasm instance however many entries it uses.
+ * program has one binding and one Wasm instance however many entries it uses. The runtime alone
+ * has its own copy of the binding, over its own Wasm.
  */
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { build, type BuildOptions, type Plugin, transform } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
-import { commandFile, commands, commandWorkers, entries, worker } from "./entries.js";
+import { commandFile, commands, commandWorkers, entries, worker, type Entry } from "./entries.js";
+import { standaloneOptions } from "./standalone.js";
 
 /** What users install stays outside. Comlink is no part of the interface, and goes inside. */
 const manifest = JSON.parse(readFileSync(inRoot("package.json"), "utf8")) as Partial<
@@ -57,8 +59,13 @@ const keepCoreTogether: Plugin = {
 export async function bundle(folders: string[]): Promise<void> {
   for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
   await bundleWorker();
-  await bundleForBrowsers();
-  await bundleForNode();
+  const sharing = entries.filter(({ standsAlone }) => !standsAlone);
+  await bundleForBrowsers(sharing, {});
+  await bundleForNode(sharing, { plugins: [keepCoreTogether] });
+  for (const entry of entries.filter(({ standsAlone }) => standsAlone)) {
+    await bundleForBrowsers([entry], standaloneOptions("browser"));
+    await bundleForNode([entry], standaloneOptions("node"));
+  }
   await bundleCommands();
 }
 
@@ -83,9 +90,10 @@ async function bundleWorker(): Promise<void> {
   }
 }
 
-async function bundleForBrowsers(): Promise<void> {
+async function bundleForBrowsers(entries: Entry[], options: BuildOptions): Promise<void> {
   await build({
     ...common,
+    ...options,
     entryPoints: entries.flatMap(({ name, browser }) =>
       browser ? [{ in: browser, out: name }] : [],
     ),
@@ -99,22 +107,23 @@ async function bundleForBrowsers(): Promise<void> {
  * The code is CommonJS, under a thin ES module for each entry, so that `import` and `require` give
  * the same classes. esbuild splits only ES modules, so those are converted afterwards.
  */
-async function bundleForNode(): Promise<void> {
+async function bundleForNode(entries: Entry[], options: BuildOptions): Promise<void> {
   const { outputFiles, metafile } = await build({
     ...common,
+    ...options,
     entryPoints: entries.map(({ name, node }) => ({ in: node, out: name })),
     platform: "node",
     splitting: true,
     outdir: "dist/node",
     outExtension: { ".js": ".cjs" },
     metafile: true,
-    plugins: [keepCoreTogether],
     write: false,
   });
   mkdirSync(inRoot("dist/node"), { recursive: true });
   for (const { path, text } of outputFiles) {
     const { code } = await transform(text, {
       format: "cjs",
+      minify: options.minify === true,
       target: common.target,
       define: { "import.meta.dirname": "__dirname" },
       banner: '"use strict";',

@@ -11,6 +11,8 @@ export interface Entry {
   browser?: string;
   /** The export that is also the default one, and what `require` returns. */
   main?: string;
+  /** It is one minified file, which shares no chunk and no variable with the others. */
+  standsAlone?: boolean;
 }
 
 export const entries: Entry[] = [
@@ -47,6 +49,26 @@ export const entries: Entry[] = [
     node: "ts/entries/inspect-node.ts",
     browser: "ts/entries/inspect-browser.ts",
   },
+  {
+    subpath: "./precompile",
+    name: "precompile",
+    node: "ts/entries/precompile-node.ts",
+    browser: "ts/entries/precompile-browser.ts",
+  },
+  {
+    subpath: "./runtime",
+    name: "runtime",
+    node: "ts/entries/runtime-node.ts",
+    browser: "ts/entries/runtime-browser.ts",
+    standsAlone: true,
+  },
+  {
+    subpath: "./tag",
+    name: "tag",
+    node: "ts/entries/tag-node.ts",
+    browser: "ts/entries/tag-browser.ts",
+  },
+  { subpath: "./vite", name: "vite", node: "ts/entries/vite.ts", main: "linrex" },
 ];
 
 /** The script of the pool's workers, which is `linrex/worker`. */

@@ -16,6 +16,24 @@ export const SIMD_FLAG = "-Ctarget-feature=+simd128";
 /** Loop strength reduction hides the constant offsets that a Wasm load would add for free. */
 const KEEP_CONSTANT_OFFSETS = "-Cllvm-args=-disable-lsr";
 
+/**
+ * The runtime must be small, but its vector loops are slow unless their few fixed rounds are
+ * unrolled, which `-Copt-level=s` never does. So it is built for speed, less what copies much code.
+ */
+const RUNTIME_FLAGS = [
+  "-Copt-level=2",
+  "-Cno-vectorize-loops",
+  "-Cno-vectorize-slp",
+  "-Cllvm-args=-unroll-full-max-count=4",
+  "-Cllvm-args=-unroll-runtime=false",
+  "-Cllvm-args=-unroll-allow-partial=false",
+  "-Cllvm-args=-unroll-allow-peeling=false",
+  "-Cllvm-args=-unswitch-threshold=0",
+  "-Cllvm-args=-jump-threading-threshold=0",
+  // For shrink.ts to tell which data is used.
+  "-Clink-arg=--no-merge-data-segments",
+];
+
 /** Keeps function names in the Wasm, for a profiler to show. The code is the same. */
 const keepNames = process.env.LINREX_PROFILE === "1";
 
@@ -36,7 +54,7 @@ export const wasmSteps: Step[] = [
 function moduleStep(
   name: string,
   file: string,
-  compile: (folder: string, env: NodeJS.ProcessEnv) => void,
+  compile: (folder: string, env: NodeJS.ProcessEnv) => void | Promise<void>,
 ): Step {
   return {
     name,
@@ -46,6 +64,7 @@ function moduleStep(
       "crate/Cargo.lock",
       "node_modules/binaryen/package.json",
       "scripts/build/wasm.ts",
+      "scripts/build/shrink.ts",
     ],
     outputs: [`build/${name}`, file],
     settings: `keepNames=${keepNames}`,
@@ -55,7 +74,7 @@ function moduleStep(
       announce(`compiling the crate to ${file}`);
       const flags = [SIMD_FLAG, KEEP_CONSTANT_OFFSETS, ...flagsThatHidePaths(env)];
       const folder = inRoot("build", name);
-      compile(folder, { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") });
+      await compile(folder, { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") });
       const wasm = readFileSync(join(folder, "linrex_bg.wasm"));
       checkStandsAlone(wasm);
       writeCopies(wasm, inRoot(file), folder);
@@ -80,7 +99,11 @@ function runWasmPack(folder: string, env: NodeJS.ProcessEnv): void {
  * wasm-pack's three stages, but for size, and with no Rust library beside the Wasm, so that only
  * the code that the exports reach is compiled.
  */
-function buildSideModule(feature: string, folder: string, env: NodeJS.ProcessEnv): void {
+async function buildSideModule(
+  feature: string,
+  folder: string,
+  env: NodeJS.ProcessEnv,
+): Promise<void> {
   // Cargo would give every module the same file, and take one for another.
   const linked = inRoot("crate/target", `linrex-${feature}.wasm`);
   const wasm = join(folder, "linrex_bg.wasm");
@@ -91,9 +114,15 @@ function buildSideModule(feature: string, folder: string, env: NodeJS.ProcessEnv
     "cargo",
     ["rustc", "--quiet", "--locked", "--release", "--lib", "--crate-type", "cdylib"],
     ["--target", "wasm32-unknown-unknown", "--no-default-features", "--features", feature],
-    ["--", "-Copt-level=s", `--emit=link=${linked}`],
+    ["--", ...(feature === "runtime" ? RUNTIME_FLAGS : ["-Copt-level=s"]), `--emit=link=${linked}`],
   );
   stage("wasm-bindgen", [linked, "--target", "web", "--out-dir", folder, "--out-name", "linrex"]);
+  if (feature === "runtime") {
+    const [{ shrink }, whole] = [await import("./shrink.js"), readFileSync(wasm)];
+    writeFileSync(wasm, shrink(whole, "node", keepNames));
+    writePrintable(shrink(whole, "browser", keepNames), folder);
+    return;
+  }
   stage(
     "wasm-opt",
     [wasm, "-o", wasm, "--remove-exports=__*", "-Os", "-ocimfs=20"],
@@ -132,4 +161,13 @@ function writeCopies(wasm: Buffer, file: string, folder: string): void {
   const base64 = wasm.toString("base64");
   writeFileSync(join(folder, "inline.js"), `export const wasmBase64 = "${base64}";\n`);
   writeFileSync(join(folder, "inline.d.ts"), "export const wasmBase64: string;\n");
+}
+
+/** As ts/entries/printable.ts reads it. */
+function writePrintable(wasm: Buffer, folder: string): void {
+  const spell = (byte: number) =>
+    ["", "%", "&"][Math.floor(byte / 86)] + String.fromCharCode(40 + (byte % 86));
+  const text = JSON.stringify(Array.from(wasm, spell).join(""));
+  writeFileSync(join(folder, "printable.js"), `export const wasmText = ${text};\n`);
+  writeFileSync(join(folder, "printable.d.ts"), "export const wasmText: string;\n");
 }

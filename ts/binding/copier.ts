@@ -20,10 +20,14 @@ export function provideCopier(bytes: () => BufferSource): void {
 }
 
 export function copierFor(memory: WebAssembly.Memory): Copier | undefined {
-  if (load === undefined) return undefined;
+  ENGINE: if (load !== undefined) return instantiate(load, memory);
+  return undefined;
+}
+
+function instantiate(bytes: () => BufferSource, memory: WebAssembly.Memory): Copier | undefined {
   const Module = WebAssembly.Module as new (bytes: BufferSource, options: object) => object;
   try {
-    module ??= new Module(load(), { builtins: ["js-string"] });
+    module ??= new Module(bytes(), { builtins: ["js-string"] });
     return new WebAssembly.Instance(module, { engine: { memory } }).exports as unknown as Copier;
   } catch {
     // The built-ins came with Chromium 130.

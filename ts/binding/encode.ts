@@ -21,11 +21,11 @@ export const encoder = new TextEncoder();
  * Before version 25, Node encodes text beyond ASCII a unit at a time. There it is many times
  * quicker to copy the UTF-16, and transcode with vectors.
  */
-const hasSlowEncoder = nodeVersion() < 25;
+const hasSlowEncoder = /* @__PURE__ */ isOldNode();
 
-function nodeVersion(): number {
+function isOldNode(): boolean {
   const versions = (globalThis.process as Partial<NodeJS.Process> | undefined)?.versions;
-  return typeof Buffer === "function" && versions !== undefined ? parseInt(versions.node) : NaN;
+  return typeof Buffer === "function" && versions !== undefined && parseInt(versions.node) < 25;
 }
 
 export function tooLarge(): LimitError {
@@ -59,17 +59,28 @@ export function append(
   while (from < to) {
     let end = Math.min(to, from + CHUNK_UNITS);
     if (end < source.length && (source.codePointAt(end - 1) ?? 0) > 0xffff) end++;
-    const chunk = source.slice(from, end);
-    if (wasm.copier !== undefined) {
-      if (sieving === undefined) appendUtf16(wasm, text, chunk);
-      else appendSieved(wasm, text, chunk, sieving);
-    } else if (hasSlowEncoder && chunk.length >= MIN_UTF16_UNITS)
-      chooser.append(wasm, text, chunk, source.length, sieving);
-    else if (appendUtf8(wasm, text, chunk) < 0) appendUtf16(wasm, text, chunk);
+    appendChunk(wasm, text, source.slice(from, end), source.length, sieving);
     from = end;
   }
   wasm.refresh();
   return from;
+}
+
+function appendChunk(
+  wasm: Instance,
+  text: number,
+  chunk: string,
+  length: number,
+  sieving?: Sieving,
+): void {
+  ENGINE: if (wasm.copier !== undefined) {
+    if (sieving === undefined) appendUtf16(wasm, text, chunk);
+    else appendSieved(wasm, text, chunk, sieving);
+    return;
+  }
+  NODE: if (hasSlowEncoder && chunk.length >= MIN_UTF16_UNITS)
+    return chooser.append(wasm, text, chunk, length, sieving);
+  if (appendUtf8(wasm, text, chunk) < 0) appendUtf16(wasm, text, chunk);
 }
 
 /** The address of room for this many more bytes. */
@@ -107,9 +118,8 @@ function appendSieved(wasm: Instance, text: number, chunk: string, sieving: Siev
 
 function sendUtf16(wasm: Instance, chunk: string): void {
   const inbox = wasm.inbox(CHUNK_UNITS / 2 + 8);
-  if (wasm.copier !== undefined) {
-    wasm.copier.copyUnits(chunk, inbox);
-  } else if (typeof Buffer === "function") {
+  ENGINE: if (wasm.copier !== undefined) return wasm.copier.copyUnits(chunk, inbox);
+  if (typeof Buffer === "function") {
     Buffer.from(wasm.bytes.buffer, inbox, chunk.length * 2).write(chunk, "utf16le");
   } else {
     const units = new Uint16Array(wasm.bytes.buffer, inbox, chunk.length);
@@ -132,7 +142,7 @@ const chooser = {
   append(wasm: Instance, text: number, chunk: string, length: number, sieving?: Sieving): void {
     if (length !== this.length)
       Object.assign(this, { length, utf16Ms: NaN, prefersEncoder: undefined });
-    if (this.prefersEncoder === false && sieving !== undefined) {
+    ENGINE: if (this.prefersEncoder === false && sieving !== undefined) {
       appendSieved(wasm, text, chunk, sieving);
       return;
     }

@@ -7,8 +7,9 @@
 
 import { describeFault, RegexError, type RegexErrorKind } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
-import { CODE_UNITS, STRING } from "./encode.js";
+import { STRING } from "./encode.js";
 import { abandon, instance, NONE, whenDiscarded, type Instance } from "./instance.js";
+import { Searchable } from "./searchable.js";
 import { loadList } from "./window.js";
 
 /** The options as crate/src/wasm_settings.rs reads them. A limit of `NONE` is the default. */
@@ -35,11 +36,6 @@ export interface GroupTable {
 const BUDGET_BYTES = 64 << 20;
 /** What a program costs in JavaScript, apart from its key. */
 const OVERHEAD_BYTES = 512;
-/** A check for the required character that fails to rule a string out costs one credit. */
-const MAX_CREDIT = 32;
-const CREDIT_FOR_RULING_OUT = 4;
-/** With no credit left, the check rests for this many strings. */
-const REST = 256;
 
 const NO_NAMES: GroupTable["indices"] = new Map();
 const NO_GROUPS: GroupTable = {
@@ -61,24 +57,15 @@ whenDiscarded(() => {
   overheadBytes = 0;
 });
 
-export class Program implements Evictable {
-  address = 0;
+export class Program extends Searchable implements Evictable {
   usedAt = 0;
   /** The groups of each pattern. */
   groups: readonly GroupTable[] = [];
   /** The groups of the pattern that has most, the whole match included. */
   mostGroups = 1;
-  /** Its searches need all of the input in Wasm. */
-  looksFar = false;
-  /** The form in which it needs strings. */
-  stringForm = STRING;
-  backtracks = false;
   readonly patterns: readonly string[];
   readonly #settings: Settings;
   readonly #key: string;
-  #minLength = 0;
-  #requiredChar = "";
-  #credit = MAX_CREDIT;
 
   /** Shares the program of an earlier call with the same arguments, if that is still compiled. */
   static of(patterns: readonly string[], settings: Settings): Program {
@@ -90,12 +77,12 @@ export class Program implements Evictable {
   }
 
   private constructor(patterns: readonly string[], settings: Settings, key: string) {
+    super();
     this.patterns = patterns;
     this.#settings = settings;
     this.#key = key;
   }
 
-  /** Its address. Compiling uses a window, so this comes before loading an input. */
   load(): number {
     this.usedAt = budget.now;
     if (this.address === 0) this.#compile();
@@ -109,21 +96,6 @@ export class Program implements Evictable {
       wasm.hasGrown = false;
       budget.enforce(this);
     }
-  }
-
-  /** Whether a look that is far cheaper than a crossing shows that `text` has no match. */
-  rulesOut(text: string): boolean {
-    if (text.length < this.#minLength) return true;
-    if (this.#requiredChar === "") return false;
-    if (this.#credit < 0) {
-      if (++this.#credit === 0) this.#credit = MAX_CREDIT;
-    } else if (text.includes(this.#requiredChar)) {
-      if (--this.#credit < 0) this.#credit = -REST;
-    } else {
-      this.#credit = Math.min(MAX_CREDIT, this.#credit + CREDIT_FOR_RULING_OUT);
-      return true;
-    }
-    return false;
   }
 
   get bytes(): number {
@@ -160,11 +132,9 @@ export class Program implements Evictable {
     wasm.refresh();
     const results = new Reader(wasm.words, wasm.results);
     if (address === 0) throw readError(results, this.patterns);
-    this.#minLength = results.word() >>> 0;
-    const required = results.word();
-    this.#requiredChar = required === NONE ? "" : String.fromCharCode(required);
+    const [minLength, required] = [results.word(), results.word()];
     this.looksFar = results.word() !== 0;
-    this.stringForm = results.word() !== 0 ? CODE_UNITS : STRING;
+    this.describe(minLength, required, results.word() !== 0);
     this.backtracks = results.word() !== 0;
     this.groups = this.patterns.map(() => readGroups(results));
     this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);

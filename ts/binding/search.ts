@@ -12,6 +12,7 @@ import {
 } from "./instance.js";
 import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
+import type { Searchable } from "./searchable.js";
 import {
   FIRST_UNITS,
   STEP_UNITS,
@@ -50,13 +51,13 @@ const MANY_MATCHES = 512;
 const ITEMS_AT_ONCE = 4096;
 
 /** An iteration over one input. It keeps nothing in Wasm, so others may run in between. */
-export class Cursor {
+export class Cursor<Searched extends Searchable = Program> {
   /** What to add to the offsets in the last results. */
   base = 0;
   isDone = false;
   /** What the last search left behind `#start`, for the next to know. */
   #behind = 0;
-  readonly program: Program;
+  readonly program: Searched;
   readonly source: Source;
   readonly #resident: Resident | undefined;
   #start: number;
@@ -64,7 +65,7 @@ export class Cursor {
   readonly #rules: number;
 
   constructor(
-    program: Program,
+    program: Searched,
     source: Source,
     resident: Resident | undefined,
     start: number,
@@ -75,7 +76,7 @@ export class Cursor {
     this.program = program;
     this.source = source;
     // A resident string keeps its pairs whole.
-    this.#resident =
+    ENGINE: this.#resident =
       typeof source === "string" && program.stringForm === CODE_UNITS ? undefined : resident;
     this.#start = start;
     this.#end = end;
@@ -89,7 +90,7 @@ export class Cursor {
       throw new TypeError("the input was detached or shrunk during a search");
     const program = this.program.load();
     const { source } = this;
-    if (this.#resident !== undefined) {
+    ENGINE: if (this.#resident !== undefined) {
       this.#resident.load(source);
       return this.#search(program, this.#resident, question, limit);
     }
@@ -142,7 +143,7 @@ export class Cursor {
     this.#behind = wasm.reply(REPLY_BEHIND);
     this.isDone = wasm.reply(REPLY_PROGRESS) === FINISHED;
     // Results come first. The search that ran out of steps is made again if more are wanted.
-    if (count === 0 && wasm.reply(REPLY_PROGRESS) === OUT_OF_STEPS) throw outOfSteps();
+    ENGINE: if (count === 0 && wasm.reply(REPLY_PROGRESS) === OUT_OF_STEPS) throw outOfSteps();
     return count;
   }
 }
@@ -159,12 +160,12 @@ function outOfSteps(): LimitError {
  * there are, or -1 if the search needs a `Cursor` after all.
  */
 export function searchTiny(
-  program: Program,
+  program: Searchable,
   source: Source,
   question: number,
   limit: number,
 ): number {
-  if (program.backtracks) return -1;
+  ENGINE: if (program.backtracks) return -1;
   const address = program.load();
   const wasm = instance();
   const room = shortWindow.room(wasm);
@@ -220,7 +221,7 @@ export function searchTinyResident(
 
 /** Whether the text is ASCII and has been copied, which is not tried where the encoder is quicker. */
 function copyAscii({ copier }: Instance, text: string, room: Uint8Array): boolean {
-  if (copier !== undefined) return copier.copyAscii(text, shortWindow.roomAddress) !== 0;
+  ENGINE: if (copier !== undefined) return copier.copyAscii(text, shortWindow.roomAddress) !== 0;
   if (text.length > MAX_COPIED_UNITS) return false;
   let bits = 0;
   for (let index = 0; index < text.length; index++) bits |= room[index] = text.charCodeAt(index);

@@ -84,7 +84,7 @@ export class Window implements Text {
     const isOwn = this.#user === user;
     if (!isOwn) this.#isShared = form === this.#form && this.#holds(source);
     const isHeld = isOwn || (this.#isShared && !this.#hasGaps);
-    this.#sieving =
+    ENGINE: this.#sieving =
       sieveFor === 0 || this.#isShared ? undefined : { program: sieveFor, hasGaps: false };
     this.#form = form;
     if (!isHeld || from < this.from || from > this.to) this.#open(source, from);
@@ -137,7 +137,7 @@ export class Window implements Text {
     this.#copied += to - this.to;
     try {
       this.to = append(instance(), this.address, source, this.to, to, this.#sieving);
-      this.#hasGaps ||= this.#sieving?.hasGaps === true;
+      ENGINE: this.#hasGaps ||= this.#sieving?.hasGaps === true;
     } catch (error) {
       this.disown();
       throw error;
@@ -196,8 +196,11 @@ export function lastNeeded(source: Source, end: number): number {
 
 /** Puts strings in Wasm with a separator, which keeps lone surrogates of neighbours from pairing. */
 export function loadList(strings: readonly string[], form: number): Text {
-  const joined = strings.length === 1 ? strings[0] : strings.join("\n");
-  const window = windowFor(joined, form);
-  window.cover(joined, form, {}, 0, joined.length, Infinity);
+  return loadWhole(strings.length === 1 ? strings[0] : strings.join("\n"), form);
+}
+
+export function loadWhole(source: Source, form: number): Text {
+  const window = windowFor(source, form);
+  window.cover(source, form, {}, 0, source.length, Infinity);
   return window;
 }

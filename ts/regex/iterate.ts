@@ -8,7 +8,8 @@
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { CAPTURES, copyResults, lastResults, MATCHES, type Cursor } from "../binding/search.js";
-import { Captures, capturesWords, MATCH_WORDS, readMatch, slab } from "./results.js";
+import type { Searchable } from "../binding/searchable.js";
+import { capturesWords, MATCH_WORDS, readMatch, slab, type Captures } from "./results.js";
 import type { Match } from "./types.js";
 
 const NO_WORDS: Int32Array = new Int32Array(0);
@@ -19,26 +20,32 @@ const USUAL_BATCH = 4096;
 /** A batch of captures takes at most about this many words. */
 const MAX_WORDS = 1 << 24;
 
+/** How to read captures. The caller names their class, which keeps it out of the runtime. */
+export interface Groups {
+  readonly program: Program;
+  readonly Captures: typeof Captures;
+}
+
 class Results implements IterableIterator<Match> {
   /** Absent for matches without their groups. */
-  declare private readonly program: Program | undefined;
+  declare private readonly groups: Groups | undefined;
   declare private readonly source: Source;
   /** Absent if `words` has all the results. */
-  declare private readonly cursor: Cursor | undefined;
+  declare private readonly cursor: Cursor<Searchable> | undefined;
   declare private words: Int32Array;
   declare private at: number;
   declare private end: number;
   declare private batch: number;
 
   constructor(
-    program: Program | undefined,
+    groups: Groups | undefined,
     source: Source,
-    cursor: Cursor | undefined,
+    cursor: Cursor<Searchable> | undefined,
     words: Int32Array,
     at: number,
     end: number,
   ) {
-    this.program = program;
+    this.groups = groups;
     this.source = source;
     this.cursor = cursor;
     this.words = words;
@@ -54,13 +61,13 @@ class Results implements IterableIterator<Match> {
   next(): IteratorResult<Match, undefined> {
     let value: Match | undefined;
     if (this.at < this.end || (this.cursor !== undefined && this.refill(this.cursor))) {
-      const { program, source, words, at } = this;
+      const { groups, source, words, at } = this;
       const base = this.cursor?.base ?? 0;
       value =
-        program === undefined
+        groups === undefined
           ? readMatch(source, words, at, base)
-          : new Captures(program, source, words, at, base);
-      this.at += program === undefined ? MATCH_WORDS : capturesWords(words, at);
+          : new groups.Captures(groups.program, source, words, at, base);
+      this.at += groups === undefined ? MATCH_WORDS : capturesWords(words, at);
     }
     // One place that makes the result lets the compiler do without the object.
     return { done: value === undefined, value } as IteratorResult<Match, undefined>;
@@ -71,10 +78,12 @@ class Results implements IterableIterator<Match> {
    * with the input too: if other searches push the input out of Wasm between batches, it then
    * crosses again only a bounded number of times.
    */
-  private refill(cursor: Cursor): boolean {
-    const fitting = Math.ceil(MAX_WORDS / (MATCH_WORDS + 2 * (this.program?.mostGroups ?? 0)));
+  private refill(cursor: Cursor<Searchable>): boolean {
+    const fitting = Math.ceil(
+      MAX_WORDS / (MATCH_WORDS + 2 * (this.groups?.program.mostGroups ?? 0)),
+    );
     const batch = Math.min(this.batch, fitting, Math.max(USUAL_BATCH, this.source.length >> 6));
-    const count = cursor.advance(this.program === undefined ? MATCHES : CAPTURES, batch);
+    const count = cursor.advance(this.groups === undefined ? MATCHES : CAPTURES, batch);
     this.words = count > 0 ? copyResults() : NO_WORDS;
     this.at = 0;
     this.end = this.words.length;
@@ -99,14 +108,14 @@ export const NO_RESULTS: IterableIterator<Match> = new Results(
   0,
 );
 
-/** With a `program`, the results are its captures. */
-export function resultsOf(cursor: Cursor, program?: Program): IterableIterator<Match> {
-  return new Results(program, cursor.source, cursor, NO_WORDS, 0, 0);
+/** With `groups`, the results are its captures. */
+export function resultsOf(cursor: Cursor<Searchable>, groups?: Groups): IterableIterator<Match> {
+  return new Results(groups, cursor.source, cursor, NO_WORDS, 0, 0);
 }
 
 /** For a search that has just left all of its results. */
-export function lastResultsOf(source: Source, program?: Program): IterableIterator<Match> {
+export function lastResultsOf(source: Source, groups?: Groups): IterableIterator<Match> {
   const { words, results, resultWords } = lastResults();
   const at = slab.take(words, results, resultWords);
-  return new Results(program, source, undefined, slab.words, at, at + resultWords);
+  return new Results(groups, source, undefined, slab.words, at, at + resultWords);
 }

@@ -1,11 +1,10 @@
 /** The search methods that `Regex` and `RegexSet` share. */
 
-import { tooLarge, type Source } from "../binding/encode.js";
+import type { Source } from "../binding/encode.js";
 import { Program } from "../binding/program.js";
 import {
   CAPTURES,
   COUNT,
-  Cursor,
   EARLIEST,
   EXISTS,
   filter,
@@ -15,16 +14,18 @@ import {
   searchTinyResident,
   SPANS,
   TINY_UNITS,
+  type Cursor,
 } from "../binding/search.js";
+import { ALL, cursorAt } from "./bounds.js";
 import { isUint8Array } from "./bytes.js";
-import { checkBoolean, checkCount, checkKeys, checkStrings, needsBytes } from "./check.js";
+import { checkStrings, needsBytes } from "./check.js";
 import { Releasable } from "./disposable.js";
 import { contentsOf, sourceOf } from "./haystack.js";
-import { lastResultsOf, NO_RESULTS, resultsOf } from "./iterate.js";
+import { lastResultsOf, NO_RESULTS, resultsOf, type Groups } from "./iterate.js";
 import { limitOf, settingsOf, takesOnlyBytes } from "./options.js";
 import { replace, split } from "./replace.js";
-import { readMatch, takeCaptures } from "./results.js";
-import { lastSpans, spansOf } from "./spans.js";
+import { Captures as CapturesClass, readMatch, takeCaptures } from "./results.js";
+import { countOf, lastSpans, spansOf } from "./spans.js";
 import type {
   Captures,
   Input,
@@ -35,11 +36,6 @@ import type {
   SearchOptions,
   ValueOf,
 } from "./types.js";
-
-const SEARCH_KEYS: readonly (keyof SearchOptions)[] = ["start", "end", "anchored"];
-const MAX_INPUT_UNITS = 1 << 30;
-/** The greatest limit that V8 keeps as a small integer everywhere. */
-const ALL = MAX_INPUT_UNITS - 1;
 
 /** The program of a matcher, for the classes that extend it and for tests. */
 export let programOf: (matcher: Matcher<unknown>) => Program;
@@ -131,17 +127,13 @@ export abstract class Matcher<Names> extends Releasable {
   ): IterableIterator<Captures<ValueOf<I>, Names>>;
   capturesAll(input: Input, at?: SearchOptions): IterableIterator<unknown> {
     const count = this.#tryTiny(input, at, CAPTURES, ALL);
-    if (count < 0) return resultsOf(this.#cursor(input, at), this.#program);
-    return count === 0 ? NO_RESULTS : lastResultsOf(tinySource(input), this.#program);
+    if (count < 0) return resultsOf(this.#cursor(input, at), this.#groups());
+    return count === 0 ? NO_RESULTS : lastResultsOf(tinySource(input), this.#groups());
   }
 
   count(input: Input, at?: SearchOptions): number {
     const count = this.#tryTiny(input, at, COUNT, ALL);
-    if (count >= 0) return count;
-    const cursor = this.#cursor(input, at);
-    let total = 0;
-    while (!cursor.isDone) total += cursor.advance(COUNT, ALL);
-    return total;
+    return count >= 0 ? count : countOf(this.#cursor(input, at));
   }
 
   /** The start and end of every match in turn. */
@@ -213,20 +205,11 @@ export abstract class Matcher<Names> extends Releasable {
     const contents = contentsOf(input);
     const source = sourceOf(input);
     if (typeof source === "string") this.#checkTakesStrings();
-    if (source.length > MAX_INPUT_UNITS) throw tooLarge();
-    if (at === undefined)
-      return new Cursor(this.#program, source, contents?.resident, 0, source.length, false);
-    checkKeys(at, SEARCH_KEYS);
-    const { start = 0, end = source.length, anchored = false } = at;
-    checkCount("start", start, checkCount("end", end, source.length));
-    return new Cursor(
-      this.#program,
-      source,
-      contents?.resident,
-      start,
-      end,
-      checkBoolean("anchored", anchored),
-    );
+    return cursorAt(this.#program, source, contents?.resident, at);
+  }
+
+  #groups(): Groups {
+    return { program: this.#program, Captures: CapturesClass };
   }
 
   #checkTakesStrings(): void {

@@ -1,13 +1,21 @@
-/** Collects the starts and ends of matches into one array. */
+/** Counts matches, or collects their starts and ends into one array. */
 
-import { lastResults, SPANS, type Cursor } from "../binding/search.js";
+import { COUNT, lastResults, SPANS, type Cursor } from "../binding/search.js";
+import type { Searchable } from "../binding/searchable.js";
+import { ALL } from "./bounds.js";
 import { concatenate } from "./bytes.js";
 
 const SPANS_AT_ONCE = 1 << 16;
 /** Up to this many offsets, a loop is quicker than making a view to copy from. */
 const MAX_LOOPED = 64;
 
-export function spansOf(cursor: Cursor): Uint32Array {
+export function countOf(cursor: Cursor<Searchable>): number {
+  let total = 0;
+  while (!cursor.isDone) total += cursor.advance(COUNT, ALL);
+  return total;
+}
+
+export function spansOf(cursor: Cursor<Searchable>): Uint32Array {
   const batches: Uint32Array[] = [];
   for (let count; (count = cursor.advance(SPANS, SPANS_AT_ONCE)) > 0;) {
     batches.push(lastSpans(count, cursor.base));

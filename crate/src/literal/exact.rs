@@ -12,7 +12,7 @@ use crate::utf8;
 const MAX_BYTES: usize = 64;
 
 pub struct Exact {
-    head: Pair,
+    pub(super) head: Pair,
     tail: Vec<Check>,
     /// What must hold where the literal begins, and where it ends.
     guards: [Vec<Assertion>; 2],
@@ -55,6 +55,11 @@ impl Exact {
             guards,
             len: bytes.len(),
         })
+    }
+
+    /// Whether its first fingerprint is all that there is to it.
+    pub(super) fn is_one_fingerprint(&self) -> bool {
+        self.tail.is_empty() && self.guards.iter().all(Vec::is_empty)
     }
 
     /// Where the first occurrence within `start..end` begins.

@@ -13,6 +13,7 @@ mod grams;
 mod pair;
 mod required;
 mod run;
+mod stored;
 mod teddy;
 
 pub use exact::Exact;
@@ -130,6 +131,8 @@ impl Prefilter {
             Finder::Pair(pair) => pair.find(haystack, first, last),
             Finder::Run(run) => run.find(haystack, first, last),
             Finder::Teddy(teddy) => teddy.find(haystack, first, last),
+            // No precompiled pattern has them, and the runtime is spared their code.
+            Finder::Grams(_) if crate::IS_RUNTIME => None,
             Finder::Grams(grams) => grams.find(haystack, first, last),
         };
         let from = hit.unwrap_or(end).saturating_sub(self.slack).clamp(start, end);

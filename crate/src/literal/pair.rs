@@ -13,21 +13,21 @@ use crate::simd::Vector;
 const COMPARISON_COST: f32 = 0.014;
 
 pub struct Pair {
-    probes: [Probe; 3],
-    count: usize,
-    uses_ranges: bool,
-    check: Check,
+    pub(super) probes: [Probe; 3],
+    pub(super) count: usize,
+    pub(super) uses_ranges: bool,
+    pub(super) check: Check,
     pub(super) cost: f32,
 }
 
 /// Passes the byte at `offset` if, with the bits of `ignored` set, it lies in `low..=high`.
 #[derive(Clone, Copy)]
-struct Probe {
-    offset: usize,
-    ignored: u8,
-    low: u8,
-    high: u8,
-    rate: f32,
+pub(super) struct Probe {
+    pub(super) offset: usize,
+    pub(super) ignored: u8,
+    pub(super) low: u8,
+    pub(super) high: u8,
+    pub(super) rate: f32,
 }
 
 impl Probe {

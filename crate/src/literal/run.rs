@@ -14,11 +14,11 @@ const SCAN_COST: f32 = 0.08;
 
 pub struct Run {
     /// Bit `h` of byte `l` is set if the ASCII byte `16h + l` is in the set.
-    ascii: [u8; 16],
+    pub(super) ascii: [u8; 16],
     /// 0x80 if any byte beyond ASCII is in the set, in which case all of them count.
-    wide: u8,
+    pub(super) wide: u8,
     /// Each shift lengthens the runs that the bits stand for by as much.
-    shifts: [u32; 4],
+    pub(super) shifts: [u32; 4],
     /// How far into its fingerprint the run begins.
     pub(super) slack: usize,
     pub(super) cost: f32,

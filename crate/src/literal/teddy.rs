@@ -20,12 +20,12 @@ const SHAPES: [(usize, bool); 6] =
     [(1, true), (3, false), (4, false), (2, true), (3, true), (4, true)];
 
 pub struct Teddy {
-    shape: (usize, bool),
-    offsets: [usize; 4],
+    pub(super) shape: (usize, bool),
+    pub(super) offsets: [usize; 4],
     /// For each offset, the buckets that allow each low nibble and each high nibble.
-    tables: [[[u8; 16]; 2]; 4],
+    pub(super) tables: [[[u8; 16]; 2]; 4],
     /// Each fingerprint, and how far before a hit it begins.
-    buckets: [Vec<(Check, usize)>; 8],
+    pub(super) buckets: [Vec<(Check, usize)>; 8],
     pub(super) cost: f32,
 }
 

@@ -3,6 +3,8 @@
 //! `\b\w+\b` has four: word characters, other characters, invalid bytes and the edge. So it runs
 //! on Russian with the very states that it uses on English.
 
+mod stored;
+
 use super::{NO_UNIT, Nfa, State, Unit};
 use crate::haystack::{Haystack, byte_facts, wide_facts};
 use crate::syntax::{Class, MAX_CHAR, Side};
@@ -43,7 +45,11 @@ pub struct Alphabet {
     symbols: Vec<Symbol>,
     /// The symbols of intervals come first, then the ones in context, invalid bytes and the edge.
     interval_symbols: u32,
+    count: u32,
+    /// A stored alphabet has none.
     samples: Vec<Sample>,
+    /// For symbols in context: the code points at which word characters begin and end, in turn.
+    word_edges: Vec<u32>,
     /// For each 64 code points below U+10000, where their symbols begin in this same vector.
     pages: OnceCell<Vec<Symbol>>,
 }
@@ -92,6 +98,22 @@ impl Alphabet {
             Unit::Char if !nfa.matches_empty && classes.iter().all(is_ascii) => Wide::Direct,
             Unit::Char => Wide::Decode,
         };
+        let mut alphabet = Alphabet::of_intervals(wide, starts, symbols, interval_symbols);
+        alphabet.samples = alphabet.take_samples(nfa);
+        if wide == Wide::InContext {
+            for &(first, last) in unicode::word().ranges() {
+                alphabet.word_edges.extend([first, last + 1]);
+            }
+        }
+        alphabet
+    }
+
+    fn of_intervals(
+        wide: Wide,
+        starts: Vec<u32>,
+        symbols: Vec<Symbol>,
+        interval_symbols: u32,
+    ) -> Alphabet {
         let mut alphabet = Alphabet {
             by_byte: [0; 256],
             first_wide: if wide == Wide::Direct { 0x100 } else { 0x80 },
@@ -99,11 +121,12 @@ impl Alphabet {
             starts,
             symbols,
             interval_symbols,
+            count: interval_symbols * if wide == Wide::InContext { 5 } else { 1 } + 2,
             samples: Vec::new(),
+            word_edges: Vec::new(),
             pages: OnceCell::new(),
         };
-        alphabet.by_byte = std::array::from_fn(|byte| alphabet.search(byte as u32));
-        alphabet.samples = alphabet.take_samples(nfa);
+        (0..256).for_each(|byte| alphabet.by_byte[byte] = alphabet.search(byte as u32));
         alphabet
     }
 
@@ -140,7 +163,7 @@ impl Alphabet {
     }
 
     pub fn count(&self) -> u32 {
-        self.samples.len() as u32
+        self.count
     }
 
     pub fn sample(&self, symbol: Symbol) -> Sample {
@@ -252,9 +275,10 @@ impl Alphabet {
 
     #[inline(never)]
     fn in_context(&self, haystack: &Haystack, at: usize) -> Symbol {
+        let is_word = |c: u32| self.word_edges.partition_point(|&edge| edge <= c) as u32 % 2;
         let variant = match (haystack.char_at(at), haystack.char_before(at + 1)) {
-            (Some((c, _)), _) => 1 + u32::from(unicode::is_word(c)),
-            (_, Some((c, _))) => 3 + u32::from(unicode::is_word(c)),
+            (Some((c, _)), _) => 1 + is_word(c),
+            (_, Some((c, _))) => 3 + is_word(c),
             _ => 0,
         };
         self.by_byte[usize::from(haystack.bytes()[at])] + variant * self.interval_symbols

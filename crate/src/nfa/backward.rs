@@ -30,6 +30,12 @@ impl BackStepper {
         BackStepper { starts, sources, visited: vec![false; nfa.state_count()], queue: Vec::new() }
     }
 
+    /// The edges that the last step looked at.
+    pub fn last_visits(&self) -> u64 {
+        let edges = |&id: &StateId| self.starts[id as usize + 1] - self.starts[id as usize];
+        self.queue.iter().map(|id| u64::from(edges(id))).sum()
+    }
+
     /// Appends to `earlier`, in ascending order, the states that reach one of `states` by
     /// consuming `unit`. Returns whether the start state reaches one without consuming.
     /// `sides` describes the position after `unit`.

@@ -30,6 +30,9 @@ pub struct Stepper {
     saves: Vec<u32>,
     sides: (Side, Side),
     unit: u32,
+    /// The states followed so far, by which a full DFA's construction is cut short.
+    #[cfg(feature = "tools")]
+    pub visits: u64,
 }
 
 impl Stepper {
@@ -91,6 +94,8 @@ impl Stepper {
         while let Some((mut id, saved, mut guess)) = self.pending.pop() {
             self.saves.truncate(saved as usize);
             while std::mem::replace(&mut self.marks[id as usize].0, self.step) != self.step {
+                #[cfg(feature = "tools")]
+                (self.visits += 1);
                 let saved = self.saves.len() as u32;
                 id = match nfa.state(id) {
                     State::Step { test, next }

@@ -49,7 +49,7 @@ impl Searcher {
             scan: prefilter.and_then(|prefilter| prefilter.describe(&program.trees, most_prints)),
             runs_dfa: searcher.runs_dfa(),
             sweeps: searcher.runs_dfa() && searcher.can_sweep(),
-            fixed_len: searcher.fixed_len(),
+            fixed_len: searcher.program.fixed_len(),
         };
         (searcher, choices)
     }

@@ -53,16 +53,16 @@ pub enum Progress {
 }
 
 /// One call's question, and its answers so far.
-pub(super) struct Search<'a> {
-    pub(super) haystack: &'a Haystack,
-    pub(super) cursor: &'a mut Cursor,
-    pub(super) want: Want,
-    pub(super) limit: usize,
-    pub(super) found: &'a mut Vec<Match>,
+pub(crate) struct Search<'a> {
+    pub(crate) haystack: &'a Haystack,
+    pub(crate) cursor: &'a mut Cursor,
+    pub(crate) want: Want,
+    pub(crate) limit: usize,
+    pub(crate) found: &'a mut Vec<Match>,
 }
 
 /// An engine returns this when the call is over, and `None` to have the plan choose again.
-pub(super) type Outcome = Option<Progress>;
+pub(crate) type Outcome = Option<Progress>;
 
 impl Cursor {
     /// Enough for a fingerprint that begins before the end, and for the character after it.
@@ -73,14 +73,14 @@ impl Cursor {
     }
 
     #[inline(always)]
-    pub(super) fn move_to(&mut self, start: usize) {
+    pub(crate) fn move_to(&mut self, start: usize) {
         if start != self.bounds.start {
             (self.bounds.start, self.behind) = (start, Behind::Nothing);
         }
     }
 
     #[inline(always)]
-    pub(super) fn move_past(&mut self, found: Match) {
+    pub(crate) fn move_past(&mut self, found: Match) {
         self.bounds.start = found.end;
         self.behind = match found.start == found.end {
             true => Behind::EmptyMatch,
@@ -92,7 +92,7 @@ impl Cursor {
 
 impl Search<'_> {
     #[inline(always)]
-    pub(super) fn push(&mut self, found: Match) -> Outcome {
+    pub(crate) fn push(&mut self, found: Match) -> Outcome {
         self.found.push(found);
         self.cursor.move_past(found);
         (self.found.len() >= self.limit).then_some(Progress::Paused)
@@ -100,7 +100,7 @@ impl Search<'_> {
 
     /// There is no further match in this haystack.
     #[inline(always)]
-    pub(super) fn exhausted(&self) -> Outcome {
+    pub(crate) fn exhausted(&self) -> Outcome {
         Some(if self.cursor.is_partial { Progress::NeedsText } else { Progress::Finished })
     }
 }

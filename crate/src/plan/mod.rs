@@ -17,3 +17,6 @@ mod skip;
 pub use iterate::{Behind, Cursor, Progress, Want};
 pub use program::{CompileError, Config, Program};
 pub use searcher::Searcher;
+
+pub(crate) use iterate::{Outcome, Search};
+pub(crate) use skip::Pace;

@@ -35,7 +35,7 @@ impl Default for Config {
 
 impl Config {
     /// Only where each round resets its groups is a look-around's last use all that counts.
-    pub(super) fn needs_budget(&self, of: &Properties) -> bool {
+    pub(crate) fn needs_budget(&self, of: &Properties) -> bool {
         of.backtracks || (of.groups_in_around && !self.syntax.dialect.is_ecmascript())
     }
 }
@@ -161,6 +161,12 @@ impl Program {
         syntax.dialect.is_ecmascript()
             && !syntax.unicode
             && (self.nfa.matches_empty || self.trees.iter().any(names_surrogates))
+    }
+
+    /// The bytes in every match, if that is always the same.
+    pub fn fixed_len(&self) -> Option<usize> {
+        let properties = &self.properties;
+        properties.max_bytes.filter(|&max| max == properties.min_bytes).map(|len| len as usize)
     }
 
     /// The matcher that defines what this program finds.

@@ -131,7 +131,7 @@ impl Searcher {
             preference,
             tracks_start: preference.is_some()
                 && self.uses(Shortcuts::TRACK_START)
-                && self.fixed_len().is_none(),
+                && self.program.fixed_len().is_none(),
             skips_loops: self.uses(Shortcuts::SKIP_LOOPS),
             chains: preference.is_some() && self.can_sweep(),
             is_patient: false,
@@ -146,11 +146,6 @@ impl Searcher {
             && program.bodies.is_empty()
             && !program.nfa.matches_empty
             && !program.properties.anchored_start
-    }
-
-    pub(super) fn fixed_len(&self) -> Option<usize> {
-        let properties = &self.program.properties;
-        properties.max_bytes.filter(|&max| max == properties.min_bytes).map(|len| len as usize)
     }
 
     /// The least start, from `floor` on, of a match that ends at `end`.
@@ -187,7 +182,7 @@ impl Searcher {
         floor: usize,
         end: usize,
     ) -> usize {
-        match self.fixed_len() {
+        match self.program.fixed_len() {
             Some(len) => end - len,
             None => self.find_start(haystack, floor, end).expect("a match ends here"),
         }

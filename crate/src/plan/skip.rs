@@ -18,18 +18,41 @@ const FEW_MATCHES: usize = 64;
 const MAX_SWEEP_REST: usize = 1 << 20;
 
 /// How well the prefilter and the sweep have paid in this call, and where each may next be used.
-pub(super) struct Pace {
+pub(crate) struct Pace {
     credit: isize,
-    pub(super) prefilter_from: usize,
-    sweep_from: usize,
+    pub(crate) prefilter_from: usize,
+    pub(crate) sweep_from: usize,
     sweep_rest: usize,
 }
 
 impl Pace {
     #[inline(always)]
-    pub(super) fn new(start: usize, matches_wanted: usize) -> Pace {
+    pub(crate) fn new(start: usize, matches_wanted: usize) -> Pace {
         let sweep_from = start + if matches_wanted < FEW_MATCHES { SWEEP_DELAY } else { 0 };
         Pace { credit: MAX_CREDIT / 4, prefilter_from: 0, sweep_from, sweep_rest: SWEEP_BYTES }
+    }
+
+    /// Notes a candidate that let the search skip some bytes. Returns whether the prefilter has
+    /// stopped paying, and so rests from `hit` on.
+    #[inline(always)]
+    pub(crate) fn note_candidate(&mut self, skipped: usize, hit: usize) -> bool {
+        self.credit = MAX_CREDIT.min(self.credit + skipped as isize - CANDIDATE_BYTES);
+        let rests = self.credit < 0;
+        if rests {
+            (self.credit, self.prefilter_from) = (MAX_CREDIT / 4, hit + PREFILTER_REST);
+        }
+        rests
+    }
+
+    /// Notes that a sweep from `base` came as far as `resume`.
+    #[inline(always)]
+    pub(crate) fn note_sweep(&mut self, base: usize, resume: usize) {
+        if resume < base + SWEEP_BYTES / 2 {
+            self.sweep_from = resume + self.sweep_rest;
+            self.sweep_rest = MAX_SWEEP_REST.min(self.sweep_rest * 2);
+        } else {
+            self.sweep_rest = SWEEP_BYTES;
+        }
     }
 }
 
@@ -67,12 +90,9 @@ impl Searcher {
                 ));
             }
             let Some(hit) = candidate.hit else { return search.exhausted() };
-            let skipped = (search.cursor.bounds.start - start) as isize;
-            pace.credit = MAX_CREDIT.min(pace.credit + skipped - CANDIDATE_BYTES);
-            if pace.credit < 0 {
-                pace.credit = MAX_CREDIT / 4;
-                // Any candidate is cheaper than the engines that stand in for the DFA.
-                pace.prefilter_from = if self.runs_dfa() { hit + PREFILTER_REST } else { 0 };
+            // Any candidate is cheaper than the engines that stand in for the DFA.
+            if pace.note_candidate(search.cursor.bounds.start - start, hit) && !self.runs_dfa() {
+                pace.prefilter_from = 0;
             }
             if let outcome @ Some(_) = self.search_forward(search, hit) {
                 return outcome;
@@ -105,12 +125,7 @@ impl Searcher {
         let limit = if search.want == Want::Earliest { before } else { search.limit };
         let resume = sweeper.sweep(dfa, nfa, search.haystack, base, search.found, limit);
         self.steps += SWEEP_BYTES as u64;
-        if resume < base + SWEEP_BYTES / 2 {
-            pace.sweep_from = resume + pace.sweep_rest;
-            pace.sweep_rest = MAX_SWEEP_REST.min(pace.sweep_rest * 2);
-        } else {
-            pace.sweep_rest = SWEEP_BYTES;
-        }
+        pace.note_sweep(base, resume);
         if search.want == Want::Spans {
             let mut floor = base;
             for swept in &mut search.found[before..] {

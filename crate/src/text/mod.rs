@@ -1,5 +1,6 @@
 //! A haystack that remembers the units it came in: UTF-16 code units for a string, else bytes.
 
+mod shuffles;
 mod sieve;
 mod transcode;
 
@@ -104,13 +105,13 @@ impl Text {
     }
 
     #[inline]
-    pub fn commit(&mut self, bytes: usize, units: usize) {
+    pub fn commit(&mut self, mut bytes: usize, units: usize) {
         let start = self.end();
+        if self.splits_pairs && bytes != units {
+            bytes = transcode::split_pairs(self.haystack.spare(), bytes);
+        }
         self.haystack.grow(bytes);
         self.units += units;
-        if self.splits_pairs && bytes != units {
-            self.split_pairs(start.byte);
-        }
         if bytes != units || !self.is_one_to_one() {
             self.mark_chunk(start);
         }
@@ -123,29 +124,16 @@ impl Text {
         self.marks.push(self.end());
     }
 
-    /// A chunk's room has three bytes for each unit, so the six of a split pair always fit.
-    fn split_pairs(&mut self, from: usize) {
-        let chunk = &self.haystack.bytes()[from..];
-        if chunk.iter().fold(0, |max, &byte| byte.max(max)) < 0xF0 {
-            return;
-        }
-        let mut split = Vec::with_capacity(chunk.len() * 3 / 2);
-        let mut rest = chunk;
-        while let Some((c, width)) = utf8::decode(rest) {
-            match c.checked_sub(0x1_0000) {
-                None => split.extend(&rest[..width]),
-                Some(c) => [0xD800 + (c >> 10), 0xDC00 + (c & 0x3FF)]
-                    .iter()
-                    .for_each(|&half| split.extend(&utf8::encode(half)[..3])),
-            }
-            rest = &rest[width..];
-        }
-        self.haystack.replace_from(from, &split);
-    }
-
     /// Returns the length of their WTF-8.
     pub fn append_utf16(&mut self, units: &[u16]) -> Result<usize, TooLarge> {
         let bytes = transcode::transcode(units, self.room(units.len() * 3 + transcode::SLACK)?);
+        self.commit(bytes, units.len());
+        Ok(bytes)
+    }
+
+    /// As [`Text::append_utf16`], without vectors.
+    pub fn append_utf16_plainly(&mut self, units: &[u16]) -> Result<usize, TooLarge> {
+        let bytes = transcode::plainly(units, self.room(units.len() * 3 + transcode::SLACK)?);
         self.commit(bytes, units.len());
         Ok(bytes)
     }
@@ -160,7 +148,7 @@ impl Text {
     }
 
     pub fn has_gaps(&self) -> bool {
-        self.has_gaps
+        !crate::IS_RUNTIME && self.has_gaps
     }
 
     pub fn units(&self) -> usize {
@@ -221,7 +209,7 @@ impl Text {
         }
         let recent = self.recent.get();
         let unit = match byte.wrapping_sub(recent.byte) {
-            ahead @ 0..=16 if !self.has_gaps => {
+            ahead @ 0..=16 if !self.has_gaps() => {
                 recent.unit + self.units_in_vector(recent.byte, (1 << ahead) - 1)
             }
             _ => self.seek_byte(byte),
@@ -277,7 +265,7 @@ impl Text {
     #[inline(never)]
     fn seek_byte(&self, byte: usize) -> usize {
         let mut nearest = self.recent.get();
-        if nearest.byte.abs_diff(byte) > Text::NEARBY || self.has_gaps {
+        if nearest.byte.abs_diff(byte) > Text::NEARBY || self.has_gaps() {
             let after = self.marks.partition_point(|mark| mark.byte < byte);
             let Some(&[first, last]) =
                 after.checked_sub(1).and_then(|i| self.marks[i..].first_chunk())

@@ -3,43 +3,17 @@
 //! Each unit is first spread to its widest form in a lane of its own. A shuffle, looked up by the
 //! widths of the units, then closes the gaps. Only surrogates go one at a time.
 
+use super::shuffles::{self, UP_TO_THREE, UP_TO_TWO};
 use crate::simd::Vector;
 use crate::utf8;
 
 /// The output needs this many bytes beyond three a unit, since whole vectors are written.
 pub const SLACK: usize = 16;
 
-/// For eight lanes of two bytes, by which units are beyond ASCII.
-static UP_TO_TWO: [[u8; 16]; 256] = shuffles(false);
-/// For four lanes of four bytes, by two bits a unit: whether it is beyond ASCII, and beyond U+7FF.
-static UP_TO_THREE: [[u8; 16]; 256] = shuffles(true);
-
-const fn shuffles(up_to_three: bool) -> [[u8; 16]; 256] {
-    let mut table = [[0; 16]; 256];
-    let mut index = 0;
-    while index < 256 {
-        let (mut byte, mut kept) = (0, 0);
-        while byte < 16 {
-            let keep = match (up_to_three, byte % 4) {
-                (false, _) => byte % 2 == 0 || index >> (byte / 2) & 1 != 0,
-                (true, 0) => index >> (byte / 4 * 2 + 1) & 1 != 0,
-                (true, 1) => index >> (byte / 4 * 2) & 1 != 0,
-                (true, place) => place == 2,
-            };
-            if keep {
-                table[index][kept] = byte as u8;
-                kept += 1;
-            }
-            byte += 1;
-        }
-        index += 1;
-    }
-    table
-}
-
 /// Writes the WTF-8 of `units` to `out`, and returns its length.
 pub fn transcode(units: &[u16], out: &mut [u8]) -> usize {
     assert!(out.len() >= units.len() * 3 + SLACK);
+    shuffles::prepare();
     let mut at = Position { read: 0, written: 0 };
     while at.read + 32 <= units.len() {
         let before = at.read;
@@ -54,6 +28,10 @@ pub fn transcode(units: &[u16], out: &mut [u8]) -> usize {
         }
     }
     one_at_a_time(units, out, at, units.len()).written
+}
+
+pub fn plainly(units: &[u16], out: &mut [u8]) -> usize {
+    one_at_a_time(units, out, Position { read: 0, written: 0 }, units.len()).written
 }
 
 #[derive(Clone, Copy)]
@@ -135,7 +113,7 @@ unsafe fn while_two_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> Po
                     out,
                     &mut at.written,
                     two & is_wide | units.and_not(is_wide),
-                    &UP_TO_TWO,
+                    &shuffles::tables()[UP_TO_TWO],
                     index as u8,
                     8,
                 )
@@ -172,8 +150,15 @@ unsafe fn while_three_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> 
         let kinds = !low_kinds.narrow16(high_kinds).high_bits() & 0xFFFF;
         // SAFETY: the caller's promise covers these eight units.
         unsafe {
-            pack(out, &mut at.written, low, &UP_TO_THREE, kinds as u8, 4);
-            pack(out, &mut at.written, high, &UP_TO_THREE, (kinds >> 8) as u8, 4);
+            pack(out, &mut at.written, low, &shuffles::tables()[UP_TO_THREE], kinds as u8, 4);
+            pack(
+                out,
+                &mut at.written,
+                high,
+                &shuffles::tables()[UP_TO_THREE],
+                (kinds >> 8) as u8,
+                4,
+            );
         }
         at.read += 8;
         recent = recent << 16 | u64::from(kinds & 0xAAAA);
@@ -195,4 +180,31 @@ fn one_at_a_time(units: &[u16], out: &mut [u8], at: Position, until: usize) -> P
         (read, written) = (read + len, written + utf8::width(c));
     }
     Position { read, written }
+}
+
+/// Rewrites each character of four bytes among the first `len` as its two surrogates, and returns
+/// the new length. A chunk's room has three bytes for each unit, so the six of a pair always fit.
+#[inline(never)]
+pub fn split_pairs(room: &mut [u8], len: usize) -> usize {
+    let mut new_len = len;
+    // The haystack's padding completes the last vector.
+    for (at, bytes) in (0..len).step_by(16).zip(room.as_chunks().0) {
+        let firsts = Vector::splat(0xEF).less_unsigned(Vector::from_bytes(bytes)).high_bits();
+        new_len += 2 * (firsts & !(u32::MAX << (len - at).min(16))).count_ones() as usize;
+    }
+    let (mut from, mut to) = (len, new_len);
+    while from < to {
+        (from, to) = (from - 1, to - 1);
+        room[to] = room[from];
+        if room[to] >= 0xF0
+            && let Some(pair) = room[to - 2..].first_chunk_mut()
+        {
+            let [_, _, a, b, c, d] = *pair;
+            let plane = (a << 2 & 0x1C | b >> 4 & 3) - 1;
+            *pair =
+                [0xED, 0xA0 | plane, 0x80 | b << 2 & 0x3C | c >> 4 & 3, 0xED, 0xB0 | c & 0xF, d];
+            to -= 2;
+        }
+    }
+    new_len
 }

@@ -1,6 +1,10 @@
 //! Counts the bytes that are allocated, so that the binding can keep them within its budgets.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+#[cfg(not(feature = "engine"))]
+use super::heap::Heap as System;
+#[cfg(feature = "engine")]
+use std::alloc::System;
+use std::alloc::{GlobalAlloc, Layout};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use wasm_bindgen::prelude::wasm_bindgen;
 

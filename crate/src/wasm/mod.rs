@@ -3,10 +3,20 @@
 //! Functions take and return only numbers. A text or a program is the address of its box.
 //! Offsets count the units that a text came in. What does not fit a return value is left in the
 //! reply: a few fixed words, and a list of results.
+//!
+//! The runtime has the same interface, with precompiled patterns in place of compiled ones.
 
+#[cfg(feature = "engine")]
 mod compile;
+#[cfg(not(feature = "engine"))]
+mod heap;
+#[cfg(feature = "engine")]
 mod lines;
 mod memory;
+#[cfg(not(feature = "engine"))]
+mod precompiled;
+mod request;
+#[cfg(feature = "engine")]
 mod search;
 mod texts;
 
@@ -31,10 +41,12 @@ struct Shared {
     reply: Reply,
     results: Vec<u32>,
     found: Vec<Match>,
+    #[cfg(feature = "engine")]
     slots: Vec<u32>,
     /// Where the binding writes numbers and UTF-16 for the next call to read.
     inbox: Vec<u32>,
     /// The memory that all programs hold.
+    #[cfg(feature = "engine")]
     program_bytes: usize,
 }
 
@@ -47,8 +59,10 @@ static SHARED: Global = Global(UnsafeCell::new(Shared {
     reply: Reply { results: 0, result_words: 0, progress: 0, start: 0, behind: 0 },
     results: Vec::new(),
     found: Vec::new(),
+    #[cfg(feature = "engine")]
     slots: Vec::new(),
     inbox: Vec::new(),
+    #[cfg(feature = "engine")]
     program_bytes: 0,
 }));
 

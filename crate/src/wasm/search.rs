@@ -2,58 +2,22 @@
 
 use super::compile::{Compiled, compiled_at};
 use super::memory::bytes_in_use;
+use super::request::{MATCHES_AT_ONCE, cursor_of, question};
 use super::texts::{form_of, items, text_at};
 use super::{Shared, shared};
 use crate::haystack::{Bounds, Match, UNSET};
-use crate::plan::{Behind, Cursor, Progress, Searcher, Want};
+use crate::plan::{Cursor, Progress, Searcher, Want};
 use crate::text::Text;
 use wasm_bindgen::prelude::wasm_bindgen;
-
-/// The low bits of a mode say what is asked, and so what each result is.
-mod question {
-    pub const MASK: u32 = 7;
-    /// No results: the count is 0 or 1.
-    pub const EXISTS: u32 = 0;
-    /// The least end of any match.
-    pub const EARLIEST: u32 = 1;
-    /// No results, only their count.
-    pub const COUNT: u32 = 2;
-    /// Start and end.
-    pub const SPANS: u32 = 3;
-    /// Start, end and pattern.
-    pub const MATCHES: u32 = 4;
-    /// Start, end, pattern, the first slot that is set, a number of slots, and those slots.
-    pub const CAPTURES: u32 = 5;
-    /// The index of a pattern that matches. The text must not be partial.
-    pub const PATTERNS: u32 = 6;
-}
-const ANCHORED: u32 = 1 << 3;
-/// The text stops short of `end`, or of what assertions may read past it.
-const PARTIAL: u32 = 1 << 4;
-const TOUCHING: u32 = 1 << 5;
-/// The highest bits hold what the last reply said is behind the cursor.
-const BEHIND_SHIFT: u32 = 6;
-
-/// Matches are found and written this many at a time, which keeps them in the processor's cache.
-const MATCHES_AT_ONCE: usize = 1024;
 
 /// Finds up to `limit` matches, and returns how many.
 #[wasm_bindgen]
 pub fn search(program: u32, text: u32, mode: u32, start: usize, end: usize, limit: usize) -> usize {
     let text = text_at(text);
-    let is_partial = mode & PARTIAL != 0;
-    let len = text.haystack().bytes().len();
-    let end = if end < text.units() { text.to_bytes(end) } else { len };
-    let end = if is_partial { end.min(len - Cursor::MARGIN) } else { end };
-    let bounds = Bounds { start: text.to_bytes(start), end, anchored: mode & ANCHORED != 0 };
-    let behind = [Behind::Nothing, Behind::Match, Behind::EmptyMatch, Behind::Gap]
-        [(mode >> BEHIND_SHIFT) as usize % 4];
-    let mut cursor = Cursor { bounds, behind, is_partial, allows_touching: mode & TOUCHING != 0 };
+    let mut cursor = cursor_of(text, mode, start, end);
     let shared = shared();
     let (count, progress) = shared.answer(compiled_at(program), text, mode, &mut cursor, limit);
-    shared.reply.progress = progress as u32;
-    shared.reply.start = text.to_units(cursor.bounds.start) as u32;
-    shared.reply.behind = cursor.behind as u32;
+    shared.publish_cursor(text, &cursor, progress);
     count
 }
 

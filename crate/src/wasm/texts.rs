@@ -1,9 +1,9 @@
 //! Creates and fills texts.
 
+#[cfg(feature = "engine")]
 use super::compile::compiled_at;
 use super::shared;
-use crate::text::{Form, Sieve, Text};
-use std::ops::Range;
+use crate::text::{Form, Text};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[inline(always)]
@@ -57,25 +57,30 @@ pub fn text_append_utf16(text: u32, units: usize) -> usize {
 
 /// Appends the code units that are in the inbox, less what the program cannot match. Returns 0 if
 /// they are too many, 1 if the text is still whole, and 2 if it is now fit for this program alone.
+#[cfg(feature = "engine")]
 #[wasm_bindgen(js_name = textAppendSieved)]
 pub fn text_append_sieved(text: u32, units: usize, program: u32) -> u32 {
     let (text, compiled) = (text_at(text), compiled_at(program));
     let units = &shared().inbox_units()[..units];
-    let appended =
-        match compiled.sieve.get_or_insert_with(|| Sieve::new(compiled.searcher.program())) {
-            Some(sieve) => sieve.append(text, units),
-            None => text.append_utf16(units).map(drop),
-        };
+    let appended = match compiled
+        .sieve
+        .get_or_insert_with(|| crate::text::Sieve::new(compiled.searcher.program()))
+    {
+        Some(sieve) => sieve.append(text, units),
+        None => text.append_utf16(units).map(drop),
+    };
     appended.map_or(0, |()| 1 + u32::from(text.has_gaps()))
 }
 
+#[cfg(feature = "engine")]
 #[wasm_bindgen(js_name = textBytes)]
 pub fn text_bytes(text: u32) -> usize {
     text_at(text).haystack().capacity()
 }
 
 /// The bytes of each string in a text of strings with one unit between them, given their lengths.
-pub(super) fn items(text: &Text, lengths: &[u32]) -> impl Iterator<Item = Range<usize>> {
+#[cfg(feature = "engine")]
+pub(super) fn items(text: &Text, lengths: &[u32]) -> impl Iterator<Item = std::ops::Range<usize>> {
     lengths.iter().scan(0, |start, &length| {
         let first = std::mem::replace(start, *start + length as usize + 1);
         Some(text.to_bytes(first)..text.to_bytes(first + length as usize))

@@ -4,11 +4,13 @@
 //! and returns what [`serve`] does.
 
 mod inspect;
+mod precompile;
 
 use crate::plan::{CompileError, Config};
 use crate::utf8;
 use crate::wasm_settings::{SETTINGS, config};
 use std::cell::RefCell;
+use std::ops::Range;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 thread_local! {
@@ -16,6 +18,22 @@ thread_local! {
     static INBOX: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
     /// Whether the tool failed, the length of the rest, and the rest.
     static REPLY: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A `RegexError`. A tool may word its own, which the engine then need not carry.
+struct Fault {
+    pattern: usize,
+    span: Range<usize>,
+    category: &'static str,
+    cause: &'static str,
+    mend: &'static str,
+}
+
+impl From<CompileError> for Fault {
+    fn from(CompileError { pattern, error }: CompileError) -> Fault {
+        let (kind, span) = (error.kind, error.span);
+        Fault { pattern, span, category: kind.category(), cause: kind.cause(), mend: kind.mend() }
+    }
 }
 
 /// Makes the inbox `words` long, and returns its address.
@@ -29,12 +47,16 @@ pub fn inbox(words: usize) -> u32 {
 
 /// Runs `tool` on the patterns, as WTF-8, and returns the address of the reply.
 fn serve(tool: impl FnOnce(&[&[u8]], Config) -> Result<Vec<u8>, CompileError>) -> u32 {
+    serve_with_faults(|patterns, config| Ok(tool(patterns, config)?))
+}
+
+fn serve_with_faults(tool: impl FnOnce(&[&[u8]], Config) -> Result<Vec<u8>, Fault>) -> u32 {
     let inbox = INBOX.take();
     let owned = read_patterns(&inbox[SETTINGS..]);
     let patterns: Vec<&[u8]> = owned.iter().map(Vec::as_slice).collect();
     let outcome = tool(&patterns, config(&inbox));
     let failed = u32::from(outcome.is_err());
-    let body = outcome.unwrap_or_else(|error| describe(&error, &patterns));
+    let body = outcome.unwrap_or_else(|error| describe(error, &patterns));
     REPLY.set([&failed.to_le_bytes(), &(body.len() as u32).to_le_bytes(), &body[..]].concat());
     REPLY.with_borrow(|reply| reply.as_ptr() as u32)
 }
@@ -50,12 +72,11 @@ fn read_patterns(mut words: &[u32]) -> Vec<Vec<u8>> {
 }
 
 /// With NUL between them: the pattern's index, the span in code units, the kind, cause and mend.
-fn describe(CompileError { pattern, error }: &CompileError, patterns: &[&[u8]]) -> Vec<u8> {
+fn describe(Fault { pattern, span, category, cause, mend }: Fault, patterns: &[&[u8]]) -> Vec<u8> {
     let units = |end: usize| -> usize {
         let begun = |&byte| usize::from(!utf8::is_continuation(byte)) + usize::from(byte >= 0xF0);
-        patterns.get(*pattern).map_or(0, |pattern| pattern.iter().take(end).map(begun).sum())
+        patterns.get(pattern).map_or(0, |pattern| pattern.iter().take(end).map(begun).sum())
     };
-    let (start, end, kind) = (units(error.span.start), units(error.span.end), &error.kind);
-    format!("{pattern}\0{start}\0{end}\0{}\0{}\0{}", kind.category(), kind.cause(), kind.mend())
-        .into_bytes()
+    let (start, end) = (units(span.start), units(span.end));
+    format!("{pattern}\0{start}\0{end}\0{category}\0{cause}\0{mend}").into_bytes()
 }

@@ -7,6 +7,8 @@ mod generate;
 mod linear_time;
 mod lines;
 mod naive_lines;
+#[cfg(feature = "tools")]
+mod precompiled;
 mod search;
 mod text;
 

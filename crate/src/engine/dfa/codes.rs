@@ -9,8 +9,13 @@ use crate::simd::Vector;
 
 pub const INSIDE: u8 = 0xFF;
 
+/// The length is a multiple of 64.
 pub fn is_ascii(block: &[u8]) -> bool {
-    let vectors = block.as_chunks().0.iter().map(Vector::from_bytes);
+    let merge = |four: &[[u8; 16]; 4]| {
+        let [a, b, c, d] = four.each_ref().map(Vector::from_bytes);
+        a | b | c | d
+    };
+    let vectors = block.as_chunks().0.as_chunks().0.iter().map(merge);
     vectors.fold(Vector::splat(0), |all, bytes| all | bytes).high_bits() == 0
 }
 

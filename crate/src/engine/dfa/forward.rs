@@ -49,7 +49,7 @@ pub struct Forward {
     /// The first row after each symbol: unanchored, then anchored.
     starts: Vec<[Row; 2]>,
     pub(super) pattern_lists: Interner,
-    stepper: Stepper,
+    pub(super) stepper: Stepper,
     key: Vec<u32>,
     /// The patterns that match in the transition being built.
     matched: Vec<u32>,
@@ -97,6 +97,14 @@ impl Forward {
             if anchored { self.table.row(&[side.0, nfa.start]) } else { self.idle(nfa, side) };
         self.starts[behind as usize][usize::from(anchored)] = row;
         row
+    }
+
+    /// The key of the row that [`Forward::start`] gives.
+    #[cfg(feature = "tools")]
+    pub(super) fn start_key(nfa: &Nfa, behind: Symbol, anchored: bool) -> Vec<u32> {
+        let side = nfa.alphabet().sample(behind).as_before;
+        let side = if nfa.looks_behind(nfa.start) { side.0 } else { 0 };
+        if anchored { vec![side, nfa.start] } else { vec![RESTARTS | side] }
     }
 
     /// The state in which no match is under way.
@@ -166,7 +174,7 @@ impl Forward {
     }
 
     /// The transition, computed if need be.
-    fn fill(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) -> Entry {
+    pub(super) fn fill(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) -> Entry {
         let known = self.table.entry(row, symbol);
         if !known.has(Entry::PENDING) || self.table.asked(known).is_some() {
             return known;

@@ -18,9 +18,30 @@ const NO_LOOP: u32 = u32::MAX - 1;
 
 pub struct Loop {
     /// Bit `h` of byte `l` is set if the ASCII byte `16h + l` leaves the loop.
-    exits: [u8; 16],
+    pub(super) exits: [u8; 16],
     /// 0x80 if bytes beyond ASCII may leave it: in any bytes, and in a string.
-    wide_exits: [u8; 2],
+    pub(super) wide_exits: [u8; 2],
+}
+
+impl Loop {
+    /// The scan through the symbols for which `loops` holds, if it is likely to pay.
+    pub(super) fn on(alphabet: &Alphabet, loops: &[bool]) -> Option<Loop> {
+        let (in_bytes, in_strings) = alphabet.all_wide(|symbol| loops[symbol as usize]);
+        let wide_exits = [in_bytes, in_strings].map(|loops| if loops { 0 } else { 0x80 });
+        let mut exits = [0u8; 16];
+        for (byte, _) in ascii(alphabet).filter(|&(_, symbol)| !loops[symbol as usize]) {
+            exits[usize::from(byte % 16)] |= 1 << (byte / 16);
+        }
+        // Where other letters loop too but cannot be skipped, each space would start a vain scan.
+        let is_interrupted = !in_strings && loops[alphabet.of_letter_beyond_ascii() as usize];
+        let pays = u128::from_le_bytes(exits).count_zeros() >= MIN_LOOPING_BYTES;
+        (pays && !is_interrupted).then_some(Loop { exits, wide_exits })
+    }
+}
+
+/// Each ASCII byte and its symbol.
+pub(super) fn ascii(alphabet: &Alphabet) -> impl Iterator<Item = (u8, Symbol)> {
+    (0..0x80).filter_map(|byte| Some((byte, alphabet.of_byte(byte)?)))
 }
 
 impl Table {
@@ -41,21 +62,12 @@ impl Table {
                     && self.notes(row, other).eq(self.notes(row, symbol))
             })
             .collect();
-        let (in_bytes, in_strings) = alphabet.all_wide(|symbol| loops[symbol as usize]);
-        let wide_exits = [in_bytes, in_strings].map(|loops| if loops { 0 } else { 0x80 });
-        let ascii = || (0..0x80).filter_map(|byte| Some((byte, alphabet.of_byte(byte)?)));
-        let mut exits = [0u8; 16];
-        for (byte, _) in ascii().filter(|&(_, symbol)| !loops[symbol as usize]) {
-            exits[usize::from(byte % 16)] |= 1 << (byte / 16);
-        }
-        // Where other letters loop too but cannot be skipped, each space would start a vain scan.
-        let is_interrupted = !in_strings && loops[alphabet.of_letter_beyond_ascii() as usize];
-        if is_interrupted || u128::from_le_bytes(exits).count_zeros() < MIN_LOOPING_BYTES {
+        let Some(found) = Loop::on(alphabet, &loops) else {
             return self.set_cell(row, self.loop_cell(), NO_LOOP);
-        }
+        };
         self.set_cell(row, self.loop_cell(), self.loops.len() as u32);
-        self.loops.push(Loop { exits, wide_exits });
-        for (_, symbol) in ascii().filter(|&(_, symbol)| loops[symbol as usize]) {
+        self.loops.push(found);
+        for (_, symbol) in ascii(alphabet).filter(|&(_, symbol)| loops[symbol as usize]) {
             self.set_entry(row, symbol, Entry(self.entry(row, symbol).0 | Entry::LOOP));
         }
     }

@@ -6,6 +6,7 @@ mod codes;
 #[cfg(feature = "tools")]
 pub mod explore;
 mod forward;
+pub mod full;
 mod loops;
 mod one_pass;
 mod questions;

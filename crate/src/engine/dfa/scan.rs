@@ -9,16 +9,16 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// Where a search stands.
-struct Walk {
-    at: usize,
-    row: Row,
+pub(super) struct Walk {
+    pub(super) at: usize,
+    pub(super) row: Row,
     /// Where the oldest threads began.
-    start: usize,
+    pub(super) start: usize,
     /// The last matching transition: its position, and below that its cell as an offset in bytes.
-    taken: u64,
+    pub(super) taken: u64,
 }
 
-const NOT_TAKEN: u64 = u64::MAX;
+pub(super) const NOT_TAKEN: u64 = u64::MAX;
 
 fn taken(at: usize, row: Row, symbol: Symbol) -> u64 {
     (at as u64) << 32 | u64::from(row.0 + symbol * 4)
@@ -27,7 +27,12 @@ fn taken(at: usize, row: Row, symbol: Symbol) -> u64 {
 impl Walk {
     /// How far to run, and the flag to pause at. Before `pause_from`, falling idle is no reason to.
     #[inline(always)]
-    fn stretch(&self, haystack: &Haystack, end: usize, pause_from: usize) -> (usize, u32) {
+    pub(super) fn stretch(
+        &self,
+        haystack: &Haystack,
+        end: usize,
+        pause_from: usize,
+    ) -> (usize, u32) {
         match pause_from {
             _ if self.at >= pause_from => (end, Entry::IDLE),
             _ if pause_from >= end => (end, 0),
@@ -38,7 +43,7 @@ impl Walk {
     /// Takes transitions up to `end`, until one has a flag of `breaks` or a unit is not quick.
     /// Without `TRACKS`, it notes neither starts nor matches.
     #[inline(never)]
-    fn run<const TRACKS: bool>(
+    pub(super) fn run<const TRACKS: bool>(
         &mut self,
         table: &Table,
         alphabet: &Alphabet,

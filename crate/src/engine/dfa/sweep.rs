@@ -27,6 +27,8 @@ const GROUP: usize = 64;
 pub struct Sweeper {
     /// The table column of each code, in bytes.
     columns: [u32; 256],
+    /// Where each of those meets the first row. They are valid until a row is added.
+    addresses: [*const Entry; 256],
     /// A block whose characters beyond ASCII are replaced by codes.
     codes: [u8; SWEEP_BYTES],
     /// The transition taken at each byte. Each follows from the one before, guesses included.
@@ -34,27 +36,31 @@ pub struct Sweeper {
 }
 
 /// The state of reading one block's trace. Positions count from the block's start.
-struct Block<'a> {
-    codes: &'a [u8; SWEEP_BYTES],
-    columns: &'a [u32; 256],
-    trace: &'a mut [Entry; SWEEP_BYTES + GROUP],
+pub(super) struct Block<'a> {
+    pub(super) codes: &'a [u8; SWEEP_BYTES],
+    pub(super) columns: &'a [u32; 256],
+    pub(super) trace: &'a mut [Entry; SWEEP_BYTES + GROUP],
     /// Bytes run or read again. Past a block's worth, single steps would be quicker.
-    rework: usize,
+    pub(super) rework: usize,
 }
 
 #[derive(Clone, Copy)]
-struct Reader {
+pub(super) struct Reader {
     /// The next transition to look at.
-    at: usize,
+    pub(super) at: usize,
     /// No match that is left begins before this. At a stop, it is where the oldest threads began.
-    start: usize,
+    pub(super) start: usize,
     /// Where the block begins in the haystack.
-    base: usize,
+    pub(super) base: usize,
 }
 
 impl Sweeper {
     pub fn new(dfa: &Forward, alphabet: &Alphabet) -> Box<Sweeper> {
-        let stay = dfa.table.stay_symbol();
+        Sweeper::over(&dfa.table, alphabet)
+    }
+
+    pub(super) fn over(table: &Table, alphabet: &Alphabet) -> Box<Sweeper> {
+        let stay = table.stay_symbol();
         let column = |code: usize| match alphabet.of_byte(code as u8) {
             Some(symbol) => symbol * 4,
             None if code == usize::from(INSIDE) => stay * 4,
@@ -62,6 +68,7 @@ impl Sweeper {
         };
         Box::new(Sweeper {
             columns: std::array::from_fn(column),
+            addresses: [std::ptr::null(); 256],
             codes: [0; SWEEP_BYTES],
             trace: [Entry(0); SWEEP_BYTES + GROUP],
         })
@@ -78,24 +85,48 @@ impl Sweeper {
         found: &mut Vec<Match>,
         limit: usize,
     ) -> usize {
-        let alphabet = nfa.alphabet();
-        let Some(mut codes) = haystack.bytes()[base..].first_chunk() else { return base };
+        let first = dfa.start(nfa, haystack, base, false);
+        self.aim_at(&dfa.table);
+        let Some(mut block) = self.trace(&dfa.table, nfa.alphabet(), haystack, base, first) else {
+            return base;
+        };
+        let resume = block.read(dfa, nfa, haystack, base, found, limit);
+        dfa.table.count_progress(resume - base);
+        resume
+    }
+
+    /// Must come before [`Sweeper::trace`], and again whenever the table has grown.
+    #[inline(always)]
+    pub(super) fn aim_at(&mut self, table: &Table) {
+        for (address, &column) in self.addresses.iter_mut().zip(&self.columns) {
+            *address = table.column_address(column);
+        }
+    }
+
+    /// Runs the block at `base` from the row `first`, if there is such a block and it has codes.
+    #[inline(always)]
+    pub(super) fn trace<'a>(
+        &'a mut self,
+        table: &Table,
+        alphabet: &Alphabet,
+        haystack: &'a Haystack,
+        base: usize,
+        first: Row,
+    ) -> Option<Block<'a>> {
+        let mut codes = haystack.bytes()[base..].first_chunk()?;
         if alphabet.of_byte(0x80).is_none() && !codes::is_ascii(codes) {
             if alphabet.count() > u32::from(INSIDE - 0x80) {
-                return base;
+                return None;
             }
             codes::encode(alphabet, haystack, base, &mut self.codes);
             codes = &self.codes;
         }
         let mut block = Block { codes, columns: &self.columns, trace: &mut self.trace, rework: 0 };
-        let first = dfa.start(nfa, haystack, base, false);
-        block.run(&dfa.table, first);
+        block.run(&self.addresses, first);
         for stretch in 1..4 {
-            block.repair(&dfa.table, stretch * STRETCH, block.trace[stretch * STRETCH - 1].next());
+            block.repair(table, stretch * STRETCH, block.trace[stretch * STRETCH - 1].next());
         }
-        let resume = block.read(dfa, nfa, haystack, base, found, limit);
-        dfa.table.count_progress(resume - base);
-        resume
+        Some(block)
     }
 }
 
@@ -109,8 +140,7 @@ impl Block<'_> {
 
     /// Raw pointers let every offset here fold into its load, which leaves seven instructions a byte.
     #[inline(never)]
-    fn run(&mut self, table: &Table, first: Row) {
-        let columns = self.columns.map(|column| table.column_address(column));
+    fn run(&mut self, columns: &[*const Entry; 256], first: Row) {
         let mut rows = [first, Row(0), Row(0), Row(0)];
         let (mut codes, mut trace) = (self.codes.as_ptr(), self.trace.as_mut_ptr());
         let end = self.codes[STRETCH..].as_ptr();
@@ -133,7 +163,7 @@ impl Block<'_> {
     }
 
     /// Rewrites the trace from `at`, where the state is `row`, until it joins what was there.
-    fn repair(&mut self, table: &Table, mut at: usize, mut row: Row) {
+    pub(super) fn repair(&mut self, table: &Table, mut at: usize, mut row: Row) {
         while at < SWEEP_BYTES {
             let entry = self.step(table, row, at);
             row = entry.next();
@@ -152,7 +182,8 @@ impl Block<'_> {
         let entries = self.trace[at..at + GROUP].as_ptr();
         // SAFETY: four entries from each multiple of four are inside the group.
         let four = |i: usize| unsafe { Vector::read(entries.add(i).cast()) };
-        let any = (0..GROUP / 4).fold(Vector::splat(0), |any, i| any | four(4 * i));
+        let quarter = |i: usize| four(i) | four(i + 4) | four(i + 8) | four(i + 12);
+        let any = quarter(0) | quarter(16) | quarter(32) | quarter(48);
         if !(any & Vector::splat32(Entry::STOP)).any() {
             return None;
         }
@@ -176,7 +207,7 @@ impl Block<'_> {
     /// Reads matches that end where their search stops, as long as `out` has room. Returns how
     /// many, with `reader` at the stop that it could not take, or past the block.
     #[inline(never)]
-    fn read_plain(&self, reader: &mut Reader, out: &mut [MaybeUninit<Match>]) -> usize {
+    pub(super) fn read_plain(&self, reader: &mut Reader, out: &mut [MaybeUninit<Match>]) -> usize {
         let (Reader { mut at, mut start, base }, mut count) = (*reader, 0);
         'groups: while at < SWEEP_BYTES {
             let (mut stops, fresh) = self.flags(at).unwrap_or_default();
@@ -273,7 +304,7 @@ impl Block<'_> {
     }
 
     #[inline(always)]
-    fn symbol(&self, at: usize) -> u32 {
+    pub(super) fn symbol(&self, at: usize) -> u32 {
         self.columns[usize::from(self.codes[at])] / 4
     }
 }

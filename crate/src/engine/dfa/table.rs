@@ -55,7 +55,8 @@ impl Entry {
 
 /// Every [`Row`] that the table has given out is valid until [`Table::clear`].
 pub struct Table {
-    cells: Vec<u32>,
+    /// Whole rows, whose entries lead only to rows.
+    pub(super) cells: Vec<u32>,
     keys: Interner,
     symbols: u32,
     stride: u32,

@@ -1,0 +1,96 @@
+//! Why a program that the engine runs is not precompiled, and which part of its pattern is to blame.
+
+use crate::engine::dfa::MAX_SYMBOLS;
+use crate::engine::dfa::full::TooBig;
+use crate::nfa::Unit;
+use crate::plan::Program;
+use crate::syntax::transcript::{self, Enclosure, Event};
+use crate::syntax::{Kind, Tree};
+use std::ops::Range;
+
+/// A number is the index of a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// A look-around is more than one character.
+    LookAround(usize),
+    /// The NFA steps on bytes, and a look-around's one character may have several.
+    WideLookAround(usize),
+    /// The look-arounds of one character name more classes than a side has facts.
+    ManyLookArounds(usize),
+    Backtracks(usize),
+    TooBig,
+    TooBigForDense,
+}
+
+impl From<TooBig> for Refusal {
+    fn from(TooBig: TooBig) -> Refusal {
+        Refusal::TooBig
+    }
+}
+
+pub(super) fn check_expressible(program: &Program) -> Result<(), Refusal> {
+    let mut trees = program.trees.iter();
+    if let Some(pattern) = trees.position(|tree| program.config.needs_budget(tree.properties())) {
+        return Err(Refusal::Backtracks(pattern));
+    }
+    if let Some(body) = program.bodies.first() {
+        let pattern = body.pattern as usize;
+        let bodies = look_arounds(&program.trees[pattern]);
+        let is_wide = |body: &&Tree| body.properties().max_bytes != Some(1);
+        return Err(if !bodies.iter().all(|body| is_one_character(body)) {
+            Refusal::LookAround(pattern)
+        } else if program.nfa.unit == Unit::Byte && bodies.iter().any(is_wide) {
+            Refusal::WideLookAround(pattern)
+        } else {
+            Refusal::ManyLookArounds(pattern)
+        });
+    }
+    if program.nfa.alphabet().count() > MAX_SYMBOLS {
+        return Err(Refusal::TooBig);
+    }
+    Ok(())
+}
+
+/// Where in `text` a pattern has its first look-around of more than one character.
+pub fn culprit(program: &Program, pattern: usize, text: &[u8]) -> Option<Range<usize>> {
+    let (mut spans, mut open, mut closed, mut at) = (Vec::new(), Vec::new(), None, 0);
+    for event in transcript::record(text, &program.config.syntax).1 {
+        match event {
+            Event::Open(Enclosure::Around(_)) => {
+                open.push(Some(spans.len()));
+                spans.push(at..at);
+            }
+            Event::Open(_) => open.push(None),
+            Event::Close => closed = open.pop().flatten(),
+            Event::Skipped(end) => at = end,
+            Event::End(end) => {
+                at = end;
+                closed.take().into_iter().for_each(|index: usize| spans[index].end = end);
+            }
+            _ => {}
+        }
+    }
+    // The tree has no spans, so the two are paired off, unless it has lost or gained some.
+    let bodies = look_arounds(&program.trees[pattern]);
+    let index = bodies.iter().position(|body| !is_one_character(body))?;
+    (spans.len() == bodies.len()).then(|| spans.swap_remove(index))
+}
+
+/// Their bodies, in the order in which they open.
+fn look_arounds(tree: &Tree) -> Vec<&Tree> {
+    let (mut bodies, mut pending) = (Vec::new(), vec![tree]);
+    while let Some(tree) = pending.pop() {
+        if let Kind::Around(_, body) = tree.kind() {
+            bodies.push(&**body);
+        }
+        pending.extend(tree.children().iter().rev());
+    }
+    bodies
+}
+
+fn is_one_character(body: &Tree) -> bool {
+    match body.kind() {
+        Kind::Literal(chars) => chars.len() == 1,
+        kind => matches!(kind, Kind::Class(_) | Kind::Bytes(_)),
+    }
+}

@@ -1,0 +1,78 @@
+//! The export behind `linrex/precompile`, and the words for what it refuses.
+
+use super::{Fault, serve_with_faults};
+use crate::plan::{CompileError, Program};
+use crate::precompiled::{self, Layout, Refusal, culprit};
+use crate::syntax::ErrorKind;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen]
+pub fn precompile(is_sparse: bool) -> u32 {
+    serve_with_faults(|patterns, mut config| {
+        // The parser then points at whatever would need the backtracker.
+        config.syntax.may_backtrack = false;
+        let program = Program::new(patterns, config).map_err(explain_error)?;
+        let layout = if is_sparse { Layout::Sparse } else { Layout::Dense };
+        precompiled::precompile(&program, layout)
+            .map_err(|refusal| explain_refusal(refusal, &program, patterns))
+    })
+}
+
+/// `backtrackLimit`, which the parser would suggest, is no help here.
+fn explain_error(error: CompileError) -> Fault {
+    let cause = match error.error.kind {
+        ErrorKind::BackReference | ErrorKind::ReferenceNeedsLimit => {
+            "a DFA cannot express a back-reference"
+        }
+        ErrorKind::Atomic => "a DFA cannot express an atomic group or a possessive repeat",
+        ErrorKind::Keep => "a DFA cannot express `\\K`",
+        _ => return error.into(),
+    };
+    Fault { cause, mend: NEEDS_ENGINE, ..error.into() }
+}
+
+const NEEDS_ENGINE: &str = "rewrite the pattern without it, or use `Regex` with `backtrackLimit`";
+
+fn explain_refusal(refusal: Refusal, program: &Program, patterns: &[&[u8]]) -> Fault {
+    let whole = |pattern: usize| 0..patterns.get(pattern).map_or(0, |text| text.len());
+    let (pattern, category, cause, mend) = match refusal {
+        Refusal::LookAround(pattern) => (
+            pattern,
+            "unsupported",
+            "a precompiled DFA can look around at one character only",
+            "make that text part of the match, or use `Regex`",
+        ),
+        Refusal::WideLookAround(pattern) => (
+            pattern,
+            "unsupported",
+            "this DFA steps on bytes, so it can look around at one byte only",
+            "keep the look-around to ASCII, as in `(?-u:\\w)`, or use `Regex`",
+        ),
+        Refusal::ManyLookArounds(pattern) => (
+            pattern,
+            "unsupported",
+            "a precompiled DFA cannot have so many different look-arounds",
+            "split the patterns into several sets, or use `Regex`",
+        ),
+        Refusal::Backtracks(pattern) => {
+            (pattern, "unsupported", "a DFA cannot backtrack", NEEDS_ENGINE)
+        }
+        Refusal::TooBig => (
+            0,
+            "too-big",
+            "the full DFA is larger than the size limit allows",
+            "lower the repeat counts, raise `sizeLimit`, or use `Regex`, which builds only the states that it needs",
+        ),
+        Refusal::TooBigForDense => (
+            0,
+            "too-big",
+            "the DFA is larger than the 16 MiB that the dense layout can hold",
+            "set `layout: \"sparse\"`, or use `Regex`",
+        ),
+    };
+    let span = match refusal {
+        Refusal::LookAround(_) => culprit(program, pattern, patterns[pattern]),
+        _ => None,
+    };
+    Fault { pattern, span: span.unwrap_or(whole(pattern)), category, cause, mend }
+}

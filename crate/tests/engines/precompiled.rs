@@ -1,0 +1,143 @@
+//! A precompiled pattern finds what the engine finds, and no data can make its search go astray.
+
+use crate::config;
+use crate::generate::{
+    Case, case, dialect_case, literal_case, long_text, short_text, sweep_case, wide_case,
+};
+use crate::search::{compile, find_all};
+use linrex::haystack::{Bounds, Haystack, Match};
+use linrex::plan::{Config, Cursor, Program, Progress, Want};
+use linrex::precompiled::{Layout, Precompiled, precompile, seal};
+use linrex::shortcuts::Shortcuts;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+const LAYOUTS: [Layout; 2] = [Layout::Dense, Layout::Sparse];
+
+fn stored(case: &Case, layout: Layout) -> Result<Vec<u8>, TestCaseError> {
+    let mut config = Config { shortcuts: Shortcuts::ALL, ..case.config() };
+    config.syntax.size_limit = 2 << 20;
+    let patterns: Vec<&[u8]> = case.patterns.iter().map(String::as_bytes).collect();
+    let data = Program::new(&patterns, config).ok().and_then(|it| precompile(&it, layout).ok());
+    data.ok_or_else(|| TestCaseError::reject("it cannot be precompiled"))
+}
+
+/// Every match, fetched `batch` at a time while the text arrives `step` bytes at a time.
+fn search(
+    loaded: &mut Precompiled,
+    whole: &Haystack,
+    bounds: Bounds,
+    want: Want,
+    (batch, step): (usize, usize),
+) -> Vec<Match> {
+    let (mut cursor, mut found) = (Cursor::new(bounds), Vec::new());
+    let mut end = (bounds.start + 4).saturating_add(step);
+    loop {
+        let arrived = whole.ceil_boundary(end.saturating_add(Cursor::MARGIN).min(bounds.end));
+        let part = Haystack::new(&whole.bytes()[..arrived], whole.is_from_string());
+        cursor.is_partial = arrived < bounds.end;
+        cursor.bounds.end = if cursor.is_partial { end } else { bounds.end };
+        let haystack = if cursor.is_partial { &part } else { whole };
+        let progress = loop {
+            match loaded.find_many(haystack, &mut cursor, want, found.len() + batch, &mut found) {
+                Progress::Paused => assert!(found.len() <= 2 * whole.bytes().len() + 1),
+                progress => break progress,
+            }
+        };
+        if progress == Progress::Finished {
+            return found;
+        }
+        assert!(cursor.is_partial, "there is no more text to need");
+        end += step + end / 8;
+    }
+}
+
+const AT_ONCE: usize = usize::MAX;
+
+fn check(case: &Case) -> Result<(), TestCaseError> {
+    let data = [stored(case, Layout::Dense)?, stored(case, Layout::Sparse)?];
+    let (haystack, bounds) = (case.haystack(), case.bounds());
+    let searcher = &mut compile(&case.patterns, case.config());
+    let expected = find_all(searcher, &haystack, bounds, Want::Spans, 1000);
+    let anywhere = find_all(searcher, &haystack, haystack.whole(), Want::Spans, 1000);
+    for (data, layout) in data.iter().zip(LAYOUTS) {
+        let loaded = &mut Precompiled::load(data).expect("it was just written");
+        for pace in [(1000, AT_ONCE), (1, AT_ONCE), (70, 7), (1000, 2500)] {
+            let found = search(loaded, &haystack, bounds, Want::Spans, pace);
+            let differing = found.iter().zip(&expected).find(|(found, expected)| found != expected);
+            prop_assert_eq!(
+                (differing, found.len()),
+                (None, expected.len()),
+                "{:?}",
+                (layout, pace)
+            );
+        }
+        let ends = search(loaded, &haystack, bounds, Want::Ends, (100, AT_ONCE));
+        prop_assert_eq!(ends.len(), expected.len(), "{:?}", layout);
+        let mut any = Vec::new();
+        loaded.find_many(&haystack, &mut Cursor::new(bounds), Want::Existence, 1, &mut any);
+        prop_assert_eq!(any.is_empty(), expected.is_empty(), "{:?}", layout);
+        prop_assert_eq!(loaded.glance(&haystack), !anywhere.is_empty(), "{:?}", layout);
+    }
+    Ok(())
+}
+
+/// Most of the generated look-arounds are refused.
+fn lenient(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config { max_global_rejects: u32::MAX, ..config(cases) }
+}
+
+proptest! {
+    #![proptest_config(lenient(2500))]
+
+    #[test]
+    fn on_short_haystacks(case in prop_oneof![3 => case(short_text()), 1 => dialect_case(short_text())]) {
+        check(&case)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(lenient(600))]
+
+    #[test]
+    fn on_long_haystacks(case in long_case()) {
+        check(&case)?;
+    }
+
+    /// Overflow checks and the assertions behind every unchecked load are on here.
+    #[test]
+    fn whatever_the_data(
+        case in long_case(),
+        layout in select(&LAYOUTS[..]),
+        attempts in vec(vec((any::<Index>(), 0..3u8, any::<u8>()), 1..4), 24),
+    ) {
+        let data = stored(&case, layout)?;
+        let (haystack, bounds) = (case.haystack(), case.bounds());
+        for changes in attempts {
+            let mut body = data[12..data.len() - 4].to_vec();
+            for (place, how, value) in changes {
+                // The traits come first and the hints last, and each bit of them matters.
+                let at = match place.index(4 * body.len()) {
+                    at if at % 8 == 0 => usize::from(value) % 4,
+                    at if at % 8 == 1 => body.len() - 1 - at / 8 % body.len().min(300),
+                    at => at / 4,
+                };
+                body[at] = [value, value & 0x7F, body[at] ^ 1 << (value % 7)][usize::from(how)];
+            }
+            let Ok(mut loaded) = Precompiled::load(&seal(&body)) else { continue };
+            loaded.glance(&haystack);
+            for pace in [(1000, AT_ONCE), (3, 2500)] {
+                let mut floor = bounds.start;
+                for Match { start, end, .. } in search(&mut loaded, &haystack, bounds, Want::Spans, pace) {
+                    prop_assert!(floor <= start && start <= end && end <= bounds.end);
+                    floor = end;
+                }
+            }
+        }
+    }
+}
+
+fn long_case() -> impl Strategy<Value = Case> {
+    prop_oneof![5 => case(long_text()), 5 => literal_case(), 8 => sweep_case(), 1 => wide_case()]
+}

@@ -1,0 +1,9 @@
+/** `linrex/runtime` for browsers and bundlers. It carries its Wasm, and compiles it on first use. */
+
+import { wasmText } from "../../build/wasm-runtime/printable.js";
+import { provideModule } from "../binding/module.js";
+import { decodePrintable } from "./printable.js";
+
+provideModule(() => new WebAssembly.Module(decodePrintable(wasmText)));
+
+export { PrecompiledRegex } from "../precompiled/regex.js";

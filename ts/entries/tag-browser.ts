@@ -1,0 +1,5 @@
+/** `linrex/tag` for browsers and bundlers. */
+
+import "./wasm-inline.js";
+
+export { regex } from "../precompiled/tag.js";

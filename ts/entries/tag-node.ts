@@ -1,0 +1,5 @@
+/** `linrex/tag` in Node. */
+
+import "./wasm-file.js";
+
+export { regex } from "../precompiled/tag.js";

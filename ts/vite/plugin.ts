@@ -1,0 +1,68 @@
+/** The Vite plugin that precompiles the `regex` tag of `linrex/tag`. */
+
+import { RegexError } from "../errors.js";
+import { precompile, type PrecompileOptions } from "../precompiled/precompile.js";
+import { checkKeys } from "../regex/check.js";
+import { locate } from "./locate.js";
+import { findUses, TAG_MODULE, type Node } from "./references.js";
+import { rewrite } from "./rewrite.js";
+
+/** Only these, since the source must mean the same without the plugin. */
+export type PluginOptions = Pick<PrecompileOptions, "layout" | "sizeLimit">;
+
+/** What the plugin needs of Vite. Its own types would tie the package to one of its versions. */
+interface Context {
+  parse(code: string): unknown;
+  warn(message: string): void;
+}
+
+export interface Plugin {
+  name: string;
+  enforce: "post";
+  config(): { optimizeDeps: { include: string[] } };
+  transform(this: Context, code: string, id: string): { code: string; map: null } | undefined;
+}
+
+export function linrex(options: PluginOptions = {}): Plugin {
+  checkKeys(options, ["layout", "sizeLimit"]);
+  // A bad option is reported with the configuration, and not at some pattern.
+  precompile("", { layout: options.layout });
+  return {
+    name: "linrex",
+    // By then TypeScript, JSX and the components of frameworks have all become JavaScript.
+    enforce: "post",
+    // The development server would otherwise learn of the runtime late, and reload the page.
+    config: () => ({ optimizeDeps: { include: ["linrex/runtime"] } }),
+    transform(code, id) {
+      if (!code.includes(TAG_MODULE) || !isImported(code)) return undefined;
+      const { imports, constants, others } = findUses(this.parse(code) as Node);
+      if (others.length > 0) {
+        this.warn(
+          `${id} uses ${TAG_MODULE} other than on a constant template, so the full engine is bundled`,
+        );
+      }
+      const removed = others.length > 0 ? [] : imports;
+      if (constants.length === 0 && removed.length === 0) return undefined;
+      const compiled = constants.map(({ node, pattern }) => {
+        try {
+          return { node, data: precompile(pattern, options) };
+        } catch (error) {
+          throw error instanceof RegexError ? located(error, id, code, node) : error;
+        }
+      });
+      return { code: rewrite(code, compiled, removed), map: null };
+    },
+  };
+}
+
+/** Spares a parse to what only mentions the module, and may not be JavaScript. */
+function isImported(code: string): boolean {
+  return ['"', "'"].some((quote) => code.includes(quote + TAG_MODULE + quote));
+}
+
+/** Vite shows `loc`. The message has the place too, with the column from 1 as editors count it. */
+function located(error: RegexError, id: string, code: string, node: Node): RegexError {
+  const loc = locate(id, code, node, error.span[0]);
+  const message = `${loc.file}:${loc.line}:${loc.column + 1}: ${error.message}`;
+  return Object.assign(new RegexError(message, error), { id, loc });
+}
