@@ -78,6 +78,15 @@ it("lays out any small automaton, with no state over another", () => {
   );
 });
 
+it("keeps every transition of a DFA whose arrows back are listed", () => {
+  const { dfa } = explain(EXAMPLES[0].session.patterns);
+  if (dfa.omitted) throw new Error(dfa.why);
+  const { edges } = place(dfaDiagram(dfa));
+  expect(edges.find(({ from, to }) => from === "1" && to === "0")?.label).toBe("[^EGP] → 0");
+  const transitions = dfa.states.flatMap((state) => state.edges);
+  expect(new Set(edges.flatMap(({ ids }) => ids)).size).toBe(transitions.length);
+});
+
 it.each([
   ["key=aaaaaaaa!", ["key=", "a", "!"]],
   ["(ab ab ab ab ab )", ["(", "ab ", ")"]],

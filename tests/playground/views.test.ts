@@ -113,7 +113,7 @@ describe("Explain", () => {
       "One of 2 alternatives",
       "Group 1 captured as “n”",
       "One or more times as few as possible",
-      "A digit 770 characters",
+      "A digit any of 770",
       "The text “ab”",
     ]);
     await site.page.getByRole("treeitem", { name: "One or more" }).hover();

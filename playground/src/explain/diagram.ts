@@ -25,6 +25,8 @@ export interface DiagramEdge {
   description?: string;
   /** It consumes no text. */
   isFree?: boolean;
+  /** It is written under its state, and has no arrow. */
+  isListed?: boolean;
 }
 
 export interface Diagram {
@@ -33,6 +35,8 @@ export interface Diagram {
 }
 
 const MAX_LABEL = 22;
+/** Nearly every state of a DFA leads back to the first few. More such arrows hide all the rest. */
+const MAX_BACK_ARROWS = 12;
 export const STOP_NODE = "stop";
 
 /** The nth transition out of a state. */
@@ -180,7 +184,23 @@ export function dfaDiagram({ states }: Dfa): Diagram {
     nodes.push({ id: STOP_NODE, shape: "note", label: "stop", description: "The search ends" });
   }
   const starts = states.flatMap(({ start }, number) => (start ? startArrow(String(number)) : []));
-  return { nodes, edges: [...starts, ...edges] };
+  return { nodes, edges: listBackEdges([...starts, ...edges]) };
+}
+
+function listBackEdges(edges: DiagramEdge[]): DiagramEdge[] {
+  // A breadth-first walk from the starts: iterating a map also visits what is added on the way.
+  const distances = new Map<string | null, number>([[null, 0]]);
+  for (const [state, distance] of distances) {
+    for (const { from, to } of edges) {
+      if (from === state && !distances.has(to)) distances.set(to, distance + 1);
+    }
+  }
+  const leadsBack = ({ from, to }: DiagramEdge): boolean =>
+    from !== to && (distances.get(to) ?? 0) <= (distances.get(from) ?? 0);
+  if (edges.filter(leadsBack).length <= MAX_BACK_ARROWS) return edges;
+  return edges.map((edge) =>
+    leadsBack(edge) ? { ...edge, isListed: true, label: `${edge.label} → ${edge.to}` } : edge,
+  );
 }
 
 function labelOf(edge: DfaEdge, decidesMatch: boolean): string {

@@ -15,7 +15,7 @@ export interface Lit {
 }
 
 /** A drawing shrinks to fit, but only while its labels can be read. */
-const MIN_FIT = 0.8;
+const MIN_FIT = 0.85;
 const MAX_FIT = 1.15;
 const ZOOM_STEP = 1.3;
 const ARROWHEADS = ["arrow", "arrow-lit"];
@@ -101,14 +101,22 @@ function bringIntoView(scroller: HTMLElement, x: number, y: number): void {
 
 function Edge({ edge, isLit }: { edge: PlacedEdge; isLit: boolean }) {
   return (
-    <g class={`edge ${edge.isFree ? "free" : ""} ${isLit ? "lit" : ""}`}>
+    <g
+      class={`edge ${edge.isFree ? "free" : ""} ${edge.isListed ? "listed" : ""} ${isLit ? "lit" : ""}`}
+    >
       {edge.description && <title>{edge.description}</title>}
       <path d={edge.path} marker-end={isLit ? "url(#arrow-lit)" : "url(#arrow)"} />
-      {edge.label && (
+      {edge.label && [
+        <rect
+          x={edge.x - edge.labelWidth / 2 - 2}
+          y={edge.y - 7}
+          width={edge.labelWidth + 4}
+          height={14}
+        />,
         <text x={edge.x} y={edge.y}>
           {edge.label}
-        </text>
-      )}
+        </text>,
+      ]}
     </g>
   );
 }

@@ -12,8 +12,9 @@ import type { Diagram, DiagramEdge, DiagramNode } from "./diagram.js";
 
 /** `x` and `y` are its centre. */
 export type PlacedNode = DiagramNode & Point & { width: number; height: number };
-/** `x` and `y` are the centre of its label. */
-export type PlacedEdge = DiagramEdge & Point & { path: string };
+/** `x` and `y` are the centre of the label. */
+type Route = Point & { path: string };
+export type PlacedEdge = DiagramEdge & Route & { labelWidth: number };
 
 export interface Drawing {
   width: number;
@@ -31,21 +32,25 @@ const MARGIN = 24;
 
 export function place({ nodes, edges }: Diagram): Drawing {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  // A DFA's edges cross several rows, and need the room to slope.
-  const spacing = { nodesep: 26, edgesep: 14, ranksep: nodes[0].shape === "state" ? 48 : 28 };
+  // A DFA's arrows that lead back cross several rows, and need the room to slope.
+  const isTangled = nodes[0].shape === "state" && !edges.some(({ isListed }) => isListed);
+  const spacing = { nodesep: 26, edgesep: 14, ranksep: isTangled ? 48 : 28 };
   graph.setGraph({ rankdir: "LR", ...spacing, marginx: MARGIN + START_ARROW, marginy: MARGIN });
+  const listedUnder = (id: string | null) =>
+    edges.filter((edge) => edge.isListed && edge.from === id);
   for (const node of nodes) {
     const { width, height } = sizeOf(node);
     // dagre's own loops are misshapen from left to right, so it is only asked to leave room.
-    const loop = edges.find(({ from, to }) => from === node.id && to === node.id);
+    const loops = edges.filter(({ from, to }) => from === node.id && to === node.id);
+    const listed = listedUnder(node.id);
     graph.setNode(node.id, {
-      width: Math.max(width, widthOf(loop?.label ?? "")),
-      height: height + (loop ? 2 * LOOP_HEIGHT : 0),
+      width: Math.max(width, ...[...loops, ...listed].map(({ label }) => widthOf(label))),
+      height: height + 2 * Math.max(loops.length * LOOP_HEIGHT, listed.length * LABEL_HEIGHT),
     });
   }
-  edges.forEach(({ from, to, label }, index) => {
+  edges.forEach(({ from, to, label, isListed }, index) => {
     const size = label === "" ? {} : { width: widthOf(label), height: LABEL_HEIGHT };
-    if (from !== null && from !== to) {
+    if (from !== null && from !== to && !isListed) {
       graph.setEdge(from, to, { ...size, labelpos: "c" }, String(index));
     }
   });
@@ -56,18 +61,28 @@ export function place({ nodes, edges }: Diagram): Drawing {
     return { ...node, ...sizeOf(node), x, y };
   };
   const placed = Object.fromEntries(nodes.map((node) => [node.id, placeOf(node)]));
-  const route = (edge: DiagramEdge, index: number): PlacedEdge => {
+  const route = (edge: DiagramEdge, index: number): Route => {
     const target = placed[edge.to];
-    if (edge.from === null) return { ...edge, ...startArrow(target) };
-    if (edge.from === edge.to) return { ...edge, ...loopOver(target) };
+    if (edge.from === null) return startArrow(target);
+    if (edge.from === edge.to) return loopOver(target);
+    if (edge.isListed) return lineUnder(placed[edge.from], listedUnder(edge.from).indexOf(edge));
     const { points = [], x = 0, y = 0 } = graph.edge(edge.from, edge.to, String(index));
     const bends = points.slice(1, -1);
     const ends = [rim(placed[edge.from], bends[0]), rim(target, bends[bends.length - 1])];
     const course = [ends[0], ...bends, ends[1]];
-    return { ...edge, ...ontoCurve({ x, y }, course), path: curveThrough(course) };
+    return { ...ontoCurve({ x, y }, course), path: curveThrough(course) };
   };
   const { width = 0, height = 0 } = graph.graph();
-  return { width, height, nodes: Object.values(placed), edges: edges.map(route) };
+  return {
+    width,
+    height,
+    nodes: Object.values(placed),
+    edges: edges.map((edge, index) => ({
+      ...edge,
+      ...route(edge, index),
+      labelWidth: widthOf(edge.label),
+    })),
+  };
 }
 
 function widthOf(label: string): number {
@@ -89,13 +104,17 @@ function rim(node: PlacedNode, toward: Point): Point {
   return { x: node.x + dx / distance, y: node.y + dy / distance };
 }
 
-function startArrow({ x, y, width }: PlacedNode): Point & { path: string } {
+function startArrow({ x, y, width }: PlacedNode): Route {
   return { x, y, path: `M${x - width / 2 - START_ARROW},${y} h${START_ARROW - 1}` };
 }
 
-function loopOver({ x, y, height }: PlacedNode): Point & { path: string } {
+function loopOver({ x, y, height }: PlacedNode): Route {
   const top = y - height / 2;
   return { x, y: top - LOOP_HEIGHT + 4, path: `M${x - 8},${top + 1} c-12,-28 28,-28 16,0` };
+}
+
+function lineUnder({ x, y, height }: PlacedNode, line: number): Route {
+  return { x, y: y + height / 2 + (line + 0.8) * LABEL_HEIGHT, path: "" };
 }
 
 /** A label stands on a corner, which the curve cuts. */

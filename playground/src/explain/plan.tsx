@@ -3,8 +3,11 @@
 import type { Plan } from "linrex/inspect";
 import { formatBytes, formatNumber } from "../ui/format.js";
 
+const MAX_LITERALS = 12;
+
 export function PlanView({ plan }: { plan: Plan }) {
-  const { stages, literals, literalCount, size } = plan;
+  const { stages, literalCount, size } = plan;
+  const literals = plan.literals.slice(0, MAX_LITERALS);
   const facts = {
     Time: plan.linear ? "Linear" : "Budgeted",
     "NFA states": formatNumber(size.nfaStates),

@@ -68,7 +68,7 @@ export function Stepper({ automaton, drawing, traced }: StepperProps) {
 
 const LEGENDS = {
   nfa: "A box reads a character. Dashed arrows read nothing, and are numbered by preference. Live states are bold, and filled if they go on.",
-  dfa: "Each arrow reads a character; a character with no arrow ends the search. A match ends at a double ring; at a dashed one, only if an arrow with ✓ is next.",
+  dfa: "Each arrow, drawn or written under its state, reads a character. One with no arrow ends the search. A match ends at a double ring; at a dashed one, only if an arrow with ✓ is next.",
 };
 
 interface ControlsProps {

@@ -27,10 +27,11 @@ const service = {
   explain({ patterns, options }: Query, automaton: Automaton): Explained {
     const { plan, nfa, dfa } = explain(patterns, { ...options, ...LIMITS });
     const chosen = { nfa, dfa }[automaton];
-    if (chosen.omitted) {
-      const verdict = chosen.omitted === "too-large" ? "This automaton is too large to draw. " : "";
-      return { plan, drawing: verdict + chosen.why };
+    if (chosen.omitted === "too-large") {
+      const limits = `${LIMITS.nfaLimit} states for an NFA, and ${LIMITS.dfaLimit} for a DFA`;
+      return { plan, drawing: `This automaton is too large to draw. The limits are ${limits}.` };
     }
+    if (chosen.omitted) return { plan, drawing: chosen.why };
     return { plan, drawing: draw("bodies" in chosen ? nfaDiagram(chosen) : dfaDiagram(chosen)) };
   },
 

@@ -36,7 +36,7 @@ export const EXAMPLES: Example[] = [
     view: "race",
   }),
   example("A slow trim", "An everyday pattern, quadratic in RegExp.", {
-    patterns: [raw`\s+$`],
+    patterns: [raw`^\s+|\s+$`],
     text: `a${" ".repeat(24)}b`,
     view: "race",
   }),

@@ -51,7 +51,9 @@ export function ReplacePreview() {
           painter={painter}
           isInvalid={fault !== undefined}
         />
-        {result !== undefined && <CopyButton label="Copy result" text={() => result} />}
+        {result !== undefined && (
+          <CopyButton class="terse" label="Copy result" text={() => result} />
+        )}
       </div>
       {failure && <Fault error={failure} />}
       {result !== undefined && (

@@ -5,7 +5,7 @@
  */
 
 import type { AssertionKind, ClassItem, ClassSyntax, GroupKind, SyntaxNode } from "linrex/inspect";
-import { formatNumber, plural, type Span, visible } from "../ui/format.js";
+import { formatNumber, type Span, visible } from "../ui/format.js";
 
 export interface OutlineRow {
   /** For a member of a class, that class. */
@@ -175,8 +175,8 @@ const SHORTHANDS = new Map([
 function describeClass(node: ClassSyntax, pattern: string): Words {
   const source = pattern.slice(...node.span);
   const size = node.ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  const sized = (title: string): Words => [title, plural(size, "character")];
-  if (node.items) return node.negated ? ["Any character but"] : sized("One character of");
+  const sized = (title: string): Words => [title, `any of ${formatNumber(size)}`];
+  if (node.items) return [node.negated ? "Any character but" : "One of these characters"];
   if (source === "." || source === "\\N") {
     const LINE_FEED = 10;
     const hasLineFeed = node.ranges.some(

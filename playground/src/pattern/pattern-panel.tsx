@@ -56,18 +56,19 @@ function PatternRow({ row, reading, isSet, refusal }: PatternRowProps) {
           <IconButton class="quiet" icon={X} label={`Remove row ${row + 1}`} onClick={remove} />
         )}
       </div>
-      {refusal && <Fault error={refusal} action={<Mend message={refusal.message} />} />}
+      {refusal && <Fault error={refusal} action={<Mend {...refusal} />} />}
     </>
   );
 }
 
 /** Where the message advises options, a button sets them. */
-function Mend({ message }: { message: string }) {
+function Mend({ message, row }: Refusal) {
   if (!message.includes("`backtrackLimit`")) return null;
   const needsPerl = message.includes('`syntax: "perl"`');
   const mend = (): void => {
     if (needsPerl) setOption("syntax", "perl");
     allowBacktracking();
+    patternView(row)?.focus();
   };
   const label = needsPerl ? "Use Perl with backtracking" : "Allow backtracking";
   return <Button icon={Undo2} label={label} onClick={mend} />;

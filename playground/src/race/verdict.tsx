@@ -50,6 +50,12 @@ export function Findings({ race, query }: { race: Race; query: Query }) {
           )
         );
       })}
+      {lanes.RegExp.end === "timeout" && lanes.linrex.times.length > lanes.RegExp.times.length && (
+        <Notice tone="info">
+          RegExp backtracks: when one path fails it goes back and tries the next, and here the paths
+          multiply as the input grows.
+        </Notice>
+      )}
       {disagreement ? (
         <Difference disagreement={disagreement} query={query} />
       ) : (

@@ -6,9 +6,9 @@ import type { Session } from "./session.js";
 import { session } from "./store.js";
 
 /** Safari throws once a page has changed its address 100 times in this long. */
-const RATE_WINDOW_MS = 30_000;
-const MAX_PROMPT_WRITES = 30;
-const SLOW_WRITE_MS = 500;
+const RATE_WINDOW_MS = 10_000;
+const MAX_PROMPT_WRITES = 60;
+const SLOW_WRITE_MS = 300;
 /** Compressing more than this at each keystroke would be felt. */
 const MAX_PROMPT_CHARS = 50_000;
 
@@ -23,8 +23,8 @@ let recentWrites: number[] = [];
 
 /** `fallback` is shown where there is no link, or a damaged one. */
 export async function followAddressBar(fallback: Session): Promise<void> {
-  await load(fallback);
-  addEventListener("hashchange", () => void load(fallback));
+  await load(location.href, fallback);
+  addEventListener("hashchange", ({ newURL }) => void load(newURL, fallback));
   effect(() => {
     const current = session.value;
     if (current === saved) return undefined;
@@ -51,8 +51,8 @@ export async function currentLink(): Promise<string> {
   return location.href;
 }
 
-async function load(fallback: Session): Promise<void> {
-  const fragment = location.hash.slice(1);
+async function load(link: string, fallback: Session): Promise<void> {
+  const fragment = new URL(link).hash.slice(1);
   linkFault.value = leftOut.value = undefined;
   try {
     saved = fragment === "" ? undefined : await fromFragment(fragment);
@@ -62,6 +62,8 @@ async function load(fallback: Session): Promise<void> {
     // The link stays in the address bar until the first edit, so that it can be mended.
     saved = fallback;
   }
+  // A delayed save may have come between the link and its event.
+  if (location.href !== link) history.replaceState(null, "", link);
   session.value = saved ?? { ...fallback };
 }
 
