@@ -1,6 +1,7 @@
 /** `npm run bench:commands`: times `linrex` beside ripgrep, native and in Wasm, as whole processes. */
 
 import { spawnSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -51,20 +52,22 @@ function time([program, ...args]: string[], folder: string): number {
   return elapsed;
 }
 
-/** The median of each command's times. They take turns, so that a busy moment costs them alike. */
-function measure(commands: string[][], folder: string, rounds: number): number[] {
-  const times = Array.from({ length: rounds }, () => commands.map((one) => time(one, folder)));
+/**
+ * The median of each command's times. They take turns, so that a busy moment costs them alike.
+ * Their output is compared in the first round. ripgrep prints files in any order.
+ */
+function measure(commands: string[][], folder: string, rounds: number, mustAgree = true): number[] {
+  const outputs = new Set<string>();
+  const sortedOutput = () => readFileSync(join(folder, "output"), "latin1").split("\n").sort();
+  const times = Array.from({ length: rounds }, (_, round) =>
+    commands.map((command) => {
+      const elapsed = time(command, folder);
+      if (mustAgree && round === 0) outputs.add(hash("sha1", sortedOutput().join("\n")));
+      return elapsed;
+    }),
+  );
+  if (outputs.size > 1) throw new ScriptError(`outputs differ for ${commands[0].join(" ")}`);
   return commands.map((_, index) => median(times.map((round) => round[index])));
-}
-
-/** This also warms the caches. ripgrep prints files in any order. */
-function checkOutputsAgree(commands: string[][], folder: string): void {
-  const outputs = commands.map((command) => {
-    time(command, folder);
-    return readFileSync(join(folder, "output"), "latin1").split("\n").sort().join("\n");
-  });
-  if (new Set(outputs).size > 1)
-    throw new ScriptError(`outputs differ for ${commands[0].join(" ")}`);
 }
 
 function shown(args: string[]): string {
@@ -84,10 +87,16 @@ await runScript(async () => {
   await buildCode();
   const folder = await ensureCached("command-corpus-1", writeCorpus);
   const small = [...PROGRAMS.linrex, "dist", join(TREE, ".gitignore")];
-  const [startUp, smallest] = measure([[process.execPath, "-e", ""], small], folder, 4 * rounds);
+  const [startUp, smallest] = measure(
+    [[process.execPath, "-e", ""], small],
+    folder,
+    4 * rounds,
+    false,
+  );
   const results = CASES.map((args) => {
     const commands = Object.values(PROGRAMS).map((program) => [...program, ...args]);
-    checkOutputsAgree(commands, folder);
+    // This fills the file cache.
+    time([...PROGRAMS.native, ...args], folder);
     const [ours, wasm, native] = measure(commands, folder, rounds);
     return { args, times: [ours, wasm, native], ratios: [wasm / ours, (ours - startUp) / native] };
   });
