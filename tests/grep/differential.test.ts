@@ -33,6 +33,7 @@ const cwd = makeTree({
   "d/.gitignore": "*\n",
   "d/{é}.txt": "ab\n",
   "d/-].txt": "ab\n",
+  "d/e\\": "ab\n",
   "d/sub/c.c": "none\n",
   "d/sub/deep/D.txt": "ab\n",
   "d/bin/x": "ab\0",
@@ -120,6 +121,7 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     grep -rc ab d --exclude='d/*' --exclude-dir=d/sub
     grep -c ab d/a.c d/b.h d/sub/c.c short --exclude='sub/*' --exclude=a.c --exclude=hort
     grep -Hc ab d/caf*; grep -rl ab d --include="$(printf '*\351*')"
+    grep -rl ab d --include='*\'; echo $?; grep -rl ab d --include='e\'
     grep -r ab d/sub d/bin --exclude-dir=bin
     cd d && grep -rc ab --exclude-dir='.*'
     grep ab invalid

@@ -2,17 +2,11 @@
 
 import { strerror } from "../../node/os-error.js";
 import type { Command, Flag } from "../command.js";
+import { DOCUMENTS } from "../documents.js";
 import { readPatternFile } from "../patterns.js";
 import type { Settings } from "./settings.js";
 
 export const NAME = "linrex-grep";
-export const DOCUMENTS = [
-  "man",
-  "complete-bash",
-  "complete-zsh",
-  "complete-fish",
-  "complete-powershell",
-] as const;
 
 const BINARY_FILES = ["binary", "text", "without-match"] as const;
 const DIRECTORIES = ["read", "recurse", "skip"] as const;

@@ -5,8 +5,8 @@ import "../../entries/wasm-file.js";
 import { statusOf } from "../../node/listing.js";
 import { strerror } from "../../node/os-error.js";
 import { STDERR, STDOUT, write } from "../blocking.js";
-import { completions, type Shell } from "../completions.js";
-import { longHelp, manualPage, version } from "../help.js";
+import { generate } from "../documents.js";
+import { longHelp, version } from "../help.js";
 import { OutputError, print } from "../output.js";
 import { parseArguments, UsageError } from "../parse.js";
 import { commandLine, complain, isTerminal } from "../process.js";
@@ -71,11 +71,10 @@ function isDiscarded(): boolean {
   return status.isCharacterDevice() && status.rdev === statusOf("/dev/null")?.rdev;
 }
 
-function documentNamed(name: string): string {
+function documentNamed(name: NonNullable<Settings["document"]>): string {
   if (name === "help") return longHelp(GREP);
   if (name === "version") return `${NAME} ${version()}\n`;
-  if (name === "man") return manualPage(GREP);
-  return completions(GREP, name.slice("complete-".length) as Shell);
+  return generate(GREP, name);
 }
 
 function usage(): number {

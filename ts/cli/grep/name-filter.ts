@@ -15,6 +15,7 @@ export interface NameRule {
 }
 
 const SYNTAX = { syntax: "posix-extended", longest: false, dotAll: true } as const;
+const NOTHING = "$.";
 
 export class NameFilter {
   readonly #rules: readonly NameRule[];
@@ -46,14 +47,19 @@ export class NameFilter {
 
 function patternOf(glob: string, options: Options): string {
   let pattern = "";
+  let hasWildcard = false;
   for (let at = 0; at < glob.length;) {
     const char = glob[at++];
+    hasWildcard ||= "*?[".includes(char);
     const brackets = char === "[" ? bracketsAt(glob, at) : undefined;
     if (brackets) {
       pattern += ifValid(brackets.pattern, options);
       at = brackets.end;
     } else if (char === "*" || char === "?") {
       pattern += char === "*" ? ".*" : ".";
+    } else if (char === "\\" && at === glob.length && hasWildcard) {
+      // A last backslash stands for itself only in a plain name.
+      return NOTHING;
     } else {
       pattern += escapeExtended(char === "\\" && at < glob.length ? glob[at++] : char);
     }
@@ -87,7 +93,7 @@ function ifValid(brackets: string, options: Options): string {
   try {
     return new Regex(brackets, options).source;
   } catch (error) {
-    if (error instanceof RegexError) return "$.";
+    if (error instanceof RegexError) return NOTHING;
     throw error;
   }
 }

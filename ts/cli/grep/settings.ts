@@ -1,5 +1,6 @@
 /** What the command line of `linrex-grep` asks for. */
 
+import type { DocumentKind } from "../documents.js";
 import type { NameRule } from "./name-filter.js";
 
 export class Settings {
@@ -44,7 +45,7 @@ export class Settings {
   groupSeparator: string | undefined = "--";
 
   /** Something to print instead of searching. */
-  document: string | undefined;
+  document: "help" | "version" | DocumentKind | undefined;
 }
 
 /** What is printed for each file. */
