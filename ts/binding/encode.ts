@@ -78,8 +78,10 @@ function appendChunk(
     else appendSieved(wasm, text, chunk, sieving);
     return;
   }
-  NODE: if (hasSlowEncoder && chunk.length >= MIN_UTF16_UNITS)
-    return chooser.append(wasm, text, chunk, length, sieving);
+  NODE: if (hasSlowEncoder && chunk.length >= MIN_UTF16_UNITS) {
+    chooser.append(wasm, text, chunk, length, sieving);
+    return;
+  }
   if (appendUtf8(wasm, text, chunk) < 0) appendUtf16(wasm, text, chunk);
 }
 
@@ -118,7 +120,10 @@ function appendSieved(wasm: Instance, text: number, chunk: string, sieving: Siev
 
 function sendUtf16(wasm: Instance, chunk: string): void {
   const inbox = wasm.inbox(CHUNK_UNITS / 2 + 8);
-  ENGINE: if (wasm.copier !== undefined) return wasm.copier.copyUnits(chunk, inbox);
+  ENGINE: if (wasm.copier !== undefined) {
+    wasm.copier.copyUnits(chunk, inbox);
+    return;
+  }
   if (typeof Buffer === "function") {
     Buffer.from(wasm.bytes.buffer, inbox, chunk.length * 2).write(chunk, "utf16le");
   } else {

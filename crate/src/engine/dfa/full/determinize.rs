@@ -60,6 +60,8 @@ struct Step {
     work: u64,
 }
 
+type Stepping<'a> = dyn FnMut(&[u32], Symbol, &mut Vec<u32>) -> Step + 'a;
+
 impl Draft {
     /// With `is_anchored` the pattern can match only where a search begins.
     pub fn forward(
@@ -115,7 +117,7 @@ impl Draft {
         symbols: u32,
         starts: Vec<Vec<u32>>,
         budget: &mut Budget,
-        step: &mut dyn FnMut(&[u32], Symbol, &mut Vec<u32>) -> Step,
+        step: &mut Stepping,
     ) -> Result<Draft, TooBig> {
         let mut keys = Interner::default();
         let starts = starts.iter().map(|key| keys.intern(key)).collect();
