@@ -28,7 +28,8 @@ const outside = process.cwd();
 
 beforeAll(() => {
   process.chdir(makeTree(Object.fromEntries(PATHS.map((path) => [path, "x\n"]))));
-  vi.stubEnv("LC_ALL", "C.UTF-8");
+  // In UTF-8, glibc also tries the bytes of a name, so that `??` matches `é`.
+  vi.stubEnv("LC_ALL", "C");
 });
 
 afterAll(() => process.chdir(outside));

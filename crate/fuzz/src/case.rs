@@ -45,6 +45,23 @@ impl Case {
         Case::new(patterns, config, margins, &vocabulary::text(input.0, max_len))
     }
 
+    /// Nearly every shortcut, and a long text of a few letters.
+    pub fn dense(input: &mut Input) -> Case {
+        let [bytes, longest, has_no_literals, is_short, ..] = input.bits();
+        let turned_off = 1u32.unbounded_shl(u32::from(input.byte() % 64))
+            | if has_no_literals { Shortcuts::LITERALS } else { 0 };
+        let config = Config {
+            syntax: Options { bytes, ..Options::default() },
+            preference: if longest { Preference::Longest } else { Preference::First },
+            cache_limit: input.pick(&[8 << 20, 8 << 20, 8 << 20, 300, 1000, 3000]),
+            shortcuts: Shortcuts(Shortcuts::ALL.0 & !turned_off),
+            ..Config::default()
+        };
+        let text = vocabulary::mixture(input, if is_short { 2700 } else { 6500 });
+        let patterns = vocabulary::tidy_patterns(input.0);
+        Case::new(patterns, config, [0, 0], &text)
+    }
+
     fn new(patterns: Vec<Vec<u8>>, config: Config, [before, after]: [u8; 2], text: &[u8]) -> Case {
         let mut rest = text;
         while let Some((_, width)) = utf8::decode(rest) {

@@ -9,4 +9,6 @@ pub mod judge;
 pub mod naive_lines;
 #[path = "../../tests/engines/search.rs"]
 pub mod search;
+#[path = "../../tests/engines/stored.rs"]
+pub mod stored;
 pub mod vocabulary;

@@ -129,3 +129,15 @@ pub fn text(bytes: &[u8], max_len: usize) -> Vec<u8> {
     }
     text
 }
+
+/// Five letters in random order, some of them in runs.
+pub fn mixture(input: &mut Input, len: usize) -> Vec<u8> {
+    let letters: [&[u8]; 5] = std::array::from_fn(|_| input.pick(LETTERS));
+    let (longest_run, mut random) = (input.pick(&[1, 1, 5, 40, 700]), Random(input.byte().into()));
+    let mut text = Vec::new();
+    while text.len() < len {
+        let count = if random.below(6) == 0 { 1 + random.below(longest_run) } else { 1 };
+        text.extend(letters[random.below(letters.len())].repeat(count));
+    }
+    text
+}

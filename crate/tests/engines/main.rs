@@ -10,6 +10,7 @@ mod naive_lines;
 #[cfg(feature = "tools")]
 mod precompiled;
 mod search;
+mod stored;
 mod text;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -5,9 +5,9 @@ use crate::generate::{
     Case, case, dialect_case, literal_case, long_text, short_text, sweep_case, wide_case,
 };
 use crate::search::{compile, find_all};
-use linrex::haystack::{Bounds, Haystack, Match};
-use linrex::plan::{Config, Cursor, Program, Progress, Want};
-use linrex::precompiled::{Layout, Precompiled, precompile, seal};
+use crate::stored::{AT_ONCE, assert_stays_in_bounds, body_of, search};
+use linrex::plan::{Config, Cursor, Program, Want};
+use linrex::precompiled::{Layout, Precompiled, precompile};
 use linrex::shortcuts::Shortcuts;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -22,38 +22,6 @@ fn stored(case: &Case, layout: Layout) -> Result<Vec<u8>, TestCaseError> {
     let data = Program::new(&patterns, config).ok().and_then(|it| precompile(&it, layout).ok());
     data.ok_or_else(|| TestCaseError::reject("it cannot be precompiled"))
 }
-
-/// Every match, fetched `batch` at a time while the text arrives `step` bytes at a time.
-fn search(
-    loaded: &mut Precompiled,
-    whole: &Haystack,
-    bounds: Bounds,
-    want: Want,
-    (batch, step): (usize, usize),
-) -> Vec<Match> {
-    let (mut cursor, mut found) = (Cursor::new(bounds), Vec::new());
-    let mut end = (bounds.start + 4).saturating_add(step);
-    loop {
-        let arrived = whole.ceil_boundary(end.saturating_add(Cursor::MARGIN).min(bounds.end));
-        let part = Haystack::new(&whole.bytes()[..arrived], whole.is_from_string());
-        cursor.is_partial = arrived < bounds.end;
-        cursor.bounds.end = if cursor.is_partial { end } else { bounds.end };
-        let haystack = if cursor.is_partial { &part } else { whole };
-        let progress = loop {
-            match loaded.find_many(haystack, &mut cursor, want, found.len() + batch, &mut found) {
-                Progress::Paused => assert!(found.len() <= 2 * whole.bytes().len() + 1),
-                progress => break progress,
-            }
-        };
-        if progress == Progress::Finished {
-            return found;
-        }
-        assert!(cursor.is_partial, "there is no more text to need");
-        end += step + end / 8;
-    }
-}
-
-const AT_ONCE: usize = usize::MAX;
 
 fn check(case: &Case) -> Result<(), TestCaseError> {
     let data = [stored(case, Layout::Dense)?, stored(case, Layout::Sparse)?];
@@ -115,7 +83,7 @@ proptest! {
         let data = stored(&case, layout)?;
         let (haystack, bounds) = (case.haystack(), case.bounds());
         for changes in attempts {
-            let mut body = data[12..data.len() - 4].to_vec();
+            let mut body = body_of(&data).to_vec();
             for (place, how, value) in changes {
                 // The traits come first and the hints last, and each bit of them matters.
                 let at = match place.index(4 * body.len()) {
@@ -125,15 +93,7 @@ proptest! {
                 };
                 body[at] = [value, value & 0x7F, body[at] ^ 1 << (value % 7)][usize::from(how)];
             }
-            let Ok(mut loaded) = Precompiled::load(&seal(&body)) else { continue };
-            loaded.glance(&haystack);
-            for pace in [(1000, AT_ONCE), (3, 2500)] {
-                let mut floor = bounds.start;
-                for Match { start, end, .. } in search(&mut loaded, &haystack, bounds, Want::Spans, pace) {
-                    prop_assert!(floor <= start && start <= end && end <= bounds.end);
-                    floor = end;
-                }
-            }
+assert_stays_in_bounds(&body, &haystack, bounds);
         }
     }
 }

@@ -1,0 +1,55 @@
+//! Whole iterations on a precompiled pattern. The fuzzers in crate/fuzz use this too.
+
+use linrex::haystack::{Bounds, Haystack, Match};
+use linrex::plan::{Cursor, Progress, Want};
+use linrex::precompiled::{Precompiled, seal};
+
+/// Every match, fetched `batch` at a time while the text arrives `step` bytes at a time.
+pub fn search(
+    loaded: &mut Precompiled,
+    whole: &Haystack,
+    bounds: Bounds,
+    want: Want,
+    (batch, step): (usize, usize),
+) -> Vec<Match> {
+    let (mut cursor, mut found) = (Cursor::new(bounds), Vec::new());
+    let mut end = (bounds.start + 4).saturating_add(step);
+    loop {
+        let arrived = whole.ceil_boundary(end.saturating_add(Cursor::MARGIN).min(bounds.end));
+        let part = Haystack::new(&whole.bytes()[..arrived], whole.is_from_string());
+        cursor.is_partial = arrived < bounds.end;
+        cursor.bounds.end = if cursor.is_partial { end } else { bounds.end };
+        let haystack = if cursor.is_partial { &part } else { whole };
+        let progress = loop {
+            match loaded.find_many(haystack, &mut cursor, want, found.len() + batch, &mut found) {
+                Progress::Paused => assert!(found.len() <= 2 * whole.bytes().len() + 1),
+                progress => break progress,
+            }
+        };
+        if progress == Progress::Finished {
+            return found;
+        }
+        assert!(cursor.is_partial, "there is no more text to need");
+        end += step + end / 8;
+    }
+}
+
+pub const AT_ONCE: usize = usize::MAX;
+
+/// Without the header and the checksum.
+pub fn body_of(data: &[u8]) -> &[u8] {
+    &data[12..data.len() - 4]
+}
+
+/// If `body` loads at all, its searches end, and its matches are in order and within the bounds.
+pub fn assert_stays_in_bounds(body: &[u8], haystack: &Haystack, bounds: Bounds) {
+    let Ok(mut loaded) = Precompiled::load(&seal(body)) else { return };
+    loaded.glance(haystack);
+    for pace in [(1000, AT_ONCE), (3, 2500)] {
+        let mut floor = bounds.start;
+        for Match { start, end, .. } in search(&mut loaded, haystack, bounds, Want::Spans, pace) {
+            assert!(floor <= start && start <= end && end <= bounds.end, "{floor} {start}..{end}");
+            floor = end;
+        }
+    }
+}
