@@ -115,10 +115,16 @@ export class Captures implements Match {
   }
 
   get(group: number | string): Source | undefined {
+    // This is `slotOf` and `textAt` in one, since V8 inlines too little of them into a caller's loop.
     const record = this.#record;
-    const slot = slotOf(record, group);
-    if (slot === NONE) return group === 0 ? this.value : undefined;
-    return textAt(record, slot);
+    const { source, words, base } = record;
+    const slot = record.origin + 2 * indexOf(record, group);
+    if (slot < record.from || slot >= record.to) return group === 0 ? this.value : undefined;
+    const start = words[slot];
+    if (start === NONE) return undefined;
+    const end = words[slot + 1];
+    if (typeof source !== "string") return source.subarray(base + start, base + end);
+    return start === end ? "" : source.substring(base + start, base + end);
   }
 
   span(group: number | string): [number, number] | undefined {
@@ -159,13 +165,15 @@ function textAt({ source, base, words }: Place, slot: number): Source {
 
 /** Where in the words a group begins, or `NONE` if it took no part or does not exist. */
 function slotOf(record: Place, group: number | string): number {
-  const index =
-    typeof group === "number" && Number.isInteger(group) ? group : indexOf(record, group);
-  const slot = record.origin + 2 * index;
+  const slot = record.origin + 2 * indexOf(record, group);
   return slot < record.to && slot >= record.from && record.words[slot] !== NONE ? slot : NONE;
 }
 
-function indexOf(record: Place, name: unknown): number {
+function indexOf(record: Place, group: number | string): number {
+  return typeof group === "number" && Number.isInteger(group) ? group : indexOfName(record, group);
+}
+
+function indexOfName(record: Place, name: unknown): number {
   if (typeof name !== "string") throw wrongType("group", "a whole number or a name", name);
   return record.table.indices.get(name)?.find((index) => slotOf(record, index) !== NONE) ?? NONE;
 }
