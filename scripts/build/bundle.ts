@@ -36,10 +36,15 @@ const EXPORT_DEFAULT_ITSELF = `module.exports = Object.defineProperties(
 `;
 
 /**
- * esbuild exports through getters, which would cost every use of a shared chunk a slow call. Plain
- * values do as well, provided that no export is assigned once its module has loaded.
+ * esbuild would export through getters, which cost every use a slow call and every file some helpers.
+ * Plain values do as well, provided that no export is assigned once its module has loaded.
  */
-const EXPORT_PLAIN_VALUES = "module.exports = { ...module.exports };\n";
+function withPlainExports(esModule: string): string {
+  return esModule.replace(/\bexport\s*\{([^}]*)\};$/m, (_, names: string) => {
+    const fields = names.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1");
+    return `module.exports = {${fields}};`;
+  });
+}
 
 /**
  * esbuild makes a chunk for each set of entries that share some code, and Node pays for every file at
@@ -121,7 +126,8 @@ async function bundleForNode(entries: Entry[], options: BuildOptions): Promise<v
   });
   mkdirSync(inRoot("dist/node"), { recursive: true });
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, {
+    const entry = entries.find(({ name }) => name === basename(path, ".cjs"));
+    const { code } = await transform(entry?.main ? text : withPlainExports(text), {
       format: "cjs",
       minify: options.minify === true,
       target: common.target,
@@ -129,9 +135,7 @@ async function bundleForNode(entries: Entry[], options: BuildOptions): Promise<v
       banner: '"use strict";',
       sourcefile: basename(path, ".cjs"),
     });
-    const entry = entries.find(({ name }) => name === basename(path, ".cjs"));
-    const ending = entry ? (entry.main ? EXPORT_DEFAULT_ITSELF : "") : EXPORT_PLAIN_VALUES;
-    writeFileSync(path, code + ending);
+    writeFileSync(path, entry?.main ? code + EXPORT_DEFAULT_ITSELF : code);
   }
   for (const { name } of entries) {
     const { exports } = metafile.outputs[`dist/node/${name}.cjs`];
