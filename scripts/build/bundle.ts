@@ -1,13 +1,13 @@
 /**
  * Bundles the TypeScript into dist/.
  *
- * Within each of dist/browser and dist/node, entries share their common code as chunks, so a
+ * Within each of dist/browser, dist/workerd and dist/node, entries share their common code as chunks, so a
  * program has one binding and one Wasm instance however many entries it uses. The runtime alone
  * has its own copy of the binding, over its own Wasm.
  */
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { build, type BuildOptions, type Plugin, transform } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
 import { commandFile, commands, commandWorkers, entries, worker, type Entry } from "./entries.js";
@@ -61,14 +61,27 @@ const keepCoreTogether: Plugin = {
   },
 };
 
+/** workerd compiles no Wasm as it runs. So it gets the browsers' entries, with the Wasm imported. */
+const importWasm: Plugin = {
+  name: "import-wasm",
+  setup(builder) {
+    builder.onResolve({ filter: /(wasm|tools|runtime)-inline\.js$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path.replace("-inline.js", "-import.ts")),
+    }));
+    builder.onResolve({ filter: /\.wasm$/ }, ({ path }) => ({ path, external: true }));
+  },
+};
+
 export async function bundle(folders: string[]): Promise<void> {
   for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
   await bundleWorker();
   const sharing = entries.filter(({ standsAlone }) => !standsAlone);
   await bundleForBrowsers(sharing, {});
+  await bundleForWorkerd(sharing, {});
   await bundleForNode(sharing, { plugins: [keepCoreTogether] });
   for (const entry of entries.filter(({ standsAlone }) => standsAlone)) {
     await bundleForBrowsers([entry], standaloneOptions("browser"));
+    await bundleForWorkerd([entry], standaloneOptions("browser"));
     await bundleForNode([entry], standaloneOptions("node"));
   }
   await bundleCommands();
@@ -98,14 +111,19 @@ async function bundleWorker(): Promise<void> {
 async function bundleForBrowsers(entries: Entry[], options: BuildOptions): Promise<void> {
   await build({
     ...common,
+    outdir: "dist/browser",
     ...options,
     entryPoints: entries.flatMap(({ name, browser }) =>
       browser ? [{ in: browser, out: name }] : [],
     ),
     platform: "browser",
     splitting: true,
-    outdir: "dist/browser",
   });
+}
+
+function bundleForWorkerd(entries: Entry[], options: BuildOptions): Promise<void> {
+  const possible = entries.filter(({ needsWorkers }) => !needsWorkers);
+  return bundleForBrowsers(possible, { ...options, outdir: "dist/workerd", plugins: [importWasm] });
 }
 
 /**
@@ -121,6 +139,7 @@ async function bundleForNode(entries: Entry[], options: BuildOptions): Promise<v
     splitting: true,
     outdir: "dist/node",
     outExtension: { ".js": ".cjs" },
+    inject: ["ts/entries/globals-node.ts"],
     metafile: true,
     write: false,
   });

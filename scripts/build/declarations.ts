@@ -33,10 +33,12 @@ export const declarationsStep: Step = {
   },
 };
 
-function writeEntryDeclarations({ name, node, main }: Entry): void {
+function writeEntryDeclarations({ name, node, browser, main }: Entry): void {
   const source = `"./${node.replace(/\.ts$/, ".js")}"`;
   // The classes have `Symbol.dispose`, which a user's `lib` setting may not cover.
-  const all = `/// <reference lib="esnext.disposable" />\nexport * from ${source};\n`;
+  const references = ['lib="esnext.disposable"', ...(browser ? [] : ['types="node"'])];
+  const head = references.map((reference) => `/// <reference ${reference} />\n`).join("");
+  const all = `${head}export * from ${source};\n`;
   const imported = main ? `${all}export { ${main} as default } from ${source};\n` : all;
   writeFileSync(inRoot(FOLDER, `${name}.d.mts`), imported);
   writeFileSync(inRoot(FOLDER, `${name}.d.cts`), main ? asWholeModule(main, source) : all);

@@ -9,6 +9,8 @@ export interface Entry {
   node: string;
   /** The source that browsers and bundlers take, unless the entry is only for Node. */
   browser?: string;
+  /** So it has no build for workerd. */
+  needsWorkers?: boolean;
   /** The export that is also the default one, and what `require` returns. */
   main?: string;
   /** It is one minified file, which shares no chunk and no variable with the others. */
@@ -41,6 +43,7 @@ export const entries: Entry[] = [
     name: "pool",
     node: "ts/entries/pool-node.ts",
     browser: "ts/entries/pool-browser.ts",
+    needsWorkers: true,
   },
   { subpath: "./node", name: "files", node: "ts/entries/files-node.ts" },
   {

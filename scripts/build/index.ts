@@ -16,7 +16,7 @@ const bundleStep: Step = {
     "tsconfig.json",
     "package-lock.json",
   ],
-  outputs: ["dist/browser", "dist/node", "dist/bin", "build/worker"],
+  outputs: ["dist/browser", "dist/workerd", "dist/node", "dist/bin", "build/worker"],
   async run() {
     announce("bundling the TypeScript");
     // Loaded late, so that an up-to-date `npm start` does not wait for esbuild.

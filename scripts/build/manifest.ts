@@ -1,4 +1,4 @@
-/** Derives `exports` and `bin` in package.json from the table of entries. */
+/** Derives `exports`, `bin` and their kin in package.json from the table of entries. */
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { inRoot } from "../support/paths.js";
@@ -11,6 +11,10 @@ export function updateManifest(): void {
   const current = JSON.parse(readFileSync(path, "utf8")) as object;
   const updated = {
     ...current,
+    // For resolvers that do not read `exports`.
+    main: "./dist/node/index.cjs",
+    types: "./dist/types/index.d.cts",
+    typesVersions: { "*": Object.fromEntries(oldTypePaths()) },
     exports: {
       ...Object.fromEntries(entries.map((entry) => [entry.subpath, conditionsOf(entry)])),
       // What `createWorker` starts. It has no exports.
@@ -31,13 +35,20 @@ export function updateManifest(): void {
   writeFileSync(path, `${JSON.stringify(updated, null, 2)}\n`);
 }
 
+function oldTypePaths(): [string, string[]][] {
+  return entries
+    .filter(({ subpath }) => subpath !== ".")
+    .map(({ subpath, name }) => [subpath.slice(2), [`./dist/types/${name}.d.cts`]]);
+}
+
 /** The first condition that holds wins. */
-function conditionsOf({ name, browser }: Entry): object {
+function conditionsOf({ name, browser, needsWorkers }: Entry): object {
   const types = { require: `./dist/types/${name}.d.cts`, default: `./dist/types/${name}.d.mts` };
   const required = `./dist/node/${name}.cjs`;
   const imported = `./dist/node/${name}.js`;
   if (!browser) return { types, require: required, default: imported };
   const inline = `./dist/browser/${name}.js`;
+  const workerd = needsWorkers ? {} : { workerd: `./dist/workerd/${name}.js` };
   // Only bundlers know `module`. Even for Node they need the Wasm inline, as they move the code.
-  return { types, module: inline, require: required, node: imported, default: inline };
+  return { types, ...workerd, module: inline, require: required, node: imported, default: inline };
 }

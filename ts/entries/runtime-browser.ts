@@ -1,9 +1,5 @@
-/** `linrex/runtime` for browsers and bundlers. It carries its Wasm, and compiles it on first use. */
+/** `linrex/runtime` for browsers and bundlers. */
 
-import { wasmText } from "../../build/wasm-runtime/printable.js";
-import { provideModule } from "../binding/module.js";
-import { decodePrintable } from "./printable.js";
-
-provideModule(() => new WebAssembly.Module(decodePrintable(wasmText)));
+import "./runtime-inline.js";
 
 export { PrecompiledRegex } from "../precompiled/regex.js";

@@ -20,6 +20,7 @@ export function emitterOf(port: object): Emitter | undefined {
   return "on" in port ? (port as Emitter) : undefined;
 }
 
+/** @internal Users have no declarations of Comlink. */
 export function endpointOf(port: object): Endpoint {
   const emitter = emitterOf(port);
   if (emitter === undefined) return port as Endpoint;
@@ -32,7 +33,7 @@ export function endpointOf(port: object): Endpoint {
   };
 }
 
-/** For code that is bundled for browsers too, and so cannot import from Node. */
+/** @internal For code that is bundled for browsers too, and so cannot import from Node. */
 export function nodeThreads(): typeof import("node:worker_threads") | undefined {
   const node = globalThis.process as Partial<NodeJS.Process> | undefined;
   return node?.getBuiltinModule?.("node:worker_threads");

@@ -16,6 +16,7 @@ export interface Spawner {
 /** A script that loads and never answers is not linrex's. */
 const MAX_START_MS = 20_000;
 
+/** @internal Users have no declarations of Comlink. */
 export class Thread<Service> {
   /** It ends with the cause of the worker's death. */
   readonly life = new Scope();
