@@ -42,6 +42,37 @@ describe("past a limit", () => {
   });
 });
 
+describe.each<[string, string, (amount: number) => unknown, number, number]>([
+  ["look-arounds in each other", "too-deep", (depth) => nested("(?=", depth), 100, 101],
+  ["atomic groups in each other", "too-deep", (depth) => nested("(?>", depth), 100, 101],
+  ["states under a sizeLimit", "too-big", repeatedUnder48Kilobytes, 990, 1001],
+  ["characters in a look-around", "too-big", distinctInLookAhead, 31_000, 33_000],
+  ["steps under a backtrackLimit", "backtrack", searchedIn1000Steps, 100, 1001],
+])("the limit on %s", (_, kind, attempt, within, past) => {
+  it(`allows ${within}`, () => expect(attempt(within)).toBe(true));
+  it(`refuses ${past}`, () => expect(thrownBy(() => attempt(past))).toMatchObject({ kind }));
+});
+
+function nested(opening: string, depth: number): boolean {
+  const pattern = `${`${opening}a`.repeat(depth)}${")".repeat(depth)}`;
+  return new Regex(pattern, { syntax: "perl", backtrackLimit: 1e6 }).isMatch("a".repeat(depth));
+}
+
+function repeatedUnder48Kilobytes(count: number): boolean {
+  return new Regex(`[ab]{${count}}`, { sizeLimit: 48_000 }).isMatch("a".repeat(count));
+}
+
+function distinctInLookAhead(count: number): boolean {
+  const text = Array.from({ length: count }, (_, n) => String.fromCodePoint(0x20000 + n)).join("");
+  using regex = new Regex(`^(?=${text})`);
+  return regex.isMatch(text);
+}
+
+function searchedIn1000Steps(length: number): boolean {
+  const regex = new Regex("^(.)(?:a|bc)*\\1$", { syntax: "perl", backtrackLimit: 1000 });
+  return regex.isMatch("a".repeat(length));
+}
+
 describe("within the limits", () => {
   const words = Array.from({ length: 50_000 }, (_, index) => `w${(index * 7919).toString(36)}é`);
   const text = `${"wé and ".repeat(1000)}${words[49_999]} x${words[5]} ${words[123]}`;

@@ -93,3 +93,21 @@ it.each([
   expect(during).toBeGreaterThan(200);
   expect(after).toBeLessThan(20);
 });
+
+it.each([
+  ["the backtracker's choices", String.raw`"^(.)(?:a|bc)*\\1$", BACKTRACKING`, "await nextTask()"],
+  ["a huge pattern", `"^(?:[ab]{1000}){6000}", { sizeLimit: Infinity }`, "regex.dispose()"],
+])("memory is given back after %s", (_, args, wait) => {
+  const { end, during, after } = measure(`
+    const BACKTRACKING = { syntax: "perl", backtrackLimit: Infinity };
+    const regex = new Regex(${args});
+    const { end } = regex.find("a".repeat(6e6));
+    const during = wasm();
+    ${wait};
+    new Regex("x").count("xx");
+    return { end, during, after: wasm() };
+  `);
+  expect(end).toBe(6e6);
+  expect(during).toBeGreaterThan(135);
+  expect(after).toBeLessThan(20);
+});

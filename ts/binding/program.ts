@@ -8,7 +8,14 @@
 import { describeFault, RegexError, type RegexErrorKind } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
 import { STRING } from "./encode.js";
-import { abandon, instance, NONE, whenDiscarded, type Instance } from "./instance.js";
+import {
+  abandon,
+  discardIfBloated,
+  instance,
+  NONE,
+  whenDiscarded,
+  type Instance,
+} from "./instance.js";
 import { Searchable } from "./searchable.js";
 import { loadList } from "./window.js";
 
@@ -36,6 +43,8 @@ export interface GroupTable {
 const BUDGET_BYTES = 64 << 20;
 /** What a program costs in JavaScript, apart from its key. */
 const OVERHEAD_BYTES = 512;
+/** More than its caches can take. Only a huge search leaves this much, and it goes after that task. */
+const MAX_IDLE_SCRATCH_BYTES = 96 << 20;
 
 const NO_NAMES: GroupTable["indices"] = new Map();
 const NO_GROUPS: GroupTable = {
@@ -66,6 +75,7 @@ export class Program extends Searchable implements Evictable {
   readonly patterns: readonly string[];
   readonly #settings: Settings;
   readonly #key: string;
+  #compiledBytes = 0;
 
   /** Shares the program of an earlier call with the same arguments, if that is still compiled. */
   static of(patterns: readonly string[], settings: Settings): Program {
@@ -95,6 +105,8 @@ export class Program extends Searchable implements Evictable {
     if (wasm.hasGrown) {
       wasm.hasGrown = false;
       budget.enforce(this);
+      if (this.bytes - this.#compiledBytes > MAX_IDLE_SCRATCH_BYTES)
+        void Promise.resolve().then(() => this.release());
     }
   }
 
@@ -113,6 +125,12 @@ export class Program extends Searchable implements Evictable {
     instance().exports.programFree(this.address);
     this.address = 0;
     overheadBytes -= this.#overhead;
+  }
+
+  /** Frees it, and lets Wasm's memory shrink too. */
+  release(): void {
+    this.free();
+    discardIfBloated();
   }
 
   get #overhead(): number {
@@ -139,6 +157,7 @@ export class Program extends Searchable implements Evictable {
     this.groups = this.patterns.map(() => readGroups(results));
     this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);
     this.address = address;
+    this.#compiledBytes = this.bytes;
     byKey.set(this.#key, this);
     overheadBytes += this.#overhead;
     budget.admit(this);

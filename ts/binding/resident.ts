@@ -6,6 +6,8 @@ import { discardIfBloated, instance, whenDiscarded } from "./instance.js";
 import type { Text } from "./window.js";
 
 const BUDGET_BYTES = 256 << 20;
+/** The budget keeps the last few whatever their size, which past this would leave no room for one more. */
+const MAX_KEPT_BYTES = 1 << 30;
 /** What each costs beyond its bytes, in Wasm and in JavaScript. */
 const OVERHEAD_BYTES = 1024;
 
@@ -29,6 +31,7 @@ export class Resident implements Text, Evictable {
   load(source: Source): void {
     this.usedAt = budget.now;
     if (this.address !== 0) return;
+    if (totalBytes > MAX_KEPT_BYTES) for (const member of budget.members) member.free();
     const wasm = instance();
     const address = wasm.exports.textNew();
     try {

@@ -9,6 +9,8 @@ import type { Settings } from "./program.js";
 
 /** An instance whose memory has grown past this is not kept for the next call. */
 const MAX_KEPT_BYTES = 32 << 20;
+/** Four times as much would not fit in Wasm at all. */
+const MAX_REQUEST_WORDS = 128 << 20;
 
 let load: (() => WebAssembly.Module) | undefined;
 let module: WebAssembly.Module | undefined;
@@ -31,9 +33,7 @@ export function runTool(
   const tools = idle ?? instantiate();
   // It is given back only if it does not trap.
   idle = undefined;
-  const request = [...settings, ...patterns.flatMap(countedCodePoints)];
-  const inbox = tools.inbox(request.length) >>> 0;
-  new Int32Array(tools.memory.buffer, inbox).set(request);
+  send(tools, patterns, settings);
   const address = call(tools) >>> 0;
   const { buffer } = tools.memory;
   const head = new DataView(buffer, address);
@@ -61,9 +61,23 @@ function instantiate(): InitOutput {
   return new WebAssembly.Instance(module).exports as unknown as InitOutput;
 }
 
-function countedCodePoints(text: string): number[] {
-  const points = Array.from(text, (char) => char.codePointAt(0) ?? 0);
-  return [points.length, ...points];
+/** It writes in place: an array of a huge pattern's code points would exhaust JavaScript's heap. */
+function send(tools: InitOutput, patterns: readonly string[], settings: Settings): void {
+  const most = patterns.reduce<number>((words, { length }) => words + 1 + length, settings.length);
+  if (most > MAX_REQUEST_WORDS) {
+    const message = `the patterns are too big: they have more than ${MAX_REQUEST_WORDS} characters`;
+    throw new RegexError(message, { kind: "too-big", span: [0, patterns[0].length] });
+  }
+  const inbox = tools.inbox(most) >>> 0;
+  const words = new Int32Array(tools.memory.buffer, inbox, most);
+  words.set(settings);
+  let end: number = settings.length;
+  for (const pattern of patterns) {
+    const count = end++;
+    for (const char of pattern) words[end++] = char.codePointAt(0) ?? 0;
+    words[count] = end - count - 1;
+  }
+  tools.inbox(end);
 }
 
 function readError(body: Uint8Array, patterns: readonly string[]): RegexError {

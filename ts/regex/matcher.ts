@@ -76,7 +76,7 @@ export abstract class Matcher<Names> extends Releasable {
 
   /** Releases the compiled form early. A later search compiles it again. */
   dispose(): void {
-    this.#program.free();
+    this.#program.release();
   }
 
   isMatch(input: Input, at?: SearchOptions): boolean {
