@@ -1,45 +1,107 @@
-/** The built package, loaded by its name as a user's program would load it. */
+/** The packed package, installed outside the checkout and loaded by its name as a user's program would. */
 
-import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
-import { build, preview } from "vite";
+import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { launchChromium } from "../scripts/setup/chromium.js";
+import { Project } from "../scripts/runtimes/project.js";
+import { everydayRows } from "../scripts/runtimes/rows.js";
 import { inRoot, root } from "../scripts/support/paths.js";
 
-let project: string;
+const project = new Project();
+const installed = project.path("node_modules/linrex");
+let tarball: string;
 
-beforeAll(() => {
-  project = mkdtempSync(join(tmpdir(), "linrex-user-"));
-  mkdirSync(join(project, "node_modules"));
-  symlinkSync(root, join(project, "node_modules/linrex"), "junction");
+beforeAll(async () => {
+  tarball = await project.installTarball();
 });
 
-afterAll(() => rmSync(project, { recursive: true }));
+afterAll(() => project.remove());
 
-function write(file: string, text: string): string {
-  writeFileSync(join(project, file), text);
-  return file;
+function node(...args: string[]): Promise<string> {
+  return project.run(process.execPath, args);
 }
 
-function node(...args: string[]): string {
-  return execFileSync(process.execPath, args, { cwd: project, encoding: "utf8" }).trim();
+function filesHolding(text: string): string[] {
+  return readdirSync(installed, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => join(parentPath, name))
+    .filter((file) => readFileSync(file).includes(text));
 }
 
-describe("in Node", () => {
-  it("searches after a require, even where require cannot load ES modules", () => {
-    const script = write(
-      "required.cjs",
-      `const { Regex } = require("linrex");
-       console.log(new Regex("b+").find("abbc").value);`,
-    );
-    expect(node("--no-experimental-require-module", script)).toBe("bb");
+it.each(everydayRows)("runs in $name", async (row) => {
+  expect(await row.run(project)).toEqual(row.expected);
+});
+
+describe("the tarball", () => {
+  it("brings no other package, and runs nothing when it is installed", () => {
+    const lock = JSON.parse(readFileSync(project.path("package-lock.json"), "utf8")) as {
+      packages: Record<string, object>;
+    };
+    expect(Object.keys(lock.packages)).toEqual(["", "node_modules/linrex"]);
+    expect(lock.packages["node_modules/linrex"]).not.toHaveProperty("hasInstallScript");
   });
 
-  it("gives the same classes to import and require, from every entry", () => {
-    const script = write(
+  it("holds the build and the licences, and no source", () => {
+    expect(readdirSync(installed).sort()).toEqual([
+      ...["APACHE", "MIT", "THIRD-PARTY", "UNICODE"].map((name) => `LICENSE-${name}`),
+      "README.md",
+      "dist",
+      "package.json",
+    ]);
+  });
+
+  it("keeps Comlink's copyright notice wherever Comlink is", () => {
+    const withComlink = filesHolding("Comlink.proxy");
+    expect(withComlink).not.toEqual([]);
+    expect(filesHolding("Google LLC")).toEqual(expect.arrayContaining(withComlink));
+  });
+
+  it("names none of the builder's folders", () => {
+    expect([root, homedir()].flatMap((folder) => filesHolding(`${folder}/`))).toEqual([]);
+  });
+
+  it("passes publint", async () => {
+    const args = ["run", tarball, "--strict", "--level", "warning"];
+    expect(await node(inRoot("node_modules/.bin/publint"), ...args)).toContain("All good");
+  });
+
+  it("passes Are the Types Wrong", async () => {
+    // Neither of these is a module to import from.
+    const args = [
+      tarball,
+      "--no-definitely-typed",
+      "--exclude-entrypoints",
+      "linrex.wasm",
+      "worker",
+    ];
+    expect(await node(inRoot("node_modules/.bin/attw"), ...args)).toContain("No problems found");
+  });
+});
+
+describe("importing linrex", () => {
+  const OF_OTHER_ENTRIES = /Comlink|SearchPool|LineScan|worker_threads|gitignore|--help/;
+
+  it("loads neither the pool nor the commands in Node", async () => {
+    const script = 'require("linrex"); console.log(Object.keys(require.cache).join("\\n"))';
+    const files = (await node("--input-type=commonjs", "--eval", script)).split("\n");
+    expect(files).toContain(join(installed, "dist/node/index.cjs"));
+    expect(files.filter((file) => OF_OTHER_ENTRIES.test(readFileSync(file, "utf8")))).toEqual([]);
+  });
+
+  it("brings neither into a bundle, even without tree shaking", async () => {
+    const stdin = { contents: 'export * from "linrex";', resolveDir: project.folder };
+    const options = { bundle: true, treeShaking: false, write: false } as const;
+    const [{ text }] = (await build({ stdin, format: "esm", ...options })).outputFiles;
+    expect(text).toContain("RegexSet");
+    expect(OF_OTHER_ENTRIES.exec(text)?.[0]).toBeUndefined();
+  });
+});
+
+describe("in Node", () => {
+  it("gives the same classes to import and require, from every entry", async () => {
+    const script = project.write(
       "both.mjs",
       `import { createRequire } from "node:module";
        import * as full from "linrex";
@@ -49,18 +111,18 @@ describe("in Node", () => {
        const same = (name) => others.every((other) => other[name] === full[name]);
        console.log(Object.keys(full).every(same), new slim.Regex("b+").isMatch("abc"));`,
     );
-    expect(node(script)).toBe("true true");
+    expect(await node(script)).toBe("true true");
   });
 
-  it("lets the slim entry take the Wasm from the caller", () => {
-    const script = write(
+  it("lets the slim entry take the Wasm from the caller", async () => {
+    const script = project.write(
       "slim.mjs",
       `import { readFileSync } from "node:fs";
        import { init, Regex } from "linrex/slim";
        await init(readFileSync(new URL(import.meta.resolve("linrex/linrex.wasm"))));
        console.log(new Regex("b+").find("abbc").value);`,
     );
-    expect(node(script)).toBe("bb");
+    expect(await node(script)).toBe("bb");
   });
 
   it("runs inside Vitest", async () => {
@@ -72,39 +134,23 @@ describe("in Node", () => {
 it.each([
   ["node16", "node16"],
   ["preserve", "bundler"],
-])("has declarations that check with module %s and resolution %s", (module, resolution) => {
-  const source = `import { Regex } from "linrex";
+])(
+  "has declarations that need no others, with module %s and resolution %s",
+  async (module, resolution) => {
+    const source = `import { Regex } from "linrex";
     import Default, { LinearRegExp } from "linrex/regexp";
+    export * as inspect from "linrex/inspect";
+    export * as pool from "linrex/pool";
+    export * as precompile from "linrex/precompile";
+    export * as runtime from "linrex/runtime";
+    export * as tag from "linrex/tag";
+    export * as search from "linrex/search";
     const linear: LinearRegExp = new Default("b+");
     export const regexes: RegExp[] = [linear, LinearRegExp("b+", "g")];
     export const found: boolean = new Regex("b+").isMatch("abc");`;
-  const files = [write("typed.mts", source), write("typed.cts", source)];
-  const flags = `--noEmit --strict --target es2022 --module ${module} --moduleResolution ${resolution}`;
-  expect(node(inRoot("node_modules/typescript/bin/tsc"), ...flags.split(" "), ...files)).toBe("");
-});
-
-it("searches in a page that Vite built", async () => {
-  write("index.html", '<script type="module" src="./page.js"></script>');
-  write(
-    "page.js",
-    `import { Regex } from "linrex";
-     document.title = new Regex("b+").find("abbc").value;`,
-  );
-  const config = { root: project, configFile: false, logLevel: "error" } as const;
-  await build(config);
-  const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
-  const browser = await launchChromium();
-  try {
-    const page = await browser.newPage();
-    await page.goto(server.resolvedUrls?.local[0] ?? "");
-    expect(await page.title()).toBe("bb");
-  } finally {
-    await browser.close();
-    await server.close();
-  }
-});
-
-it("keeps the builder's folders out of the Wasm", () => {
-  const wasm = readFileSync(inRoot("dist/linrex.wasm"));
-  expect([root, homedir()].filter((folder) => wasm.includes(`${folder}/`))).toEqual([]);
-});
+    const files = [project.write("typed.mts", source), project.write("typed.cts", source)];
+    const flags = `--noEmit --strict --target es2022 --module ${module} --moduleResolution ${resolution}`;
+    const tsc = inRoot("node_modules/typescript/bin/tsc");
+    expect(await node(tsc, ...flags.split(" "), ...files)).toBe("");
+  },
+);

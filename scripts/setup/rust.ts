@@ -14,6 +14,7 @@ import {
   ScriptError,
 } from "../support/programs.js";
 import { ensureCached, findCached } from "./cache.js";
+import { createCondaEnvironment } from "./conda.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 export const FUZZ_CRATE = "crate/fuzz";
@@ -89,7 +90,7 @@ function installRust(folder: string): void {
     `rust-std-${WASM_TARGET}=${CONDA_RUST_VERSION}`,
     "wasm-pack",
   ];
-  run("micromamba", ["create", "--yes", "--quiet", "-p", folder, "-c", "conda-forge", ...packages]);
+  createCondaEnvironment(folder, packages);
 }
 
 /** Returns the folder that holds `program`. */

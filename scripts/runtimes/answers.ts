@@ -1,0 +1,30 @@
+/** What the programs in app/ must answer, in every runtime. */
+
+export const LIBRARY_ANSWERS = {
+  replaced: "due 05/2031",
+  inLongString: 13 * 20_000 + 2,
+  inHaystack: 2 * 20_000 + 2,
+  replacementCharacters: 0,
+  inBytes: [1, 3],
+  set: [0, 2],
+  hostile: false,
+  error: "syntax",
+  dropIn: "a<1>b<22>",
+  lines: ["café\n", "end"],
+  precompiled: 13 * 20_000 + 2,
+  tagged: "café",
+  tree: "alternation",
+};
+
+const POOL_ANSWERS = {
+  blob: ["log:400001:café failed\n", "note:1:nothing failed\n"],
+  corpus: ["log:400001:café failed\n"],
+  regex: "привет",
+  error: "syntax",
+  timeout: "TimeoutError",
+  afterTimeout: ["note:1:nothing failed\n"],
+};
+
+export const ALL_ANSWERS = { ...LIBRARY_ANSWERS, pool: POOL_ANSWERS };
+
+export const SLIM_ANSWERS = { found: "bb" };

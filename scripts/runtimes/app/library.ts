@@ -1,0 +1,40 @@
+/** Uses each entry that needs no worker. `LIBRARY_ANSWERS` in ../answers.ts has what must come back. */
+
+import { Haystack, Regex, RegexError, RegexSet } from "linrex";
+import { parse } from "linrex/inspect";
+import { precompile } from "linrex/precompile";
+import { LinearRegExp } from "linrex/regexp";
+import { PrecompiledRegex } from "linrex/runtime";
+import { Searcher } from "linrex/search";
+import { regex } from "linrex/tag";
+
+export function tryLibrary(): object {
+  const date = new Regex("(?<year>[0-9]{4})-(?<month>[0-9]{2})");
+  // Runtimes copy strings in different ways, which part only on long ones and on lone surrogates.
+  const long = `${"съешь ещё 😀 ".repeat(20_000)}\ud800 2031-05`;
+  return {
+    replaced: date.replaceAll("due 2031-05", "$month/$year"),
+    inLongString: date.find(long)?.start,
+    inHaystack: new Regex("\\w+").count(new Haystack(long)),
+    replacementCharacters: new Regex("\\u{FFFD}").count(long),
+    inBytes: [...new Regex("b+").spans(Uint8Array.of(0xff, 98, 98))],
+    set: new RegexSet(["(?<!un)happy", "glad", "\\bsad\\b"]).matches("happy, not sad"),
+    hostile: new Regex("^(a+)+$").isMatch(`${"a".repeat(100_000)}!`),
+    error: kindOfError("a("),
+    dropIn: "a1b22".replace(new LinearRegExp("\\d+", "g"), "<$&>"),
+    lines: [...new Searcher("é").search("tea\ncafé\n")].map((event) =>
+      event.type === "match" ? event.text : event.type,
+    ),
+    precompiled: new PrecompiledRegex(precompile("\\d+-")).find(long)?.start,
+    tagged: regex`\w+é`.find("a café")?.value,
+    tree: parse("a|b").tree.type,
+  };
+}
+
+function kindOfError(pattern: string): unknown {
+  try {
+    return new Regex(pattern);
+  } catch (error) {
+    return error instanceof RegexError ? error.kind : String(error);
+  }
+}

@@ -1,0 +1,4 @@
+import { tryAll } from "./all.js";
+import { report } from "./report.js";
+
+report(tryAll);

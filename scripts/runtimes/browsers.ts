@@ -1,0 +1,92 @@
+/** Opens a page in a browser, and waits for the answers that it posts. */
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer, type RequestListener } from "node:http";
+import type { AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { json } from "node:stream/consumers";
+import { launchChromium } from "../setup/chromium.js";
+import { ensureCondaPackage } from "../setup/conda.js";
+import { MAX_RUN_MS } from "./project.js";
+
+/** Resolves to what closes the browser. */
+export type Open = (url: URL, fail: (error: Error) => void) => Promise<() => Promise<void>>;
+
+/** The least that Wasm needs. It allows no `eval`, no inline script and no `blob:` worker. */
+export const STRICT_POLICY = "default-src 'self' 'wasm-unsafe-eval'";
+
+export async function answersOfPage(
+  open: Open,
+  site: RequestListener,
+  server = createServer(),
+): Promise<unknown> {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const url = new URL(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  let opened: ReturnType<Open> | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      server.on("request", (request, response) => {
+        if (request.headers.host !== url.host) response.writeHead(403).end();
+        else if (request.url !== "/answers") site(request, response);
+        else void json(request).then(resolve, reject);
+      });
+      opened = open(url, reject);
+      opened.then(() => {
+        timer = setTimeout(() => reject(new Error("the page did not answer")), MAX_RUN_MS);
+      }, reject);
+    });
+  } finally {
+    await opened?.then((close) => close());
+    clearTimeout(timer);
+    server.close().closeAllConnections();
+  }
+}
+
+export const chromium: Open = async (url, fail) => {
+  const browser = await launchChromium();
+  const page = await browser.newPage();
+  page.on("pageerror", fail).goto(url.href).catch(fail);
+  return () => browser.close();
+};
+
+export const firefox: Open = async (url, fail) => {
+  // Not the script `firefox` beside it, which would leave the browser running when it is ended.
+  const program = join(await ensureCondaPackage("firefox", "157"), "FirefoxApp/firefox");
+  const profile = mkdtempSync(join(tmpdir(), "linrex-firefox-"));
+  writeFileSync(join(profile, "user.js"), offlinePreferences(url));
+  const args = ["--headless", "--no-remote", "--profile", profile, url.href];
+  const env = { ...process.env, HOME: profile, MOZ_CRASHREPORTER_DISABLE: "1" };
+  const browser = spawn(program, args, { env, stdio: "ignore" });
+  const exited = once(browser, "exit").then(() => fail(new Error("Firefox exited")), fail);
+  return async () => {
+    browser.kill();
+    await exited;
+    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+  };
+};
+
+/** Whatever Firefox would ask of other hosts goes to the page's server, which refuses it. */
+function offlinePreferences({ hostname, port }: URL): string {
+  const preferences = {
+    "network.proxy.type": 1,
+    "network.proxy.http": hostname,
+    "network.proxy.http_port": Number(port),
+    "network.proxy.ssl": hostname,
+    "network.proxy.ssl_port": Number(port),
+    "network.proxy.failover_direct": false,
+    "network.proxy.allow_bypass": false,
+    "network.dns.disabled": true,
+    "network.trr.mode": 5,
+    "network.captive-portal-service.enabled": false,
+    "network.connectivity-service.enabled": false,
+    "datareporting.policy.dataSubmissionEnabled": false,
+    "datareporting.healthreport.uploadEnabled": false,
+  };
+  return Object.entries(preferences)
+    .map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`)
+    .join("");
+}

@@ -1,0 +1,190 @@
+/** The matrix: each way of running the installed package, and what it must answer. */
+
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { basename, join } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { ensureCached } from "../setup/cache.js";
+import { ensureCondaPackage } from "../setup/conda.js";
+import { run } from "../support/programs.js";
+import { ALL_ANSWERS, LIBRARY_ANSWERS, SLIM_ANSWERS } from "./answers.js";
+import { answersOfPage, chromium, firefox, STRICT_POLICY, type Open } from "./browsers.js";
+import { Project } from "./project.js";
+import { buildWithEsbuild, buildWithVite, buildWithWebpack } from "./sites.js";
+import { serveFolder, startVite, withImportMap } from "./sites.js";
+
+export interface Row {
+  name: string;
+  expected: unknown;
+  run(project: Project): Promise<unknown>;
+}
+
+const NPM_VERSIONS = {
+  jest: "30.5.2",
+  "jest-environment-jsdom": "30.5.2",
+  workerd: "1.20261211.1",
+};
+
+function row(name: string, run: Row["run"], expected: unknown = ALL_ANSWERS): Row {
+  return { name, run, expected };
+}
+
+async function printedBy(project: Project, program: string, ...args: string[]): Promise<unknown> {
+  return JSON.parse(await project.run(program, args));
+}
+
+function nodeRows(name: string, find: () => string | Promise<string>): Row[] {
+  return [
+    row(`${name}, import`, async (project) => printedBy(project, await find(), "esm/print.js")),
+    row(`${name}, require`, async (project) =>
+      printedBy(project, await find(), "--no-experimental-require-module", "cjs/print.js"),
+    ),
+    row(`${name}, bundled by esbuild`, async (project) => {
+      const outfile = project.path("bundled/for-node.cjs");
+      const entryPoints = [project.path("esm/print.js")];
+      await build({ entryPoints, outfile, bundle: true, platform: "node", logLevel: "error" });
+      return printedBy(project, await find(), outfile);
+    }),
+    row(
+      `${name}, commands`,
+      async (project) => tryCommands(project, await find()),
+      COMMAND_ANSWERS,
+    ),
+  ];
+}
+
+const COMMAND_ANSWERS = ["notes/menu.txt:2:café", "notes/menu.txt:2:café"];
+
+function tryCommands(project: Project, node: string): Promise<string[]> {
+  project.write("notes/menu.txt", "tea\ncafé\n");
+  return Promise.all([
+    project.run(node, ["node_modules/.bin/linrex", "-n", "-j2", "caf\\w", "notes"]),
+    project.run(node, ["node_modules/.bin/linrex-grep", "-rn", "caf", "notes"]),
+  ]);
+}
+
+function browserRows(name: string, open: Open): Row[] {
+  const visit = (folder: string, policy?: string) =>
+    answersOfPage(open, serveFolder(folder, policy));
+  const worker = { "linrex-worker.js": "dist/browser/worker.js" };
+  const wasm = { "linrex.wasm": "dist/linrex.wasm" };
+  return [
+    row(`${name}, import map`, (project) => visit(withImportMap(project))),
+    row(`${name}, Vite dev`, async (project) => {
+      const server = createServer();
+      const vite = await startVite(project, server);
+      return answersOfPage(open, vite.middlewares, server).finally(() => vite.close());
+    }),
+    row(`${name}, Vite build, strict CSP`, async (project) =>
+      visit(await buildWithVite(project), STRICT_POLICY),
+    ),
+    row(`${name}, webpack, strict CSP`, async (project) =>
+      visit(await buildWithWebpack(project), STRICT_POLICY),
+    ),
+    row(`${name}, esbuild`, async (project) => visit(await buildWithEsbuild(project, "page"))),
+    row(`${name}, esbuild with createWorker, strict CSP`, async (project) =>
+      visit(await buildWithEsbuild(project, "page-own-worker", worker), STRICT_POLICY),
+    ),
+    row(
+      `${name}, esbuild with linrex/slim, strict CSP`,
+      async (project) => visit(await buildWithEsbuild(project, "page-slim", wasm), STRICT_POLICY),
+      SLIM_ANSWERS,
+    ),
+  ];
+}
+
+async function condaProgram(name: string, version: string, program = name): Promise<string> {
+  return join(await ensureCondaPackage(name, version), program);
+}
+
+/** These stay out of `npm ci`, which they would make several times longer. */
+async function npmTools(): Promise<string> {
+  const name = Object.entries(NPM_VERSIONS).flat().join("-");
+  const installed = await ensureCached(name, (folder) => {
+    mkdirSync(folder);
+    writeFileSync(join(folder, "package.json"), JSON.stringify({ dependencies: NPM_VERSIONS }));
+    const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
+    run("npm", ["install", "--prefix", folder, ...flags]);
+  });
+  return join(installed, "node_modules");
+}
+
+async function inJest(project: Project): Promise<unknown> {
+  const tools = await npmTools();
+  project.write(
+    "cjs/all.test.js",
+    `test("linrex", async () => {
+       process.stdout.write(JSON.stringify(await require("./all.js").tryAll()));
+     }, 60_000);`,
+  );
+  const environment = `--env=${join(tools, "jest-environment-jsdom")}`;
+  const jest = join(tools, "jest/bin/jest.js");
+  return printedBy(project, process.execPath, jest, environment, "--rootDir=cjs", "--no-watchman");
+}
+
+/** Bundles as Wrangler does: with these conditions, and each `.wasm` as a module of its own. */
+async function inWorkerd(project: Project): Promise<unknown> {
+  const modules = new Set(['(name = "main.js", esModule = embed "main.js")']);
+  const keepWasmApart: Plugin = {
+    name: "keep-wasm-apart",
+    setup(builder) {
+      builder.onResolve({ filter: /\.wasm$/ }, ({ path, resolveDir }) => {
+        const name = basename(path);
+        cpSync(join(resolveDir, path), project.path("workerd", name));
+        modules.add(`(name = "${name}", wasm = embed "${name}")`);
+        return { path: `./${name}`, external: true };
+      });
+    },
+  };
+  await build({
+    entryPoints: [project.path("esm/workerd.js")],
+    outfile: project.path("workerd/main.js"),
+    bundle: true,
+    format: "esm",
+    conditions: ["workerd", "worker", "browser"],
+    plugins: [keepWasmApart],
+  });
+  const config = project.write(
+    "workerd/config.capnp",
+    `using Workerd = import "/workerd/workerd.capnp";
+     const config :Workerd.Config = (services = [(name = "main", worker = (
+       modules = [${[...modules].join(", ")}], compatibilityDate = "2025-01-01"))]);`,
+  );
+  return printedBy(project, join(await npmTools(), ".bin/workerd"), "test", config);
+}
+
+async function fromGit(): Promise<unknown> {
+  const project = new Project();
+  try {
+    await project.installFromGit();
+    const answers = await printedBy(project, process.execPath, "esm/print.js");
+    return [answers, await tryCommands(project, process.execPath)];
+  } finally {
+    project.remove();
+  }
+}
+
+/** These need only what `npm test` sets up, and are part of it. */
+export const everydayRows: Row[] = [
+  ...nodeRows("This Node", () => process.execPath),
+  ...browserRows("Chromium", chromium),
+];
+
+export const allRows: Row[] = [
+  ...["20", "26"].flatMap((major) =>
+    nodeRows(`Node ${major}`, () => condaProgram("nodejs", major, "node")),
+  ),
+  ...["esm", "cjs"].map((format) =>
+    row(`Bun, ${format === "esm" ? "import" : "require"}`, async (project) =>
+      printedBy(project, await condaProgram("bun", "1.3"), "--no-install", `${format}/print.js`),
+    ),
+  ),
+  row("Deno", async (project) =>
+    printedBy(project, await condaProgram("deno", "2"), "run", "--allow-read", "esm/print.js"),
+  ),
+  row("Jest with jsdom", inJest),
+  row("workerd", inWorkerd, LIBRARY_ANSWERS),
+  ...browserRows("Chromium", chromium),
+  ...browserRows("Firefox", firefox),
+  row("Installed from git", fromGit, [ALL_ANSWERS, COMMAND_ANSWERS]),
+];
