@@ -1,0 +1,5 @@
+import { inputTrials } from "./inputs.js";
+import { lineTrials } from "./lines.js";
+import { patternTrials } from "./patterns.js";
+
+export const trials = [...patternTrials, ...inputTrials, ...lineTrials];
