@@ -26,7 +26,7 @@ impl Default for Config {
         Config {
             syntax: syntax::Options::default(),
             preference: Preference::First,
-            cache_limit: 8 << 20,
+            cache_limit: 16 << 20,
             backtrack_limit: 1 << 20,
             shortcuts: Shortcuts::ALL,
         }

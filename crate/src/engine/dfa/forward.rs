@@ -7,6 +7,7 @@
 //! of those matches, as in `\w+`, no backward scan is needed.
 
 use super::table::{Entry, Row, Table};
+use super::winners::Winners;
 use crate::engine::{GaveUp, Preference};
 use crate::haystack::Haystack;
 use crate::interner::Interner;
@@ -48,6 +49,8 @@ pub struct Forward {
     config: ForwardConfig,
     /// The first row after each symbol: unanchored, then anchored.
     starts: Vec<[Row; 2]>,
+    winners: Winners,
+    /// What transitions report if every thread is kept. Each has its list's number as a note.
     pub(super) pattern_lists: Interner,
     pub(super) stepper: Stepper,
     key: Vec<u32>,
@@ -58,11 +61,12 @@ pub struct Forward {
 impl Forward {
     pub fn new(nfa: &Nfa, config: ForwardConfig) -> Forward {
         let symbols = nfa.alphabet().count();
-        let notes = u32::from(nfa.pattern_count > 1 || config.preference.is_none());
+        let notes = u32::from(config.preference.is_none());
         let mut dfa = Forward {
             table: Table::new(symbols, notes, config.cache_limit),
             config,
             starts: vec![[NO_ROW; 2]; symbols as usize],
+            winners: Winners::default(),
             pattern_lists: Interner::default(),
             stepper: Stepper::default(),
             key: Vec::new(),
@@ -119,13 +123,13 @@ impl Forward {
     }
 
     pub(super) fn is_full(&self) -> bool {
-        self.table.is_full(self.pattern_lists.bytes_used())
+        self.table.is_full(self.winners.bytes_used() + self.pattern_lists.bytes_used())
     }
 
     /// The pattern that a matching transition reports.
     #[inline(always)]
     pub(super) fn pattern(&self, nfa: &Nfa, row: Row, symbol: Symbol) -> u32 {
-        if nfa.pattern_count > 1 { self.table.note(row, symbol, 0) } else { 0 }
+        if nfa.pattern_count > 1 { self.winners.get(self.table.locate(row, symbol)) } else { 0 }
     }
 
     /// The row in which to try a pending transition again at `at`.
@@ -155,6 +159,7 @@ impl Forward {
             let key = self.table.key(row).to_vec();
             let thrashes = self.table.clear();
             self.starts.fill([NO_ROW; 2]);
+            self.winners.clear();
             self.pattern_lists.clear();
             self.idle(nfa, Side(0));
             if thrashes && !self.config.is_patient {
@@ -168,7 +173,12 @@ impl Forward {
             for other in 0..self.table.symbols() {
                 self.fill(nfa, row, other);
             }
-            self.table.examine_loop(nfa.alphabet(), row, symbol);
+            // A skip reports one transition for all that it passes.
+            if entry.has(Entry::MATCH) && self.winners.varies(self.table.locate(row, 0).0) {
+                self.table.rule_out_loop(row);
+            } else {
+                self.table.examine_loop(nfa.alphabet(), row, symbol);
+            }
         }
         Ok(row)
     }
@@ -293,8 +303,8 @@ impl Forward {
         if self.config.preference.is_none() {
             let list = self.pattern_lists.intern(&self.matched);
             self.table.set_note(row, symbol, 0, list);
-        } else if nfa.pattern_count > 1 {
-            self.table.set_note(row, symbol, 0, self.matched.first().copied().unwrap_or(0));
+        } else if let Some(&first) = self.matched.first().filter(|_| nfa.pattern_count > 1) {
+            self.winners.set(self.table.locate(row, symbol), self.table.symbols(), first);
         }
     }
 

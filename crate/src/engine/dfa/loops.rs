@@ -63,13 +63,17 @@ impl Table {
             })
             .collect();
         let Some(found) = Loop::on(alphabet, &loops) else {
-            return self.set_cell(row, self.loop_cell(), NO_LOOP);
+            return self.rule_out_loop(row);
         };
         self.set_cell(row, self.loop_cell(), self.loops.len() as u32);
         self.loops.push(found);
         for (_, symbol) in ascii(alphabet).filter(|&(_, symbol)| loops[symbol as usize]) {
             self.set_entry(row, symbol, Entry(self.entry(row, symbol).0 | Entry::LOOP));
         }
+    }
+
+    pub fn rule_out_loop(&mut self, row: Row) {
+        self.set_cell(row, self.loop_cell(), NO_LOOP);
     }
 
     /// The first position from `at` whose unit may leave the loop of `row`, or else `end`.

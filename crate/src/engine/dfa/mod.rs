@@ -16,6 +16,7 @@ mod slots;
 mod sweep;
 mod table;
 mod tagged;
+mod winners;
 
 pub use captures::CaptureDfa;
 pub use forward::{Forward, ForwardConfig};

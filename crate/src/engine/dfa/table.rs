@@ -98,6 +98,13 @@ impl Table {
         self.keys.get(self.cell(row, self.symbols + 1))
     }
 
+    /// The number of the state, and the symbol, of the cell that lies `symbol` cells past `row`.
+    #[inline(always)]
+    pub(super) fn locate(&self, row: Row, symbol: Symbol) -> (usize, Symbol) {
+        let cell = row.0 / 4 + symbol;
+        ((cell / self.stride) as usize, cell % self.stride)
+    }
+
     pub fn symbols(&self) -> u32 {
         self.symbols
     }
