@@ -10,6 +10,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { build, type BuildOptions, type Plugin, transform } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
+import { ScriptError } from "../support/programs.js";
 import { commandFile, commands, commandWorkers, entries, worker, type Entry } from "./entries.js";
 import { standaloneOptions } from "./standalone.js";
 
@@ -40,6 +41,8 @@ const EXPORT_DEFAULT_ITSELF = `module.exports = Object.defineProperties(
  * Plain values do as well, provided that no export is assigned once its module has loaded.
  */
 function withPlainExports(esModule: string): string {
+  if (/^var module\b/m.test(esModule))
+    throw new ScriptError("rename the top-level variable `module`, which hides that of CommonJS");
   return esModule.replace(/\bexport\s*\{([^}]*)\};$/m, (_, names: string) => {
     const fields = names.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1");
     return `module.exports = {${fields}};`;

@@ -12,7 +12,7 @@ export interface Copier {
 }
 
 let load: (() => BufferSource) | undefined;
-let module: WebAssembly.Module | undefined;
+let compiled: WebAssembly.Module | undefined;
 
 /** An entry for browsers gives the module's bytes. */
 export function provideCopier(bytes: () => BufferSource): void {
@@ -27,8 +27,8 @@ export function copierFor(memory: WebAssembly.Memory): Copier | undefined {
 function instantiate(bytes: () => BufferSource, memory: WebAssembly.Memory): Copier | undefined {
   const Module = WebAssembly.Module as new (bytes: BufferSource, options: object) => object;
   try {
-    module ??= new Module(bytes(), { builtins: ["js-string"] });
-    return new WebAssembly.Instance(module, { engine: { memory } }).exports as unknown as Copier;
+    compiled ??= new Module(bytes(), { builtins: ["js-string"] });
+    return new WebAssembly.Instance(compiled, { engine: { memory } }).exports as unknown as Copier;
   } catch {
     // The built-ins came with Chromium 130.
     load = undefined;

@@ -13,7 +13,7 @@ const MAX_KEPT_BYTES = 32 << 20;
 const MAX_REQUEST_WORDS = 128 << 20;
 
 let load: (() => WebAssembly.Module) | undefined;
-let module: WebAssembly.Module | undefined;
+let compiled: WebAssembly.Module | undefined;
 let idle: InitOutput | undefined;
 
 /** An entry that carries the tools says how to compile them. That happens on first use. */
@@ -56,9 +56,9 @@ export function traceText(tools: InitOutput, text: string | Uint8Array): void {
 }
 
 function instantiate(): InitOutput {
-  module ??= load?.();
-  if (module === undefined) throw new Error("the entry has not provided linrex's tools");
-  return new WebAssembly.Instance(module).exports as unknown as InitOutput;
+  compiled ??= load?.();
+  if (compiled === undefined) throw new Error("the entry has not provided linrex's tools");
+  return new WebAssembly.Instance(compiled).exports as unknown as InitOutput;
 }
 
 /** It writes in place: an array of a huge pattern's code points would exhaust JavaScript's heap. */
