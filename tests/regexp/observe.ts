@@ -42,7 +42,7 @@ export function observe(regex: RegExp, text: string, lastIndex = 0): Record<stri
  * Under `u` and `v`, V8 also tries a match between the halves of a pair, where an assertion such as
  * `\B` may hold. The specification steps over whole characters, and so do we.
  */
-export function hostSplitsPair(host: RegExp, text: string): boolean {
+function hostSplitsPair(host: RegExp, text: string): boolean {
   if (!/[uv]/.test(host.flags)) return false;
   const all = new RegExp(host, `${host.flags.replace(/[gy]/g, "")}g`);
   for (let index = 0; index < text.length; index++) {

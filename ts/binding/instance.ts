@@ -11,8 +11,8 @@ import { copierFor } from "./copier.js";
 import { getModule } from "./module.js";
 
 /** The fixed words of the reply, as in crate/src/wasm/mod.rs. */
-export const REPLY_RESULTS = 0;
-export const REPLY_RESULT_WORDS = 1;
+const REPLY_RESULTS = 0;
+const REPLY_RESULT_WORDS = 1;
 export const REPLY_PROGRESS = 2;
 export const REPLY_START = 3;
 export const REPLY_BEHIND = 4;

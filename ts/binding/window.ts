@@ -14,7 +14,7 @@ export const FIRST_UNITS = 4096;
 /** Text is searched in steps of this size, while it is still in the processor's cache. */
 export const STEP_UNITS = 96 << 10;
 /** Inputs up to this long have a window of their own, and so leave a long one's copy alone. */
-export const SHORT_UNITS = FIRST_UNITS;
+const SHORT_UNITS = FIRST_UNITS;
 /** A string's copy serves later searches of it too, so more of it is kept. Bytes may change. */
 const KEPT_OF_STRING = 8 << 20;
 const KEPT_OF_BYTES = 256 << 10;

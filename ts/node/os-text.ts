@@ -43,7 +43,7 @@ export function toOsPath(path: string): string | Buffer {
 }
 
 /** The length of the UTF-8 character at `at`, or 0 if there is none that ends by `end`. */
-export function charLength(bytes: Uint8Array, at: number, end: number): number {
+function charLength(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;

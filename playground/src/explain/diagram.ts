@@ -37,7 +37,7 @@ export interface Diagram {
 const MAX_LABEL = 22;
 /** Nearly every state of a DFA leads back to the first few. More such arrows hide all the rest. */
 const MAX_BACK_ARROWS = 12;
-export const STOP_NODE = "stop";
+const STOP_NODE = "stop";
 
 /** The nth transition out of a state. */
 export function edgeId(state: number | string, index: number): string {
