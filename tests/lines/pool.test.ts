@@ -62,6 +62,15 @@ describe("gives the events of one Searcher", () => {
       }),
     ));
 
+  it("for short lines that end in NUL and together pass lineLimit", async () => {
+    const chunks = ["\nb\0b\0b\0", "b\n", "a\n"].map(utf8);
+    const content = new ReadableStream<Uint8Array>({
+      pull: (it) => (chunks.length > 0 ? it.enqueue(chunks.shift()) : it.close()),
+    });
+    const events = pool.search("a", [{ name: "", content }], { binary: "convert", lineLimit: 3 });
+    expect(await collect(events)).toEqual(["binary@2", "6:‹a›\n", "end 1/11"]);
+  });
+
   it("for an encoding that cannot be cut", async () => {
     const kanji = [0x1b, 0x24, 0x42, 0x4b, 0x5c, 0x1b, 0x28, 0x42, 10];
     const content = new Blob([`${"-".repeat(1023)}\n`.repeat(5000), Uint8Array.from(kanji)]);

@@ -26,6 +26,19 @@ describe("beside a naive line splitter", () => {
       }),
     ));
 
+  it("agrees where the context is much larger than a chunk", () =>
+    checkAsync(
+      150,
+      fc.asyncProperty(fewLines, lineOptions, fc.nat(), async (few, given, seed) => {
+        const [before, lineLimit] = [seed % 40, 5000];
+        const options = { ...given, before, lineLimit };
+        const long = (extra: number) => utf8(`\n${"-".repeat(lineLimit + extra)}\n`);
+        const bytes = Uint8Array.from([...long(0), ...few, ...long(seed % 2), ...few]);
+        const events = new Searcher("ab", options).stream(chunked(bytes, seed, 40));
+        expect(await collect(events, showFully)).toEqual(naive(["ab"], bytes, options));
+      }),
+    ));
+
   it("agrees on many blocks, with lines longer than one", () =>
     checkAsync(
       25,
@@ -44,6 +57,11 @@ describe("beside a naive line splitter", () => {
 });
 
 describe("events", () => {
+  it("can be read through a proxy, as the state of a page's framework is", () => {
+    const [event] = new Searcher("b").search("éb");
+    expect({ ...new Proxy(event, {}) }).toEqual({ ...event, text: "éb", spans: [[1, 2]] });
+  });
+
   it("are plain data in both units", () => {
     const [line, end] = new Searcher("b+").search("a\n🦊ébb\r\n");
     expect(structuredClone(line)).toEqual({
@@ -177,6 +195,20 @@ describe("encodings", () => {
     expect(found("€", Uint8Array.of(0x80), { encoding: "windows-1252" })[0]).toBe("1:‹€›");
   });
 
+  it.each(["gb18030", "gbk", "euc-jp", "iso-2022-jp", "shift_jis", "utf-16le"])(
+    "reads invalid %s alike wherever the chunks are cut",
+    async (encoding) => {
+      const choices = [10, 0x1b, 0x24, 0x28, 0x30, 0x30, 0x42, 0x81, 0x8f, 0xa1, 0xd8];
+      const [searcher, next] = [new Searcher("^", { encoding }), randomBelow(1)];
+      for (let seed = 0; seed < 300; seed++) {
+        const bytes = Uint8Array.from({ length: next(30) }, () => choices[next(choices.length)]);
+        expect(await collect(searcher.stream(chunked(bytes, seed, 3)))).toEqual(
+          await collect(searcher.search(bytes)),
+        );
+      }
+    },
+  );
+
   it("keeps bytes that only begin like a BOM", async () => {
     const events = new Searcher("").stream(chunked(Uint8Array.of(0xef, 0xbb), 1, 1));
     expect((await collect(events)).at(-1)).toBe("end 1/2");
@@ -213,6 +245,17 @@ describe("a stream", () => {
       expect([error, watch.isCancelled]).toEqual([signal.reason, true]);
     },
   );
+
+  it("gives a match as soon as it arrives, however much context is held", async () => {
+    async function* idleAtLast() {
+      yield* [utf8(`${"-".repeat(2 << 20)}\n`), utf8("b\n"), utf8("a\n")];
+      await Promise.reject(new Error("read too far"));
+    }
+    const events = new Searcher("a", { before: 2 }).stream(idleAtLast());
+    expect(await collect(events, ({ type }) => type)).toEqual([
+      ...["context", "context", "match", "Error: read too far"],
+    ]);
+  });
 
   it("can be left while it waits", async () => {
     const events = new Searcher("a").stream(watchedStream("b", false).stream);

@@ -12,53 +12,63 @@ export interface Kept {
   readonly isString: boolean;
 }
 
-/** Returning the object lets a subclass give private fields to a plain one. */
-const Adopter = function (object: object) {
-  return object;
-} as unknown as new (object: object) => object;
+/**
+ * An event reaches its line through a function under this key. The state of Vue and Svelte reads
+ * through proxies, which have no private fields, and which wrap every object but no function.
+ */
+const LINE = Symbol("line");
+
+interface HasLine {
+  [LINE](): LazyLine;
+}
 
 /**
  * The lazy forms are accessors of the event itself and not of a class, so that it can be spread,
  * cloned and compared like any other data.
  */
-class LazyForms extends Adopter {
+const ACCESSORS = Object.entries<(this: HasLine) => unknown>({
+  text() {
+    return this[LINE]().text();
+  },
+  spans() {
+    return this[LINE]().spans();
+  },
+  bytes() {
+    return this[LINE]().bytes();
+  },
+  byteSpans() {
+    return this[LINE]().byteSpans();
+  },
+}).map(([name, get]) => ({ name, descriptor: { get, enumerable: true, configurable: true } }));
+
+class LazyLine {
   readonly #kept: Kept;
   readonly #record: number;
   readonly #start: number;
   #text: string | undefined;
   #spans: [number, number][] | undefined;
 
-  static readonly #accessors = Object.entries({
-    text(this: LazyForms) {
-      return (this.#text ??= textOf(this.#bytes(), this.#kept.isString));
-    },
-    spans(this: LazyForms) {
-      return (this.#spans ??= spansInText(this.#bytes(), this.#kept.isString, this.#byteSpans()));
-    },
-    bytes(this: LazyForms) {
-      return this.#bytes();
-    },
-    byteSpans(this: LazyForms) {
-      return this.#byteSpans();
-    },
-  }).map(([name, get]) => ({ name, descriptor: { get, enumerable: true, configurable: true } }));
-
-  constructor(event: object, kept: Kept, record: number, start: number) {
-    super(event);
+  constructor(kept: Kept, record: number, start: number) {
     this.#kept = kept;
     this.#record = record;
     this.#start = start;
-    for (const { name, descriptor } of LazyForms.#accessors)
-      Object.defineProperty(this, name, descriptor);
   }
 
-  #bytes(): Uint8Array {
+  text(): string {
+    return (this.#text ??= textOf(this.bytes(), this.#kept.isString));
+  }
+
+  spans(): [number, number][] {
+    return (this.#spans ??= spansInText(this.bytes(), this.#kept.isString, this.byteSpans()));
+  }
+
+  bytes(): Uint8Array {
     const { bytes, words } = this.#kept;
     const length = words[this.#record + END] - words[this.#record + START];
     return bytes.subarray(this.#start, this.#start + length);
   }
 
-  #byteSpans(): [number, number][] {
+  byteSpans(): [number, number][] {
     const { words } = this.#kept;
     const first = this.#record + SPANS;
     const spans: [number, number][] = [];
@@ -75,7 +85,10 @@ export function lineEvent<Head extends Pick<LineEvent, "type" | "lineNumber" | "
   record: number,
   start: number,
 ): Head & LineEvent {
-  return new LazyForms(head, kept, record, start) as unknown as Head & LineEvent;
+  const line = new LazyLine(kept, record, start);
+  Object.defineProperty(head, LINE, { value: () => line });
+  for (const { name, descriptor } of ACCESSORS) Object.defineProperty(head, name, descriptor);
+  return head as Head & LineEvent;
 }
 
 /** `copied` is what `copyLines` gave. Without it, the batch's own bytes must stay as they are. */

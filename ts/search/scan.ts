@@ -10,8 +10,11 @@ import { MAX_LINE_LIMIT, type LineRules } from "./matcher.js";
 
 /** A block of this size is still in the processor's cache for each pass over it. */
 const BLOCK_BYTES = 128 << 10;
-/** Context is searched again with every block. Past this much, blocks wait until they are as large. */
-const MAX_REPEATED_BYTES = 1 << 20;
+/**
+ * Context crosses into Wasm again with every block. Past this much, a block that has nothing to report
+ * waits until it is as large.
+ */
+const MAX_REPEATED_BYTES = 4 << 10;
 /** A buffer that a long line has grown past this does not serve the next source. */
 const MAX_KEPT_BYTES = 4 << 20;
 const BINARY_MODES = ["ignore", "text", "quit", "convert"];
@@ -38,10 +41,11 @@ export class LineScan {
   #own = NO_BYTES;
   /** The scan's own buffer, or the whole source. */
   #bytes: Uint8Array = NO_BYTES;
-  /** In order: where the lines kept as context begin, where new ones do, how far those are known to
-   * be one unfinished line, and where the bytes end. */
+  /** In order: where the lines kept as context begin, where new ones do, how far those have nothing
+   * to report, how far the next is known to be unfinished, and where the bytes end. */
   #from = 0;
   #fresh = 0;
+  #quietTo = 0;
   #unfinishedTo = 0;
   #filled = 0;
   #hasEnded = false;
@@ -83,7 +87,7 @@ export class LineScan {
     const rules = this.#rules;
     if (this.#own.length > MAX_KEPT_BYTES) this.#own = NO_BYTES;
     this.#bytes = whole ?? this.#own;
-    this.#from = this.#fresh = this.#unfinishedTo = 0;
+    this.#from = this.#fresh = this.#quietTo = this.#unfinishedTo = 0;
     this.#filled = whole?.length ?? 0;
     this.#hasEnded = whole !== undefined;
     this.#isString = isString;
@@ -110,6 +114,7 @@ export class LineScan {
       }
       this.#from = 0;
       this.#fresh -= from;
+      this.#quietTo -= from;
       this.#unfinishedTo -= from;
       this.#filled = held;
     }
@@ -144,23 +149,36 @@ export class LineScan {
     return undefined;
   }
 
-  /** -1 while no line is whole. */
+  /** -1 while no line is whole, or none need be searched yet. */
   #endOfBlock(): number {
     const rules = this.#rules;
     const [filled, kept] = [this.#filled, this.#fresh - this.#from];
     if (this.#hasEnded && (rules.acrossLines || filled - this.#fresh <= BLOCK_BYTES)) return filled;
     if (rules.acrossLines) return -1;
-    if (!this.#hasEnded && kept > MAX_REPEATED_BYTES && filled - this.#fresh < kept) return -1;
     while (this.#unfinishedTo < filled) {
       const from = this.#unfinishedTo;
       const to = Math.min(filled, from + Math.max(BLOCK_BYTES, kept));
       const last = lastLineEnd(this.#bytes.subarray(from, to), rules);
-      if (last > 0) return from + last;
+      if (last > 0) {
+        const end = from + last;
+        const isCostly = kept > MAX_REPEATED_BYTES && end - this.#fresh < kept;
+        if (this.#hasEnded || !isCostly || !this.#isQuietTo(end)) return end;
+        this.#quietTo = end;
+      }
       this.#unfinishedTo = to;
       // The search will find fault with it.
-      if (to - this.#fresh > rules.lineLimit) return to;
+      if (to - this.#quietTo > rules.lineLimit) return to;
     }
     return this.#hasEnded ? filled : -1;
+  }
+
+  /** Tries the latest lines without their context, and leaves the search as it was. */
+  #isQuietTo(end: number): boolean {
+    const [state, block] = [this.#state.slice(), this.#bytes.subarray(this.#quietTo, end)];
+    state[lines.KEPT] = state[lines.BEFORE] = state[lines.AFTER] = 0;
+    state[lines.MATCHES_LEFT] = 1;
+    const status = lines.searchLines(this.#program, block, this.#isString, state, this.#batch);
+    return status === lines.NEEDS_MORE && this.#batch.length === 0;
   }
 
   #search(end: number): void {
@@ -184,19 +202,18 @@ export class LineScan {
     this.#lineNumber += state[lines.LINES_PASSED];
     this.matchedLines += state[lines.MATCHED_LINES];
     this.bytesSearched = batch.firstOffset + state[lines.END];
-    this.#fresh = this.#unfinishedTo = from + state[lines.END];
+    this.#fresh = this.#quietTo = this.#unfinishedTo = from + state[lines.END];
     this.#from = this.#fresh - state[lines.KEPT];
     this.hasStopped = this.#status === lines.FINISHED;
     this.isDone = this.hasStopped || (isLast && this.#status === lines.NEEDS_MORE);
   }
 }
 
-/** The end of the last whole line in `bytes`, or 0. Binary data may have no terminator but NUL. */
+/** The end of the last whole line in `bytes`, or 0. NUL ends one too, unless it is text. */
 export function lastLineEnd(bytes: Uint8Array, { terminator, binary }: LineRules): number {
-  const last = bytes.lastIndexOf(terminator);
-  return (
-    1 + (last < 0 && (binary === "quit" || binary === "convert") ? bytes.lastIndexOf(0) : last)
-  );
+  const end = bytes.lastIndexOf(terminator) + 1;
+  const nulEndsLines = binary === "quit" || binary === "convert";
+  return nulEndsLines ? end + bytes.subarray(end).lastIndexOf(0) + 1 : end;
 }
 
 /** The error for a status that blames a line. */
