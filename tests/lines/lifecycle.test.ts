@@ -117,6 +117,24 @@ it("sends a loaded corpus nothing but the query", async () => {
   ]);
 });
 
+it("sends each source only a few times if a corpus grows one by one", async () => {
+  const { watch, createWorker } = watchedWorkers();
+  const pool = open({ size: 4, createWorker });
+  const corpus = await pool.load([{ name: "", content: "a" }]);
+  const post = vi.spyOn(watch.all[0] as Worker, "postMessage");
+  for (let count = 1; count < 100; count++) await corpus.add({ name: "", content: "a" });
+  const sent = JSON.stringify(post.mock.calls).split('"blob"').length - 1;
+  expect(sent).toBeGreaterThanOrEqual(99);
+  expect(sent).toBeLessThan(800);
+  expect(await collect(pool.search("a", corpus))).toHaveLength(200);
+  expect(watch.all).toHaveLength(1);
+});
+
+it("names createWorker if that returns no worker", async () => {
+  const pool = open({ createWorker: () => undefined as never });
+  await expect(pool.regex("a").isMatch("a")).rejects.toThrow("what createWorker returns must be");
+});
+
 it("rejects with the cause if a worker fails to load, and tries again", async () => {
   const attempts = [
     () => startScript('throw new Error("broken script")'),

@@ -3,7 +3,7 @@ import { openAsBlob, readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { SearchPool } from "linrex/pool";
 import { Searcher } from "linrex/search";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { inRoot, root } from "../../scripts/support/paths.js";
 import { collect } from "./support.js";
 
@@ -15,6 +15,48 @@ it("lets Node exit while the pool is idle, but not while it works", () => {
     pool.regex("b").count("bb", { timeout: 1e9 }).then(console.log);`;
   const args = ["--input-type=module", "--eval", script];
   expect(execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" })).toBe("2\n");
+});
+
+it("cleans up a corpus, a search and a pool that are dropped, and nothing that is in use", () => {
+  const script = `import { Worker } from "node:worker_threads";
+    import { SearchPool } from "linrex/pool";
+    const seen = new Set();
+    function createWorker() {
+      const worker = new Worker("./dist/node/worker.cjs", { execArgv: [] });
+      const post = worker.postMessage.bind(worker);
+      worker.postMessage = (message, moved) => (seen.add(message.path?.at(-1)), post(message, moved));
+      return worker.on("exit", () => seen.add("exit"));
+    }
+    async function collectUntil(event) {
+      while (!seen.has(event)) await new Promise((resolve) => setTimeout(resolve, 10, gc()));
+      console.log(event);
+    }
+    const kept = {};
+    await (async () => {
+      const pool = new SearchPool({ size: 1, createWorker });
+      await pool.load([{ name: "", content: "a" }]);
+      const start = (controller) => controller.enqueue(Buffer.from("a\\n"));
+      const content = new ReadableStream({ start, cancel: () => seen.add("cancel") });
+      await pool.search("a", [{ name: "", content }]).next();
+      kept.events = pool.search("a", await pool.load([{ name: "", content: "kept a" }]));
+    })();
+    await collectUntil("release");
+    await collectUntil("cancel");
+    console.log((await kept.events.next()).value.text);
+    delete kept.events;
+    await collectUntil("exit");`;
+  const args = ["--expose-gc", "--input-type=module", "--eval", script];
+  const options = { cwd: root, encoding: "utf8", timeout: 60_000 } as const;
+  expect(execFileSync(process.execPath, args, options)).toBe("release\ncancel\nkept a\nexit\n");
+});
+
+it("loads a corpus where the global Blob is not Node's, as under jsdom", async () => {
+  const pool = new SearchPool();
+  vi.stubGlobal("Blob", Object);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const corpus = await pool.load([{ name: "", content: "a" }]);
+  expect(await collect(pool.search("a", corpus))).toEqual(["1:‹a›", "end 1/1"]);
+  await pool.close();
 });
 
 it("searches blobs that a file backs, which no other thread may read", async () => {

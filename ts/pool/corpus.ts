@@ -6,6 +6,8 @@ import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
 import { chunksOf } from "../search/chunks.js";
 import { encodeInSteps, withoutMark } from "../search/utf8.js";
 import { unshared } from "../regex/bytes.js";
+import { whenDropped } from "./dropped.js";
+import { sendableBlob } from "./endpoint.js";
 import { asError } from "./failure.js";
 import type { BlobRange, Service } from "./protocol.js";
 import { disposed, Shards } from "./shards.js";
@@ -35,6 +37,7 @@ export class Corpus extends Releasable {
     super();
     this.#workers = workers;
     this.#shards = new Shards(workers);
+    whenDropped(this, this.#shards.dispose.bind(this.#shards));
   }
 
   /** Resolves to the ids once the workers hold the sources. If it rejects, none of them is added. */
@@ -61,7 +64,7 @@ export class Corpus extends Releasable {
     return this.#shards.remove(new Set(Array.from(all, (id) => checkCount("id", id))));
   }
 
-  /** Gives its memory back. It cannot be used afterwards. */
+  /** Gives its memory back early. It cannot be used afterwards. */
   dispose(): void {
     this.#shards.dispose();
   }
@@ -110,7 +113,7 @@ async function blobOf(content: Content, scope: Scope): Promise<Blob> {
     typeof content === "string" ? encodeInSteps(withoutMark(content)) : chunksOf(content, scope);
   for await (const chunk of chunks) {
     if (scope.isPauseDue()) await scope.pause();
-    blobs.push(new Blob([unshared(chunk)]));
+    blobs.push(sendableBlob([unshared(chunk)]));
   }
-  return blobs.length === 1 ? blobs[0] : new Blob(blobs);
+  return blobs.length === 1 ? blobs[0] : sendableBlob(blobs);
 }

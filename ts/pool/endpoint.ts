@@ -33,8 +33,19 @@ export function endpointOf(port: object): Endpoint {
   };
 }
 
-/** @internal For code that is bundled for browsers too, and so cannot import from Node. */
+/** For code that is bundled for browsers too, and so cannot import from Node. */
+function nodeProcess(): Partial<NodeJS.Process> | undefined {
+  return globalThis.process;
+}
+
+/** @internal */
 export function nodeThreads(): typeof import("node:worker_threads") | undefined {
-  const node = globalThis.process as Partial<NodeJS.Process> | undefined;
-  return node?.getBuiltinModule?.("node:worker_threads");
+  return nodeProcess()?.getBuiltinModule?.("node:worker_threads");
+}
+
+/** Under jsdom the global `Blob` is one that Node cannot send to a thread. */
+export function sendableBlob(parts: BlobPart[]): Blob {
+  const node = typeof Worker === "function" ? undefined : nodeProcess();
+  const own = node?.getBuiltinModule?.("node:buffer").Blob as typeof Blob | undefined;
+  return new (own ?? Blob)(parts);
 }

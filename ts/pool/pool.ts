@@ -5,6 +5,7 @@ import type { Options } from "../regex/types.js";
 import type { CancelOptions } from "../search/cancel.js";
 import { AsyncRegex } from "./async-regex.js";
 import { Corpus } from "./corpus.js";
+import { whenDropped } from "./dropped.js";
 import type { Service } from "./protocol.js";
 import { search } from "./search.js";
 import { isIterable } from "./sources.js";
@@ -41,6 +42,9 @@ export class SearchPool {
       throw wrongType("createWorker", "a function", createWorker);
     const spawners = createWorker ? [{ spawn: createWorker, isShared: true }] : host.spawners;
     this.#workers = new Workers(size, ...spawners);
+    // A regex, a corpus or a search may outlive the pool that made it, and each holds the workers.
+    const { life } = this.#workers;
+    whenDropped(this.#workers, life.end.bind(life));
   }
 
   /** The patterns are compiled in the workers, so a bad one rejects each call. */

@@ -8,6 +8,8 @@ import type { PackedError } from "./failure.js";
 
 /** A task has about this much text: enough to be worth a message, and over in a few milliseconds. */
 export const TASK_BYTES = 2 << 20;
+/** A smaller task waits for a worker that is running already, and starts no other. */
+export const MIN_PARALLEL_BYTES = TASK_BYTES / 8;
 /** What a source costs apart from its text, in bytes of text. */
 export const SOURCE_BYTES = 2 << 10;
 

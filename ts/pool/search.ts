@@ -4,6 +4,7 @@ import { checkCount, checkKeys, wrongType } from "../regex/check.js";
 import { CANCEL_KEYS, iterateInScope, Scope } from "../search/cancel.js";
 import { queryOf, SEARCHER_KEYS, type LineRules, type Query } from "../search/matcher.js";
 import { shardsOf, type Corpus } from "./corpus.js";
+import { whenDropped } from "./dropped.js";
 import type { Found, Service } from "./protocol.js";
 import { partsOf, type Part } from "./sources.js";
 import { skipPiece, Stitcher } from "./stitch.js";
@@ -19,7 +20,8 @@ export function search(
   sources: Sources | Corpus,
   options: PoolSearchOptions,
 ): AsyncIterableIterator<PoolEvent> {
-  return iterateInScope(() => {
+  let end: (() => void) | undefined;
+  const events = iterateInScope(() => {
     checkKeys(options, KEYS);
     const { signal, timeout, maxResults = Infinity, onProgress, ...ofSearcher } = options;
     if (onProgress !== undefined && typeof onProgress !== "function")
@@ -29,8 +31,11 @@ export function search(
     // No piece need find more than the whole search may report.
     const rules = { ...query.rules, maxCount: Math.min(query.rules.maxCount, maxResults) };
     const scope = new Scope({ signal, timeout }, workers.life);
+    end = scope.end.bind(scope);
     return [scope, run(workers, { ...query, rules }, sources, merger, scope, onProgress)];
   });
+  if (end !== undefined) whenDropped(events, end);
+  return events;
 }
 
 async function* run(

@@ -6,7 +6,7 @@
 import type { Remote } from "comlink";
 import type { Scope } from "../search/cancel.js";
 import type { Query } from "../search/matcher.js";
-import { TASK_BYTES, type BlobRange, type Service } from "./protocol.js";
+import { MIN_PARALLEL_BYTES, TASK_BYTES, type BlobRange, type Service } from "./protocol.js";
 import { weightOf, type Part } from "./sources.js";
 import { taskOf, tasksAhead, type Task } from "./tasks.js";
 import type { Workers } from "./workers.js";
@@ -36,15 +36,15 @@ export class Shards {
   /** Resolves once the workers hold the parts. */
   async append(parts: readonly Part<BlobRange>[], scope: Scope): Promise<void> {
     if (parts.length === 0) return;
-    const last = this.#all.at(-1);
-    const open = last !== undefined && last.bytes < TASK_BYTES ? [last] : [];
+    const open = this.#toMergeWith(weightOfAll(parts));
     const kept = this.#all.slice(0, this.#all.length - open.length);
     const loads = new Map<number, number>();
     for (const { seat, bytes } of kept) loads.set(seat, (loads.get(seat) ?? 0) + bytes);
     const added = Array.from(
       grouped([...open.flatMap(({ parts }) => parts), ...parts]),
       (group) => {
-        const shard = shardOf(group, this.#leastLoaded(loads));
+        const shared = weightOfAll(group) < MIN_PARALLEL_BYTES ? kept.at(-1)?.seat : undefined;
+        const shard = shardOf(group, shared ?? this.#leastLoaded(loads));
         loads.set(shard.seat, (loads.get(shard.seat) ?? 0) + shard.bytes);
         return shard;
       },
@@ -92,6 +92,17 @@ export class Shards {
     yield* running;
   }
 
+  /**
+   * The small shards at the end that new parts should join. Merging sends a shard again, so it must
+   * grow by half, or adding sources one by one would take quadratic time.
+   */
+  #toMergeWith(bytes: number): Shard[] {
+    let from = this.#all.length;
+    while (from > 0 && this.#all[from - 1].bytes < Math.min(TASK_BYTES, 2 * bytes))
+      bytes += this.#all[--from].bytes;
+    return this.#all.slice(from);
+  }
+
   #leastLoaded(loads: ReadonlyMap<number, number>): number {
     if (loads.size < this.#workers.size) {
       for (let seat = 0; ; seat++) if (!loads.has(seat)) return seat;
@@ -114,8 +125,12 @@ export function disposed(): Error {
   return new Error("the corpus has been disposed");
 }
 
+function weightOfAll(parts: readonly Part[]): number {
+  return parts.reduce((sum, part) => sum + weightOf(part), 0);
+}
+
 function shardOf(parts: readonly Part<BlobRange>[], seat: number): Shard {
-  const bytes = parts.reduce((sum, part) => sum + weightOf(part), 0);
+  const bytes = weightOfAll(parts);
   return { id: ++lastId, parts, bytes, seat, holder: undefined, isDropped: false };
 }
 

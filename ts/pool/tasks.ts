@@ -3,7 +3,7 @@
 import { transfer } from "comlink";
 import type { Scope } from "../search/cancel.js";
 import type { Query } from "../search/matcher.js";
-import { TASK_BYTES, type Found, type Service } from "./protocol.js";
+import { MIN_PARALLEL_BYTES, TASK_BYTES, type Found, type Service } from "./protocol.js";
 import { weightOf, type Part } from "./sources.js";
 import type { Workers } from "./workers.js";
 
@@ -12,9 +12,6 @@ export interface Task {
   readonly parts: readonly Part[];
   readonly found: Promise<Found>;
 }
-
-/** A last task that is smaller waits for a worker that is running already, and starts no other. */
-const MIN_PARALLEL_BYTES = TASK_BYTES / 8;
 
 /** For each worker, one to run, one that waits there, and one whose result waits for its turn. */
 export function tasksAhead(workers: Workers<Service>): number {

@@ -2,6 +2,7 @@
 
 import { wrap, type Remote } from "comlink";
 import { getModule } from "../binding/module.js";
+import { wrongType } from "../regex/check.js";
 import { Scope } from "../search/cancel.js";
 import { emitterOf, endpointOf, type WorkerLike } from "./endpoint.js";
 import { asError, carryErrors } from "./failure.js";
@@ -49,6 +50,8 @@ export class Thread<Service> {
   }
 
   private constructor(worker: WorkerLike) {
+    if (typeof (worker as Partial<WorkerLike> | undefined)?.terminate !== "function")
+      throw wrongType("what createWorker returns", "a Worker", worker);
     carryErrors();
     this.#worker = worker;
     this.#served = wrap<Served<Service>>(endpointOf(worker));
