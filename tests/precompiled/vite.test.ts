@@ -163,4 +163,5 @@ it.each([
 it("names a wrong option", () => {
   expect(() => linrex({ dotAll: true } as never)).toThrow('unknown option "dotAll"');
   expect(() => linrex({ layout: "tiny" as never })).toThrow("layout must be");
+  expect(() => linrex({ sizeLimit: "1MB" as never })).toThrow("sizeLimit must be");
 });

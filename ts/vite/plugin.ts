@@ -2,7 +2,7 @@
 
 import { RegexError } from "../errors.js";
 import { precompile, type PrecompileOptions } from "../precompiled/precompile.js";
-import { checkKeys } from "../regex/check.js";
+import { checkCount, checkKeys } from "../regex/check.js";
 import { locate } from "./locate.js";
 import { findUses, TAG_MODULE, type Node } from "./references.js";
 import { rewrite } from "./rewrite.js";
@@ -27,6 +27,7 @@ export function linrex(options: PluginOptions = {}): Plugin {
   checkKeys(options, ["layout", "sizeLimit"]);
   // A bad option is reported with the configuration, and not at some pattern.
   precompile("", { layout: options.layout });
+  if (options.sizeLimit !== undefined) checkCount("sizeLimit", options.sizeLimit);
   return {
     name: "linrex",
     // By then TypeScript, JSX and the components of frameworks have all become JavaScript.
