@@ -63,9 +63,11 @@ describe("gives the events of one Searcher", () => {
     ));
 
   it("for short lines that end in NUL and together pass lineLimit", async () => {
-    const chunks = ["\nb\0b\0b\0", "b\n", "a\n"].map(utf8);
     const content = new ReadableStream<Uint8Array>({
-      pull: (it) => (chunks.length > 0 ? it.enqueue(chunks.shift()) : it.close()),
+      start(controller) {
+        for (const chunk of ["\nb\0b\0b\0", "b\n", "a\n"]) controller.enqueue(utf8(chunk));
+        controller.close();
+      },
     });
     const events = pool.search("a", [{ name: "", content }], { binary: "convert", lineLimit: 3 });
     expect(await collect(events)).toEqual(["binary@2", "6:‹a›\n", "end 1/11"]);
