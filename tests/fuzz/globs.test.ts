@@ -65,8 +65,8 @@ it("the walker's", async () => {
 
 it.runIf(hasGnuGrep)("linrex-grep's", async () => {
   const agrees = fc.property(glob, (glob) => {
-    // POSIX leaves undefined a range that ends in a class.
-    fc.pre(!glob.includes("-[:"));
+    // POSIX leaves undefined a range that ends in a class, and a `[.` that is not closed.
+    fc.pre(!/-\[:|\[.*\[\./.test(glob));
     const filter = new NameFilter([{ glob, includes: true }]);
     expect(PATHS.filter((path) => !filter.excludes(path)).sort()).toEqual(
       listedBy("grep", ["-lZ", `--include=${glob}`, "x", "--", ...PATHS]),
