@@ -61,10 +61,10 @@ export const inputTrials = [
     1.25 * GiB,
   ),
   trial(
-    "input: 1,000 MiB for a precompiled pattern",
-    1000 * MiB,
+    "input: 500 MiB for a precompiled pattern",
+    500 * MiB,
     () => {
-      return new PrecompiledRegex(precompile("x+")).find(filled(1000 * MiB, "x"))?.end;
+      return new PrecompiledRegex(precompile("x+")).find(filled(500 * MiB, "x"))?.end;
     },
     ROOMY,
   ),

@@ -21,7 +21,9 @@ const MAX_FINAL_BYTES = 400 * MiB;
 /** A cap on address space would not do: each Wasm instance reserves gigabytes that it never uses. */
 async function runCapped({ name, maxBytes }: Trial): Promise<Outcome> {
   const args = ["--expose-gc", CHILD, name];
-  const running = promisify(execFile)(process.execPath, args, { timeout: MAX_MS });
+  // glibc would keep freed buffers for reuse, which the figures could not tell from a leak.
+  const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: "65536" };
+  const running = promisify(execFile)(process.execPath, args, { env, timeout: MAX_MS });
   let watch: NodeJS.Timeout | undefined;
   const overflow = new Promise<never>((_, reject) => {
     watch = setInterval(() => {

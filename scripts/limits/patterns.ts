@@ -95,9 +95,9 @@ export const patternTrials = [
   trial("precompile: a pattern of 100 MB", "too-big", () => precompile("ab".repeat(5e7)), 2 * GiB),
   trial("precompile: a pattern of 500 MB", "too-big", () => precompile("ab".repeat(25e7))),
   trial("precompile: 10,000 words", 1, () => {
-    return new PrecompiledRegex(precompile(times(1e4, word), { layout: "sparse" })).count(
-      word(9999),
-    );
+    return new PrecompiledRegex(
+      precompile(times(1e4, word), { ...GREATEST, layout: "sparse" }),
+    ).count(word(9999));
   }),
   trial(
     "tenfold: an alternation of 500,000 words",

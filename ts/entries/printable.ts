@@ -1,8 +1,10 @@
 /**
  * Each byte is a character from `(` on, with `%` before it to add 86 or `&` to add 172. Base64
  * would hide the repeats from gzip, and make the download a third larger; this adds a fiftieth.
+ *
+ * It is an arrow for the reason that base64.ts gives.
  */
-export function decodePrintable(text: string): Uint8Array<ArrayBuffer> {
+export const decodePrintable = (text: string): Uint8Array<ArrayBuffer> => {
   const bytes = new Uint8Array(text.length);
   let length = 0;
   for (let index = 0; index < text.length; index++) {
@@ -11,4 +13,4 @@ export function decodePrintable(text: string): Uint8Array<ArrayBuffer> {
     else bytes[length++] += code - 40;
   }
   return bytes.subarray(0, length);
-}
+};
