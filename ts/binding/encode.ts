@@ -165,8 +165,12 @@ const chooser = {
 
 const canCheckSurrogates = "isWellFormed" in String.prototype;
 
+export function isKnownWellFormed(text: string): boolean {
+  return canCheckSurrogates && text.isWellFormed();
+}
+
 /** The length of the UTF-8 written to `room`, or -1 if a lone surrogate may have become U+FFFD. */
 export function encode(chunk: string, room: Uint8Array): number {
   const { written } = encoder.encodeInto(chunk, room);
-  return written === chunk.length || (canCheckSurrogates && chunk.isWellFormed()) ? written : -1;
+  return written === chunk.length || isKnownWellFormed(chunk) ? written : -1;
 }

@@ -31,7 +31,7 @@ type At = SearchOptions & CancelOptions;
 type Limit = LimitOptions & CancelOptions;
 type CapturesOf<I extends Input, Pattern extends string> = Captures<
   ValueOf<I>,
-  GroupNamesOf<Pattern, false>
+  GroupNamesOf<Pattern>
 >;
 
 const AT_KEYS = ["start", "end", "anchored", ...CANCEL_KEYS];

@@ -137,8 +137,10 @@ async function* cutStream(
     const bytes = decoder.decode(chunk, isLast);
     const end = rules.acrossLines ? 0 : lastLineEnd(bytes, rules);
     // The worker finds fault with a line that is too long, however little of it it gets.
-    if (isLast || (!rules.acrossLines && heldBytes > rules.lineLimit))
-      return yield cut(bytes, true);
+    if (isLast || (!rules.acrossLines && heldBytes > rules.lineLimit)) {
+      yield cut(bytes, true);
+      return;
+    }
     if (end > 0) yield cut(bytes.subarray(0, end), false);
     held.push(new Uint8Array(bytes.subarray(end)));
     if ((heldBytes += bytes.length - end) > MAX_LINE_LIMIT && rules.acrossLines) throw tooLarge();

@@ -94,7 +94,10 @@ function nextTask(): Promise<unknown> {
       setImmediate(resolve);
     } else if (typeof MessageChannel === "function") {
       const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resolve(port1.close());
+      port1.onmessage = (event) => {
+        port1.close();
+        resolve(event);
+      };
       port2.postMessage(undefined);
     } else {
       setTimeout(resolve);

@@ -32,7 +32,7 @@ function readAsFile(blob: Blob): Promise<ArrayBuffer> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as ArrayBuffer);
-    reader.onerror = () => reject(reader.error as DOMException);
+    reader.onerror = () => reject(reader.error ?? new Error("the blob could not be read"));
     reader.readAsArrayBuffer(blob);
   });
 }
@@ -109,7 +109,8 @@ function opened(source: ByteStream): AsyncIterator<unknown> {
     async return() {
       const cancelled = reader.cancel();
       reader.releaseLock();
-      return { done: true, value: await cancelled };
+      await cancelled;
+      return { done: true, value: undefined };
     },
   };
 }

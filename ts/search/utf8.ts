@@ -1,6 +1,6 @@
 /** Goes between strings and UTF-8, where what came from a string may hold lone surrogates (WTF-8). */
 
-import { encoder } from "../binding/encode.js";
+import { encoder, isKnownWellFormed } from "../binding/encode.js";
 import { unshared } from "../regex/bytes.js";
 
 const REPLACEMENT = "\ufffd";
@@ -22,7 +22,7 @@ export function* encodeInSteps(text: string): Generator<Uint8Array<ArrayBuffer>>
 
 export function encodeWtf8(text: string): Uint8Array<ArrayBuffer> {
   const bytes = encoder.encode(text);
-  if (bytes.length === text.length || (text as Partial<typeof text>).isWellFormed?.()) return bytes;
+  if (bytes.length === text.length || isKnownWellFormed(text)) return bytes;
   // Each lone surrogate has become U+FFFD, which is as long.
   let at = 0;
   for (const char of text) {

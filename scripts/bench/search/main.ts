@@ -17,10 +17,15 @@ import { geometricMean } from "../statistics.js";
 
 const FOLDER = "build/bench/search";
 
-function inNode<Value>(task: string): { value: Value; peakBytes: number } {
+interface Measured<Task> {
+  value: Task extends "corpus" ? number[][] : number;
+  peakBytes: number;
+}
+
+function inNode<Task extends string>(task: Task): Measured<Task> {
   const output = outputOf(process.execPath, [inRoot(FOLDER, "node.js"), task]);
   if (output === undefined) throw new ScriptError(`\`node ${FOLDER}/node.js ${task}\` failed`);
-  return JSON.parse(output) as { value: Value; peakBytes: number };
+  return JSON.parse(output) as Measured<Task>;
 }
 
 async function inChromium(file: string) {
@@ -88,7 +93,7 @@ await runScript(async () => {
     appendFileSync(join(made, "access.log"), logOf(500e6));
   });
   const streamed = (task: string) => {
-    const { value, peakBytes } = inNode<number>(task);
+    const { value, peakBytes } = inNode(task);
     return `${Math.round(peakBytes / 1e6)} MB, in ${formatMs(1000 * value)}`;
   };
   const chromium = await inChromium(join(folder, "access.log"));
@@ -98,24 +103,16 @@ await runScript(async () => {
   const targets = [
     ["Peak memory for a 5 GB stream, `Searcher`", streamed("stream"), "200 MB"],
     ["The same, in the pool", streamed("pool-stream"), "200 MB"],
-    [
-      "A new literal over 10,000 loaded files, 100 MB",
-      formatMs(inNode<number>("typing").value),
-      "50 ms",
-    ],
+    ["A new literal over 10,000 loaded files, 100 MB", formatMs(inNode("typing").value), "50 ms"],
     ["The same, in Chromium", formatMs(chromium.typing), "50 ms"],
-    [
-      "From an abort until a busy worker has ended",
-      formatMs(inNode<number>("stopping").value),
-      "100 ms",
-    ],
+    ["From an abort until a busy worker has ended", formatMs(inNode("stopping").value), "100 ms"],
     ["Chromium's longest main-thread task, 500 MB file, few matches", rare, "50 ms"],
     ["The same, with many matches", frequent, "50 ms"],
   ];
   const report = [
     `Measured by \`npm run bench:search\` on ${describeMachine()}; Node ${process.versions.node}, Chromium ${chromium.version}.`,
     formatTable(["Measure", "Result", "At most"], targets, [1, 2]),
-    corpusTable(QUERIES, { Node: inNode<number[][]>("corpus").value, Chromium: chromium.corpus }),
+    corpusTable(QUERIES, { Node: inNode("corpus").value, Chromium: chromium.corpus }),
   ].join("\n\n");
   console.log(report);
   if (values.write) await writeBlocks({ search: report }, "docs/search.md");
