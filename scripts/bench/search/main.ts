@@ -60,7 +60,7 @@ async function bundleMeasures(): Promise<void> {
   await build({ ...common, entryPoints: ["scripts/bench/search/browser.ts"] });
   await build({
     ...common,
-    entryPoints: ["scripts/bench/search/node.ts"],
+    entryPoints: ["scripts/bench/search/node.ts", "scripts/bench/search/bare-threads.ts"],
     platform: "node",
     packages: "external",
   });
@@ -109,10 +109,12 @@ await runScript(async () => {
     ["Chromium's longest main-thread task, 500 MB file, few matches", rare, "50 ms"],
     ["The same, with many matches", frequent, "50 ms"],
   ];
+  const ceiling = Number(outputOf(process.execPath, [inRoot(FOLDER, "bare-threads.js")]));
   const report = [
     `Measured by \`npm run bench:search\` on ${describeMachine()}; Node ${process.versions.node}, Chromium ${chromium.version}.`,
     formatTable(["Measure", "Result", "At most"], targets, [1, 2]),
     corpusTable(QUERIES, { Node: inNode("corpus").value, Chromium: chromium.corpus }),
+    `With no pool, two of Node's threads that each search half of the text are ${formatRatio(ceiling)} as quick as one, by the same mean.`,
   ].join("\n\n");
   console.log(report);
   if (values.write) await writeBlocks({ search: report }, "docs/search.md");

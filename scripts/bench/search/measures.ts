@@ -13,7 +13,7 @@ export const QUERIES = [
   String.raw`\b\w{4}\W\w{4}\W\w{4}\W\w{4}\W\w{5}\b`,
 ];
 
-const ROUNDS = 15;
+export const ROUNDS = 15;
 const sample = new TextEncoder().encode(accessLog(20_000));
 
 export function logOf(bytes: number): Uint8Array<ArrayBuffer> {
