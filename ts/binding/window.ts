@@ -100,9 +100,11 @@ export class Window implements Text {
     const kept = typeof source === "string" ? KEPT_OF_STRING : KEPT_OF_BYTES;
     const passed = start - CONTEXT - this.from;
     const slides = passed > kept && passed > this.to - start;
-    // A search that cannot get past `start` reads all of that again, so that part doubles.
-    const to =
-      this.to + Math.max(FIRST_UNITS, Math.min(STEP_UNITS, this.to - this.from), this.to - start);
+    // A search that cannot get past `start` reads all of that again, which costs several times as
+    // much as copying it. So that part grows eightfold, or once it is large, doubles.
+    const undecided = this.to - start;
+    const growth = undecided < KEPT_OF_STRING ? 7 * undecided : undecided;
+    const to = this.to + Math.max(FIRST_UNITS, Math.min(STEP_UNITS, this.to - this.from), growth);
     if (slides) this.#open(source, start - CONTEXT);
     this.#fill(source, Math.min(lastNeeded(source, end), to));
   }
