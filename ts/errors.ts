@@ -34,6 +34,19 @@ export class LimitError extends RangeError {
   }
 }
 
+/** `place` names the line, in a search of lines. */
+export function outOfSteps(place?: string): LimitError {
+  const at = place === undefined ? "" : ` at ${place}`;
+  return new LimitError(
+    `the search backtracked too much${at}: simplify the pattern, or raise backtrackLimit`,
+    { kind: "backtrack" },
+  );
+}
+
+export function inputShrunk(): TypeError {
+  return new TypeError("the input was detached or shrunk during a search");
+}
+
 /** How much of the text a message shows around and within the fault, in code units. */
 const SHOWN_AROUND = 30;
 const SHOWN_WITHIN = 40;

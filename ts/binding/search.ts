@@ -1,6 +1,6 @@
 /** Runs searches in Wasm. Results stay there until the next call, and offsets are in input units. */
 
-import { LimitError } from "../errors.js";
+import { inputShrunk, outOfSteps } from "../errors.js";
 import { BYTES, CODE_UNITS, encode, type Source } from "./encode.js";
 import {
   abandon,
@@ -86,8 +86,7 @@ export class Cursor<Searched extends Searchable = Program> {
   /** Finds up to `limit` more results, and returns how many. Only at the end is that none. */
   advance(question: number, limit: number): number {
     if (this.isDone) return 0;
-    if (this.#end > this.source.length)
-      throw new TypeError("the input was detached or shrunk during a search");
+    if (this.#end > this.source.length) throw inputShrunk();
     const program = this.program.load();
     const { source } = this;
     ENGINE: if (this.#resident !== undefined) {
@@ -146,13 +145,6 @@ export class Cursor<Searched extends Searchable = Program> {
     ENGINE: if (count === 0 && wasm.reply(REPLY_PROGRESS) === OUT_OF_STEPS) throw outOfSteps();
     return count;
   }
-}
-
-function outOfSteps(): LimitError {
-  return new LimitError(
-    "the search backtracked too much: simplify the pattern, or raise backtrackLimit",
-    { kind: "backtrack" },
-  );
 }
 
 /**

@@ -36,7 +36,7 @@ const SYNTAXES = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-ext
 const LONGEST_FLAG = 1 << FLAGS.indexOf("longest");
 const DEFAULT_FLAGS = 1 << FLAGS.indexOf("unicode");
 const BYTES_FLAG = 1 << FLAGS.indexOf("bytes");
-const LINE_FEED = 10;
+export const LINE_FEED = 10;
 /** A greater limit in bytes would not leave room for the text in a 32-bit address space. */
 const MAX_LIMIT = 1 << 30;
 const ALL_SHORTCUTS = -1;

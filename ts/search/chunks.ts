@@ -1,5 +1,6 @@
 /** Reads blobs, streams and iterables, in steps that are small enough to search between pauses. */
 
+import { inputShrunk } from "../errors.js";
 import { asBytes } from "../regex/bytes.js";
 import { wrongType } from "../regex/check.js";
 import type { Scope } from "./cancel.js";
@@ -50,8 +51,7 @@ export async function* chunksOf(
     // An endless run of empty chunks must pause too.
     for (let from = 0, { length } = bytes; from === 0 || from < length; from += STEP_BYTES) {
       if (scope.isPauseDue()) await scope.pause();
-      if (bytes.length < length)
-        throw new TypeError("the input was detached or shrunk during a search");
+      if (bytes.length < length) throw inputShrunk();
       yield bytes.subarray(from, from + STEP_BYTES);
     }
   }

@@ -9,7 +9,13 @@ import {
   checkPatterns,
   needsBytes,
 } from "../regex/check.js";
-import { OPTION_KEYS, settingsOf, takesOnlyBytes, WITHIN_LINES } from "../regex/options.js";
+import {
+  LINE_FEED,
+  OPTION_KEYS,
+  settingsOf,
+  takesOnlyBytes,
+  WITHIN_LINES,
+} from "../regex/options.js";
 import { canonicalEncoding } from "./decode.js";
 import type { SearcherOptions } from "./types.js";
 
@@ -54,7 +60,6 @@ export const SEARCHER_KEYS: readonly (keyof SearcherOptions)[] = [
   ...(["binary", "encoding", "lineLimit"] as const),
 ];
 
-const LINE_FEED = 10;
 const DEFAULT_LINE_LIMIT = 256 << 20;
 export const MAX_LINE_LIMIT = 1 << 30;
 

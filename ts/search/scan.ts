@@ -3,7 +3,7 @@
 import { tooLarge } from "../binding/encode.js";
 import * as lines from "../binding/lines.js";
 import type { Program } from "../binding/program.js";
-import { LimitError } from "../errors.js";
+import { inputShrunk, LimitError, outOfSteps } from "../errors.js";
 import type { Batch } from "./batch.js";
 import { NO_BYTES } from "./decode.js";
 import { MAX_LINE_LIMIT, type LineRules } from "./matcher.js";
@@ -183,8 +183,7 @@ export class LineScan {
 
   #search(end: number): void {
     const [state, batch, from] = [this.#state, this.#batch, this.#from];
-    if (end > this.#bytes.length)
-      throw new TypeError("the input was detached or shrunk during a search");
+    if (end > this.#bytes.length) throw inputShrunk();
     const isLast = this.#hasEnded && end === this.#filled;
     const matchesLeft = Math.min(MAX_COUNT, this.#matchesLeft);
     state[lines.FLAGS] &= ~lines.REPORTS_TAIL;
@@ -224,12 +223,8 @@ export function failure(
   lineNumber: number | undefined,
 ): LimitError {
   const line = lineNumber === undefined ? `the line at byte ${byteOffset}` : `line ${lineNumber}`;
-  return status === lines.LINE_TOO_LONG
-    ? new LimitError(`${line} has more than ${lineLimit} bytes, which is the lineLimit`, {
-        kind: "line-too-long",
-      })
-    : new LimitError(
-        `the search backtracked too much at ${line}: simplify the pattern, or raise backtrackLimit`,
-        { kind: "backtrack" },
-      );
+  if (status === lines.OUT_OF_STEPS) return outOfSteps(line);
+  return new LimitError(`${line} has more than ${lineLimit} bytes, which is the lineLimit`, {
+    kind: "line-too-long",
+  });
 }
