@@ -189,6 +189,14 @@ describe("a corpus", () => {
     await expect(pool.search("x", corpus).next()).rejects.toThrow("disposed");
   });
 
+  it("is searched as it was at the call", async () => {
+    const corpus = await pool.load([source("a", "x")]);
+    const events = pool.search("x", corpus);
+    corpus.remove(0);
+    await corpus.add(source("b", "x"));
+    expect(await collect(events, named)).toEqual(["0 a 1:‹x›", "0 a end 1/1"]);
+  });
+
   it("reports an unreadable source in every search, and gains nothing from a failed addition", async () => {
     const content = new ReadableStream<Uint8Array>({ pull: (it) => it.error(new Error("gone")) });
     const corpus = await pool.load([{ name: "a", content }]);

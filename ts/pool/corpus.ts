@@ -58,7 +58,7 @@ export class Corpus extends Releasable {
     }
   }
 
-  /** Whether any of the sources was there. Searches that have begun still see them. */
+  /** Whether any of the sources was there. Searches made before still see them. */
   remove(ids: number | Iterable<number>): boolean {
     const all: Iterable<unknown> = typeof ids === "object" && isIterable(ids) ? ids : [ids];
     return this.#shards.remove(new Set(Array.from(all, (id) => checkCount("id", id))));

@@ -6,9 +6,10 @@ import { queryOf, SEARCHER_KEYS, type LineRules, type Query } from "../search/ma
 import { shardsOf, type Corpus } from "./corpus.js";
 import { whenDropped } from "./dropped.js";
 import type { Found, Service } from "./protocol.js";
+import { searchShards } from "./shards.js";
 import { partsOf, type Part } from "./sources.js";
 import { skipPiece, Stitcher } from "./stitch.js";
-import { searchParts, tasksOf } from "./tasks.js";
+import { searchParts, tasksOf, type Task } from "./tasks.js";
 import type { PoolEvent, PoolSearchOptions, Progress, Sources } from "./types.js";
 import type { Workers } from "./workers.js";
 
@@ -26,13 +27,17 @@ export function search(
     const { signal, timeout, maxResults = Infinity, onProgress, ...ofSearcher } = options;
     if (onProgress !== undefined && typeof onProgress !== "function")
       throw wrongType("onProgress", "a function", onProgress);
-    const query = queryOf(patterns, ofSearcher);
-    const merger = new Merger(query.rules, checkCount("maxResults", maxResults));
+    const { rules, ...asked } = queryOf(patterns, ofSearcher);
+    const merger = new Merger(rules, checkCount("maxResults", maxResults));
     // No piece need find more than the whole search may report.
-    const rules = { ...query.rules, maxCount: Math.min(query.rules.maxCount, maxResults) };
+    const query = { ...asked, rules: { ...rules, maxCount: Math.min(rules.maxCount, maxResults) } };
+    const shards = shardsOf(sources)?.viewFor(workers);
     const scope = new Scope({ signal, timeout }, workers.life);
     end = scope.end.bind(scope);
-    return [scope, run(workers, { ...query, rules }, sources, merger, scope, onProgress)];
+    const tasks = shards
+      ? searchShards(shards, query, workers, scope)
+      : tasksOf(partsOf(sources as Sources, query, scope), query, workers, scope);
+    return [scope, run(workers, query, tasks, merger, scope, onProgress)];
   });
   if (end !== undefined) whenDropped(events, end);
   return events;
@@ -41,14 +46,11 @@ export function search(
 async function* run(
   workers: Workers<Service>,
   query: Query,
-  sources: Sources | Corpus,
+  tasks: Iterable<Task> | AsyncIterable<Task>,
   merger: Merger,
   scope: Scope,
   onProgress: ((progress: Progress) => void) | undefined,
 ): AsyncGenerator<Iterable<PoolEvent>> {
-  const tasks =
-    shardsOf(sources)?.search(query, workers, scope) ??
-    tasksOf(partsOf(sources as Sources, query, scope), query, workers, scope);
   let hasCompiled = false;
   for await (const { parts, found } of tasks) {
     yield merger.eventsOf(parts, await found);

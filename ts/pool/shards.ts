@@ -75,21 +75,11 @@ export class Shards {
     this.#all = [];
   }
 
-  *search(query: Query, workers: Workers<Service>, scope: Scope): Generator<Task> {
+  /** Throws unless these workers can search it. Later changes leave what it returns alone. */
+  viewFor(workers: Workers<Service>): readonly Shard[] {
     if (workers !== this.#workers) throw new TypeError("the corpus belongs to another pool");
     if (this.isDisposed) throw disposed();
-    const running: Task[] = [];
-    for (const shard of this.#all) {
-      const task = async (service: Remote<Service>, worker: object) => {
-        const isHeld = await send(shard, service, worker);
-        return isHeld
-          ? service.searchHeld(query, shard.id)
-          : service.search(query, rangesIn(shard));
-      };
-      running.push(taskOf(shard.parts, workers.run(task, scope, shard.seat)));
-      if (running.length >= tasksAhead(workers)) yield* running.splice(0, 1);
-    }
-    yield* running;
+    return this.#all;
   }
 
   /**
@@ -119,6 +109,25 @@ export class Shards {
       this.#workers.run((service) => service.release(ids), undefined, seat).catch(() => undefined);
     }
   }
+}
+
+/** A task for each shard, in order. None starts until the first is asked for. */
+export function* searchShards(
+  shards: readonly Shard[],
+  query: Query,
+  workers: Workers<Service>,
+  scope: Scope,
+): Generator<Task> {
+  const running: Task[] = [];
+  for (const shard of shards) {
+    const work = async (service: Remote<Service>, worker: object) => {
+      const isHeld = await send(shard, service, worker);
+      return isHeld ? service.searchHeld(query, shard.id) : service.search(query, rangesIn(shard));
+    };
+    running.push(taskOf(shard.parts, workers.run(work, scope, shard.seat)));
+    if (running.length >= tasksAhead(workers)) yield* running.splice(0, 1);
+  }
+  yield* running;
 }
 
 export function disposed(): Error {
