@@ -144,6 +144,16 @@ it("reads only a few tasks ahead, and cancels a stream that is left", async () =
   expect(watch.isCancelled).toBe(true);
 });
 
+it.each([0, 1])("cancels every stream of an array that is left after %i events", async (count) => {
+  const watched = [0, 1, 2].map(() => watchedStream("a\n", false));
+  const sources = watched.map(({ stream }) => ({ name: "", content: stream }));
+  const events = pool.search("a", sources);
+  if (count > 0) await events.next();
+  await events.return?.();
+  await sleep(0);
+  expect(watched.map(({ watch }) => watch.isCancelled)).toEqual([true, true, true]);
+});
+
 it("leaves the caller's buffers alone", async () => {
   const bytes = utf8("a\nb\n");
   await collect(pool.search("a", [{ name: "", content: bytes }]));

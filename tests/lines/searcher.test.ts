@@ -257,6 +257,14 @@ describe("a stream", () => {
     ]);
   });
 
+  it.each(["return", "throw"] as const)("is cancelled by %s before it is read", async (method) => {
+    const { stream, watch } = watchedStream("a\n", true);
+    const events = new Searcher("a").stream(stream);
+    await events[method]?.(undefined).catch(() => undefined);
+    expect([watch.isCancelled, stream.locked]).toEqual([true, false]);
+    expect((await events.next()).done).toBe(true);
+  });
+
   it("can be left while it waits", async () => {
     const events = new Searcher("a").stream(watchedStream("b", false).stream);
     const waiting = events.next();

@@ -4,7 +4,7 @@ import { tooLarge } from "../binding/encode.js";
 import { asBytes, concatenate } from "../regex/bytes.js";
 import { checkString, wrongType } from "../regex/check.js";
 import { Scope } from "../search/cancel.js";
-import { chunksOf, isBlob, isByteStream, itemsOf, type ByteStream } from "../search/chunks.js";
+import { cancelUnread, chunksOf, isBlob, isByteStream, itemsOf, type ByteStream } from "../search/chunks.js";
 import { Decoder } from "../search/decode.js";
 import { MAX_LINE_LIMIT, type Query } from "../search/matcher.js";
 import { lastLineEnd } from "../search/scan.js";
@@ -15,6 +15,11 @@ import { SOURCE_BYTES, TASK_BYTES, type BlobRange, type Piece } from "./protocol
 import type { Sources } from "./types.js";
 
 export type Content = string | Uint8Array | ByteStream;
+
+interface Checked {
+  readonly name: string;
+  readonly content: Content;
+}
 
 export interface Origin {
   readonly name: string;
@@ -45,25 +50,32 @@ export function isIterable(value: unknown): value is Sources {
   );
 }
 
-export async function* checkedSources(
-  sources: Sources,
-  scope: Scope,
-): AsyncGenerator<{ name: string; content: Content }> {
+/** If it is left early, the streams in the rest of an array are cancelled. */
+export async function* checkedSources(sources: Sources, scope: Scope): AsyncGenerator<Checked> {
   if (!isIterable(sources)) throw wrongType("sources", "an iterable of sources", sources);
   const iterator =
     Symbol.asyncIterator in sources ? sources[Symbol.asyncIterator]() : sources[Symbol.iterator]();
-  for await (const source of itemsOf<unknown>(iterator, scope)) {
-    if (typeof source !== "object" || source === null)
-      throw wrongType("each source", "a File or { name, content }", source);
-    const { name, content = source } = source as { name?: unknown; content?: unknown };
-    const usable =
-      typeof content === "string" || isByteStream(content) ? content : asBytes(content);
-    if (usable === undefined) {
-      const given = content === source ? undefined : content;
-      throw wrongType("a source's content", "a string, bytes, a Blob or a ReadableStream", given);
+  try {
+    for await (const source of itemsOf<unknown>(iterator, scope)) yield checked(source);
+  } finally {
+    // Any other iterable may make its sources only as they are asked for, and may never end.
+    if (Array.isArray(sources)) {
+      for (const source of iterator as ArrayIterator<{ content?: unknown } | undefined>)
+        if (isByteStream(source?.content)) cancelUnread(source.content);
     }
-    yield { name: checkString("a source's name", name), content: usable };
   }
+}
+
+function checked(source: unknown): Checked {
+  if (typeof source !== "object" || source === null)
+    throw wrongType("each source", "a File or { name, content }", source);
+  const { name, content = source } = source as { name?: unknown; content?: unknown };
+  const usable = typeof content === "string" || isByteStream(content) ? content : asBytes(content);
+  if (usable === undefined) {
+    const given = content === source ? undefined : content;
+    throw wrongType("a source's content", "a string, bytes, a Blob or a ReadableStream", given);
+  }
+  return { name: checkString("a source's name", name), content: usable };
 }
 
 export async function* partsOf(sources: Sources, query: Query, scope: Scope): AsyncGenerator<Part> {

@@ -108,8 +108,8 @@ function nextTask(): Promise<unknown> {
 const LEFT = new Error("the iteration was left");
 
 /**
- * The items of the groups, one by one, pausing often. Leaving ends the scope at once, even while an item
- * is awaited. What `open` throws is the first item's rejection.
+ * The items of the groups, one by one, pausing often. Leaving ends the scope at once, even while an
+ * item is awaited. What `open` throws is the first item's rejection.
  */
 export function iterateInScope<Item>(
   open: () => [scope: Scope, groups: AsyncIterable<Iterable<Item>>],
@@ -122,7 +122,9 @@ export function iterateInScope<Item>(
   } catch (error) {
     failure = error;
   }
+  let hasBegun = false;
   const items = (async function* (): AsyncGenerator<Item, undefined> {
+    hasBegun = true;
     if (scope === undefined) throw failure;
     try {
       for await (const group of groups) {
@@ -137,10 +139,15 @@ export function iterateInScope<Item>(
       scope.end(LEFT);
     }
   })();
-  const finish = items.return.bind(items);
-  items.return = (value) => {
-    scope?.end(LEFT);
-    return finish(value);
-  };
+  const leaving =
+    <Value>(finish: (value: Value) => Promise<IteratorResult<Item, undefined>>) =>
+    (value: Value) => {
+      scope?.end(LEFT);
+      // A generator that has not begun skips its clean-up, and would leave its source open.
+      if (!hasBegun) items.next().catch(() => undefined);
+      return finish(value);
+    };
+  items.return = leaving(items.return.bind(items));
+  items.throw = leaving(items.throw.bind(items));
   return items;
 }

@@ -63,13 +63,11 @@ export async function* itemsOf<Item>(
   scope: Scope,
 ): AsyncGenerator<Item> {
   let isOpen = true;
-  const close = async () => {
+  const leave = () => {
     if (!isOpen) return;
     isOpen = false;
-    await iterator.return?.();
+    void quietly(() => iterator.return?.());
   };
-  // Nobody is left to hear of a failure to close.
-  const leave = () => void close().catch(() => undefined);
   const forget = scope.onEnd(leave);
   try {
     for (;;) {
@@ -82,6 +80,20 @@ export async function* itemsOf<Item>(
   } finally {
     forget();
     leave();
+  }
+}
+
+/** Lets go of a source that will never be read. */
+export function cancelUnread(source: ByteStream): void {
+  void quietly(() => opened(source).return?.());
+}
+
+/** Nobody is left to hear of a failure to close. */
+async function quietly(close: () => unknown): Promise<void> {
+  try {
+    await close();
+  } catch {
+    return;
   }
 }
 
