@@ -5,7 +5,12 @@ import { SearchPool } from "linrex/pool";
 import { Searcher } from "linrex/search";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { inRoot, root } from "../../scripts/support/paths.js";
-import { collect } from "./support.js";
+import { collect, ENDLESS } from "./support.js";
+
+function outputOf(script: string): string {
+  const args = ["--expose-gc", "--input-type=module", "--eval", script];
+  return execFileSync(process.execPath, args, { cwd: root, encoding: "utf8", timeout: 60_000 });
+}
 
 it("lets Node exit while the pool is idle, but not while it works", () => {
   const script = `import { SearchPool } from "linrex/pool";
@@ -13,9 +18,26 @@ it("lets Node exit while the pool is idle, but not while it works", () => {
     const corpus = await pool.load([{ name: "a", content: "abc" }]);
     await pool.search("b", corpus).next();
     pool.regex("b").count("bb", { timeout: 1e9 }).then(console.log);`;
-  const args = ["--input-type=module", "--eval", script];
-  expect(execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" })).toBe("2\n");
+  expect(outputOf(script)).toBe("2\n");
 });
+
+it.each(["idle", "busy", "starting"])(
+  "closes only once a worker that is %s has exited",
+  (state) => {
+    const script = `import { Worker } from "node:worker_threads";
+    import { SearchPool } from "linrex/pool";
+    const createWorker = () =>
+      new Worker("./dist/node/worker.cjs", { execArgv: [] }).on("exit", () => console.log("exit"));
+    const pool = new SearchPool({ createWorker });
+    const [state, { pattern, options, text }] = ${JSON.stringify([state, ENDLESS])};
+    if (state !== "starting") await pool.regex("a").isMatch("a");
+    if (state !== "idle") pool.regex(pattern, options).isMatch(text).catch(() => {});
+    if (state === "busy") await new Promise((resolve) => setTimeout(resolve, 30));
+    await pool.close();
+    console.log("closed");`;
+    expect(outputOf(script)).toBe("exit\nclosed\n");
+  },
+);
 
 it("cleans up a corpus, a search and a pool that are dropped, and nothing that is in use", () => {
   const script = `import { Worker } from "node:worker_threads";
@@ -45,9 +67,7 @@ it("cleans up a corpus, a search and a pool that are dropped, and nothing that i
     console.log((await kept.events.next()).value.text);
     delete kept.events;
     await collectUntil("exit");`;
-  const args = ["--expose-gc", "--input-type=module", "--eval", script];
-  const options = { cwd: root, encoding: "utf8", timeout: 60_000 } as const;
-  expect(execFileSync(process.execPath, args, options)).toBe("release\ncancel\nkept a\nexit\n");
+  expect(outputOf(script)).toBe("release\ncancel\nkept a\nexit\n");
 });
 
 it("loads a corpus where the global Blob is not Node's, as under jsdom", async () => {

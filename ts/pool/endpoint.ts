@@ -33,8 +33,8 @@ export function endpointOf(port: object): Endpoint {
   };
 }
 
-/** For code that is bundled for browsers too, and so cannot import from Node. */
-function nodeProcess(): Partial<NodeJS.Process> | undefined {
+/** @internal For code that is bundled for browsers too, and so cannot import from Node. */
+export function nodeProcess(): Partial<NodeJS.Process> | undefined {
   return globalThis.process;
 }
 

@@ -71,9 +71,9 @@ export class SearchPool {
     return corpus;
   }
 
-  /** Ends the workers. Calls that are under way reject, and so do later ones. */
+  /** Calls that are under way reject, and so do later ones. Resolves once the workers have ended. */
   close(): Promise<void> {
     this.#workers.close();
-    return Promise.resolve();
+    return this.#workers.ended();
   }
 }

@@ -4,7 +4,14 @@ import { tooLarge } from "../binding/encode.js";
 import { asBytes, concatenate } from "../regex/bytes.js";
 import { checkString, wrongType } from "../regex/check.js";
 import { Scope } from "../search/cancel.js";
-import { cancelUnread, chunksOf, isBlob, isByteStream, itemsOf, type ByteStream } from "../search/chunks.js";
+import {
+  cancelUnread,
+  chunksOf,
+  isBlob,
+  isByteStream,
+  itemsOf,
+  type ByteStream,
+} from "../search/chunks.js";
 import { Decoder } from "../search/decode.js";
 import { MAX_LINE_LIMIT, type Query } from "../search/matcher.js";
 import { lastLineEnd } from "../search/scan.js";

@@ -1,10 +1,9 @@
 /** One worker, from its start to its death. Comlink alone would leave the calls of a dead one pending. */
 
 import { wrap, type Remote } from "comlink";
-import { getModule } from "../binding/module.js";
 import { wrongType } from "../regex/check.js";
 import { Scope } from "../search/cancel.js";
-import { emitterOf, endpointOf, type WorkerLike } from "./endpoint.js";
+import { emitterOf, endpointOf, nodeProcess, type WorkerLike } from "./endpoint.js";
 import { asError, carryErrors } from "./failure.js";
 import type { Served } from "./serve.js";
 
@@ -21,42 +20,58 @@ const MAX_START_MS = 20_000;
 export class Thread<Service> {
   /** It ends with the cause of the worker's death. */
   readonly life = new Scope();
+  /** Resolves once the worker has exited, or where nothing tells of that, has been terminated. */
+  readonly exit: Promise<unknown>;
   readonly service: Remote<Service>;
   readonly #served: Remote<Served<Service>>;
   readonly #worker: WorkerLike;
   #hasStarted = false;
 
-  /** Resolves once the worker has answered. It lives no longer than `owner`. */
-  static async start<Service>(spawner: Spawner, owner: Scope): Promise<Thread<Service>> {
-    const module = getModule();
-    const thread = new Thread<Service>(await spawner.spawn());
-    thread.life.onEnd(owner.onEnd((reason) => thread.life.end(reason)));
-    const timer = setTimeout(() => {
-      thread.#die(new Error("it does not answer, so its script is not linrex/worker"));
-    }, MAX_START_MS);
-    // A browser tells nobody that a worker was terminated, but does release its locks.
-    const lock = spawner.isShared && thread.#canLock() ? crypto.randomUUID() : undefined;
-    try {
-      await thread.life.race(thread.#served.start(module, lock));
-    } catch (error) {
-      thread.#die(error);
-      throw thread.life.reason;
-    } finally {
-      clearTimeout(timer);
-    }
-    thread.#hasStarted = true;
-    if (lock) void navigator.locks.request(lock, () => thread.#die(new Error("it was terminated")));
-    return thread;
-  }
-
-  private constructor(worker: WorkerLike) {
+  /** It lives no longer than `owner`. */
+  constructor(worker: WorkerLike, owner: Scope) {
     if (typeof (worker as Partial<WorkerLike> | undefined)?.terminate !== "function")
       throw wrongType("what createWorker returns", "a Worker", worker);
     carryErrors();
     this.#worker = worker;
     this.#served = wrap<Served<Service>>(endpointOf(worker));
     this.service = this.#served.service as unknown as Remote<Service>;
-    this.life.onEnd(() => void worker.terminate());
+    this.exit = new Promise((resolve) => {
+      this.life.onEnd(() => {
+        Promise.resolve(worker.terminate()).then(resolve, resolve);
+        // Bun cannot interrupt Wasm, so a busy worker exits only once its search is over.
+        if (nodeProcess()?.versions?.bun !== undefined) resolve(undefined);
+      });
+    });
+    this.#watchForDeath(worker);
+    this.life.onEnd(owner.onEnd((reason) => this.life.end(reason)));
+  }
+
+  /** Resolves once the worker has answered. */
+  async start(module: WebAssembly.Module, isShared = false): Promise<void> {
+    const timer = setTimeout(() => {
+      this.#die(new Error("it does not answer, so its script is not linrex/worker"));
+    }, MAX_START_MS);
+    // A browser tells nobody that a worker was terminated, but does release its locks.
+    const lock = isShared && this.#canLock() ? crypto.randomUUID() : undefined;
+    try {
+      await this.life.race(this.#served.start(module, lock));
+    } catch (error) {
+      this.#die(error);
+      throw this.life.reason;
+    } finally {
+      clearTimeout(timer);
+    }
+    this.#hasStarted = true;
+    if (lock) void navigator.locks.request(lock, () => this.#die(new Error("it was terminated")));
+  }
+
+  /** An idle worker does not keep Node alive. A dying one does, for whoever awaits its exit. */
+  setBusy(isBusy: boolean): void {
+    if (this.life.isOver) return;
+    (this.#worker as Partial<Record<"ref" | "unref", () => void>>)[isBusy ? "ref" : "unref"]?.();
+  }
+
+  #watchForDeath(worker: WorkerLike): void {
     const unreadable = () => this.#die(new Error("a message from it could not be read"));
     const emitter = emitterOf(worker);
     if (emitter !== undefined) {
@@ -70,11 +85,6 @@ export class Thread<Service> {
         this.#die(event.error ?? new Error(event.message ?? "its script could not be loaded"));
       });
     }
-  }
-
-  /** An idle worker does not keep Node alive. */
-  setBusy(isBusy: boolean): void {
-    (this.#worker as Partial<Record<"ref" | "unref", () => void>>)[isBusy ? "ref" : "unref"]?.();
   }
 
   #canLock(): boolean {

@@ -6,6 +6,7 @@
  */
 
 import type { Remote } from "comlink";
+import { getModule } from "../binding/module.js";
 import { Scope } from "../search/cancel.js";
 import { Thread, type Spawner } from "./thread.js";
 
@@ -35,6 +36,8 @@ export class Workers<Service> {
   #spawners: readonly Spawner[];
   readonly #seats: Seat<Service>[] = [];
   readonly #queue = new Set<Job<Service>>();
+  /** One for each worker that has not exited, from before it is spawned. */
+  readonly #exits = new Set<Promise<unknown>>();
 
   /** Each further spawner stands in if those before it fail. */
   constructor(size: number, ...spawners: Spawner[]) {
@@ -72,6 +75,11 @@ export class Workers<Service> {
   /** Rejects every task, and terminates the workers. */
   close(): void {
     this.life.end(new Error("the pool is closed"));
+  }
+
+  /** Resolves once every worker so far has exited. */
+  async ended(): Promise<void> {
+    await Promise.all(this.#exits);
   }
 
   #dispatch(): void {
@@ -140,7 +148,9 @@ export class Workers<Service> {
     let firstError: unknown;
     for (const [index, spawner] of spawners.entries()) {
       try {
-        const thread = await Thread.start<Service>(spawner, this.life);
+        const module = getModule();
+        const thread = await spawn<Service>(spawner, this.life, this.#exits);
+        await thread.start(module, spawner.isShared);
         this.#spawners = spawners.slice(index);
         return thread;
       } catch (error) {
@@ -150,6 +160,24 @@ export class Workers<Service> {
     }
     throw firstError;
   }
+}
+
+/**
+ * Keeps the thread's exit in `exits` until it comes. This is no method, because a live thread must
+ * not lead back to its `Workers`, or those would never be collected.
+ */
+function spawn<Service>(
+  spawner: Spawner,
+  owner: Scope,
+  exits: Set<Promise<unknown>>,
+): Promise<Thread<Service>> {
+  const spawned = Promise.resolve(spawner.spawn()).then(
+    (worker) => new Thread<Service>(worker, owner),
+  );
+  const forget = () => exits.delete(exit);
+  const exit: Promise<unknown> = spawned.then((thread) => thread.exit).then(forget, forget);
+  exits.add(exit);
+  return spawned;
 }
 
 function isAlive<Service>({ thread }: Seat<Service>): boolean {
