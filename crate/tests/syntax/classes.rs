@@ -1,8 +1,8 @@
 //! The algebra of classes, against sets that hold each member.
 
+use crate::support::seeded;
 use linrex::syntax::Class;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::collections::BTreeSet;
 
 const MAX: u32 = 140;
@@ -21,12 +21,7 @@ fn class_of(members: BTreeSet<u32>) -> Class {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 1000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn operations_agree_with_plain_sets(left in ranges(), right in ranges()) {

@@ -4,7 +4,7 @@ use linrex::syntax::{Class, Kind, Options, parse};
 use linrex::unicode;
 use regex_syntax::hir::{self, HirKind};
 
-const NAME_TABLES: &str = include_str!("../src/unicode/tables/names.rs");
+const NAME_TABLES: &str = include_str!("../../src/unicode/tables/names.rs");
 
 fn ours(pattern: &str) -> Option<Class> {
     match parse(pattern.as_bytes(), &Options::default()).ok()?.tree.into_kind() {

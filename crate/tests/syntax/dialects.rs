@@ -1,14 +1,11 @@
 //! What patterns parse to in the Perl, RE2 and POSIX dialects, and how bad ones are refused.
 
-mod support;
-
+use crate::support::{assert_errors, assert_trees, seeded, with};
 use linrex::syntax::Dialect::{self, *};
 use linrex::syntax::ErrorKind::*;
 use linrex::syntax::{Options, parse};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
-use support::{assert_errors, assert_trees, with};
 
 fn linear(dialect: Dialect) -> Options {
     with(|options| options.dialect = dialect)
@@ -237,12 +234,7 @@ const FRAGMENTS: &[&str] = &[
 ];
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: std::env::var("PROPTEST_CASES").map_or(20_000, |cases| cases.parse().unwrap()),
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(20_000))]
 
     #[test]
     fn garbage_gives_a_tree_or_a_span(

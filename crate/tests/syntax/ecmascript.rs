@@ -1,23 +1,28 @@
 //! The trees and errors of the ECMAScript dialect. What they match is tested against `RegExp`.
 
+use crate::support::{assert_errors, assert_trees};
 use linrex::syntax::{Dialect, Error, ErrorKind, Folding, Options, Parsed, parse};
 use linrex::unicode::{StringSet, same_ignoring_case};
 
-fn parsed(pattern: &str, flags: &str) -> Result<Parsed, Error> {
-    let options = Options {
+/// The flag `B` allows backtracking.
+fn options(flags: &str) -> Options {
+    Options {
         dialect: if flags.contains('v') { Dialect::EcmascriptSets } else { Dialect::Ecmascript },
         unicode: flags.contains('u'),
         case_insensitive: flags.contains('i'),
         may_backtrack: flags.contains('B'),
         ..Options::default()
-    };
-    parse(pattern.as_bytes(), &options)
+    }
+}
+
+fn parsed(pattern: &str, flags: &str) -> Result<Parsed, Error> {
+    parse(pattern.as_bytes(), &options(flags))
 }
 
 #[track_caller]
 fn reads(cases: &[(&str, &str, &str)]) {
     for (pattern, flags, tree) in cases {
-        assert_eq!(parsed(pattern, flags).unwrap().tree.to_string(), *tree, "/{pattern}/{flags}");
+        assert_trees(&options(flags), &[(pattern, tree)]);
     }
 }
 
@@ -71,25 +76,24 @@ fn a_reference_that_must_be_empty_needs_no_backtracking() {
 #[test]
 fn errors_point_at_the_fault() {
     use ErrorKind::*;
-    for (pattern, flags, kind, fault) in [
-        (r"(a)b\1c", "", ReferenceNeedsLimit, r"\1"),
-        (r"(a)\1(", "", UnclosedGroup, "("),
-        (r"(a)\2", "u", NoGroupToReferTo, r"\2"),
-        (r"(?<a>.)\k<b>", "", NoGroupToReferTo, r"\k<b>"),
-        ("(?:(?<a>x)|y)(?<a>z)", "", DuplicateGroupName, "a>"),
-        ("(?i)a", "", UnknownGroup, ")"),
-        ("(?-:a)", "", UnknownGroup, ":"),
-        ("(?i-i:a)", "", DuplicateFlag, "i"),
-        ("a+*", "", NothingToRepeat, "*"),
-        ("(?<=a)?", "", NothingToRepeat, "?"),
-        (r"\p{greek}", "u", InexactProperty, r"\p{greek}"),
-        (r"\p{RGI_Emoji}", "u", StringsNeedSets, r"\p{RGI_Emoji}"),
-        (r"x[^\q{ab}]", "v", NegatedStrings, r"[^\q{ab}]"),
-        ("[ab--c]", "v", MixedOperators, "--"),
-        ("[a(]", "v", MustBeEscaped, "("),
+    for (marked, flags, kind) in [
+        (r"(a)b‹\1›c", "", ReferenceNeedsLimit),
+        (r"(a)\1‹(›", "", UnclosedGroup),
+        (r"(a)‹\2›", "u", NoGroupToReferTo),
+        (r"(?<a>.)‹\k<b>›", "", NoGroupToReferTo),
+        ("(?:(?<a>x)|y)(?<‹a>›z)", "", DuplicateGroupName),
+        ("(?i‹)›a", "", UnknownGroup),
+        ("(?-‹:›a)", "", UnknownGroup),
+        ("(?i-‹i›:a)", "", DuplicateFlag),
+        ("a+‹*›", "", NothingToRepeat),
+        ("(?<=a)‹?›", "", NothingToRepeat),
+        (r"‹\p{greek}›", "u", InexactProperty),
+        (r"‹\p{RGI_Emoji}›", "u", StringsNeedSets),
+        (r"x‹[^\q{ab}]›", "v", NegatedStrings),
+        ("[ab‹--›c]", "v", MixedOperators),
+        ("[a‹(›]", "v", MustBeEscaped),
     ] {
-        let error = parsed(pattern, flags).unwrap_err();
-        assert_eq!((error.kind, &pattern[error.span]), (kind, fault), "/{pattern}/{flags}");
+        assert_errors(&options(flags), &[(marked, kind)]);
     }
 }
 

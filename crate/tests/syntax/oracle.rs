@@ -2,10 +2,10 @@
 //!
 //! The oracle tidies its trees differently, so ours is rebuilt with its constructors.
 
+use crate::support::seeded;
 use linrex::syntax::{self, Kind, Look, Options, Tree};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 use regex_syntax::hir::{self, Hir, HirKind};
 
 #[rustfmt::skip]
@@ -233,12 +233,7 @@ fn check(pattern: &str, options: &Options) -> Result<(), TestCaseError> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: std::env::var("PROPTEST_CASES").map_or(2500, |cases| cases.parse().unwrap()),
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(2500))]
 
     #[test]
     fn well_formed_patterns_mean_the_same(pattern in well_formed(), options in options()) {

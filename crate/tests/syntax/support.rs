@@ -1,6 +1,12 @@
-//! Assertions on what patterns parse to.
+//! Assertions on what patterns parse to, and the settings of property tests.
 
 use linrex::syntax::{ErrorKind, Options, parse};
+use proptest::test_runner::{Config, RngSeed};
+
+/// `proptest!` lets the environment override the count and the seed.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
 
 pub fn with(change: impl FnOnce(&mut Options)) -> Options {
     let mut options = Options::default();
