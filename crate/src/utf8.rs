@@ -18,6 +18,11 @@ pub fn encode(c: u32) -> [u8; 4] {
     }
 }
 
+/// The bytes that encode `c`.
+pub fn bytes(c: u32) -> impl Iterator<Item = u8> {
+    encode(c).into_iter().take(width(c))
+}
+
 pub fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

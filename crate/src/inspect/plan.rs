@@ -200,7 +200,7 @@ fn only_literal(nfa: &Nfa) -> Vec<Class> {
         {
             match nfa.unit {
                 Unit::Byte => bytes.push(unit as u8),
-                Unit::Char => bytes.extend(&utf8::encode(unit)[..utf8::width(unit)]),
+                Unit::Char => bytes.extend(utf8::bytes(unit)),
             }
         }
     }

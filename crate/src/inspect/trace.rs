@@ -145,7 +145,7 @@ fn haystack_of(text: Text, splits_pairs: bool) -> Haystack {
         Text::String(units) => units,
     };
     let mut bytes = Vec::with_capacity(units.len());
-    let mut add = |c: u32| bytes.extend_from_slice(&utf8::encode(c)[..utf8::width(c)]);
+    let mut add = |c: u32| bytes.extend(utf8::bytes(c));
     if splits_pairs {
         units.iter().for_each(|&unit| add(unit.into()));
     } else {

@@ -277,10 +277,7 @@ impl Compiler<'_> {
                 Unit::Byte if utf8::SURROGATES.contains(&c) => {
                     tests.push(self.class_test(&Class::default()));
                 }
-                Unit::Byte => {
-                    let bytes = &utf8::encode(c)[..utf8::width(c)];
-                    tests.extend(bytes.iter().map(|&byte| Test(byte.into())));
-                }
+                Unit::Byte => tests.extend(utf8::bytes(c).map(|byte| Test(byte.into()))),
             }
         }
     }

@@ -52,6 +52,13 @@ impl<'a> Cursor<'a> {
         Some(digit)
     }
 
+    /// Appends at `most` so many digits to `number`, which stops growing at `u32::MAX`.
+    #[inline(never)]
+    pub fn more_digits(&mut self, number: u32, radix: u32, most: usize) -> u32 {
+        let digits = (0..most).map_while(|_| self.eat_digit(radix));
+        digits.fold(number, |number, digit| number.saturating_mul(radix).saturating_add(digit))
+    }
+
     /// Steps over the next character if it passes `test`.
     #[inline(never)]
     pub fn eat_if(&mut self, test: fn(u32) -> bool) -> bool {

@@ -31,6 +31,7 @@ mod print;
 #[cfg(feature = "tools")]
 pub mod transcript;
 mod tree;
+mod trie;
 
 pub use class::{Class, MAX_CHAR};
 pub use error::{Error, ErrorKind};

@@ -64,8 +64,7 @@ fn serve_with_faults(tool: impl FnOnce(&[&[u8]], Config) -> Result<Vec<u8>, Faul
 fn read_patterns(mut words: &[u32]) -> Vec<Vec<u8>> {
     let mut patterns = Vec::new();
     while let Some((&count, rest)) = words.split_first() {
-        let encoded = |&c: &u32| utf8::encode(c).into_iter().take(utf8::width(c));
-        patterns.push(rest[..count as usize].iter().flat_map(encoded).collect());
+        patterns.push(rest[..count as usize].iter().copied().flat_map(utf8::bytes).collect());
         words = &rest[count as usize..];
     }
     patterns

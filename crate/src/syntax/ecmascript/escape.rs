@@ -117,12 +117,7 @@ impl Parser<'_> {
 
     /// Up to three digits, as far as they fit a byte.
     fn octal(&mut self, first: u32) -> u32 {
-        let mut value = first;
-        for _ in 0..if first < 4 { 2 } else { 1 } {
-            let Some(digit) = self.cursor.eat_digit(8) else { break };
-            value = value * 8 + digit;
-        }
-        value
+        self.cursor.more_digits(first, 8, if first < 4 { 2 } else { 1 })
     }
 
     /// Reads `p{...}` or, when `negated`, `P{...}`.

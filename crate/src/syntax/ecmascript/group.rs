@@ -82,7 +82,7 @@ impl Parser<'_> {
     /// Reads `name>`, and gives the number of the group.
     fn named_capture(&mut self) -> Result<u32, ErrorKind> {
         let name = group_name(&mut self.cursor)?;
-        let number = self.outline.names.number_of(&name, &mut self.builder.budget)?;
+        let number = self.outline.names.number_of(name.as_bytes(), &mut self.builder.budget)?;
         let index = self.builder.add_capture(None)?;
         // A rival of the last group with this name is a rival of all its rivals before it.
         let namesakes = self.outline.groups_named(number);
@@ -92,7 +92,7 @@ impl Parser<'_> {
         {
             return Err(ErrorKind::DuplicateGroupName);
         }
-        self.builder.name_capture(index, name.into_iter().filter_map(char::from_u32).collect())?;
+        self.builder.name_capture(index, name)?;
         Ok(index)
     }
 

@@ -10,16 +10,15 @@ mod outline;
 mod reference;
 mod repeat;
 mod set;
-mod trie;
 
 use super::builder::Builder;
 use super::cursor::Cursor;
 use super::flags::Flags;
+use super::trie::Trie;
 use super::{Around, Class, Dialect, Error, ErrorKind, Look, MAX_CHAR, Options, Tree};
 use crate::unicode::{self, StringSet};
 use group::Level;
 use outline::Outline;
-use trie::Trie;
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
@@ -219,9 +218,6 @@ fn within_line() -> Class {
 
 /// Reads a number of any length, which stops growing at the greatest `u32`.
 fn number(cursor: &mut Cursor, radix: u32) -> Option<u32> {
-    let mut number = cursor.eat_digit(radix)?;
-    while let Some(digit) = cursor.eat_digit(radix) {
-        number = number.saturating_mul(radix).saturating_add(digit);
-    }
-    Some(number)
+    let first = cursor.eat_digit(radix)?;
+    Some(cursor.more_digits(first, radix, usize::MAX))
 }

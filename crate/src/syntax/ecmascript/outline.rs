@@ -4,9 +4,9 @@
 //! `\1a` has the character U+0001. Faults of syntax are left for the parser to find.
 
 use super::escape::unicode_escape;
-use super::trie::Trie;
 use super::{Cursor, Error, ErrorKind};
 use crate::syntax::limits::Budget;
+use crate::syntax::trie::Trie;
 use crate::unicode;
 
 #[derive(Default)]
@@ -64,9 +64,9 @@ impl Outline {
             if !cursor.eat("<") || matches!(cursor.peek(), Some(b'=' | b'!')) {
                 return Ok(());
             }
-            let name =
-                self.names.number_of(&group_name(&mut cursor).unwrap_or_default(), budget)?;
-            self.named.push((name, self.openings.len() as u32 + 1));
+            let name = group_name(&mut cursor).unwrap_or_default();
+            let number = self.names.number_of(name.as_bytes(), budget)?;
+            self.named.push((number, self.openings.len() as u32 + 1));
         }
         self.openings.push(start);
         budget.charge(size_of::<usize>() + size_of::<(u32, u32)>())
@@ -74,8 +74,8 @@ impl Outline {
 }
 
 /// Reads `name>`. A name is an identifier, and may have `\u` escapes whatever the flags.
-pub fn group_name(cursor: &mut Cursor) -> Result<Vec<u32>, ErrorKind> {
-    let mut name = Vec::new();
+pub fn group_name(cursor: &mut Cursor) -> Result<String, ErrorKind> {
+    let mut name = String::new();
     while name.is_empty() || !cursor.eat(">") {
         let c = if cursor.eat("\\u") {
             unicode_escape(cursor).ok_or(ErrorKind::InvalidUnicodeEscape)?
@@ -88,10 +88,7 @@ pub fn group_name(cursor: &mut Cursor) -> Result<Vec<u32>, ErrorKind> {
             _ if name.is_empty() => unicode::ID_START.contains(c),
             _ => unicode::ID_CONTINUE.contains(c),
         };
-        if !is_allowed {
-            return Err(ErrorKind::InvalidIdentifier);
-        }
-        name.push(c);
+        name.push(char::from_u32(c).filter(|_| is_allowed).ok_or(ErrorKind::InvalidIdentifier)?);
     }
     Ok(name)
 }

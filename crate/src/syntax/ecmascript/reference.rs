@@ -31,7 +31,7 @@ impl Parser<'_> {
             return Err(ErrorKind::NoGroupToReferTo);
         }
         let name = group_name(&mut self.cursor)?;
-        let name = self.outline.names.number_of(&name, &mut self.builder.budget)?;
+        let name = self.outline.names.number_of(name.as_bytes(), &mut self.builder.budget)?;
         match self.outline.groups_named(name) {
             [] => Err(ErrorKind::NoGroupToReferTo),
             entries => Ok(entries.iter().map(|&(_, group)| group).collect()),

@@ -181,7 +181,7 @@ impl Parser<'_> {
             c
         } else {
             let fold = |&c: &u32| if self.has(Flags::CASELESS) { unicode::folded(c) } else { c };
-            let text: Vec<u32> = text.iter().map(fold).collect();
+            let text: Vec<u8> = text.iter().map(fold).flat_map(utf8::bytes).collect();
             EMPTY_STRING + self.strings.number_of(&text, &mut self.builder.budget)?
         };
         members.add_range(member, member, &mut self.builder.budget)

@@ -116,15 +116,8 @@ impl Parser<'_> {
 
     #[inline(never)]
     pub(super) fn octal(&mut self, first_digit: u8) -> Atom {
-        let code = self.more_digits((first_digit - b'0').into(), 8, 2);
+        let code = self.cursor.more_digits((first_digit - b'0').into(), 8, 2);
         self.coded(code)
-    }
-
-    /// Appends at `most` so many digits to `number`, which stops growing at `u32::MAX`.
-    #[inline(never)]
-    pub(super) fn more_digits(&mut self, number: u32, radix: u32, most: usize) -> u32 {
-        let digits = (0..most).map_while(|_| self.cursor.eat_digit(radix));
-        digits.fold(number, |number, digit| number.saturating_mul(radix).saturating_add(digit))
     }
 
     /// Works out what the author of `\1` or `\033` had in mind.

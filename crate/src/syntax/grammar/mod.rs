@@ -192,10 +192,8 @@ impl Parser<'_> {
             }
             Atom::Encoded(c) => {
                 self.builder.note_literal(c);
-                let bytes = &utf8::encode(c)[..utf8::width(c)];
-                bytes
-                    .iter()
-                    .try_for_each(|&byte| self.builder.push_class(Class::of(byte.into()), 0))
+                utf8::bytes(c)
+                    .try_for_each(|byte| self.builder.push_class(Class::of(byte.into()), 0))
             }
             Atom::Class(class) => self.builder.push_class(class, 0),
             Atom::Look(look) => self.builder.push_look(look),

@@ -37,7 +37,7 @@ impl Parser<'_> {
             },
             b'x' if self.cursor.eat("{") => self.braced_code(16)?,
             b'x' => {
-                let code = self.more_digits(0, 16, 2);
+                let code = self.cursor.more_digits(0, 16, 2);
                 self.coded(code)
             }
             b'o' if self.cursor.eat("{") => self.braced_code(8)?,
@@ -71,7 +71,7 @@ impl Parser<'_> {
     fn perl_digits(&mut self, first_digit: u8, in_brackets: bool) -> Result<Atom, ErrorKind> {
         let after_first = self.cursor;
         if !in_brackets && first_digit != b'0' {
-            let number = self.more_digits(u32::from(first_digit - b'0'), 10, usize::MAX);
+            let number = self.cursor.more_digits(u32::from(first_digit - b'0'), 10, usize::MAX);
             if number < 10 || first_digit >= b'8' || number <= self.builder.names.count() {
                 return self.reference(Some(number));
             }
