@@ -7,6 +7,8 @@ use crate::syntax::{Dialect, Options, WithinLines};
 
 /// The settings come first in the inbox, before the lengths of the patterns.
 pub const SETTINGS: usize = 8;
+/// In place of a limit.
+const NOT_GIVEN: u32 = u32::MAX;
 
 const DIALECTS: [Dialect; 7] = [
     Dialect::Rust,
@@ -19,15 +21,24 @@ const DIALECTS: [Dialect; 7] = [
 ];
 
 pub fn config(settings: &[u32]) -> Config {
-    let flag = |bit: u32| settings[0] >> bit & 1 != 0;
+    let [
+        flags,
+        terminators,
+        nest_limit,
+        size_limit,
+        cache_limit,
+        shortcuts,
+        dialect,
+        backtrack_limit,
+    ] = std::array::from_fn::<_, SETTINGS, _>(|index| settings[index]);
+    let flag = |bit: u32| flags >> bit & 1 != 0;
     let defaults = Config::default();
-    let limit = |index: usize, default: usize| {
-        if settings[index] == u32::MAX { default } else { settings[index] as usize }
-    };
+    let limit =
+        |given: u32, default: usize| if given == NOT_GIVEN { default } else { given as usize };
     Config {
         syntax: Options {
-            dialect: DIALECTS[settings[6] as usize],
-            may_backtrack: settings[7] != u32::MAX,
+            dialect: DIALECTS[dialect as usize],
+            may_backtrack: backtrack_limit != NOT_GIVEN,
             case_insensitive: flag(0),
             smart_case: flag(1),
             multi_line: flag(2),
@@ -41,17 +52,17 @@ pub fn config(settings: &[u32]) -> Config {
             whole_line: flag(10),
             unicode: flag(11),
             bytes: flag(12),
-            line_terminator: settings[1] as u8,
+            line_terminator: terminators as u8,
             within_lines: flag(14).then_some(WithinLines {
-                terminator: (settings[1] >> 8) as u8,
+                terminator: (terminators >> 8) as u8,
                 refuses_terminator: flag(15),
             }),
-            nest_limit: limit(2, defaults.syntax.nest_limit as usize) as u32,
-            size_limit: limit(3, defaults.syntax.size_limit),
+            nest_limit: limit(nest_limit, defaults.syntax.nest_limit as usize) as u32,
+            size_limit: limit(size_limit, defaults.syntax.size_limit),
         },
         preference: if flag(13) { Preference::Longest } else { Preference::First },
-        cache_limit: limit(4, defaults.cache_limit),
-        backtrack_limit: settings[7].into(),
-        shortcuts: Shortcuts(settings[5]),
+        cache_limit: limit(cache_limit, defaults.cache_limit),
+        backtrack_limit: backtrack_limit.into(),
+        shortcuts: Shortcuts(shortcuts),
     }
 }

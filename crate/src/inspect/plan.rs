@@ -34,7 +34,6 @@ pub fn write(program: &Program, choices: &Choices) -> String {
         (_, Some(scan)) => (&scan.prints, scan.print_count),
         _ => (&Vec::new(), 0),
     };
-    let write_stage = |Stage { engine, title, why }: &Stage| object!("engine": string(engine), "title": string(title), "why": string(why));
     object!(
         "strategy": string(stages[0].engine),
         "linear": !program.backtracks,
@@ -47,6 +46,10 @@ pub fn write(program: &Program, choices: &Choices) -> String {
             "symbols": program.nfa.alphabet().count(),
         ),
     )
+}
+
+fn write_stage(Stage { engine, title, why }: &Stage) -> String {
+    object!("engine": string(engine), "title": string(title), "why": string(why))
 }
 
 fn skipping(scan: &Scan) -> Stage {

@@ -74,7 +74,10 @@ pub fn write(
         // An empty match does not count right after another match.
         let reported = candidate.filter(|found| is_settled && Some(found.end) != last_end);
         let live = || numbering.order.iter().copied().filter(|&id| tracer.stepper.has_followed(id));
-        let consumes = |&id: &StateId| matches!(nfa.state(id), State::Step { test, .. } if nfa.accepts(test, unit));
+        let consumes = |&id: &StateId| match nfa.state(id) {
+            State::Step { test, .. } => nfa.accepts(test, unit),
+            _ => false,
+        };
         steps.push(object!(
             "span": list([index(at), index(len.min(at + width))]),
             "live": numbering.list(live()),

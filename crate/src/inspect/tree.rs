@@ -144,7 +144,6 @@ impl<'a> Writer<'a> {
     /// A dialect builds some atoms of several nodes, and those are told by their text.
     fn atom(&mut self, tree: &Tree, text: &[u8]) -> String {
         let assertion = |kind| extend!(typed("assertion"), "kind": string(kind));
-        let reference = |groups: &[u32], caseless: bool| extend!(typed("reference"), "groups": list(groups), "caseless": caseless);
         match (tree.kind(), text) {
             (Kind::Literal(_) | Kind::Class(_) | Kind::Bytes(_), _) => {
                 self.class(&members_of(tree), !tree.properties().utf8)
@@ -313,6 +312,10 @@ fn empty(at: usize) -> Node {
 
 fn literal(chars: &[u32], caseless: bool) -> String {
     extend!(typed("literal"), "text": string_of(chars.iter().copied()), "caseless": caseless)
+}
+
+fn reference(groups: &[u32], caseless: bool) -> String {
+    extend!(typed("reference"), "groups": list(groups), "caseless": caseless)
 }
 
 /// A class of one member has become a literal.

@@ -5,14 +5,14 @@
 //! All that passes from one block to the next is a [`Carry`] and some lines of context, so the
 //! reports are the same wherever a source is cut.
 
+mod facts;
 mod matcher;
 mod searcher;
 mod split;
-mod traits;
 
+pub use facts::{sees_lines, spells_nul};
 pub use searcher::search_block;
 pub use split::count_lines;
-pub use traits::{sees_lines, spells_nul};
 
 use crate::haystack::Match;
 use std::ops::Range;

@@ -7,7 +7,7 @@ mod stored;
 
 use super::{NO_UNIT, Nfa, State, Unit};
 use crate::haystack::{Haystack, byte_facts, wide_facts};
-use crate::syntax::{Class, MAX_CHAR, Side};
+use crate::syntax::{Class, Side};
 use crate::unicode;
 use std::cell::OnceCell;
 
@@ -75,7 +75,8 @@ impl Pages<'_> {
 
     #[inline(always)]
     fn look_up(self, page: u32, last: u32) -> Symbol {
-        // SAFETY: the first 1024 entries are each the index of 64 symbols.
+        // SAFETY: only `build_pages` makes the slice. It begins with an entry for each of the 1024
+        // pages, and each is the index of 64 symbols that it pushed, whatever the intervals are.
         unsafe {
             *self.0.get_unchecked(
                 (*self.0.get_unchecked(page as usize % 1024) + (last & 0x3F)) as usize,
@@ -88,8 +89,7 @@ impl Alphabet {
     #[cold]
     pub(super) fn new(nfa: &Nfa) -> Alphabet {
         let classes = distinctions(nfa);
-        let last_unit = if nfa.unit == Unit::Char { MAX_CHAR } else { 0xFF };
-        let starts = interval_starts(&classes, last_unit);
+        let starts = interval_starts(&classes, nfa.unit.greatest());
         let (symbols, interval_symbols) = group_intervals(&starts, &classes);
         let wide = match nfa.unit {
             Unit::Byte if nfa.facts & Side::UNICODE_WORD != 0 => Wide::InContext,
@@ -341,8 +341,7 @@ fn distinctions(nfa: &Nfa) -> Vec<Class> {
     }
     units.sort_unstable();
     units.dedup();
-    let mut classes: Vec<Class> =
-        units.iter().map(|&unit| Class::new(vec![(unit, unit)])).collect();
+    let mut classes: Vec<Class> = units.into_iter().map(Class::of).collect();
     classes.extend(nfa.classes.iter().map(|class| class.all.clone()));
     if nfa.facts & (Side::ASCII_WORD | Side::UNICODE_WORD) != 0 {
         classes.push(Class::new(vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)]));

@@ -119,7 +119,7 @@ fn one_unit(tree: &Tree, config: &Config) -> Option<Class> {
     match tree.kind() {
         _ if !config.shortcuts.has(Shortcuts::PEEK) => None,
         _ if config.unit == Unit::Byte && tree.properties().max_bytes != Some(1) => None,
-        Kind::Literal(chars) if chars.len() == 1 => Some(Class::new(vec![(chars[0], chars[0])])),
+        Kind::Literal(chars) if chars.len() == 1 => Some(Class::of(chars[0])),
         Kind::Class(class) | Kind::Bytes(class) => Some(class.clone()),
         _ => None,
     }

@@ -69,7 +69,7 @@ pub(super) fn build(
         branches: Vec::new(),
         classes: Vec::new(),
         chain_count: 0,
-        asserts: Vec::with_capacity(32),
+        looks_behind: Vec::with_capacity(32),
         alphabet: OnceCell::new(),
         peeks: Vec::new(),
         bodies_used: Vec::new(),
@@ -147,15 +147,15 @@ fn slots_of(tree: &Tree) -> std::ops::Range<u32> {
 
 impl Compiler<'_> {
     pub(super) fn push(&mut self, state: State) -> StateId {
-        let asserts = |id: &StateId| self.nfa.looks_behind(*id);
-        let asserts = match state {
+        let inherits = |id: &StateId| self.nfa.looks_behind(*id);
+        let looks_behind = match state {
             State::Step { .. }
             | State::Match { .. }
             | State::BackReference { .. }
             | State::Keep { .. } => false,
-            State::Split { first, second, .. } => asserts(&first) || asserts(&second),
+            State::Split { first, second, .. } => inherits(&first) || inherits(&second),
             State::Union { branches, count } => {
-                self.nfa.branches(branches, count).iter().any(asserts)
+                self.nfa.branches(branches, count).iter().any(inherits)
             }
             State::Look { look: Assertion::Look(Look::TextEnd | Look::LineEnd), next }
             | State::Look {
@@ -163,10 +163,10 @@ impl Compiler<'_> {
                 next,
             }
             | State::Body { next, .. }
-            | State::Save { next, .. } => asserts(&next),
+            | State::Save { next, .. } => inherits(&next),
             State::Look { .. } => true,
         };
-        self.nfa.asserts.push(asserts);
+        self.nfa.looks_behind.push(looks_behind);
         self.nfa.states.push(state);
         self.nfa.states.len() as StateId - 1
     }
@@ -371,7 +371,7 @@ impl Compiler<'_> {
         } else {
             let after_body = self.push(split(next, 0));
             // The body is not compiled yet, and may begin with an assertion.
-            self.nfa.asserts[after_body as usize] |=
+            self.nfa.looks_behind[after_body as usize] |=
                 !matches!(body.kind(), Kind::Class(_) | Kind::Literal(_));
             let again = self.round(repeat, body, checks, after_body);
             self.nfa.states[after_body as usize] = split(again, 0);

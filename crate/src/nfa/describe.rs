@@ -1,13 +1,7 @@
 //! What `linrex/inspect` needs to know of an NFA, and no engine does.
 
-use super::{Nfa, Test, Unit};
-use crate::syntax::{Class, MAX_CHAR};
-
-impl Unit {
-    pub fn greatest(self) -> u32 {
-        if self == Unit::Char { MAX_CHAR } else { 0xFF }
-    }
-}
+use super::{Nfa, Test};
+use crate::syntax::Class;
 
 impl Nfa {
     pub fn class_of(&self, test: Test) -> Class {
@@ -24,7 +18,7 @@ impl Nfa {
         let classes = self.classes.iter().map(|class| size_of_val(class.all.ranges()));
         size_of_val(&self.states[..])
             + size_of_val(&self.branches[..])
-            + size_of_val(&self.asserts[..])
+            + size_of_val(&self.looks_behind[..])
             + size_of_val(&self.classes[..])
             + classes.sum::<usize>()
     }

@@ -22,7 +22,7 @@ pub use stepper::{Reached, Stepper};
 pub use utf8_ranges::utf8_ranges;
 
 use crate::haystack::{Direction, Haystack, UNSET};
-use crate::syntax::{Around, BackReference, Class, Look, Side};
+use crate::syntax::{Around, BackReference, Class, Look, MAX_CHAR, Side};
 use std::cell::OnceCell;
 
 pub type StateId = u32;
@@ -35,6 +35,12 @@ pub const NO_UNIT: u32 = u32::MAX;
 pub enum Unit {
     Char,
     Byte,
+}
+
+impl Unit {
+    pub fn greatest(self) -> u32 {
+        if self == Unit::Char { MAX_CHAR } else { 0xFF }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -148,8 +154,8 @@ pub struct Nfa {
     branches: Vec<StateId>,
     classes: Vec<UnitClass>,
     chain_count: u32,
-    /// For each state, whether an assertion may be asked before the next unit is consumed.
-    asserts: Vec<bool>,
+    /// For each state, whether an assertion on the unit behind may come before the next is consumed.
+    looks_behind: Vec<bool>,
     alphabet: OnceCell<Box<Alphabet>>,
     /// The facts that one-character look-arounds define, each with its test.
     peeks: Vec<(u32, Test)>,
@@ -190,7 +196,7 @@ impl Nfa {
 
     /// Whether what stands before a position can matter to a thread in this state.
     pub fn looks_behind(&self, id: StateId) -> bool {
-        self.asserts[id as usize]
+        self.looks_behind[id as usize]
     }
 
     pub fn state_count(&self) -> usize {

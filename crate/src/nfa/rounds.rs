@@ -86,7 +86,7 @@ impl Compiler<'_> {
             twins[id as usize] = self.nfa.state_count() as StateId;
             unfinished.push(twins[id as usize]);
             self.nfa.states.push(state);
-            self.nfa.asserts.push(self.nfa.looks_behind(id));
+            self.nfa.looks_behind.push(self.nfa.looks_behind(id));
         }
         twins[id as usize]
     }

@@ -11,6 +11,7 @@ use crate::unicode;
 use std::ops::Range;
 
 pub struct Builder {
+    /// A change lasts to the end of the group.
     pub flags: Flags,
     pub budget: Budget,
     pub names: GroupNames,
@@ -150,12 +151,7 @@ impl Builder {
         self.push(Tree::look(look), 0)
     }
 
-    /// Changes the flags for the rest of the group. The change is not something to repeat.
-    pub fn set_flags(&mut self, flags: Flags) {
-        self.flags = flags;
-        self.forbid_repeat();
-    }
-
+    /// Makes a repeat that follows at once an error.
     pub fn forbid_repeat(&mut self) {
         self.operand = Operand::Missing;
     }

@@ -40,7 +40,7 @@ impl Parser<'_> {
             }
         };
         self.builder.open(enclosure, start..start + 1).map_err(at_parenthesis)?;
-        self.builder.set_flags(flags);
+        self.builder.flags = flags;
         let in_behind = self.in_behind() || around.is_some_and(|around| around.behind);
         self.levels.push(Level { content: start + 1, branch: start + 1, around, in_behind });
         Ok(())
@@ -51,7 +51,7 @@ impl Parser<'_> {
         // Only Annex B lets an assertion be repeated, and only a look-ahead.
         let around = self.levels.pop().and_then(|level| level.around);
         if around.is_some_and(|around| around.behind || self.is_strict) {
-            self.forbid_repeat();
+            self.builder.forbid_repeat();
         }
         Ok(())
     }

@@ -170,7 +170,7 @@ impl Parser<'_> {
 
     fn push_assertion(&mut self, tree: Tree) -> Result<(), ErrorKind> {
         self.builder.push(tree, 0)?;
-        self.forbid_repeat();
+        self.builder.forbid_repeat();
         Ok(())
     }
 
@@ -197,10 +197,6 @@ impl Parser<'_> {
         }
         let class = self.builder.budget.keep(class)?;
         self.builder.push(Tree::class(class), 0)
-    }
-
-    fn forbid_repeat(&mut self) {
-        self.builder.set_flags(self.builder.flags);
     }
 
     fn folds_by_legacy_rule(&self) -> bool {

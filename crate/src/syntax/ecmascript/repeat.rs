@@ -11,7 +11,7 @@ impl Parser<'_> {
     pub(super) fn repeat(&mut self, min: u32, max: Option<u32>) -> Result<(), ErrorKind> {
         let greedy = self.cursor.eat("?") == self.has(Flags::SWAP_GREED);
         self.builder.repeat(Repeat { min, max, greedy, resets: true })?;
-        self.forbid_repeat();
+        self.builder.forbid_repeat();
         Ok(())
     }
 

@@ -55,7 +55,7 @@ impl<'a> Parser<'a> {
             return Err(self.cursor.error(kind, start));
         }
         self.builder.open(enclosure, start..start + 1).map_err(at_parenthesis)?;
-        self.builder.set_flags(flags);
+        self.builder.flags = flags;
         Ok(())
     }
 

@@ -51,7 +51,8 @@ impl Dfa {
                 spare[count].write(Match { start, end: base + end, pattern: 0 });
                 count += 1;
             }
-            // SAFETY: that many matches were just written to the spare capacity.
+            // SAFETY: `read_plain` counts only what it wrote to the front of the spare capacity, and
+            // the one after those was written with a check of its bounds.
             unsafe { found.set_len(before + count) };
             if !self.patterns.is_empty() {
                 for found in &mut found[before..] {
