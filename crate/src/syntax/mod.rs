@@ -75,21 +75,10 @@ fn read(cursor: Cursor, flags: Flags, options: &Options) -> Result<Builder, Erro
     let mut builder = Builder::new(flags, options);
     if options.dialect.is_ecmascript() {
         ecmascript::parse(cursor, &mut builder, options)?;
-    } else if options.literal {
-        read_plain_text(cursor, &mut builder)?;
     } else {
         grammar::parse(cursor, &mut builder, options)?;
     }
     Ok(builder)
-}
-
-fn read_plain_text(mut cursor: Cursor, builder: &mut Builder) -> Result<(), Error> {
-    loop {
-        let start = cursor.offset();
-        let Some(c) = cursor.next() else { return Ok(()) };
-        builder.push_char(c).map_err(|kind| cursor.error(kind, start))?;
-        note!(End(cursor.offset()));
-    }
 }
 
 /// Applies `whole_line` or `whole_word`. Wrapping the text instead would let `a)|(b` escape.

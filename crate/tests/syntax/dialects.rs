@@ -225,6 +225,15 @@ fn without_unicode_and_with_bytes_a_character_is_its_bytes() {
     }
 }
 
+#[test]
+fn an_escaped_byte_is_that_byte_in_plain_text_too() {
+    for literal in [false, true] {
+        let options = Options { unicode: false, bytes: true, literal, ..linear(PosixBasic) };
+        let parsed = parse(b"a\xED\xB3\xBF", &options).unwrap();
+        assert_eq!(parsed.tree.to_string(), r"abytes[\x{FF}]");
+    }
+}
+
 #[rustfmt::skip]
 const FRAGMENTS: &[&str] = &[
     "a", "é", "🦊", "0", "1", "8", "99999999999", " ", "#", "\n", "(", "(", ")", ")", "(?", "(?<", "(*",

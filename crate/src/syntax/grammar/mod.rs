@@ -88,7 +88,13 @@ fn read(
         lacks_name_end: false,
         locale_classes: Default::default(),
     };
-    if parser.is_posix() { parser.posix_pattern() } else { parser.pattern() }?;
+    if options.literal {
+        parser.plain_text()?;
+    } else if parser.is_posix() {
+        parser.posix_pattern()?;
+    } else {
+        parser.pattern()?;
+    }
     match parser.builder.unclosed_group() {
         Some(opening) => Err(ErrorKind::UnclosedGroup.at(opening)),
         None => Ok(parser.refers_ahead),
@@ -129,6 +135,21 @@ impl Parser<'_> {
                 _ => self.literal(c),
             };
             built.map_err(|kind| self.cursor.error(kind, start))?;
+            note!(End(self.cursor.offset()));
+        }
+    }
+
+    /// Reads a pattern under the option `literal`.
+    fn plain_text(&mut self) -> Result<(), Error> {
+        loop {
+            let start = self.cursor.offset();
+            let Some(c) = self.cursor.next() else { return Ok(()) };
+            // With no repeat to follow, a character means what its bytes do, and stays a literal.
+            let pushed = match self.written(c) {
+                byte @ Atom::Byte(_) => self.push(byte),
+                _ => self.builder.push_char(c),
+            };
+            pushed.map_err(|kind| self.cursor.error(kind, start))?;
             note!(End(self.cursor.offset()));
         }
     }
