@@ -12,7 +12,8 @@ use crate::syntax::{Around, Class, ErrorKind, Kind, Side, Tree};
 
 /// A side shares a word with two flags of the DFA.
 const MAX_PEEKS: usize = 30 - Side::BUILT_IN_FACTS as usize;
-/// Deciding a look-around recurses into those within it, with large frames.
+/// Deciding a look-around recurses into those within it, with large frames. The error names
+/// this number.
 const MAX_DEPTH: u32 = 100;
 
 pub struct Body {
@@ -64,7 +65,7 @@ impl Bodies {
             _ => return Ok(()),
         };
         if depth == MAX_DEPTH {
-            return Err(Refusal { pattern, kind: ErrorKind::TooDeep });
+            return Err(Refusal { pattern, kind: ErrorKind::AroundsTooDeep });
         }
         let direction = around.map_or(direction, Direction::of);
         self.add_those_in(body, pattern, direction, depth + 1, config)?;

@@ -40,6 +40,8 @@ error_kinds! {
         "shorten it, lower its repeat counts, or raise `sizeLimit`";
     TooDeep: "groups, brackets and repeats are nested too deeply",
         "flatten the pattern, or raise `nestLimit` (to 1000 at most)";
+    AroundsTooDeep: "look-arounds and atomic groups are nested too deeply",
+        "put at most 100 within each other";
     GroupInAround: "a look-around cannot capture in linear time",
         "write `(?:...)`, or set `syntax: \"perl\"` and `backtrackLimit`";
     BackReference: "back-references cannot be matched in linear time",
@@ -95,6 +97,9 @@ error_kinds! {
     ReversedRange: "this range ends before it starts",
         "put the lower character first, or write `\\-` for a hyphen";
     ClassInRange: "a range cannot start or end with a class", "write `\\-` for a hyphen";
+    ReversedPosixRange: "this range ends before it starts",
+        "put the lower character first, or a hyphen last";
+    ClassInPosixRange: "a range cannot start or end with a class", "put the hyphen last";
     ChainedRange: "a range cannot start where another ends", "put the hyphen last";
     UnknownClassName: "no class has this name", "write `[:alpha:]`, `[:digit:]`, `[:space:]` or the like";
     BareClassName: "a named class belongs inside brackets", "write `[[:space:]]`, not `[:space:]`";
@@ -149,7 +154,7 @@ impl ErrorKind {
     pub fn category(self) -> &'static str {
         match self {
             ErrorKind::TooBig => "too-big",
-            ErrorKind::TooDeep => "too-deep",
+            ErrorKind::TooDeep | ErrorKind::AroundsTooDeep => "too-deep",
             ErrorKind::GroupInAround
             | ErrorKind::LookAround
             | ErrorKind::ReferenceNeedsLimit

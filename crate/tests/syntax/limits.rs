@@ -1,5 +1,6 @@
 //! Huge and hostile patterns. They are sized so that quadratic work would take minutes.
 
+use linrex::plan::{Config, Program};
 use linrex::syntax::{Dialect, ErrorKind, Kind, MAX_NEST_LIMIT, Options, parse};
 use std::time::{Duration, Instant};
 
@@ -25,6 +26,16 @@ fn endless_nesting_is_too_deep_whatever_the_limit() {
         let pattern = format!("a{}", piece.repeat(100_000));
         assert_eq!(refusal(&pattern, &options), Some(ErrorKind::TooDeep));
     }
+}
+
+#[test]
+fn nested_look_arounds_have_a_limit_of_their_own() {
+    let refusal = |depth: usize| {
+        let pattern = format!("{}ab{}", "(?=".repeat(depth), ")".repeat(depth));
+        Program::new(&[pattern.as_bytes()], Config::default()).err().map(|fault| fault.error.kind)
+    };
+    assert_eq!([100, 101].map(refusal), [None, Some(ErrorKind::AroundsTooDeep)]);
+    assert_eq!(ErrorKind::AroundsTooDeep.category(), "too-deep");
 }
 
 #[test]

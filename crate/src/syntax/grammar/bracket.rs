@@ -114,6 +114,11 @@ impl Parser<'_> {
         last: Option<Member>,
         start: usize,
     ) -> Result<(), Error> {
+        // In POSIX a backslash cannot escape the hyphen, so the advice differs.
+        let (reversed, has_class) = match self.is_posix() {
+            true => (ErrorKind::ReversedPosixRange, ErrorKind::ClassInPosixRange),
+            false => (ErrorKind::ReversedRange, ErrorKind::ClassInRange),
+        };
         let budget = &mut self.builder.budget;
         let added = match (first, last) {
             (Member::Many(class), None) => content.add_class(class, budget),
@@ -121,8 +126,8 @@ impl Parser<'_> {
             (Member::One(first), Some(Member::One(last))) if first <= last => {
                 content.add_range(first, last, budget)
             }
-            (Member::One(_), Some(Member::One(_))) => Err(ErrorKind::ReversedRange),
-            _ => Err(ErrorKind::ClassInRange),
+            (Member::One(_), Some(Member::One(_))) => Err(reversed),
+            _ => Err(has_class),
         };
         added.map_err(|kind| self.cursor.error(kind, start))
     }
