@@ -53,7 +53,7 @@ pub(super) fn check_expressible(program: &Program) -> Result<(), Refusal> {
 
 /// Where in `text` a pattern has its first look-around of more than one character.
 pub fn culprit(program: &Program, pattern: usize, text: &[u8]) -> Option<Range<usize>> {
-    let (mut spans, mut open, mut closed, mut at) = (Vec::new(), Vec::new(), None, 0);
+    let (mut spans, mut open, mut closed, mut at) = (Vec::new(), Vec::new(), Vec::new(), 0);
     for event in transcript::record(text, &program.config.syntax).1 {
         match event {
             Event::Open(Enclosure::Around(_)) => {
@@ -61,16 +61,23 @@ pub fn culprit(program: &Program, pattern: usize, text: &[u8]) -> Option<Range<u
                 spans.push(at..at);
             }
             Event::Open(_) => open.push(None),
-            Event::Close => closed = open.pop().flatten(),
+            Event::Close => closed.extend(open.pop().flatten()),
+            // Some atoms, such as Perl's `$`, are made of look-arounds.
+            Event::Node(atom) => {
+                for _ in look_arounds(&atom) {
+                    closed.push(spans.len());
+                    spans.push(at..at);
+                }
+            }
             Event::Skipped(end) => at = end,
             Event::End(end) => {
                 at = end;
-                closed.take().into_iter().for_each(|index: usize| spans[index].end = end);
+                closed.drain(..).for_each(|index: usize| spans[index].end = end);
             }
             _ => {}
         }
     }
-    // The tree has no spans, so the two are paired off, unless it has lost or gained some.
+    // The tree has no spans, so the two are paired off, unless it has lost some, as under `{0}`.
     let bodies = look_arounds(&program.trees[pattern]);
     let index = bodies.iter().position(|body| !is_one_character(body))?;
     (spans.len() == bodies.len()).then(|| spans.swap_remove(index))

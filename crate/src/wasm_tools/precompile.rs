@@ -35,7 +35,20 @@ const NEEDS_ENGINE: &str = "rewrite the pattern without it, or use `Regex` with 
 
 fn explain_refusal(refusal: Refusal, program: &Program, patterns: &[&[u8]]) -> Fault {
     let whole = |pattern: usize| 0..patterns.get(pattern).map_or(0, |text| text.len());
+    let (span, blamed) = match refusal {
+        Refusal::LookAround(pattern) => {
+            let span = culprit(program, pattern, patterns[pattern]);
+            (span.clone(), span.map(|span| &patterns[pattern][span]))
+        }
+        _ => (None, None),
+    };
     let (pattern, category, cause, mend) = match refusal {
+        Refusal::LookAround(pattern) if matches!(blamed, Some(b"^" | b"$" | br"\Z")) => (
+            pattern,
+            "unsupported",
+            "Perl's anchor looks ahead for a last line terminator, and a precompiled DFA cannot",
+            "set `syntax: \"rust\"`, write `\\z` for the end, or use `Regex`",
+        ),
         Refusal::LookAround(pattern) => (
             pattern,
             "unsupported",
@@ -69,10 +82,6 @@ fn explain_refusal(refusal: Refusal, program: &Program, patterns: &[&[u8]]) -> F
             "the DFA is larger than the 16 MiB that the dense layout can hold",
             "set `layout: \"sparse\"`, or use `Regex`",
         ),
-    };
-    let span = match refusal {
-        Refusal::LookAround(_) => culprit(program, pattern, patterns[pattern]),
-        _ => None,
     };
     Fault { pattern, span: span.unwrap_or(whole(pattern)), category, cause, mend }
 }

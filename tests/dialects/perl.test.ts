@@ -1,0 +1,15 @@
+/** Perl's anchors are look-arounds, since they treat a last line terminator apart. */
+
+import { precompile } from "linrex/precompile";
+import { expect, it } from "vitest";
+
+it.each([
+  ["a$", [1, 2], "Perl's anchor"],
+  ["(?<!b)a\\Z", [7, 9], "Perl's anchor"],
+  ["(?mx) ^a", [6, 7], "Perl's anchor"],
+  ["a(?=bc)$", [1, 7], "at one character only"],
+])("says which part of %s cannot be precompiled", (pattern, span, cause) => {
+  const compile = (): unknown => precompile(pattern, { syntax: "perl" });
+  expect(compile).toThrow(expect.objectContaining({ kind: "unsupported", span }) as Error);
+  expect(compile).toThrow(cause);
+});
