@@ -13,6 +13,7 @@ import { inRoot, root } from "../support/paths.js";
 import { ScriptError } from "../support/programs.js";
 import { commandFile, commands, commandWorkers, entries, worker, type Entry } from "./entries.js";
 import { standaloneOptions } from "./standalone.js";
+import { writeTextModule } from "./text-module.js";
 
 /** What users install stays outside. Comlink is no part of the interface, and goes inside. */
 const manifest = JSON.parse(readFileSync(inRoot("package.json"), "utf8")) as Partial<
@@ -100,14 +101,10 @@ async function bundleWorker(): Promise<void> {
   });
   const { text } = outputFiles[0];
   const { code } = await transform(text, { minify: true, target: common.target });
-  for (const [file, content] of [
-    [worker.node, text],
-    [worker.browser, text],
-    ["build/worker/inline.js", `export const workerText = ${JSON.stringify(code)};\n`],
-    ["build/worker/inline.d.ts", "export const workerText: string;\n"],
-  ]) {
+  writeTextModule(inRoot("build/worker/inline"), "workerText", code);
+  for (const file of [worker.node, worker.browser]) {
     mkdirSync(dirname(inRoot(file)), { recursive: true });
-    writeFileSync(inRoot(file), content);
+    writeFileSync(inRoot(file), text);
   }
 }
 

@@ -1,8 +1,8 @@
 /** Assembles the module that copies strings into Wasm. ts/binding/copier.ts says what it is for. */
 
-import { mkdirSync, writeFileSync } from "node:fs";
 import { inRoot } from "../support/paths.js";
 import type { Step } from "../support/step.js";
+import { writeTextModule } from "./text-module.js";
 
 const FOLDER = "build/copier";
 /** Room for a chunk of ts/binding/encode.ts, and for the last round of a loop. */
@@ -58,15 +58,17 @@ const SOURCE = `(module
 
 export const copierStep: Step = {
   name: "copier",
-  inputs: ["scripts/build/copier.ts", "node_modules/binaryen/package.json"],
+  inputs: [
+    "scripts/build/copier.ts",
+    "scripts/build/text-module.ts",
+    "node_modules/binaryen/package.json",
+  ],
   outputs: [FOLDER],
   async run() {
     const { default: binaryen } = await import("binaryen");
     const module = binaryen.parseText(SOURCE);
     module.setFeatures(binaryen.Features.GC | binaryen.Features.ReferenceTypes);
     const base64 = Buffer.from(module.emitBinary()).toString("base64");
-    mkdirSync(inRoot(FOLDER), { recursive: true });
-    writeFileSync(inRoot(FOLDER, "inline.js"), `export const copierBase64 = "${base64}";\n`);
-    writeFileSync(inRoot(FOLDER, "inline.d.ts"), "export const copierBase64: string;\n");
+    writeTextModule(inRoot(FOLDER, "inline"), "copierBase64", base64);
   },
 };

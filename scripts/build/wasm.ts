@@ -9,6 +9,7 @@ import { join } from "node:path";
 import { inRoot, root } from "../support/paths.js";
 import { announce, outputOf, run, ScriptError } from "../support/programs.js";
 import type { Step } from "../support/step.js";
+import { writeTextModule } from "./text-module.js";
 
 export const WASM_FILE = "dist/linrex.wasm";
 export const SIMD_FLAG = "-Ctarget-feature=+simd128";
@@ -65,6 +66,7 @@ function moduleStep(
       "node_modules/binaryen/package.json",
       "scripts/build/wasm.ts",
       "scripts/build/shrink.ts",
+      "scripts/build/text-module.ts",
     ],
     outputs: [`build/${name}`, file],
     settings: `keepNames=${keepNames}`,
@@ -130,7 +132,7 @@ async function buildSideModule(
   );
 }
 
-/** Panic messages name source files, and would carry this machine's folders into the package. */
+/** Panic messages name source files, and would carry the builder's folders into the package. */
 function flagsThatHidePaths(env: NodeJS.ProcessEnv): string[] {
   const folders = {
     linrex: root,
@@ -158,16 +160,12 @@ function checkStandsAlone(wasm: BufferSource): void {
 function writeCopies(wasm: Buffer, file: string, folder: string): void {
   mkdirSync(inRoot("dist"), { recursive: true });
   writeFileSync(file, wasm);
-  const base64 = wasm.toString("base64");
-  writeFileSync(join(folder, "inline.js"), `export const wasmBase64 = "${base64}";\n`);
-  writeFileSync(join(folder, "inline.d.ts"), "export const wasmBase64: string;\n");
+  writeTextModule(join(folder, "inline"), "wasmBase64", wasm.toString("base64"));
 }
 
 /** As ts/entries/printable.ts reads it. */
 function writePrintable(wasm: Buffer, folder: string): void {
   const spell = (byte: number) =>
     ["", "%", "&"][Math.floor(byte / 86)] + String.fromCharCode(40 + (byte % 86));
-  const text = JSON.stringify(Array.from(wasm, spell).join(""));
-  writeFileSync(join(folder, "printable.js"), `export const wasmText = ${text};\n`);
-  writeFileSync(join(folder, "printable.d.ts"), "export const wasmText: string;\n");
+  writeTextModule(join(folder, "printable"), "wasmText", Array.from(wasm, spell).join(""));
 }
