@@ -1,4 +1,4 @@
-// Reads the Unicode Character Database from the npm packages that carry it.
+/** Reads the Unicode Character Database from the npm packages that carry it. */
 
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";

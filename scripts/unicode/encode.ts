@@ -1,4 +1,4 @@
-// Turns tables into bytes, and bytes into Rust source.
+/** Turns tables into bytes, and bytes into Rust source. */
 
 import type { Recipe } from "./recipes.js";
 

@@ -1,4 +1,4 @@
-// Writes crate/src/unicode/tables/ from the Unicode Character Database: `npm run unicode`.
+/** Writes crate/src/unicode/tables/ from the Unicode Character Database: `npm run unicode`. */
 
 import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";

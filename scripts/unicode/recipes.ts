@@ -1,7 +1,9 @@
-// Finds a short description of each set of code points in terms of what is already stored.
-//
-// `Math` is the category Sm with corrections; `XID_Start` is `ID_Start` with a few.
-// crate/src/unicode/sets.rs describes the format, and decodes it.
+/**
+ * Finds a short description of each set of code points in terms of what is already stored.
+ *
+ * `Math` is the category Sm with corrections; `XID_Start` is `ID_Start` with a few.
+ * crate/src/unicode/sets.rs describes the format, and decodes it.
+ */
 
 import { CODE_POINTS, type Range } from "./database.js";
 
