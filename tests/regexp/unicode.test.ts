@@ -19,6 +19,13 @@ function characters(end: number, step: number): string[] {
   return Array.from({ length: end / step }, (_, index) => String.fromCodePoint(index * step));
 }
 
+const EMOJI_LIST = `@unicode/unicode-${VERSION}.0/Sequence_Property/RGI_Emoji/index.mjs`;
+const { default: emoji } = (await import(EMOJI_LIST)) as { default: string[] };
+
+it("matches each emoji of Unicode's list whole", () => {
+  expect(emoji.join(" ").match(new LinearRegExp("\\p{RGI_Emoji}", "gv"))).toEqual(emoji);
+});
+
 describe.runIf(process.versions.unicode === VERSION)("like the runtime", () => {
   it("knows the same names of properties, for the same characters", () => {
     const table = readFileSync(inRoot("crate/src/unicode/tables/names.rs"), "utf8");
@@ -37,11 +44,8 @@ describe.runIf(process.versions.unicode === VERSION)("like the runtime", () => {
     }
   });
 
-  it("matches each emoji whole, ahead and behind", async () => {
-    const list = `@unicode/unicode-${VERSION}.0/Sequence_Property/RGI_Emoji/index.mjs`;
-    const { default: emoji } = (await import(list)) as { default: string[] };
+  it("subtracts emoji, and looks behind at them", () => {
     const text = emoji.join(" ");
-    expect(text.match(new LinearRegExp("\\p{RGI_Emoji}", "gv"))).toEqual(emoji);
     for (const source of [
       "[\\p{RGI_Emoji}--\\p{Basic_Emoji}]",
       "(?<=(\\p{RGI_Emoji_Flag_Sequence})) ",
