@@ -296,6 +296,19 @@ describe("a stream", () => {
   });
 });
 
+it.each([
+  ["utf-8", 0],
+  ["utf-8", 1],
+  ["latin1", 0],
+  ["latin1", 1],
+])("fails if its bytes in %s are detached after %i events", (encoding, count) => {
+  const bytes = utf8("a\n".padEnd(1e6, "-\n"));
+  const events = new Searcher("a", { encoding }).search(bytes);
+  if (count > 0) events.next();
+  structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
+  expect(() => [...events]).toThrow(TypeError);
+});
+
 it("names what is wrong with its arguments", async () => {
   const attempt = (options: object) => () => new Searcher("a", options);
   expect(attempt({ context: 1 })).toThrow('unknown option "context"');

@@ -1,6 +1,7 @@
 /** Line search on the calling thread, of text that is at hand or that arrives in chunks. */
 
 import type { Program } from "../binding/program.js";
+import { inputShrunk } from "../errors.js";
 import { checkKeys, wrongType } from "../regex/check.js";
 import { sourceOf } from "../regex/haystack.js";
 import type { Input } from "../regex/types.js";
@@ -34,7 +35,7 @@ export class Searcher {
     const mark = markOf(source);
     return (mark ?? this.#query).encoding === UTF8
       ? this.#searchInPlace(source.subarray(mark?.bytes.length))
-      : this.#searchChunks(decodeInSteps(source, this.#query.encoding), false);
+      : this.#searchChunks(decodeInSteps(source, source.length, this.#query.encoding), false);
   }
 
   /** Reads no further than its events are asked for. A source that is left early is cancelled. */
@@ -101,9 +102,16 @@ function endOf({ matchedLines, bytesSearched }: LineScan): EndEvent {
   return { type: "end", matchedLines, bytesSearched };
 }
 
-function* decodeInSteps(bytes: Uint8Array, encoding: string): Generator<Uint8Array> {
+/** `length` is that of the bytes when the search was called. */
+function* decodeInSteps(
+  bytes: Uint8Array,
+  length: number,
+  encoding: string,
+): Generator<Uint8Array> {
   const decoder = new Decoder(encoding);
-  for (let from = 0; from < bytes.length; from += DECODED_AT_ONCE)
+  for (let from = 0; from < length; from += DECODED_AT_ONCE) {
+    if (bytes.length < length) throw inputShrunk();
     yield decoder.decode(bytes.subarray(from, from + DECODED_AT_ONCE));
+  }
   yield decoder.flush();
 }
