@@ -87,7 +87,7 @@ it("names a wrong argument", () => {
   );
   expect(() => precompile(["a", 1] as never)).toThrow("patterns[1] must be a string");
   expect(() => precompile("a", { layout: "tiny" as never })).toThrow(
-    "layout must be dense or sparse",
+    "layout must be one of dense, sparse",
   );
   expect(() => precompile("a", { dense: true } as never)).toThrow('unknown option "dense"');
 });

@@ -4,7 +4,7 @@ import type { Settings } from "../binding/program.js";
 import { runTool, traceText } from "../binding/tools.js";
 import { LimitError } from "../errors.js";
 import { isUint8Array } from "../regex/bytes.js";
-import { checkCount, checkKeys, checkStrings, wrongType } from "../regex/check.js";
+import { checkCount, checkKeys, checkPatterns, wrongType } from "../regex/check.js";
 import { OPTION_KEYS, settingsOf, takesOnlyBytes } from "../regex/options.js";
 import type { Options } from "../regex/types.js";
 import { readDocument } from "./document.js";
@@ -21,7 +21,9 @@ const MAX_TEXT_UNITS = 1 << 28;
 /** The plan, the NFA and the DFA of a pattern or a set. A bad pattern throws its `RegexError`. */
 export function explain(patterns: Patterns, options: Options & StateLimits = {}): Explanation {
   const [settings, nfaLimit, dfaLimit] = readOptions(options, STATE_LIMITS);
-  const reply = runTool(listOf(patterns), settings, (tools) => tools.explain(nfaLimit, dfaLimit));
+  const reply = runTool(checkPatterns(patterns), settings, (tools) =>
+    tools.explain(nfaLimit, dfaLimit),
+  );
   return readDocument(reply) as Explanation;
 }
 
@@ -44,17 +46,11 @@ export function trace(
       kind: "input-too-large",
     });
   }
-  const reply = runTool(listOf(patterns), settings, (tools) => {
+  const reply = runTool(checkPatterns(patterns), settings, (tools) => {
     traceText(tools, text);
     return tools.trace(...limits, Number(typeof text === "string"));
   });
   return readDocument(reply) as Trace | null;
-}
-
-function listOf(patterns: Patterns): readonly string[] {
-  if (typeof patterns === "string") return [patterns];
-  if (Array.isArray(patterns)) return checkStrings("patterns", patterns);
-  throw wrongType("patterns", "a string or an array of strings", patterns);
 }
 
 function readOptions(

@@ -1,7 +1,7 @@
 /** Compiles patterns to full DFAs, as bytes for `linrex/runtime`. */
 
 import { runTool } from "../binding/tools.js";
-import { checkKeys, checkString, checkStrings, wrongType } from "../regex/check.js";
+import { checkChoice, checkKeys, checkPatterns } from "../regex/check.js";
 import { OPTION_KEYS, settingsOf } from "../regex/options.js";
 import type { Options } from "../regex/types.js";
 
@@ -23,13 +23,10 @@ export function precompile(
   patterns: string | readonly string[],
   options: PrecompileOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  if (typeof patterns !== "string" && !Array.isArray(patterns))
-    throw wrongType("patterns", "a string or an array of strings", patterns);
-  const list = typeof patterns === "string" ? [patterns] : checkStrings("patterns", patterns);
+  const list = checkPatterns(patterns);
   checkKeys(options, [...OPTION_KEYS, "layout"]);
   const { layout = "dense", sizeLimit = SIZE_LIMIT } = options;
-  if (!["dense", "sparse"].includes(checkString("layout", layout)))
-    throw new TypeError(`layout must be dense or sparse, not ${JSON.stringify(layout)}`);
+  checkChoice("layout", layout, ["dense", "sparse"]);
   const ofPatterns = Object.fromEntries(OPTION_KEYS.map((key) => [key, options[key]]));
   const settings = settingsOf({ ...ofPatterns, sizeLimit });
   return runTool(list, settings, (tools) => tools.precompile(Number(layout === "sparse")));
