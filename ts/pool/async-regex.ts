@@ -1,6 +1,6 @@
 /** The methods of `Regex` and `RegexSet`, run in a worker. */
 
-import { transfer, type Remote } from "comlink";
+import { transfer } from "comlink";
 import type { Source } from "../binding/encode.js";
 import { asBytes } from "../regex/bytes.js";
 import {
@@ -118,7 +118,7 @@ export class AsyncRegex<Pattern extends string = string> {
         throw wrongType("in a worker, a replacement", "a template", template);
       const [text, sent] = [copyOf(sourceOf(input)), copyOf(given)];
       const limit = limitOf({ limit: options.limit });
-      return this.#run<Source>(
+      return this.#workers.run<Source>(
         (service) => service.replace(this.#call, text, sent, { limit }),
         scope,
       );
@@ -145,14 +145,14 @@ export class AsyncRegex<Pattern extends string = string> {
   filter(items: readonly string[], options: CancelOptions = {}): Promise<Uint32Array> {
     return this.#within(options, CANCEL_KEYS, (scope) => {
       const sent = checkStrings("items", items).slice();
-      return this.#run((service) => service.filter(this.#call, sent), scope);
+      return this.#workers.run((service) => service.filter(this.#call, sent), scope);
     });
   }
 
   #ask<Method extends keyof PlainResults>(method: Method, input: Input, at: At = {}) {
     return this.#within(at, AT_KEYS, (scope) => {
       const [text, bounds] = [copyOf(sourceOf(input)), boundsOf(at)];
-      return this.#run((service) => service.ask(this.#call, method, text, bounds), scope);
+      return this.#workers.run((service) => service.ask(this.#call, method, text, bounds), scope);
     }) as Promise<PlainResults[Method]>;
   }
 
@@ -169,14 +169,10 @@ export class AsyncRegex<Pattern extends string = string> {
 
   #records(source: Source, at: SearchOptions, limit: number, hasGroups: boolean, scope: Scope) {
     const text = copyOf(source);
-    return this.#run<Matches>(
+    return this.#workers.run<Matches>(
       (service) => service.find(this.#call, text, at, limit, hasGroups),
       scope,
     );
-  }
-
-  #run<Result>(task: (service: Remote<Service>) => Promise<Result>, scope: Scope): Promise<Result> {
-    return this.#workers.run(task, scope);
   }
 
   async #within<Result>(

@@ -10,8 +10,8 @@ import { getModule } from "../binding/module.js";
 import { Scope } from "../search/cancel.js";
 import { Thread, type Spawner } from "./thread.js";
 
-/** `worker` stands for this worker, and for none that replaces it. */
-export type Task<Service, Result> = (service: Remote<Service>, worker: object) => Promise<Result>;
+/** What a task does. `worker` stands for this worker, and for none that replaces it. */
+type Work<Service, Result> = (service: Remote<Service>, worker: object) => Promise<Result>;
 
 /** Most tasks end within this time by themselves, which is cheaper than a new worker. */
 const GRACE_MS = 50;
@@ -46,7 +46,7 @@ export class Workers<Service> {
   }
 
   /** Rejects as soon as `scope` ends. With `seat`, the task waits for the worker of that number. */
-  async run<Result>(task: Task<Service, Result>, scope?: Scope, seat?: number): Promise<Result> {
+  async run<Result>(task: Work<Service, Result>, scope?: Scope, seat?: number): Promise<Result> {
     const own = new Scope({}, scope);
     own.onEnd(this.life.onEnd((reason) => own.end(reason)));
     const outcome = new Promise<Result>((resolve, reject) => {
@@ -123,7 +123,7 @@ export class Workers<Service> {
   }
 
   async #perform<Result>(
-    task: Task<Service, Result>,
+    task: Work<Service, Result>,
     seat: Seat<Service>,
     scope: Scope,
   ): Promise<Result> {

@@ -41,11 +41,13 @@ export class LineScan {
   #own = NO_BYTES;
   /** The scan's own buffer, or the whole source. */
   #bytes: Uint8Array = NO_BYTES;
-  /** In order: where the lines kept as context begin, where new ones do, how far those have nothing
-   * to report, how far the next is known to be unfinished, and where the bytes end. */
+  /** Where the lines kept as context begin. This and the next four offsets ascend. */
   #from = 0;
+  /** Where the lines begin that are yet to be searched. */
   #fresh = 0;
+  /** Up to here those are known to have nothing to report. */
   #quietTo = 0;
+  /** Up to here the line after them is known to be unfinished. */
   #unfinishedTo = 0;
   #filled = 0;
   #hasEnded = false;

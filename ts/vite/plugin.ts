@@ -35,14 +35,14 @@ export function linrex(options: PluginOptions = {}): Plugin {
     // The development server would otherwise learn of the runtime late, and reload the page.
     config: () => ({ optimizeDeps: { include: ["linrex/runtime"] } }),
     transform(code, id) {
-      if (!code.includes(TAG_MODULE) || !isImported(code)) return undefined;
-      const { imports, constants, others } = findUses(this.parse(code) as Node);
-      if (others.length > 0) {
+      if (!isImported(code)) return undefined;
+      const { imports, constants, needsTag } = findUses(this.parse(code) as Node);
+      if (needsTag) {
         this.warn(
           `${id} uses ${TAG_MODULE} other than on a constant template, so the full engine is bundled`,
         );
       }
-      const removed = others.length > 0 ? [] : imports;
+      const removed = needsTag ? [] : imports;
       if (constants.length === 0 && removed.length === 0) return undefined;
       const compiled = constants.map(({ node, pattern }) => {
         try {

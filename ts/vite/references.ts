@@ -13,8 +13,8 @@ export interface Uses {
   imports: Node[];
   /** The tagged templates that have no substitutions, in order, each with its pattern. */
   constants: { node: Node; pattern: string }[];
-  /** Every other mention, each of which needs the tag itself. */
-  others: Node[];
+  /** It is also mentioned in some other way, which needs the tag itself. */
+  needsTag: boolean;
 }
 
 export const TAG_MODULE = "linrex/tag";
@@ -23,18 +23,18 @@ export const TAG_MODULE = "linrex/tag";
 type Bindings = ReadonlyMap<string, "tag" | "namespace">;
 
 export function findUses(program: Node): Uses {
-  const uses: Uses = { imports: [], constants: [], others: [] };
+  const uses: Uses = { imports: [], constants: [], needsTag: false };
   const bindings = new Map<string, "tag" | "namespace">();
   for (const statement of list(program.body)) {
     if (child(statement.source)?.value !== TAG_MODULE) continue;
     if (statement.type === "ImportDeclaration") uses.imports.push(statement);
-    else uses.others.push(statement);
+    else uses.needsTag = true;
   }
   for (const specifier of uses.imports.flatMap(({ specifiers }) => list(specifiers))) {
     const local = nameOf(specifier.local);
     if (specifier.type === "ImportNamespaceSpecifier") bindings.set(local, "namespace");
     else if (nameOf(specifier.imported) === "regex") bindings.set(local, "tag");
-    else uses.others.push(specifier);
+    else uses.needsTag = true;
   }
   // Generated code can nest deeper than the stack would go.
   const pending = list(program.body).map((node): [Node, Bindings] => [node, bindings]);
@@ -44,10 +44,9 @@ export function findUses(program: Node): Uses {
     const visible = hidden.length > 0 ? without(outer, hidden) : outer;
     const pattern = constantPattern(node, visible);
     if (pattern !== undefined) uses.constants.push({ node, pattern });
-    else if (node.type === "Identifier" && visible.has(nameOf(node))) uses.others.push(node);
+    else if (node.type === "Identifier" && visible.has(nameOf(node))) uses.needsTag = true;
     else if (visible.size > 0) for (const part of mentions(node)) pending.push([part, visible]);
   }
-  uses.others.sort((a, b) => a.start - b.start);
   uses.constants.sort((a, b) => a.node.start - b.node.start);
   return uses;
 }

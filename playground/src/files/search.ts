@@ -10,8 +10,6 @@ import { MAX_LINE_BYTES, Results } from "./results.js";
 
 const SETTLE_MS = 40;
 const REDRAW_MS = 100;
-/** Results that are waiting would otherwise be taken with no break, and freeze the page. */
-const MS_BETWEEN_BREAKS = 20;
 
 export interface FileSearch {
   state: "running" | "done" | "cancelled" | "cut short" | "failed";
@@ -92,14 +90,9 @@ async function run(
     await pause(SETTLE_MS, signal);
     redraw = window.setInterval(publish, REDRAW_MS);
     const started = performance.now();
-    let lastBreak = started;
     for await (const event of events()) {
       search.results.add(event);
       if (search.results.isFull) break;
-      if (performance.now() - lastBreak > MS_BETWEEN_BREAKS) {
-        await pause(0, signal);
-        lastBreak = performance.now();
-      }
     }
     search.ms = performance.now() - started;
     search.state = search.results.isFull ? "cut short" : "done";

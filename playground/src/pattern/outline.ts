@@ -81,16 +81,16 @@ function describe(node: SyntaxNode, pattern: string): Words {
   }
 }
 
-const CHAR_NAMES: Partial<Record<string, string>> = {
-  " ": "A space",
-  "\t": "A tab",
-  "\n": "A line feed",
-  "\r": "A carriage return",
-};
+const CHAR_NAMES = new Map([
+  [" ", "A space"],
+  ["\t", "A tab"],
+  ["\n", "A line feed"],
+  ["\r", "A carriage return"],
+]);
 
 function describeText(text: string): string {
   const noun = Array.from(text).length === 1 ? "character" : "text";
-  return (Object.hasOwn(CHAR_NAMES, text) && CHAR_NAMES[text]) || `The ${noun} ${quote(text)}`;
+  return CHAR_NAMES.get(text) ?? `The ${noun} ${quote(text)}`;
 }
 
 function quote(text: string): string {
@@ -188,15 +188,16 @@ function describeClass(node: ClassSyntax, pattern: string): Words {
   if (shorthand) return shorthand.startsWith("Anything") ? [shorthand] : sized(shorthand);
   const isProperty = source.toLowerCase().startsWith("\\p");
   if (!isProperty && !source.startsWith("[:")) return sized("One of a class");
-  const isBraced = source[2] === "{";
-  const name = isProperty
-    ? isBraced
-      ? source.slice(3, -1)
-      : source.slice(2)
-    : source.slice(2, -2);
+  const name = nameOfClass(source);
   const isNegated = (source[1] === "P") !== name.startsWith("^");
   const kind = `the ${isProperty ? "Unicode property" : "class"} ${quote(name.replace("^", ""))}`;
   return sized(`A character ${isNegated ? "outside" : "in"} ${kind}`);
+}
+
+/** From `[:alpha:]`, `\p{Greek}` or `\pL`. */
+function nameOfClass(source: string): string {
+  if (source.startsWith("[:")) return source.slice(2, -2);
+  return source[2] === "{" ? source.slice(3, -1) : source.slice(2);
 }
 
 const OPERATORS = {
