@@ -11,7 +11,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildPackage } from "./build/index.js";
 import { cargoFuzzEnvironment, FUZZ_CRATE } from "./setup/rust.js";
-import { inRoot } from "./support/paths.js";
+import { callerFolder, inRoot } from "./support/paths.js";
 import { announce, packageTools, run, runScript, ScriptError } from "./support/programs.js";
 
 const RUST_SUFFIX = ".rs";
@@ -75,7 +75,7 @@ async function fuzzRust(
   const args = [
     ["fuzz", "run", "--features", "libfuzzer-sys/link_libfuzzer", "--no-trace-compares"],
     ["--sanitizer", address ? "address" : "none", name],
-    [replay === undefined ? join(folder, "corpus") : resolve(replay), "--"],
+    [replay === undefined ? join(folder, "corpus") : resolve(callerFolder, replay), "--"],
     [`-artifact_prefix=${folder}/`, `-max_len=${MAX_CASE_BYTES}`, `-timeout=${HANG_SECONDS}`],
     [`-max_total_time=${seconds}`, "-len_control=0", "-verbosity=0", "-print_final_stats=1"],
   ];

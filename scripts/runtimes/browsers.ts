@@ -40,7 +40,11 @@ export async function answersOfPage(
       }, reject);
     });
   } finally {
-    await opened?.then((close) => close());
+    // If it could not be opened, that error is on its way already.
+    await opened?.then(
+      (close) => close(),
+      () => undefined,
+    );
     clearTimeout(timer);
     server.close().closeAllConnections();
   }

@@ -32,13 +32,13 @@ export class Project {
   async installTarball(): Promise<string> {
     const args = ["pack", root, "--ignore-scripts", "--json", "--loglevel=error"];
     const [{ filename }] = JSON.parse(await this.run("npm", args)) as [{ filename: string }];
-    await this.install(`./${filename}`, "--offline", "--ignore-scripts");
+    await this.#install(`./${filename}`, "--offline", "--ignore-scripts");
     return this.path(filename);
   }
 
   /** npm clones the last commit and builds it, which takes minutes. */
   async installFromGit(): Promise<void> {
-    await this.install(`git+file://${root}`);
+    await this.#install(`git+file://${root}`);
   }
 
   path(...parts: string[]): string {
@@ -67,7 +67,7 @@ export class Project {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  private async install(...args: string[]): Promise<void> {
+  async #install(...args: string[]): Promise<void> {
     const quietly = ["--no-audit", "--no-fund", "--loglevel=error"];
     await this.run("npm", ["install", ...args, ...quietly], 20 * 60_000);
   }

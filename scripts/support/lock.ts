@@ -11,7 +11,7 @@ export async function withLock(lockFile: string, work: () => void | Promise<void
   for (let attempt = 0; !tryToLock(lockFile); attempt++) {
     if (attempt === 1) announce(`waiting for the process that holds ${lockFile}`);
     await sleep(POLL_MS);
-    if (!holderIsAlive(lockFile)) rmSync(lockFile, { force: true });
+    if (isAbandoned(lockFile)) rmSync(lockFile, { force: true });
   }
   try {
     await work();
@@ -30,12 +30,13 @@ function tryToLock(lockFile: string): boolean {
   }
 }
 
-function holderIsAlive(lockFile: string): boolean {
+/** A lock that is gone is not: removing that could hit the next holder's. */
+function isAbandoned(lockFile: string): boolean {
   try {
     const holder = Number(readFileSync(lockFile, "utf8"));
     // Signal 0 only asks whether the process exists.
-    return holder > 0 && holder !== process.pid && process.kill(holder, 0);
-  } catch {
-    return false;
+    return !(holder > 0 && holder !== process.pid && process.kill(holder, 0));
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ENOENT";
   }
 }
