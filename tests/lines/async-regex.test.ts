@@ -9,9 +9,9 @@ import {
   options,
   patterns,
   shares,
+  shortText,
 } from "../support/arbitraries.js";
-import { shortText } from "../support/arbitraries.js";
-import { ENDLESS, utf8 } from "./support.js";
+import { caught, ENDLESS, utf8 } from "./support.js";
 
 const pool = new SearchPool({ size: 1 });
 afterAll(() => pool.close());
@@ -64,7 +64,6 @@ it("cuts named groups from far into the caller's own input", async () => {
 });
 
 it("rejects with errors that keep their class and fields", async () => {
-  const caught = (call: Promise<unknown>) => call.catch((error: unknown) => error);
   const syntax = await caught(pool.regex(["a", "b["]).isMatch(""));
   expect(syntax).toBeInstanceOf(RegexError);
   expect(syntax).toMatchObject({ kind: "syntax", span: [1, 2], patternIndex: 1 });

@@ -1,10 +1,9 @@
 import { SearchPool, type PoolOptions } from "linrex/pool";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { collect, ENDLESS, sleep } from "./support.js";
+import { caught, collect, ENDLESS, sleep } from "./support.js";
 import { startScript, startWorker, watchedWorkers } from "./workers.js";
 
 const endlessSources = [{ name: "", content: ENDLESS.text }];
-const caught = (call: Promise<unknown>) => call.catch((error: unknown) => error);
 const eventually = (check: () => void) => vi.waitFor(check, { timeout: 60_000 });
 
 function open(options: PoolOptions): SearchPool {

@@ -4,7 +4,7 @@ import { SearchPool, type PoolEvent, type Source } from "linrex/pool";
 import { Searcher } from "linrex/search";
 import { afterAll, describe, expect, it } from "vitest";
 import { checkAsync, randomBelow } from "../support/arbitraries.js";
-import { chunked, collect, fewLines, lineOptions, linePatterns, show } from "./support.js";
+import { caught, chunked, collect, fewLines, lineOptions, linePatterns, show } from "./support.js";
 import { showFully, sleep, streamOf, utf16, utf8, watchedStream } from "./support.js";
 
 /** Where the pool cuts a large source. */
@@ -164,10 +164,7 @@ it("leaves the caller's buffers alone", async () => {
 
 it("rejects a bad pattern or argument, even with nothing to search", async () => {
   for (const sources of [[], [source("", "a")], await pool.load([])]) {
-    const error: unknown = await pool
-      .search("a(", sources)
-      .next()
-      .catch((e: unknown) => e);
+    const error = await caught(pool.search("a(", sources).next());
     expect(error).toBeInstanceOf(RegexError);
     expect(error).toMatchObject({ kind: "syntax", span: [1, 2] });
   }

@@ -3,7 +3,7 @@ import { Haystack, LimitError, RegexError } from "linrex";
 import { Searcher, type SearcherOptions } from "linrex/search";
 import { describe, expect, it } from "vitest";
 import { checkAsync, randomBelow } from "../support/arbitraries.js";
-import { chunked, collect, fewLines, lineOptions, linePatterns, naive } from "./support.js";
+import { caught, chunked, collect, fewLines, lineOptions, linePatterns, naive } from "./support.js";
 import { show, showFully, sleep, utf16, utf8, watchedStream } from "./support.js";
 
 function found(patterns: string | string[], input: string | Uint8Array, options?: SearcherOptions) {
@@ -238,10 +238,7 @@ describe("a stream", () => {
     async (flows) => {
       const { stream, watch } = watchedStream("b\n", flows);
       const signal = AbortSignal.timeout(20);
-      const error: unknown = await new Searcher("a")
-        .stream(stream, { signal })
-        .next()
-        .catch((e: unknown) => e);
+      const error = await caught(new Searcher("a").stream(stream, { signal }).next());
       expect([error, watch.isCancelled]).toEqual([signal.reason, true]);
     },
   );
@@ -276,7 +273,7 @@ describe("a stream", () => {
     const events = new Searcher("a", { lineLimit: 1e6 }).stream(
       watchedStream("b".repeat(5000), true).stream,
     );
-    const error: unknown = await events.next().catch((e: unknown) => e);
+    const error = await caught(events.next());
     expect(error).toBeInstanceOf(LimitError);
     expect(error).toHaveProperty("kind", "line-too-long");
   });

@@ -199,4 +199,6 @@ export const ENDLESS = {
   text: `${"a".repeat(60)}cb`,
 } as const;
 
+export const caught = (call: Promise<unknown>) => call.catch((error: unknown) => error);
+
 export const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
