@@ -157,6 +157,27 @@ describe("the walker", () => {
     },
   );
 
+  it.for([false, true])(
+    "agrees with ripgrep on long lists of rules, caseless: %s",
+    (isCaseless) => {
+      const tree = random.tree("top", () => ({}));
+      enterTree(tree, "top");
+      // These match nothing, and leave no room where the rules of a short list go.
+      const padding = ["no#*", "no#/*", "*no#.c", "*no#.js", "no#/x"].flatMap((rule) =>
+        Array.from({ length: 300 }, (_, index) => rule.replace("#", String(index))),
+      );
+      const flags = isCaseless ? ["--ignore-file-case-insensitive"] : [];
+      for (let run = 0; run < TREES; run++) {
+        const rules = random.some(3, () => random.rules());
+        writeFileSync(".ignore", [...padding, ...rules].join("\n"));
+        expect(
+          sorted(walk([], { ignoreFileCaseInsensitive: isCaseless })),
+          rules.join("\n"),
+        ).toEqual(sorted(ask(ripgrepPath, ["--files", "--null", ...flags])));
+      }
+    },
+  );
+
   it("knows every file type of ripgrep's, with all of its globs", () => {
     const ours = new Map(new FileTypes().list());
     const lines = spawnSync(ripgrepPath, ["--type-list"]).stdout.toString().trimEnd().split("\n");

@@ -28,9 +28,10 @@ export interface Glob {
   readonly pattern: string;
   /** It matches the last name of a path, in whichever folder. Otherwise it matches the path. */
   readonly isForName: boolean;
-  /** Text that every match begins with, holds, and ends with. Each may be empty. */
+  readonly isCaseless: boolean;
+  /** Text that every match begins with, holds, and ends with, in some case. Any may be empty. */
   readonly start: string;
-  readonly middle: string;
+  readonly middles: readonly string[];
   readonly end: string;
   /** It is just its `end`, or just a `*` and its `end`, or else something that needs the engine. */
   readonly shape: "text" | "suffix" | "other";
@@ -53,15 +54,14 @@ export function parseGlob(glob: string, options: GlobOptions = {}): Glob {
   const pattern = caseInsensitive ? `(?i:${patternOf(pieces)})` : patternOf(pieces);
   // A stray byte may be part of a whole character in the name.
   const texts = pieces.map((piece) =>
-    typeof piece === "string" || caseInsensitive || !piece.text.isWellFormed() ? "" : piece.text,
+    typeof piece === "string" || !piece.text.isWellFormed() ? "" : piece.text,
   );
   const [start = "", end = ""] = [texts.at(0), texts.at(-1)];
-  const middle = texts
-    .slice(1, -1)
-    .reduce((one, other) => (other.length > one.length ? other : one), "");
+  const middles = texts.slice(1, -1).filter((text) => text !== "");
   const isSuffix = isForName && pieces.length === 2 && pieces[0] === ANY_NAME;
-  const shape = end === "" ? "other" : pieces.length === 1 ? "text" : isSuffix ? "suffix" : "other";
-  return { pattern, isForName, start, middle, end, shape };
+  const isExact = end !== "" && !caseInsensitive;
+  const shape = isExact && pieces.length === 1 ? "text" : isExact && isSuffix ? "suffix" : "other";
+  return { pattern, isForName, isCaseless: caseInsensitive, start, middles, end, shape };
 }
 
 /** A pattern for just these bytes. */

@@ -13,7 +13,7 @@ export function fromOsBytes(bytes: Uint8Array): string {
   let text = "";
   let validFrom = 0;
   for (let at = 0; at < buffer.length;) {
-    const length = charLength(buffer, at, buffer.length);
+    const length = charLength(buffer, at);
     if (length > 0) {
       at += length;
     } else {
@@ -37,17 +37,29 @@ export function toOsBytes(text: string): Buffer {
   return bytes.subarray(0, length);
 }
 
+const scratch = new Uint8Array(256);
+const scratchViews: (Uint8Array | undefined)[] = new Array<undefined>(scratch.length + 1);
+
+/** As `toOsBytes`, but valid only until the next call. A usual path costs no allocation. */
+export function briefBytesOf(text: string): Uint8Array {
+  if (text.length > scratch.length) return toOsBytes(text);
+  let bits = 0;
+  for (let at = 0; at < text.length; at++) bits |= scratch[at] = text.charCodeAt(at);
+  if (bits >= 0x80) return toOsBytes(text);
+  return (scratchViews[text.length] ??= scratch.subarray(0, text.length));
+}
+
 /** What the functions of `node:fs` take. */
 export function toOsPath(path: string): string | Buffer {
   return path.isWellFormed() ? path : toOsBytes(path);
 }
 
-/** The length of the UTF-8 character at `at`, or 0 if there is none that ends by `end`. */
-function charLength(bytes: Uint8Array, at: number, end: number): number {
+/** The length of the UTF-8 character at `at`, or 0 if there is no whole one. */
+function charLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  if (length === 0 || at + length > end) return 0;
+  if (length === 0 || at + length > bytes.length) return 0;
   // These bounds rule out overlong forms, surrogates, and what lies beyond U+10FFFF.
   const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
   const most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;

@@ -4,7 +4,7 @@
  */
 
 import { RegexError } from "../../errors.js";
-import { briefBytesOf } from "../../node/glob-set.js";
+import { briefBytesOf } from "../../node/os-text.js";
 import { Regex, RegexSet } from "../../regex/regex.js";
 import type { Options } from "../../regex/types.js";
 import { escapeExtended, unitsFor } from "./locale.js";
