@@ -3,6 +3,8 @@
 import { readSync, writeSync } from "node:fs";
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+/** The path that stands for `STDIN` on a command line. */
+export const STANDARD_INPUT = "-";
 
 const MAX_PAUSE_MS = 20;
 

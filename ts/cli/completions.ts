@@ -1,5 +1,6 @@
 /** Writes the scripts with which shells complete a command's flags and their values. */
 
+import { withBackslashes } from "./characters.js";
 import { type Command, type Flag, flagsOf, longNamesOf, shortNamesOf } from "./command.js";
 
 /** A flag or its negation, with its names as they are typed. */
@@ -48,7 +49,7 @@ complete -F ${complete} -o bashdefault -o default ${name}
 
 function zsh(name: string, options: Option[]): string {
   const specs = options.flatMap(({ names, value, isValueOptional, choices, summary }) => {
-    const about = `[${escape(summary, "\\[]:")}]`;
+    const about = `[${withBackslashes(summary, "\\[]:")}]`;
     if (value === undefined) return names.map((flag) => `*${flag}${about}`);
     const others = { FILE: "_files", COMMAND: "_command_names -e" }[value] ?? " ";
     const action = choices === undefined ? others : `(${choices.join(" ")})`;
@@ -70,7 +71,7 @@ if [[ $funcstack[1] == _${name} ]]; then _${name} "$@"; else compdef _${name} ${
 }
 
 function fish(name: string, options: Option[]): string {
-  const text = (words: string): string => `'${escape(words, "\\'")}'`;
+  const text = (words: string): string => `'${withBackslashes(words, "\\'")}'`;
   const lines = options.map(({ names, value, isValueOptional, choices, summary }) => {
     const words = names.map((flag) =>
       flag.startsWith("--") ? `-l ${flag.slice(2)}` : `-s ${flag.slice(1)}`,
@@ -102,8 +103,4 @@ ${rows.join("")}  ) | Where-Object { $_[0].StartsWith($word) } | ForEach-Object 
 /** For a POSIX shell. */
 function quote(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
-}
-
-function escape(text: string, special: string): string {
-  return Array.from(text, (char) => (special.includes(char) ? `\\${char}` : char)).join("");
 }

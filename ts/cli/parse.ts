@@ -1,5 +1,6 @@
 /** Reads a command line by a command's table of flags. */
 
+import { DIGITS } from "./characters.js";
 import { type Command, type Flag, flagsOf, longNamesOf } from "./command.js";
 import { nearest } from "./nearest.js";
 
@@ -7,8 +8,6 @@ import { nearest } from "./nearest.js";
 export class UsageError extends Error {}
 
 const isLong = (name: string): boolean => name.startsWith("--");
-const isDigit = (char: string | undefined): boolean =>
-  char !== undefined && char >= "0" && char <= "9";
 
 const COMPLAINTS = {
   ripgrep: {
@@ -45,7 +44,10 @@ export function parseArguments<Settings>(
     if (arg === "--") break;
     if (isLong(arg)) parser.readLong(arg);
     else if (arg.startsWith("-") && arg !== "-") parser.readShorts(arg);
-    else if (operands.push(arg) > 0 && stopsAtOperand) break;
+    else {
+      operands.push(arg);
+      if (stopsAtOperand) break;
+    }
   }
   return operands.concat(rest.reverse());
 }
@@ -81,9 +83,9 @@ class FlagParser<Settings> {
     const { applyNumber, style } = this.#command;
     const letters = Array.from(arg.slice(1));
     for (let at = 0; at < letters.length;) {
-      if (applyNumber && isDigit(letters[at])) {
+      if (applyNumber && DIGITS.includes(letters[at])) {
         let digits = "";
-        while (isDigit(letters.at(at))) digits += letters[at++];
+        while (at < letters.length && DIGITS.includes(letters[at])) digits += letters[at++];
         applyNumber(this.#settings, digits);
         continue;
       }

@@ -1,6 +1,7 @@
 /** What a command learns from its process, and its messages to the user. */
 
-import { fstatSync, readFileSync, statSync } from "node:fs";
+import { type BigIntStats, fstatSync, readFileSync } from "node:fs";
+import { statusOf } from "../node/listing.js";
 import { fromOsBytes, toOsBytes } from "../node/os-text.js";
 import { STDERR, STDIN, write } from "./blocking.js";
 
@@ -19,29 +20,28 @@ export function commandLine(): string[] {
 }
 
 export function isTerminal(file: number): boolean {
-  try {
-    const status = fstatSync(file);
-    // node:tty takes milliseconds to load.
-    if (!status.isCharacterDevice() || status.rdev === nullDevice()) return false;
-    return process.getBuiltinModule("node:tty").isatty(file);
-  } catch {
-    return false;
-  }
+  // node:tty takes milliseconds to load.
+  if (!statusOfOpen(file)?.isCharacterDevice() || isNullDevice(file)) return false;
+  return process.getBuiltinModule("node:tty").isatty(file);
 }
 
-function nullDevice(): number | undefined {
-  return process.platform === "win32"
-    ? undefined
-    : statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+export function isNullDevice(file: number): boolean {
+  const status = statusOfOpen(file);
+  if (process.platform === "win32" || !status?.isCharacterDevice()) return false;
+  return status.rdev === statusOf("/dev/null")?.rdev;
 }
 
 /** Whether something is piped or redirected to standard input. */
 export function hasInput(): boolean {
+  const status = statusOfOpen(STDIN);
+  return status !== undefined && (status.isFile() || status.isFIFO() || status.isSocket());
+}
+
+function statusOfOpen(file: number): BigIntStats | undefined {
   try {
-    const status = fstatSync(STDIN);
-    return status.isFile() || status.isFIFO() || status.isSocket();
+    return fstatSync(file, { bigint: true });
   } catch {
-    return false;
+    return undefined;
   }
 }
 

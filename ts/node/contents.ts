@@ -9,10 +9,9 @@ import { closeSync, createReadStream, openSync, readSync, statSync } from "node:
 import type { Scope } from "../search/cancel.js";
 import { Decoder } from "../search/decode.js";
 import type { Query } from "../search/matcher.js";
+import { HEAD_BYTES } from "./binary.js";
 import type { PathEvent, Place, WalkEvent } from "./types.js";
 
-/** As in ripgrep, a NUL within this many bytes keeps all of a file out. */
-const HEAD_BYTES = 64 << 10;
 const CHUNK_BYTES = 256 << 10;
 
 /** A file to search. Its bytes are valid until more bytes or the next file are asked for. */

@@ -1,5 +1,7 @@
 /** The colours of the output, and how `GREP_COLORS` sets them. */
 
+import { consistsOf, DIGITS } from "../characters.js";
+
 /** What goes around a piece of the output. Both are empty if it has no colour. */
 export interface Color {
   readonly start: Uint8Array;
@@ -43,7 +45,7 @@ export function paletteFromEnvironment(inverts: boolean): Palette {
 }
 
 function isCode(text: string): boolean {
-  return Array.from(text).every((char) => "0123456789;".includes(char));
+  return text === "" || consistsOf(text, `${DIGITS};`);
 }
 
 function colorOf(code: string, erase: string): Color {

@@ -15,8 +15,3 @@ export function unitsFor(patterns: readonly string[]): Pick<Options, "unicode" |
   const unicode = isUtf8Locale() && patterns.every((pattern) => pattern.isWellFormed());
   return { unicode, bytes: !unicode };
 }
-
-/** A pattern for just this text, in the extended syntax. */
-export function escapeExtended(text: string): string {
-  return Array.from(text, (char) => ("\\.[^$*+?(){|".includes(char) ? `\\${char}` : char)).join("");
-}

@@ -1,15 +1,13 @@
 /** The command `linrex-grep`: GNU grep's interface to the line searcher. */
 
-import { fstatSync } from "node:fs";
 import "../../entries/wasm-file.js";
-import { statusOf } from "../../node/listing.js";
 import { strerror } from "../../node/os-error.js";
 import { STDERR, STDOUT, write } from "../blocking.js";
 import { generate } from "../documents.js";
 import { longHelp, version } from "../help.js";
 import { OutputError, print } from "../output.js";
 import { parseArguments, UsageError } from "../parse.js";
-import { commandLine, complain, isTerminal } from "../process.js";
+import { commandLine, complain, isNullDevice, isTerminal } from "../process.js";
 import { paletteFromEnvironment, PLAIN } from "./colors.js";
 import { GREP, NAME } from "./flags.js";
 import { Operands } from "./operands.js";
@@ -38,7 +36,8 @@ function run(): number {
 }
 
 function search(patterns: string[], operands: string[], settings: Settings): number {
-  const report = isDiscarded() ? "nothing" : reportOf(settings);
+  // Where nobody sees the output, the first match in each file is enough.
+  const report = isNullDevice(STDOUT) ? "nothing" : reportOf(settings);
   if (report !== "name-if-not" && cannotSelect(patterns, settings)) return NONE_SELECTED;
   const isInteractive = isTerminal(STDOUT);
   const { TERM = process.platform === "win32" ? "" : "dumb" } = process.env;
@@ -62,13 +61,6 @@ function cannotSelect(patterns: readonly string[], settings: Settings): boolean 
   const { maxCount, inverts, matchesLines, matchesWords } = settings;
   const matchesAll = patterns.length === 1 && patterns[0] === "" && !matchesLines && !matchesWords;
   return maxCount === 0 || (inverts && matchesAll);
-}
-
-/** The output goes to the null device, so each file's first match is enough. */
-function isDiscarded(): boolean {
-  if (process.platform === "win32") return false;
-  const status = fstatSync(STDOUT, { bigint: true });
-  return status.isCharacterDevice() && status.rdev === statusOf("/dev/null")?.rdev;
 }
 
 function documentNamed(name: NonNullable<Settings["document"]>): string {

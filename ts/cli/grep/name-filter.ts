@@ -7,7 +7,8 @@ import { RegexError } from "../../errors.js";
 import { briefBytesOf } from "../../node/os-text.js";
 import { Regex, RegexSet } from "../../regex/regex.js";
 import type { Options } from "../../regex/types.js";
-import { escapeExtended, unitsFor } from "./locale.js";
+import { escapeExtended } from "../characters.js";
+import { unitsFor } from "./locale.js";
 
 export interface NameRule {
   readonly glob: string;

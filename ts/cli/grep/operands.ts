@@ -4,10 +4,9 @@ import type { BigIntStats } from "node:fs";
 import { sep } from "node:path";
 import { asPrefix, follow, isSameFile, list, type Listed } from "../../node/listing.js";
 import { strerror } from "../../node/os-error.js";
+import { STANDARD_INPUT } from "../blocking.js";
 import { NameFilter } from "./name-filter.js";
 import type { Settings } from "./settings.js";
-
-export const STANDARD_INPUT = "-";
 
 export type Finding =
   | { readonly type: "input" }

@@ -3,7 +3,8 @@
 import { compileLines, MAX_LINE_LIMIT } from "../../search/matcher.js";
 import { LineScan } from "../../search/scan.js";
 import type { SearcherOptions } from "../../search/types.js";
-import { escapeExtended, unitsFor } from "./locale.js";
+import { escapeExtended } from "../characters.js";
+import { unitsFor } from "./locale.js";
 import type { Report, Settings } from "./settings.js";
 
 /** For each line, where a pattern needs the backtracker. It is a fraction of a second. */

@@ -1,7 +1,7 @@
 /** Searches one file after another, and keeps what the exit status needs. */
 
-import { Buffer } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { endLinesAtNul, findNul } from "../../node/binary.js";
 import { strerror } from "../../node/os-error.js";
 import { toOsPath } from "../../node/os-text.js";
 import { OutputFile } from "../../node/output-file.js";
@@ -148,11 +148,11 @@ export class Search {
     if (position !== undefined) source.position = position + count;
     const { terminator, binaryFiles } = settings;
     if (terminator !== 0 && binaryFiles !== "text") {
-      // Only a Buffer searches with the C library.
-      const nul = Buffer.from(room.buffer, room.byteOffset, count).indexOf(0);
+      const bytes = room.subarray(0, count);
+      const nul = findNul(bytes);
       if (nul >= 0) {
         this.#selectedAsText ??= scan.matchedLines;
-        for (let at = nul; at < count; at++) if (room[at] === 0) room[at] = terminator;
+        endLinesAtNul(bytes, nul, terminator);
       }
     }
     this.#hasReadAll = count === 0;

@@ -2,6 +2,7 @@
 
 import { closeSync, fstatSync, openSync } from "node:fs";
 import { Program } from "../../binding/program.js";
+import { HEAD_BYTES } from "../../node/binary.js";
 import { toOsPath } from "../../node/os-text.js";
 import type { FileEntry } from "../../node/walker.js";
 import { NO_BYTES } from "../../search/decode.js";
@@ -9,7 +10,7 @@ import type { Query } from "../../search/matcher.js";
 import { read, STDIN } from "../blocking.js";
 import type { Output } from "../output.js";
 import { filterOf, type Pieces } from "./filters.js";
-import { decodingOf, HEAD_BYTES } from "./intake.js";
+import { decodingOf } from "./intake.js";
 import { LineEnd } from "./line.js";
 import { Pipeline, READ_BYTES } from "./pipeline.js";
 import { isInput, isSummary, nameOf, type Plan } from "./plan.js";

@@ -4,9 +4,9 @@ import { FileTypes } from "../../node/file-types.js";
 import { describeOsError } from "../../node/os-error.js";
 import { OutputFile } from "../../node/output-file.js";
 import { type FileEntry, Walker } from "../../node/walker.js";
-import { STDOUT } from "../blocking.js";
+import { STANDARD_INPUT, STDOUT } from "../blocking.js";
 import type { Messages } from "./messages.js";
-import { type Plan, STANDARD_INPUT } from "./plan.js";
+import type { Plan } from "./plan.js";
 import type { Settings } from "./settings.js";
 
 export function fileTypesOf({ typeChanges }: Pick<Settings, "typeChanges">): FileTypes {

@@ -1,23 +1,14 @@
 /** Feeds a file's bytes to a scan: decoded if they need it, and watched for NUL. */
 
+import { endLinesAtNul, findNul, HEAD_BYTES } from "../../node/binary.js";
 import { Decoder, markOf, UTF8 } from "../../search/decode.js";
 import type { LineScan } from "../../search/scan.js";
-
-/** A NUL among this many bytes makes all of a file binary. A later one counts from its own line. */
-export const HEAD_BYTES = 64 << 10;
 
 export interface BinaryRule {
   /** `skip` ends the search at binary data, and `note` goes on through it. */
   readonly action: "skip" | "note" | "none";
   /** Past the head, a NUL counts only in a line that is reported, and divides no lines. */
   readonly isLazy: boolean;
-}
-
-/** That of Uint8Array is many times slower. */
-const { indexOf } = Buffer.prototype as { indexOf: (byte: number, from: number) => number };
-
-export function findNul(bytes: Uint8Array, from = 0): number {
-  return indexOf.call(bytes, 0, from);
 }
 
 export class Intake {
@@ -78,9 +69,7 @@ export class Intake {
     const nul = findNul(isLazy ? text.subarray(0, HEAD_BYTES - offset) : text);
     if (nul < 0) return;
     this.nulOffset ??= offset + nul;
-    if (isLazy || action === "skip") return;
-    // Binary data may have no other terminator for gigabytes.
-    for (let at = nul; at < text.length; at++) if (text[at] === 0) text[at] = this.#terminator;
+    if (!isLazy && action === "note") endLinesAtNul(text, nul, this.#terminator);
   }
 }
 

@@ -1,10 +1,10 @@
 /** Finds the patterns and the paths among the flags and the operands. */
 
 import { describeOsError } from "../../node/os-error.js";
+import { STANDARD_INPUT } from "../blocking.js";
 import { UsageError } from "../parse.js";
 import { readPatternFile } from "../patterns.js";
 import { hasInput } from "../process.js";
-import { STANDARD_INPUT } from "./plan.js";
 import type { Settings } from "./settings.js";
 
 export interface Operands {

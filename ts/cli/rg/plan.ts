@@ -2,13 +2,11 @@
 
 import { statusOf } from "../../node/listing.js";
 import type { FileEntry } from "../../node/walker.js";
-import { STDOUT } from "../blocking.js";
+import { STANDARD_INPUT, STDOUT } from "../blocking.js";
 import { isTerminal } from "../process.js";
 import { type Palette, paletteOf } from "./print/colors.js";
 import { withMachine } from "./print/hyperlink.js";
 import type { Settings } from "./settings.js";
-
-export const STANDARD_INPUT = "-";
 
 /** ripgrep maps up to this many named files into memory, and then looks less hard for NUL. */
 const MAX_MAPPED_FILES = 10;

@@ -1,6 +1,7 @@
 /** Passes the lines that are found to a printer, by ripgrep's rules on binary data and on stopping. */
 
-import { type BinaryRule, findNul, HEAD_BYTES } from "./intake.js";
+import { findNul, HEAD_BYTES } from "../../node/binary.js";
+import type { BinaryRule } from "./intake.js";
 import type { Line } from "./line.js";
 import type { Plan } from "./plan.js";
 import type { Printer } from "./print/printer.js";

@@ -4,7 +4,7 @@ import type { Program } from "../../binding/program.js";
 import { CAPTURES, Cursor, lastResults } from "../../binding/search.js";
 import { toOsBytes } from "../../node/os-text.js";
 import { capturesWords, FIRST_SLOT, SLOT_COUNT, SLOTS } from "../../regex/results.js";
-import { consistsOf, DIGITS, LETTERS } from "./flags/values.js";
+import { consistsOf, DIGITS, LETTERS } from "../characters.js";
 import { Line, type LineEnd } from "./line.js";
 
 /** Text, or the number of a group. */

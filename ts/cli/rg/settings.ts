@@ -5,7 +5,7 @@ import type { DocumentKind } from "../documents.js";
 import type { ColorChange } from "./print/colors.js";
 import type { LinkPart } from "./print/hyperlink.js";
 
-export type SearchMode =
+type SearchMode =
   "lines" | "json" | "count" | "count-matches" | "files-with-matches" | "files-without-match";
 
 export class Settings {

@@ -1,7 +1,8 @@
 /** The flags that give the patterns and say what matches them. */
 
 import type { Settings } from "../settings.js";
-import { readChoice, readCount, readSize, type RgFlag, sets } from "./values.js";
+import { readChoice, readCount, readSize } from "../values.js";
+import { type RgFlag, sets } from "./flag.js";
 
 const ENGINES = ["default", "pcre2", "auto"] as const;
 

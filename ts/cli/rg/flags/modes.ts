@@ -2,7 +2,8 @@
 
 import { DOCUMENTS } from "../../documents.js";
 import type { Settings } from "../settings.js";
-import { readChoice, type RgFlag, sets } from "./values.js";
+import { readChoice } from "../values.js";
+import { type RgFlag, sets } from "./flag.js";
 
 function setsMode(mode: Settings["mode"]): RgFlag["apply"] {
   return (s) => (s.mode = mode);

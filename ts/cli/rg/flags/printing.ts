@@ -3,7 +3,8 @@
 import { readColorChange } from "../print/colors.js";
 import { LINK_ALIASES, readLinkFormat } from "../print/hyperlink.js";
 import type { Settings } from "../settings.js";
-import { readChoice, readCount, readEscaped, type RgFlag, sets } from "./values.js";
+import { readChoice, readCount, readEscaped } from "../values.js";
+import { type RgFlag, sets } from "./flag.js";
 
 const COLOR_CHOICES = ["never", "auto", "always", "ansi"] as const;
 

@@ -1,6 +1,7 @@
 /** The flags that say how a file is read. */
 
-import { readCount, type RgFlag, sets } from "./values.js";
+import { readCount } from "../values.js";
+import { type RgFlag, sets } from "./flag.js";
 
 function readEncoding(label: string): string {
   try {

@@ -1,7 +1,8 @@
 /** The flags that choose the files and their order. */
 
 import type { Settings } from "../settings.js";
-import { readChoice, readCount, readSize, type RgFlag, sets } from "./values.js";
+import { readChoice, readCount, readSize } from "../values.js";
+import { type RgFlag, sets } from "./flag.js";
 
 type Walk = Settings["walk"];
 type WalkSwitch = { [Key in keyof Walk]-?: boolean extends Walk[Key] ? Key : never }[keyof Walk];

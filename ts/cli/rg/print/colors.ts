@@ -1,6 +1,7 @@
 /** Reads `--colors`, and spells the result as a terminal's escape sequences. */
 
-import { consistsOf, DIGITS, HEX_DIGITS, readChoice } from "../flags/values.js";
+import { consistsOf, DIGITS, HEX_DIGITS } from "../../characters.js";
+import { readChoice } from "../values.js";
 
 const PARTS = ["path", "line", "column", "match", "highlight"] as const;
 const NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];

@@ -1,8 +1,9 @@
 /** Reads `--hyperlink-format`, and writes the OSC 8 sequences that make a path a link. */
 
-import { realpathSync } from "node:fs";
-import { fromOsBytes, toOsBytes, toOsPath } from "../../../node/os-text.js";
-import { consistsOf, DIGITS, LETTERS, readChoice } from "../flags/values.js";
+import { realPath } from "../../../node/listing.js";
+import { toOsBytes } from "../../../node/os-text.js";
+import { consistsOf, DIGITS, LETTERS } from "../../characters.js";
+import { readChoice } from "../values.js";
 
 const VARIABLES = ["path", "line", "column", "host", "wslprefix"] as const;
 
@@ -85,12 +86,8 @@ function hostname(command: string): string {
 
 /** The absolute path as a URL has it, or `undefined` if there is no such file. */
 export function linkTarget(path: string): string | undefined {
-  let real: string;
-  try {
-    real = fromOsBytes(realpathSync.native(toOsPath(path), "buffer"));
-  } catch {
-    return undefined;
-  }
+  let real = realPath(path);
+  if (real === undefined) return undefined;
   if (process.platform === "win32") real = `/${real.replaceAll("\\", "/")}`;
   return Array.from(real, (char) => {
     if (char >= "\x80" || `${LETTERS}${DIGITS}/:-._~`.includes(char)) return char;

@@ -1,33 +1,10 @@
-/** Reads the values of flags, and makes the commonest kinds of flag. */
+/** Reads the values of flags. */
 
-import { toOsBytes } from "../../../node/os-text.js";
-import type { Flag } from "../../command.js";
-import type { Settings } from "../settings.js";
-
-export type RgFlag = Flag<Settings>;
-
-type Switch = {
-  [Key in keyof Settings]-?: boolean extends Settings[Key] ? Key : never;
-}[keyof Settings];
+import { toOsBytes } from "../../node/os-text.js";
+import { consistsOf, DIGITS, HEX_DIGITS } from "../characters.js";
 
 const UNITS: Partial<Record<string, number>> = { K: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
 const ESCAPES: Partial<Record<string, number>> = { 0: 0, t: 9, n: 10, r: 13, "\\": 92 };
-
-/** The flag gives a setting this value, and its negation the other. */
-export function sets(key: Switch, value = true): Pick<RgFlag, "apply" | "undo"> {
-  return {
-    apply: (settings) => (settings[key] = value),
-    undo: (settings) => (settings[key] = !value),
-  };
-}
-
-export function consistsOf(text: string, characters: string): boolean {
-  return text !== "" && Array.from(text).every((char) => characters.includes(char));
-}
-
-export const DIGITS = "0123456789";
-export const HEX_DIGITS = `${DIGITS}abcdefABCDEF`;
-export const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 export function readCount(text: string): number {
   const digits = text.startsWith("+") ? text.slice(1) : text;
