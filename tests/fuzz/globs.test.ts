@@ -44,7 +44,7 @@ function walked(globs: string[], isCaseless: boolean): string[] | string {
   const paths: string[] = [];
   try {
     const options = isCaseless ? { caseInsensitiveGlobs: globs } : { globs };
-    const walker = new Walker([], { ...options, ignore: false });
+    const walker = new Walker(undefined, { ...options, ignore: false });
     for (let entry; (entry = walker.next());) paths.push(entry.path);
   } catch (error) {
     if (error instanceof GlobError) return `rg: ${error.message}\n`;

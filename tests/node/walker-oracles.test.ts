@@ -28,7 +28,7 @@ interface Outcome {
 
 function walk(roots: string[], options: WalkerOptions): Outcome {
   const outcome: Outcome = { files: [], messages: [], hasFailed: false };
-  const walker = new Walker(roots, options);
+  const walker = new Walker(roots.length === 0 ? undefined : roots, options);
   for (let entry; (entry = walker.next());) {
     if (entry.type === "file") outcome.files.push(entry.path);
     else if (entry.type !== "skipped") outcome.messages.push(...`rg: ${entry.message}`.split("\n"));

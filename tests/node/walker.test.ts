@@ -26,7 +26,7 @@ function show(entry: WalkEntry): string {
   return `${entry.path}${entry.isDirectory ? "/" : ""} (${entry.reason})`;
 }
 
-function walk(options: WalkerOptions = {}, roots: string[] = []): string[] {
+function walk(options: WalkerOptions = {}, roots?: string[]): string[] {
   const walker = new Walker(roots, { sort: "path", ...options });
   const shown = [];
   for (let entry; (entry = walker.next());) shown.push(show(entry));
@@ -240,7 +240,7 @@ describe("the walker", () => {
 
   it("names a folder that vanishes during the walk", () => {
     enterTree(emptyFiles("a/1", "b/2", "c/3"));
-    const walker = new Walker([], { sort: "path" });
+    const walker = new Walker(undefined, { sort: "path" });
     expect(walker.next()).toMatchObject({ path: "a/1" });
     rmSync("b", { recursive: true });
     expect(walker.next()).toMatchObject({ type: "error", path: "b", error: { code: "ENOENT" } });

@@ -50,11 +50,10 @@ export function walkerOptionsOf(options: WalkOptions): WalkerOptions & { base: s
   };
 }
 
-/** As `Walker` takes them, to which an empty list would mean the working directory. */
 export function rootsOf(paths: unknown): string[] | undefined {
-  if (paths === undefined) return [];
+  if (paths === undefined) return undefined;
   if (!Array.isArray(paths)) return [pathOf("paths", paths)];
-  return paths.length === 0 ? undefined : paths.map((path, at) => pathOf(`paths[${at}]`, path));
+  return paths.map((path, at) => pathOf(`paths[${at}]`, path));
 }
 
 function pathOf(name: string, path: unknown): string {

@@ -92,6 +92,8 @@ interface Frame {
   status: BigIntStats | undefined;
 }
 
+const NAMES_PER_STEP = 256;
+
 /** Stands for the working directory, when the walk was given no path. */
 const HERE = Symbol("here");
 
@@ -108,10 +110,10 @@ export class Walker {
   /** The files so far, if they have to be sorted at the end. */
   readonly #held: Ranked<FileEntry>[] = [];
 
-  /** An empty list of roots means the working directory, and paths that do not begin with `./`. */
+  /** Without `roots` it walks the working directory, and its paths do not begin with `./`. */
   constructor(roots: readonly string[] | undefined, options: WalkerOptions = {}) {
     this.#options = options;
-    this.#roots = roots?.length === 0 ? [HERE] : [...(roots ?? [])];
+    this.#roots = roots === undefined ? [HERE] : [...roots];
     this.#selection = new Selection(options, options.typeDefinitions, options.base);
     this.#loader = new IgnoreLoader(options, options.base, (path, message, error, isAbove) => {
       // ripgrep's exit status tells these apart.
@@ -140,11 +142,10 @@ export class Walker {
 
   /** Does a little of the walk, which lists one folder at most. Returns false if nothing is left. */
   step(): boolean {
-    const MAX_NAMES = 256;
     const frame = this.#frames.at(-1);
     if (frame !== undefined) {
       const depth = this.#frames.length;
-      const end = Math.min(frame.entries.length, frame.at + MAX_NAMES);
+      const end = Math.min(frame.entries.length, frame.at + NAMES_PER_STEP);
       if (frame.at === end) this.#frames.pop();
       while (frame.at < end && this.#frames.length === depth) {
         this.#visit(frame, frame.entries[frame.at++]);

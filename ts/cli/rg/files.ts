@@ -29,7 +29,8 @@ export class Files {
     this.#plan = plan;
     this.#messages = messages;
     this.#paths = paths.toReversed();
-    this.#walker = new Walker(paths.length === 0 ? [] : undefined, {
+    // It is given the paths as their turn comes, since standard input may lie among them.
+    this.#walker = new Walker(paths.length === 0 ? undefined : [], {
       ...plan.walk,
       globs: globCaseInsensitive ? [] : globs,
       caseInsensitiveGlobs: [...(globCaseInsensitive ? globs : []), ...caseInsensitiveGlobs],
