@@ -2,12 +2,12 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, symlinkSync } from "node:fs";
+import { appendFileSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { makeTree, run } from "../support/commands.js";
-import { command, expectAsRipgrep, linrex } from "./support.js";
+import { command, expectAsRipgrep, linrex, notice } from "./support.js";
 
 const numbers = Array.from({ length: 200_000 }, (_, index) => `${index}\n`).join("");
 const saved = (text: string) => ({
@@ -90,6 +90,18 @@ it.each([
   expect({ stdout, status }).toEqual({ stdout: "", status: 2 });
   expect(stderr).toContain(message);
 });
+
+it.each(["-j1", "-j2"])(
+  "gets through more NULs in a row than a line may have, %s",
+  async (flag) => {
+    const text = `cat\n${numbers}`;
+    const image = join(makeTree({ image: text }), "image");
+    truncateSync(image, 1.1e9);
+    appendFileSync(image, "cat dog\n");
+    const ran = await linrex([flag, "cat", image]);
+    expect(ran).toEqual({ stdout: `cat\n${notice(64 << 20)}`, stderr: "", status: 0 });
+  },
+);
 
 describe("pattern and configuration files", () => {
   const patterns = makeTree(saved("^dog$\né$\n"));

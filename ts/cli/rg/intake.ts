@@ -2,7 +2,14 @@
 
 import { endLinesAtNul, findNul, HEAD_BYTES } from "../../node/binary.js";
 import { Decoder, markOf, UTF8 } from "../../search/decode.js";
+import type { LineRules } from "../../search/matcher.js";
 import type { LineScan } from "../../search/scan.js";
+
+/**
+ * Even a lazy search heeds a NUL at each multiple of this offset. Otherwise the empty part of a
+ * disk image would be one line, and too long to hold.
+ */
+const SAMPLE_STEP = 64 << 20;
 
 export interface BinaryRule {
   /** `skip` ends the search at binary data, and `note` goes on through it. */
@@ -11,19 +18,25 @@ export interface BinaryRule {
   readonly isLazy: boolean;
 }
 
+/** The index of such a NUL in bytes that begin at `offset` of the file, or -1. */
+export function findSampledNul(bytes: Uint8Array, offset: number): number {
+  const at = Math.max(1, Math.ceil(offset / SAMPLE_STEP)) * SAMPLE_STEP - offset;
+  return at < bytes.length && bytes[at] === 0 ? at : -1;
+}
+
 export class Intake {
   /** The offset of the first NUL that it has come across. */
   nulOffset: number | undefined;
   /** The bytes so far, after decoding. */
   length = 0;
   readonly #scan: LineScan;
-  readonly #terminator: number;
+  readonly #rules: LineRules;
   #rule: BinaryRule = { action: "none", isLazy: false };
   #decoder: Decoder | undefined;
 
-  constructor(scan: LineScan, terminator: number) {
+  constructor(scan: LineScan, rules: LineRules) {
     this.#scan = scan;
-    this.#terminator = terminator;
+    this.#rules = rules;
   }
 
   /** Begins a file, or the part of one that starts at `offset`. */
@@ -65,11 +78,24 @@ export class Intake {
     const { action, isLazy } = this.#rule;
     const offset = this.length;
     this.length += text.length;
-    if (action === "none" || (isLazy && offset >= HEAD_BYTES)) return;
-    const nul = findNul(isLazy ? text.subarray(0, HEAD_BYTES - offset) : text);
+    if (action === "none") return;
+    if (isLazy) {
+      this.#watchLazily(text, offset);
+      return;
+    }
+    const nul = findNul(text);
     if (nul < 0) return;
     this.nulOffset ??= offset + nul;
-    if (!isLazy && action === "note") endLinesAtNul(text, nul, this.#terminator);
+    if (action === "note") endLinesAtNul(text, nul, this.#rules.terminator);
+  }
+
+  #watchLazily(text: Uint8Array, offset: number): void {
+    const early = offset < HEAD_BYTES ? findNul(text.subarray(0, HEAD_BYTES - offset)) : -1;
+    if (early >= 0) this.nulOffset ??= offset + early;
+    const sampled = this.#rules.acrossLines ? -1 : findSampledNul(text, offset);
+    if (sampled < 0) return;
+    this.nulOffset ??= offset + sampled;
+    text[sampled] = this.#rules.terminator;
   }
 }
 

@@ -30,7 +30,7 @@ export class Pipeline {
   constructor(plan: Plan, program: Program, asked: LineRules, printer: Printer, output: Output) {
     const rules = (this.rules = narrow(asked, plan, printer));
     this.scan = new LineScan(program, rules);
-    this.intake = new Intake(this.scan, rules.terminator);
+    this.intake = new Intake(this.scan, rules);
     this.relay = new Relay(plan, printer);
     this.records = new RecordReader(plan, program, rules, this.relay);
     this.#plan = plan;

@@ -82,7 +82,7 @@ export class Relay {
       if (after === 0 && !passthru) return false;
     }
     if (action === "none") return true;
-    if (isLazy && this.nulOffset === undefined) this.#lookForNul(line);
+    if (isLazy && !this.hasMetNul) this.#lookForNul(line);
     if (this.nulOffset !== undefined && this.nulOffset < end) {
       this.hasMetNul = true;
     }
@@ -97,7 +97,8 @@ export class Relay {
       const found = findNul(bytes, start);
       this.#nextNul = found < 0 ? bytes.length : found;
     }
-    if (this.#nextNul < end) this.nulOffset = offset + this.#nextNul - start;
+    if (this.#nextNul >= end) return;
+    this.nulOffset = Math.min(this.nulOffset ?? Infinity, offset + this.#nextNul - start);
   }
 
   #print(line: Line): void {

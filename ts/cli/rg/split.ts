@@ -5,6 +5,7 @@ import type { Crew } from "../crew.js";
 import type { Job } from "../in-order.js";
 import type { AheadSearch, Range, RangeReport } from "./ahead.js";
 import type { LargeFile } from "./file-search.js";
+import { findSampledNul } from "./intake.js";
 import type { Pipeline } from "./pipeline.js";
 import type { Service } from "./worker.js";
 
@@ -85,7 +86,9 @@ export class SplitJob implements Job<Range, RangeReport> {
       if (probe.length === 0) break;
       let found = probe.indexOf(this.#pipeline.rules.terminator);
       // NUL ends a line too, or else ends the search.
-      if (found < 0 && binary.action !== "none" && !binary.isLazy) found = probe.indexOf(0);
+      if (found < 0 && binary.action !== "none") {
+        found = binary.isLazy ? findSampledNul(probe, at) : probe.indexOf(0);
+      }
       if (found >= 0) return Math.min(size, at + found + 1);
       at += probe.length;
     }
