@@ -1,6 +1,6 @@
 /** With workers, the output is what one thread would print. */
 
-import { appendFileSync } from "node:fs";
+import { appendFileSync, closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Random, times } from "../../scripts/bench/suites/random.js";
@@ -60,6 +60,8 @@ it.each([
   "-n -b -o waterError large/text",
   "-c --stats -v water large/text",
   "-c water large/text",
+  "--count-matches \\w large/text",
+  "-n -b \\S large/with-nul",
   "-n waterError large/with-nul",
   "-c --no-mmap waterError large/with-nul",
   "-c --sort=path waterError large",
@@ -69,9 +71,9 @@ it.each([
 
 it("gives workers their share of a search that outlasts their start", async () => {
   // The programs of --pre take the time, so that the test costs little more than waiting.
-  const slow = makeTree({
-    ...Object.fromEntries(times(60, (index) => [`f${index}`, `sleep 0.1; echo $0`])),
-  });
+  const slow = makeTree(
+    Object.fromEntries(times(60, (index) => [`f${index}`, `sleep 0.1; echo $0`])),
+  );
   const { stdout, stderr } = await linrex("-j3 --debug --sort=path --pre sh -I f", { cwd: slow });
   expect(stdout).toBe(
     times(60, (index) => `f${index}\n`)
@@ -95,6 +97,16 @@ describe("a search ahead of its turn", () => {
     expect(count).toBeGreaterThan(500);
     expect(count).toBeLessThan(1000);
     expect(Buffer.from(output).toString() === text.repeat(count)).toBe(true);
+  });
+
+  it("stops at the end of a line once it holds much of a range", () => {
+    const descriptor = openSync(join(makeTree({ text: "xy\n".repeat(1e6) }), "text"), "r");
+    const binary = { action: "none", isLazy: false } as const;
+    const report = aheadFor("x").searchRange({ descriptor, start: 300, end: 3e6, binary });
+    closeSync(descriptor);
+    const printed = report.batches.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    expect([report.end, report.end % 3]).toEqual([300 + printed, 0]);
+    expect(report.heldBytes).toBeLessThan(6 << 20);
   });
 
   it("leaves standard input and large files for their turn, and reports one that has vanished", async () => {

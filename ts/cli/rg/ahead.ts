@@ -13,7 +13,8 @@ import { READ_BYTES } from "./pipeline.js";
 import { isInput, type Plan } from "./plan.js";
 import { Totals } from "./print/totals.js";
 
-const MAX_OUTPUT_BYTES = 4 << 20;
+/** What one search ahead of its turn may hold. */
+export const MAX_HELD_BYTES = 4 << 20;
 
 export interface FilesReport {
   /** How many of the files it covers. The next one has to wait for its turn, and the rest with it. */
@@ -34,6 +35,9 @@ export interface Range {
 }
 
 export interface RangeReport {
+  /** Where in the file it ends. That is short of the range's end if there was too much to hold. */
+  readonly end: number;
+  readonly heldBytes: number;
   /** Their bytes are packed, and their lines and offsets count from the start of the range. */
   readonly batches: (Batch & { bytes: Uint8Array<ArrayBuffer>; words: Int32Array<ArrayBuffer> })[];
   readonly lines: number;
@@ -56,7 +60,7 @@ export class AheadSearch {
       // These bytes are kept in any case, as they may end the output of an earlier file.
       this.#pieces.push(new Uint8Array(bytes));
       this.#heldBytes += bytes.length;
-      if (this.#heldBytes > MAX_OUTPUT_BYTES) throw new MustWait();
+      if (this.#heldBytes > MAX_HELD_BYTES) throw new MustWait();
     });
     this.#search = new FileSearch({ ...plan, isLineBuffered: false }, query, this.#output, () => {
       throw new MustWait();
@@ -97,7 +101,8 @@ export class AheadSearch {
     const { scan, intake } = this.#search.pipeline;
     const batches: RangeReport["batches"] = [];
     intake.begin(binary, undefined, start);
-    while (!scan.isDone) {
+    let heldBytes = 0;
+    while (!scan.isDone && heldBytes <= MAX_HELD_BYTES) {
       const room = scan.room(Math.min(READ_BYTES, end - intake.length));
       const count = readSync(descriptor, room, 0, room.length, intake.length);
       intake.takeInPlace(room.subarray(0, count));
@@ -105,15 +110,25 @@ export class AheadSearch {
       if (count === 0 || intake.length === end || isSkipped) intake.end();
       for (let batch; (batch = scan.next()) !== undefined;) {
         const bytes = copyLines(batch) as Uint8Array<ArrayBuffer>;
-        batches.push({ ...batch, bytes, words: batch.words.slice(0, batch.length) });
+        const words = batch.words.slice(0, batch.length);
+        batches.push({ ...batch, bytes, words });
+        heldBytes += bytes.length + words.byteLength;
       }
     }
     const countedLines = batches.length === 0 ? scan.matchedLines : 0;
-    return { batches, lines: scan.lineNumber - 1, countedLines, nulOffset: intake.nulOffset };
+    return {
+      end: scan.isDone ? end : start + scan.bytesSearched,
+      heldBytes,
+      batches,
+      lines: scan.lineNumber - 1,
+      countedLines,
+      nulOffset: intake.nulOffset,
+    };
   }
 
   /** Gives the first `length` bytes that were printed, and forgets any others. */
   #takeOutput(length: number): Uint8Array<ArrayBuffer> {
+    // Otherwise the flush could give the search up once more.
     this.#heldBytes = 0;
     this.#output.flush();
     const bytes = new Uint8Array(length);

@@ -3,7 +3,7 @@
 import { readSync } from "node:fs";
 import type { Crew } from "../crew.js";
 import type { Job } from "../in-order.js";
-import type { AheadSearch, Range, RangeReport } from "./ahead.js";
+import { type AheadSearch, MAX_HELD_BYTES, type Range, type RangeReport } from "./ahead.js";
 import type { LargeFile } from "./file-search.js";
 import { findSampledNul } from "./intake.js";
 import type { Pipeline } from "./pipeline.js";
@@ -20,6 +20,8 @@ export class SplitJob implements Job<Range, RangeReport> {
   readonly #probe = Buffer.allocUnsafeSlow(4096);
   #unassigned: number;
   #linesBefore: number;
+  /** As much as the last range suggests that a worker can hold the results of. */
+  #workerBytes = WORKER_BYTES;
 
   /** It takes over where the pipeline has come to. */
   constructor(file: LargeFile, pipeline: Pipeline, ahead: AheadSearch, crew: Crew<Service>) {
@@ -42,7 +44,9 @@ export class SplitJob implements Job<Range, RangeReport> {
     const start = this.#unassigned;
     if (start >= size) return undefined;
     // Shares shrink toward the end, so that no thread is left waiting for another.
-    const share = Math.min(WORKER_BYTES, Math.floor((size - start) / (2 * this.#crew.threads)));
+    const share = Math.floor(
+      Math.min(this.#workerBytes, (size - start) / (2 * this.#crew.threads)),
+    );
     this.#unassigned = this.#endOfLine(start + Math.max(OWN_BYTES, isForWorker ? share : 0));
     return { descriptor, start, end: this.#unassigned, binary };
   }
@@ -59,8 +63,24 @@ export class SplitJob implements Job<Range, RangeReport> {
     return this.#crew.run((worker) => worker.searchRange(range));
   }
 
-  deliver({ start, end }: Range, report: RangeReport): void {
+  deliver(range: Range, report: RangeReport): void {
+    const density = report.heldBytes / (report.end - range.start);
+    this.#workerBytes = Math.min(WORKER_BYTES, MAX_HELD_BYTES / (2 * density));
+    this.#print(range.start, report);
+    for (let start = report.end; start < range.end && !this.isOver;) {
+      const more = this.doAhead({ ...range, start });
+      this.#print(start, more);
+      start = more.end;
+    }
+  }
+
+  bytesOf({ heldBytes }: RangeReport): number {
+    return heldBytes;
+  }
+
+  #print(start: number, report: RangeReport): void {
     const { records, relay } = this.#pipeline;
+    const { end } = report;
     relay.noteNul(report.nulOffset);
     for (const batch of report.batches) {
       batch.firstLine += this.#linesBefore;
@@ -72,10 +92,6 @@ export class SplitJob implements Job<Range, RangeReport> {
     relay.totals.bytesSearched = relay.bytesSearched(end, relay.isStopped);
     this.#linesBefore += report.lines;
     this.#pipeline.flushIfLineBuffered();
-  }
-
-  bytesOf({ batches }: RangeReport): number {
-    return batches.reduce((sum, { bytes, words }) => sum + bytes.length + words.byteLength, 0);
   }
 
   #endOfLine(at: number): number {
