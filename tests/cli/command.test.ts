@@ -26,6 +26,7 @@ const cwd = makeTree({
   long: `${filler}${"x".repeat(2e6)}cat\n${filler}cat`,
   "zipped/a.gz": Buffer.concat([gzipSync("cat\n"), gzipSync(`${filler}cat two\n`)]),
   "zipped/plain": "cat\n",
+  invalid: Buffer.alloc(50_000, "a\xff", "latin1"),
   "a.br": brotliCompressSync("dog\ncat\n"),
   upper: '#!/bin/sh\necho "$1"; tr a-z A-Z\n',
   host: "#!/bin/sh\necho example\n",
@@ -48,6 +49,7 @@ it.each([
 it.each([
   "-n -b cat long -M 9",
   "-B2 -c cat long",
+  "--json ^a invalid",
   "cat late",
   "cat late/file",
   "--no-mmap cat late/file",

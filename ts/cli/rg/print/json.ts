@@ -10,6 +10,8 @@ import type { Outcome, Printer } from "./printer.js";
 import { asSeconds, type Totals } from "./totals.js";
 
 const [QUOTE, BACKSLASH, SPACE] = [0x22, 0x5c, 0x20];
+/** A whole line might not fit a string. A multiple of three needs no padding. */
+const BASE64_PIECE_BYTES = 3 << 12;
 
 export class JsonPrinter implements Printer {
   readonly needs = "spans";
@@ -116,7 +118,11 @@ export class JsonPrinter implements Printer {
     for (let at = start; at < end; at++) bits |= bytes[at];
     if (bits >= 0x80 && !isUtf8(bytes.subarray(start, end))) {
       const view = Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start);
-      output.text(`{"bytes":"${view.toString("base64")}"}`);
+      output.text('{"bytes":"');
+      for (let at = 0; at < view.length; at += BASE64_PIECE_BYTES) {
+        output.text(view.toString("base64", at, at + BASE64_PIECE_BYTES));
+      }
+      output.bytes(this.#parts.textEnd);
       return;
     }
     output.bytes(this.#parts.text);
