@@ -40,6 +40,8 @@ describe("linrex-grep", () => {
     [["--binary-files=all", "a"], "invalid argument 'all' for '--binary-files'"],
     [["-E", "a(b"], "    a(b\n     ^"],
     [["-P", "(?R)"], "not supported"],
+    [["-E", "((a{999}){999}){999}"], "shorten it, or lower its repeat counts\n"],
+    [["-E", `${"(".repeat(600)}a${")".repeat(600)}`], "flatten the pattern\n"],
   ])("refuses %j, and says why", async ([args, cause]) => {
     const { stdout, stderr, status } = await ours(args);
     expect({ stdout, status }).toEqual({ stdout: "", status: 2 });
@@ -58,7 +60,14 @@ describe("linrex-grep", () => {
       { cwd },
     );
     expect({ stdout, status }).toEqual({ stdout: "text:gamma\n", status: 2 });
-    expect(stderr).toContain("linrex-grep: hard: the search backtracked too much");
+    expect(stderr).toMatch(/^linrex-grep: hard: the search backtracked .*simplify the pattern\n$/);
+  });
+
+  it("takes more patterns and globs than the library's default sizeLimit allows", async () => {
+    const names = Array.from({ length: 60_000 }, (_, index) => `${index}-and-a-long-name-after-it`);
+    const cwd = makeTree({ names: names.join("\n"), [names[7]]: names[7], text: names[8] });
+    const args = ["-x", "-f", "names", "--exclude-from=names", names[7], "text"];
+    expect((await ours(args, { cwd })).stdout).toBe(`text:${names[8]}\n`);
   });
 
   it("prints the context around a line that it withholds", async () => {

@@ -10,6 +10,7 @@ import { parseArguments, UsageError } from "../parse.js";
 import { commandLine, complain, isNullDevice, isTerminal } from "../process.js";
 import { paletteFromEnvironment, PLAIN } from "./colors.js";
 import { GREP, NAME } from "./flags.js";
+import { describeError } from "./messages.js";
 import { Operands } from "./operands.js";
 import { scanFor } from "./query.js";
 import { Search } from "./search.js";
@@ -78,7 +79,7 @@ function usage(): number {
 function statusAfter(error: Error): number {
   if (error instanceof OutputError && error.isClosedPipe) return SELECTED;
   const isOutput = error instanceof OutputError;
-  complain(NAME, isOutput ? `write error: ${strerror(error.cause)}` : error.message);
+  complain(NAME, isOutput ? `write error: ${strerror(error.cause)}` : describeError(error));
   return error instanceof UsageError ? usage() : TROUBLE;
 }
 

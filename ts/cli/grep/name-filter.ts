@@ -15,7 +15,12 @@ export interface NameRule {
   readonly includes: boolean;
 }
 
-const SYNTAX = { syntax: "posix-extended", longest: false, dotAll: true } as const;
+const SYNTAX = {
+  syntax: "posix-extended",
+  longest: false,
+  dotAll: true,
+  sizeLimit: Infinity,
+} as const;
 const NOTHING = "$.";
 
 export class NameFilter {

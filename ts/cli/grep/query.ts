@@ -26,6 +26,8 @@ export function scanFor(
       caseInsensitive: settings.ignoresCase,
       wholeWord: settings.matchesWords && !settings.matchesLines,
       backtrackLimit: BACKTRACK_STEPS,
+      // grep has no flag that could raise it.
+      sizeLimit: Infinity,
       invert: settings.inverts,
       maxCount: printsLines || report === "count" ? maxCount : Math.min(1, maxCount),
       lineLimit: MAX_LINE_LIMIT,

@@ -2,7 +2,6 @@
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { endLinesAtNul, findNul } from "../../node/binary.js";
-import { strerror } from "../../node/os-error.js";
 import { toOsPath } from "../../node/os-text.js";
 import { OutputFile } from "../../node/output-file.js";
 import type { LineScan } from "../../search/scan.js";
@@ -12,6 +11,7 @@ import { complain } from "../process.js";
 import type { Palette } from "./colors.js";
 import { NAME } from "./flags.js";
 import { inputPosition, skipInput } from "./input.js";
+import { describeError } from "./messages.js";
 import type { Finding } from "./operands.js";
 import { Printer } from "./printer.js";
 import type { Report, Settings } from "./settings.js";
@@ -167,7 +167,7 @@ export class Search {
       action();
     } catch (error) {
       if (error instanceof OutputError) throw error;
-      const message = `${name}: ${strerror(error)}`;
+      const message = `${name}: ${describeError(error)}`;
       this.#fault(message, true);
       // -s is about files, and this means that matches may be missing.
       if (error instanceof RangeError && this.#plan.settings.hidesErrors) this.#say(message);

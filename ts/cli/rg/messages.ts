@@ -3,25 +3,21 @@
 import { describeOsError } from "../../node/os-error.js";
 import type { FileEntry, SkippedEntry } from "../../node/walker.js";
 import { complain } from "../process.js";
+import { reworded } from "../wording.js";
 import { nameOf, type Plan } from "./plan.js";
 
 export const NAME = "linrex";
 
-/** The engine's messages name the options of the library. */
 const FLAGS_FOR_OPTIONS = [
   ['set `syntax: "perl"` and `backtrackLimit`', "add --pcre2 (-P)"],
   ["set `backtrackLimit`", "add --pcre2 (-P)"],
   ["set `acrossLines`", "add --multiline (-U)"],
   ["`sizeLimit`", "--regex-size-limit"],
-  [", or raise `nestLimit` (to 1000 at most)", ""],
   ["set `unicode`", "drop --no-unicode"],
-  [", or set `octal`", ""],
-  [", or raise backtrackLimit", ""],
-  [", which is the lineLimit", ""],
-];
+] as const;
 
 export function inTermsOfFlags(message: string): string {
-  return FLAGS_FOR_OPTIONS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+  return reworded(message, FLAGS_FOR_OPTIONS);
 }
 
 export function describeFailure(file: FileEntry, error: unknown): string {
