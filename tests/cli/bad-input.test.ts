@@ -99,7 +99,7 @@ it.each(["-j1", "-j2"])(
     truncateSync(image, 1.1e9);
     appendFileSync(image, "cat dog\n");
     const ran = await linrex([flag, "cat", image]);
-    expect(ran).toEqual({ stdout: `cat\n${notice(64 << 20)}`, stderr: "", status: 0 });
+    expect(ran).toEqual({ stdout: `cat\n${notice(16 << 20)}`, stderr: "", status: 0 });
   },
 );
 

@@ -9,7 +9,7 @@ import type { LineScan } from "../../search/scan.js";
  * Even a lazy search heeds a NUL at each multiple of this offset. Otherwise the empty part of a
  * disk image would be one line, and too long to hold.
  */
-const SAMPLE_STEP = 64 << 20;
+const SAMPLE_STEP = 16 << 20;
 
 export interface BinaryRule {
   /** `skip` ends the search at binary data, and `note` goes on through it. */
