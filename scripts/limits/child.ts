@@ -2,6 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { Regex } from "linrex";
+import type { Trial } from "./trial.js";
 import { trials } from "./trials.js";
 
 export interface Outcome {
@@ -11,16 +12,14 @@ export interface Outcome {
   stillWorks: boolean;
   cpuSeconds: number;
   peakBytes: number;
-  /** What the process holds once the trial's own values are collected. */
-  finalBytes: number;
+  /** What the process holds once the trial's own values are collected. A command has ended. */
+  finalBytes?: number;
 }
 
 async function attempt(): Promise<{ result: unknown; message: string }> {
+  const trial = trials.find(({ name }) => name === process.argv[2]) as Trial;
   try {
-    return {
-      result: await trials.find(({ name }) => name === process.argv[2])?.run(),
-      message: "",
-    };
+    return { result: await trial.run(), message: "" };
   } catch (error) {
     const { kind, name, message } = error as Error & { kind?: string };
     return { result: kind ?? name, message: message.slice(0, 200) };

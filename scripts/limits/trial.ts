@@ -1,5 +1,7 @@
 /** What a trial is, and the parts that trials are made of. */
 
+import type { Fixture } from "./fixtures.js";
+
 export const MiB = 2 ** 20;
 export const GiB = 2 ** 30;
 
@@ -10,6 +12,13 @@ export interface Trial {
   run(): unknown;
   /** The most that its process may hold, inputs included. */
   maxBytes: number;
+  needs?: Fixture[];
+}
+
+/** A run of one of the package's commands, which must succeed and print `expected` lines. */
+export interface CommandTrial extends Omit<Trial, "run"> {
+  program: string;
+  args: string[];
 }
 
 export function trial(name: string, expected: unknown, run: () => unknown, maxBytes = GiB): Trial {

@@ -1,5 +1,6 @@
+import { fileTrials } from "./files.js";
 import { inputTrials } from "./inputs.js";
 import { lineTrials } from "./lines.js";
 import { patternTrials } from "./patterns.js";
 
-export const trials = [...patternTrials, ...inputTrials, ...lineTrials];
+export const trials = [...patternTrials, ...inputTrials, ...lineTrials, ...fileTrials];
