@@ -39,6 +39,7 @@ describe("linrex-grep", () => {
     [["-d", "re", "a"], "invalid argument 're' for '--directories'"],
     [["--binary-files=all", "a"], "invalid argument 'all' for '--binary-files'"],
     [["-E", "a(b"], "    a(b\n     ^"],
+    [["-P", "(?[a])"], "write a plain class"],
     [["-P", "(?R)"], "not supported"],
     [["-E", "((a{999}){999}){999}"], "shorten it, or lower its repeat counts\n"],
     [["-E", `${"(".repeat(600)}a${")".repeat(600)}`], "flatten the pattern\n"],

@@ -9,6 +9,7 @@ const CHANGES = [
     "set `unicode`, or in Rust's syntax wrap it in `(?u:...)`",
     "use a UTF-8 locale, such as LC_ALL=C.UTF-8",
   ],
+  ['set `syntax: "rust"` for set operators', "write a plain class"],
 ] as const;
 
 export function describeError(error: unknown): string {

@@ -11,6 +11,7 @@ export const NAME = "linrex";
 const FLAGS_FOR_OPTIONS = [
   ['set `syntax: "perl"` and `backtrackLimit`', "add --pcre2 (-P)"],
   ["set `backtrackLimit`", "add --pcre2 (-P)"],
+  ['set `syntax: "rust"`', "drop --pcre2 (-P)"],
   ["set `acrossLines`", "add --multiline (-U)"],
   ["`sizeLimit`", "--regex-size-limit"],
   ["set `unicode`", "drop --no-unicode"],
