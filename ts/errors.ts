@@ -47,6 +47,22 @@ export function inputShrunk(): TypeError {
   return new TypeError("the input was detached or shrunk during a search");
 }
 
+/** What the crate reports of a pattern that it refuses. */
+export interface Refusal {
+  readonly patternIndex: number;
+  readonly span: [start: number, end: number];
+  readonly kind: RegexErrorKind;
+  readonly cause: string;
+  readonly mend: string;
+}
+
+export function refused(patterns: readonly string[], refusal: Refusal): RegexError {
+  const { patternIndex, span, cause, mend } = refusal;
+  const where = patterns.length > 1 ? `pattern ${patternIndex}: ` : "";
+  const message = describeFault(where + cause, patterns[patternIndex] ?? "", span, mend);
+  return new RegexError(message, refusal);
+}
+
 /** How much of the text a message shows around and within the fault, in code units. */
 const SHOWN_AROUND = 30;
 const SHOWN_WITHIN = 40;

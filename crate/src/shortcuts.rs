@@ -36,8 +36,10 @@ impl Shortcuts {
     /// A look-around is tried where it is asked, until that has cost as much as one scan that
     /// decides it everywhere. Off, the scan comes at once.
     pub const DEFER_TABLES: u32 = 1 << 15;
+    /// Groups at a fixed distance from the ends of a match take no second pass.
+    pub const PLACE_GROUPS: u32 = 1 << 16;
 
-    pub const ALL: Shortcuts = Shortcuts((1 << 16) - 1);
+    pub const ALL: Shortcuts = Shortcuts((1 << 17) - 1);
 
     #[inline(always)]
     pub fn has(self, shortcut: u32) -> bool {

@@ -33,8 +33,9 @@ describe("the plan", () => {
   const manyWords = Array.from({ length: 300 }, (_, index) => `${(index * 7919).toString(36)}qzx-`);
 
   it.each<[string | string[], Options, string, string[]?]>([
-    [raw`\b(a\.é)`, {}, "literal one-pass-dfa", [raw`a\.é`]],
-    [raw`(\w+)@example`, {}, "pair-scan forward-dfa reverse-dfa one-pass-dfa", ["@example"]],
+    [raw`\b(a\.é)`, {}, "literal fixed-groups", [raw`a\.é`]],
+    [raw`(\w+)@example`, {}, "pair-scan forward-dfa reverse-dfa fixed-groups", ["@example"]],
+    [raw`^(\w+)=(\d+)`, {}, "forward-dfa one-pass-dfa", []],
     ["qz", { caseInsensitive: true }, "pair-scan forward-dfa", ["[Qq][Zz]"]],
     ["[a-z]{12}", {}, "run-scan forward-dfa", ["[a-z]{12}"]],
     [["Holmes", "Watson"], {}, "teddy forward-dfa", ["Holmes", "Watson"]],
@@ -43,6 +44,7 @@ describe("the plan", () => {
     [raw`\w*`, {}, "forward-dfa reverse-dfa", []],
     ["^(.*);(.*)", {}, "forward-dfa tagged-dfa", []],
     [raw`\d+$`, {}, "reverse-dfa", []],
+    ["a$", {}, "reverse-dfa", []],
     ["foo(?!bar)", {}, "pair-scan forward-dfa look-around", ["foo"]],
     [raw`(\w)\1`, { syntax: "perl", backtrackLimit: 99 }, "backtracker", []],
   ])("for case %#", (patterns, options, engines, literals) => {

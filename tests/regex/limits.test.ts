@@ -53,6 +53,10 @@ describe.each<[string, string, (amount: number) => unknown, number, number]>([
   it(`refuses ${past}`, () => expect(thrownBy(() => attempt(past))).toMatchObject({ kind }));
 });
 
+it("does not advise a larger sizeLimit where that would not help", () => {
+  expect(thrownBy(() => distinctInLookAhead(33_000)).message).toMatch(/join them into ranges/);
+});
+
 function nested(opening: string, depth: number): boolean {
   const pattern = `${`${opening}a`.repeat(depth)}${")".repeat(depth)}`;
   return new Regex(pattern, { syntax: "perl", backtrackLimit: 1e6 }).isMatch("a".repeat(depth));
@@ -72,6 +76,12 @@ function searchedIn1000Steps(length: number): boolean {
   const regex = new Regex("^(.)(?:a|bc)*\\1$", { syntax: "perl", backtrackLimit: 1000 });
   return regex.isMatch("a".repeat(length));
 }
+
+it("finds a literal of 600,000 characters that overlaps itself", () => {
+  const literal = `${"ab".repeat(300_000)}a`;
+  using regex = new Regex(`${literal}a`);
+  expect([...regex.spans(`${literal}b${literal}b${literal}a`)]).toEqual([1_200_004, 1_800_006]);
+});
 
 describe("within the limits", () => {
   const words = Array.from({ length: 50_000 }, (_, index) => `w${(index * 7919).toString(36)}é`);

@@ -5,7 +5,7 @@
  * and none needs to be freed.
  */
 
-import { describeFault, RegexError, type RegexErrorKind } from "../errors.js";
+import { refused, type RegexError, type RegexErrorKind } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
 import { STRING } from "./encode.js";
 import {
@@ -16,7 +16,7 @@ import {
   whenDiscarded,
   type Instance,
 } from "./instance.js";
-import { Searchable } from "./searchable.js";
+import { Searchable, type Whereabouts } from "./searchable.js";
 import { loadList } from "./window.js";
 
 /** The options as crate/src/wasm_settings.rs reads them. A limit of `NONE` is the default. */
@@ -154,6 +154,7 @@ export class Program extends Searchable implements Evictable {
     this.looksFar = results.word() !== 0;
     this.describe(minLength, required, results.word() !== 0);
     this.backtracks = results.word() !== 0;
+    this.whereabouts = readWhereabouts(results);
     this.groups = this.patterns.map(() => readGroups(results));
     this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);
     this.address = address;
@@ -177,11 +178,23 @@ class Reader {
     return this.#words[this.#at++];
   }
 
+  /** A number, or `Infinity` if there is none. */
+  bound(): number {
+    const word = this.word();
+    return word === NONE ? Infinity : word >>> 0;
+  }
+
   string(): string {
     let text = "";
     for (let left = this.word(); left > 0; left--) text += String.fromCodePoint(this.word());
     return text;
   }
+}
+
+function readWhereabouts(results: Reader): Whereabouts {
+  const [isAtStart, nearEnd] = [results.word() !== 0, results.bound()];
+  const landmark = { text: results.string(), rare: results.word(), lead: results.bound() };
+  return { isAtStart, nearEnd, landmark: landmark.text === "" ? undefined : landmark };
 }
 
 function readGroups(results: Reader): GroupTable {
@@ -206,14 +219,11 @@ function readGroups(results: Reader): GroupTable {
 }
 
 function readError(results: Reader, patterns: readonly string[]): RegexError {
-  const patternIndex = results.word();
-  const span: [number, number] = [results.word(), results.word()];
-  const [kind, cause, mend] = [
-    results.string() as RegexErrorKind,
-    results.string(),
-    results.string(),
-  ];
-  const where = patterns.length > 1 ? `pattern ${patternIndex}: ` : "";
-  const message = describeFault(where + cause, patterns[patternIndex], span, mend);
-  return new RegexError(message, { kind, span, patternIndex });
+  return refused(patterns, {
+    patternIndex: results.word(),
+    span: [results.word(), results.word()],
+    kind: results.string() as RegexErrorKind,
+    cause: results.string(),
+    mend: results.string(),
+  });
 }

@@ -10,6 +10,7 @@ import {
   REPLY_START,
   type Instance,
 } from "./instance.js";
+import { Skipper } from "./landmark.js";
 import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
 import type { Searchable } from "./searchable.js";
@@ -48,6 +49,8 @@ export const TINY_UNITS = 512;
 const MAX_COPIED_UNITS = 14;
 /** A search for this many matches is unlikely to be over soon. */
 const MANY_MATCHES = 512;
+/** What crosses at first from where a skip ends. */
+const LANDMARK_UNITS = 192;
 const ITEMS_AT_ONCE = 4096;
 
 /** An iteration over one input. It keeps nothing in Wasm, so others may run in between. */
@@ -63,6 +66,9 @@ export class Cursor<Searched extends Searchable = Program> {
   #start: number;
   readonly #end: number;
   readonly #rules: number;
+  declare private skipper: Skipper | undefined;
+  /** The input has crossed as far as this, so skipping less far would save nothing. */
+  declare private covered: number;
 
   constructor(
     program: Searched,
@@ -81,6 +87,14 @@ export class Cursor<Searched extends Searchable = Program> {
     this.#start = start;
     this.#end = end;
     this.#rules = (anchored ? ANCHORED : 0) | (touching ? TOUCHING : 0);
+    ENGINE: {
+      const { nearEnd = Infinity, landmark } = (anchored ? undefined : program.whereabouts) ?? {};
+      this.covered = this.#start = Math.min(end, Math.max(start, source.length - nearEnd));
+      this.skipper =
+        landmark !== undefined && typeof source === "string" && this.#resident === undefined
+          ? new Skipper(landmark, source.slice(0, end), instance().copier !== undefined)
+          : undefined;
+    }
   }
 
   /** Finds up to `limit` more results, and returns how many. Only at the end is that none. */
@@ -95,25 +109,31 @@ export class Cursor<Searched extends Searchable = Program> {
     }
     const form = typeof source === "string" ? this.program.stringForm : BYTES;
     const window = windowFor(source, form);
-    if (this.program.looksFar) {
-      window.cover(source, form, this, 0, source.length, Infinity);
-    } else {
-      const reach =
+    for (let isOpen = false; ; isOpen = true) {
+      let reach =
         question === PATTERNS ? Infinity : limit >= MANY_MATCHES ? STEP_UNITS : FIRST_UNITS;
-      window.cover(
-        source,
-        form,
-        this,
-        this.#start,
-        this.#end,
-        reach,
-        reach === STEP_UNITS ? program : 0,
-      );
-    }
-    for (;;) {
+      ENGINE: if (this.skipper !== undefined) {
+        const start = this.skipper.skip(this.#start);
+        this.isDone = start < 0;
+        if (this.isDone) return 0;
+        if (start > this.covered) [this.#start, this.#behind, isOpen] = [start, 0, false];
+        if (this.skipper.pays && reach < Infinity) reach = LANDMARK_UNITS;
+      } else if (this.program.whereabouts?.isAtStart && reach < Infinity) reach = FIRST_UNITS;
+      if (isOpen) window.extend(source, this.#start, this.#end);
+      else if (this.program.looksFar) window.cover(source, form, this, 0, source.length, Infinity);
+      else
+        window.cover(
+          source,
+          form,
+          this,
+          this.#start,
+          this.#end,
+          reach,
+          reach === STEP_UNITS ? program : 0,
+        );
+      ENGINE: this.covered = window.to;
       const count = this.#search(program, window, question, limit);
       if (count > 0 || instance().reply(REPLY_PROGRESS) !== NEEDS_TEXT) return count;
-      window.extend(source, this.#start, this.#end);
     }
   }
 

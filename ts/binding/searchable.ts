@@ -2,12 +2,21 @@
 
 import { CODE_UNITS, STRING } from "./encode.js";
 import { NONE, type Instance } from "./instance.js";
+import type { Landmark } from "./landmark.js";
 
 /** A check for the required character that fails to rule a string out costs one credit. */
 const MAX_CREDIT = 32;
 const CREDIT_FOR_RULING_OUT = 4;
 /** With no credit left, the check rests for this many strings. */
 const REST = 256;
+
+/** What is known of where matches lie, so that the rest of an input need not cross. */
+export interface Whereabouts {
+  readonly isAtStart: boolean;
+  /** Every match lies within this many units of the end. It may be `Infinity`. */
+  readonly nearEnd: number;
+  readonly landmark: Landmark | undefined;
+}
 
 export abstract class Searchable {
   address = 0;
@@ -16,6 +25,8 @@ export abstract class Searchable {
   /** The form in which it needs strings. */
   stringForm = STRING;
   backtracks = false;
+  /** Absent in the runtime. */
+  declare whereabouts: Whereabouts | undefined;
   #minLength = 0;
   #requiredChar = "";
   #credit = MAX_CREDIT;

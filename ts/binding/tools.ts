@@ -4,7 +4,7 @@
  */
 
 import type { InitOutput } from "../../build/wasm-tools/linrex.js";
-import { describeFault, RegexError, type RegexErrorKind } from "../errors.js";
+import { refused, RegexError, type RegexErrorKind } from "../errors.js";
 import type { Settings } from "./program.js";
 
 /** An instance whose memory has grown past this is not kept for the next call. */
@@ -82,9 +82,11 @@ function send(tools: InitOutput, patterns: readonly string[], settings: Settings
 
 function readError(body: Uint8Array, patterns: readonly string[]): RegexError {
   const [index, start, end, kind, cause, mend] = new TextDecoder().decode(body).split("\0");
-  const patternIndex = Number(index);
-  const span: [number, number] = [Number(start), Number(end)];
-  const where = patterns.length > 1 ? `pattern ${patternIndex}: ` : "";
-  const message = describeFault(where + cause, patterns[patternIndex] ?? "", span, mend);
-  return new RegexError(message, { kind: kind as RegexErrorKind, span, patternIndex });
+  return refused(patterns, {
+    patternIndex: Number(index),
+    span: [Number(start), Number(end)],
+    kind: kind as RegexErrorKind,
+    cause,
+    mend,
+  });
 }

@@ -50,6 +50,7 @@ export type Engine =
   | "reverse-dfa"
   | "pike-vm"
   | "look-around"
+  | "fixed-groups" // each group lies at a fixed distance from an end of the match
   | "one-pass-dfa"
   | "tagged-dfa"
   | "backtracker";

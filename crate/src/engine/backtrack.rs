@@ -3,7 +3,7 @@
 //! It needs no tables, only a bit for each state and position, so it suits short spans.
 
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::{Nfa, Oracle, RESET, State, StateId};
+use crate::nfa::{Nfa, Oracle, RESET, State, StateId, apply_save};
 
 const MAX_VISITED_BITS: usize = 1 << 21;
 
@@ -93,10 +93,9 @@ impl Backtracker {
                         next
                     }
                     State::Save { slot, next } => {
-                        if let Some(offset) = slots.get_mut((slot & !RESET) as usize) {
-                            self.stack
-                                .push(Frame::Restore { slot: slot & !RESET, offset: *offset });
-                            *offset = if slot & RESET == 0 { at as u32 } else { UNSET };
+                        if let Some(&offset) = slots.get((slot & !RESET) as usize) {
+                            self.stack.push(Frame::Restore { slot: slot & !RESET, offset });
+                            apply_save(slots, slot, at);
                         }
                         next
                     }

@@ -2,7 +2,7 @@
 
 use super::{Goal, Halt, Preference, Scan};
 use crate::haystack::{Bounds, Haystack, Match, UNSET};
-use crate::nfa::{Nfa, Oracle, RESET, Reached, StateId, Stepper};
+use crate::nfa::{Nfa, Oracle, RESET, Reached, StateId, Stepper, apply_save};
 use std::ops::Range;
 
 /// All threads together hold at most this many slots. More groups take more passes.
@@ -180,9 +180,8 @@ impl Threads {
 
 fn save(row: &mut [u32], tracked: &Range<usize>, saves: &[u32], at: usize) {
     for &save in saves {
-        let slot = (save & !RESET) as usize;
-        if tracked.contains(&slot) {
-            row[slot - tracked.start] = if save & RESET == 0 { at as u32 } else { UNSET };
+        if tracked.contains(&((save & !RESET) as usize)) {
+            apply_save(row, save - tracked.start as u32, at);
         }
     }
 }

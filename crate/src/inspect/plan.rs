@@ -165,6 +165,11 @@ fn groups(program: &Program, choices: &Choices) -> Option<Stage> {
     if program.slot_count == 0 {
         return None;
     }
+    if choices.places_groups {
+        let why = "Each group lies at a fixed distance from the ends of its pattern or branch, so \
+                   the text is not read again.";
+        return Some(stage("fixed-groups", "Place groups by their distance", why));
+    }
     if !choices.runs_dfa {
         let why = "With no DFA, threads carry their groups. A short match is backtracked instead.";
         return Some(stage("pike-vm", "Find groups on the NFA", why));

@@ -322,7 +322,7 @@ impl Extractor<'_> {
             Kind::Empty | Kind::Look(_) | Kind::Around(..) | Kind::Keep => {}
             Kind::Literal(chars) => {
                 for &c in chars {
-                    utf8::encode(c)[..utf8::width(c)].iter().for_each(|&byte| bytes.insert(byte));
+                    utf8::bytes(c).for_each(|byte| bytes.insert(byte));
                 }
             }
             Kind::Class(class) => bytes = self.spelling(class).all,

@@ -10,13 +10,16 @@ mod exact;
 mod extract;
 mod fingerprint;
 mod grams;
+mod landmark;
 mod pair;
 mod required;
 mod run;
 mod stored;
 mod teddy;
 
+pub use byte_set::rate as byte_rate;
 pub use exact::Exact;
+pub use landmark::Landmark;
 pub use required::required_ascii;
 
 use crate::haystack::Haystack;

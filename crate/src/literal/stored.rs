@@ -26,7 +26,7 @@ impl Prefilter {
     /// The prefilter whose hits are exactly the matches of the literal, if there is one.
     pub fn of_exact(exact: Exact) -> Option<Prefilter> {
         exact.is_one_fingerprint().then(|| Prefilter {
-            finder: Finder::Pair(exact.head),
+            finder: Finder::Pair(exact.pair),
             slack: 0,
             lead_in: Vec::new(),
             overhang: None,

@@ -1,5 +1,6 @@
 //! Resolves the groups of a match, on the quickest engine that can.
 
+use super::placed::Placed;
 use super::{Behind, Cursor, Progress, Searcher, Want};
 use crate::engine::backtrack::Backtracker;
 use crate::engine::dfa::CaptureDfa;
@@ -12,7 +13,78 @@ use crate::shortcuts::Shortcuts;
 /// The PikeVM copies this many for every thread at every step.
 const MAX_PIKE_SLOTS: usize = 32;
 
+/// The slots of a match from the first that is set to the last: of a lexer's hundred groups, one
+/// takes part.
+#[derive(Clone, Copy)]
+pub struct Groups<'a> {
+    pub first_slot: usize,
+    pub slots: &'a [u32],
+}
+
+impl Groups<'_> {
+    #[inline(always)]
+    fn among(slots: &[u32]) -> Groups<'_> {
+        let is_unset =
+            |eight: &&[u32; 8]| eight.iter().fold(UNSET, |all, slot| all & slot) == UNSET;
+        let skipped = 8 * slots.as_chunks().0.iter().take_while(is_unset).count();
+        let first_slot =
+            skipped + slots[skipped..].iter().take_while(|&&slot| slot == UNSET).count();
+        let rest = &slots[first_slot..];
+        let rest =
+            &rest[..rest.len() - 8 * rest.as_rchunks().1.iter().rev().take_while(is_unset).count()];
+        let unset = rest.iter().rev().take_while(|&&slot| slot == UNSET).count();
+        Groups { first_slot, slots: &rest[..rest.len() - unset] }
+    }
+}
+
 impl Searcher {
+    /// As [`Searcher::find_many`] into the empty `found`, and shows `visit` each match with its
+    /// groups. `slots` is room for [`super::Program::slot_count`] of them.
+    #[inline(always)]
+    pub fn find_captures(
+        &mut self,
+        haystack: &Haystack,
+        cursor: &mut Cursor,
+        limit: usize,
+        (found, slots): (&mut Vec<Match>, &mut [u32]),
+        mut visit: impl FnMut(Match, Groups),
+    ) -> Progress {
+        let is_single = limit == 1 || self.program.properties.anchored_start;
+        if self.placed.is_none()
+            && !self.would_stay_cold(cursor.bounds.end.saturating_sub(cursor.bounds.start))
+        {
+            self.placed = Some(Placed::new(&self.program));
+        }
+        if let Some(mut placed) = self.placed.as_mut().and_then(Option::take) {
+            let has_branches = placed.branches.is_some();
+            let finder = placed.branches.as_mut().unwrap_or(&mut *self);
+            let progress = finder.find_many(haystack, cursor, Want::Spans, limit, found);
+            for found in found.iter_mut() {
+                let placement = &placed.placements[found.pattern as usize];
+                found.pattern = if has_branches { 0 } else { found.pattern };
+                let groups = Groups {
+                    first_slot: placement.first_slot,
+                    slots: placement.write(*found, slots),
+                };
+                visit(*found, groups);
+            }
+            self.placed = Some(Some(placed));
+            return progress;
+        }
+        let progress = match is_single {
+            true => self.find_with_slots(haystack, cursor, found, slots),
+            false => self.find_many(haystack, cursor, Want::Spans, limit, found),
+        };
+        for &found in found.iter() {
+            if !is_single {
+                self.resolve(haystack, found, slots);
+            }
+            visit(found, Groups::among(slots));
+        }
+        // A pattern that begins with `^` has one match at most.
+        if is_single && limit > 1 && !found.is_empty() { Progress::Finished } else { progress }
+    }
+
     /// Fills `slots`, of which there are [`super::Program::slot_count`], for a match that
     /// [`Searcher::find_many`] found.
     pub fn resolve(&mut self, haystack: &Haystack, found: Match, slots: &mut [u32]) {
@@ -87,7 +159,7 @@ impl Searcher {
 
     /// Finds the first match into the empty `found`, and fills its `slots`. A match with a known
     /// start takes one pass for both.
-    pub fn find_with_slots(
+    fn find_with_slots(
         &mut self,
         haystack: &Haystack,
         cursor: &mut Cursor,

@@ -1,5 +1,6 @@
 //! Tells `linrex/inspect` what a searcher has chosen, by asking one that is warmed up.
 
+use super::placed::placements_of;
 use super::{Program, Searcher};
 use crate::literal::describe::Scan;
 
@@ -10,8 +11,8 @@ pub enum Route {
         has_linear_part: bool,
     },
     Anchored,
-    Exact,
     FromEnd,
+    Exact,
     Everywhere,
 }
 
@@ -21,6 +22,8 @@ pub struct Choices {
     pub scan: Option<Scan>,
     pub runs_dfa: bool,
     pub sweeps: bool,
+    /// Groups lie at fixed distances from the ends of a match.
+    pub places_groups: bool,
     /// Every match has this many bytes.
     pub fixed_len: Option<usize>,
 }
@@ -35,10 +38,10 @@ impl Searcher {
             Route::Backtrack { has_linear_part }
         } else if program.properties.anchored_start {
             Route::Anchored
-        } else if searcher.exact.is_some() {
-            Route::Exact
         } else if searcher.can_search_from_end() {
             Route::FromEnd
+        } else if searcher.exact.is_some() {
+            Route::Exact
         } else {
             Route::Everywhere
         };
@@ -49,6 +52,7 @@ impl Searcher {
             scan: prefilter.and_then(|prefilter| prefilter.describe(&program.trees, most_prints)),
             runs_dfa: searcher.runs_dfa(),
             sweeps: searcher.runs_dfa() && searcher.can_sweep(),
+            places_groups: placements_of(program).is_some(),
             fixed_len: searcher.program.fixed_len(),
         };
         (searcher, choices)

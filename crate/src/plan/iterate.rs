@@ -143,10 +143,10 @@ impl Searcher {
             self.search_live(search)
         } else if bounds.anchored {
             self.search_forward(search, usize::MAX)
-        } else if self.exact.is_some() {
-            self.search_exact(search)
         } else if self.searches_from_end(search) {
             self.search_from_end(search)
+        } else if self.exact.is_some() {
+            self.search_exact(search)
         } else if self.prefilter.is_some() && bounds.start >= pace.prefilter_from {
             self.search_candidates(search, pace)
         } else {

@@ -10,10 +10,12 @@ mod glance;
 mod iterate;
 mod overshoot;
 mod patterns;
+mod placed;
 mod program;
 mod searcher;
 mod skip;
 
+pub use captures::Groups;
 pub use iterate::{Behind, Cursor, Progress, Want};
 pub use program::{CompileError, Config, Program};
 pub use searcher::Searcher;

@@ -129,7 +129,10 @@ impl Program {
         if let Some(body) = bodies.iter().find(|body| {
             body.forward.as_ref().is_some_and(|nfa| !nfa.has_fewer_symbols_than(MAX_SYMBOLS))
         }) {
-            return Err(Refusal { pattern: body.pattern as usize, kind: ErrorKind::TooBig });
+            return Err(Refusal {
+                pattern: body.pattern as usize,
+                kind: ErrorKind::AroundTooVaried,
+            });
         }
         let slot_count = group_names.iter().map(|names| 2 * (names.len() - 1)).max().unwrap_or(0);
         Ok(Program {
@@ -143,6 +146,12 @@ impl Program {
             backtracks,
             linear_part,
         })
+    }
+
+    /// The set whose patterns are the branches of this program's only one. It resolves no groups.
+    pub(super) fn of_branches(&self, branches: &[Tree]) -> Option<Program> {
+        let no_groups = vec![vec![None]; branches.len()];
+        Program::from_trees(branches.to_vec(), no_groups, self.config.clone()).ok()
     }
 
     /// Whether a search may look further from its match than [`super::Cursor::MARGIN`] allows, and

@@ -7,6 +7,7 @@ use super::Program;
 use super::backtracking::Backtracking;
 use super::forward::Fallback;
 use super::overshoot::Overshoot;
+use super::placed::Placed;
 use crate::engine::Preference;
 use crate::engine::arounds::Arounds;
 use crate::engine::backtrack::Backtracker;
@@ -37,6 +38,8 @@ pub struct Searcher {
     pub(super) sweeper: Option<Box<Sweeper>>,
     pub(super) capture_dfa: Option<Box<CaptureDfa>>,
     pub(super) is_one_pass: bool,
+    /// Once a warm search has asked for groups, where they lie if that is fixed.
+    pub(super) placed: Option<Option<Box<Placed>>>,
     pub(super) backtracker: Backtracker,
     pub(super) path_finder: Option<Box<Liveness>>,
     pub(super) pike: Pike,
@@ -63,6 +66,7 @@ impl Searcher {
             sweeper: None,
             capture_dfa: None,
             is_one_pass: shortcuts.has(Shortcuts::ONE_PASS),
+            placed: (!shortcuts.has(Shortcuts::PLACE_GROUPS)).then_some(None),
             backtracker: Backtracker::default(),
             path_finder: None,
             pike: Pike::default(),
@@ -87,7 +91,8 @@ impl Searcher {
     /// The bytes that the engines have read so far, each time they read them. Tests hold this to
     /// a multiple of the haystack's length.
     pub fn steps(&self) -> u64 {
-        self.steps + self.arounds.steps
+        let branches = self.placed.iter().flatten().flat_map(|placed| &placed.branches);
+        self.steps + self.arounds.steps + branches.map(Searcher::steps).sum::<u64>()
     }
 
     #[inline(always)]
@@ -98,14 +103,19 @@ impl Searcher {
     /// Whether the backtracker should take a search of `span` bytes. If not, tables are built.
     #[inline(always)]
     pub(super) fn stays_cold(&mut self, span: usize) -> bool {
-        if self.is_warm {
-            return false;
-        }
-        match self.cold_bytes.checked_sub(span + COLD_BYTES_PER_SEARCH) {
-            Some(left) if Backtracker::fits(&self.program.nfa, span) => self.cold_bytes = left,
-            _ => self.warm_up(),
+        if self.would_stay_cold(span) {
+            self.cold_bytes -= span + COLD_BYTES_PER_SEARCH;
+        } else if !self.is_warm {
+            self.warm_up();
         }
         !self.is_warm
+    }
+
+    #[inline(always)]
+    pub(super) fn would_stay_cold(&self, span: usize) -> bool {
+        !self.is_warm
+            && span + COLD_BYTES_PER_SEARCH <= self.cold_bytes
+            && Backtracker::fits(&self.program.nfa, span)
     }
 
     #[cold]

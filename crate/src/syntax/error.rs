@@ -38,6 +38,8 @@ macro_rules! error_kinds {
 error_kinds! {
     TooBig: "the pattern needs more memory than the size limit allows",
         "shorten it, lower its repeat counts, or raise `sizeLimit`";
+    AroundTooVaried: "a look-around names too many different characters",
+        "join them into ranges, or share them among several look-arounds";
     TooDeep: "groups, brackets and repeats are nested too deeply",
         "flatten the pattern, or raise `nestLimit` (to 1000 at most)";
     AroundsTooDeep: "look-arounds and atomic groups are nested too deeply",
@@ -153,7 +155,7 @@ impl ErrorKind {
     /// The coarse kind that JavaScript sees.
     pub fn category(self) -> &'static str {
         match self {
-            ErrorKind::TooBig => "too-big",
+            ErrorKind::TooBig | ErrorKind::AroundTooVaried => "too-big",
             ErrorKind::TooDeep | ErrorKind::AroundsTooDeep => "too-deep",
             ErrorKind::GroupInAround
             | ErrorKind::LookAround

@@ -3,8 +3,9 @@
 use super::memory::bytes_in_use;
 use super::shared;
 use super::texts::{items, text_at};
-use crate::literal::required_ascii;
+use crate::literal::{Landmark, required_ascii};
 use crate::plan::{CompileError, Program, Searcher};
+use crate::shortcuts::Shortcuts;
 use crate::text::Sieve;
 use crate::wasm_settings::{SETTINGS, config};
 
@@ -60,12 +61,31 @@ pub fn compile(text: u32, count: usize) -> u32 {
 }
 
 /// The least characters in a match, a required character, and whether the program looks far, splits
-/// pairs and backtracks. Then for each pattern its static number of groups, its number of groups,
-/// and the name of each. All bits are set for none.
+/// pairs, backtracks and begins with `^`. Then the most bytes in a match if it ends with `$`, and
+/// the landmark: its text, rare character and lead. Then for each pattern its static number of
+/// groups, its number of groups, and the name of each. All bits are set for none.
 fn describe(program: &Program, out: &mut Vec<u32>) {
     let required = required_ascii(&program.trees).map_or(u32::MAX, u32::from);
-    let needs = [program.looks_far(), program.splits_pairs(), program.backtracks].map(u32::from);
-    out.extend([program.properties.min_chars, required, needs[0], needs[1], needs[2]]);
+    let properties = &program.properties;
+    out.extend([properties.min_chars, required]);
+    out.extend(
+        [
+            program.looks_far(),
+            program.splits_pairs(),
+            program.backtracks,
+            properties.anchored_start,
+        ]
+        .map(u32::from),
+    );
+    out.push(properties.max_bytes.filter(|_| properties.anchored_end).unwrap_or(u32::MAX));
+    let can_skip = program.config.shortcuts.has(Shortcuts::LITERALS)
+        && !properties.anchored_start
+        && !program.looks_far();
+    let Landmark { text, rare, lead } =
+        Landmark::of(&program.trees).filter(|_| can_skip).unwrap_or_default();
+    out.push(text.len() as u32);
+    out.extend(text);
+    out.extend([rare as u32, lead.unwrap_or(u32::MAX)]);
     for (tree, names) in program.trees.iter().zip(&program.group_names) {
         out.extend([tree.properties().static_groups.unwrap_or(u32::MAX), names.len() as u32 - 1]);
         names[1..].iter().for_each(|name| push_string(name.as_deref().unwrap_or(""), out));

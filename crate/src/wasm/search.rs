@@ -6,7 +6,7 @@ use super::request::{MATCHES_AT_ONCE, cursor_of, question};
 use super::texts::{form_of, items, text_at};
 use super::{Shared, shared};
 use crate::haystack::{Bounds, Match, UNSET};
-use crate::plan::{Cursor, Progress, Searcher, Want};
+use crate::plan::{Cursor, Groups, Progress, Searcher, Want};
 use crate::text::Text;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -196,31 +196,15 @@ impl Shared {
     ) -> Progress {
         let Shared { found, slots, results, .. } = self;
         slots.resize(searcher.program().slot_count, UNSET);
-        // A pattern that begins with `^` has one match at most.
-        if limit == 1 || searcher.program().properties.anchored_start {
-            let progress = searcher.find_with_slots(text.haystack(), cursor, found, slots);
-            found.iter().for_each(|&found| write_record(text, found, slots, results));
-            return if limit > 1 && !found.is_empty() { Progress::Finished } else { progress };
-        }
-        let progress = searcher.find_many(text.haystack(), cursor, Want::Spans, limit, found);
-        for &found in found.iter() {
-            searcher.resolve(text.haystack(), found, slots);
-            write_record(text, found, slots, results);
-        }
-        progress
+        searcher.find_captures(text.haystack(), cursor, limit, (found, slots), |found, groups| {
+            write_record(text, found, groups, results)
+        })
     }
 }
 
-/// Only the stretch of slots that are set is written: of a lexer's hundred groups, one takes part.
 #[inline(always)]
-fn write_record(text: &Text, found: Match, slots: &[u32], results: &mut Vec<u32>) {
-    let is_unset = |group: &[u32; 8]| group.iter().fold(UNSET, |all, slot| all & slot) == UNSET;
-    let skipped = 8 * slots.as_chunks().0.iter().take_while(|group| is_unset(group)).count();
-    let first = skipped + slots[skipped..].iter().take_while(|&&slot| slot == UNSET).count();
-    let rest = &slots[first..];
-    let rest = &rest[..rest.len()
-        - 8 * rest.as_rchunks().1.iter().rev().take_while(|group| is_unset(group)).count()];
-    let set = &rest[..rest.len() - rest.iter().rev().take_while(|&&slot| slot == UNSET).count()];
+fn write_record(text: &Text, found: Match, groups: Groups, results: &mut Vec<u32>) {
+    let Groups { first_slot: first, slots: set } = groups;
     let (start, end) = (text.to_units(found.start), text.to_units(found.end));
     results.extend([start as u32, end as u32, found.pattern, first as u32, set.len() as u32]);
     // A group in a look-around may lie outside the match.

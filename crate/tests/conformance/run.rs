@@ -115,9 +115,18 @@ fn check_searcher(case: &Case, searcher: &mut Searcher, haystack: &Haystack) -> 
     let (mut cursor, mut in_turn) = (Cursor::new(case.bounds), Vec::new());
     let mut progress = Progress::Paused;
     while progress == Progress::Paused && in_turn.len() < limit {
-        let mut found = Vec::new();
-        progress = searcher.find_with_slots(haystack, &mut cursor, &mut found, &mut slots);
-        in_turn.extend(found.iter().map(|&found| describe(searcher.program(), found, &slots)));
+        let (mut first, mut all_slots) = (None, vec![UNSET; slots.len()]);
+        progress = searcher.find_captures(
+            haystack,
+            &mut cursor,
+            1,
+            (&mut Vec::new(), &mut slots),
+            |found, groups| {
+                all_slots[groups.first_slot..][..groups.slots.len()].copy_from_slice(groups.slots);
+                first = Some(found);
+            },
+        );
+        in_turn.extend(first.map(|found| describe(searcher.program(), found, &all_slots)));
     }
     same_matches("matches one at a time", case, in_turn)?;
 

@@ -3,8 +3,8 @@
 use crate::compare::{Expected, first_difference};
 use crate::config;
 use crate::generate::{
-    Case, case, crowded_case, dialect_case, literal_case, long_text, short_text, sweep_case,
-    wide_case,
+    Case, case, crowded_case, dialect_case, fields_case, lexer_case, literal_case, long_text,
+    overlapping_case, short_text, sweep_case, wide_case,
 };
 use crate::search::{compile, find_all, with_slots};
 use linrex::engine::reference::OutOfSteps;
@@ -39,6 +39,25 @@ proptest! {
 
     #[test]
     fn in_the_other_dialects(case in dialect_case(short_text())) {
+        check(&case)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(config(3000))]
+
+    #[test]
+    fn in_delimited_fields(case in fields_case()) {
+        check(&case)?;
+    }
+
+    #[test]
+    fn in_lexers(case in lexer_case()) {
+        check(&case)?;
+    }
+
+    #[test]
+    fn with_literals_that_overlap_themselves(case in overlapping_case()) {
         check(&case)?;
     }
 }

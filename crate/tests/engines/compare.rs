@@ -1,6 +1,6 @@
 //! Asks a searcher every kind of question. The fuzzers in crate/fuzz use this too.
 
-use crate::search::{Found, find_all, reference_all, with_slots};
+use crate::search::{Found, captures_all, find_all, reference_all, with_slots};
 use linrex::engine::reference::{OutOfSteps, Reference};
 use linrex::haystack::{Bounds, Haystack, Match};
 use linrex::plan::{Cursor, Progress, Searcher, Want};
@@ -58,9 +58,14 @@ impl Expected {
             assert_eq!(matches, !spans.is_empty());
         }
 
-        let (mut found, mut slots) = (Vec::new(), vec![0; searcher.program().slot_count]);
-        searcher.find_with_slots(haystack, &mut Cursor::new(bounds), &mut found, &mut slots);
-        assert_eq!(found.pop().map(|found| (found, slots)), self.all.first().cloned());
+        for batch in [1, 1000] {
+            let found = captures_all(searcher, haystack, bounds, batch);
+            assert_eq!(
+                first_difference(&found, &self.all),
+                None,
+                "with groups, in batches of {batch}"
+            );
+        }
 
         let mut patterns = vec![false; self.patterns.len()];
         searcher.find_patterns(haystack, bounds, &mut patterns);

@@ -330,3 +330,55 @@ pub fn literal_case() -> impl Strategy<Value = Case> {
         },
     )
 }
+
+/// Fields between delimiters, whose first letters the text has often. These take detours.
+pub fn fields_case() -> impl Strategy<Value = Case> {
+    const FIELDS: &[&str] =
+        &["(.*?)", "(.*)", "(.+?)", "([^b]*?)", "(?s:(.*?))", ".*?", r"([\w ]*)", "(.*?)(x?)"];
+    const DELIMITERS: &[&str] =
+        &[" a", " b", " (c)", "  ", " é", "ab", " [ab]x", r" \b", " ", "( )q", "$"];
+    let part =
+        (select(FIELDS), select(DELIMITERS)).prop_map(|(field, end)| format!("{field}{end}"));
+    let patterns = (select(&["", "^"][..]), vec(part, 1..4))
+        .prop_map(|(start, parts)| vec![format!("{start}{}", parts.concat())]);
+    let letter = prop_oneof![6 => Just(&b"1"[..]), 5 => Just(&b" "[..]), 3 => select(LETTERS)];
+    case_with(
+        false,
+        patterns.boxed(),
+        vec(letter, 0..90).prop_map(|parts| Text(parts.concat())).boxed(),
+    )
+}
+
+/// Branches with groups, most of which lie at a fixed distance from their ends.
+pub fn lexer_case() -> impl Strategy<Value = Case> {
+    const PARTS: &[&str] = &[
+        "a", "é", "[ab]", r"\b", "(a)", "(a+)", "(.)", "(b*?)", "(a(b))", "((x)?)", "(c){0}", "()",
+        r"\w*", "(?=a.)", "(я|ab)",
+    ];
+    let branches = vec(vec(select(PARTS), 1..4).prop_map(|parts| parts.concat()), 1..5);
+    let patterns = branches.prop_flat_map(|all| select(vec![vec![all.join("|")], all]));
+    case_with(false, patterns.boxed(), short_text())
+}
+
+/// A literal of few letters that is longer than a fingerprint, in a text made of pieces of it.
+pub fn overlapping_case() -> impl Strategy<Value = Case> {
+    let letters = || select(&["a", "a", "b", "é", " "][..]);
+    let literal =
+        (vec(letters(), 1..4), 4..40usize, vec(letters(), 0..3), any::<prop::sample::Index>())
+            .prop_map(|(unit, times, odd, place)| {
+                let mut all = unit.repeat(times);
+                let at = place.index(all.len() + 1);
+                all.splice(at..at, odd);
+                all
+            });
+    let guard = || select(&["", "", r"\b", "(?<!a)", "(?!b)"][..]);
+    (literal, guard(), guard(), vec((0..6usize, 0..150usize), 0..12)).prop_flat_map(
+        |(literal, before, after, pieces)| {
+            let piece =
+                |&(skipped, kept): &(usize, usize)| literal.iter().skip(skipped / 2).take(kept);
+            let text: String = pieces.iter().flat_map(piece).copied().collect();
+            let patterns = vec![format!("{before}{}{after}", literal.concat())];
+            case_with(false, Just(patterns).boxed(), Just(Text(text.into_bytes())).boxed())
+        },
+    )
+}

@@ -1,8 +1,8 @@
 //! Whole iterations, on the plan and on the reference matcher.
 
 use linrex::engine::reference::{OutOfSteps, Reference};
-use linrex::haystack::{Bounds, Haystack, Match};
-use linrex::plan::{Config, Cursor, Program, Progress, Searcher, Want};
+use linrex::haystack::{Bounds, Haystack, Match, UNSET};
+use linrex::plan::{Config, Cursor, Groups, Program, Progress, Searcher, Want};
 
 pub type Found = (Match, Vec<u32>);
 
@@ -33,6 +33,27 @@ pub fn with_slots(searcher: &mut Searcher, haystack: &Haystack, found: &[Match])
         (found, slots)
     };
     found.iter().map(resolve).collect()
+}
+
+/// Every match with all its slots, fetched `batch` at a time as the binding does.
+pub fn captures_all(
+    searcher: &mut Searcher,
+    haystack: &Haystack,
+    bounds: Bounds,
+    batch: usize,
+) -> Vec<Found> {
+    let (mut cursor, mut all, slot_count) =
+        (Cursor::new(bounds), Vec::new(), searcher.program().slot_count);
+    let mut keep = |found, groups: Groups| {
+        let mut slots = vec![UNSET; slot_count];
+        slots[groups.first_slot..][..groups.slots.len()].copy_from_slice(groups.slots);
+        all.push((found, slots));
+    };
+    let slots = &mut vec![0; slot_count];
+    while searcher.find_captures(haystack, &mut cursor, batch, (&mut Vec::new(), slots), &mut keep)
+        == Progress::Paused
+    {}
+    all
 }
 
 pub fn reference_all(reference: &Reference, mut bounds: Bounds) -> Result<Vec<Found>, OutOfSteps> {

@@ -4,6 +4,7 @@
 //! transition has a record of where every thread came from and which slots it saved on the way.
 //! The one-pass and the tagged run are two ways of using those records.
 
+use super::detours::Detour;
 use super::forward::symbol_behind;
 use super::table::{Entry, Row, Table};
 use super::tagged::History;
@@ -43,6 +44,8 @@ pub struct CaptureDfa {
     /// Records, and lists of slots that end with [`END`]. The empty list has place 0.
     pub(super) lists: Interner,
     pub(super) history: History,
+    /// One for each of the table's loops.
+    pub(super) detours: Vec<Detour>,
     /// The one-pass run writes here, where [`NO_SLOT`] is a slot too.
     pub(super) scratch_slots: [u32; 256],
     preference: Preference,
@@ -67,6 +70,7 @@ impl CaptureDfa {
             table: Table::new(symbols, 2, cache_limit),
             lists,
             history: History::new(cache_limit),
+            detours: Vec::new(),
             scratch_slots: [0; 256],
             preference,
             skips_loops,
@@ -116,6 +120,7 @@ impl CaptureDfa {
         let key = self.table.key(row).to_vec();
         let thrashes = self.table.clear();
         self.starts.fill(None);
+        self.detours.clear();
         self.lists.clear();
         self.lists.place(&[END]);
         (!thrashes).then(|| self.table.row(&key))
@@ -128,12 +133,16 @@ impl CaptureDfa {
         let entry = self.table.entry(row, symbol);
         if self.skips_loops && !entry.has(Entry::MOVES) && self.table.is_new_loop(row, entry) {
             (0..self.table.symbols()).try_for_each(|other| self.fill(nfa, row, other))?;
-            self.table.examine_loop(nfa.alphabet(), row, symbol);
+            self.table.examine_loop(nfa.alphabet(), row, symbol, false);
+            if self.detours.len() < self.table.loops.len() {
+                let detour = self.find_detour(nfa, row, symbol).unwrap_or(Detour::NONE);
+                self.detours.push(detour);
+            }
         }
         Ok(())
     }
 
-    fn fill(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) -> Result<(), GaveUp> {
+    pub(super) fn fill(&mut self, nfa: &Nfa, row: Row, symbol: Symbol) -> Result<(), GaveUp> {
         let CaptureDfa { table, lists, stepper, key, record, .. } = self;
         if table.entry(row, symbol) != Entry(Entry::STOP | Entry::PENDING) {
             return Ok(());

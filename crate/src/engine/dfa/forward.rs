@@ -168,7 +168,9 @@ impl Forward {
             row = self.table.row(&key);
         }
         let entry = self.fill(nfa, row, symbol);
-        let is_plain = !entry.has(Entry::FRESH | Entry::IDLE | Entry::EMPTY);
+        // Where searches chain, the sweep crosses the text between matches.
+        let is_idle = entry.has(Entry::IDLE);
+        let is_plain = !(entry.has(Entry::FRESH | Entry::EMPTY) || (is_idle && self.config.chains));
         if self.config.skips_loops && is_plain && self.table.is_new_loop(row, entry) {
             for other in 0..self.table.symbols() {
                 self.fill(nfa, row, other);
@@ -177,7 +179,7 @@ impl Forward {
             if entry.has(Entry::MATCH) && self.winners.varies(self.table.locate(row, 0).0) {
                 self.table.rule_out_loop(row);
             } else {
-                self.table.examine_loop(nfa.alphabet(), row, symbol);
+                self.table.examine_loop(nfa.alphabet(), row, symbol, is_idle);
             }
         }
         Ok(row)

@@ -13,6 +13,9 @@ const MAX_SYMBOLS: u32 = 160;
 /// A loop on fewer bytes seldom runs long enough to pay for the scan.
 const MIN_LOOPING_BYTES: u32 = 16;
 
+/// Between matches, a loop that more bytes leave ends too soon to pay.
+const MAX_IDLE_EXITS: u32 = 4;
+
 const UNEXAMINED: u32 = u32::MAX;
 const NO_LOOP: u32 = u32::MAX - 1;
 
@@ -55,14 +58,17 @@ impl Table {
     }
 
     /// Flags the transitions of a complete row that do just what the one on `symbol` does.
-    pub fn examine_loop(&mut self, alphabet: &Alphabet, row: Row, symbol: Symbol) {
+    pub fn examine_loop(&mut self, alphabet: &Alphabet, row: Row, symbol: Symbol, is_idle: bool) {
         let loops: Vec<bool> = (0..self.symbols())
             .map(|other| {
                 self.entry(row, other) == self.entry(row, symbol)
                     && self.notes(row, other).eq(self.notes(row, symbol))
             })
             .collect();
-        let Some(found) = Loop::on(alphabet, &loops) else {
+        let is_quiet =
+            |found: &Loop| u128::from_le_bytes(found.exits).count_ones() <= MAX_IDLE_EXITS;
+        let Some(found) = Loop::on(alphabet, &loops).filter(|found| !is_idle || is_quiet(found))
+        else {
             return self.rule_out_loop(row);
         };
         self.set_cell(row, self.loop_cell(), self.loops.len() as u32);
@@ -76,10 +82,29 @@ impl Table {
         self.set_cell(row, self.loop_cell(), NO_LOOP);
     }
 
+    /// Loops are numbered in the order in which they were found.
+    #[inline(always)]
+    pub(super) fn loop_index(&self, row: Row) -> usize {
+        self.cell(row, self.loop_cell()) as usize
+    }
+
     /// The first position from `at` whose unit may leave the loop of `row`, or else `end`.
     #[inline(always)]
-    pub fn skip_loop(&self, row: Row, haystack: &Haystack, mut at: usize, end: usize) -> usize {
-        let found = &self.loops[self.cell(row, self.loop_cell()) as usize];
+    pub fn skip_loop(&self, row: Row, haystack: &Haystack, at: usize, end: usize) -> usize {
+        self.skip_while(row, haystack, at, end, |_, _| Vector::splat(0))
+    }
+
+    /// `also_stays` is given a position and its 16 bytes, and sets the lanes of others to pass.
+    #[inline(always)]
+    pub(super) fn skip_while(
+        &self,
+        row: Row,
+        haystack: &Haystack,
+        mut at: usize,
+        end: usize,
+        also_stays: impl Fn(usize, Vector) -> Vector,
+    ) -> usize {
+        let found = &self.loops[self.loop_index(row)];
         let exits = Vector::from_bytes(&found.exits);
         let wide_exits = Vector::splat(found.wide_exits[usize::from(haystack.is_from_string())]);
 
@@ -87,7 +112,9 @@ impl Table {
         while at < end {
             // SAFETY: `at` is inside the haystack.
             let bytes = unsafe { haystack.load(at) };
-            let stays = bytes.is_outside(exits).and_not(bytes & wide_exits).high_bits();
+            let stays = (bytes.is_outside(exits).and_not(bytes & wide_exits)
+                | also_stays(at, bytes))
+            .high_bits();
             if stays != 0xFFFF {
                 return end.min(at + stays.trailing_ones() as usize);
             }

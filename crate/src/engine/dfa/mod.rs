@@ -3,6 +3,7 @@
 
 mod captures;
 mod codes;
+mod detours;
 #[cfg(feature = "tools")]
 pub mod explore;
 mod forward;

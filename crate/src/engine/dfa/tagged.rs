@@ -93,7 +93,7 @@ impl CaptureDfa {
             logged += usize::from(entry.has(Entry::MOVES));
             (row, at) = (entry.next(), at + width);
             if entry.has(Entry::LOOP) {
-                at = self.table.skip_loop(row, haystack, at, bounds.end);
+                at = self.skip_detours(row, haystack, at, bounds.end);
                 if entry.has(Entry::MATCH) {
                     taken =
                         Some(Taken { at: at - alphabet.before(haystack, at).1, record, logged });
@@ -136,7 +136,7 @@ impl CaptureDfa {
             at += width;
             if entry.has(Entry::LOOP) {
                 // The row stays, and leaving it alone lets the skip begin before the entry arrives.
-                at = self.table.skip_loop(row, haystack, at, end);
+                at = self.skip_detours(row, haystack, at, end);
             } else {
                 row = entry.next();
             }

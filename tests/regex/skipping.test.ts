@@ -1,0 +1,102 @@
+/** Text in which no match can lie is not copied, and the answers are the same. */
+
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { Haystack, Regex } from "../../ts/entries/node.js";
+import { programOf } from "../../ts/regex/matcher.js";
+import { LinearRegExp } from "../../ts/regexp/regexp.js";
+import { boundsIn, check, shares } from "../support/arbitraries.js";
+import { answers, utf8 } from "../support/results.js";
+
+/** Each means the same to `RegExp`, on these texts. */
+const WITH_LANDMARK = [
+  "Q",
+  "aQb",
+  "福尔",
+  "(a{0,9})Q(b*)",
+  "[^-]{0,3}Q",
+  "(🦊|€){1,4}Q",
+  "(?:aQ)+",
+  "a*Q",
+  "(?<!a)Q(?!b)",
+  "(?<=€a)Q",
+  "Q[^Z]*Z",
+  "Q(?:.*Z)?",
+];
+const AT_AN_END = ["^[^Q]*Q?", "^a?", "[^Q]{0,3}$", "(Q|🦊|€a)$", "$"];
+const PIECES = ["Q", "aQb", "a", "aaaaaa", "b", "福尔", "福", "🦊", "\ud83e", "\udd8a", "€a", "Z"];
+
+/** Gaps of up to a few units, about a window, or many windows. */
+const texts = fc.constantFrom(3, 400, 12_000).chain((gap) =>
+  fc
+    .array(
+      fc.tuple(
+        fc
+          .constantFrom("-", "é", "🦊", "a-")
+          .chain((unit) => fc.nat(gap).map((n) => unit.repeat(n))),
+        fc.array(fc.constantFrom(...PIECES), { maxLength: 5 }),
+      ),
+      { maxLength: gap > 1000 ? 12 : 300, size: "max" },
+    )
+    .map((parts) => parts.map(([filler, pieces]) => filler + pieces.join("")).join("")),
+);
+const patterns = fc.constantFrom(...WITH_LANDMARK, ...AT_AN_END);
+
+it.each(WITH_LANDMARK)("%s has a landmark", (pattern) => {
+  expect(programOf(new Regex(pattern)).whereabouts?.landmark).toBeDefined();
+});
+
+it("a string answers as its Haystack does", () => {
+  check(
+    400,
+    fc.property(patterns, texts, fc.option(shares, { freq: 2 }), (pattern, text, part) => {
+      const [regex, at] = [new Regex(pattern), part ? boundsIn(text.length, part) : undefined];
+      using haystack = new Haystack(text);
+      expect(answers(regex, text, at)).toEqual(answers(regex, haystack, at));
+    }),
+  );
+});
+
+it("LinearRegExp answers as RegExp does", () => {
+  const matches = (text: string, regex: RegExp): string =>
+    JSON.stringify(Array.from(text.matchAll(regex), (found) => [found.index, ...found]));
+  check(
+    400,
+    fc.property(
+      patterns.filter((pattern) => pattern !== "Q(?:.*Z)?"),
+      fc.constantFrom("g", "gu"),
+      texts,
+      (pattern, flags, text) => {
+        expect(matches(text, new LinearRegExp(pattern, flags))).toBe(
+          matches(text, new RegExp(pattern, flags)),
+        );
+      },
+    ),
+  );
+});
+
+describe("of 5 million units", () => {
+  const filler = "-".repeat(50_000);
+
+  it.each([
+    ["aQb", `${filler}aQb`.repeat(100), 100],
+    ["a*Q", filler.repeat(100), 0],
+    ["[a-c]{2}$", `${filler.repeat(100)}ab`, 1],
+    ["^-?", filler.repeat(100), 1],
+  ])("%s reads few", (pattern, text, count) => {
+    using regex = new Regex(pattern);
+    const before = programOf(regex).steps;
+    expect(regex.count(text)).toBe(count);
+    expect(programOf(regex).steps - before).toBeLessThan(50_000);
+  });
+
+  it("finds what follows a stretch in which skipping did not pay", () => {
+    const text = `${"Q-".repeat(20_000)}aQb${filler.repeat(100)}aQb`;
+    expect([...new Regex("aQb").spans(text)]).toEqual([40_000, 40_003, 5_040_003, 5_040_006]);
+  });
+});
+
+it("an ending is found in bytes from near their end", () => {
+  const bytes = utf8(`${"🦊".repeat(100_000)}é`);
+  expect([...new Regex(".{2}$").spans(bytes)]).toEqual([399_996, 400_002]);
+});
