@@ -4,7 +4,7 @@ import type { BuildOptions } from "esbuild";
 
 /** Properties that only the binding itself reads. One that is missing here just keeps its name. */
 const INTERNAL = `address advance afterSearch append backtracks base batch bytes copier copyResults cover
-  cursor describe disown extend forget groups hasGrown isDone looksFar prefersEncoder program
+  cursor describe disown extend forget groups hasGrown isDone looksFar only prefersEncoder program
   refill refresh reply results resultWords room roomAddress rulesOut source stringForm take
   takesStrings to used utf16Ms words`;
 

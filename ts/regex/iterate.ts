@@ -9,7 +9,7 @@ import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { CAPTURES, copyResults, lastResults, MATCHES, type Cursor } from "../binding/search.js";
 import type { Searchable } from "../binding/searchable.js";
-import { capturesWords, MATCH_WORDS, readMatch, slab, type Captures } from "./results.js";
+import { capturesWords, MATCH_WORDS, readMatch, type Captures } from "./results.js";
 import type { Match } from "./types.js";
 
 const NO_WORDS: Int32Array = new Int32Array(0);
@@ -36,6 +36,8 @@ class Results implements IterableIterator<Match> {
   declare private at: number;
   declare private end: number;
   declare private batch: number;
+  /** A result that was built at once. */
+  declare only: Match | undefined;
 
   constructor(
     groups: Groups | undefined,
@@ -52,6 +54,7 @@ class Results implements IterableIterator<Match> {
     this.at = at;
     this.end = end;
     this.batch = source.length <= EAGER_UNITS ? GROWTH * GROWTH : 1;
+    ENGINE: this.only = undefined;
   }
 
   [Symbol.iterator](): this {
@@ -59,8 +62,9 @@ class Results implements IterableIterator<Match> {
   }
 
   next(): IteratorResult<Match, undefined> {
-    let value: Match | undefined;
-    if (this.at < this.end || (this.cursor !== undefined && this.refill(this.cursor))) {
+    let value = this.only;
+    if (value !== undefined) this.only = undefined;
+    else if (this.at < this.end || (this.cursor !== undefined && this.refill(this.cursor))) {
       const { groups, source, words, at } = this;
       const base = this.cursor?.base ?? 0;
       value =
@@ -113,9 +117,40 @@ export function resultsOf(cursor: Cursor<Searchable>, groups?: Groups): Iterable
   return new Results(groups, cursor.source, cursor, NO_WORDS, 0, 0);
 }
 
+/**
+ * The results of a call stay in Wasm only until the next. Those of a short search move to a shared
+ * slab, since a typed array of their own would cost more than the search.
+ */
+const slab = {
+  words: new Int32Array(0),
+  used: 0,
+
+  /** Copies `count` words, and returns where in `words` they now are. */
+  take(from: Int32Array, first: number, count: number): number {
+    const SLAB_WORDS = 4096;
+    const MAX_LOOPED = 20;
+    if (this.used + count > this.words.length) {
+      this.words = new Int32Array(Math.max(SLAB_WORDS, count));
+      this.used = 0;
+    }
+    const { words, used } = this;
+    if (count > MAX_LOOPED) words.set(from.subarray(first, first + count), used);
+    else for (let index = 0; index < count; index++) words[used + index] = from[first + index];
+    this.used = used + count;
+    return used;
+  },
+};
+
 /** For a search that has just left all of its results. */
 export function lastResultsOf(source: Source, groups?: Groups): IterableIterator<Match> {
   const { words, results, resultWords } = lastResults();
   const at = slab.take(words, results, resultWords);
   return new Results(groups, source, undefined, slab.words, at, at + resultWords);
+}
+
+/** Most lines have one match, whose record then need not move to the slab first. */
+export function onlyResult(only: Match): IterableIterator<Match> {
+  const results = new Results(undefined, "", undefined, NO_WORDS, 0, 0);
+  results.only = only;
+  return results;
 }

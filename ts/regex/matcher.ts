@@ -21,10 +21,10 @@ import { isUint8Array } from "./bytes.js";
 import { checkStrings, needsBytes } from "./check.js";
 import { Releasable } from "./disposable.js";
 import { contentsOf, sourceOf } from "./haystack.js";
-import { lastResultsOf, NO_RESULTS, resultsOf, type Groups } from "./iterate.js";
+import { lastResultsOf, NO_RESULTS, onlyResult, resultsOf, type Groups } from "./iterate.js";
 import { limitOf, settingsOf, takesOnlyBytes } from "./options.js";
 import { replace, split } from "./replace.js";
-import { Captures as CapturesClass, readMatch, takeCaptures } from "./results.js";
+import { Captures as CapturesClass, readMatch } from "./results.js";
 import { countOf, lastSpans, spansOf } from "./spans.js";
 import type {
   Captures,
@@ -103,7 +103,7 @@ export abstract class Matcher<Names> extends Releasable {
     const cursor = count > 0 ? undefined : this.#cursor(input, at);
     if (cursor?.advance(CAPTURES, 1) === 0) return null;
     const { words, results } = lastResults();
-    return takeCaptures(
+    return new CapturesClass(
       this.#program,
       cursor?.source ?? tinySource(input),
       words,
@@ -128,6 +128,10 @@ export abstract class Matcher<Names> extends Releasable {
   capturesAll(input: Input, at?: SearchOptions): IterableIterator<unknown> {
     const count = this.#tryTiny(input, at, CAPTURES, ALL);
     if (count < 0) return resultsOf(this.#cursor(input, at), this.#groups());
+    if (count === 1) {
+      const { words, results } = lastResults();
+      return onlyResult(new CapturesClass(this.#program, tinySource(input), words, results, 0));
+    }
     return count === 0 ? NO_RESULTS : lastResultsOf(tinySource(input), this.#groups());
   }
 

@@ -29,64 +29,34 @@ export function capturesWords(words: Int32Array, at: number): number {
 }
 
 /**
- * The results of a call stay in Wasm only until the next. Those of a short search move to a shared
- * slab, since a typed array of their own would cost more than the search.
+ * What a `Captures` keeps: these four, then the offsets of its groups from the first that took part
+ * to the last. One array is quicker to make than an object and an array, or than several private fields.
  */
-export const slab = {
-  words: new Int32Array(0),
-  used: 0,
-
-  /** Copies `count` words, and returns where in `words` they now are. */
-  take(from: Int32Array, first: number, count: number): number {
-    const SLAB_WORDS = 4096;
-    const MAX_LOOPED = 20;
-    if (this.used + count > this.words.length) {
-      this.words = new Int32Array(Math.max(SLAB_WORDS, count));
-      this.used = 0;
-    }
-    const { words, used } = this;
-    if (count > MAX_LOOPED) words.set(from.subarray(first, first + count), used);
-    else for (let index = 0; index < count; index++) words[used + index] = from[first + index];
-    this.used = used + count;
-    return used;
-  },
-};
-
-/** The captures whose record is at `at` among the results of the last search. */
-export function takeCaptures(
-  program: Program,
+type Kept = [
   source: Source,
-  words: Int32Array,
-  at: number,
-  base: number,
-): Captures {
-  const copy = slab.take(words, at, capturesWords(words, at));
-  return new Captures(program, source, slab.words, copy, base);
-}
+  table: GroupTable,
+  /** Where the offsets of group 0 would lie. */
+  origin: number,
+  named: NamedGroups | undefined,
+  ...offsets: number[],
+];
+const SOURCE = 0;
+const TABLE = 1;
+const ORIGIN = 2;
+const NAMED = 3;
+const OFFSETS = 4;
 
-/** Where a record lies. One private field that holds this is quicker than one for each part. */
-interface Place {
-  readonly source: Source;
-  readonly table: GroupTable;
-  readonly words: Int32Array;
-  readonly base: number;
-  /** Where in `words` the slots lie, and where those of group 0 would. */
-  readonly from: number;
-  readonly to: number;
-  readonly origin: number;
-  groups: Record<string, Source | undefined> | undefined;
-}
+type NamedGroups = Record<string, Source | undefined>;
 
-/** It reads its record where that lies, and cuts the text of a group only when it is asked for. */
+/** It cuts the text of a group only when that is asked for. */
 export class Captures implements Match {
   declare start: number;
   declare end: number;
   declare value: Source;
   declare patternIndex: number;
   declare readonly length: number;
-  readonly #record: Place;
+  readonly #kept: Kept;
 
-  /** `words` must not change afterwards. */
   constructor(
     program: Pick<Program, "groups">,
     source: Source,
@@ -100,80 +70,79 @@ export class Captures implements Match {
     this.patternIndex = words[at + 2];
     const table = program.groups[this.patternIndex];
     this.length = table.names.length;
-    const from = at + SLOTS;
-    const to = at + capturesWords(words, at);
-    this.#record = {
-      source,
-      table,
-      words,
-      base,
-      from,
-      to,
-      origin: from - words[at + FIRST_SLOT] - 2,
-      groups: undefined,
-    };
+    const count = words[at + SLOT_COUNT];
+    const kept = new Array(OFFSETS + count) as Kept;
+    kept[SOURCE] = source;
+    kept[TABLE] = table;
+    kept[ORIGIN] = OFFSETS - words[at + FIRST_SLOT] - 2;
+    kept[NAMED] = undefined;
+    for (let slot = 0; slot < count; slot += 2) {
+      const start = words[at + SLOTS + slot];
+      kept[OFFSETS + slot] = start === NONE ? NONE : base + start;
+      kept[OFFSETS + slot + 1] = base + words[at + SLOTS + slot + 1];
+    }
+    this.#kept = kept;
   }
 
   get(group: number | string): Source | undefined {
-    // This is `slotOf` and `textAt` in one, since V8 inlines too little of them into a caller's loop.
-    const record = this.#record;
-    const { source, words, base } = record;
-    const slot = record.origin + 2 * indexOf(record, group);
-    if (slot < record.from || slot >= record.to) return group === 0 ? this.value : undefined;
-    const start = words[slot];
+    // This is `slotOf` and `slice` in one, since V8 inlines too little of them into a caller's loop.
+    const kept = this.#kept;
+    const slot = kept[ORIGIN] + 2 * indexOf(kept, group);
+    if (slot < OFFSETS || slot >= kept.length) return group === 0 ? this.value : undefined;
+    const start = kept[slot] as number;
     if (start === NONE) return undefined;
-    const end = words[slot + 1];
-    if (typeof source !== "string") return source.subarray(base + start, base + end);
-    return start === end ? "" : source.substring(base + start, base + end);
+    const end = kept[slot + 1] as number;
+    const source = kept[SOURCE];
+    if (typeof source !== "string") return source.subarray(start, end);
+    return start === end ? "" : source.substring(start, end);
   }
 
   span(group: number | string): [number, number] | undefined {
     if (group === 0) return [this.start, this.end];
-    const { base, words } = this.#record;
-    const slot = slotOf(this.#record, group);
-    return slot === NONE ? undefined : [base + words[slot], base + words[slot + 1]];
+    const slot = slotOf(this.#kept, group);
+    return slot === NONE ? undefined : spanAt(this.#kept, slot);
   }
 
-  get groups(): Record<string, Source | undefined> {
-    const record = this.#record;
-    if (record.groups === undefined) {
+  get groups(): NamedGroups {
+    const kept = this.#kept;
+    if (kept[NAMED] === undefined) {
       // With no prototype, `__proto__` and `constructor` are names like any other.
-      record.groups = Object.create(null) as Record<string, Source | undefined>;
-      for (const name of record.table.indices.keys()) record.groups[name] = this.get(name);
+      const named = (kept[NAMED] = Object.create(null) as NamedGroups);
+      for (const name of kept[TABLE].indices.keys()) named[name] = this.get(name);
     }
-    return record.groups;
+    return kept[NAMED];
   }
 
   extract(): Source[] {
-    const record = this.#record;
-    if (record.table.staticCount === undefined) {
+    const kept = this.#kept;
+    if (kept[TABLE].staticCount === undefined) {
       throw new TypeError(
         "extract() needs a pattern whose matches all have the same number of groups: use get() or groups",
       );
     }
     const values: Source[] = [];
-    for (let slot = record.from; slot < record.to; slot += 2) {
-      if (record.words[slot] !== NONE) values.push(textAt(record, slot));
+    for (let slot = OFFSETS; slot < kept.length; slot += 2) {
+      if (kept[slot] !== NONE) values.push(slice(kept[SOURCE], ...spanAt(kept, slot)));
     }
     return values;
   }
 }
 
-function textAt({ source, base, words }: Place, slot: number): Source {
-  return slice(source, base + words[slot], base + words[slot + 1]);
+function spanAt(kept: Kept, slot: number): [number, number] {
+  return [kept[slot] as number, kept[slot + 1] as number];
 }
 
-/** Where in the words a group begins, or `NONE` if it took no part or does not exist. */
-function slotOf(record: Place, group: number | string): number {
-  const slot = record.origin + 2 * indexOf(record, group);
-  return slot < record.to && slot >= record.from && record.words[slot] !== NONE ? slot : NONE;
+/** Where in `kept` a group begins, or `NONE` if it took no part or does not exist. */
+function slotOf(kept: Kept, group: number | string): number {
+  const slot = kept[ORIGIN] + 2 * indexOf(kept, group);
+  return slot >= OFFSETS && slot < kept.length && kept[slot] !== NONE ? slot : NONE;
 }
 
-function indexOf(record: Place, group: number | string): number {
-  return typeof group === "number" && Number.isInteger(group) ? group : indexOfName(record, group);
+function indexOf(kept: Kept, group: number | string): number {
+  return typeof group === "number" && Number.isInteger(group) ? group : indexOfName(kept, group);
 }
 
-function indexOfName(record: Place, name: unknown): number {
+function indexOfName(kept: Kept, name: unknown): number {
   if (typeof name !== "string") throw wrongType("group", "a whole number or a name", name);
-  return record.table.indices.get(name)?.find((index) => slotOf(record, index) !== NONE) ?? NONE;
+  return kept[TABLE].indices.get(name)?.find((index) => slotOf(kept, index) !== NONE) ?? NONE;
 }
