@@ -18,6 +18,7 @@ const SHORT_UNITS = FIRST_UNITS;
 /** A string's copy serves later searches of it too, so more of it is kept. Bytes may change. */
 const KEPT_OF_STRING = 8 << 20;
 const KEPT_OF_BYTES = 256 << 10;
+const LARGE_UNITS = 8 << 20;
 /** How many units can be compared in the time that it takes to copy one. */
 const COMPARED_PER_COPIED = 16;
 /** A longer input is let go of once the current task is over. */
@@ -103,7 +104,7 @@ export class Window implements Text {
     // A search that cannot get past `start` reads all of that again, which costs several times as
     // much as copying it. So that part grows eightfold, or once it is large, doubles.
     const undecided = this.to - start;
-    const growth = undecided < KEPT_OF_STRING ? 7 * undecided : undecided;
+    const growth = undecided < LARGE_UNITS ? 7 * undecided : undecided;
     const to = this.to + Math.max(FIRST_UNITS, Math.min(STEP_UNITS, this.to - this.from), growth);
     if (slides) this.#open(source, start - CONTEXT);
     this.#fill(source, Math.min(lastNeeded(source, end), to));

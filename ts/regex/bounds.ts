@@ -8,7 +8,7 @@ import { checkBoolean, checkCount, checkKeys } from "./check.js";
 import type { SearchOptions } from "./types.js";
 
 const SEARCH_KEYS: readonly (keyof SearchOptions)[] = ["start", "end", "anchored"];
-const MAX_INPUT_UNITS = 1 << 30;
+export const MAX_INPUT_UNITS = 1 << 30;
 /** The greatest limit that V8 keeps as a small integer everywhere. */
 export const ALL = MAX_INPUT_UNITS - 1;
 

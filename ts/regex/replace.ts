@@ -5,7 +5,6 @@ import { CAPTURES, copyResults, lastResults, SPANS, type Cursor } from "../bindi
 import { isUint8Array } from "./bytes.js";
 import { wrongType } from "./check.js";
 import { Captures, capturesWords, slice } from "./results.js";
-
 import { parseTemplate, type Template } from "./template.js";
 
 const BATCH = 4096;

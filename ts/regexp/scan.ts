@@ -9,11 +9,11 @@ import {
   searchTiny,
   TINY_UNITS,
 } from "../binding/search.js";
+import { MAX_INPUT_UNITS } from "../regex/bounds.js";
 import { capturesWords } from "../regex/results.js";
 import type { Pattern } from "./pattern.js";
 import { readResult } from "./result.js";
 
-const MAX_INPUT_UNITS = 1 << 30;
 const SPAN_WORDS = 2;
 const GROWTH = 8;
 const USUAL_BATCH = 4096;
