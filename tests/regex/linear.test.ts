@@ -68,6 +68,18 @@ it.each(Object.keys(inputs))(
   },
 );
 
+it("does no more for a Haystack that it has searched many times", () => {
+  using regex = new Regex("error.{0,100}warning");
+  using haystack = new Haystack(`error warning${"-".repeat(1000)}`.repeat(50));
+  const passes = Array.from({ length: 100 }, () => {
+    const before = programOf(regex).steps;
+    expect(regex.count(haystack)).toBe(50);
+    return programOf(regex).steps - before;
+  });
+  // The first also builds the DFA.
+  expect(new Set(passes.slice(1)).size).toBe(1);
+});
+
 describe("an early match in 100 MB", () => {
   const text = `é needle ${"x".repeat(100 << 20)}`;
 

@@ -120,12 +120,15 @@ impl Searcher {
         cursor.bounds = bounds;
         let mut pace = Pace::new(bounds.start, limit.saturating_sub(found.len()));
         let mut search = Search { haystack, cursor, want, limit, found };
-        while search.found.len() < limit {
-            if let Some(progress) = self.advance(&mut search, &mut pace) {
-                return progress;
+        let progress = loop {
+            if search.found.len() >= limit {
+                break Progress::Paused;
+            } else if let Some(progress) = self.advance(&mut search, &mut pace) {
+                break progress;
             }
-        }
-        Progress::Paused
+        };
+        self.overshoot.note_headway(search.cursor.bounds.start.saturating_sub(bounds.start));
+        progress
     }
 
     /// The plan: the first engine that applies takes the next stretch of the haystack.

@@ -10,6 +10,8 @@ use crate::shortcuts::Shortcuts;
 
 /// Reading this far past a match is too little to count against linear time.
 const FREE_BYTES: usize = 16;
+/// How often the backward scans read each byte.
+const LIVENESS_READS: usize = 2;
 
 /// It outlasts a call, so that searches made one by one are linear as a whole too.
 #[derive(Default)]
@@ -31,6 +33,13 @@ impl Overshoot {
         }
     }
 
+    /// Headway pays the count off, or else a haystack that is searched again and again would end
+    /// up with the slower engine.
+    #[inline(always)]
+    pub(super) fn note_headway(&mut self, bytes: usize) {
+        self.bytes = self.bytes.saturating_sub(LIVENESS_READS * bytes);
+    }
+
     fn turn_to(&mut self, haystack: &Haystack, end: usize) {
         if self.subject != (haystack.version(), end) {
             (self.subject, self.bytes, self.prepared_from) = ((haystack.version(), end), 0, None);
@@ -43,7 +52,7 @@ impl Searcher {
     pub(super) fn needs_liveness(&self, search: &Search) -> bool {
         let (overshoot, bounds) = (&self.overshoot, &search.cursor.bounds);
         let is_due = overshoot.subject == (search.haystack.version(), bounds.end)
-            && (overshoot.bytes > 2 * (bounds.end - bounds.start)
+            && (overshoot.bytes > LIVENESS_READS * (bounds.end - bounds.start)
                 || overshoot.prepared_from.is_some_and(|from| from <= bounds.start));
         (is_due || !self.uses(Shortcuts::DEFER_LIVENESS)) && search.want != Want::Earliest
     }
@@ -68,7 +77,7 @@ impl Searcher {
                 bounds,
             );
             (overshoot.prepared_from, overshoot.bytes) = (Some(bounds.start), 0);
-            self.steps += 2 * (bounds.end - bounds.start) as u64;
+            self.steps += (LIVENESS_READS * (bounds.end - bounds.start)) as u64;
         }
         loop {
             let found = liveness.find(
