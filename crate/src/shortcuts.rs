@@ -31,7 +31,8 @@ impl Shortcuts {
     /// Searches wait to be caught reading far past their matches before they pay for the backward
     /// scan that prevents it. Off, they pay at once.
     pub const DEFER_LIVENESS: u32 = 1 << 13;
-    /// A look-around of one character is decided like `\b`.
+    /// A look-around of one character is decided like `\b`, and so is a longer one that its
+    /// nearest unit rules out.
     pub const PEEK: u32 = 1 << 14;
     /// A look-around is tried where it is asked, until that has cost as much as one scan that
     /// decides it everywhere. Off, the scan comes at once.

@@ -80,6 +80,13 @@ it("does no more for a Haystack that it has searched many times", () => {
   expect(new Set(passes.slice(1)).size).toBe(1);
 });
 
+it("does not try a look-around where the nearest character rules it out", () => {
+  using regex = new Regex("[a-z]+(?=\\s*=)|(?<=\\d,)-");
+  const text = "words-and-more.".repeat(200);
+  expect(regex.count(text)).toBe(0);
+  expect(programOf(regex).steps).toBeLessThanOrEqual(text.length + 100);
+});
+
 describe("an early match in 100 MB", () => {
   const text = `é needle ${"x".repeat(100 << 20)}`;
 

@@ -99,7 +99,7 @@ impl Backtracker {
                         }
                         next
                     }
-                    State::Body { index, next } if oracle.holds(index, at) => next,
+                    State::Body { index, next, .. } if oracle.holds(index, at) => next,
                     State::Body { .. } | State::BackReference { .. } | State::Keep { .. } => break,
                     State::Match { .. } if exact_end && at != bounds.end => break,
                     State::Match { pattern } => return Some(Match { start, end: at, pattern }),

@@ -132,7 +132,7 @@ impl Budgeted {
                         self.spend(compared as u64)?;
                         past.map(|past| (if past == at { if_empty } else { next }, past))
                     }
-                    State::Body { index, next } => {
+                    State::Body { index, next, .. } => {
                         self.body(run, index, inner_choices, at)?.map(|past| (next, past))
                     }
                     State::Match { pattern } => {

@@ -133,8 +133,8 @@ impl Alphabet {
     fn take_samples(&self, nfa: &Nfa) -> Vec<Sample> {
         let sample = |unit, after: u32, before: u32| Sample {
             unit,
-            as_after: Side(after & nfa.facts | nfa.peeked(unit)),
-            as_before: Side(before & nfa.facts | nfa.peeked(unit)),
+            as_after: Side(after & nfa.facts | nfa.peeked(unit) & nfa.peeked_facts[1]),
+            as_before: Side(before & nfa.facts | nfa.peeked(unit) & nfa.peeked_facts[0]),
         };
         let mut samples = Vec::new();
         for (&unit, &symbol) in self.starts.iter().zip(&self.symbols) {

@@ -4,6 +4,7 @@
 //! sides of a position, like `\b`, and costs a DFA nothing.
 
 use super::compile::{Config, Refusal, build};
+use super::gate::gate_of;
 use super::{Nfa, Unit};
 use crate::haystack::Direction;
 use crate::interner::Interner;
@@ -12,6 +13,8 @@ use crate::syntax::{Around, Class, ErrorKind, Kind, Side, Tree};
 
 /// A side shares a word with two flags of the DFA.
 const MAX_PEEKS: usize = 30 - Side::BUILT_IN_FACTS as usize;
+/// Gates leave most facts to the look-arounds that need nothing else.
+const MAX_PEEKS_FOR_GATES: usize = 8;
 /// Deciding a look-around recurses into those within it, with large frames. The error names
 /// this number.
 const MAX_DEPTH: u32 = 100;
@@ -22,6 +25,8 @@ pub struct Body {
     pub pattern: u32,
     /// The least and the greatest group inside.
     pub groups: Option<(u32, u32)>,
+    /// The fact that holds for the nearest unit wherever the body matches.
+    pub(super) gate: Option<u8>,
     /// Runs forward. It tells whether the body matches, and is absent where patterns backtrack.
     pub forward: Option<Nfa>,
     /// Runs in the body's own direction, which decides what its groups match.
@@ -82,14 +87,15 @@ impl Bodies {
         direction: Direction,
         config: &Config,
     ) {
-        if let Some(class) = one_unit(body, config).filter(|_| around.is_some()) {
-            if self.peeks.len() < MAX_PEEKS && !self.peeks.contains(&class) {
-                self.peeks.push(class.clone());
-            }
-            if self.peeks.contains(&class) {
-                return;
-            }
+        let class = one_unit(body, config).filter(|_| around.is_some());
+        if class.and_then(|class| self.add_peek(class, MAX_PEEKS)).is_some() {
+            return;
         }
+        let gate = around
+            .filter(|_| config.shortcuts.has(Shortcuts::PEEK) && !config.backtracks)
+            .and_then(|around| {
+                self.add_peek(gate_of(around, body, config.unit)?, MAX_PEEKS_FOR_GATES)
+            });
         let groups = body
             .properties()
             .groups
@@ -98,13 +104,26 @@ impl Bodies {
         let forward = (!config.backtracks).then(|| nfa(Direction::Forward));
         let directed = (config.backtracks || groups.is_some()).then(|| nfa(direction));
         self.addresses.intern(&address(body));
-        self.list.push(Body { around, pattern: pattern as u32, groups, forward, directed });
+        self.list.push(Body { around, pattern: pattern as u32, groups, gate, forward, directed });
+    }
+
+    /// The fact for `class`, which is added unless there are `most` already.
+    fn add_peek(&mut self, class: Class, most: usize) -> Option<u8> {
+        if self.peeks.len() < most && !self.peeks.contains(&class) {
+            self.peeks.push(class.clone());
+        }
+        self.fact_of(&class)
+    }
+
+    fn fact_of(&self, class: &Class) -> Option<u8> {
+        let index = self.peeks.iter().position(|peek| peek == class)?;
+        Some(Side::BUILT_IN_FACTS as u8 + index as u8)
     }
 
     pub(super) fn find(&mut self, body: &Tree, is_around: bool, config: &Config) -> Compiled {
         let class = one_unit(body, config).filter(|_| is_around);
-        match self.peeks.iter().position(|peek| Some(peek) == class.as_ref()) {
-            Some(index) => Compiled::Peek { fact: Side::BUILT_IN_FACTS as u8 + index as u8 },
+        match class.and_then(|class| self.fact_of(&class)) {
+            Some(fact) => Compiled::Peek { fact },
             None => Compiled::Body { index: self.addresses.intern(&address(body)) },
         }
     }

@@ -2,7 +2,7 @@
 
 use super::bodies::{Bodies, Body, Compiled};
 use super::rounds::Rounds;
-use super::{Assertion, Nfa, RESET, State, StateId, Test, Unit, UnitClass, utf8_ranges};
+use super::{Assertion, Gate, Nfa, RESET, State, StateId, Test, Unit, UnitClass, utf8_ranges};
 use crate::haystack::Direction;
 use crate::interner::Interner;
 use crate::shortcuts::Shortcuts;
@@ -72,6 +72,7 @@ pub(super) fn build(
         looks_behind: Vec::with_capacity(32),
         alphabet: OnceCell::new(),
         peeks: Vec::new(),
+        peeked_facts: [0; 2],
         bodies_used: Vec::new(),
         back_references: Vec::new(),
         pattern_starts: Vec::new(),
@@ -157,6 +158,7 @@ impl Compiler<'_> {
             State::Union { branches, count } => {
                 self.nfa.branches(branches, count).iter().any(inherits)
             }
+            State::Body { gate: Some(gate), .. } if gate.around.behind => true,
             State::Look { look: Assertion::Look(Look::TextEnd | Look::LineEnd), next }
             | State::Look {
                 look: Assertion::Peek { around: Around { behind: false, .. }, .. },
@@ -241,14 +243,7 @@ impl Compiler<'_> {
     fn body(&mut self, around: Option<Around>, body: &Tree, mut next: StateId) -> StateId {
         match (self.bodies.find(body, around.is_some(), self.config), around) {
             (Compiled::Peek { fact }, Some(around)) => {
-                if self.nfa.facts >> fact & 1 == 0 {
-                    let class = self.bodies.peeks
-                        [usize::from(fact) - Side::BUILT_IN_FACTS as usize]
-                        .clone();
-                    let test = self.class_test(&class);
-                    self.nfa.peeks.push((1 << fact, test));
-                    self.nfa.facts |= 1 << fact;
-                }
+                self.use_peek(fact, around);
                 self.push(State::Look { look: Assertion::Peek { fact, around }, next })
             }
             (Compiled::Peek { .. }, None) => unreachable!("only a look-around peeks"),
@@ -258,8 +253,24 @@ impl Compiler<'_> {
                     next = self.push(State::Save { slot: slots_of(body).start, next });
                 }
                 self.nfa.bodies_used.push(index);
-                self.push(State::Body { index, next })
+                let gate =
+                    self.bodies.list[index as usize].gate.zip(around).map(|(fact, around)| {
+                        self.use_peek(fact, around);
+                        Gate { fact, around }
+                    });
+                self.push(State::Body { index, next, gate })
             }
+        }
+    }
+
+    fn use_peek(&mut self, fact: u8, around: Around) {
+        self.nfa.peeked_facts[usize::from(!around.behind)] |= 1 << fact;
+        if self.nfa.facts >> fact & 1 == 0 {
+            let class =
+                self.bodies.peeks[usize::from(fact) - Side::BUILT_IN_FACTS as usize].clone();
+            let test = self.class_test(&class);
+            self.nfa.peeks.push((1 << fact, test));
+            self.nfa.facts |= 1 << fact;
         }
     }
 

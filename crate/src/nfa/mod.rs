@@ -9,6 +9,7 @@ mod bodies;
 mod compile;
 #[cfg(feature = "tools")]
 mod describe;
+mod gate;
 mod rounds;
 mod stepper;
 mod trie;
@@ -70,6 +71,8 @@ pub enum State {
     Body {
         index: u32,
         next: StateId,
+        /// A peek that decides it wherever the body cannot match the nearest unit.
+        gate: Option<Gate>,
     },
     /// With [`RESET`], unsets the slot.
     Save {
@@ -143,6 +146,21 @@ impl Test {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Gate {
+    fact: u8,
+    around: Around,
+}
+
+impl Gate {
+    /// Whether the look-around holds between these sides, if they tell.
+    #[inline(always)]
+    fn decide(self, (before, after): (Side, Side)) -> Option<bool> {
+        let nearest = if self.around.behind { before } else { after };
+        (nearest.0 >> self.fact & 1 == 0).then_some(self.around.negated)
+    }
+}
+
 struct UnitClass {
     ascii: [u32; 4],
     all: Class,
@@ -159,6 +177,8 @@ pub struct Nfa {
     alphabet: OnceCell<Box<Alphabet>>,
     /// The facts that one-character look-arounds define, each with its test.
     peeks: Vec<(u32, Test)>,
+    /// Which of those are read before a position, and after it. Any other would only split states.
+    peeked_facts: [u32; 2],
     /// The bodies that its states name.
     pub bodies_used: Vec<u32>,
     pub back_references: Vec<BackReference>,

@@ -118,14 +118,17 @@ impl Stepper {
                         self.saves.push(slot);
                         next
                     }
-                    State::Body { index, next } => match holds(index) {
-                        Some(true) => next,
-                        Some(false) => break,
-                        None => {
-                            guess = if guess == NO_GUESS { index } else { guess };
-                            next
+                    State::Body { index, next, gate } => {
+                        match gate.and_then(|gate| gate.decide(self.sides)).or_else(|| holds(index))
+                        {
+                            Some(true) => next,
+                            Some(false) => break,
+                            None => {
+                                guess = if guess == NO_GUESS { index } else { guess };
+                                next
+                            }
                         }
-                    },
+                    }
                     _ => break,
                 };
             }
