@@ -37,6 +37,7 @@ describe("the plan", () => {
     [raw`(\w+)@example`, {}, "pair-scan forward-dfa reverse-dfa fixed-groups", ["@example"]],
     [raw`^(\w+)=(\d+)`, {}, "forward-dfa one-pass-dfa", []],
     ["qz", { caseInsensitive: true }, "pair-scan forward-dfa", ["[Qq][Zz]"]],
+    [raw`[^\x00-\x7f]`, {}, "pair-scan forward-dfa reverse-dfa", [raw`(?-u)[\xC2-\xF4]`]],
     ["[a-z]{12}", {}, "run-scan forward-dfa", ["[a-z]{12}"]],
     [["Holmes", "Watson"], {}, "teddy forward-dfa", ["Holmes", "Watson"]],
     [manyWords, {}, "gram-scan forward-dfa reverse-dfa"],
@@ -149,7 +150,7 @@ describe("the DFA", () => {
       raw`no: \d → 2, [\w--\d] → 1`,
       raw`depends: \W or end → stop, \d → 2, [\w--\d] → 1`,
     ]);
-    expect(printDfa("^a(?=bc)")).toEqual(["no: a → 1", raw`depends: [\s\S] or end if 0 → stop`]);
+    expect(printDfa("^a(?=bc)")).toEqual(["no: a → 1", "depends: b if 0 → stop"]);
   });
 
   it("finds where the first match of Regex ends", () => {
@@ -200,7 +201,7 @@ describe("an automaton that cannot be shown", () => {
     expect(omitted({ nfaLimit: 9 })).toEqual(["too-large", "too-large"]);
   });
 
-  it.each(["[ab]*a[ab]{40}", "(?:(?=ab)|(?=cd)x?){0,9}".repeat(6), "(?:a{1000}){100}"])(
+  it.each(["[ab]*a[ab]{40}", "(?:(?=.b)|(?=.d)x?){0,9}".repeat(6), "(?:a{1000}){100}"])(
     "still has a plan: %s",
     (pattern) => {
       const { plan, dfa } = explain(pattern, { dfaLimit: 20 });

@@ -27,7 +27,7 @@ use crate::nfa::Unit;
 use crate::syntax::Tree;
 use crate::utf8;
 use extract::Stretch;
-use fingerprint::{MAX_LEN, Sets};
+use fingerprint::{Fingerprint, MAX_LEN, Sets};
 use grams::Grams;
 use pair::Pair;
 use run::Run;
@@ -89,7 +89,13 @@ impl Prefilter {
         let mut sets = Sets::default();
         let required = extract::required(trees, encoding, &mut sets)?;
         let prints = &required.prints;
-        if prints.iter().map(|print| print.rate(&sets)).sum::<f32>() > MAX_RATE {
+        let rate = |print: &Fingerprint| {
+            // Many texts are all ASCII, and in the others a scan that does not pay soon rests.
+            let may_be_absent = encoding == Encoding::Utf8
+                && print.ids().iter().any(|&id| !sets.get(id).has_ascii());
+            if may_be_absent { 0.0 } else { print.rate(&sets) }
+        };
+        if prints.iter().map(rate).sum::<f32>() > MAX_RATE {
             return None;
         }
         let mut best = None;
