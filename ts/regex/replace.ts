@@ -4,80 +4,12 @@ import { encoder, type Source } from "../binding/encode.js";
 import { CAPTURES, copyResults, lastResults, SPANS, type Cursor } from "../binding/search.js";
 import { isUint8Array } from "./bytes.js";
 import { wrongType } from "./check.js";
+import { BytesOutput, StringOutput, type Output } from "./output.js";
 import { Captures, capturesWords, slice } from "./results.js";
 import { parseTemplate, type Template } from "./template.js";
 
 const BATCH = 4096;
 const PIECES_IN_BATCH = 1 << 20;
-const PIECES_AT_ONCE = 1024;
-/** A longer piece is linked to, not copied. */
-const MAX_COPIED_UNITS = 256;
-
-/** Where the pieces of the new text go. */
-interface Output {
-  /** Adds the part of the input from `start` to `end`. */
-  keep(start: number, end: number): void;
-  add(piece: Source): void;
-  finish(): Source;
-}
-
-/** Pieces are joined as it goes. A rope of millions would cost the collector more than the search. */
-class StringOutput implements Output {
-  #text = "";
-  #pieces: string[] = [];
-  readonly #source: string;
-
-  constructor(source: string) {
-    this.#source = source;
-  }
-
-  keep(start: number, end: number): void {
-    this.add(this.#source.slice(start, end));
-  }
-
-  add(piece: Source): void {
-    if (piece.length > MAX_COPIED_UNITS) this.#text = this.finish() + (piece as string);
-    else if (piece.length > 0 && this.#pieces.push(piece as string) === PIECES_AT_ONCE)
-      this.#text = this.finish();
-  }
-
-  finish(): string {
-    const pieces = this.#pieces;
-    if (pieces.length === 0) return this.#text;
-    this.#pieces = [];
-    return this.#text + (pieces.length === 1 ? pieces[0] : pieces.join(""));
-  }
-}
-
-class BytesOutput implements Output {
-  #bytes: Uint8Array;
-  #length = 0;
-  readonly #source: Uint8Array;
-
-  constructor(source: Uint8Array) {
-    this.#source = source;
-    this.#bytes = new Uint8Array(source.length);
-  }
-
-  keep(start: number, end: number): void {
-    this.add(this.#source.subarray(start, end));
-  }
-
-  add(piece: Source): void {
-    const bytes = typeof piece === "string" ? encoder.encode(piece) : piece;
-    if (this.#length + bytes.length > this.#bytes.length) {
-      const larger = new Uint8Array(Math.ceil((this.#length + bytes.length) * 1.5));
-      larger.set(this.#bytes);
-      this.#bytes = larger;
-    }
-    this.#bytes.set(bytes, this.#length);
-    this.#length += bytes.length;
-  }
-
-  finish(): Uint8Array {
-    return this.#length === this.#bytes.length ? this.#bytes : this.#bytes.slice(0, this.#length);
-  }
-}
 
 export function replace(cursor: Cursor, replacement: unknown, limit: number): Source {
   const { source } = cursor;

@@ -1,6 +1,7 @@
 /** The searches behind a `LinearRegExp` whose methods have not been overridden. */
 
 import { EXISTS, lastResults, searchTiny, SPANS, TINY_UNITS } from "../binding/search.js";
+import { StringOutput } from "../regex/output.js";
 import { startsPair, toLength } from "./convert.js";
 import { CODE_POINTS, GLOBAL, STICKY } from "./flags.js";
 import type { Pattern } from "./pattern.js";
@@ -114,21 +115,22 @@ export class Matcher {
       isPlain ? SPANS : questionFor(pattern),
       EAGER_BATCH,
     );
-    let replaced = "";
+    const output = new StringOutput(text);
     let copied = 0;
     let replacer;
     while (scan.next()) {
-      replaced += text.slice(copied, scan.start);
+      output.keep(copied, scan.start);
       if (isPlain) {
-        replaced += replacement;
+        output.add(replacement);
       } else {
         replacer ??= replacerFor(replacement, pattern.groupCount, pattern.named.length > 0);
-        replaced += replacer(scan.result(text), text);
+        output.add(replacer(scan.result(text), text));
       }
       copied = scan.end;
     }
     this.#spareScan = scan;
-    return replaced + text.slice(copied);
+    output.keep(copied, text.length);
+    return output.finish();
   }
 
   #open(text: string, sticky: boolean, question: number, batch: number): Scan {
