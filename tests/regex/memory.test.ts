@@ -18,7 +18,7 @@ const PRELUDE = `
 
 function measure(body: string): Record<string, number> {
   const script = `${PRELUDE} console.log(JSON.stringify(await (async () => { ${body} })()));`;
-  const args = ["--input-type=module", "--eval", script];
+  const args = ["--expose-gc", "--input-type=module", "--eval", script];
   const output = execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" });
   return JSON.parse(output) as Record<string, number>;
 }
@@ -111,3 +111,18 @@ it.each([
   expect(during).toBeGreaterThan(135);
   expect(after).toBeLessThan(20);
 });
+
+it.each([200, 300])(
+  "a replaced text with stretches of %i between its matches is compact",
+  (gap) => {
+    const body = `
+    const text = ("a,".repeat(200) + "c".repeat(${gap})).repeat(10_000);
+    const replaced = new Regex(",").replaceAll(text, ";");
+    gc();
+    return { heap: process.memoryUsage().heapUsed / 1e6, units: replaced.length };
+  `;
+    const { heap, units } = measure(body);
+    expect(units).toBe(10_000 * (400 + gap));
+    expect(heap).toBeLessThan(40);
+  },
+);

@@ -21,6 +21,8 @@ export interface Output {
 export class StringOutput implements Output {
   #text = "";
   #rope = "";
+  /** It is kept out of the rope, since `join` would return a lone rope as it is. */
+  #last = "";
   #pieces = 0;
   readonly #source: string;
 
@@ -33,18 +35,19 @@ export class StringOutput implements Output {
   }
 
   add(piece: Source): void {
-    if (piece.length === 0) return;
-    if (piece.length > MAX_COPIED_UNITS) {
-      this.#text = this.finish() + (piece as string);
-      this.#rope = "";
-    } else if (++this.#pieces % PIECES_AT_ONCE === 0) {
-      this.#text += [this.#rope, piece as string].join("");
-      this.#rope = "";
-    } else this.#rope += piece as string;
+    if (piece.length > MAX_COPIED_UNITS) this.#text = this.finish() + (piece as string);
+    else if (piece.length > 0) {
+      this.#rope += this.#last;
+      this.#last = piece as string;
+      if (++this.#pieces === PIECES_AT_ONCE) this.#text = this.finish();
+    }
   }
 
   finish(): string {
-    return this.#text + this.#rope;
+    const flat = this.#pieces < 2 ? this.#last : [this.#rope, this.#last].join("");
+    this.#rope = this.#last = "";
+    this.#pieces = 0;
+    return this.#text + flat;
   }
 }
 
