@@ -46,6 +46,16 @@ it.each(WITH_LANDMARK)("%s has a landmark", (pattern) => {
   expect(programOf(new Regex(pattern)).whereabouts?.landmark).toBeDefined();
 });
 
+it.each([
+  ["0", undefined],
+  ["「", undefined],
+  ["\\t", undefined],
+  ["Ёж", "ж"],
+])("%s has no landmark that indexOf is slow to find among other scripts", (pattern, rare) => {
+  const landmark = programOf(new Regex(pattern)).whereabouts?.landmark;
+  expect(landmark?.text[landmark.rare]).toBe(rare);
+});
+
 it("a string answers as its Haystack does", () => {
   check(
     400,

@@ -72,6 +72,11 @@ fn in_literal(chars: &[u32], lead: Option<u32>) -> Option<Landmark<'_>> {
 }
 
 fn char_rate(c: u32) -> f32 {
+    // V8 scans for a unit's greater byte, and would stop at each letter of a script that has it
+    // as its high byte: the alphabets below U+2000, kana, emoji or the full-width forms.
+    if matches!((c >> 8).max(c & 0xFF), ..0x20 | 0x30 | 0xD8 | 0xFF) {
+        return 1.0;
+    }
     // Many characters beyond ASCII share each last byte.
     if c < 0x80 { rate(c as u8) } else { rate(0x80 | c as u8 & 0x3F) / 4.0 }
 }
