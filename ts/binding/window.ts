@@ -18,6 +18,7 @@ const SHORT_UNITS = FIRST_UNITS;
 /** A string's copy serves later searches of it too, so more of it is kept. Bytes may change. */
 const KEPT_OF_STRING = 8 << 20;
 const KEPT_OF_BYTES = 256 << 10;
+/** From this size on, an undecided stretch grows more slowly. */
 const LARGE_UNITS = 8 << 20;
 /** How many units can be compared in the time that it takes to copy one. */
 const COMPARED_PER_COPIED = 16;

@@ -58,7 +58,7 @@ impl Exact {
                 if matched == self.len && self.guards_hold(nfa, haystack, start) {
                     return Some(start);
                 }
-                // What has been read is not read again, unless it is nothing.
+                // Shift by as much as keeps a matched border, and by one if nothing matched.
                 let kept = self.borders[matched] as usize;
                 (start, matched) = (start + (matched - kept).max(1), kept);
                 if kept == 0 {
@@ -124,7 +124,8 @@ fn only_path(nfa: &Nfa) -> Option<(Vec<u8>, [Vec<Assertion>; 2])> {
     }
 }
 
-/// Where the fingerprint around the rarest byte begins. What a literal repeats, its text may too.
+/// Where the fingerprint around the rarest byte begins. A byte that the literal repeats counts as
+/// more common, since the text probably repeats it too.
 fn rarest_part(bytes: &[u8]) -> usize {
     let mut rates = [0.0f32; 256];
     bytes.iter().for_each(|&byte| rates[usize::from(byte)] += rate(byte));

@@ -39,7 +39,7 @@ impl Groups<'_> {
 
 impl Searcher {
     /// As [`Searcher::find_many`] into the empty `found`, and shows `visit` each match with its
-    /// groups. `slots` is room for [`super::Program::slot_count`] of them.
+    /// groups. `slots` is scratch room, [`super::Program::slot_count`] long.
     #[inline(always)]
     pub fn find_captures(
         &mut self,
