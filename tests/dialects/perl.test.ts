@@ -1,5 +1,6 @@
 /** Perl's anchors are look-arounds, since they treat a last line terminator apart. */
 
+import { Regex } from "linrex";
 import { precompile } from "linrex/precompile";
 import { expect, it } from "vitest";
 
@@ -13,3 +14,14 @@ it.each([
   expect(compile).toThrow(expect.objectContaining({ kind: "unsupported", span }) as Error);
   expect(compile).toThrow(cause);
 });
+
+it.each(["(?m:^)", "(?m:$)", "$", "\\Z", "^"])(
+  "gives the backtracker one way through %s",
+  (anchor) => {
+    const regex = new Regex(`${anchor.repeat(40)}(?>x?)(?!)`, {
+      syntax: "perl",
+      backtrackLimit: 10_000,
+    });
+    expect(["", "a\nb\n", "a\r\n"].map((text) => regex.count(text))).toEqual([0, 0, 0]);
+  },
+);

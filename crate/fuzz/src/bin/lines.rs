@@ -12,7 +12,8 @@ use linrex_fuzz::naive_lines::Setting;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut input = Input(bytes);
     let max_len = input.pick(&[100, 100, 1000, 6000]);
-    let (setting, case) = (setting(&mut input), Case::tidy(&mut input, max_len));
+    let (setting, mut case) = (setting(&mut input), Case::tidy(&mut input, max_len));
+    case.bounds = case.haystack.whole();
     show(&(&setting, &case));
     let compile = |within_lines| {
         Program::new(&case.pattern_slices(), setting.config(case.config.clone(), within_lines))

@@ -131,9 +131,10 @@ impl Parser<'_> {
 
     /// `^` under `m`: no line starts after a terminator that ends the haystack.
     pub(super) fn start_of_real_line(&self) -> Tree {
-        let not_at_end =
-            Tree::around(Around { behind: false, negated: true }, Tree::look(Look::TextEnd));
-        let place = Tree::alternate(vec![Tree::look(Look::TextStart), not_at_end]);
+        // The two cases must not overlap, or each `^` would double the work of the backtracker.
+        let edge = Tree::alternate(vec![Tree::look(Look::TextStart), Tree::look(Look::TextEnd)]);
+        let inside = Tree::around(Around { behind: false, negated: true }, edge);
+        let place = Tree::alternate(vec![Tree::look(Look::TextStart), inside]);
         both(Tree::look(self.flags().anchors().0), place)
     }
 
