@@ -117,6 +117,8 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     grep -rc ab d --include='{?}*' --include='[[:upper:]]*' --include='*.{c,h}'
     LC_ALL=C grep -rc ab d --include='{??}*' --include='[!a-z.{]*'
     grep -rc ab d --include='[]-][\]]*' --include='\a.c' --include='[z-a]*' --include='[b'
+    grep -rc ab d --include='[z-aa].c' --include='[!z-a].h' --include='[a-[c-d].*'
+    grep -rc ab d --include='[a-b-c].c'; LC_ALL=C grep -rc ab d --include='*[é-a]*'
     grep -rc ab d --exclude-from=globs --exclude-dir=deep/ --exclude-dir='b*'
     grep -rc ab d --exclude='d/*' --exclude-dir=d/sub
     grep -c ab d/a.c d/b.h d/sub/c.c short --exclude='sub/*' --exclude=a.c --exclude=hort

@@ -4,7 +4,7 @@
  */
 
 import { RegexError } from "../../errors.js";
-import { briefBytesOf } from "../../node/os-text.js";
+import { briefBytesOf, fromOsBytes, toOsBytes } from "../../node/os-text.js";
 import { Regex, RegexSet } from "../../regex/regex.js";
 import type { Options } from "../../regex/types.js";
 import { escapeExtended } from "../characters.js";
@@ -51,7 +51,13 @@ export class NameFilter {
   }
 }
 
-function patternOf(glob: string, options: Options): string {
+/** A glob's characters or, where it matches bytes, those. */
+type Units = readonly string[];
+
+function patternOf(text: string, options: Options): string {
+  const glob: Units = options.bytes
+    ? Array.from(toOsBytes(text), (byte) => fromOsBytes(Uint8Array.of(byte)))
+    : Array.from(text);
   let pattern = "";
   let hasWildcard = false;
   for (let at = 0; at < glob.length;) {
@@ -74,27 +80,52 @@ function patternOf(glob: string, options: Options): string {
 }
 
 /** Reads what follows a `[`, unless nothing closes it. */
-function bracketsAt(glob: string, start: number): { pattern: string; end: number } | undefined {
+function bracketsAt(glob: Units, start: number): { pattern: string; end: number } | undefined {
   const isNegated = glob[start] === "!" || glob[start] === "^";
+  const first = start + (isNegated ? 1 : 0);
   let members = "";
-  for (let at = start + (isNegated ? 1 : 0); at < glob.length;) {
-    if (glob[at] === "]" && members !== "") {
-      return { pattern: `[${isNegated ? "^" : ""}${members}]`, end: at + 1 };
+  let at = first;
+  const nextMember = (): string => glob[glob[at++] === "\\" ? at++ : at - 1] ?? "";
+  while (at < glob.length) {
+    if (glob[at] === "]" && at > first) {
+      const ofNone = isNegated ? "." : NOTHING;
+      const pattern = members === "" ? ofNone : `[${isNegated ? "^" : ""}${members}]`;
+      return { pattern, end: at + 1 };
     }
-    const classEnd = glob.startsWith("[:", at) ? glob.indexOf(":]", at + 2) : -1;
-    if (classEnd >= 0) {
-      members += glob.slice(at, (at = classEnd + 2));
+    const classEnd = endOfClass(glob, at);
+    if (classEnd !== undefined) {
+      members += glob.slice(at, (at = classEnd)).join("");
       continue;
     }
-    const isEscaped = glob[at] === "\\" && ++at < glob.length;
-    const char = glob.charAt(at++);
-    // POSIX's brackets have no escapes, but `[.x.]` is always just x.
-    members += (isEscaped ? "[]^:-" : "[]^:").includes(char) ? `[.${char}.]` : char;
+    const low = nextMember();
+    const isRange = glob[at] === "-" && glob[at + 1] !== "]";
+    if (isRange) at++;
+    members += isRange ? rangeOf(low, nextMember()) : memberOf(low);
   }
   return undefined;
 }
 
-/** Brackets such as `[z-a]` are no error in a glob, and match nothing. */
+/** Where a class such as `[:alpha:]` ends, if one begins at `start`. */
+function endOfClass(glob: Units, start: number): number | undefined {
+  if (glob[start] !== "[" || glob[start + 1] !== ":") return undefined;
+  for (let at = start + 2; at < glob.length; at++) {
+    if (glob[at] === ":" && glob[at + 1] === "]") return at + 2;
+  }
+  return undefined;
+}
+
+/** POSIX's brackets have no escapes, but `[.x.]` is always just x. */
+function memberOf(unit: string): string {
+  return "[]^:-".includes(unit) ? `[.${unit}.]` : unit;
+}
+
+/** A range such as `z-a` is no error in a glob, and is empty. */
+function rangeOf(low: string, high: string): string {
+  const isEmpty = (low.codePointAt(0) ?? 0) > (high.codePointAt(0) ?? 0);
+  return isEmpty ? "" : `${memberOf(low)}-${memberOf(high)}`;
+}
+
+/** Brackets with an unknown class are no error in a glob, and match nothing. */
 function ifValid(brackets: string, options: Options): string {
   try {
     return new Regex(brackets, options).source;
