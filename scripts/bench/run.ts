@@ -5,6 +5,7 @@ import { type Budget, isMeasurement, type Outcome } from "./job.js";
 import type { CaseResult } from "./results.js";
 import type { Runner } from "./runners/runner.js";
 import type { Case } from "./suites/case.js";
+import { BARE_LITERAL, GUARDED_LITERAL } from "./suites/look-around.js";
 
 const FULL: Budget = { warmUpMs: 40, measureMs: 40, slowRunMs: 400 };
 /**
@@ -80,12 +81,13 @@ function secondsAllowed(engine: EngineName, { suite }: Case, quick: boolean): nu
   return engine === "v8" ? 20 : 5;
 }
 
-/** The two sizes of a scaling case are compared, so they take turns too. */
+/** Cases that are compared take turns too: two sizes, or a literal with and without its guards. */
 function groupsOf(cases: Case[]): Case[][] {
   const groups = new Map<string, Case[]>();
   for (const each of cases) {
-    const key =
-      each.suite === "scaling" ? each.name.slice(0, each.name.lastIndexOf("/")) : each.name;
+    const isPaired =
+      each.suite === "scaling" || [BARE_LITERAL, GUARDED_LITERAL].includes(each.name);
+    const key = isPaired ? each.name.slice(0, each.name.lastIndexOf("/")) : each.name;
     groups.set(key, [...(groups.get(key) ?? []), each]);
   }
   return [...groups.values()];
