@@ -25,3 +25,8 @@ it.each(["(?m:^)", "(?m:$)", "$", "\\Z", "^"])(
     expect(["", "a\nb\n", "a\r\n"].map((text) => regex.count(text))).toEqual([0, 0, 0]);
   },
 );
+
+it("finds the least end without trying the paths that go past one", () => {
+  const regex = new Regex("(a)(?:a|aa)*?\\1", { syntax: "perl", backtrackLimit: 10_000 });
+  expect(regex.shortestMatch("a".repeat(100))).toBe(2);
+});

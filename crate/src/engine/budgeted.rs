@@ -6,6 +6,7 @@ use super::back_reference::match_again;
 use super::reference::OutOfSteps;
 use crate::haystack::{Direction, Haystack, UNSET};
 use crate::nfa::{Body, Nfa, RESET, State, StateId};
+use std::cell::Cell;
 
 /// Deeper than this, a search is out of steps whatever its budget, and not out of memory.
 const MAX_FRAMES: usize = 1 << 24;
@@ -33,6 +34,8 @@ pub struct Run<'a> {
     pub bodies: &'a [Body],
     pub haystack: &'a Haystack,
     pub limit: usize,
+    /// A path that comes this far is dropped. Unlike `limit`, it does not bind an atomic group.
+    pub horizon: Option<&'a Cell<usize>>,
 }
 
 /// A match as it stands. `start` is [`UNSET`] unless `\K` moved it.
@@ -72,13 +75,13 @@ impl Budgeted {
         (state, at): (StateId, usize),
         visit: &mut dyn FnMut(Reached) -> bool,
     ) -> Result<bool, OutOfSteps> {
-        let Run { nfa, haystack, limit, .. } = run;
+        let Run { nfa, haystack, limit, horizon, .. } = run;
         let (base, keep) = (self.stack.len(), 2 * self.slot_count);
         let inner_choices = choices + if nfa.has_empty_loop { nfa.state_count() } else { 0 };
         self.cells.resize(self.cells.len().max(inner_choices), UNSET);
         self.stack.push(Frame::Try { state, at });
         while let Some((mut id, mut at)) = self.next_try(base) {
-            loop {
+            while horizon.is_none_or(|horizon| at < horizon.get()) {
                 self.spend(1)?;
                 let state = nfa.state(id);
                 if nfa.has_empty_loop && matches!(state, State::Split { .. } | State::Union { .. })
@@ -168,11 +171,15 @@ impl Budgeted {
         let limit = around
             .map_or(run.limit, |around| if around.behind { 0 } else { run.haystack.bytes().len() });
         let (base, mut end) = (self.stack.len(), at);
-        let matches =
-            self.explore(Run { nfa, limit, ..run }, choices, (nfa.start, at), &mut |reached| {
+        let matches = self.explore(
+            Run { nfa, limit, horizon: None, ..run },
+            choices,
+            (nfa.start, at),
+            &mut |reached| {
                 end = reached.end;
                 true
-            })?;
+            },
+        )?;
         if around.is_some_and(|around| around.negated) {
             self.unwind(base);
             return Ok((!matches).then_some(at));

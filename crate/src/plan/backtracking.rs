@@ -65,10 +65,16 @@ impl Backtracking {
         (program, prefilter): (&Program, Option<&Prefilter>),
         (haystack, bounds): (&Haystack, Bounds),
         state: StateId,
-        last_start: &dyn Fn() -> usize,
+        (last_start, horizon): (&dyn Fn() -> usize, Option<&Cell<usize>>),
         visit: &mut dyn FnMut(usize, Reached) -> bool,
     ) -> Result<(), OutOfSteps> {
-        let run = Run { nfa: &program.nfa, bodies: &program.bodies, haystack, limit: bounds.end };
+        let run = Run {
+            nfa: &program.nfa,
+            bodies: &program.bodies,
+            haystack,
+            limit: bounds.end,
+            horizon,
+        };
         let (mut start, mut hit) = (bounds.start, None);
         loop {
             if let Some(prefilter) =
@@ -123,15 +129,18 @@ impl Searcher {
         };
         state.machine.begin(program.slot_count, program.config.backtrack_limit);
         let last_start = || best.get().map_or(bounds.end, |best| rank(best).0);
+        // The least end takes every path, but none as far as an end that is known.
+        let least_end = Cell::new(linear.map_or(usize::MAX, |found| found.end));
         let searched = state.each_start(
             (program, self.prefilter.as_ref()),
             (haystack, bounds),
             program.nfa.start,
-            &last_start,
+            (&last_start, wants_least_end.then_some(&least_end)),
             &mut |origin, reached| {
                 let found = (match_of(origin, &reached), origin);
                 if best.get().is_none_or(|best| rank(found) < rank(best)) {
                     best.set(Some(found));
+                    least_end.set(reached.end);
                 }
                 !wants_least_end && (!is_longest || reached.end == bounds.end)
             },
@@ -176,7 +185,8 @@ impl Searcher {
         };
         // The same path was found within the budget before.
         state.machine.begin(program.slot_count, u64::MAX);
-        let run = Run { nfa: &program.nfa, bodies: &program.bodies, haystack, limit };
+        let run =
+            Run { nfa: &program.nfa, bodies: &program.bodies, haystack, limit, horizon: None };
         let replayed = state.machine.attempt(run, program.nfa.start, origin, &mut |reached| {
             slots.copy_from_slice(reached.slots);
             match_of(origin, &reached) == found
@@ -210,7 +220,7 @@ impl Searcher {
                 (program, self.prefilter.as_ref()),
                 (haystack, bounds),
                 first,
-                &|| last_start.get(),
+                (&|| last_start.get(), None),
                 &mut |start, _| {
                     last_start.set(start);
                     *matched = true;
