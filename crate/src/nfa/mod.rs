@@ -156,8 +156,9 @@ impl Gate {
     /// Whether the look-around holds between these sides, if they tell.
     #[inline(always)]
     fn decide(self, (before, after): (Side, Side)) -> Option<bool> {
-        let nearest = if self.around.behind { before } else { after };
-        (nearest.0 >> self.fact & 1 == 0).then_some(self.around.negated)
+        let Gate { fact, around } = self;
+        let peek = Assertion::Peek { fact, around: Around { negated: false, ..around } };
+        (!peek.holds(before, after)).then_some(around.negated)
     }
 }
 
