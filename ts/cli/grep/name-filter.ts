@@ -85,7 +85,10 @@ function bracketsAt(glob: Units, start: number): { pattern: string; end: number 
   const first = start + (isNegated ? 1 : 0);
   let members = "";
   let at = first;
-  const nextMember = (): string => glob[glob[at++] === "\\" ? at++ : at - 1] ?? "";
+  const nextMember = (): string => {
+    if (glob[at] === "\\") at++;
+    return glob.at(at++) ?? "";
+  };
   while (at < glob.length) {
     if (glob[at] === "]" && at > first) {
       const ofNone = isNegated ? "." : NOTHING;
