@@ -9,7 +9,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { launchChromium } from "../setup/chromium.js";
-import { ensureCondaPackage } from "../setup/conda.js";
+import { ensureCondaEnvironment } from "../setup/conda.js";
 import { MAX_RUN_MS } from "./project.js";
 
 /** Resolves to what closes the browser. */
@@ -59,7 +59,7 @@ export const chromium: Open = async (url, fail) => {
 
 export const firefox: Open = async (url, fail) => {
   // Not the script `firefox` beside it, which would leave the browser running when it is ended.
-  const program = join(await ensureCondaPackage("firefox", "157"), "FirefoxApp/firefox");
+  const program = join(await ensureCondaEnvironment("firefox-157.0"), "FirefoxApp/firefox");
   const profile = mkdtempSync(join(tmpdir(), "linrex-firefox-"));
   writeFileSync(join(profile, "user.js"), offlinePreferences(url));
   const args = ["--headless", "--no-remote", "--profile", profile, url.href];

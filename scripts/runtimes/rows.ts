@@ -1,12 +1,11 @@
 /** The matrix: each way of running the installed package, and what it must answer. */
 
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { ensureCached } from "../setup/cache.js";
-import { ensureCondaPackage } from "../setup/conda.js";
-import { run } from "../support/programs.js";
+import { type CondaEnvironment, ensureCondaEnvironment } from "../setup/conda.js";
+import { ensureNpmPackages } from "../setup/npm.js";
 import { ALL_ANSWERS, LIBRARY_ANSWERS, SLIM_ANSWERS } from "./answers.js";
 import { answersOfPage, chromium, firefox, STRICT_POLICY, type Open } from "./browsers.js";
 import { Project } from "./project.js";
@@ -18,12 +17,6 @@ export interface Row {
   expected: unknown;
   run(project: Project): Promise<unknown>;
 }
-
-const NPM_VERSIONS = {
-  jest: "30.5.2",
-  "jest-environment-jsdom": "30.5.2",
-  workerd: "1.20261211.1",
-};
 
 function row(name: string, run: Row["run"], expected: unknown = ALL_ANSWERS): Row {
   return { name, run, expected };
@@ -93,20 +86,12 @@ function browserRows(name: string, open: Open): Row[] {
   ];
 }
 
-async function condaProgram(name: string, version: string, program = name): Promise<string> {
-  return join(await ensureCondaPackage(name, version), program);
+async function condaProgram(environment: CondaEnvironment, program: string): Promise<string> {
+  return join(await ensureCondaEnvironment(environment), program);
 }
 
-/** These stay out of `npm ci`, which they would make several times longer. */
-async function npmTools(): Promise<string> {
-  const name = Object.entries(NPM_VERSIONS).flat().join("-");
-  const installed = await ensureCached(name, (folder) => {
-    mkdirSync(folder);
-    writeFileSync(join(folder, "package.json"), JSON.stringify({ dependencies: NPM_VERSIONS }));
-    const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
-    run("npm", ["install", "--prefix", folder, ...flags]);
-  });
-  return join(installed, "node_modules");
+function npmTools(): Promise<string> {
+  return ensureNpmPackages("runtimes", { npm_config_ignore_scripts: "true" });
 }
 
 async function inJest(project: Project): Promise<unknown> {
@@ -171,16 +156,26 @@ export const everydayRows: Row[] = [
 ];
 
 export const allRows: Row[] = [
-  ...["20", "26"].flatMap((major) =>
-    nodeRows(`Node ${major}`, () => condaProgram("nodejs", major, "node")),
-  ),
+  ...nodeRows("Node 20", () => condaProgram("nodejs-20.20.2", "node")),
+  ...nodeRows("Node 26", () => condaProgram("nodejs-26.10.0", "node")),
   ...["esm", "cjs"].map((format) =>
     row(`Bun, ${format === "esm" ? "import" : "require"}`, async (project) =>
-      printedBy(project, await condaProgram("bun", "1.3"), "--no-install", `${format}/print.js`),
+      printedBy(
+        project,
+        await condaProgram("bun-1.3.11", "bun"),
+        "--no-install",
+        `${format}/print.js`,
+      ),
     ),
   ),
   row("Deno", async (project) =>
-    printedBy(project, await condaProgram("deno", "2"), "run", "--allow-read", "esm/print.js"),
+    printedBy(
+      project,
+      await condaProgram("deno-2.8.0", "deno"),
+      "run",
+      "--allow-read",
+      "esm/print.js",
+    ),
   ),
   row("Jest with jsdom", inJest),
   row("workerd", inWorkerd, LIBRARY_ANSWERS),

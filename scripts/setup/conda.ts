@@ -1,18 +1,43 @@
-/** Installs programs from conda-forge. */
+/** Installs programs from conda-forge, with the exact packages that locks/conda.json lists. */
 
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { inRoot } from "../support/paths.js";
 import { findOnPath, run, ScriptError } from "../support/programs.js";
 import { ensureCached } from "./cache.js";
 
-export function createCondaEnvironment(folder: string, packages: string[]): void {
-  if (!findOnPath("micromamba")) throw new ScriptError(`install micromamba, to get ${packages[0]}`);
-  run("micromamba", ["create", "--yes", "--quiet", "-p", folder, "-c", "conda-forge", ...packages]);
+/** The packages that we ask for, by the name of their environment. */
+export const CONDA_ENVIRONMENTS = {
+  "rust-1.96.0": ["rust=1.96.0", "rust-std-wasm32-unknown-unknown=1.96.0"],
+  "wasm-pack-0.14.0": ["wasm-pack=0.14.0"],
+  "nodejs-20.20.2": ["nodejs=20.20.2"],
+  "nodejs-26.10.0": ["nodejs=26.10.0"],
+  "bun-1.3.11": ["bun=1.3.11"],
+  "deno-2.8.0": ["deno=2.8.0"],
+  "firefox-157.0": ["firefox=157.0"],
+};
+export type CondaEnvironment = keyof typeof CONDA_ENVIRONMENTS;
+
+export const CONDA_LOCK = inRoot("scripts/setup/locks/conda.json");
+export const CONDA_CHANNEL = ["--override-channels", "--channel", "conda-forge"];
+export const PLATFORM = `${process.platform}-${process.arch}`;
+
+/** For each platform and environment, every package as `name=version=build`. */
+export type CondaLock = Partial<Record<string, Record<CondaEnvironment, string[]>>>;
+
+export function readCondaLock(): CondaLock {
+  return JSON.parse(readFileSync(CONDA_LOCK, "utf8")) as CondaLock;
 }
 
-/** The folder that holds the package's programs. */
-export async function ensureCondaPackage(name: string, version: string): Promise<string> {
-  const installed = await ensureCached(`${name}-${version}`, (folder) =>
-    createCondaEnvironment(folder, [`${name}=${version}`]),
-  );
+/** The folder that holds the environment's programs. */
+export async function ensureCondaEnvironment(name: CondaEnvironment): Promise<string> {
+  const installed = await ensureCached(name, (folder) => {
+    if (!findOnPath("micromamba")) throw new ScriptError(`install micromamba, to get ${name}`);
+    const locked = readCondaLock()[PLATFORM]?.[name];
+    const packages = locked ? ["--no-deps", ...locked] : CONDA_ENVIRONMENTS[name];
+    run("micromamba", ["create", "--yes", "--quiet", "-p", folder, ...CONDA_CHANNEL, ...packages], {
+      remedy: `check that micromamba can reach conda-forge, and that it has ${name} for ${PLATFORM}`,
+    });
+  });
   return join(installed, "bin");
 }

@@ -1,11 +1,12 @@
 /** Finds or installs Rust with its Wasm target, wasm-pack and wasm-bindgen. */
 
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
 import { inRoot } from "../support/paths.js";
 import {
   announce,
+  executableName,
   findOnPath,
   outputOf,
   packageTools,
@@ -14,14 +15,14 @@ import {
   ScriptError,
 } from "../support/programs.js";
 import { ensureCached, findCached } from "./cache.js";
-import { createCondaEnvironment } from "./conda.js";
+import { ensureCondaEnvironment } from "./conda.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 export const FUZZ_CRATE = "crate/fuzz";
-const CONDA_RUST_VERSION = "1.96.0";
-const CONDA_RUST = `rust-${CONDA_RUST_VERSION}`;
-const WASM_PACK_VERSION = "0.14.0";
-const CARGO_FUZZ_VERSION = "0.13.2";
+const CONDA_RUST = "rust-1.96.0";
+const CONDA_WASM_PACK = "wasm-pack-0.14.0";
+/** The package whose Cargo.lock pins the tools that are compiled here. */
+const TOOLS_PACKAGE = "scripts/setup/locks/cargo";
 
 /** The environment in which `cargo` can build for Wasm. */
 export async function rustEnvironment(): Promise<{ PATH: string }> {
@@ -32,22 +33,16 @@ export async function rustEnvironment(): Promise<{ PATH: string }> {
 export async function wasmPackEnvironment(): Promise<{ PATH: string }> {
   const rust = await rustFolders();
   const env = { PATH: pathStartingWith(...rust) };
-  const folders = [...rust, packageTools];
-  if (outputOf("wasm-pack", ["--version"], { env }) === undefined) {
-    folders.unshift(await cargoInstall("wasm-pack", "wasm-pack", WASM_PACK_VERSION, env));
-  }
-  const version = lockedVersion("crate", "wasm-bindgen");
-  if (outputOf("wasm-bindgen", ["--version"], { env }) !== `wasm-bindgen ${version}`) {
-    folders.unshift(await cargoInstall("wasm-bindgen-cli", "wasm-bindgen", version, env));
-  }
-  return { PATH: pathStartingWith(...folders) };
+  const wasmPack = (await prebuiltWasmPack()) ?? (await compileTool("wasm-pack", "wasm-pack", env));
+  const wasmBindgen = await compileTool("wasm-bindgen-cli", "wasm-bindgen", env);
+  return { PATH: pathStartingWith(wasmPack, wasmBindgen, ...rust, packageTools) };
 }
 
 /** As `rustEnvironment`, with `cargo fuzz`. */
 export async function cargoFuzzEnvironment(): Promise<{ PATH: string }> {
   const rust = await rustFolders();
   const env = { PATH: pathStartingWith(...rust) };
-  const tool = await cargoInstall("cargo-fuzz", "cargo-fuzz", CARGO_FUZZ_VERSION, env);
+  const tool = await compileTool("cargo-fuzz", "cargo-fuzz", env);
   return { PATH: pathStartingWith(tool, ...rust) };
 }
 
@@ -57,7 +52,7 @@ async function rustFolders(): Promise<string[]> {
   const cached = findCached(CONDA_RUST);
   if (cached) return [join(cached, "bin")];
   if (ownRustIsRecentEnough() && (ownRustHasTarget() || addTargetWithRustup())) return [];
-  if (findOnPath("micromamba")) return [join(await ensureCached(CONDA_RUST, installRust), "bin")];
+  if (findOnPath("micromamba")) return [await ensureCondaEnvironment(CONDA_RUST)];
   throw new ScriptError(
     `building needs Rust ${leastRustVersion()} or later with the ${WASM_TARGET} target. ` +
       `Install rustup and run \`rustup update && rustup target add ${WASM_TARGET}\`, ` +
@@ -84,27 +79,35 @@ function addTargetWithRustup(): boolean {
   return added;
 }
 
-function installRust(folder: string): void {
-  const packages = [
-    `rust=${CONDA_RUST_VERSION}`,
-    `rust-std-${WASM_TARGET}=${CONDA_RUST_VERSION}`,
-    "wasm-pack",
-  ];
-  createCondaEnvironment(folder, packages);
+/** The folder of conda-forge's wasm-pack, which installs in seconds where compiling takes minutes. */
+async function prebuiltWasmPack(): Promise<string | undefined> {
+  if (!findCached(CONDA_WASM_PACK) && !findOnPath("micromamba")) return undefined;
+  try {
+    return await ensureCondaEnvironment(CONDA_WASM_PACK);
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    announce(`${error.message}; compiling wasm-pack instead`);
+    return undefined;
+  }
 }
 
 /** Returns the folder that holds `program`. */
-async function cargoInstall(
+async function compileTool(
   crate: string,
   program: string,
-  version: string,
   env: NodeJS.ProcessEnv,
 ): Promise<string> {
+  const version = lockedVersion(TOOLS_PACKAGE, crate);
   const installed = await ensureCached(`${program}-${version}`, (folder) => {
-    // A debug build installs several times sooner, and still does its job in about a second.
-    // Not `--locked`: a registry's mirror may lack the exact versions that the tool locks.
-    const args = [crate, "--version", version, "--bin", program, "--root", folder, "--debug"];
-    run("cargo", ["install", ...args], { env: { ...env, CARGO_PROFILE_DEV_DEBUG: "false" } });
+    const target = join(folder, "target");
+    run("cargo", ["build", "--locked", "-p", crate, "--bin", program, "--target-dir", target], {
+      cwd: inRoot(TOOLS_PACKAGE),
+      env,
+      remedy: "compiling it needs crates.io and a C compiler, such as gcc or clang",
+    });
+    const file = executableName(program);
+    cpSync(join(target, "debug", file), join(folder, "bin", file));
+    rmSync(target, { recursive: true });
   });
   return join(installed, "bin");
 }

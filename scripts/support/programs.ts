@@ -11,6 +11,8 @@ export interface RunOptions {
   cwd?: string;
   /** Added to this process's environment. */
   env?: NodeJS.ProcessEnv;
+  /** What to tell the user if the program fails. */
+  remedy?: string;
 }
 
 /** A failure whose message tells the user all they need, with no stack trace. */
@@ -20,7 +22,7 @@ export function announce(activity: string): void {
   process.stderr.write(`linrex: ${activity}\n`);
 }
 
-export async function runScript(main: () => Promise<void>): Promise<void> {
+export async function runScript(main: () => void | Promise<void>): Promise<void> {
   try {
     await main();
   } catch (error) {
@@ -38,7 +40,8 @@ export function run(program: string, args: string[], options: RunOptions = {}): 
   });
   if (status === 0) return;
   const command = [basename(program), ...args].join(" ");
-  throw new ScriptError(`\`${command}\` failed${error ? `: ${error.message}` : ""}`);
+  const parts = [`\`${command}\` failed`, error?.message, options.remedy];
+  throw new ScriptError(parts.filter((part) => part !== undefined).join(": "));
 }
 
 type Exit = [status: number, signal: null] | [status: null, signal: NodeJS.Signals];
@@ -64,8 +67,12 @@ export function outputOf(
   return status === 0 ? stdout.trim() : undefined;
 }
 
+export function executableName(program: string): string {
+  return process.platform === "win32" ? `${program}.exe` : program;
+}
+
 export function findOnPath(name: string): string | undefined {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
+  const file = executableName(name);
   const folders = (process.env.PATH ?? "").split(delimiter);
   return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
 }
@@ -81,6 +88,6 @@ export function runPackageTool(name: string, args: string[]): void {
   run(join(packageTools, name), args);
 }
 
-function spawnOptions({ cwd = root, env }: RunOptions): Required<RunOptions> {
+function spawnOptions({ cwd = root, env }: RunOptions): RunOptions {
   return { cwd, env: { ...process.env, ...env } };
 }

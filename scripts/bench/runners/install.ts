@@ -1,35 +1,26 @@
 /** Builds the peers that need a native compiler. They stay out of `npm ci`, which must not fail. */
 
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { ensureCached } from "../../setup/cache.js";
+import { ensureNpmPackages, lockedNpmVersion } from "../../setup/npm.js";
 import { rustEnvironment } from "../../setup/rust.js";
 import { inRoot } from "../../support/paths.js";
 import { announce, run } from "../../support/programs.js";
 import { runUnlessUpToDate } from "../../support/step.js";
 
-export const RE2_VERSION = "1.22.3";
+export const RE2_VERSION = lockedNpmVersion("re2", "re2");
 export const NATIVE_CRATE = "scripts/bench/native";
 
 /** Returns the folder of the `re2` package, built for this Node. */
 export async function installRe2(): Promise<string> {
-  const name = `re2-${RE2_VERSION}-node-abi-${process.versions.modules}`;
-  const installed = await ensureCached(name, (folder) => {
-    mkdirSync(folder);
-    const manifest = { dependencies: { re2: RE2_VERSION }, allowScripts: { re2: true } };
-    writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
-    // Compile here, against Node's own headers if it has them, so that only npm need be in reach.
-    const nodeFolder = join(process.execPath, "../..");
-    const env = {
-      DEVELOPMENT_SKIP_GETTING_ASSET: "true",
-      JOBS: "max",
-      ...(existsSync(join(nodeFolder, "include/node/node.h")) && {
-        npm_config_nodedir: nodeFolder,
-      }),
-    };
-    run("npm", ["install", "--prefix", folder, "--no-audit", "--loglevel=error"], { env });
-  });
-  return join(installed, "node_modules/re2");
+  // Compile here, against Node's own headers if it has them, so that only npm need be in reach.
+  const nodeFolder = join(process.execPath, "../..");
+  const env = {
+    DEVELOPMENT_SKIP_GETTING_ASSET: "true",
+    JOBS: "max",
+    ...(existsSync(join(nodeFolder, "include/node/node.h")) && { npm_config_nodedir: nodeFolder }),
+  };
+  return join(await ensureNpmPackages("re2", env), "re2");
 }
 
 /** Returns the path of the program that runs the native `regex` crate. */

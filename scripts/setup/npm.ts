@@ -1,0 +1,35 @@
+/** Installs npm packages that only some commands need, and that would slow `npm ci` down. */
+
+import { createHash } from "node:crypto";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { inRoot } from "../support/paths.js";
+import { run } from "../support/programs.js";
+import { ensureCached } from "./cache.js";
+
+/** Each is a folder of locks/, with a package.json and its lock file. */
+type PackageGroup = "re2" | "runtimes";
+
+/** The group's node_modules. */
+export async function ensureNpmPackages(
+  group: PackageGroup,
+  env: NodeJS.ProcessEnv = {},
+): Promise<string> {
+  const lockHash = createHash("sha256").update(readLock(group)).digest("hex").slice(0, 8);
+  // A native add-on runs only in the Node that it was built for.
+  const name = `${group}-${lockHash}-node-abi-${process.versions.modules}`;
+  const installed = await ensureCached(name, (folder) => {
+    cpSync(inRoot("scripts/setup/locks", group), folder, { recursive: true });
+    run("npm", ["ci", "--prefix", folder, "--no-audit", "--no-fund", "--loglevel=error"], { env });
+  });
+  return join(installed, "node_modules");
+}
+
+export function lockedNpmVersion(group: PackageGroup, name: string): string {
+  const lock = JSON.parse(readLock(group)) as { packages: Record<string, { version: string }> };
+  return lock.packages[`node_modules/${name}`].version;
+}
+
+function readLock(group: PackageGroup): string {
+  return readFileSync(inRoot("scripts/setup/locks", group, "package-lock.json"), "utf8");
+}
