@@ -1,7 +1,8 @@
 /** The errors that are linrex's own. Their fields are plain data. */
 
 export type RegexErrorKind = "syntax" | "unsupported" | "too-big" | "too-deep" | "template";
-export type LimitErrorKind = "backtrack" | "input-too-large" | "line-too-long";
+export type LimitErrorKind =
+  "backtrack" | "input-too-large" | "line-too-long" | "memory" | "too-many-results";
 
 /** A bad pattern or replacement template. */
 export class RegexError extends SyntaxError {
