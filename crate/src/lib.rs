@@ -4,23 +4,21 @@
 //! runs each search on the quickest of the engines, with [`literal`] scans to skip ahead.
 //! [`lines`] builds line search on that.
 
-pub mod engine;
-pub mod haystack;
+pub mod base;
+pub mod charset;
+pub mod dfa;
+pub mod engines;
+pub mod input;
 #[cfg(feature = "tools")]
 pub mod inspect;
-mod interner;
 pub mod lines;
-pub mod literal;
+pub mod meta;
 pub mod nfa;
-pub mod plan;
 pub mod precompiled;
-pub mod shortcuts;
-mod simd;
-pub mod stored;
+pub mod prefilter;
+pub mod search;
 pub mod syntax;
-pub mod text;
 pub mod unicode;
-pub mod utf8;
 #[cfg(all(target_arch = "wasm32", any(feature = "engine", feature = "runtime")))]
 mod wasm;
 #[cfg(all(target_arch = "wasm32", any(feature = "engine", feature = "tools")))]

@@ -1,8 +1,7 @@
 //! Reads the options of a pattern, as ts/regex/options.ts packs them.
 
-use crate::engine::Preference;
-use crate::plan::Config;
-use crate::shortcuts::Shortcuts;
+use crate::meta::Config;
+use crate::search::{Preference, Shortcuts};
 use crate::syntax::{Dialect, Options, WithinLines};
 
 /// The settings come first in the inbox, before the lengths of the patterns.

@@ -5,7 +5,7 @@ import { inRoot } from "../../scripts/support/paths.js";
 import type { Options } from "../../ts/entries/node.js";
 import { SHORTCUTS } from "../../ts/regex/options.js";
 
-const declarations = readFileSync(inRoot("crate/src/shortcuts.rs"), "utf8");
+const declarations = readFileSync(inRoot("crate/src/search/shortcuts.rs"), "utf8");
 
 function bits(...names: string[]): number {
   return names.reduce((all, name) => {

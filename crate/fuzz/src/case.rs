@@ -2,12 +2,10 @@
 
 use crate::input::Input;
 use crate::vocabulary;
-use linrex::engine::Preference;
-use linrex::haystack::{Bounds, Haystack};
-use linrex::plan::{Config, Program};
-use linrex::shortcuts::Shortcuts;
+use linrex::input::{Bounds, Haystack, utf8};
+use linrex::meta::{Config, Program};
+use linrex::search::{Preference, Shortcuts};
 use linrex::syntax::{Dialect, Options};
-use linrex::utf8;
 use std::fmt::{Debug, Formatter, Result};
 
 pub const ALL_DIALECTS: &[Dialect] = &[

@@ -4,8 +4,8 @@ use crate::case::Case;
 use crate::compare::Expected;
 use crate::input::show;
 use crate::search::{find_all, with_slots};
-use linrex::plan::{Cursor, Program, Searcher, Want};
-use linrex::shortcuts::Shortcuts;
+use linrex::meta::{Cursor, Program, Searcher, Want};
+use linrex::search::Shortcuts;
 
 /// For one search. The reference recurses at each step.
 const STEP_LIMIT: u64 = 20_000;

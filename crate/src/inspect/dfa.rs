@@ -4,12 +4,12 @@
 use super::json::{Document, list, nullable, object, string};
 use super::label::Labeller;
 use super::nfa::{Numbering, unit_name};
-use crate::engine::dfa::MAX_SYMBOLS;
-use crate::engine::dfa::explore::{Answers, Explorer, Row, Transition, each_case};
-use crate::interner::Interner;
+use crate::base::interner::Interner;
+use crate::charset::Class;
+use crate::dfa::MAX_SYMBOLS;
+use crate::dfa::explore::{Answers, Explorer, Row, Transition, each_case};
+use crate::meta::Program;
 use crate::nfa::{Nfa, Oracle, Symbol};
-use crate::plan::Program;
-use crate::syntax::Class;
 
 pub struct Dfa<'a> {
     nfa: &'a Nfa,

@@ -3,8 +3,8 @@
 //! `{"$":3}` stands for the value of line 3, and the last line is the result. So a thousand `\w`
 //! share one list of ranges, and a deep tree needs no recursion to write or to read.
 
-use crate::interner::Interner;
-use crate::syntax::Class;
+use crate::base::interner::Interner;
+use crate::charset::Class;
 use std::fmt::{Display, Write};
 
 /// An object, of values that are JSON already.

@@ -4,10 +4,12 @@
 //! that the pattern names, where that leaves fewer ranges to list.
 
 use super::json::{Document, extend, intern_class, string};
-use crate::interner::Interner;
+use crate::base::interner::Interner;
+use crate::charset::{Class, MAX_CHAR};
+use crate::input::utf8;
 use crate::nfa::Unit;
-use crate::syntax::{self, Class, Kind, MAX_CHAR, Options};
-use crate::{unicode, utf8};
+use crate::syntax::{self, Kind, Options};
+use crate::unicode;
 
 const COMMON_NAMES: [&str; 6] = [r"\w", r"\d", r"\s", r"\pL", r"\p{Lu}", r"\p{Ll}"];
 const MAX_PROPERTIES: usize = 8;

@@ -16,7 +16,7 @@ mod tree;
 
 pub use trace::Text;
 
-use crate::plan::{CompileError, Config, Program, Searcher};
+use crate::meta::{CompileError, Config, Program, Searcher};
 use crate::syntax::{self, Options, transcript};
 use dfa::Dfa;
 use json::{Document, object, string};

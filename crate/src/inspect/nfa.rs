@@ -2,10 +2,11 @@
 
 use super::json::{Document, extend, list, object, string, typed};
 use super::label::Labeller;
-use crate::haystack::Direction;
+use crate::charset::Class;
+use crate::input::{Direction, Look};
+use crate::meta::Program;
 use crate::nfa::{Assertion, Body, Nfa, RESET, State, StateId, Unit};
-use crate::plan::Program;
-use crate::syntax::{Around, Class, Look};
+use crate::syntax::Around;
 
 /// The states that can be reached, depth first from the start.
 pub struct Numbering {

@@ -3,13 +3,13 @@
 use super::json::{list, object, string};
 use super::label::spell_bytes;
 use super::nfa::{all_nfas, successors};
-use crate::engine::dfa::explore::may_fork;
-use crate::literal::describe::{Method, Scan};
+use crate::charset::Class;
+use crate::dfa::explore::may_fork;
+use crate::input::utf8;
+use crate::meta::Program;
+use crate::meta::describe::{Choices, Route};
 use crate::nfa::{Nfa, State, Unit};
-use crate::plan::Program;
-use crate::plan::describe::{Choices, Route};
-use crate::syntax::Class;
-use crate::utf8;
+use crate::prefilter::describe::{Method, Scan};
 
 struct Stage {
     engine: &'static str,

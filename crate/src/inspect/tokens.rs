@@ -31,7 +31,7 @@ pub fn write(pieces: &Pieces) -> String {
             _ => {}
         }
         // Halves of a pair stay together too, or an editor would draw two broken characters.
-        let splits_char = crate::utf8::is_continuation(pieces.pattern[piece.span.start]);
+        let splits_char = crate::input::utf8::is_continuation(pieces.pattern[piece.span.start]);
         match tokens.last_mut() {
             Some(last) if splits_char || (last.kind, kind) == ("literal", "literal") => {
                 last.span.end = token.span.end;

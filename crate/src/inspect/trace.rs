@@ -4,13 +4,12 @@ use super::dfa::Dfa;
 use super::json::{list, nullable, object};
 use super::nfa::Numbering;
 use super::offsets::string_indices;
-use crate::engine::Preference;
-use crate::engine::arounds::Arounds;
-use crate::engine::dfa::explore::Row;
-use crate::haystack::{Haystack, Match};
+use crate::dfa::explore::Row;
+use crate::engines::arounds::Arounds;
+use crate::input::{Haystack, utf8};
+use crate::meta::Program;
 use crate::nfa::{Oracle, Reached, State, StateId, Stepper, Unit};
-use crate::plan::Program;
-use crate::utf8;
+use crate::search::{Match, Preference};
 
 /// Every step may list every state.
 const MAX_LISTED_STATES: usize = 10_000_000;

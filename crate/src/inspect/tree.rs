@@ -6,9 +6,11 @@
 use super::json::{Document, extend, list, nullable, object, string, string_of, typed};
 use super::nfa::{around_name, look_name};
 use super::pieces::{Piece, Pieces};
+use crate::charset::Class;
+use crate::input::utf8;
 use crate::syntax::transcript::{Enclosure, Event, Operator};
-use crate::syntax::{Class, Folding, Kind, Properties, Repeat, Tree};
-use crate::utf8;
+use crate::syntax::{Kind, Properties, Repeat, Tree};
+use crate::unicode::Folding;
 use std::ops::Range;
 
 struct Node {

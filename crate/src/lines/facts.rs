@@ -1,7 +1,8 @@
 //! Facts about patterns that decide how a command searches with them.
 
-use crate::plan::Program;
-use crate::syntax::{Kind, LookSet, Tree};
+use crate::input::LookSet;
+use crate::meta::Program;
+use crate::syntax::{Kind, Tree};
 
 pub fn spells_nul(program: &Program) -> bool {
     has_node(&program.trees, &|kind| matches!(kind, Kind::Literal(chars) if chars.contains(&0)))

@@ -1,8 +1,9 @@
 //! Finds the next line that has a match, without looking at the lines before it one by one.
 
 use super::split::{line_end, line_start};
-use crate::haystack::{Bounds, Haystack, Match};
-use crate::plan::{Cursor, Progress, Searcher, Want};
+use crate::input::{Bounds, Haystack};
+use crate::meta::{Cursor, Progress, Searcher, Want};
+use crate::search::Match;
 use std::ops::Range;
 
 /// Matches are fetched this many at a time, which lets the plan use its quickest engines.

@@ -14,7 +14,7 @@ pub use facts::{sees_lines, spells_nul};
 pub use searcher::search_block;
 pub use split::count_lines;
 
-use crate::haystack::Match;
+use crate::search::Match;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug)]

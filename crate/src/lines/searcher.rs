@@ -3,8 +3,8 @@
 use super::matcher::{Matcher, OutOfSteps};
 use super::split::{count_lines, find, first_long_line, line_end, line_start};
 use super::{Behind, Binary, Carry, Outcome, Rules, Sink, Status};
-use crate::haystack::Haystack;
-use crate::plan::Searcher;
+use crate::input::Haystack;
+use crate::meta::Searcher;
 use std::ops::Range;
 
 /// Searches whole lines, of which only the last of a source may lack its terminator.

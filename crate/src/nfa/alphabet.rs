@@ -6,8 +6,8 @@
 mod stored;
 
 use super::{NO_UNIT, Nfa, State, Unit};
-use crate::haystack::{Haystack, byte_facts, wide_facts};
-use crate::syntax::{Class, Side};
+use crate::charset::Class;
+use crate::input::{Haystack, Side, byte_facts, wide_facts};
 use crate::unicode;
 use std::cell::OnceCell;
 

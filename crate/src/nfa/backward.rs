@@ -3,7 +3,7 @@
 //! No reversed NFA is compiled, so what is learnt backward names the states that run forward.
 
 use super::{Nfa, State, StateId};
-use crate::syntax::Side;
+use crate::input::Side;
 
 pub struct BackStepper {
     /// The states with an edge to state `s` are `sources[starts[s]..starts[s + 1]]`.

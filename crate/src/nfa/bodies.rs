@@ -6,10 +6,11 @@
 use super::compile::{Config, Refusal, build};
 use super::gate::gate_of;
 use super::{Nfa, Unit};
-use crate::haystack::Direction;
-use crate::interner::Interner;
-use crate::shortcuts::Shortcuts;
-use crate::syntax::{Around, Class, ErrorKind, Kind, Side, Tree};
+use crate::base::interner::Interner;
+use crate::charset::Class;
+use crate::input::{Direction, Side};
+use crate::search::Shortcuts;
+use crate::syntax::{Around, ErrorKind, Kind, Tree};
 
 /// A side shares a word with two flags of the DFA.
 const MAX_PEEKS: usize = 30 - Side::BUILT_IN_FACTS as usize;
@@ -72,7 +73,7 @@ impl Bodies {
         if depth == MAX_DEPTH {
             return Err(Refusal { pattern, kind: ErrorKind::AroundsTooDeep });
         }
-        let direction = around.map_or(direction, Direction::of);
+        let direction = around.map_or(direction, Around::direction);
         self.add_those_in(body, pattern, direction, depth + 1, config)?;
         self.add(around, body, pattern, direction, config);
         Ok(())

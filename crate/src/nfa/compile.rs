@@ -2,12 +2,12 @@
 
 use super::bodies::{Bodies, Body, Compiled};
 use super::rounds::Rounds;
-use super::{Assertion, Gate, Nfa, RESET, State, StateId, Test, Unit, UnitClass, utf8_ranges};
-use crate::haystack::Direction;
-use crate::interner::Interner;
-use crate::shortcuts::Shortcuts;
-use crate::syntax::{Around, Class, ErrorKind, Kind, Look, Repeat, Side, Tree};
-use crate::utf8;
+use super::{Assertion, Gate, Nfa, RESET, State, StateId, Test, Unit, UnitClass};
+use crate::base::interner::Interner;
+use crate::charset::Class;
+use crate::input::{Direction, Look, Side, utf8, utf8_ranges};
+use crate::search::Shortcuts;
+use crate::syntax::{Around, ErrorKind, Kind, Repeat, Tree};
 use std::cell::OnceCell;
 
 /// What a state costs, with the scratch memory that the engines keep for it.

@@ -1,7 +1,7 @@
 //! What `linrex/inspect` needs to know of an NFA, and no engine does.
 
 use super::{Nfa, Test};
-use crate::syntax::Class;
+use crate::charset::Class;
 
 impl Nfa {
     pub fn class_of(&self, test: Test) -> Class {

@@ -4,7 +4,8 @@
 //! need not stop to ask. `(?=.*x)` and `(?!a*)` have no gate that is worth it.
 
 use super::Unit;
-use crate::syntax::{Around, Class, Kind, Tree};
+use crate::charset::Class;
+use crate::syntax::{Around, Kind, Tree};
 
 const MAX_RANGES: usize = 2048;
 /// A gate with more of ASCII than this is open nearly everywhere.

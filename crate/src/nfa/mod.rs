@@ -13,17 +13,17 @@ mod gate;
 mod rounds;
 mod stepper;
 mod trie;
-mod utf8_ranges;
 
 pub use alphabet::{Alphabet, Pages, Symbol};
 pub use backward::BackStepper;
 pub use bodies::Body;
 pub use compile::{Config, Refusal};
 pub use stepper::{Reached, Stepper};
-pub use utf8_ranges::utf8_ranges;
 
-use crate::haystack::{Direction, Haystack, UNSET};
-use crate::syntax::{Around, BackReference, Class, Look, MAX_CHAR, Side};
+use crate::charset::{Class, MAX_CHAR};
+use crate::input::{Direction, Haystack, Look, Side};
+use crate::search::UNSET;
+use crate::syntax::{Around, BackReference};
 use std::cell::OnceCell;
 
 pub type StateId = u32;

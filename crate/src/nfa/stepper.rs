@@ -4,7 +4,7 @@
 //! run it once for each transition and remember the answer.
 
 use super::{Nfa, State, StateId};
-use crate::syntax::Side;
+use crate::input::Side;
 
 const NO_GUESS: u32 = u32::MAX;
 

@@ -5,8 +5,8 @@
 
 use super::compile::Compiler;
 use super::{StateId, Test};
-use crate::haystack::Direction;
-use crate::shortcuts::Shortcuts;
+use crate::input::Direction;
+use crate::search::Shortcuts;
 use crate::syntax::{Kind, Tree};
 use std::ops::Range;
 

@@ -3,12 +3,12 @@
 use super::envelope::{MAX_BODY_BYTES, seal};
 use super::refusal::{Refusal, check_expressible};
 use super::{Layout, MAX_LEN, hint, traits};
-use crate::engine::dfa::ForwardConfig;
-use crate::engine::dfa::full::{Budget, Draft, TooBig, merge_symbols};
-use crate::literal::{Encoding, Exact, Prefilter, required_ascii};
+use crate::base::stored::Writer;
+use crate::dfa::ForwardConfig;
+use crate::dfa::full::{Budget, Draft, TooBig, merge_symbols};
+use crate::meta::Program;
 use crate::nfa::Unit;
-use crate::plan::Program;
-use crate::stored::Writer;
+use crate::prefilter::{Encoding, Exact, Prefilter, required_ascii};
 
 /// What the lazy DFA may hold while it serves to compute transitions.
 const LAZY_CACHE_BYTES: usize = 4 << 20;

@@ -1,7 +1,7 @@
 //! What stands around the body in every version: a magic number, the version and the length before
 //! it, and a checksum after it.
 
-use crate::stored::Reader;
+use crate::base::stored::Reader;
 
 const MAGIC: [u8; 4] = *b"\x89LRX";
 const VERSION: u32 = 1;

@@ -2,11 +2,11 @@
 
 use super::envelope::{self, Invalid};
 use super::{Layout, MAX_LEN, MAX_PATTERNS, hint, traits};
-use crate::engine::dfa::full::Dfa;
-use crate::engine::dfa::{MAX_SYMBOLS, Sweeper};
-use crate::literal::Prefilter;
+use crate::base::stored::Reader;
+use crate::dfa::full::Dfa;
+use crate::dfa::{MAX_SYMBOLS, Sweeper};
 use crate::nfa::Alphabet;
-use crate::stored::Reader;
+use crate::prefilter::Prefilter;
 
 pub struct Precompiled {
     traits: u32,

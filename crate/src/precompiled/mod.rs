@@ -18,7 +18,7 @@ pub use load::Precompiled;
 #[cfg(feature = "tools")]
 pub use refusal::{Refusal, culprit};
 
-pub use crate::engine::dfa::full::Layout;
+pub use crate::dfa::full::Layout;
 
 /// The bits of the first number in the body.
 mod traits {
@@ -49,4 +49,4 @@ mod hint {
 /// A pattern's index, and the place of a list of them, must fit a word together.
 const MAX_PATTERNS: u32 = 1 << 24;
 /// Neither a match nor a haystack is longer.
-const MAX_LEN: usize = crate::text::MAX_BYTES;
+const MAX_LEN: usize = crate::input::MAX_BYTES;

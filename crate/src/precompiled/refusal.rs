@@ -1,9 +1,9 @@
 //! Why a program that the engine runs is not precompiled, and which part of its pattern is to blame.
 
-use crate::engine::dfa::MAX_SYMBOLS;
-use crate::engine::dfa::full::TooBig;
+use crate::dfa::MAX_SYMBOLS;
+use crate::dfa::full::TooBig;
+use crate::meta::Program;
 use crate::nfa::Unit;
-use crate::plan::Program;
 use crate::syntax::transcript::{self, Enclosure, Event};
 use crate::syntax::{Kind, Tree};
 use std::ops::Range;

@@ -2,12 +2,12 @@
 //! full DFA needs.
 
 use super::{Precompiled, hint};
-use crate::engine::dfa::SWEEP_BYTES;
-use crate::engine::{Goal, Halt, Scan, UNKNOWN_START};
-use crate::haystack::{Bounds, Haystack, Match};
-use crate::literal::{Candidate, Prefilter};
+use crate::dfa::SWEEP_BYTES;
+use crate::input::{Bounds, Haystack};
+use crate::meta::{Behind, Cursor, Outcome, Pace, Progress, Search, Want};
 use crate::nfa::Unit;
-use crate::plan::{Behind, Cursor, Outcome, Pace, Progress, Search, Want};
+use crate::prefilter::{Candidate, Prefilter};
+use crate::search::{Goal, Halt, Match, Scan, UNKNOWN_START};
 
 /// A scan pauses about this often, and this near the end of a partial haystack. V8 can then
 /// optimise it, and little is read again once more text is there.
@@ -21,7 +21,7 @@ enum Way {
 }
 
 impl Precompiled {
-    /// As [`crate::plan::Searcher::find_many`], though not for [`Want::Earliest`].
+    /// As [`crate::meta::Searcher::find_many`], though not for [`Want::Earliest`].
     #[inline(never)]
     pub fn find_many(
         &mut self,

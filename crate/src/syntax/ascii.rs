@@ -1,6 +1,6 @@
 //! The ASCII classes: `[[:alpha:]]` and its kin, and `\d`, `\s` and `\w` without Unicode.
 
-use super::Class;
+use crate::charset::Class;
 
 /// The first and last byte of each interval in turn.
 #[derive(Clone, Copy)]

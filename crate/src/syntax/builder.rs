@@ -6,7 +6,9 @@
 use super::flags::Flags;
 use super::group_names::GroupNames;
 use super::limits::{Budget, MAX_NEST_LIMIT};
-use super::{Around, Class, ErrorKind, Kind, Look, Options, Parsed, Repeat, Tree};
+use super::{Around, ErrorKind, Kind, Options, Parsed, Repeat, Tree};
+use crate::charset::Class;
+use crate::input::Look;
 use crate::unicode;
 use std::ops::Range;
 

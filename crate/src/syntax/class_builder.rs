@@ -3,9 +3,10 @@
 //! Applying each item to the result so far would be quadratic: think of a huge class and then
 //! `--a` many times. So items are gathered, and combined in halves.
 
+use super::ErrorKind;
 use super::flags::Flags;
 use super::limits::Budget;
-use super::{Class, ErrorKind, MAX_CHAR};
+use crate::charset::{Class, MAX_CHAR};
 
 #[derive(Clone, Copy)]
 pub enum Operator {

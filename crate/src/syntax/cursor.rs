@@ -1,7 +1,7 @@
 //! A position in a pattern. Syntax is all ASCII, so grammars peek at bytes and take characters.
 
 use super::{Error, ErrorKind};
-use crate::utf8;
+use crate::input::utf8;
 
 /// Always at a character boundary of valid WTF-8. Copy it to look further ahead.
 #[derive(Clone, Copy)]

@@ -1,6 +1,8 @@
 //! The modes in force at one place in a pattern, and what they make of classes and anchors.
 
-use super::{Class, ErrorKind, Look, MAX_CHAR, Options};
+use super::{ErrorKind, Options};
+use crate::charset::{Class, MAX_CHAR};
+use crate::input::Look;
 use crate::unicode;
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! Keeps a pattern from taking more memory than it was granted.
 
-use super::{Class, ErrorKind};
+use super::ErrorKind;
+use crate::charset::Class;
 
 /// The most that `nest_limit` can be, so that recursion over a tree fits a 1 MB stack.
 ///

@@ -16,7 +16,6 @@ macro_rules! note {
 
 mod ascii;
 mod builder;
-mod class;
 mod class_builder;
 mod cursor;
 mod ecmascript;
@@ -25,7 +24,6 @@ mod flags;
 mod grammar;
 mod group_names;
 mod limits;
-mod look;
 mod options;
 mod print;
 #[cfg(feature = "tools")]
@@ -33,13 +31,12 @@ pub mod transcript;
 mod tree;
 mod trie;
 
-pub use class::{Class, MAX_CHAR};
 pub use error::{Error, ErrorKind};
 pub use limits::MAX_NEST_LIMIT;
-pub use look::{Look, LookSet, Side};
 pub use options::{Dialect, Options, WithinLines};
-pub use tree::{Around, BackReference, Folding, Kind, Properties, Repeat, Tree};
+pub use tree::{Around, BackReference, Kind, Properties, Repeat, Tree};
 
+use crate::input::Look;
 use builder::Builder;
 use cursor::Cursor;
 use flags::Flags;

@@ -1,6 +1,6 @@
 //! What the caller can say about a pattern from outside it.
 
-use super::Class;
+use crate::charset::Class;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {

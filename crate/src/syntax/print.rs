@@ -2,7 +2,8 @@
 //!
 //! Nothing that ships calls it, so the linker drops it.
 
-use super::{Class, Kind, Tree};
+use super::{Kind, Tree};
+use crate::charset::Class;
 use std::fmt::{Display, Formatter, Result};
 
 impl Display for Tree {

@@ -7,7 +7,8 @@
 pub use super::builder::Enclosure;
 pub use super::class_builder::Operator;
 
-use super::{Class, Error, Options, Parsed, Repeat, Tree};
+use super::{Error, Options, Parsed, Repeat, Tree};
+use crate::charset::Class;
 use std::cell::RefCell;
 
 pub enum Event {

@@ -3,8 +3,9 @@
 //! Flags are gone by now: `(?i)a` is the class `[Aa]`. Nodes are made only by the constructors,
 //! which tidy as they go and compute the [`Properties`], so nothing has to walk a tree to learn them.
 
-use super::{Class, Look, LookSet};
-use crate::utf8;
+use crate::charset::Class;
+use crate::input::{Direction, Look, LookSet, utf8};
+use crate::unicode::Folding;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
@@ -46,6 +47,13 @@ pub struct Around {
     pub negated: bool,
 }
 
+impl Around {
+    /// The way that its body is matched.
+    pub fn direction(self) -> Direction {
+        if self.behind { Direction::Backward } else { Direction::Forward }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BackReference {
     /// The first of these that took part counts. Only a name can stand for several.
@@ -53,17 +61,6 @@ pub struct BackReference {
     pub folding: Folding,
     /// If none took part it matches the empty string, as in ECMAScript, and does not fail.
     pub empty_if_unset: bool,
-}
-
-/// Which characters are the same, case aside.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Folding {
-    None,
-    Ascii,
-    /// Unicode's simple case folding.
-    Simple,
-    /// ECMAScript's rule without the `u` flag, which goes by upper case.
-    Legacy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,8 +7,8 @@
 //! U+10000 and keeps ASCII apart, so there the Kelvin sign is no `k`.
 
 use super::tables::folding::{LEGACY_RUNS, RUNS};
-use super::varint::Varints;
-use crate::syntax::Class;
+use crate::base::varint::Varints;
+use crate::charset::Class;
 use std::cell::RefCell;
 
 /// Maps every `step`th character of `first..=last` to the one `shift` further on.

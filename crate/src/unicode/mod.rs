@@ -7,7 +7,6 @@ mod fold;
 mod lookup;
 mod sets;
 mod strings;
-mod varint;
 
 mod tables {
     pub mod categories;
@@ -25,7 +24,18 @@ pub use tables::names::{
     ALPHABETIC, DIGIT, ID_CONTINUE, ID_START, NUMBER, SPACE, SURROGATE, UPPERCASE, WORD,
 };
 
-use crate::syntax::{Class, Folding};
+use crate::charset::Class;
+
+/// Which characters are the same, case aside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Folding {
+    None,
+    Ascii,
+    /// Unicode's simple case folding.
+    Simple,
+    /// ECMAScript's rule without the `u` flag, which goes by upper case.
+    Legacy,
+}
 
 thread_local! {
     // Searches ask about word characters, so these skip the general cache.

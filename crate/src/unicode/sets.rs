@@ -10,8 +10,8 @@
 
 use super::tables::categories::{CATEGORIES, LENGTHS};
 use super::tables::recipes::RECIPES;
-use super::varint::Varints;
-use crate::syntax::{Class, MAX_CHAR};
+use crate::base::varint::Varints;
+use crate::charset::{Class, MAX_CHAR};
 use std::cell::RefCell;
 
 /// The mask of the unassigned code points other than noncharacters.

@@ -7,7 +7,7 @@
 
 use super::tables::names::OF_STRINGS;
 use super::tables::strings::STRINGS;
-use super::varint::Varints;
+use crate::base::varint::Varints;
 
 /// One property of strings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,10 +3,9 @@
 use super::memory::bytes_in_use;
 use super::shared;
 use super::texts::{items, text_at};
-use crate::literal::{Landmark, required_ascii};
-use crate::plan::{CompileError, Program, Searcher};
-use crate::shortcuts::Shortcuts;
-use crate::text::Sieve;
+use crate::meta::{CompileError, Program, Searcher};
+use crate::prefilter::{Landmark, Sieve, required_ascii};
+use crate::search::Shortcuts;
 use crate::wasm_settings::{SETTINGS, config};
 
 use wasm_bindgen::prelude::wasm_bindgen;

@@ -3,9 +3,10 @@
 use super::compile::compiled_at;
 use super::texts::text_at;
 use super::{Shared, shared};
-use crate::haystack::Match;
-use crate::lines::{Behind, Binary, Carry, Rules, Sink, count_lines, search_block};
-use crate::lines::{sees_lines, spells_nul};
+use crate::lines::{
+    Behind, Binary, Carry, Rules, Sink, count_lines, search_block, sees_lines, spells_nul,
+};
+use crate::search::Match;
 use std::ops::Range;
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -20,7 +20,7 @@ mod request;
 mod search;
 mod texts;
 
-use crate::haystack::Match;
+use crate::search::Match;
 use std::cell::UnsafeCell;
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -4,10 +4,10 @@
 use super::request::{MATCHES_AT_ONCE, cursor_of, question};
 use super::texts::{form_of, text_at};
 use super::{Shared, shared};
-use crate::plan::{Cursor, Progress, Want};
+use crate::base::stored::push;
+use crate::input::Text;
+use crate::meta::{Cursor, Progress, Want};
 use crate::precompiled::Precompiled;
-use crate::stored::push;
-use crate::text::Text;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[inline(always)]

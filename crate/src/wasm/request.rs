@@ -1,9 +1,8 @@
 //! What the binding asks of a search, and the replies that the engine and the runtime give alike.
 
 use super::Shared;
-use crate::haystack::Bounds;
-use crate::plan::{Behind, Cursor, Progress};
-use crate::text::Text;
+use crate::input::{Bounds, Text};
+use crate::meta::{Behind, Cursor, Progress};
 
 /// The low bits of a mode say what is asked, and so what each result is.
 #[cfg_attr(not(feature = "engine"), allow(dead_code))]

@@ -5,9 +5,9 @@ use super::memory::bytes_in_use;
 use super::request::{MATCHES_AT_ONCE, cursor_of, question};
 use super::texts::{form_of, items, text_at};
 use super::{Shared, shared};
-use crate::haystack::{Bounds, Match, UNSET};
-use crate::plan::{Cursor, Groups, Progress, Searcher, Want};
-use crate::text::Text;
+use crate::input::{Bounds, Text};
+use crate::meta::{Cursor, Groups, Progress, Searcher, Want};
+use crate::search::{Match, UNSET};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// Finds up to `limit` matches, and returns how many.

@@ -3,7 +3,7 @@
 #[cfg(feature = "engine")]
 use super::compile::compiled_at;
 use super::shared;
-use crate::text::{Form, Text};
+use crate::input::{Form, Text};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[inline(always)]
@@ -64,7 +64,7 @@ pub fn text_append_sieved(text: u32, units: usize, program: u32) -> u32 {
     let units = &shared().inbox_units()[..units];
     let appended = match compiled
         .sieve
-        .get_or_insert_with(|| crate::text::Sieve::new(compiled.searcher.program()))
+        .get_or_insert_with(|| crate::prefilter::Sieve::new(compiled.searcher.program()))
     {
         Some(sieve) => sieve.append(text, units),
         None => text.append_utf16(units).map(drop),

@@ -6,8 +6,8 @@
 mod inspect;
 mod precompile;
 
-use crate::plan::{CompileError, Config};
-use crate::utf8;
+use crate::input::utf8;
+use crate::meta::{CompileError, Config};
 use crate::wasm_settings::{SETTINGS, config};
 use std::cell::RefCell;
 use std::ops::Range;

@@ -1,7 +1,7 @@
 //! The export behind `linrex/precompile`, and the words for what it refuses.
 
 use super::{Fault, serve_with_faults};
-use crate::plan::{CompileError, Program};
+use crate::meta::{CompileError, Program};
 use crate::precompiled::{self, Layout, Refusal, culprit};
 use crate::syntax::ErrorKind;
 use wasm_bindgen::prelude::wasm_bindgen;

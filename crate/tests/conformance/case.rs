@@ -1,7 +1,7 @@
 //! A match case, whichever format it was read from.
 
-use linrex::haystack::Bounds;
-use linrex::plan::Config;
+use linrex::input::Bounds;
+use linrex::meta::Config;
 use toml::Value;
 
 pub type Span = (usize, usize);

@@ -1,9 +1,9 @@
 //! Reads the format that tests/cases/README.md describes.
 
 use crate::case::{Case, Found, Span, flag, list, number, patterns, span};
-use linrex::engine::Preference;
-use linrex::haystack::Bounds;
-use linrex::plan::Config;
+use linrex::input::Bounds;
+use linrex::meta::Config;
+use linrex::search::Preference;
 use linrex::syntax::Dialect;
 use toml::{Table, Value};
 

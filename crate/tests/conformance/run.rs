@@ -1,9 +1,9 @@
 //! Asks each engine every question that a case answers.
 
 use crate::case::{Case, Found};
-use linrex::haystack::{Bounds, Haystack, Match, UNSET};
-use linrex::plan::{Config, Cursor, Program, Progress, Searcher, Want};
-use linrex::shortcuts::Shortcuts as S;
+use linrex::input::{Bounds, Haystack};
+use linrex::meta::{Config, Cursor, Program, Progress, Searcher, Want};
+use linrex::search::{Match, Shortcuts as S, UNSET};
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

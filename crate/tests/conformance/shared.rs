@@ -1,8 +1,8 @@
 //! Reads the format of the `regex` crate's test data.
 
 use crate::case::{Case, Found, flag, list, number, patterns, span};
-use linrex::haystack::Bounds;
-use linrex::plan::Config;
+use linrex::input::Bounds;
+use linrex::meta::Config;
 use toml::{Table, Value};
 
 pub fn read(file: &Table) -> Vec<Case> {

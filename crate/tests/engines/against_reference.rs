@@ -7,10 +7,9 @@ use crate::generate::{
     overlapping_case, short_text, sweep_case, wide_case,
 };
 use crate::search::{compile, find_all, with_slots};
-use linrex::engine::reference::OutOfSteps;
-use linrex::haystack::{Haystack, Match};
-use linrex::plan::{Config, Want};
-use linrex::shortcuts::Shortcuts;
+use linrex::input::Haystack;
+use linrex::meta::{Config, Want};
+use linrex::search::{Match, OutOfSteps, Shortcuts};
 use proptest::prelude::*;
 
 const STEP_LIMIT: u64 = 100_000;

@@ -3,8 +3,9 @@
 use crate::config;
 use crate::generate::{pattern, valid_letters};
 use crate::search::{compile, find_all, with_slots};
-use linrex::haystack::{Haystack, UNSET};
-use linrex::plan::{Config, Want};
+use linrex::input::Haystack;
+use linrex::meta::{Config, Want};
+use linrex::search::UNSET;
 use proptest::collection::vec;
 use proptest::prelude::*;
 

@@ -1,9 +1,10 @@
 //! Asks a searcher every kind of question. The fuzzers in crate/fuzz use this too.
 
 use crate::search::{Found, captures_all, find_all, reference_all, with_slots};
-use linrex::engine::reference::{OutOfSteps, Reference};
-use linrex::haystack::{Bounds, Haystack, Match};
-use linrex::plan::{Cursor, Progress, Searcher, Want};
+use linrex::engines::reference::Reference;
+use linrex::input::{Bounds, Haystack};
+use linrex::meta::{Cursor, Progress, Searcher, Want};
+use linrex::search::{Match, OutOfSteps};
 use linrex::syntax::{Kind, Tree};
 
 pub struct Expected {

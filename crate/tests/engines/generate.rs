@@ -1,9 +1,8 @@
 //! Patterns, haystacks and settings, from an alphabet small enough for them to meet.
 
-use linrex::engine::Preference;
-use linrex::haystack::{Bounds, Haystack};
-use linrex::plan::Config;
-use linrex::shortcuts::Shortcuts;
+use linrex::input::{Bounds, Haystack};
+use linrex::meta::Config;
+use linrex::search::{Preference, Shortcuts};
 use linrex::syntax::Dialect;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -81,7 +80,7 @@ impl Case {
     pub fn haystack(&self) -> Haystack {
         // Well-formed text is mostly taken for a string, in which a surrogate is a character.
         let mut rest = &self.text.0[..];
-        while let Some((_, width)) = linrex::utf8::decode(rest) {
+        while let Some((_, width)) = linrex::input::utf8::decode(rest) {
             rest = &rest[width..];
         }
         Haystack::new(

@@ -1,10 +1,9 @@
 //! Finding all matches reads each byte a bounded number of times.
 
 use crate::search::{compile, find_all, with_slots};
-use linrex::engine::Preference;
-use linrex::haystack::Haystack;
-use linrex::plan::{Config, Cursor, Progress, Want};
-use linrex::shortcuts::Shortcuts;
+use linrex::input::Haystack;
+use linrex::meta::{Config, Cursor, Progress, Want};
+use linrex::search::{Preference, Shortcuts};
 use linrex::syntax::Dialect;
 
 /// A pattern, and a text that it matches once a repeat while reading on far past that match.

@@ -5,7 +5,7 @@ use crate::generate::{Case, Text, case, dialect_case, literal_case, long_text, s
 use crate::naive_lines::Setting;
 use crate::search::compile;
 use linrex::lines::{Binary, Rules};
-use linrex::plan::{Config, Program};
+use linrex::meta::{Config, Program};
 use linrex::syntax::{ErrorKind, WithinLines};
 use proptest::collection::vec;
 use proptest::prelude::*;

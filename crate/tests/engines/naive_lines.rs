@@ -2,9 +2,10 @@
 
 use crate::compare::first_difference;
 use crate::search::find_all;
-use linrex::haystack::{Haystack, Match};
+use linrex::input::Haystack;
 use linrex::lines::{Behind, Binary, Carry, Rules, Sink, Status, search_block};
-use linrex::plan::{Config, Searcher, Want};
+use linrex::meta::{Config, Searcher, Want};
+use linrex::search::Match;
 use linrex::syntax::WithinLines;
 use std::ops::Range;
 

@@ -6,9 +6,9 @@ use crate::generate::{
 };
 use crate::search::{compile, find_all};
 use crate::stored::{AT_ONCE, assert_stays_in_bounds, body_of, search};
-use linrex::plan::{Config, Cursor, Program, Want};
+use linrex::meta::{Config, Cursor, Program, Want};
 use linrex::precompiled::{Layout, Precompiled, precompile};
-use linrex::shortcuts::Shortcuts;
+use linrex::search::Shortcuts;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

@@ -1,8 +1,9 @@
 //! Whole iterations, on the plan and on the reference matcher.
 
-use linrex::engine::reference::{OutOfSteps, Reference};
-use linrex::haystack::{Bounds, Haystack, Match, UNSET};
-use linrex::plan::{Config, Cursor, Groups, Program, Progress, Searcher, Want};
+use linrex::engines::reference::Reference;
+use linrex::input::{Bounds, Haystack};
+use linrex::meta::{Config, Cursor, Groups, Program, Progress, Searcher, Want};
+use linrex::search::{Match, OutOfSteps, UNSET};
 
 pub type Found = (Match, Vec<u32>);
 

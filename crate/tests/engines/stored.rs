@@ -1,8 +1,9 @@
 //! Whole iterations on a precompiled pattern. The fuzzers in crate/fuzz use this too.
 
-use linrex::haystack::{Bounds, Haystack, Match};
-use linrex::plan::{Cursor, Progress, Want};
+use linrex::input::{Bounds, Haystack};
+use linrex::meta::{Cursor, Progress, Want};
 use linrex::precompiled::{Precompiled, seal};
+use linrex::search::Match;
 
 /// Every match, fetched `batch` at a time while the text arrives `step` bytes at a time.
 pub fn search(

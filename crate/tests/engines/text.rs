@@ -3,9 +3,9 @@
 use crate::config;
 use crate::generate::literal_case;
 use crate::search::{compile, find_all};
-use linrex::plan::Want;
-use linrex::text::{Sieve, Text};
-use linrex::utf8;
+use linrex::input::{Text, utf8};
+use linrex::meta::Want;
+use linrex::prefilter::Sieve;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

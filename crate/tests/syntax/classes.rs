@@ -1,7 +1,7 @@
 //! The algebra of classes, against sets that hold each member.
 
 use crate::support::seeded;
-use linrex::syntax::Class;
+use linrex::charset::Class;
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 

@@ -1,8 +1,8 @@
 //! The trees and errors of the ECMAScript dialect. What they match is tested against `RegExp`.
 
 use crate::support::{assert_errors, assert_trees};
-use linrex::syntax::{Dialect, Error, ErrorKind, Folding, Options, Parsed, parse};
-use linrex::unicode::{StringSet, same_ignoring_case};
+use linrex::syntax::{Dialect, Error, ErrorKind, Options, Parsed, parse};
+use linrex::unicode::{Folding, StringSet, same_ignoring_case};
 
 /// The flag `B` allows backtracking.
 fn options(flags: &str) -> Options {

@@ -1,6 +1,6 @@
 //! Huge and hostile patterns. They are sized so that quadratic work would take minutes.
 
-use linrex::plan::{Config, Program};
+use linrex::meta::{Config, Program};
 use linrex::syntax::{Dialect, ErrorKind, Kind, MAX_NEST_LIMIT, Options, parse};
 use std::time::{Duration, Instant};
 

@@ -3,7 +3,8 @@
 //! The oracle tidies its trees differently, so ours is rebuilt with its constructors.
 
 use crate::support::seeded;
-use linrex::syntax::{self, Kind, Look, Options, Tree};
+use linrex::input::Look;
+use linrex::syntax::{self, Kind, Options, Tree};
 use proptest::prelude::*;
 use proptest::sample::select;
 use regex_syntax::hir::{self, Hir, HirKind};
@@ -115,8 +116,8 @@ const COMPARED: [(char, char); 3] =
 
 fn compared_part(ranges: impl Iterator<Item = (u32, u32)>) -> String {
     let compared = COMPARED.iter().map(|&(first, last)| (first.into(), last.into()));
-    let class = syntax::Class::new(ranges.collect());
-    class.intersect(&syntax::Class::new(compared.collect())).to_string()
+    let class = linrex::charset::Class::new(ranges.collect());
+    class.intersect(&linrex::charset::Class::new(compared.collect())).to_string()
 }
 
 /// A printed form in which only meaning shows.
@@ -153,7 +154,7 @@ fn rebuild(tree: &Tree, names: &[Option<String>]) -> Hir {
             Hir::literal(chars.iter().map(|&c| scalar(c)).collect::<String>().into_bytes())
         }
         Kind::Class(class) => {
-            let scalars = class.subtract(&syntax::Class::new(vec![(0xD800, 0xDFFF)]));
+            let scalars = class.subtract(&linrex::charset::Class::new(vec![(0xD800, 0xDFFF)]));
             let range = |&(a, z): &(u32, u32)| hir::ClassUnicodeRange::new(scalar(a), scalar(z));
             Hir::class(hir::Class::Unicode(hir::ClassUnicode::new(
                 scalars.ranges().iter().map(range),

@@ -1,8 +1,8 @@
 //! What patterns parse to in the default dialect, and how bad ones are refused.
 
 use crate::support::{assert_errors, assert_trees, with};
-use linrex::syntax::ErrorKind::*;
-use linrex::syntax::{ErrorKind, Kind, Options, parse};
+use linrex::syntax::ErrorKind::{self, *};
+use linrex::syntax::{Kind, Options, parse};
 
 fn contains(pattern: &str, c: u32) -> bool {
     match parse(pattern.as_bytes(), &Options::default()).unwrap().tree.kind() {

@@ -1,6 +1,7 @@
 //! Our Unicode 17 against the Unicode 16 of the `regex-syntax` crate, on what both have assigned.
 
-use linrex::syntax::{Class, Kind, Options, parse};
+use linrex::charset::Class;
+use linrex::syntax::{Kind, Options, parse};
 use linrex::unicode;
 use regex_syntax::hir::{self, HirKind};
 

@@ -4,7 +4,7 @@
 #![no_main]
 
 use libfuzzer_sys::Corpus;
-use linrex::plan::{Searcher, Want};
+use linrex::meta::{Searcher, Want};
 use linrex_fuzz::{case::Case, input::Input, judge::judge, search::find_all};
 
 /// This leaves seven for the pattern.

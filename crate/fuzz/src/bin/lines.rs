@@ -3,7 +3,7 @@
 #![no_main]
 
 use linrex::lines::{Binary, Rules};
-use linrex::plan::{Program, Searcher};
+use linrex::meta::{Program, Searcher};
 use linrex_fuzz::case::Case;
 use linrex_fuzz::input::{Input, show};
 use linrex_fuzz::judge::{expected, is_too_much_work};

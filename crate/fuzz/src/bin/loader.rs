@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use linrex::haystack::Haystack;
+use linrex::input::Haystack;
 use linrex_fuzz::input::Input;
 use linrex_fuzz::stored::assert_stays_in_bounds;
 use linrex_fuzz::vocabulary::text;

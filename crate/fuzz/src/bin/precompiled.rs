@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use linrex::plan::Want;
+use linrex::meta::Want;
 use linrex::precompiled::{Layout, Precompiled, precompile};
-use linrex::shortcuts::Shortcuts;
+use linrex::search::Shortcuts;
 use linrex_fuzz::case::Case;
 use linrex_fuzz::compare::first_difference;
 use linrex_fuzz::input::{Input, Random, show};

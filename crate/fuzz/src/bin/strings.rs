@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use linrex::haystack::Haystack;
-use linrex::plan::{Searcher, Want};
-use linrex::text::{Sieve, Text};
-use linrex::utf8;
+use linrex::input::Haystack;
+use linrex::input::{Text, utf8};
+use linrex::meta::{Searcher, Want};
+use linrex::prefilter::Sieve;
 use linrex_fuzz::case::Case;
 use linrex_fuzz::input::{Input, show};
 use linrex_fuzz::judge::is_too_much_work;

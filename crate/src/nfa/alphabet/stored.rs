@@ -1,8 +1,8 @@
 //! An alphabet as a precompiled pattern holds it: the runs of units that share a symbol.
 
 use super::{Alphabet, Symbol, Wide};
-use crate::stored::{Reader, Writer, push};
-use crate::syntax::MAX_CHAR;
+use crate::base::stored::{Reader, Writer, push};
+use crate::charset::MAX_CHAR;
 
 impl Wide {
     fn unit_count(self) -> u32 {

@@ -1,7 +1,8 @@
 //! Classes without the flag `v`: flat lists such as `[^a-z\d]`. `[]` has no member, and `[^]` all.
 
 use super::escape::Atom;
-use super::{Class, Error, ErrorKind, MAX_CHAR, Parser};
+use super::{Error, ErrorKind, Parser};
+use crate::charset::{Class, MAX_CHAR};
 use crate::syntax::class_builder::ClassBuilder;
 use crate::unicode;
 

@@ -1,6 +1,7 @@
 //! What can follow a backslash: a character, a class, or outside brackets also an assertion.
 
-use super::{Class, Cursor, ErrorKind, Flags, MAX_CHAR, Parser, number};
+use super::{Cursor, ErrorKind, Flags, Parser, number};
+use crate::charset::{Class, MAX_CHAR};
 use crate::syntax::ascii;
 use crate::unicode::{self, LookupError, StringSet};
 

@@ -5,7 +5,8 @@
 
 use super::outline::group_name;
 use super::{ErrorKind, Flags, Parser, Tree, number};
-use crate::syntax::{BackReference, Folding};
+use crate::syntax::BackReference;
+use crate::unicode::Folding;
 
 impl Parser<'_> {
     /// Reads what follows a backslash if it is a back-reference, and gives the groups it names.

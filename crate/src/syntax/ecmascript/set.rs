@@ -4,11 +4,12 @@
 //! other, and the operations on classes need to know nothing of strings.
 
 use super::escape::Atom;
-use super::{Class, Error, ErrorKind, Flags, MAX_CHAR, Parser};
+use super::{Error, ErrorKind, Flags, Parser};
+use crate::charset::{Class, MAX_CHAR};
+use crate::input::utf8;
 use crate::syntax::builder::Enclosure;
 use crate::syntax::class_builder::{ClassBuilder, Operator};
 use crate::unicode::{self, StringSet};
-use crate::utf8;
 
 /// The member that stands for string 0. The gap keeps strings and characters in separate ranges.
 const EMPTY_STRING: u32 = MAX_CHAR + 2;

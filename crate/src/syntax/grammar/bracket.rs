@@ -1,6 +1,7 @@
 //! Rust's bracketed classes, which nest: `[^a-z[:digit:][\w--\p{Greek}]]`.
 
-use super::{Atom, Class, Dialect, Error, ErrorKind, Flags, Parser};
+use super::{Atom, Dialect, Error, ErrorKind, Flags, Parser};
+use crate::charset::Class;
 use crate::syntax::ascii;
 use crate::syntax::class_builder::{ClassBuilder, Operator};
 

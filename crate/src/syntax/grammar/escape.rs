@@ -1,9 +1,10 @@
 //! What can follow a backslash: a character, a class or an assertion.
 
-use super::{Atom, Dialect, ErrorKind, Flags, Look, Parser};
-use crate::syntax::MAX_CHAR;
+use super::{Atom, Dialect, ErrorKind, Flags, Parser};
+use crate::charset::MAX_CHAR;
+use crate::input::{Look, utf8};
 use crate::syntax::ascii::{self, AsciiSet};
-use crate::{unicode, utf8};
+use crate::unicode;
 
 impl Parser<'_> {
     /// Reads what follows `\`. On an error, the cursor is past the text to blame.

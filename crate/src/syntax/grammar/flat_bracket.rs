@@ -3,10 +3,11 @@
 //! All read `[]a-c[:digit:]-]` alike. POSIX has no escapes here, and only PCRE2 has `\Q...\E`.
 
 use super::bracket::Member;
-use super::{Atom, Class, Dialect, Error, ErrorKind, Flags, Parser};
+use super::{Atom, Dialect, Error, ErrorKind, Flags, Parser};
+use crate::charset::Class;
+use crate::input::utf8;
 use crate::syntax::ascii;
 use crate::syntax::class_builder::ClassBuilder;
-use crate::utf8;
 
 impl Parser<'_> {
     /// Reads on from the `[` at `start`.

@@ -1,6 +1,7 @@
 //! `[[:alpha:]]` and its kin in POSIX: ASCII, or what a UTF-8 locale of glibc makes of them.
 
-use super::{Class, ErrorKind, Flags, Parser};
+use super::{ErrorKind, Flags, Parser};
+use crate::charset::Class;
 use crate::syntax::ascii;
 use crate::unicode;
 

@@ -19,8 +19,10 @@ use super::builder::Builder;
 use super::cursor::Cursor;
 use super::flags::Flags;
 use super::group_names::GroupNames;
-use super::{Class, Dialect, Error, ErrorKind, Look, Options, Tree, ascii};
-use crate::{unicode, utf8};
+use super::{Dialect, Error, ErrorKind, Options, Tree, ascii};
+use crate::charset::Class;
+use crate::input::{Look, utf8};
+use crate::unicode;
 
 struct Parser<'a> {
     cursor: Cursor<'a>,

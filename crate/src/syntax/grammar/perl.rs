@@ -1,7 +1,9 @@
 //! What only PCRE2 has: its escapes, its anchors, and the constructs that we refuse by name.
 
-use super::{Atom, Class, Dialect, ErrorKind, Flags, Look, Parser};
-use crate::syntax::{Around, MAX_CHAR, Repeat, Tree};
+use super::{Atom, Dialect, ErrorKind, Flags, Parser};
+use crate::charset::{Class, MAX_CHAR};
+use crate::input::Look;
+use crate::syntax::{Around, Repeat, Tree};
 
 const HORIZONTAL_SPACE: &[(u32, u32)] = &[
     (0x09, 0x09),

@@ -3,7 +3,8 @@
 //! The two have the same operators. They differ in which need a backslash, and in what becomes
 //! of an operator that is out of place: the basic syntax reads `*a` and `a^` as plain text.
 
-use super::{Atom, Dialect, Error, ErrorKind, Look, Parser};
+use super::{Atom, Dialect, Error, ErrorKind, Parser};
+use crate::input::Look;
 use crate::syntax::Tree;
 use crate::syntax::builder::Enclosure;
 

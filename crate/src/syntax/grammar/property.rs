@@ -1,6 +1,7 @@
 //! Unicode properties: `\pL`, `\p{Greek}`, `\P{sc=Greek}`, `\p{sc!=Greek}`, `\p{^Greek}`.
 
-use super::{Class, Dialect, ErrorKind, Flags, Parser};
+use super::{Dialect, ErrorKind, Flags, Parser};
+use crate::charset::Class;
 use crate::unicode::{self, LookupError, Set};
 
 impl Parser<'_> {

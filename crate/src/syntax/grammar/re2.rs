@@ -1,6 +1,8 @@
 //! What is particular to Go's `regexp/syntax`: its escapes, and its limit on counted repeats.
 
-use super::{Atom, Class, ErrorKind, Look, Parser};
+use super::{Atom, ErrorKind, Parser};
+use crate::charset::Class;
+use crate::input::Look;
 use crate::syntax::ascii::{self, AsciiSet};
 use crate::syntax::{Kind, Tree};
 

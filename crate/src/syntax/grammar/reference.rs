@@ -3,7 +3,8 @@
 //! One may come before its group, as in `(?:\2|(a)(b))+`. Such a pattern is read twice.
 
 use super::{Atom, ErrorKind, Flags, Parser};
-use crate::syntax::{BackReference, Folding, Tree};
+use crate::syntax::{BackReference, Tree};
+use crate::unicode::Folding;
 
 impl Parser<'_> {
     /// Reads what follows `\k` or, if it `may_be_number`, `\g`.

@@ -1,0 +1,7 @@
+//! Sets of characters and of bytes.
+
+pub mod byte_set;
+mod class;
+
+pub use byte_set::ByteSet;
+pub use class::{Class, MAX_CHAR};

@@ -1,0 +1,247 @@
+//! The backtracker with a budget, for what no automaton can match: `(\w+) \1`, `a*+`, `\K`.
+//!
+//! It may take exponential time, so it counts its steps and fails when they run out.
+
+use super::back_reference::match_again;
+use crate::input::{Direction, Haystack};
+use crate::nfa::{Body, Nfa, RESET, State, StateId};
+use crate::search::{OutOfSteps, UNSET};
+use std::cell::Cell;
+
+/// Deeper than this, a search is out of steps whatever its budget, and not out of memory.
+const MAX_FRAMES: usize = 1 << 24;
+
+#[derive(Default)]
+pub struct Budgeted {
+    /// The slots, then where each open group began, where `\K` was passed, and for each choice
+    /// where it was last made on this path.
+    cells: Vec<u32>,
+    stack: Vec<Frame>,
+    slot_count: usize,
+    pub steps_left: u64,
+}
+
+#[derive(Clone, Copy)]
+enum Frame {
+    Try { state: StateId, at: usize },
+    Restore { cell: usize, value: u32 },
+}
+
+/// What a run stays with from start to end.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub nfa: &'a Nfa,
+    pub bodies: &'a [Body],
+    pub haystack: &'a Haystack,
+    pub limit: usize,
+    /// A path that comes this far is dropped. Unlike `limit`, it does not bind an atomic group.
+    pub horizon: Option<&'a Cell<usize>>,
+}
+
+/// A match as it stands. `start` is [`UNSET`] unless `\K` moved it.
+pub struct Reached<'a> {
+    pub start: u32,
+    pub end: usize,
+    pub pattern: u32,
+    pub slots: &'a [u32],
+}
+
+impl Budgeted {
+    pub fn begin(&mut self, slot_count: usize, steps: u64) {
+        (self.slot_count, self.steps_left) = (slot_count, steps);
+        self.unwind(0);
+        self.cells.resize(self.cells.len().max(2 * slot_count + 1), UNSET);
+    }
+
+    /// Shows `visit` each match from `state` at `at`, in order of preference, until it returns true.
+    pub fn attempt(
+        &mut self,
+        run: Run,
+        state: StateId,
+        at: usize,
+        visit: &mut dyn FnMut(Reached) -> bool,
+    ) -> Result<(), OutOfSteps> {
+        self.explore(run, 2 * self.slot_count + 1, (state, at), visit)?;
+        self.unwind(0);
+        Ok(())
+    }
+
+    /// Returns whether `visit` stopped it, and then leaves its frames on the stack. The choices of
+    /// this NFA have the cells from `choices` on.
+    fn explore(
+        &mut self,
+        run: Run,
+        choices: usize,
+        (state, at): (StateId, usize),
+        visit: &mut dyn FnMut(Reached) -> bool,
+    ) -> Result<bool, OutOfSteps> {
+        let Run { nfa, haystack, limit, horizon, .. } = run;
+        let (base, keep) = (self.stack.len(), 2 * self.slot_count);
+        let inner_choices = choices + if nfa.has_empty_loop { nfa.state_count() } else { 0 };
+        self.cells.resize(self.cells.len().max(inner_choices), UNSET);
+        self.stack.push(Frame::Try { state, at });
+        while let Some((mut id, mut at)) = self.next_try(base) {
+            while horizon.is_none_or(|horizon| at < horizon.get()) {
+                self.spend(1)?;
+                let state = nfa.state(id);
+                if nfa.has_empty_loop && matches!(state, State::Split { .. } | State::Union { .. })
+                {
+                    // As in the automata, no path makes the same choice twice at one position.
+                    if self.cells[choices + id as usize] == at as u32 {
+                        break;
+                    }
+                    self.set(choices + id as usize, at as u32);
+                }
+                let next = match state {
+                    State::Step { test, next } => {
+                        let (unit, past) = nfa.next_unit(haystack, at, limit);
+                        nfa.accepts(test, unit).then_some((next, past))
+                    }
+                    State::Split { first, second, .. } => {
+                        self.stack.push(Frame::Try { state: second, at });
+                        Some((first, at))
+                    }
+                    State::Union { branches, count } => {
+                        self.spend(count.into())?;
+                        self.stack.extend(
+                            nfa.branches(branches, count)
+                                .iter()
+                                .rev()
+                                .map(|&state| Frame::Try { state, at }),
+                        );
+                        None
+                    }
+                    State::Look { look, next } => {
+                        let (before, after) = nfa.sides(haystack, at);
+                        look.holds(before, after).then_some((next, at))
+                    }
+                    State::Save { slot, next } => {
+                        self.save(slot, at as u32, nfa.direction);
+                        Some((next, at))
+                    }
+                    State::Keep { next } => {
+                        self.set(keep, at as u32);
+                        Some((next, at))
+                    }
+                    State::BackReference { index, next, if_empty } => {
+                        let reference = &nfa.back_references[index as usize];
+                        let (past, compared) = match_again(
+                            reference,
+                            &self.cells,
+                            haystack,
+                            (at, limit),
+                            nfa.direction,
+                        );
+                        self.spend(compared as u64)?;
+                        past.map(|past| (if past == at { if_empty } else { next }, past))
+                    }
+                    State::Body { index, next, .. } => {
+                        self.body(run, index, inner_choices, at)?.map(|past| (next, past))
+                    }
+                    State::Match { pattern } => {
+                        if visit(Reached {
+                            start: self.cells[keep],
+                            end: at,
+                            pattern,
+                            slots: &self.cells[..self.slot_count],
+                        }) {
+                            return Ok(true);
+                        }
+                        None
+                    }
+                };
+                let Some(next) = next else { break };
+                (id, at) = next;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Where to go on after a look-around or an atomic group. It is never entered again.
+    fn body(
+        &mut self,
+        run: Run,
+        index: u32,
+        choices: usize,
+        at: usize,
+    ) -> Result<Option<usize>, OutOfSteps> {
+        let Body { around, directed: Some(nfa), .. } = &run.bodies[index as usize] else {
+            unreachable!("an NFA that backtracks has directed bodies")
+        };
+        let limit = around
+            .map_or(run.limit, |around| if around.behind { 0 } else { run.haystack.bytes().len() });
+        let (base, mut end) = (self.stack.len(), at);
+        let matches = self.explore(
+            Run { nfa, limit, horizon: None, ..run },
+            choices,
+            (nfa.start, at),
+            &mut |reached| {
+                end = reached.end;
+                true
+            },
+        )?;
+        if around.is_some_and(|around| around.negated) {
+            self.unwind(base);
+            return Ok((!matches).then_some(at));
+        }
+        // Its groups stay set, and its choices are forgotten.
+        let mut kept = base;
+        for index in base..self.stack.len() {
+            match self.stack[index] {
+                Frame::Restore { cell, .. } if cell >= choices => self.cells[cell] = UNSET,
+                Frame::Try { .. } => {}
+                restore => {
+                    self.stack[kept] = restore;
+                    kept += 1;
+                }
+            }
+        }
+        self.stack.truncate(kept);
+        Ok(matches.then_some(if around.is_some() { at } else { end }))
+    }
+
+    /// A group changes only when it closes, so that `(a|b\1)+` sees the round before.
+    fn save(&mut self, slot: u32, at: u32, direction: Direction) {
+        let index = (slot & !RESET) as usize;
+        let (opens, _) = direction.order(index & !1, index | 1);
+        if slot & RESET != 0 {
+            self.set(index, UNSET);
+        } else if index == opens {
+            self.set(self.slot_count + opens, at);
+        } else {
+            self.set(opens, self.cells[self.slot_count + opens]);
+            self.set(index, at);
+        }
+    }
+
+    #[inline(always)]
+    fn spend(&mut self, steps: u64) -> Result<(), OutOfSteps> {
+        self.steps_left = self
+            .steps_left
+            .checked_sub(steps)
+            .filter(|_| self.stack.len() < MAX_FRAMES)
+            .ok_or(OutOfSteps)?;
+        Ok(())
+    }
+
+    fn set(&mut self, cell: usize, value: u32) {
+        self.stack.push(Frame::Restore { cell, value: self.cells[cell] });
+        self.cells[cell] = value;
+    }
+
+    /// Undoes the path back to its last untried choice above `base`.
+    #[inline(always)]
+    fn next_try(&mut self, base: usize) -> Option<(StateId, usize)> {
+        while self.stack.len() > base {
+            match self.stack.pop()? {
+                Frame::Try { state, at } => return Some((state, at)),
+                Frame::Restore { cell, value } => self.cells[cell] = value,
+            }
+        }
+        None
+    }
+
+    fn unwind(&mut self, base: usize) {
+        while self.next_try(base).is_some() {}
+    }
+}

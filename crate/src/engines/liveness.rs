@@ -1,0 +1,328 @@
+//! Finds all matches in linear time, where one search after another would be quadratic.
+//!
+//! On `AAAA…`, each search for `.*[^A-Z]|[A-Z]` reads to the end before it settles for one `A`.
+//! So scan backward once, and record which states can still reach a match from each position.
+//! A forward walk that keeps only such threads never reads past its match (after Frisch and
+//! Cardelli). Only the edges of blocks are kept, and a block is scanned again when it is reached.
+
+use crate::base::interner::Interner;
+use crate::input::{Bounds, Haystack, Side};
+use crate::nfa::{BackStepper, Nfa, Oracle, Reached, Stepper, Symbol, Unit, apply_save};
+use crate::search::{Match, Preference, UNSET};
+
+/// What is known of a position is twice the number of a list, plus this if a match begins there.
+/// The list has the position's live set, the side behind it, and its context.
+const BEGINS: u32 = 1;
+const NONE: u32 = u32::MAX;
+const MAX_BLOCK: usize = 1 << 15;
+const MAX_SET_BYTES: usize = 1 << 22;
+
+/// A set's key is the side after its position, then the states that consume the unit there and go
+/// on to a match. The end of the bounds has the empty set.
+pub struct Liveness {
+    /// `None` if only a match at the end of the bounds counts, for [`Liveness::resolve`].
+    preference: Option<Preference>,
+    /// Block edges from the end backward, each with its set in `edge_sets`.
+    edges: Vec<(usize, u32)>,
+    edge_sets: Interner,
+    /// What is known of each position of one block, and where that block begins.
+    known_from: usize,
+    known: Vec<u32>,
+    sets: Interner,
+    /// Lists of what is known, and contexts: a symbol and which look-arounds hold after it.
+    facts: Interner,
+    thread_lists: Interner,
+    backward: Memo,
+    forward: Memo,
+    back_stepper: BackStepper,
+    stepper: Stepper,
+    list: Vec<u32>,
+}
+
+/// Remembers the latest answer in each of a few places, which makes both walks lazy DFAs.
+struct Memo([([u32; 2], [u32; 2]); Memo::PLACES]);
+
+impl Memo {
+    const PLACES: usize = 256;
+
+    fn new() -> Memo {
+        Memo([([NONE; 2], [0; 2]); Memo::PLACES])
+    }
+
+    #[inline(always)]
+    fn place(&mut self, [a, b]: [u32; 2]) -> &mut ([u32; 2], [u32; 2]) {
+        let hash = a.wrapping_mul(31).wrapping_add(b ^ b >> 5);
+        &mut self.0[hash as usize % Memo::PLACES]
+    }
+
+    fn clear(&mut self) {
+        self.0.fill(([NONE; 2], [0; 2]));
+    }
+}
+
+impl Liveness {
+    pub fn new(nfa: &Nfa, preference: Option<Preference>) -> Box<Liveness> {
+        let mut liveness = Box::new(Liveness {
+            preference,
+            edges: Vec::new(),
+            edge_sets: Interner::default(),
+            known_from: 0,
+            known: Vec::new(),
+            sets: Interner::default(),
+            facts: Interner::default(),
+            thread_lists: Interner::default(),
+            backward: Memo::new(),
+            forward: Memo::new(),
+            back_stepper: BackStepper::new(nfa),
+            stepper: Stepper::default(),
+            list: Vec::new(),
+        });
+        liveness.forget_threads(nfa);
+        liveness
+    }
+
+    /// Scans backward over `bounds`. Later searches must have the same end and no earlier start.
+    pub fn prepare(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        bounds: Bounds,
+    ) {
+        let alphabet = nfa.alphabet();
+        // The square root balances the sets kept for edges against those of one block.
+        let block_len = (bounds.end - bounds.start).isqrt().clamp(256, MAX_BLOCK);
+        let ahead = alphabet.sample(alphabet.at(haystack, bounds.end).0).as_after;
+        self.edge_sets.clear();
+        self.edges.clear();
+        let matches = (0..nfa.pattern_count).filter(|_| self.preference.is_none());
+        let last: Vec<u32> = [ahead.0].into_iter().chain(matches).collect();
+        self.edges.push((bounds.end, self.edge_sets.intern(&last)));
+        loop {
+            let block = self.edges.len() - 1;
+            let low = self.edges[block].0.saturating_sub(block_len).max(bounds.start);
+            let low = haystack.floor_boundary(low).max(bounds.start);
+            self.edges.push((low, 0));
+            let set = self.scan_block(nfa, haystack, oracle, block);
+            self.edges[block + 1].1 = self.edge_sets.intern(self.sets.get(set));
+            if low == bounds.start {
+                return;
+            }
+        }
+    }
+
+    /// Describes every position of a block, both edges included. Returns the set at the lower.
+    #[inline(never)]
+    fn scan_block(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        block: usize,
+    ) -> u32 {
+        if self.sets.bytes_used() + self.facts.bytes_used() > MAX_SET_BYTES {
+            self.facts.clear();
+            self.sets.clear();
+            self.backward.clear();
+            self.forward.clear();
+        }
+        let alphabet = nfa.alphabet();
+        let ((mut at, edge_set), (low, _)) = (self.edges[block], self.edges[block + 1]);
+        let mut set = self.sets.intern(self.edge_sets.get(edge_set));
+        self.known_from = low;
+        self.known.clear();
+        self.known.resize(at - low + 1, 0);
+        loop {
+            let (symbol, width) = alphabet.before(haystack, at);
+            let context = if nfa.bodies_used.is_empty() {
+                symbol
+            } else {
+                self.context(nfa, symbol, oracle, at)
+            };
+            let [earlier, known] = match *self.backward.place([set, context]) {
+                (question, answer) if question == [set, context] => answer,
+                _ => {
+                    self.step_back(nfa, [set, context], symbol, &mut |body| oracle.holds(body, at))
+                }
+            };
+            self.known[at - low] = known;
+            if at == low {
+                return set;
+            }
+            (set, at) = (earlier, at - width);
+        }
+    }
+
+    #[inline(never)]
+    fn context(&mut self, nfa: &Nfa, symbol: Symbol, oracle: &mut dyn Oracle, at: usize) -> u32 {
+        self.list.clear();
+        self.list.extend([NONE, symbol]);
+        self.list.extend(nfa.bodies_used.iter().filter(|&&body| oracle.holds(body, at)));
+        self.facts.intern(&self.list)
+    }
+
+    /// The set one unit earlier, and what is known of the position that has `set`.
+    #[cold]
+    fn step_back(
+        &mut self,
+        nfa: &Nfa,
+        [set, context]: [u32; 2],
+        symbol: Symbol,
+        holds: &mut dyn FnMut(u32) -> bool,
+    ) -> [u32; 2] {
+        let (key, sample) = (self.sets.get(set), nfa.alphabet().sample(symbol));
+        let matches = (0..nfa.pattern_count).filter(|_| self.preference.is_some());
+        let live: Vec<u32> = matches.chain(key[1..].iter().copied()).collect();
+        let sides = (sample.as_before, Side(key[0]));
+        self.list.clear();
+        self.list.push(sample.as_after.0);
+        let begins = self.back_stepper.step(nfa, &live, sides, sample.unit, holds, &mut self.list);
+        let told_apart = if nfa.bodies_used.is_empty() { 0 } else { context };
+        let known =
+            self.facts.intern(&[set, sample.as_before.0, told_apart]) * 2 + u32::from(begins);
+        let answer = [self.sets.intern(&self.list), known];
+        *self.backward.place([set, context]) = ([set, context], answer);
+        answer
+    }
+
+    #[inline(always)]
+    fn known_at(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        at: usize,
+    ) -> u32 {
+        loop {
+            if let Some(&known) = self.known.get(at.wrapping_sub(self.known_from)) {
+                return known;
+            }
+            let block = self.edges[1..].partition_point(|&(low, _)| low > at);
+            self.scan_block(nfa, haystack, oracle, block);
+        }
+    }
+
+    #[inline(always)]
+    pub fn find(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        bounds: Bounds,
+    ) -> Option<Match> {
+        let mut start = bounds.start;
+        while self.known_at(nfa, haystack, oracle, start) & BEGINS == 0 {
+            if bounds.anchored || start == bounds.end {
+                return None;
+            }
+            start += 1;
+        }
+        let (mut at, mut threads) = (start, 0);
+        loop {
+            let known = self.known_at(nfa, haystack, oracle, at);
+
+            let [next, pattern] = match *self.forward.place([threads, known]) {
+                (question, answer) if question == [threads, known] => answer,
+                _ => {
+                    let unit = nfa.unit_at(haystack, at, bounds.end).0;
+                    self.step_forward(nfa, [threads, known], unit, &mut |body| {
+                        Some(oracle.holds(body, at))
+                    })
+                }
+            };
+            if next == NONE {
+                return Some(Match { start, end: at, pattern });
+            }
+            // A thread went on, so the unit is a valid one.
+            let first = haystack.bytes()[at];
+            let width = if first < 0x80 || nfa.unit == Unit::Byte {
+                1
+            } else {
+                first.leading_ones() as usize
+            };
+            (threads, at) = (next, at + width);
+        }
+    }
+
+    /// Fills the slots of a match by following its one path. Unlike the PikeVM's, the cost does not
+    /// grow with the number of groups.
+    pub fn resolve(
+        &mut self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        oracle: &mut dyn Oracle,
+        span: Bounds,
+        slots: &mut [u32],
+    ) {
+        self.prepare(nfa, haystack, oracle, span);
+        slots.fill(UNSET);
+        let (mut at, mut state) = (span.start, Some(nfa.start));
+        while let Some(from) = state.take() {
+            let known = self.known_at(nfa, haystack, oracle, at);
+            let live = &self.sets.get(self.facts.get(known / 2)[0])[1..];
+            let (unit, width) = nfa.unit_at(haystack, at, span.end);
+            self.stepper.begin(nfa, nfa.sides(haystack, at), unit);
+            self.stepper.enter(from);
+            while let Some(reached) =
+                self.stepper.next(nfa, &mut |body| Some(oracle.holds(body, at)))
+            {
+                state = match reached {
+                    Reached::Thread { via, next } if live.binary_search(&via).is_ok() => Some(next),
+                    Reached::Match { .. } if at == span.end => None,
+                    _ => continue,
+                };
+                self.stepper.saves().iter().for_each(|&save| apply_save(slots, save, at));
+                break;
+            }
+            at += width;
+        }
+    }
+
+    /// The threads that go on, or else [`NONE`] and the pattern that matches here.
+    #[cold]
+    fn step_forward(
+        &mut self,
+        nfa: &Nfa,
+        [threads, known]: [u32; 2],
+        unit: u32,
+        holds: &mut dyn FnMut(u32) -> Option<bool>,
+    ) -> [u32; 2] {
+        let facts = self.facts.get(known / 2);
+        let set = self.sets.get(facts[0]);
+        self.stepper.begin(nfa, (Side(facts[1]), Side(set[0])), unit);
+        self.thread_lists.get(threads).iter().rev().for_each(|&thread| self.stepper.enter(thread));
+        self.list.clear();
+        let mut matched = None;
+        while let Some(reached) = self.stepper.next(nfa, holds) {
+            match reached {
+                Reached::Thread { via, next } if set[1..].binary_search(&via).is_ok() => {
+                    self.list.push(next)
+                }
+                Reached::Thread { .. } => continue,
+                Reached::Match { pattern } => matched = matched.or(Some(pattern)),
+            }
+            if self.preference == Some(Preference::First) {
+                break;
+            }
+        }
+        if self.thread_lists.bytes_used() > MAX_SET_BYTES {
+            self.forget_threads(nfa);
+            return self.answer(matched);
+        }
+        let answer = self.answer(matched);
+        *self.forward.place([threads, known]) = ([threads, known], answer);
+        answer
+    }
+
+    fn answer(&mut self, matched: Option<u32>) -> [u32; 2] {
+        let next = if self.list.is_empty() { NONE } else { self.thread_lists.intern(&self.list) };
+        [next, matched.unwrap_or(0)]
+    }
+
+    /// Leaves only the list that every walk begins with, as number 0.
+    fn forget_threads(&mut self, nfa: &Nfa) {
+        self.thread_lists.clear();
+        self.thread_lists.intern(&[nfa.start]);
+        self.forward.clear();
+    }
+}

@@ -1,0 +1,274 @@
+//! The reference matcher: a plain backtracker on the tree, which every other engine must agree with.
+//!
+//! It takes exponential time and deep recursion, so it is for tests and short haystacks.
+//! Its one subtle rule stops empty loops: a path never makes the same choice twice at one position.
+
+use super::back_reference::match_again;
+use crate::input::{Bounds, Direction, Haystack};
+use crate::search::{Match, OutOfSteps, UNSET};
+use crate::syntax::{Kind, Repeat, Tree};
+
+pub struct Reference<'a> {
+    pub trees: &'a [Tree],
+    pub haystack: &'a Haystack,
+    pub slot_count: usize,
+    pub line_terminator: u8,
+    /// A match may begin inside a character.
+    pub bytes: bool,
+    pub longest: bool,
+    /// The nodes that one search may visit.
+    pub step_limit: u64,
+}
+
+/// What is left to match after a node. It returns whether to stop looking.
+type Then<'t, 'a> = &'t mut dyn FnMut(&mut Path<'a>, usize) -> bool;
+
+/// A choice in the pattern as if its counted repeats were written out, at a position.
+#[derive(PartialEq)]
+struct Choice {
+    node: *const Tree,
+    copies: Vec<u32>,
+    round: u32,
+    at: usize,
+}
+
+struct Path<'a> {
+    matcher: &'a Reference<'a>,
+    direction: Direction,
+    /// Where the text that may be consumed ends, in that direction.
+    limit: usize,
+    /// The last one is where `\K` was passed.
+    slots: Vec<u32>,
+    /// Which copy of its body each enclosing repeat is in.
+    copies: Vec<u32>,
+    choices: Vec<Choice>,
+    steps: u64,
+}
+
+impl Reference<'_> {
+    /// The leftmost match and its slots.
+    pub fn find(&self, bounds: Bounds) -> Result<Option<(Match, Vec<u32>)>, OutOfSteps> {
+        let mut path = Path {
+            matcher: self,
+            direction: Direction::Forward,
+            limit: bounds.end,
+            slots: vec![UNSET; self.slot_count + 1],
+            copies: Vec::new(),
+            choices: Vec::new(),
+            steps: 0,
+        };
+        let last_start = if bounds.anchored { bounds.start } else { bounds.end };
+        for start in bounds.start..=last_start {
+            if !self.bytes && self.haystack.floor_boundary(start) != start {
+                continue;
+            }
+            let mut best: Option<(Match, Vec<u32>)> = None;
+            (0..).zip(self.trees).any(|(pattern, tree)| {
+                path.node(tree, start, &mut |path, end| {
+                    if best.as_ref().is_none_or(|(best, _)| end > best.end) {
+                        let (slots, kept) =
+                            (&path.slots[..self.slot_count], path.slots[self.slot_count]);
+                        let start = if kept == UNSET { start } else { kept as usize };
+                        best = Some((Match { start, end, pattern }, slots.to_vec()));
+                    }
+                    !self.longest
+                })
+            });
+            if path.steps > self.step_limit {
+                return Err(OutOfSteps);
+            }
+            if best.is_some() {
+                return Ok(best);
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl<'a> Path<'a> {
+    fn node(&mut self, tree: &Tree, at: usize, then: Then<'_, 'a>) -> bool {
+        self.steps += 1;
+        if self.steps > self.matcher.step_limit {
+            return true;
+        }
+        let (haystack, direction, limit) = (self.matcher.haystack, self.direction, self.limit);
+        let past_char = |at: usize, accepts: &dyn Fn(u32) -> bool| {
+            direction.next_char(haystack, at, limit).filter(|&(c, _)| accepts(c)).map(|(_, at)| at)
+        };
+        let next = match tree.kind() {
+            Kind::Empty => Some(at),
+            Kind::Literal(chars) => {
+                let past = |at, &expected: &u32| past_char(at, &|c| c == expected);
+                match direction {
+                    Direction::Forward => chars.iter().try_fold(at, past),
+                    Direction::Backward => chars.iter().try_rfold(at, past),
+                }
+            }
+            Kind::Class(class) => past_char(at, &|c| class.contains(c)),
+            Kind::Bytes(class) => direction
+                .next_byte(haystack, at, limit)
+                .filter(|&(byte, _)| class.contains(byte))
+                .map(|(_, at)| at),
+            Kind::Look(look) => {
+                let (before, after) = haystack.sides(at, u32::MAX, self.matcher.line_terminator);
+                look.holds(before, after).then_some(at)
+            }
+            Kind::BackReference(reference) => {
+                match_again(reference, &self.slots, haystack, (at, limit), direction).0
+            }
+            Kind::Group(index, body) => {
+                let slot = *index as usize * 2 - 2;
+                return self.node(body, at, &mut |path, reached| {
+                    let span = [at.min(reached) as u32, at.max(reached) as u32];
+                    path.with_slots(slot, &span, reached, then)
+                });
+            }
+            Kind::Keep => return self.with_slots(self.matcher.slot_count, &[at as u32], at, then),
+            Kind::Concat(parts) => return self.sequence(parts, at, then),
+            Kind::Alternate(branches) => {
+                return self.choose(tree, 0, at, &mut |path, at| {
+                    branches.iter().any(|branch| path.node(branch, at, then))
+                });
+            }
+            Kind::Repeat(repeat, body) => return self.repeat(tree, *repeat, body, 0, at, then),
+            Kind::Atomic(body) => {
+                let first = self.first_match(body, at, direction, limit);
+                return first.is_some_and(|(at, slots)| self.with_slots(0, &slots, at, then));
+            }
+            Kind::Around(around, body) => {
+                let limit = if around.behind { 0 } else { haystack.bytes().len() };
+                match self.first_match(body, at, around.direction(), limit) {
+                    Some((_, slots)) if !around.negated => {
+                        return self.with_slots(0, &slots, at, then);
+                    }
+                    first => (first.is_none() && around.negated).then_some(at),
+                }
+            }
+        };
+        next.is_some_and(|at| then(self, at))
+    }
+
+    fn sequence(&mut self, parts: &[Tree], at: usize, then: Then<'_, 'a>) -> bool {
+        let split = if self.direction == Direction::Forward {
+            parts.split_first()
+        } else {
+            parts.split_last()
+        };
+        match split {
+            None => then(self, at),
+            Some((part, rest)) => {
+                self.node(part, at, &mut |path, at| path.sequence(rest, at, then))
+            }
+        }
+    }
+
+    /// Where the first match of `body` on its own ends, and the slots that it leaves.
+    fn first_match(
+        &mut self,
+        body: &Tree,
+        at: usize,
+        direction: Direction,
+        limit: usize,
+    ) -> Option<(usize, Vec<u32>)> {
+        let slots = self.slots.clone();
+        let mut inner =
+            Path { direction, limit, slots, copies: Vec::new(), choices: Vec::new(), ..*self };
+        let mut first = None;
+        inner.node(body, at, &mut |path, at| {
+            first = Some((at, path.slots.clone()));
+            true
+        });
+        self.steps = inner.steps;
+        first
+    }
+
+    fn with_slots(&mut self, first: usize, offsets: &[u32], at: usize, then: Then<'_, 'a>) -> bool {
+        let old = self.slots.clone();
+        self.slots[first..][..offsets.len()].copy_from_slice(offsets);
+        let stop = then(self, at);
+        self.slots = old;
+        stop
+    }
+
+    fn choose(&mut self, node: &Tree, round: u32, at: usize, then: Then<'_, 'a>) -> bool {
+        let choice = Choice { node, copies: self.copies.clone(), round, at };
+        if self.choices.iter().rev().take_while(|made| made.at == at).any(|made| *made == choice) {
+            return false;
+        }
+        self.choices.push(choice);
+        let stop = then(self, at);
+        self.choices.pop();
+        stop
+    }
+
+    /// Goes on with a repeat whose body has matched `done` times.
+    fn repeat(
+        &mut self,
+        node: &Tree,
+        repeat: Repeat,
+        body: &Tree,
+        done: u32,
+        at: usize,
+        then: Then<'_, 'a>,
+    ) -> bool {
+        if repeat.resets {
+            return self.resetting_repeat(repeat, body, done, at, then);
+        }
+        // `x{3,}` is written out as `xxx+`, whose last copy serves every further round.
+        let copy_count = repeat.max.unwrap_or(repeat.min).max(1);
+        let again = |path: &mut Path<'a>, then: Then<'_, 'a>| {
+            path.copies.push(done.min(copy_count - 1));
+            let stop = path.node(body, at, &mut |path, at| {
+                let copy = path.copies.pop();
+                let stop = path.repeat(node, repeat, body, done + 1, at, then);
+                path.copies.extend(copy);
+                stop
+            });
+            path.copies.pop();
+            stop
+        };
+        if done < repeat.min {
+            return again(self, then);
+        }
+        if Some(done) == repeat.max {
+            return then(self, at);
+        }
+        // `x*` is one choice, but where `x` can be empty it is the two of `(?:x+)?`.
+        let one_choice = repeat.max.is_none() && body.properties().min_bytes > 0;
+        let round = if one_choice { 0 } else { done.min(copy_count) };
+        self.choose(node, round, at, &mut |path, at| match repeat.greedy {
+            true => again(path, then) || then(path, at),
+            false => then(path, at) || again(path, then),
+        })
+    }
+
+    /// ECMAScript stops empty loops by its own rule, so no two rounds share their choices.
+    fn resetting_repeat(
+        &mut self,
+        repeat: Repeat,
+        body: &Tree,
+        done: u32,
+        at: usize,
+        then: Then<'_, 'a>,
+    ) -> bool {
+        let (first, last) = body.properties().groups.unwrap_or((1, 0));
+        let unset = vec![UNSET; 2 * (last + 1 - first) as usize];
+        let again = |path: &mut Path<'a>, then: Then<'_, 'a>| {
+            let outer_choices = std::mem::take(&mut path.choices);
+            let stop = path.with_slots(first as usize * 2 - 2, &unset, at, &mut |path, at| {
+                path.node(body, at, &mut |path, reached| {
+                    (reached != at || done < repeat.min)
+                        && path.resetting_repeat(repeat, body, done + 1, reached, then)
+                })
+            });
+            path.choices = outer_choices;
+            stop
+        };
+        match repeat.greedy {
+            _ if done < repeat.min => again(self, then),
+            _ if Some(done) == repeat.max => then(self, at),
+            true => again(self, then) || then(self, at),
+            false => then(self, at) || again(self, then),
+        }
+    }
+}

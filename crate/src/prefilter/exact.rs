@@ -1,0 +1,147 @@
+//! Searches for a pattern that is one literal, with no automaton at all.
+//!
+//! Assertions may stand at its ends: `\bfoo\b` and `(?<!-)foo` qualify, and `foo\b-` does not.
+//! The time does not grow with the literal's length, even where it overlaps itself as `abab…` does.
+
+use super::fingerprint::{Fingerprint, MAX_LEN, Sets};
+use super::pair::Pair;
+use crate::base::simd::Vector;
+use crate::charset::byte_set::rate;
+use crate::input::{Haystack, utf8};
+use crate::nfa::{Assertion, Nfa, State, Unit};
+
+pub struct Exact {
+    /// The scan for its rarest fingerprint, and where in the literal that begins.
+    pub(super) pair: Pair,
+    pair_offset: usize,
+    /// The literal, and a vector of padding.
+    bytes: Vec<u8>,
+    /// For each prefix, the longest shorter one that also ends it (after Morris and Pratt).
+    borders: Vec<u32>,
+    /// What must hold where the literal begins, and where it ends.
+    guards: [Vec<Assertion>; 2],
+    pub len: usize,
+}
+
+impl Exact {
+    pub fn new(nfa: &Nfa) -> Option<Exact> {
+        let (mut bytes, guards) = only_path(nfa).filter(|(bytes, _)| !bytes.is_empty())?;
+        let (len, pair_offset, borders) = (bytes.len(), rarest_part(&bytes), borders_of(&bytes));
+        let mut print = Fingerprint::default();
+        bytes[pair_offset..].iter().take(MAX_LEN).for_each(|&byte| print.push(byte.into()));
+        bytes.extend([0; 16]);
+        let pair = Pair::new(&print, &Sets::default());
+        Some(Exact { pair, pair_offset, bytes, borders, guards, len })
+    }
+
+    /// Whether its fingerprint is all that there is to it.
+    pub(super) fn is_one_fingerprint(&self) -> bool {
+        self.len <= MAX_LEN && self.guards.iter().all(Vec::is_empty)
+    }
+
+    /// Where the first occurrence within `start..end` begins.
+    #[inline]
+    pub fn find(
+        &self,
+        nfa: &Nfa,
+        haystack: &Haystack,
+        mut start: usize,
+        end: usize,
+    ) -> Option<usize> {
+        let (past_last_start, offset) = ((end + 1).checked_sub(self.len)?, self.pair_offset);
+        loop {
+            start = self.pair.find(haystack, start + offset, past_last_start + offset)? - offset;
+            let mut matched = if self.len <= MAX_LEN { self.len } else { 0 };
+            while start < past_last_start {
+                matched = self.extend(haystack, start, matched);
+                if matched == self.len && self.guards_hold(nfa, haystack, start) {
+                    return Some(start);
+                }
+                // Shift by as much as keeps a matched border, and by one if nothing matched.
+                let kept = self.borders[matched] as usize;
+                (start, matched) = (start + (matched - kept).max(1), kept);
+                if kept == 0 {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// How much of the literal stands at `start`, where it would fit and `known` bytes of it do stand.
+    #[inline(always)]
+    fn extend(&self, haystack: &Haystack, start: usize, mut known: usize) -> usize {
+        let vector_at = |bytes: &[u8], at: usize| {
+            Vector::from_bytes(bytes[at..].first_chunk().expect("both are padded"))
+        };
+        while known < self.len {
+            let text = vector_at(haystack.padded(), start + known);
+            let same = text.equals(vector_at(&self.bytes, known)).high_bits().trailing_ones();
+            known += same as usize;
+            if same < 16 {
+                break;
+            }
+        }
+        known.min(self.len)
+    }
+
+    #[inline(always)]
+    fn guards_hold(&self, nfa: &Nfa, haystack: &Haystack, start: usize) -> bool {
+        let holds = |guards: &[Assertion], at: usize| {
+            guards.is_empty() || {
+                let alphabet = nfa.alphabet();
+                let before = alphabet.sample(alphabet.before(haystack, at).0).as_before;
+                let after = alphabet.sample(alphabet.at(haystack, at).0).as_after;
+                guards.iter().all(|guard| guard.holds(before, after))
+            }
+        };
+        holds(&self.guards[0], start) && holds(&self.guards[1], start + self.len)
+    }
+}
+
+/// The bytes of an NFA that never branches, and the assertions before and after them.
+fn only_path(nfa: &Nfa) -> Option<(Vec<u8>, [Vec<Assertion>; 2])> {
+    let (mut bytes, mut guards, mut id) = (Vec::new(), [Vec::new(), Vec::new()], nfa.start);
+    loop {
+        id = match nfa.state(id) {
+            State::Save { next, .. } => next,
+            State::Look { look, next } => {
+                guards[usize::from(!bytes.is_empty())].push(look);
+                next
+            }
+            State::Step { test, next } if guards[1].is_empty() => {
+                // The bytes of a surrogate are a character only in a string.
+                let unit = test.only_unit().filter(|unit| !utf8::SURROGATES.contains(unit))?;
+                match nfa.unit {
+                    Unit::Byte => bytes.push(unit as u8),
+                    Unit::Char => bytes.extend(utf8::bytes(unit)),
+                }
+                next
+            }
+            State::Match { pattern: 0 } => return Some((bytes, guards)),
+            _ => return None,
+        };
+    }
+}
+
+/// Where the fingerprint around the rarest byte begins. A byte that the literal repeats counts as
+/// more common, since the text probably repeats it too.
+fn rarest_part(bytes: &[u8]) -> usize {
+    let mut rates = [0.0f32; 256];
+    bytes.iter().for_each(|&byte| rates[usize::from(byte)] += rate(byte));
+    let rate_at = |at: usize| rates[usize::from(bytes[at])];
+    let rarest =
+        (0..bytes.len()).fold(0, |best, at| if rate_at(at) < rate_at(best) { at } else { best });
+    rarest.saturating_sub(MAX_LEN / 2).min(bytes.len().saturating_sub(MAX_LEN))
+}
+
+fn borders_of(bytes: &[u8]) -> Vec<u32> {
+    let (mut borders, mut border) = (vec![0; bytes.len() + 1], 0);
+    for (at, &byte) in bytes.iter().enumerate().skip(1) {
+        while border > 0 && bytes[border] != byte {
+            border = borders[border] as usize;
+        }
+        border += usize::from(bytes[border] == byte);
+        borders[at + 1] = border as u32;
+    }
+    borders
+}
