@@ -11,7 +11,15 @@ import { basename, dirname, join } from "node:path";
 import { build, type BuildOptions, type Plugin, transform } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
 import { ScriptError } from "../support/programs.js";
-import { commandFile, commands, commandWorkers, entries, worker, type Entry } from "./entries.js";
+import {
+  commandFile,
+  commands,
+  commandWorkers,
+  decoders,
+  entries,
+  worker,
+  type Entry,
+} from "./entries.js";
 import { standaloneOptions } from "./standalone.js";
 import { writeTextModule } from "./text-module.js";
 
@@ -79,6 +87,8 @@ const importWasm: Plugin = {
 export async function bundle(folders: string[]): Promise<void> {
   for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
   await bundleWorker();
+  await bundleScriptForNode(worker.nodeSource, worker.node);
+  await bundleScriptForNode(decoders.source, decoders.node);
   const sharing = entries.filter(({ standsAlone }) => !standsAlone);
   await bundleForBrowsers(sharing, {});
   await bundleForWorkerd(sharing, {});
@@ -102,10 +112,20 @@ async function bundleWorker(): Promise<void> {
   const { text } = outputFiles[0];
   const { code } = await transform(text, { minify: true, target: common.target });
   writeTextModule(inRoot("build/worker/inline"), "workerText", code);
-  for (const file of [worker.node, worker.browser]) {
-    mkdirSync(dirname(inRoot(file)), { recursive: true });
-    writeFileSync(inRoot(file), text);
-  }
+  mkdirSync(dirname(inRoot(worker.browser)), { recursive: true });
+  writeFileSync(inRoot(worker.browser), text);
+}
+
+async function bundleScriptForNode(source: string, outfile: string): Promise<void> {
+  const define = { "import.meta.dirname": "__dirname" };
+  await build({
+    ...common,
+    entryPoints: [source],
+    outfile,
+    platform: "node",
+    format: "cjs",
+    define,
+  });
 }
 
 async function bundleForBrowsers(entries: Entry[], options: BuildOptions): Promise<void> {

@@ -77,10 +77,14 @@ export const entries: Entry[] = [
 /** The script of the pool's workers, which is `linrex/worker`. */
 export const worker = {
   source: "ts/entries/worker.ts",
+  nodeSource: "ts/entries/worker-node.ts",
   node: "dist/node/worker.cjs",
   browser: "dist/browser/worker.js",
   types: "dist/types/worker.d.ts",
 };
+
+/** What Node's entries and the commands load for a legacy encoding. */
+export const decoders = { source: "ts/entries/decoders.ts", node: "dist/node/decoders.cjs" };
 
 /** Each command's source, by its name. */
 export const commands: Record<string, string> = {

@@ -1,5 +1,6 @@
 /** `linrex/pool` in Node. */
 
+import "./decoders-file.js";
 import "./pool-host-node.js";
 import "./wasm-file.js";
 

@@ -16,7 +16,7 @@ import {
   takesOnlyBytes,
   WITHIN_LINES,
 } from "../regex/options.js";
-import { canonicalEncoding } from "./decode.js";
+import { canonicalEncoding } from "./encodings.js";
 import type { SearcherOptions } from "./types.js";
 
 /** Plain data, which can go to a worker. */

@@ -1,5 +1,6 @@
 /** The process of the command `linrex`. */
 
+import "../../entries/decoders-file.js";
 import "../../entries/wasm-file.js";
 import { describeOsError } from "../../node/os-error.js";
 import { Output, OutputError } from "../output.js";

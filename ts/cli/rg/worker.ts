@@ -2,6 +2,7 @@
 
 import { workerData } from "node:worker_threads";
 import { transfer } from "comlink";
+import "../../entries/decoders-file.js";
 import { serve } from "../../pool/serve.js";
 import type { Query } from "../../search/matcher.js";
 import { AheadSearch, type FilesReport, type Range, type RangeReport } from "./ahead.js";

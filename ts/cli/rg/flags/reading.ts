@@ -1,13 +1,14 @@
 /** The flags that say how a file is read. */
 
+import { canonicalEncoding } from "../../../search/encodings.js";
 import { readCount } from "../values.js";
 import { type RgFlag, sets } from "./flag.js";
 
 function readEncoding(label: string): string {
   try {
-    return label === "auto" || label === "none" ? label : new TextDecoder(label).encoding;
-  } catch {
-    throw new Error(`unknown encoding: ${label}`);
+    return label === "auto" || label === "none" ? label : canonicalEncoding(label);
+  } catch (error) {
+    throw error instanceof RangeError ? new Error(`unknown encoding: ${label}`) : error;
   }
 }
 

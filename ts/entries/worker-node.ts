@@ -1,0 +1,4 @@
+/** `linrex/worker` in Node. */
+
+import "./decoders-file.js";
+import "./worker.js";
