@@ -5,4 +5,5 @@ export { LimitError, RegexError } from "./errors.js";
 export { escape } from "./regex/escape.js";
 export { Haystack } from "./regex/haystack.js";
 export { Regex, RegexSet } from "./regex/regex.js";
+export type { Patterns } from "./regex/patterns.js";
 export type { Captures, Input, Match, Options, SearchOptions } from "./regex/types.js";

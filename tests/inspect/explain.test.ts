@@ -221,7 +221,7 @@ it("refuses what RegexSet refuses, and names a wrong argument", () => {
     expect(thrownBy(() => explain(set))).toEqual(thrownBy(() => new RegexSet(set)));
   }
   expect(explain([]).dfa).toMatchObject({ states: [{ match: "no" }] });
-  expect(() => explain(1 as never)).toThrow("patterns must be a string or an array of strings");
+  expect(() => explain(1 as never)).toThrow("pattern must be a string, a RegExp");
   expect(() => explain("a", { stepLimit: 1 } as never)).toThrow('unknown option "stepLimit"');
   expect(() => explain("a", { dfaLimit: -1 })).toThrow(RangeError);
 });

@@ -190,7 +190,7 @@ it("refuses a pattern just past the longest", () => {
 });
 
 it("names a wrong argument", () => {
-  expect(() => parse(1 as never)).toThrow("pattern must be a string, not number");
+  expect(() => parse(1 as never)).toThrow("pattern must be a string, a RegExp");
   expect(() => tokenize("a", { dotall: true } as never)).toThrow('unknown option "dotall"');
   expect(() => parse("a{2,1}")).toThrow(RegexError);
 });

@@ -82,8 +82,8 @@ it("says which pattern of a set it refuses", () => {
 });
 
 it("names a wrong argument", () => {
-  expect(() => precompile(/a/ as never)).toThrow(
-    "patterns must be a string or an array of strings",
+  expect(() => precompile(1 as never)).toThrow(
+    "pattern must be a string, a RegExp, a Regex or a RegexSet",
   );
   expect(() => precompile(["a", 1] as never)).toThrow("patterns[1] must be a string");
   expect(() => precompile("a", { layout: "tiny" as never })).toThrow(

@@ -76,8 +76,8 @@ function wrong(value: unknown): never {
 }
 
 it.each<[string, () => unknown]>([
-  ["pattern", () => new Regex(wrong(/a/))],
-  ["patterns", () => new RegexSet(wrong("a"))],
+  ["pattern", () => new Regex(wrong(1))],
+  ["pattern", () => new RegexSet(wrong(null))],
   ["patterns[1]", () => new RegexSet(wrong(["a", 1]))],
   ["options", () => new Regex("a", wrong("gi"))],
   ["options", () => new Regex("a", wrong(null))],

@@ -4,13 +4,12 @@ import type { Settings } from "../binding/program.js";
 import { runTool, traceText } from "../binding/tools.js";
 import { LimitError } from "../errors.js";
 import { isUint8Array } from "../regex/bytes.js";
-import { checkCount, checkKeys, checkPatterns, wrongType } from "../regex/check.js";
+import { checkCount, checkKeys, wrongType } from "../regex/check.js";
 import { OPTION_KEYS, settingsOf, takesOnlyBytes } from "../regex/options.js";
+import { resolvePatterns, type Patterns } from "../regex/patterns.js";
 import type { Options } from "../regex/types.js";
 import { readDocument } from "./document.js";
 import type { Explanation, StateLimits, Trace, TraceLimits } from "./explain-types.js";
-
-type Patterns = string | readonly string[];
 
 const STATE_LIMITS = ["nfaLimit", "dfaLimit"];
 /** More states or steps would not fit in one string of JSON. */
@@ -20,10 +19,8 @@ const MAX_TEXT_UNITS = 1 << 28;
 
 /** The plan, the NFA and the DFA of a pattern or a set. A bad pattern throws its `RegexError`. */
 export function explain(patterns: Patterns, options: Options & StateLimits = {}): Explanation {
-  const [settings, nfaLimit, dfaLimit] = readOptions(options, STATE_LIMITS);
-  const reply = runTool(checkPatterns(patterns), settings, (tools) =>
-    tools.explain(nfaLimit, dfaLimit),
-  );
+  const [sources, settings, nfaLimit, dfaLimit] = readArguments(patterns, options, STATE_LIMITS);
+  const reply = runTool(sources, settings, (tools) => tools.explain(nfaLimit, dfaLimit));
   return readDocument(reply) as Explanation;
 }
 
@@ -36,7 +33,10 @@ export function trace(
   text: string | Uint8Array,
   options: Options & TraceLimits = {},
 ): Trace | null {
-  const [settings, ...limits] = readOptions(options, [...STATE_LIMITS, "stepLimit"]);
+  const [sources, settings, ...limits] = readArguments(patterns, options, [
+    ...STATE_LIMITS,
+    "stepLimit",
+  ]);
   if (!isUint8Array(text) && (typeof text !== "string" || takesOnlyBytes(settings))) {
     const expected = takesOnlyBytes(settings) ? "bytes, with bytes: true" : "a string or bytes";
     throw wrongType("text", expected, text);
@@ -46,21 +46,24 @@ export function trace(
       kind: "input-too-large",
     });
   }
-  const reply = runTool(checkPatterns(patterns), settings, (tools) => {
+  const reply = runTool(sources, settings, (tools) => {
     traceText(tools, text);
     return tools.trace(...limits, Number(typeof text === "string"));
   });
   return readDocument(reply) as Trace | null;
 }
 
-function readOptions(
+function readArguments(
+  patterns: Patterns,
   options: Options & TraceLimits,
   limitKeys: readonly string[],
-): [Settings, nfaLimit: number, dfaLimit: number, stepLimit: number] {
+): [sources: readonly string[], Settings, nfaLimit: number, dfaLimit: number, stepLimit: number] {
   checkKeys(options, [...OPTION_KEYS, ...limitKeys]);
-  const { nfaLimit = 500, dfaLimit = 200, stepLimit = 2000, ...rest } = options;
+  const { nfaLimit = 500, dfaLimit = 200, stepLimit = 2000 } = options;
+  const definition = resolvePatterns(patterns, options);
   return [
-    settingsOf(rest),
+    definition.patterns,
+    settingsOf(definition.options),
     checkCount("nfaLimit", nfaLimit, MAX_LIMIT),
     checkCount("dfaLimit", dfaLimit, MAX_LIMIT),
     checkCount("stepLimit", stepLimit, MAX_LIMIT),

@@ -1,9 +1,11 @@
 /** A pattern as it is written: its tree and its tokens. */
 
+import type { Settings } from "../binding/program.js";
 import { runTool } from "../binding/tools.js";
 import { describeFault, RegexError } from "../errors.js";
-import { checkString } from "../regex/check.js";
-import { settingsOf } from "../regex/options.js";
+import { checkKeys } from "../regex/check.js";
+import { OPTION_KEYS, settingsOf } from "../regex/options.js";
+import { resolvePattern, type Pattern } from "../regex/patterns.js";
 import type { Options } from "../regex/types.js";
 import { readDocument } from "./document.js";
 import type { Syntax, Token, Tokens } from "./syntax-types.js";
@@ -12,18 +14,18 @@ import type { Syntax, Token, Tokens } from "./syntax-types.js";
 const MAX_PATTERN_UNITS = 500_000;
 
 /** The tree and the tokens of a pattern. A bad one throws its `RegexError`. */
-export function parse(pattern: string, options?: Options): Syntax {
-  const [patterns, settings] = [[checkString("pattern", pattern)], settingsOf(options)];
-  checkLength(pattern);
+export function parse(pattern: Pattern, options?: Options): Syntax {
+  const [patterns, settings] = readArguments(pattern, options);
+  checkLength(patterns[0]);
   return readDocument(runTool(patterns, settings, (tools) => tools.parse())) as Syntax;
 }
 
 /** The tokens of a pattern, for an editor. Those of a bad one go as far as it could be read. */
-export function tokenize(pattern: string, options?: Options): Tokens {
-  const [patterns, settings] = [[checkString("pattern", pattern)], settingsOf(options)];
+export function tokenize(pattern: Pattern, options?: Options): Tokens {
+  const [patterns, settings] = readArguments(pattern, options);
   let tokens: Token[] = [];
   try {
-    checkLength(pattern);
+    checkLength(patterns[0]);
     tokens = readDocument(runTool(patterns, settings, (tools) => tools.tokenize())) as Token[];
     runTool(patterns, settings, (tools) => tools.check_syntax());
     return { tokens };
@@ -31,6 +33,12 @@ export function tokenize(pattern: string, options?: Options): Tokens {
     if (!(error instanceof RegexError)) throw error;
     return { tokens, error: { kind: error.kind, span: error.span, message: error.message } };
   }
+}
+
+function readArguments(pattern: Pattern, options: Options = {}): [readonly string[], Settings] {
+  checkKeys(options, OPTION_KEYS);
+  const definition = resolvePattern(pattern, options);
+  return [definition.patterns, settingsOf(definition.options)];
 }
 
 function checkLength(pattern: string): void {

@@ -1,8 +1,9 @@
 /** Compiles patterns to full DFAs, as bytes for `linrex/runtime`. */
 
 import { runTool } from "../binding/tools.js";
-import { checkChoice, checkKeys, checkPatterns } from "../regex/check.js";
+import { checkChoice, checkKeys } from "../regex/check.js";
 import { OPTION_KEYS, settingsOf } from "../regex/options.js";
+import { resolvePatterns, type Patterns } from "../regex/patterns.js";
 import type { Options } from "../regex/types.js";
 
 export interface PrecompileOptions extends Options {
@@ -20,14 +21,15 @@ const SIZE_LIMIT = 16 << 20;
  * big or beyond a DFA throws its `RegexError`.
  */
 export function precompile(
-  patterns: string | readonly string[],
+  patterns: Patterns,
   options: PrecompileOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  const list = checkPatterns(patterns);
   checkKeys(options, [...OPTION_KEYS, "layout"]);
-  const { layout = "dense", sizeLimit = SIZE_LIMIT } = options;
+  const { layout = "dense" } = options;
   checkChoice("layout", layout, ["dense", "sparse"]);
-  const ofPatterns = Object.fromEntries(OPTION_KEYS.map((key) => [key, options[key]]));
-  const settings = settingsOf({ ...ofPatterns, sizeLimit });
-  return runTool(list, settings, (tools) => tools.precompile(Number(layout === "sparse")));
+  const definition = resolvePatterns(patterns, options);
+  const settings = settingsOf({ sizeLimit: SIZE_LIMIT, ...definition.options });
+  return runTool(definition.patterns, settings, (tools) =>
+    tools.precompile(Number(layout === "sparse")),
+  );
 }

@@ -61,11 +61,14 @@ export function checkCount(name: string, value: unknown, max = Infinity): number
   return value;
 }
 
+export function checkObject(name: string, value: unknown): object {
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    throw wrongType(name, "an object", value);
+  return value;
+}
+
 export function checkKeys(options: unknown, known: readonly string[]): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw wrongType("options", "an object", options);
-  }
-  for (const key in options) {
+  for (const key in checkObject("options", options)) {
     if (!known.includes(key)) {
       throw new TypeError(
         `unknown option ${JSON.stringify(key)}: the options are ${known.join(", ")}`,

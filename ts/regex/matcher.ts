@@ -19,6 +19,7 @@ import {
 import { ALL, cursorAt } from "./bounds.js";
 import { isUint8Array } from "./bytes.js";
 import { checkStrings, needsBytes } from "./check.js";
+import { DEFINITION, type Definition } from "./definition.js";
 import { Releasable } from "./disposable.js";
 import { contentsOf, sourceOf } from "./haystack.js";
 import { lastResultsOf, NO_RESULTS, onlyResult, resultsOf, type Groups } from "./iterate.js";
@@ -52,8 +53,14 @@ export let searchOnce: (
 export abstract class Matcher<Names> extends Releasable {
   readonly #program: Program;
   readonly #takesStrings: boolean;
+  readonly #definition: Definition;
 
   static {
+    Object.defineProperty(this.prototype, DEFINITION, {
+      value(this: Matcher<unknown>) {
+        return this.#definition;
+      },
+    });
     programOf = (matcher) => matcher.#program;
     cursorOf = (matcher, input, at) => matcher.#cursor(input, at);
     searchOnce = (matcher, input, at, question) => {
@@ -62,10 +69,11 @@ export abstract class Matcher<Names> extends Releasable {
     };
   }
 
-  protected constructor(patterns: readonly string[], options: Options | undefined) {
+  protected constructor(definition: Definition, options: Options | undefined) {
     super();
-    const settings = settingsOf(options);
-    this.#program = Program.of(patterns, settings);
+    const settings = settingsOf({ ...options, ...definition.options });
+    this.#definition = definition;
+    this.#program = Program.of(definition.patterns, settings);
     this.#takesStrings = !takesOnlyBytes(settings);
   }
 

@@ -23,11 +23,13 @@ const FLAGS = [
   "longest",
 ] as const;
 const LIMITS = ["nestLimit", "sizeLimit", "cacheLimit", "backtrackLimit"] as const;
+export const LIMIT_KEYS: readonly (keyof Options)[] = [...LIMITS, "resultLimit"];
 export const OPTION_KEYS: readonly (keyof Options)[] = [
   "syntax",
   ...FLAGS,
+  "unicodeSets",
   "lineTerminator",
-  ...LIMITS,
+  ...LIMIT_KEYS,
 ];
 
 /** In the order of their numbers. The next one is ECMAScript's `v` flag. */
@@ -44,9 +46,6 @@ const ALL_SHORTCUTS = -1;
 /** The key of an option for tests alone: the bits of crate/src/shortcuts.rs that are on. */
 export const SHORTCUTS = Symbol("shortcuts");
 
-/** The key of an option for `LinearRegExp` alone: the `"ecmascript"` syntax under the `v` flag. */
-export const UNICODE_SETS = Symbol("unicodeSets");
-
 /** The key of an option for line search alone: no match may leave its line. */
 export const WITHIN_LINES = Symbol("withinLines");
 const WITHIN_LINES_FLAG = 1 << FLAGS.length;
@@ -56,12 +55,18 @@ const DEFAULTS = toSettings({});
 
 type AllOptions = Options & {
   [SHORTCUTS]?: number;
-  [UNICODE_SETS]?: boolean;
   [WITHIN_LINES]?: { terminator: number; refusesTerminator: boolean };
 };
 
 export function settingsOf(options: AllOptions | undefined): Settings {
   return options === undefined ? DEFAULTS : toSettings(options);
+}
+
+/** A plain copy of the options of a pattern, without other keys or those that are `undefined`. */
+export function ownOptions(options: Options): Options {
+  const own: Record<string, unknown> = {};
+  for (const key of OPTION_KEYS) if (options[key] !== undefined) own[key] = options[key];
+  return own;
 }
 
 export function takesOnlyBytes([flags]: Settings): boolean {
@@ -82,6 +87,13 @@ function toSettings(options: AllOptions): Settings {
     options[name] === undefined ? NONE : Math.min(MAX_LIMIT, checkCount(name, options[name])),
   );
   const { lineTerminator = LINE_FEED, [SHORTCUTS]: shortcuts = ALL_SHORTCUTS } = options;
+  const { unicodeSets = false, resultLimit = 0 } = options;
+  checkCount("resultLimit", resultLimit);
+  if (
+    checkBoolean("unicodeSets", unicodeSets) &&
+    (syntax !== "ecmascript" || options.unicode === false)
+  )
+    throw new TypeError('the option unicodeSets needs syntax: "ecmascript", with unicode on');
   const lines = options[WITHIN_LINES];
   if (lines) flags |= WITHIN_LINES_FLAG | (lines.refusesTerminator ? REFUSES_TERMINATOR_FLAG : 0);
   return [
@@ -91,7 +103,7 @@ function toSettings(options: AllOptions): Settings {
     sizeLimit,
     cacheLimit,
     shortcuts,
-    options[UNICODE_SETS] ? SYNTAXES.length : SYNTAXES.indexOf(syntax),
+    unicodeSets ? SYNTAXES.length : SYNTAXES.indexOf(syntax),
     backtrackLimit,
   ];
 }

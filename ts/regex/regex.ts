@@ -1,9 +1,9 @@
 /** The two kinds of matcher: one pattern, and many at once. */
 
 import { lastResults, PATTERNS } from "../binding/search.js";
-import { checkString, checkStrings } from "./check.js";
 import type { GroupNamesOf } from "./group-names.js";
 import { Matcher, programOf, searchOnce } from "./matcher.js";
+import { resolvePattern, resolvePatterns, type Patterns } from "./patterns.js";
 import type { GroupNames, Input, Options, SearchOptions } from "./types.js";
 
 /** A regular expression whose searches all take linear time. */
@@ -14,11 +14,12 @@ export class Regex<
   readonly source: string;
 
   constructor(
-    pattern: Pattern,
+    pattern: Pattern | RegExp | Regex<Pattern>,
     options?: Options & { ignoreWhitespace?: IgnoresWhitespace | undefined },
   ) {
-    super([checkString("pattern", pattern)], options);
-    this.source = pattern;
+    const definition = resolvePattern(pattern, options);
+    super(definition, options);
+    this.source = definition.patterns[0];
   }
 
   /** The name of each group, or `undefined`. The first entry is the whole match. */
@@ -34,8 +35,8 @@ export class Regex<
 
 /** Many patterns, searched in one pass. Where several match at one place, the earliest listed wins. */
 export class RegexSet extends Matcher<GroupNames> {
-  constructor(patterns: readonly string[], options?: Options) {
-    super(checkStrings("patterns", patterns).slice(), options);
+  constructor(patterns: Patterns, options?: Options) {
+    super(resolvePatterns(patterns, options), options);
   }
 
   /** The index of every pattern that matches anywhere, ascending. */

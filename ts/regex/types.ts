@@ -42,6 +42,8 @@ export interface Options {
   wholeLine?: boolean | undefined;
   /** True by default. Off, `\w`, `\d`, `\s`, `\b` and case folding are ASCII. */
   unicode?: boolean | undefined;
+  /** ECMAScript's flag `v`: nested classes, their operators, and properties of strings. */
+  unicodeSets?: boolean | undefined;
   /** The pattern may match inside a character. It then takes only bytes as input. */
   bytes?: boolean | undefined;
   /** Of the matches that begin leftmost, the longest wins and not the first. */
@@ -54,6 +56,8 @@ export interface Options {
   nestLimit?: number | undefined;
   /** Allows back-references and their kin, with this many steps for each search. */
   backtrackLimit?: number | undefined;
+  /** How many results a call that returns them all at once may have. */
+  resultLimit?: number | undefined;
 }
 
 export interface SearchOptions {

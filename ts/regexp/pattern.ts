@@ -2,7 +2,7 @@
 
 import { Program } from "../binding/program.js";
 import { checkKeys } from "../regex/check.js";
-import { settingsOf, UNICODE_SETS } from "../regex/options.js";
+import { settingsOf } from "../regex/options.js";
 import { escapeSource } from "./escape.js";
 import * as flag from "./flags.js";
 import type { LinearRegExpOptions } from "./types.js";
@@ -62,7 +62,7 @@ function compile(text: string, flags: number, options?: LinearRegExpOptions): Pr
     dotAll: (flags & flag.DOT_ALL) !== 0,
     backtrackLimit: options?.backtrackLimit,
     sizeLimit: options?.sizeLimit,
-    [UNICODE_SETS]: (flags & flag.UNICODE_SETS) !== 0,
+    unicodeSets: (flags & flag.UNICODE_SETS) !== 0,
   });
   return Program.of([text], settings);
 }

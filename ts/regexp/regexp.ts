@@ -6,6 +6,8 @@
  */
 
 import { wrongType } from "../regex/check.js";
+import { DEFINITION, type Definition } from "../regex/definition.js";
+import { ownOptions } from "../regex/options.js";
 import { isObject, toLength, toText } from "./convert.js";
 import { escape } from "./escape.js";
 import * as flag from "./flags.js";
@@ -175,6 +177,11 @@ class Instance {
     return (
       Instance.#direct(splitter)?.split(text, most) ?? protocol.split(splitter, text, flags, most)
     );
+  }
+
+  /** Its limits. `source` and `flags` tell the rest. */
+  [DEFINITION](): Pick<Definition, "options"> {
+    return { options: ownOptions(this.#matcher.pattern.options ?? {}) };
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {

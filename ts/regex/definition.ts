@@ -1,0 +1,15 @@
+/** How a compiled regex tells another part of linrex what it was made from. */
+
+import type { Options } from "./types.js";
+
+/** Plain data, which can go to a worker. */
+export interface Definition {
+  readonly patterns: readonly string[];
+  /** Only the keys of `Options`, and none that is `undefined`. */
+  readonly options: Options;
+  /** A `RegExp` with the flag `g` is among the patterns. */
+  readonly isGlobal: boolean;
+}
+
+/** The key of a method that returns a `Definition`. It is the same in every realm and bundle. */
+export const DEFINITION = Symbol.for("linrex.definition");
