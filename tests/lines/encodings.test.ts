@@ -1,7 +1,7 @@
 /** In Chromium these run on its own decoders, which confirms the expected values. */
 
-import { SearchPool } from "linrex/pool";
-import { Searcher } from "linrex/search";
+import { SearchPool, type PoolEvent } from "linrex/pool";
+import { Searcher, type SearchEvent } from "linrex/search";
 import { afterAll, expect, it } from "vitest";
 import { chunked, collect } from "./support.js";
 
@@ -33,5 +33,5 @@ it.each([
     pool.search(text, sources, { encoding }),
     pool.search(text, await pool.load(sources), { encoding }),
   ])
-    expect((await collect(events))[0]).toBe(`1:‹${text}›`);
+    expect((await collect<SearchEvent | PoolEvent>(events))[0]).toBe(`1:‹${text}›`);
 });
