@@ -8,7 +8,7 @@ import { sourceCode } from "../../scripts/bench/suites/texts.js";
 import { type Job, runInOrder } from "../../ts/cli/in-order.js";
 import { AheadSearch } from "../../ts/cli/rg/ahead.js";
 import { compile } from "../../ts/cli/rg/compile.js";
-import { makePlan } from "../../ts/cli/rg/plan.js";
+import { resolveConfig } from "../../ts/cli/rg/config.js";
 import { Settings } from "../../ts/cli/rg/settings.js";
 import "../../ts/entries/wasm-file.js";
 import { makeTree, ripgrepPath, run } from "../support/commands.js";
@@ -85,8 +85,8 @@ it("gives workers their share of a search that outlasts their start", async () =
 
 describe("a search ahead of its turn", () => {
   function aheadFor(pattern: string): AheadSearch {
-    const plan = makePlan(Object.assign(new Settings(), { withFilename: false }), []);
-    return new AheadSearch(plan, compile([pattern], plan));
+    const config = resolveConfig(Object.assign(new Settings(), { withFilename: false }), []);
+    return new AheadSearch(config, compile([pattern], config));
   }
   const entry = (path: string, depth = 1) => ({ type: "file" as const, path, depth });
 

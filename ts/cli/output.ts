@@ -5,7 +5,7 @@ import { toOsBytes } from "../node/os-text.js";
 import { codeOf, STDOUT, write } from "./blocking.js";
 
 const BUFFER_BYTES = 64 << 10;
-/** Up to these lengths, loops over bytes and over words copy sooner than a view can be made. */
+/** Up to these lengths, a loop over bytes, or over words, is faster than `subarray` and `set`. */
 const MAX_LOOPED_BYTES = 32;
 const MAX_WORDWISE_BYTES = 160;
 /** A source of this size is a block of lines, and is likely to be copied from again. */

@@ -2,14 +2,14 @@
 
 import { DIGITS } from "./characters.js";
 import { type Command, type Flag, flagsOf, longNamesOf } from "./command.js";
-import { nearest } from "./nearest.js";
+import { suggestionsFor } from "./suggestions.js";
 
 /** The command line is at fault. */
 export class UsageError extends Error {}
 
 const isLong = (name: string): boolean => name.startsWith("--");
 
-const COMPLAINTS = {
+const MESSAGES = {
   ripgrep: {
     unknown: (name: string) => `unrecognized flag ${name}`,
     missing: (name: string) => `missing value for flag ${name}`,
@@ -72,7 +72,7 @@ class FlagParser<Settings> {
     const [long, flag] = this.#findLong(written.slice(2));
     const isNegation = long === flag.negation;
     if (attached !== undefined && (isNegation || flag.value === undefined)) {
-      throw new UsageError(COMPLAINTS[this.#command.style].unwanted(`--${long}`));
+      throw new UsageError(MESSAGES[this.#command.style].unwanted(`--${long}`));
     }
     if (isNegation) flag.undo?.(this.#settings);
     else this.#apply(flag, `--${long}`, attached);
@@ -105,12 +105,12 @@ class FlagParser<Settings> {
     const { style } = this.#command;
     const needsValue = flag.value !== undefined && !flag.isValueOptional;
     const value = attached ?? (needsValue ? this.#rest.pop() : "");
-    if (value === undefined) throw new UsageError(COMPLAINTS[style].missing(name));
+    if (value === undefined) throw new UsageError(MESSAGES[style].missing(name));
     try {
       flag.apply(this.#settings, value, name);
     } catch (error) {
       if (style === "gnu") throw error;
-      throw new UsageError(COMPLAINTS[style].invalid(name, (error as Error).message));
+      throw new UsageError(MESSAGES[style].invalid(name, (error as Error).message));
     }
   }
 
@@ -144,8 +144,8 @@ class FlagParser<Settings> {
   /** `word` is compared with the long names, since `-json` is a likely slip for `--json`. */
   #unknown(name: string, word: string): UsageError {
     const known = this.#longNames().map(([long]) => long);
-    const near = nearest(word, known).map((long) => `--${long}`);
+    const near = suggestionsFor(word, known).map((long) => `--${long}`);
     const hint = near.length === 0 ? "" : `\nDid you mean ${near.join(" or ")}?`;
-    return new UsageError(COMPLAINTS[this.#command.style].unknown(name) + hint);
+    return new UsageError(MESSAGES[this.#command.style].unknown(name) + hint);
   }
 }

@@ -45,7 +45,7 @@ function statusOfOpen(file: number): BigIntStats | undefined {
   }
 }
 
-export function complain(command: string, message: string): void {
+export function printError(command: string, message: string): void {
   try {
     write(STDERR, toOsBytes(`${command}: ${message}\n`));
   } catch {

@@ -3,7 +3,7 @@
 /** As in ripgrep, a NUL among this many bytes makes all of a file binary. */
 export const HEAD_BYTES = 64 << 10;
 
-/** That of Uint8Array is many times slower. */
+/** `Uint8Array`'s own `indexOf` is many times slower. */
 const { indexOf } = Buffer.prototype as { indexOf: (byte: number, from: number) => number };
 
 export function findNul(bytes: Uint8Array, from = 0): number {

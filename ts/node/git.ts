@@ -2,7 +2,7 @@
 
 import { dirname, join } from "node:path";
 import { asPrefix, readIfFile, resolveFrom } from "./listing.js";
-import { savedLines } from "./saved-text.js";
+import { decodeLines } from "./text-lines.js";
 
 const LINK_PREFIX = "gitdir: ";
 
@@ -63,7 +63,7 @@ function valueOf(written: string): string {
   return value.trim();
 }
 
-/** A user need not have one. */
+/** `homedir` throws for a user who has none, as in some containers. */
 function homeFolder(): string {
   try {
     return process.getBuiltinModule("node:os").homedir();
@@ -72,10 +72,10 @@ function homeFolder(): string {
   }
 }
 
-/** What git cannot read says nothing. */
+/** As in git, a file that cannot be read counts as empty. */
 function linesOf(path: string): string[] {
   try {
-    return savedLines(readIfFile(path) ?? new Uint8Array());
+    return decodeLines(readIfFile(path) ?? new Uint8Array());
   } catch {
     return [];
   }

@@ -1,22 +1,22 @@
 /**
- * Finds the globs that match a text, of those that take more than a look-up.
+ * Finds the globs that match a text, among those that a hash look-up cannot decide.
  *
- * The engine searches for many at once, but only in a text that has the plain parts of one of them.
+ * A `RegexSet` tests many at once, but only on a text that holds the literals of one of them.
  * So most ignore files are never compiled. Past a few hundred, the automata would outgrow their
- * caches and be rebuilt for every name. Further globs are therefore filed under a plain part,
- * `build7-*` under its start, and a text meets only those whose part it has.
+ * caches and be rebuilt for every name. Further globs are therefore indexed by a literal,
+ * `build7-*` by its prefix, and a text is tested only against those whose literal it holds.
  */
 
 import { RegexSet } from "../regex/regex.js";
 import type { Glob } from "./glob.js";
-import { briefBytesOf } from "./os-text.js";
+import { toScratchBytes } from "./os-text.js";
 
 const OPTIONS = { bytes: true, unicode: false, dotAll: true };
-const MAX_UNFILED = 256;
+const MAX_UNINDEXED = 256;
 /** A huge list is split, so that no part of it meets the engine's limit on size. */
 const MAX_PATTERN_CHARS = 1 << 16;
-/** Looking for the plain parts of more globs than this takes longer than the search. */
-const MAX_SCREENED = 24;
+/** Looking for the literals of more globs than this takes longer than the search. */
+const MAX_PREFILTERED = 24;
 const PLACES = ["start", "end", "middles"] as const;
 
 export const NONE = -1;
@@ -26,8 +26,8 @@ export interface Member {
   readonly isForDirectories?: boolean;
 }
 
-/** Members by one of their plain parts. That is in upper case, for the globs that ignore case. */
-interface Shelf {
+/** Members by one of their literals. That is in upper case, for the globs that ignore case. */
+interface LiteralIndex {
   readonly place: (typeof PLACES)[number];
   readonly groups: Map<string, Group>;
   readonly lengths: Set<number>;
@@ -37,9 +37,9 @@ export class GlobSearch {
   /** The greatest index that it has. */
   lastIndex = NONE;
   readonly #members: readonly Member[];
-  readonly #unfiled: Group[] = [];
+  readonly #unindexed: Group[] = [];
   #count = 0;
-  #shelves: Shelf[] | undefined;
+  #indexes: LiteralIndex[] | undefined;
 
   constructor(members: readonly Member[]) {
     this.#members = members;
@@ -48,48 +48,49 @@ export class GlobSearch {
   /** Takes one of the members. Indices must ascend. */
   add(index: number): void {
     this.lastIndex = index;
-    const filed = ++this.#count > MAX_UNFILED ? this.#file(this.#members[index].glob) : undefined;
-    (filed ?? this.#lastUnfiled()).add(index);
+    const indexed =
+      ++this.#count > MAX_UNINDEXED ? this.#groupByLiteral(this.#members[index].glob) : undefined;
+    (indexed ?? this.#lastUnindexed()).add(index);
   }
 
   /** The index of the last member that matches, or `NONE`. */
   find(text: string, isDirectory: boolean): number {
     let last = NONE;
-    for (const group of this.#unfiled) last = Math.max(last, group.find(text, isDirectory));
-    if (this.#shelves === undefined) return last;
-    for (const group of groupsFor(text.toUpperCase(), this.#shelves)) {
+    for (const group of this.#unindexed) last = Math.max(last, group.find(text, isDirectory));
+    if (this.#indexes === undefined) return last;
+    for (const group of groupsFor(text.toUpperCase(), this.#indexes)) {
       last = Math.max(last, group.find(text, isDirectory));
     }
     return last;
   }
 
-  #lastUnfiled(): Group {
-    if (this.#unfiled.at(-1)?.isFull ?? true) this.#unfiled.push(new Group(this.#members));
-    return this.#unfiled[this.#unfiled.length - 1];
+  #lastUnindexed(): Group {
+    if (this.#unindexed.at(-1)?.isFull ?? true) this.#unindexed.push(new Group(this.#members));
+    return this.#unindexed[this.#unindexed.length - 1];
   }
 
-  /** The group for the part that the fewest other globs share, if it has a part and that has room. */
-  #file(glob: Glob): Group | undefined {
-    this.#shelves ??= PLACES.map((place) => ({ place, groups: new Map(), lengths: new Set() }));
-    const choice = this.#shelves
-      .flatMap((shelf) =>
-        [glob[shelf.place]].flat().map((text) => {
+  /** The group for the glob's least shared literal, unless it has none or their groups are full. */
+  #groupByLiteral(glob: Glob): Group | undefined {
+    this.#indexes ??= PLACES.map((place) => ({ place, groups: new Map(), lengths: new Set() }));
+    const choice = this.#indexes
+      .flatMap((index) =>
+        [glob[index.place]].flat().map((text) => {
           const part = text.toUpperCase();
-          return { shelf, part, group: shelf.groups.get(part) ?? new Group(this.#members) };
+          return { index, part, group: index.groups.get(part) ?? new Group(this.#members) };
         }),
       )
       .filter(({ part, group }) => part !== "" && !group.isFull)
       .sort((one, other) => one.group.size - other.group.size)
       .at(0);
-    choice?.shelf.groups.set(choice.part, choice.group);
-    choice?.shelf.lengths.add(choice.part.length);
+    choice?.index.groups.set(choice.part, choice.group);
+    choice?.index.lengths.add(choice.part.length);
     return choice?.group;
   }
 }
 
-function groupsFor(text: string, shelves: readonly Shelf[]): Set<Group> {
+function groupsFor(text: string, indexes: readonly LiteralIndex[]): Set<Group> {
   const found = new Set<Group>();
-  for (const { place, groups, lengths } of shelves) {
+  for (const { place, groups, lengths } of indexes) {
     for (const length of lengths) {
       const spare = text.length - length;
       if (spare < 0) continue;
@@ -129,12 +130,12 @@ class Group {
 
   find(text: string, isDirectory: boolean): number {
     const [members, indices] = [this.#members, this.#indices];
-    if (indices.length <= MAX_SCREENED && !this.#mayMatch(text, isDirectory)) return NONE;
+    if (indices.length <= MAX_PREFILTERED && !this.#mayMatch(text, isDirectory)) return NONE;
     this.#set ??= new RegexSet(
       indices.map((index) => `^${members[index].glob.pattern}$`),
       OPTIONS,
     );
-    const bytes = briefBytesOf(text);
+    const bytes = toScratchBytes(text);
     if (!this.#set.isMatch(bytes)) return NONE;
     const matching = this.#set.matches(bytes).map((pattern) => indices[pattern]);
     return matching.findLast((index) => isDirectory || !members[index].isForDirectories) ?? NONE;

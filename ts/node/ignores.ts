@@ -35,7 +35,7 @@ export interface IgnoreOptions {
 }
 
 /** Takes what is wrong with an ignore file. `isAbove` says that it lies above the walk. */
-type Complain = (file: string, message: string, error: Error, isAbove: boolean) => void;
+type OnError = (file: string, message: string, error: Error, isAbove: boolean) => void;
 
 /** The kinds of ignore file in a folder, the strongest first. */
 const [RGIGNORE, IGNORE, GITIGNORE, EXCLUDE] = [0, 1, 2, 3];
@@ -43,25 +43,25 @@ const MARKERS = [".rgignore", ".ignore", ".gitignore", ".git", ".jj"];
 const DOT = 0x2e;
 
 /** What one folder holds. */
-interface Findings {
+interface FolderRules {
   readonly files: { readonly kind: number; readonly rules: GlobSet<Rule> }[];
   readonly isRepository: boolean;
 }
 
-interface Scope {
+interface RuleSet {
   readonly rules: GlobSet<Rule>;
   readonly relative: Relative;
 }
 
 export class Ignores {
   readonly #loader: IgnoreLoader;
-  readonly #inFolders: readonly (Scope & { readonly kind: number })[];
+  readonly #inFolders: readonly (RuleSet & { readonly kind: number })[];
   readonly #isInRepository: boolean;
-  #active: readonly Scope[] | undefined;
+  #active: readonly RuleSet[] | undefined;
 
   constructor(
     loader: IgnoreLoader,
-    inFolders: readonly (Scope & { readonly kind: number })[],
+    inFolders: readonly (RuleSet & { readonly kind: number })[],
     isInRepository: boolean,
   ) {
     this.#loader = loader;
@@ -71,7 +71,7 @@ export class Ignores {
 
   /** The rule that decides about a path, if any does. */
   find(path: string, name: string, isDirectory: boolean): Rule | undefined {
-    for (const { rules, relative } of (this.#active ??= this.#activeScopes())) {
+    for (const { rules, relative } of (this.#active ??= this.#activeRuleSets())) {
       const rule = rules.find(path, name, isDirectory, relative);
       if (rule !== undefined) return rule;
     }
@@ -79,7 +79,7 @@ export class Ignores {
   }
 
   /** With a deeper folder's files added. */
-  with({ files, isRepository }: Findings, relative: Relative): Ignores {
+  with({ files, isRepository }: FolderRules, relative: Relative): Ignores {
     if (files.length === 0 && !isRepository) return this;
     const outer = this.#inFolders.filter(({ kind }) => !isRepository || kind < GITIGNORE);
     const all = [...files.map((file) => ({ ...file, relative })), ...outer];
@@ -87,7 +87,7 @@ export class Ignores {
     return new Ignores(this.#loader, all, isRepository || this.#isInRepository);
   }
 
-  #activeScopes(): Scope[] {
+  #activeRuleSets(): RuleSet[] {
     const { explicit } = this.#loader;
     return this.#isInRepository
       ? [...this.#inFolders, ...this.#loader.global(), ...explicit]
@@ -97,14 +97,14 @@ export class Ignores {
 
 /** Finds and reads the ignore files of one walk. */
 export class IgnoreLoader {
-  readonly explicit: Scope[];
+  readonly explicit: RuleSet[];
   readonly #options: Required<Omit<IgnoreOptions, "ignore" | "ignoreFiles">>;
-  readonly #complain: Complain;
+  readonly #onError: OnError;
   readonly #relative: Relative;
-  readonly #above = new Map<string, Findings>();
-  #global: Scope[] | undefined;
+  readonly #above = new Map<string, FolderRules>();
+  #global: RuleSet[] | undefined;
 
-  constructor(options: IgnoreOptions, base: string | undefined, complain: Complain) {
+  constructor(options: IgnoreOptions, base: string | undefined, onError: OnError) {
     const { ignore = true, ignoreVcs = ignore, ignoreFiles = [] } = options;
     this.#options = {
       ignoreDot: options.ignoreDot ?? ignore,
@@ -115,7 +115,7 @@ export class IgnoreLoader {
       requireGit: options.requireGit ?? true,
       ignoreFileCaseInsensitive: options.ignoreFileCaseInsensitive ?? false,
     };
-    this.#complain = complain;
+    this.#onError = onError;
     this.#relative = relativeTo(base);
     // These may be pipes. As in ripgrep, the option about case does not reach them.
     const read = (file: string): Buffer => readFileSync(toOsPath(resolveFrom(base, file)));
@@ -123,7 +123,7 @@ export class IgnoreLoader {
     this.explicit = this.#fromWorkingDirectory(sets.reverse());
   }
 
-  global(): Scope[] {
+  global(): RuleSet[] {
     return (this.#global ??= this.#options.ignoreGlobal
       ? this.#fromWorkingDirectory([this.#load(globalIgnoreFile(), false)])
       : []);
@@ -136,11 +136,11 @@ export class IgnoreLoader {
     const real = ignoreParent || ignoreVcs ? realPath(folder) : undefined;
     if (real === undefined) return ignores;
     for (const parent of parentsOf(real)) {
-      let findings = this.#above.get(parent);
-      findings ??= this.#examine(parent, (name) => statusOf(parent + name) !== undefined, true);
-      this.#above.set(parent, findings);
+      let found = this.#above.get(parent);
+      found ??= this.#examine(parent, (name) => statusOf(parent + name) !== undefined, true);
+      this.#above.set(parent, found);
       const between = asPrefix(real).slice(parent.length);
-      ignores = ignores.with(ignoreParent ? findings : { ...findings, files: [] }, (path) =>
+      ignores = ignores.with(ignoreParent ? found : { ...found, files: [] }, (path) =>
         withSlashes(between + path.slice(prefix.length)),
       );
     }
@@ -154,13 +154,13 @@ export class IgnoreLoader {
       if (name.charCodeAt(0) === DOT && MARKERS.includes(name)) (markers ??= []).push(name);
     }
     if (markers === undefined) return outer;
-    const findings = this.#examine(asPrefix(folder), (name) => markers.includes(name), false);
-    return outer.with(findings, (path) => withSlashes(path.slice(prefix.length)));
+    const found = this.#examine(asPrefix(folder), (name) => markers.includes(name), false);
+    return outer.with(found, (path) => withSlashes(path.slice(prefix.length)));
   }
 
-  #examine(prefix: string, has: (name: string) => boolean, isAbove: boolean): Findings {
+  #examine(prefix: string, has: (name: string) => boolean, isAbove: boolean): FolderRules {
     const { ignoreDot, ignoreVcs, ignoreExclude, requireGit } = this.#options;
-    const files: Findings["files"] = [];
+    const files: FolderRules["files"] = [];
     const add = (kind: number, file: string): void => {
       const rules = this.#load(file, isAbove);
       if (rules) files.push({ kind, rules });
@@ -177,7 +177,7 @@ export class IgnoreLoader {
     return { files, isRepository: requireGit && (git !== undefined || has(".jj")) };
   }
 
-  #fromWorkingDirectory(sets: (GlobSet<Rule> | undefined)[]): Scope[] {
+  #fromWorkingDirectory(sets: (GlobSet<Rule> | undefined)[]): RuleSet[] {
     return sets.flatMap((rules) => (rules ? { rules, relative: this.#relative } : []));
   }
 
@@ -191,12 +191,12 @@ export class IgnoreLoader {
     try {
       bytes = read(file);
     } catch (error) {
-      this.#complain(file, `${file}: ${describeOsError(error)}`, error as Error, false);
+      this.#onError(file, `${file}: ${describeOsError(error)}`, error as Error, false);
     }
     if (bytes === undefined) return undefined;
-    const { rules, faults } = parseIgnoreFile(file, bytes, caseInsensitive);
-    const message = faults.join("\n");
-    if (message !== "") this.#complain(file, message, new SyntaxError(message), isAbove);
+    const { rules, errors } = parseIgnoreFile(file, bytes, caseInsensitive);
+    const message = errors.join("\n");
+    if (message !== "") this.#onError(file, message, new SyntaxError(message), isAbove);
     return rules.isEmpty ? undefined : rules;
   }
 }

@@ -41,7 +41,7 @@ const scratch = new Uint8Array(256);
 const scratchViews: (Uint8Array | undefined)[] = new Array<undefined>(scratch.length + 1);
 
 /** As `toOsBytes`, but valid only until the next call. A usual path costs no allocation. */
-export function briefBytesOf(text: string): Uint8Array {
+export function toScratchBytes(text: string): Uint8Array {
   if (text.length > scratch.length) return toOsBytes(text);
   let bits = 0;
   for (let at = 0; at < text.length; at++) bits |= scratch[at] = text.charCodeAt(at);
@@ -58,12 +58,6 @@ export function toOsPath(path: string): string | Buffer {
 function charLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
-  const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  if (length === 0 || at + length > bytes.length) return 0;
-  // These bounds rule out overlong forms, surrogates, and what lies beyond U+10FFFF.
-  const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  if (bytes[at + 1] < least || bytes[at + 1] > most) return 0;
-  for (let next = 2; next < length; next++) if (bytes[at + next] >> 6 !== 0b10) return 0;
-  return length;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  return isUtf8(bytes.subarray(at, at + length)) ? length : 0;
 }

@@ -4,7 +4,7 @@ import { basename, sep } from "node:path";
 import { type Glob, GlobError, type GlobOptions, parseGlob } from "./glob.js";
 import { GlobSet, type Relative } from "./glob-set.js";
 import { workingDirectory } from "./listing.js";
-import { savedLines } from "./saved-text.js";
+import { decodeLines } from "./text-lines.js";
 
 /** A rule as it was written. */
 export interface RuleSource {
@@ -25,7 +25,7 @@ export interface Rule {
 export interface IgnoreFile {
   readonly rules: GlobSet<Rule>;
   /** One line for each bad rule. The other rules still apply. */
-  readonly faults: string[];
+  readonly errors: string[];
 }
 
 export function parseIgnoreFile(
@@ -34,8 +34,8 @@ export function parseIgnoreFile(
   caseInsensitive: boolean,
 ): IgnoreFile {
   const rules: Rule[] = [];
-  const faults: string[] = [];
-  savedLines(bytes).forEach((text, index) => {
+  const errors: string[] = [];
+  decodeLines(bytes).forEach((text, index) => {
     // `>>` in Windows PowerShell appends UTF-16 to a file of UTF-8. No name holds a NUL.
     const source = { glob: text.replaceAll("\0", ""), file, line: index + 1 };
     try {
@@ -43,10 +43,10 @@ export function parseIgnoreFile(
       if (rule) rules.push(rule);
     } catch (error) {
       if (!(error instanceof GlobError)) throw error;
-      faults.push(`${file}: line ${source.line}: ${error.message}`);
+      errors.push(`${file}: line ${source.line}: ${error.message}`);
     }
   });
-  return { rules: new GlobSet(rules), faults };
+  return { rules: new GlobSet(rules), errors };
 }
 
 /** Returns nothing for a comment or an empty line. */

@@ -23,9 +23,9 @@ import { describeOsError } from "./os-error.js";
 import { toOsPath } from "./os-text.js";
 import type { OutputFile } from "./output-file.js";
 import type { RuleSource } from "./rules.js";
-import { type Refusal, Selection, type SelectionOptions } from "./selection.js";
+import { type Exclusion, PathFilter, type FilterOptions } from "./path-filter.js";
 
-export interface TreeOptions extends IgnoreOptions, SelectionOptions {
+export interface TreeOptions extends IgnoreOptions, FilterOptions {
   /** A link that is named to the walk is always followed. */
   followLinks?: boolean;
   /** What is directly inside a given folder has depth 1. */
@@ -51,7 +51,7 @@ export interface WalkerOptions extends TreeOptions {
 }
 
 export type SkipReason =
-  | Refusal["reason"]
+  | Exclusion["reason"]
   | "too-large"
   | "too-deep"
   | "link"
@@ -99,7 +99,7 @@ const HERE = Symbol("here");
 
 export class Walker {
   readonly #options: WalkerOptions;
-  readonly #selection: Selection;
+  readonly #filter: PathFilter;
   readonly #loader: IgnoreLoader;
   /** The folder being listed is the last, and its depth is its index. */
   readonly #frames: Frame[] = [];
@@ -114,7 +114,7 @@ export class Walker {
   constructor(roots: readonly string[] | undefined, options: WalkerOptions = {}) {
     this.#options = options;
     this.#roots = roots === undefined ? [HERE] : [...roots];
-    this.#selection = new Selection(options, options.typeDefinitions, options.base);
+    this.#filter = new PathFilter(options, options.typeDefinitions, options.base);
     this.#loader = new IgnoreLoader(options, options.base, (path, message, error, isAbove) => {
       // ripgrep's exit status tells these apart.
       this.#ready.push({ type: isAbove ? "error" : "warning", path, message, error });
@@ -182,8 +182,8 @@ export class Walker {
       const target = followLinks && entry.isSymbolicLink() ? this.#targetOf(path) : undefined;
       const kind = target ?? entry;
       const isDirectory = kind.isDirectory();
-      const refusal = this.#selection.refusalOf(path, name, isDirectory, frame.ignores);
-      if (refusal) this.#skip(path, isDirectory, refusal.reason, refusal.rule);
+      const exclusion = this.#filter.exclusionOf(path, name, isDirectory, frame.ignores);
+      if (exclusion) this.#skip(path, isDirectory, exclusion.reason, exclusion.rule);
       else if (isDirectory) this.#enter(path, path + sep, frame.ignores, target);
       else if (!kind.isFile())
         this.#skip(path, false, kind.isSymbolicLink() ? "link" : "special-file");

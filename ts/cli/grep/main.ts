@@ -7,7 +7,7 @@ import { generate } from "../documents.js";
 import { longHelp, version } from "../help.js";
 import { OutputError, print } from "../output.js";
 import { parseArguments, UsageError } from "../parse.js";
-import { commandLine, complain, isNullDevice, isTerminal } from "../process.js";
+import { commandLine, printError, isNullDevice, isTerminal } from "../process.js";
 import { paletteFromEnvironment, PLAIN } from "./colors.js";
 import { GREP, NAME } from "./flags.js";
 import { describeError } from "./messages.js";
@@ -79,7 +79,7 @@ function usage(): number {
 function statusAfter(error: Error): number {
   if (error instanceof OutputError && error.isClosedPipe) return SELECTED;
   const isOutput = error instanceof OutputError;
-  complain(NAME, isOutput ? `write error: ${strerror(error.cause)}` : describeError(error));
+  printError(NAME, isOutput ? `write error: ${strerror(error.cause)}` : describeError(error));
   return error instanceof UsageError ? usage() : TROUBLE;
 }
 

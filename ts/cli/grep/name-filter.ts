@@ -4,7 +4,7 @@
  */
 
 import { RegexError } from "../../errors.js";
-import { briefBytesOf, fromOsBytes, toOsBytes } from "../../node/os-text.js";
+import { toScratchBytes, fromOsBytes, toOsBytes } from "../../node/os-text.js";
 import { Regex, RegexSet } from "../../regex/regex.js";
 import type { Options } from "../../regex/types.js";
 import { escapeExtended } from "../characters.js";
@@ -35,7 +35,7 @@ export class NameFilter {
   /** A glob must match all of `path`, or all that follows one of its slashes. */
   excludes(path: string): boolean {
     if (this.#rules.length === 0) return false;
-    const last = this.#setFor(path).matches(briefBytesOf(path)).at(-1);
+    const last = this.#setFor(path).matches(toScratchBytes(path)).at(-1);
     return last === undefined ? this.#rules[0].includes : !this.#rules[last].includes;
   }
 

@@ -1,4 +1,4 @@
-/** Finds the files that the operands stand for. Unlike ripgrep, grep ignores nothing of itself. */
+/** Finds the files that the operands stand for. Unlike ripgrep, grep has no ignore rules. */
 
 import type { BigIntStats } from "node:fs";
 import { sep } from "node:path";
@@ -8,7 +8,7 @@ import { STANDARD_INPUT } from "../blocking.js";
 import { NameFilter } from "./name-filter.js";
 import type { Settings } from "./settings.js";
 
-export type Finding =
+export type Target =
   | { readonly type: "input" }
   | {
       readonly type: "file";
@@ -33,7 +33,7 @@ export class Operands {
     this.#directories = new NameFilter(settings.directoryRules);
   }
 
-  *find(operands: readonly string[]): Iterable<Finding> {
+  *find(operands: readonly string[]): Iterable<Target> {
     if (operands.length === 0) {
       if (this.#settings.directories === "recurse") yield* this.#folder(".", "");
       else yield { type: "input" };
@@ -44,7 +44,7 @@ export class Operands {
     }
   }
 
-  *#operand(path: string): Iterable<Finding> {
+  *#operand(path: string): Iterable<Target> {
     const { directories, devices } = this.#settings;
     let status;
     try {
@@ -63,7 +63,7 @@ export class Operands {
     }
   }
 
-  *#folder(path: string, prefix: string): Iterable<Finding> {
+  *#folder(path: string, prefix: string): Iterable<Target> {
     let entries;
     try {
       entries = list(path, true);
@@ -81,14 +81,14 @@ export class Operands {
     }
     for (const entry of entries) {
       const inner = prefix + entry.name;
-      const finding = this.#entry(inner, entry);
-      if (finding === "folder") yield* this.#folder(inner, inner + sep);
-      else if (finding !== undefined) yield finding;
+      const target = this.#entry(inner, entry);
+      if (target === "folder") yield* this.#folder(inner, inner + sep);
+      else if (target !== undefined) yield target;
     }
     this.#ancestors.pop();
   }
 
-  #entry(path: string, entry: Listed): Finding | "folder" | undefined {
+  #entry(path: string, entry: Listed): Target | "folder" | undefined {
     const { followsLinks, devices = followsLinks ? "read" : "skip" } = this.#settings;
     const { name } = entry;
     const isLink = entry.isSymbolicLink();
@@ -106,6 +106,6 @@ export class Operands {
   }
 }
 
-function failure(path: string, error: unknown): Finding {
+function failure(path: string, error: unknown): Target {
   return { type: "error", message: `${path}: ${strerror(error)}` };
 }

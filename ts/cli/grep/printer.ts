@@ -14,7 +14,7 @@ const WIDEST_NUMBER = 19;
 
 export class Printer {
   /** Something of this file was not printed, because it is not UTF-8. */
-  hasWithheld = false;
+  hasSuppressed = false;
   /** Where the last selected line ends in this file. */
   selectedEnd = 0;
   readonly #output: Output;
@@ -50,7 +50,7 @@ export class Printer {
     this.#selectedLeft = maxCount;
     this.#lastEnd = -1;
     this.selectedEnd = 0;
-    this.hasWithheld = false;
+    this.hasSuppressed = false;
     if (!alignsTabs) return;
     this.#numberWidth =
       size === undefined ? WIDEST_NUMBER : String(size + (numbersLines ? 1 : 0)).length;
@@ -145,7 +145,7 @@ export class Printer {
     isSelected: boolean,
   ): boolean {
     if (this.#mayBeInvalid && !isUtf8(batch.bytes.subarray(start, end))) {
-      this.hasWithheld = true;
+      this.hasSuppressed = true;
       return false;
     }
     const { numbersLines, showsOffsets, alignsTabs } = this.#settings;

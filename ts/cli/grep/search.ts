@@ -7,19 +7,19 @@ import { OutputFile } from "../../node/output-file.js";
 import type { LineScan } from "../../search/scan.js";
 import { read, STDIN, STDOUT } from "../blocking.js";
 import { Output, OutputError } from "../output.js";
-import { complain } from "../process.js";
+import { printError } from "../process.js";
 import type { Palette } from "./colors.js";
 import { NAME } from "./flags.js";
 import { inputPosition, skipInput } from "./input.js";
 import { describeError } from "./messages.js";
-import type { Finding } from "./operands.js";
+import type { Target } from "./operands.js";
 import { Printer } from "./printer.js";
 import type { Report, Settings } from "./settings.js";
 
 /** As GNU grep's, since it prints the lines of a binary file up to the buffer with its first NUL. */
 const BUFFER_BYTES = 96 << 10;
 
-export interface Plan {
+export interface Config {
   readonly settings: Settings;
   readonly scan: LineScan;
   readonly report: Report;
@@ -42,7 +42,7 @@ interface Source {
 export class Search {
   hasSelected = false;
   hasFailed = false;
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #output = new Output();
   readonly #printer: Printer;
   readonly #outputFile: OutputFile | undefined;
@@ -50,27 +50,26 @@ export class Search {
   #selectedAsText: number | undefined;
   #hasReadAll = false;
 
-  constructor(plan: Plan) {
-    this.#plan = plan;
-    this.#printer = new Printer(this.#output, plan.settings, plan.palette);
-    const mayFeedItself = plan.report === "lines" && plan.settings.maxCount > 1;
+  constructor(config: Config) {
+    this.#config = config;
+    this.#printer = new Printer(this.#output, config.settings, config.palette);
+    const mayFeedItself = config.report === "lines" && config.settings.maxCount > 1;
     this.#outputFile = mayFeedItself ? OutputFile.of(STDOUT) : undefined;
   }
 
-  run(findings: Iterable<Finding>): void {
-    const { settings, isLineBuffered } = this.#plan;
-    for (const finding of findings) {
-      if (finding.type === "input") this.#attempt(settings.label, () => this.#searchInput());
-      else if (finding.type === "file")
-        this.#attempt(finding.path, () => this.#searchFile(finding));
-      else this.#fault(finding.message, finding.type === "error");
+  run(targets: Iterable<Target>): void {
+    const { settings, isLineBuffered } = this.#config;
+    for (const target of targets) {
+      if (target.type === "input") this.#attempt(settings.label, () => this.#searchInput());
+      else if (target.type === "file") this.#attempt(target.path, () => this.#searchFile(target));
+      else this.#reportError(target.message, target.type === "error");
       if (settings.isQuiet && this.hasSelected) break;
       if (isLineBuffered) this.#output.flush();
     }
     this.#output.flush();
   }
 
-  #searchFile({ path, name, isInFolder, isRegular }: Finding & { type: "file" }): void {
+  #searchFile({ path, name, isInFolder, isRegular }: Target & { type: "file" }): void {
     this.#checkIsNotOutput(path, name);
     if (!isRegular) this.#output.flush();
     const file = openSync(toOsPath(path), "r");
@@ -82,7 +81,7 @@ export class Search {
   }
 
   #searchInput(): void {
-    const { settings, scan, report } = this.#plan;
+    const { settings, scan, report } = this.#config;
     const { label: name, maxCount } = settings;
     this.#checkIsNotOutput("/dev/stdin");
     const isRegular = fstatSync(STDIN).isFile();
@@ -103,7 +102,7 @@ export class Search {
   }
 
   #search(source: Source): void {
-    const { settings, scan, report, hasSeveralOperands } = this.#plan;
+    const { settings, scan, report, hasSeveralOperands } = this.#config;
     const { namesFiles = hasSeveralOperands || source.isInFolder, alignsTabs } = settings;
     const size = alignsTabs && source.isRegular ? fstatSync(source.file).size : undefined;
     this.#printer.begin(source.name, namesFiles, size);
@@ -115,18 +114,18 @@ export class Search {
     else if (report === (selected > 0 ? "name-if-matching" : "name-if-not")) this.#printer.name();
     else if (report === "lines" && settings.binaryFiles === "binary") {
       if (this.#hasBinaryMatch) this.#printer.noteHiddenGroup();
-      if (this.#hasBinaryMatch || this.#printer.hasWithheld) {
-        this.#say(`${source.name}: binary file matches`);
+      if (this.#hasBinaryMatch || this.#printer.hasSuppressed) {
+        this.#printMessage(`${source.name}: binary file matches`);
       }
     }
   }
 
   get #hasBinaryMatch(): boolean {
-    return this.#plan.scan.matchedLines > (this.#selectedAsText ?? Infinity);
+    return this.#config.scan.matchedLines > (this.#selectedAsText ?? Infinity);
   }
 
   #scan(source: Source): void {
-    const { scan, report, settings, isLineBuffered } = this.#plan;
+    const { scan, report, settings, isLineBuffered } = this.#config;
     scan.reset();
     this.#selectedAsText = undefined;
     this.#hasReadAll = false;
@@ -139,9 +138,9 @@ export class Search {
     }
   }
 
-  /** Reads a buffer into the scan. Returns whether the file has shown itself to be binary. */
+  /** Reads a buffer into the scan. Returns whether the file has had a NUL so far. */
   #feed(source: Source): boolean {
-    const { scan, settings } = this.#plan;
+    const { scan, settings } = this.#config;
     const room = scan.room(BUFFER_BYTES);
     const { file, position } = source;
     const count = position === undefined ? read(file, room) : readSync(file, room, { position });
@@ -168,19 +167,20 @@ export class Search {
     } catch (error) {
       if (error instanceof OutputError) throw error;
       const message = `${name}: ${describeError(error)}`;
-      this.#fault(message, true);
+      this.#reportError(message, true);
       // -s is about files, and this means that matches may be missing.
-      if (error instanceof RangeError && this.#plan.settings.hidesErrors) this.#say(message);
+      if (error instanceof RangeError && this.#config.settings.hidesErrors)
+        this.#printMessage(message);
     }
   }
 
-  #fault(message: string, isError: boolean): void {
+  #reportError(message: string, isError: boolean): void {
     this.hasFailed ||= isError;
-    if (!this.#plan.settings.hidesErrors) this.#say(message);
+    if (!this.#config.settings.hidesErrors) this.#printMessage(message);
   }
 
-  #say(message: string): void {
+  #printMessage(message: string): void {
     this.#output.flush();
-    complain(NAME, message);
+    printError(NAME, message);
   }
 }

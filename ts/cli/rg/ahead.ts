@@ -1,4 +1,4 @@
-/** Searches files, or a part of one, before it is their turn to be printed. Any thread can. */
+/** Searches files, or a range of one, on any thread, and buffers the output until it can be printed in order. */
 
 import { readSync } from "node:fs";
 import { statusOf } from "../../node/listing.js";
@@ -7,13 +7,13 @@ import { type Batch, copyLines } from "../../search/batch.js";
 import type { Query } from "../../search/matcher.js";
 import { Output } from "../output.js";
 import { FileSearch } from "./file-search.js";
-import type { BinaryRule } from "./intake.js";
+import type { BinaryRule } from "./input.js";
 import { describeFailure } from "./messages.js";
 import { READ_BYTES } from "./pipeline.js";
-import { isInput, type Plan } from "./plan.js";
-import { Totals } from "./print/totals.js";
+import { isInput, type Config } from "./config.js";
+import { Stats } from "./print/stats.js";
 
-/** What one search ahead of its turn may hold. */
+/** The most output that one such search buffers. */
 export const MAX_HELD_BYTES = 4 << 20;
 
 export interface FilesReport {
@@ -22,7 +22,7 @@ export interface FilesReport {
   readonly output: Uint8Array<ArrayBuffer>;
   readonly opening: FileSearch["opening"];
   readonly hasSucceeded: boolean;
-  readonly totals: Totals;
+  readonly stats: Stats;
   readonly failures: string[];
 }
 
@@ -55,21 +55,21 @@ export class AheadSearch {
   #pieces: Uint8Array[] = [];
   #heldBytes = 0;
 
-  constructor(plan: Plan, query: Query) {
+  constructor(config: Config, query: Query) {
     this.#output = new Output((bytes) => {
       // These bytes are kept in any case, as they may end the output of an earlier file.
       this.#pieces.push(new Uint8Array(bytes));
       this.#heldBytes += bytes.length;
       if (this.#heldBytes > MAX_HELD_BYTES) throw new MustWait();
     });
-    this.#search = new FileSearch({ ...plan, isLineBuffered: false }, query, this.#output, () => {
+    this.#search = new FileSearch({ ...config, isLineBuffered: false }, query, this.#output, () => {
       throw new MustWait();
     });
   }
 
   async searchFiles(files: readonly FileEntry[]): Promise<FilesReport> {
     const [search, output] = [this.#search, this.#output];
-    Object.assign(search, { totals: new Totals(), hasSucceeded: false, opening: undefined });
+    Object.assign(search, { stats: new Stats(), hasSucceeded: false, opening: undefined });
     const failures: string[] = [];
     const start = output.written;
     let [count, end, opening] = [0, start, search.opening];
@@ -86,28 +86,28 @@ export class AheadSearch {
       end = output.written;
       opening = search.opening;
     }
-    const { totals, hasSucceeded } = search;
+    const { stats, hasSucceeded } = search;
     return {
       count,
       output: this.#takeOutput(end - start),
       opening,
       hasSucceeded,
-      totals,
+      stats,
       failures,
     };
   }
 
   searchRange({ descriptor, start, end, binary }: Range): RangeReport {
-    const { scan, intake } = this.#search.pipeline;
+    const { scan, input } = this.#search.pipeline;
     const batches: RangeReport["batches"] = [];
-    intake.begin(binary, undefined, start);
+    input.begin(binary, undefined, start);
     let heldBytes = 0;
     while (!scan.isDone && heldBytes <= MAX_HELD_BYTES) {
-      const room = scan.room(Math.min(READ_BYTES, end - intake.length));
-      const count = readSync(descriptor, room, 0, room.length, intake.length);
-      intake.takeInPlace(room.subarray(0, count));
-      const isSkipped = binary.action === "skip" && intake.nulOffset !== undefined;
-      if (count === 0 || intake.length === end || isSkipped) intake.end();
+      const room = scan.room(Math.min(READ_BYTES, end - input.length));
+      const count = readSync(descriptor, room, 0, room.length, input.length);
+      input.takeInPlace(room.subarray(0, count));
+      const isSkipped = binary.action === "skip" && input.nulOffset !== undefined;
+      if (count === 0 || input.length === end || isSkipped) input.end();
       for (let batch; (batch = scan.next()) !== undefined;) {
         const bytes = copyLines(batch) as Uint8Array<ArrayBuffer>;
         const words = batch.words.slice(0, batch.length);
@@ -122,7 +122,7 @@ export class AheadSearch {
       batches,
       lines: scan.lineNumber - 1,
       countedLines,
-      nulOffset: intake.nulOffset,
+      nulOffset: input.nulOffset,
     };
   }
 

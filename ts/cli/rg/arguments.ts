@@ -3,9 +3,9 @@
 import { readFileSync } from "node:fs";
 import { describeOsError } from "../../node/os-error.js";
 import { toOsPath } from "../../node/os-text.js";
-import { savedLines } from "../../node/saved-text.js";
+import { decodeLines } from "../../node/text-lines.js";
 import { parseArguments, UsageError } from "../parse.js";
-import { complain } from "../process.js";
+import { printError } from "../process.js";
 import { command } from "./command.js";
 import { Settings } from "./settings.js";
 
@@ -16,16 +16,16 @@ export interface Request {
 
 export function readArguments(args: readonly string[]): Request {
   const request = parse(args);
-  const { question, readsConfig, messages } = request.settings;
+  const { infoFlag, readsConfigFile, messages } = request.settings;
   const path = process.env.LINREX_CONFIG_PATH;
-  if (!path || !readsConfig || question !== undefined) return request;
+  if (!path || !readsConfigFile || infoFlag !== undefined) return request;
   try {
-    return parse([...readConfig(path), ...args]);
+    return parse([...readConfigFile(path), ...args]);
   } catch (error) {
     // The command line has parsed on its own, so the file is at fault.
     if (error instanceof UsageError) throw new UsageError(`${path}: ${error.message}`);
     const cause = describeOsError(error);
-    if (messages) complain(command.name, `cannot read LINREX_CONFIG_PATH: ${path}: ${cause}`);
+    if (messages) printError(command.name, `cannot read LINREX_CONFIG_PATH: ${path}: ${cause}`);
     return request;
   }
 }
@@ -35,8 +35,8 @@ function parse(args: readonly string[]): Request {
   return { settings, operands: parseArguments(command, args, settings) };
 }
 
-function readConfig(path: string): string[] {
-  return savedLines(readFileSync(toOsPath(path)))
+function readConfigFile(path: string): string[] {
+  return decodeLines(readFileSync(toOsPath(path)))
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith("#"));
 }

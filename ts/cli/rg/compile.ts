@@ -7,18 +7,18 @@ import type { Options } from "../../regex/types.js";
 import { compileLines, MAX_LINE_LIMIT, type Query } from "../../search/matcher.js";
 import { LineEnd } from "./line.js";
 import { inTermsOfFlags } from "./messages.js";
-import type { Plan } from "./plan.js";
+import type { Config } from "./config.js";
 
 /** The steps that one search may take on the backtracker. PCRE2 allows as many. */
 const BACKTRACK_LIMIT = 10_000_000;
 
-export function compile(patterns: readonly string[], plan: Plan): Query {
-  if (plan.engine !== "auto") return compileAs(plan.engine === "pcre2", patterns, plan);
+export function compile(patterns: readonly string[], config: Config): Query {
+  if (config.engine !== "auto") return compileAs(config.engine === "pcre2", patterns, config);
   try {
-    return compileAs(false, patterns, plan);
+    return compileAs(false, patterns, config);
   } catch (first) {
     try {
-      return compileAs(true, patterns, plan);
+      return compileAs(true, patterns, config);
     } catch (second) {
       const [plain, perl] = [first, second].map((error) => (error as Error).message);
       if (plain === perl) throw first;
@@ -27,43 +27,44 @@ export function compile(patterns: readonly string[], plan: Plan): Query {
   }
 }
 
-function compileAs(isPerl: boolean, patterns: readonly string[], plan: Plan): Query {
-  const options = optionsOf(plan, isPerl);
+function compileAs(isPerl: boolean, patterns: readonly string[], config: Config): Query {
+  const options = optionsOf(config, isPerl);
   try {
-    const query = queryFor(patterns, options, plan);
+    const query = queryFor(patterns, options, config);
     // ripgrep judges smart case, and numbers groups, over all of the patterns together.
-    if (patterns.length < 2 || !(options.smartCase || plan.replacement !== undefined)) return query;
+    if (patterns.length < 2 || !(options.smartCase || config.replacement !== undefined))
+      return query;
     const joined = patterns.map((pattern) => `(?:${options.literal ? escape(pattern) : pattern})`);
-    return queryFor([joined.join("|")], { ...options, literal: false }, plan);
+    return queryFor([joined.join("|")], { ...options, literal: false }, config);
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
     throw new Error(`regex parse error: ${inTermsOfFlags(error.message)}`, { cause: error });
   }
 }
 
-function optionsOf(plan: Plan, isPerl: boolean): Options {
+function optionsOf(config: Config, isPerl: boolean): Options {
   return {
     syntax: isPerl ? "perl" : "rust",
     backtrackLimit: isPerl ? BACKTRACK_LIMIT : undefined,
     bytes: true,
     multiLine: true,
-    literal: plan.fixedStrings,
-    caseInsensitive: plan.letterCase === "insensitive",
-    smartCase: plan.letterCase === "smart",
-    wholeWord: plan.boundary === "word",
-    wholeLine: plan.boundary === "line",
-    unicode: plan.unicode,
-    dotAll: plan.multiline && plan.multilineDotAll,
-    crlf: plan.lineEnd === "\r\n",
-    sizeLimit: plan.regexSizeLimit,
-    cacheLimit: plan.dfaSizeLimit,
+    literal: config.fixedStrings,
+    caseInsensitive: config.letterCase === "insensitive",
+    smartCase: config.letterCase === "smart",
+    wholeWord: config.boundary === "word",
+    wholeLine: config.boundary === "line",
+    unicode: config.unicode,
+    dotAll: config.multiline && config.multilineDotAll,
+    crlf: config.lineEnd === "\r\n",
+    sizeLimit: config.regexSizeLimit,
+    cacheLimit: config.dfaSizeLimit,
   };
 }
 
-function queryFor(patterns: readonly string[], options: Options, plan: Plan): Query {
-  const { multiline, invert, before, after, passthru, maxCount } = plan;
+function queryFor(patterns: readonly string[], options: Options, config: Config): Query {
+  const { multiline, invert, before, after, passthru, maxCount } = config;
   const isPerl = options.syntax === "perl";
-  const terminator = new LineEnd(plan.lineEnd).byte;
+  const terminator = new LineEnd(config.lineEnd).byte;
   const seesLines = (): boolean => {
     // A dot leaves out only the line feed, whatever ends a line.
     const dotAll = options.dotAll === true || terminator === 0;
@@ -86,7 +87,7 @@ function queryFor(patterns: readonly string[], options: Options, plan: Plan): Qu
     },
     { terminator, allowsTerminator: isPerl || multiline },
   );
-  if (!isPerl && plan.binary !== "text" && lineTraits(program).spellsNul) {
+  if (!isPerl && config.binary !== "text" && lineTraits(program).spellsNul) {
     throw new Error(
       'the pattern contains "\\0", but a file that holds one is taken for binary\n' +
         "add --text (-a) to search such files as text",

@@ -10,15 +10,15 @@ import type { Query } from "../../search/matcher.js";
 import { read, STDIN } from "../blocking.js";
 import type { Output } from "../output.js";
 import { filterOf, type Pieces } from "./filters.js";
-import { decodingOf } from "./intake.js";
+import { decodingOf } from "./input.js";
 import { LineEnd } from "./line.js";
 import { Pipeline, READ_BYTES } from "./pipeline.js";
-import { isInput, isSummary, nameOf, type Plan } from "./plan.js";
+import { isInput, isSummary, nameOf, type Config } from "./config.js";
 import { JsonPrinter } from "./print/json.js";
 import { fileSeparator, LinePrinter } from "./print/lines.js";
 import type { Printer } from "./print/printer.js";
 import { SummaryPrinter } from "./print/summary.js";
-import { addTotals, Totals } from "./print/totals.js";
+import { addStats, Stats } from "./print/stats.js";
 import { Replacer } from "./replace.js";
 
 /** From this size on, a file is worth sharing among threads. */
@@ -34,12 +34,12 @@ export interface LargeFile {
 export type LargeFileSearch = (file: LargeFile, pipeline: Pipeline) => Promise<void> | undefined;
 
 export class FileSearch {
-  totals = new Totals();
+  stats = new Stats();
   hasSucceeded = false;
-  /** Whether the first thing that was printed is to be set apart from any earlier output. */
+  /** Whether the first thing that was printed needs a separator after any earlier output. */
   opening: "separated" | "joined" | undefined;
   readonly pipeline: Pipeline;
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #output: Output;
   readonly #printer: Printer;
   readonly #filter: (path: string) => Pieces | undefined;
@@ -49,20 +49,20 @@ export class FileSearch {
   #writtenBefore = 0;
   #hadOpened = false;
 
-  constructor(plan: Plan, query: Query, output: Output, searchLarge: LargeFileSearch) {
+  constructor(config: Config, query: Query, output: Output, searchLarge: LargeFileSearch) {
     const program = Program.of(query.patterns, query.settings);
-    this.#plan = plan;
+    this.#config = config;
     this.#output = output;
     this.#printer = this.#makePrinter(program, query.rules.acrossLines);
-    this.pipeline = new Pipeline(plan, program, query.rules, this.#printer, output);
-    this.#filter = filterOf(plan);
+    this.pipeline = new Pipeline(config, program, query.rules, this.#printer, output);
+    this.#filter = filterOf(config);
     this.#searchLarge = searchLarge;
-    this.#separator = fileSeparator(plan);
+    this.#separator = fileSeparator(config);
   }
 
   /** Only a file that is large, or that needs a filter, is searched asynchronously. */
   search(file: FileEntry): Promise<void> | undefined {
-    if (this.#plan.stats) this.#startedAt = process.uptime();
+    if (this.#config.stats) this.#startedAt = process.uptime();
     this.#writtenBefore = this.#written;
     this.#hadOpened = this.opening !== undefined;
     this.#printer.begin(nameOf(file));
@@ -71,7 +71,7 @@ export class FileSearch {
     return rest?.then(() => this.#end());
   }
 
-  /** Says that a file's output follows, and returns how many bytes were printed to set it apart. */
+  /** Starts a file's output. Returns the length of the separator that was printed before it. */
   announce(isSeparated: boolean): number {
     const isFirst = this.opening === undefined;
     this.opening ??= isSeparated ? "separated" : "joined";
@@ -96,7 +96,7 @@ export class FileSearch {
   /** A pipe's lines are searched as they come. A regular file is read a whole block at a time. */
   #readOpen(file: FileEntry, descriptor: number, isRegular: boolean): Promise<void> | undefined {
     const { pipeline } = this;
-    const { scan, intake } = pipeline;
+    const { scan, input } = pipeline;
     scan.reset();
     for (let isFirst = true; ; isFirst = false) {
       const room = scan.room(READ_BYTES);
@@ -105,8 +105,8 @@ export class FileSearch {
       do filled += count = read(descriptor, room, filled);
       while (isRegular && count > 0 && filled < room.length);
       const bytes = room.subarray(0, filled);
-      intake.takeInPlace(isFirst ? this.#begin(file, bytes, isRegular) : bytes);
-      if (count === 0) intake.end();
+      input.takeInPlace(isFirst ? this.#begin(file, bytes, isRegular) : bytes);
+      if (count === 0) input.end();
       if (!pipeline.drain()) return undefined;
       const size = isFirst && isRegular && pipeline.canSplit ? fstatSync(descriptor).size : 0;
       if (size < LARGE_FILE_BYTES) continue;
@@ -120,24 +120,24 @@ export class FileSearch {
     let hasBegun = false;
     try {
       for await (const piece of pieces) {
-        pipeline.intake.take(hasBegun ? piece : this.#begin(file, piece, false));
+        pipeline.input.take(hasBegun ? piece : this.#begin(file, piece, false));
         hasBegun = true;
         // Whether the file is binary must not depend on how its bytes arrive.
-        if (pipeline.intake.length >= HEAD_BYTES && !pipeline.drain()) return;
+        if (pipeline.input.length >= HEAD_BYTES && !pipeline.drain()) return;
       }
     } catch (error) {
       // The lines before the damage are still worth having.
-      if (hasBegun && pipeline.intake.length < HEAD_BYTES) pipeline.drain();
+      if (hasBegun && pipeline.input.length < HEAD_BYTES) pipeline.drain();
       throw error;
     }
     if (!hasBegun) this.#begin(file, NO_BYTES, false);
-    pipeline.intake.end();
+    pipeline.input.end();
     pipeline.drain();
   }
 
   /** Decides by its first bytes how a file is read, and returns those that are to be taken in. */
   #begin(file: FileEntry, head: Uint8Array, isRegular: boolean): Uint8Array {
-    const { binary, encoding, isMapped } = this.#plan;
+    const { binary, encoding, isMapped } = this.#config;
     const decoding = decodingOf(encoding, head);
     const action =
       binary === "text" ? "none" : binary === "skip" && file.depth > 0 ? "skip" : "note";
@@ -148,20 +148,20 @@ export class FileSearch {
 
   #end(): void {
     const { pipeline } = this;
-    pipeline.settleTotals();
-    const { totals, hasMetNul, nulOffset } = pipeline.relay;
-    totals.searches = 1;
-    totals.searchesWithMatch = totals.matchedLines > 0 ? 1 : 0;
-    totals.bytesPrinted = this.#written - this.#writtenBefore;
-    if (this.#plan.stats) totals.milliseconds = 1000 * (process.uptime() - this.#startedAt);
+    pipeline.settleStats();
+    const { stats, hasMetNul, nulOffset } = pipeline.sink;
+    stats.searches = 1;
+    stats.searchesWithMatch = stats.matchedLines > 0 ? 1 : 0;
+    stats.bytesPrinted = this.#written - this.#writtenBefore;
+    if (this.#config.stats) stats.milliseconds = 1000 * (process.uptime() - this.#startedAt);
     const binaryOffset = hasMetNul ? nulOffset : undefined;
     const skipsBinary = pipeline.binary.action === "skip";
-    if (this.#printer.end({ totals, binaryOffset, skipsBinary })) this.hasSucceeded = true;
+    if (this.#printer.end({ stats, binaryOffset, skipsBinary })) this.hasSucceeded = true;
     // A notice of binary data counts as printed, but no count, path or closing message does.
-    if (this.#printer.printsRawLines) totals.bytesPrinted = this.#written - this.#writtenBefore;
-    // With -U -o, matches of only line ends print nothing, so there is nothing to set apart.
-    if (!this.#hadOpened && totals.bytesPrinted === 0) this.opening = undefined;
-    addTotals(this.totals, totals);
+    if (this.#printer.printsRawLines) stats.bytesPrinted = this.#written - this.#writtenBefore;
+    // With -U -o, matches of only line ends print nothing, so no separator is needed.
+    if (!this.#hadOpened && stats.bytesPrinted === 0) this.opening = undefined;
+    addStats(this.stats, stats);
     pipeline.flushIfLineBuffered();
   }
 
@@ -171,18 +171,18 @@ export class FileSearch {
   }
 
   #makePrinter(program: Program, spansLines: boolean): Printer {
-    const [plan, output] = [this.#plan, this.#output];
-    if (isSummary(plan)) return new SummaryPrinter(plan, output, spansLines);
+    const [config, output] = [this.#config, this.#output];
+    if (isSummary(config)) return new SummaryPrinter(config, output, spansLines);
     const replacer =
-      plan.replacement === undefined
+      config.replacement === undefined
         ? undefined
-        : new Replacer(plan.replacement, program, new LineEnd(plan.lineEnd), spansLines);
-    if (plan.mode === "json") return new JsonPrinter(plan, output, replacer);
+        : new Replacer(config.replacement, program, new LineEnd(config.lineEnd), spansLines);
+    if (config.mode === "json") return new JsonPrinter(config, output, replacer);
     const announce = (isSeparated: boolean): void => {
       const length = this.announce(isSeparated);
       // With threads, ripgrep does not count separators as printed.
-      if (!plan.isSerial) this.#writtenBefore += length;
+      if (!config.isSerial) this.#writtenBefore += length;
     };
-    return new LinePrinter(plan, output, { spansLines, replacer, announce });
+    return new LinePrinter(config, output, { spansLines, replacer, announce });
   }
 }

@@ -6,7 +6,7 @@ import { OutputFile } from "../../node/output-file.js";
 import { type FileEntry, Walker } from "../../node/walker.js";
 import { STANDARD_INPUT, STDOUT } from "../blocking.js";
 import type { Messages } from "./messages.js";
-import type { Plan } from "./plan.js";
+import type { Config } from "./config.js";
 import type { Settings } from "./settings.js";
 
 export function fileTypesOf({ typeChanges }: Pick<Settings, "typeChanges">): FileTypes {
@@ -18,28 +18,28 @@ export function fileTypesOf({ typeChanges }: Pick<Settings, "typeChanges">): Fil
 export class Files {
   /** How many it has given. */
   count = 0;
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #messages: Messages;
   readonly #walker: Walker;
   /** The paths that the walker has yet to be given, the next one last. */
   readonly #paths: string[];
 
-  constructor(plan: Plan, paths: readonly string[], messages: Messages) {
-    const { globs, caseInsensitiveGlobs, globCaseInsensitive } = plan;
-    this.#plan = plan;
+  constructor(config: Config, paths: readonly string[], messages: Messages) {
+    const { globs, caseInsensitiveGlobs, globCaseInsensitive } = config;
+    this.#config = config;
     this.#messages = messages;
     this.#paths = paths.toReversed();
     // It is given the paths as their turn comes, since standard input may lie among them.
     this.#walker = new Walker(paths.length === 0 ? undefined : [], {
-      ...plan.walk,
+      ...config.walk,
       globs: globCaseInsensitive ? [] : globs,
       caseInsensitiveGlobs: [...(globCaseInsensitive ? globs : []), ...caseInsensitiveGlobs],
-      ignoreFiles: plan.readsIgnoreFiles ? plan.ignoreFiles : [],
-      types: plan.types,
-      typeDefinitions: plan.typeChanges.length > 0 ? fileTypesOf(plan) : undefined,
-      reportSkipped: plan.debug,
-      inDiskOrder: plan.threads === 1,
-      output: plan.mode === "files" ? undefined : OutputFile.of(STDOUT),
+      ignoreFiles: config.readsIgnoreFiles ? config.ignoreFiles : [],
+      types: config.types,
+      typeDefinitions: config.typeChanges.length > 0 ? fileTypesOf(config) : undefined,
+      reportSkipped: config.debug,
+      inDiskOrder: config.threads === 1,
+      output: config.mode === "files" ? undefined : OutputFile.of(STDOUT),
     });
   }
 
@@ -71,7 +71,7 @@ export class Files {
   /** With one thread, ripgrep names the path twice. */
   #wording(message: string, error: Error): string {
     const cause = `: ${describeOsError(error)}`;
-    if (!this.#plan.isSerial || !("errno" in error) || !message.endsWith(cause)) return message;
+    if (!this.#config.isSerial || !("errno" in error) || !message.endsWith(cause)) return message;
     const path = message.slice(0, -cause.length);
     return `${path}: IO error for operation on ${path}${cause}`;
   }

@@ -6,7 +6,7 @@ import { describeOsError } from "../../node/os-error.js";
 import { toOsBytes, toOsPath } from "../../node/os-text.js";
 import { GlobFilter } from "../../node/rules.js";
 import { codeOf } from "../blocking.js";
-import type { Plan } from "./plan.js";
+import type { Config } from "./config.js";
 
 export type Pieces = AsyncIterable<Uint8Array>;
 
@@ -33,7 +33,11 @@ const PROGRAMS: readonly (readonly [extensions: string[], command: string[]])[] 
 ];
 
 /** Gives the text of a file that needs a filter, and `undefined` for any other. */
-export function filterOf({ pre, preGlobs, searchZip }: Plan): (path: string) => Pieces | undefined {
+export function filterOf({
+  pre,
+  preGlobs,
+  searchZip,
+}: Config): (path: string) => Pieces | undefined {
   if (pre === "") return searchZip ? decompress : () => undefined;
   const globs = new GlobFilter(preGlobs);
   return (path) =>

@@ -12,7 +12,7 @@ import { type Pipeline, READ_BYTES } from "./pipeline.js";
 import { SplitJob } from "./split.js";
 import type { Service } from "./worker.js";
 
-/** The pace is taken over each stretch of this size. The best counts, as code is slow at first. */
+/** Throughput is measured over each stretch of this size. The best counts, since the JIT starts slowly. */
 const STRETCH_BYTES = 2 << 20;
 const WARM_UP_SECONDS = 0.04;
 const SECONDS_FOR_WORKERS = 0.2;
@@ -23,14 +23,14 @@ export async function searchLarge(
   crew: Crew<Service>,
   ahead: () => AheadSearch,
 ): Promise<void> {
-  const { intake } = pipeline;
+  const { input } = pipeline;
   const startedAt = process.uptime();
   for (let leastSeconds = Infinity, now = startedAt; !crew.hasStarted;) {
     const before = now;
     if (!searchStretch(file, pipeline)) return;
     now = process.uptime();
     leastSeconds = Math.min(leastSeconds, now - before);
-    const secondsLeft = (leastSeconds * (file.size - intake.length)) / STRETCH_BYTES;
+    const secondsLeft = (leastSeconds * (file.size - input.length)) / STRETCH_BYTES;
     if (secondsLeft > SECONDS_FOR_WORKERS && now - startedAt > WARM_UP_SECONDS) crew.start();
   }
   await runInOrder(new SplitJob(file, pipeline, ahead(), crew), crew);
@@ -38,12 +38,12 @@ export async function searchLarge(
 
 /** Returns whether more is wanted. */
 function searchStretch({ descriptor }: LargeFile, pipeline: Pipeline): boolean {
-  const { scan, intake } = pipeline;
-  for (const end = intake.length + STRETCH_BYTES; intake.length < end;) {
+  const { scan, input } = pipeline;
+  for (const end = input.length + STRETCH_BYTES; input.length < end;) {
     const room = scan.room(READ_BYTES);
     const count = read(descriptor, room);
-    if (count === 0) intake.end();
-    else intake.takeInPlace(room.subarray(0, count));
+    if (count === 0) input.end();
+    else input.takeInPlace(room.subarray(0, count));
     if (!pipeline.drain()) return false;
   }
   return true;

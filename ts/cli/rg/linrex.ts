@@ -9,10 +9,10 @@ import { compile } from "./compile.js";
 import { Files, fileTypesOf } from "./files.js";
 import { Messages, NAME } from "./messages.js";
 import { readOperands } from "./operands.js";
-import { makePlan, nameOf } from "./plan.js";
+import { resolveConfig, nameOf } from "./config.js";
 import { summaryMessage } from "./print/json.js";
 import { PathPrinter } from "./print/path.js";
-import { describeTotals } from "./print/totals.js";
+import { describeStats } from "./print/stats.js";
 import { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 
@@ -32,7 +32,7 @@ export async function linrex(args: readonly string[], output: Output): Promise<n
 
 /** What to print, if the flags ask about the command and not about files. */
 function answer(settings: Settings): string | undefined {
-  const asked = settings.question ?? settings.mode;
+  const asked = settings.infoFlag ?? settings.mode;
   if (asked === "-h") return shortHelp(command);
   if (asked === "--help") return longHelp(command);
   if (asked === "-V" || asked === "--version") return `${NAME} ${version()}\n`;
@@ -45,36 +45,36 @@ function answer(settings: Settings): string | undefined {
 }
 
 function listFiles(settings: Settings, paths: string[], output: Output): number {
-  const plan = makePlan(settings, paths);
-  const messages = new Messages(plan);
-  const files = new Files(plan, paths, messages);
-  const printer = new PathPrinter(plan, output);
-  for (let file; (file = files.next()) !== undefined && !plan.quiet;) {
+  const config = resolveConfig(settings, paths);
+  const messages = new Messages(config);
+  const files = new Files(config, paths, messages);
+  const printer = new PathPrinter(config, output);
+  for (let file; (file = files.next()) !== undefined && !config.quiet;) {
     printer.set(nameOf(file));
     printer.printLinked();
-    output.byte(plan.nullAfterPath ? 0 : 10);
-    if (plan.isLineBuffered) output.flush();
+    output.byte(config.nullAfterPath ? 0 : 10);
+    if (config.isLineBuffered) output.flush();
   }
-  return exitStatus(files.count > 0, plan.quiet, messages);
+  return exitStatus(files.count > 0, config.quiet, messages);
 }
 
 async function search(settings: Settings, operands: string[], output: Output): Promise<number> {
   const startedAt = process.uptime();
   const { patterns, paths } = readOperands(settings, operands);
-  const plan = makePlan(settings, paths);
-  const messages = new Messages(plan);
-  const files = new Files(plan, paths, messages);
-  if (plan.maxCount === 0 || (patterns.length === 0 && !plan.invert)) return NO_MATCH;
-  const run = new Run(plan, compile(patterns, plan), files, output, messages);
+  const config = resolveConfig(settings, paths);
+  const messages = new Messages(config);
+  const files = new Files(config, paths, messages);
+  if (config.maxCount === 0 || (patterns.length === 0 && !config.invert)) return NO_MATCH;
+  const run = new Run(config, compile(patterns, config), files, output, messages);
   await run.searchAll();
   if (paths.length === 0 && files.count === 0) {
     messages.fail("No files were searched, as the filters left none. --debug says why.");
   }
-  if (plan.stats) {
-    const describe = plan.mode === "json" ? summaryMessage : describeTotals;
-    output.text(describe(run.search.totals, 1000 * (process.uptime() - startedAt)));
+  if (config.stats) {
+    const describe = config.mode === "json" ? summaryMessage : describeStats;
+    output.text(describe(run.search.stats, 1000 * (process.uptime() - startedAt)));
   }
-  return exitStatus(run.search.hasSucceeded, plan.quiet, messages);
+  return exitStatus(run.search.hasSucceeded, config.quiet, messages);
 }
 
 function exitStatus(hasSucceeded: boolean, isQuiet: boolean, { hasFailed }: Messages): number {

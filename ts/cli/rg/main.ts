@@ -4,7 +4,7 @@ import "../../entries/decoders-file.js";
 import "../../entries/wasm-file.js";
 import { describeOsError } from "../../node/os-error.js";
 import { Output, OutputError } from "../output.js";
-import { commandLine, complain } from "../process.js";
+import { commandLine, printError } from "../process.js";
 import { FAILURE, linrex, SUCCESS } from "./linrex.js";
 import { NAME } from "./messages.js";
 
@@ -16,7 +16,7 @@ async function main(): Promise<number> {
     return status;
   } catch (error) {
     if (error instanceof OutputError && error.isClosedPipe) return SUCCESS;
-    complain(NAME, describeOsError(error));
+    printError(NAME, describeOsError(error));
     return FAILURE;
   }
 }

@@ -2,9 +2,9 @@
 
 import { describeOsError } from "../../node/os-error.js";
 import type { FileEntry, SkippedEntry } from "../../node/walker.js";
-import { complain } from "../process.js";
+import { printError } from "../process.js";
 import { reworded } from "../wording.js";
-import { nameOf, type Plan } from "./plan.js";
+import { nameOf, type Config } from "./config.js";
 
 export const NAME = "linrex";
 
@@ -27,24 +27,24 @@ export function describeFailure(file: FileEntry, error: unknown): string {
 
 export class Messages {
   hasFailed = false;
-  readonly #plan: Plan;
+  readonly #config: Config;
 
-  constructor(plan: Plan) {
-    this.#plan = plan;
+  constructor(config: Config) {
+    this.#config = config;
   }
 
   fail(message: string): void {
     this.hasFailed = true;
-    if (this.#plan.messages) complain(NAME, message);
+    if (this.#config.messages) printError(NAME, message);
   }
 
   /** For a fault in an ignore file. */
   warn(message: string): void {
-    if (this.#plan.messages && this.#plan.ignoreMessages) complain(NAME, message);
+    if (this.#config.messages && this.#config.ignoreMessages) printError(NAME, message);
   }
 
   debug(message: string): void {
-    if (this.#plan.debug) complain(NAME, `debug: ${message}`);
+    if (this.#config.debug) printError(NAME, `debug: ${message}`);
   }
 
   skipped({ path, reason, rule }: Pick<SkippedEntry<string>, "path" | "reason" | "rule">): void {

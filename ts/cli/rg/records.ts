@@ -5,45 +5,45 @@ import { Cursor, lastResults, SPANS as ASK_SPANS } from "../../binding/search.js
 import * as record from "../../search/batch.js";
 import type { LineRules } from "../../search/matcher.js";
 import { Line, LineEnd } from "./line.js";
-import type { Plan } from "./plan.js";
-import type { Relay } from "./relay.js";
+import type { Config } from "./config.js";
+import type { Sink } from "./sink.js";
 
 const { KIND, LINE_INDEX, LINE_COUNT, START, END, SPAN_COUNT, SPANS, MATCH, BREAK } = record;
 
 export class RecordReader {
   readonly #program: Program;
   readonly #rules: LineRules;
-  readonly #relay: Relay;
+  readonly #sink: Sink;
   readonly #lineEnd: LineEnd;
   readonly #marksLateMatches: boolean;
   readonly #line = new Line();
 
-  constructor(plan: Plan, program: Program, rules: LineRules, relay: Relay) {
+  constructor(config: Config, program: Program, rules: LineRules, sink: Sink) {
     // Where ripgrep goes line by line, it looks for no matches after the last that -m allows.
     this.#marksLateMatches = !(
-      plan.passthru ||
-      plan.stopOnNonmatch ||
-      plan.engine === "pcre2" ||
-      plan.lineEnd === "\0"
+      config.passthru ||
+      config.stopOnNonmatch ||
+      config.engine === "pcre2" ||
+      config.lineEnd === "\0"
     );
     this.#program = program;
     this.#rules = rules;
-    this.#relay = relay;
-    this.#lineEnd = new LineEnd(plan.lineEnd);
+    this.#sink = sink;
+    this.#lineEnd = new LineEnd(config.lineEnd);
   }
 
   /** With `isPacked`, the bytes are only those of the records, one after another. */
   read({ bytes, words, length, firstLine, firstOffset }: record.Batch, isPacked = false): void {
-    const [line, relay] = [this.#line, this.#relay];
+    const [line, sink] = [this.#line, this.#sink];
     const hasRuns = this.#rules.acrossLines && !this.#rules.invert;
     // With -U a file is one batch, and -m counts matches and not lines.
     let matchesLeft = this.#rules.maxCount;
-    relay.beginBatch();
+    sink.beginBatch();
     line.bytes = bytes;
     line.end = 0;
-    for (let at = 0; at < length && !relay.isStopped;) {
+    for (let at = 0; at < length && !sink.isStopped;) {
       if (words[at + KIND] === BREAK) {
-        relay.gap();
+        sink.gap();
         at = record.nextRecord(words, at);
         continue;
       }
@@ -66,7 +66,7 @@ export class RecordReader {
         }
         matchesLeft -= line.spanCount;
       }
-      relay.pass(line);
+      sink.pass(line);
     }
   }
 
@@ -93,8 +93,8 @@ export class RecordReader {
     while (count < line.spanCount && spans[2 * count] < line.end) count++;
     line.spanCount = count;
     spans[2 * count - 1] = Math.min(spans[2 * count - 1], line.end);
-    for (let left = passthru ? Infinity : after; !this.#relay.isStopped; left--) {
-      this.#relay.pass(line);
+    for (let left = passthru ? Infinity : after; !this.#sink.isStopped; left--) {
+      this.#sink.pass(line);
       if (left === 0 || line.end === bytes.length) break;
       line.number += line.count;
       line.offset += line.end - line.start;
@@ -102,14 +102,14 @@ export class RecordReader {
       line.end = this.#lineEnd.next(bytes, line.start, bytes.length);
       Object.assign(line, { isMatch: false, count: 1, spanCount: 0 });
     }
-    this.#relay.isStopped = true;
+    this.#sink.isStopped = true;
   }
 
   #reviewContext(line: Line): void {
     const { acrossLines, invert, maxCount, report } = this.#rules;
     if (acrossLines) {
       if (invert && report === "spans") this.#findSpansAlone(line);
-    } else if (this.#relay.totals.matchedLines >= maxCount && this.#marksLateMatches) {
+    } else if (this.#sink.stats.matchedLines >= maxCount && this.#marksLateMatches) {
       // The context after the last match that -m allows may hold more, which are shown as such.
       line.isMatch = line.spanCount > 0 !== invert;
     }

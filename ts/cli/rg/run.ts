@@ -11,11 +11,11 @@ import type { Files } from "./files.js";
 import { searchLarge } from "./large.js";
 import { describeFailure, type Messages } from "./messages.js";
 import type { Pipeline } from "./pipeline.js";
-import type { Plan } from "./plan.js";
-import { addTotals } from "./print/totals.js";
+import type { Config } from "./config.js";
+import { addStats } from "./print/stats.js";
 import type { Service } from "./worker.js";
 
-/** Work is reckoned in bytes searched. Opening a file and printing a byte take about this much. */
+/** Cost is measured in bytes searched. These are the costs of opening a file, running --pre and printing a byte. */
 const FILE_COST = 16 << 10;
 const PROGRAM_COST = 4 << 20;
 const PRINTED_BYTE_COST = 8;
@@ -30,7 +30,7 @@ const FILES_AHEAD = 4096;
 
 export class Run implements Job<FileEntry[], FilesReport> {
   readonly search: FileSearch;
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #query: Query;
   readonly #files: Files;
   readonly #output: Output;
@@ -40,16 +40,16 @@ export class Run implements Job<FileEntry[], FilesReport> {
   readonly #usageAtStart = process.cpuUsage();
   #ownAhead: AheadSearch | undefined;
 
-  constructor(plan: Plan, query: Query, files: Files, output: Output, messages: Messages) {
-    this.#plan = plan;
+  constructor(config: Config, query: Query, files: Files, output: Output, messages: Messages) {
+    this.#config = config;
     this.#query = query;
     this.#files = files;
     this.#output = output;
     this.#messages = messages;
-    this.#crew = new Crew("linrex-worker", { plan, query }, plan.threads, (note) =>
+    this.#crew = new Crew("linrex-worker", { config, query }, config.threads, (note) =>
       messages.debug(note),
     );
-    this.search = new FileSearch(plan, query, output, (file, pipeline) =>
+    this.search = new FileSearch(config, query, output, (file, pipeline) =>
       this.#searchLarge(file, pipeline),
     );
   }
@@ -63,12 +63,12 @@ export class Run implements Job<FileEntry[], FilesReport> {
   }
 
   get isOver(): boolean {
-    return this.#plan.quiet && !this.#plan.stats && this.search.hasSucceeded;
+    return this.#config.quiet && !this.#config.stats && this.search.hasSucceeded;
   }
 
   nextPiece(isForWorker: boolean): FileEntry[] | undefined {
     const waiting = this.#waiting;
-    const { searches } = this.search.totals;
+    const { searches } = this.search.stats;
     // The first files do not wait for the walk, since one of them may be all that is wanted.
     const wanted = Math.min(FILES_AHEAD, 1 + 64 * Math.max(searches, this.#files.count));
     for (let file; waiting.length < wanted && (file = this.#files.next());) waiting.push(file);
@@ -108,11 +108,11 @@ export class Run implements Job<FileEntry[], FilesReport> {
     const { search } = this;
     if (report.opening !== undefined) {
       const length = search.announce(report.opening === "separated");
-      if (this.#plan.isSerial) search.totals.bytesPrinted += length;
+      if (this.#config.isSerial) search.stats.bytesPrinted += length;
     }
     this.#output.bytes(report.output);
     search.pipeline.flushIfLineBuffered();
-    addTotals(search.totals, report.totals);
+    addStats(search.stats, report.stats);
     search.hasSucceeded ||= report.hasSucceeded;
     for (const failure of report.failures) this.#messages.fail(failure);
     if (report.count < files.length) await this.doInTurn(files.slice(report.count));
@@ -123,7 +123,7 @@ export class Run implements Job<FileEntry[], FilesReport> {
   }
 
   get #ahead(): AheadSearch {
-    return (this.#ownAhead ??= new AheadSearch(this.#plan, this.#query));
+    return (this.#ownAhead ??= new AheadSearch(this.#config, this.#query));
   }
 
   #isMuchLeft(cost: number): boolean {
@@ -132,21 +132,21 @@ export class Run implements Job<FileEntry[], FilesReport> {
     if (left === FILES_AHEAD || left * cost >= COST_FOR_WORKERS) return true;
     // The processor's time, since a busy machine or a slow reader is no reason for more threads.
     const spent = process.cpuUsage(this.#usageAtStart).user;
-    const expected = (spent * left) / Math.max(1, this.search.totals.searches);
+    const expected = (spent * left) / Math.max(1, this.search.stats.searches);
     return spent > MICROSECONDS_FOR_WORKERS / 2 && expected > MICROSECONDS_FOR_WORKERS;
   }
 
   /** Going by the files so far. */
   #costOfFile(): number {
-    const { searches, bytesSearched, bytesPrinted } = this.search.totals;
+    const { searches, bytesSearched, bytesPrinted } = this.search.stats;
     const ofContent = (bytesSearched + PRINTED_BYTE_COST * bytesPrinted) / Math.max(1, searches);
-    return ofContent + (this.#plan.pre === "" ? FILE_COST : PROGRAM_COST);
+    return ofContent + (this.#config.pre === "" ? FILE_COST : PROGRAM_COST);
   }
 
   #searchLarge(file: LargeFile, pipeline: Pipeline): Promise<void> | undefined {
     if (this.#crew.threads === 1) return undefined;
     // Whoever asks for threads by number gets them.
-    if (this.#plan.threads > 1) this.#crew.start();
+    if (this.#config.threads > 1) this.#crew.start();
     return searchLarge(file, pipeline, this.#crew, () => this.#ahead);
   }
 }

@@ -10,9 +10,9 @@ type SearchMode =
 
 export class Settings {
   mode: SearchMode | "files" | "type-list" | DocumentKind = "lines";
-  /** It is answered at once, whatever the other flags and the configuration file say. */
-  question?: "-h" | "--help" | "-V" | "--version" | "--pcre2-version";
-  readsConfig = true;
+  /** A flag that prints help or a version, whatever the other flags and the configuration file say. */
+  infoFlag?: "-h" | "--help" | "-V" | "--version" | "--pcre2-version";
+  readsConfigFile = true;
 
   readonly patterns: ({ text: string } | { file: string })[] = [];
   engine: "default" | "pcre2" | "auto" = "default";

@@ -5,7 +5,7 @@ import type { Crew } from "../crew.js";
 import type { Job } from "../in-order.js";
 import { type AheadSearch, MAX_HELD_BYTES, type Range, type RangeReport } from "./ahead.js";
 import type { LargeFile } from "./file-search.js";
-import { findSampledNul } from "./intake.js";
+import { findSampledNul } from "./input.js";
 import type { Pipeline } from "./pipeline.js";
 import type { Service } from "./worker.js";
 
@@ -35,7 +35,7 @@ export class SplitJob implements Job<Range, RangeReport> {
   }
 
   get isOver(): boolean {
-    return this.#pipeline.relay.isStopped;
+    return this.#pipeline.sink.isStopped;
   }
 
   nextPiece(isForWorker: boolean): Range | undefined {
@@ -79,17 +79,17 @@ export class SplitJob implements Job<Range, RangeReport> {
   }
 
   #print(start: number, report: RangeReport): void {
-    const { records, relay } = this.#pipeline;
+    const { records, sink } = this.#pipeline;
     const { end } = report;
-    relay.noteNul(report.nulOffset);
+    sink.noteNul(report.nulOffset);
     for (const batch of report.batches) {
       batch.firstLine += this.#linesBefore;
       batch.firstOffset += start;
       records.read(batch, true);
     }
-    relay.reach(end);
-    relay.totals.matchedLines += report.countedLines;
-    relay.totals.bytesSearched = relay.bytesSearched(end, relay.isStopped);
+    sink.reach(end);
+    sink.stats.matchedLines += report.countedLines;
+    sink.stats.bytesSearched = sink.bytesSearched(end, sink.isStopped);
     this.#linesBefore += report.lines;
     this.#pipeline.flushIfLineBuffered();
   }

@@ -6,18 +6,18 @@ import "../../entries/decoders-file.js";
 import { serve } from "../../pool/serve.js";
 import type { Query } from "../../search/matcher.js";
 import { AheadSearch, type FilesReport, type Range, type RangeReport } from "./ahead.js";
-import type { Plan } from "./plan.js";
+import type { Config } from "./config.js";
 
-const { plan, query } = workerData as { plan: Plan; query: Query };
+const { config, query } = workerData as { config: Config; query: Query };
 let search: AheadSearch | undefined;
-const prepared = (): AheadSearch => (search ??= new AheadSearch(plan, query));
+const prepared = (): AheadSearch => (search ??= new AheadSearch(config, query));
 
 const service = {
   prepare(): void {
     prepared();
   },
 
-  /** NUL divides the paths, since one string crosses much sooner than many objects. */
+  /** NUL divides the paths, since one string is cloned much faster than many objects. */
   async searchFiles(paths: string, depths: Uint32Array): Promise<FilesReport> {
     const files = paths
       .split("\0")

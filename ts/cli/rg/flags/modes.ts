@@ -9,7 +9,7 @@ function setsMode(mode: Settings["mode"]): RgFlag["apply"] {
   return (s) => (s.mode = mode);
 }
 
-const asks: RgFlag["apply"] = (s, _, name) => (s.question = name as Settings["question"]);
+const asks: RgFlag["apply"] = (s, _, name) => (s.infoFlag = name as Settings["infoFlag"]);
 
 export const reportFlags: RgFlag[] = [
   {
@@ -101,7 +101,7 @@ export const otherFlags: RgFlag[] = [
   {
     long: "no-config",
     summary: "Do not read the configuration file.",
-    ...sets("readsConfig", false),
+    ...sets("readsConfigFile", false),
   },
   {
     long: "generate",

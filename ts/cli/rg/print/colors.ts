@@ -10,12 +10,12 @@ const STYLES = ["bold", "intense", "underline", "italic"] as const;
 type Part = (typeof PARTS)[number];
 /** One of `NAMES`, or an index into 256 colours, or red, green and blue. */
 type Color = string | number[];
-type Look = { fg?: Color; bg?: Color } & { [Style in (typeof STYLES)[number]]?: boolean };
+type Style = { fg?: Color; bg?: Color } & { [Name in (typeof STYLES)[number]]?: boolean };
 
-/** With no look, the part loses what it had. */
-export type ColorChange = readonly [part: Part, look?: Look];
+/** With no style, the part loses what it had. */
+export type ColorChange = readonly [part: Part, style?: Style];
 
-/** What switches to the look of each part. For a part with no look, that is just `RESET`. */
+/** What switches to the style of each part. For a part with no style, that is just `RESET`. */
 export type Palette = Readonly<Record<Part, string>>;
 
 export const RESET = "\x1b[0m";
@@ -51,14 +51,16 @@ function readColor(text: string): Color {
 }
 
 export function paletteOf(changes: readonly ColorChange[]): Palette {
-  const looks: Partial<Record<Part, Look>> = {};
-  for (const [part, look] of [...DEFAULTS, ...changes]) {
-    looks[part] = look && { ...looks[part], ...look };
+  const styles: Partial<Record<Part, Style>> = {};
+  for (const [part, style] of [...DEFAULTS, ...changes]) {
+    styles[part] = style && { ...styles[part], ...style };
   }
-  return Object.fromEntries(PARTS.map((part) => [part, spell(looks[part] ?? {})])) as Palette;
+  return Object.fromEntries(
+    PARTS.map((part) => [part, escapeSequence(styles[part] ?? {})]),
+  ) as Palette;
 }
 
-function spell({ fg, bg, bold, italic, underline, intense }: Look): string {
+function escapeSequence({ fg, bg, bold, italic, underline, intense }: Style): string {
   const codeOf = (ground: number, color: Color): string => {
     if (typeof color !== "string")
       return `${ground}8;${color.length > 1 ? 2 : 5};${color.join(";")}`;

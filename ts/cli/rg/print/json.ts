@@ -4,10 +4,10 @@ import { isUtf8 } from "node:buffer";
 import { toOsBytes } from "../../../node/os-text.js";
 import type { Output } from "../../output.js";
 import type { Line } from "../line.js";
-import type { Plan } from "../plan.js";
+import type { Config } from "../config.js";
 import type { Replacer } from "../replace.js";
 import type { Outcome, Printer } from "./printer.js";
-import { asSeconds, type Totals } from "./totals.js";
+import { asSeconds, type Stats } from "./stats.js";
 
 const [QUOTE, BACKSLASH, SPACE] = [0x22, 0x5c, 0x20];
 /** A whole line might not fit a string. A multiple of three needs no padding. */
@@ -17,7 +17,7 @@ export class JsonPrinter implements Printer {
   readonly needs = "spans";
   readonly printsRawLines = false;
   readonly leastMatches = 0;
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #output: Output;
   readonly #replacer: Replacer | undefined;
   /** The fixed parts of a line's message, encoded once. */
@@ -40,8 +40,8 @@ export class JsonPrinter implements Printer {
   /** How this file's messages begin, once it has any. */
   #heads: { match: Uint8Array; context: Uint8Array } | undefined;
 
-  constructor(plan: Plan, output: Output, replacer: Replacer | undefined) {
-    this.#plan = plan;
+  constructor(config: Config, output: Output, replacer: Replacer | undefined) {
+    this.#config = config;
     this.#output = output;
     this.#replacer = replacer;
   }
@@ -60,7 +60,7 @@ export class JsonPrinter implements Printer {
     output.bytes(line.isMatch ? heads.match : heads.context);
     this.#data(bytes, start, line.end);
     output.bytes(parts.lineNumber);
-    if (this.#plan.lineNumber) output.number(line.number);
+    if (this.#config.lineNumber) output.number(line.number);
     else output.text("null");
     output.bytes(parts.offset);
     output.number(line.offset);
@@ -86,14 +86,14 @@ export class JsonPrinter implements Printer {
     // Line numbers and offsets show the gaps.
   }
 
-  end({ totals, binaryOffset }: Outcome): boolean {
+  end({ stats, binaryOffset }: Outcome): boolean {
     if (this.#heads !== undefined) {
-      const { secs, nanos, human } = durationOf(totals.milliseconds);
-      const stats = { elapsed: { secs, nanos, human }, ...countsOf(totals) };
-      const data = { path: this.#pathData(), binary_offset: binaryOffset ?? null, stats };
+      const { secs, nanos, human } = durationOf(stats.milliseconds);
+      const figures = { elapsed: { secs, nanos, human }, ...countsOf(stats) };
+      const data = { path: this.#pathData(), binary_offset: binaryOffset ?? null, stats: figures };
       this.#output.text(`${JSON.stringify({ type: "end", data })}\n`);
     }
-    return totals.matchedLines > 0;
+    return stats.matchedLines > 0;
   }
 
   #open(): { match: Uint8Array; context: Uint8Array } {
@@ -139,23 +139,23 @@ export class JsonPrinter implements Printer {
 }
 
 /** The last message. Here ripgrep sorts the keys. */
-export function summaryMessage(totals: Totals, wholeRunMs: number): string {
-  const stats = Object.entries({ elapsed: durationOf(totals.milliseconds), ...countsOf(totals) });
+export function summaryMessage(stats: Stats, wholeRunMs: number): string {
+  const figures = Object.entries({ elapsed: durationOf(stats.milliseconds), ...countsOf(stats) });
   const data = {
     elapsed_total: durationOf(wholeRunMs),
-    stats: Object.fromEntries(stats.sort(([a], [b]) => (a < b ? -1 : 1))),
+    stats: Object.fromEntries(figures.sort(([a], [b]) => (a < b ? -1 : 1))),
   };
   return `${JSON.stringify({ data, type: "summary" })}\n`;
 }
 
-function countsOf(totals: Totals): Record<string, number> {
+function countsOf(stats: Stats): Record<string, number> {
   return {
-    searches: totals.searches,
-    searches_with_match: totals.searchesWithMatch,
-    bytes_searched: totals.bytesSearched,
-    bytes_printed: totals.bytesPrinted,
-    matched_lines: totals.matchedLines,
-    matches: totals.matches,
+    searches: stats.searches,
+    searches_with_match: stats.searchesWithMatch,
+    bytes_searched: stats.bytesSearched,
+    bytes_printed: stats.bytesPrinted,
+    matched_lines: stats.matchedLines,
+    matches: stats.matches,
   };
 }
 

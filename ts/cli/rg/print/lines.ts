@@ -2,7 +2,7 @@
 
 import type { Output } from "../../output.js";
 import { type Line, LineEnd } from "../line.js";
-import type { Plan } from "../plan.js";
+import type { Config } from "../config.js";
 import type { Replacer } from "../replace.js";
 import { FieldPrinter, NO_COLUMN } from "./fields.js";
 import { PathPrinter } from "./path.js";
@@ -10,8 +10,8 @@ import type { Outcome, Printer } from "./printer.js";
 import { TextPrinter } from "./text.js";
 
 /** What goes between the output of two files. */
-export function fileSeparator(plan: Plan): Uint8Array {
-  const { mode, heading, before, after, contextSeparator, lineEnd, isSerial } = plan;
+export function fileSeparator(config: Config): Uint8Array {
+  const { mode, heading, before, after, contextSeparator, lineEnd, isSerial } = config;
   const text = heading ? new Uint8Array(0) : before + after > 0 ? contextSeparator : undefined;
   if (mode !== "lines" || text === undefined) return new Uint8Array(0);
   return Buffer.concat([text, Buffer.from(isSerial ? lineEnd : "\n")]);
@@ -21,7 +21,7 @@ export class LinePrinter implements Printer {
   readonly needs: "lines" | "spans";
   readonly printsRawLines = true;
   readonly leastMatches = 0;
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #output: Output;
   readonly #spansLines: boolean;
   readonly #replacer: Replacer | undefined;
@@ -34,20 +34,20 @@ export class LinePrinter implements Printer {
   #hasPrinted = false;
 
   constructor(
-    plan: Plan,
+    config: Config,
     output: Output,
     search: { spansLines: boolean; replacer?: Replacer; announce: (isSeparated: boolean) => void },
   ) {
-    this.#plan = plan;
+    this.#config = config;
     this.#output = output;
     this.#spansLines = search.spansLines;
     this.#replacer = search.replacer;
     this.#announce = search.announce;
-    this.#lineEnd = new LineEnd(plan.lineEnd);
-    this.#path = new PathPrinter(plan, output);
-    this.#fields = new FieldPrinter(plan, output, this.#path);
-    this.#text = new TextPrinter(plan, output);
-    const { column, onlyMatching, vimgrep, stats, replacement } = plan;
+    this.#lineEnd = new LineEnd(config.lineEnd);
+    this.#path = new PathPrinter(config, output);
+    this.#fields = new FieldPrinter(config, output, this.#path);
+    this.#text = new TextPrinter(config, output);
+    const { column, onlyMatching, vimgrep, stats, replacement } = config;
     const showsMatches = column || onlyMatching || vimgrep || this.#text.colorsMatches;
     this.needs = showsMatches || stats || replacement !== undefined ? "spans" : "lines";
   }
@@ -66,16 +66,16 @@ export class LinePrinter implements Printer {
   }
 
   gap(): void {
-    if (this.#plan.contextSeparator === undefined) return;
-    this.#output.bytes(this.#plan.contextSeparator);
+    if (this.#config.contextSeparator === undefined) return;
+    this.#output.bytes(this.#config.contextSeparator);
     this.#text.endLine();
   }
 
-  end({ totals, binaryOffset, skipsBinary }: Outcome): boolean {
-    if (totals.matchedLines === 0) return false;
+  end({ stats, binaryOffset, skipsBinary }: Outcome): boolean {
+    if (stats.matchedLines === 0) return false;
     if (binaryOffset === undefined) return true;
-    if (!this.#hasPrinted) this.#announce(!this.#plan.isSerial);
-    if (this.#plan.withFilename) {
+    if (!this.#hasPrinted) this.#announce(!this.#config.isSerial);
+    if (this.#config.withFilename) {
       this.#path.printLinked();
       this.#output.text(": ");
     }
@@ -87,7 +87,7 @@ export class LinePrinter implements Printer {
   }
 
   #open(): void {
-    const { heading, withFilename, nullAfterPath } = this.#plan;
+    const { heading, withFilename, nullAfterPath } = this.#config;
     this.#hasPrinted = true;
     this.#announce(true);
     if (!heading || !withFilename) return;
@@ -98,7 +98,7 @@ export class LinePrinter implements Printer {
 
   #printLine(line: Line): void {
     const { isMatch, number, offset, start, end, spans, spanCount } = line;
-    const { onlyMatching, vimgrep } = this.#plan;
+    const { onlyMatching, vimgrep } = this.#config;
     if (spanCount === 0 || !(onlyMatching || vimgrep)) {
       const column = spanCount === 0 ? NO_COLUMN : spans[0] - start + 1;
       this.#fields.print(isMatch, number, column, offset);
@@ -116,7 +116,7 @@ export class LinePrinter implements Printer {
   /** Prints the lines that matches of -U cover. */
   #printRun(run: Line): void {
     const { bytes, spans, spanCount } = run;
-    const { onlyMatching, vimgrep } = this.#plan;
+    const { onlyMatching, vimgrep } = this.#config;
     const column = spanCount === 0 ? NO_COLUMN : spans[0] - run.start + 1;
     /** The first span that reaches this line or lies beyond it. */
     let span = 0;

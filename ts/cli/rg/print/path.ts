@@ -3,23 +3,23 @@
 import { sep } from "node:path";
 import { toOsBytes } from "../../../node/os-text.js";
 import type { Output } from "../../output.js";
-import type { Plan } from "../plan.js";
+import type { Config } from "../config.js";
 import { RESET_BYTES } from "./colors.js";
 import { LINK_END, linkStart, linkTarget } from "./hyperlink.js";
 
 export class PathPrinter {
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #output: Output;
-  readonly #look: Uint8Array | undefined;
+  readonly #style: Uint8Array | undefined;
   #path = "";
   /** Most files print nothing, so these two are worked out when they are first needed. */
   #shown: Uint8Array | undefined;
   #target: string | undefined;
 
-  constructor(plan: Plan, output: Output) {
-    this.#plan = plan;
+  constructor(config: Config, output: Output) {
+    this.#config = config;
     this.#output = output;
-    this.#look = plan.palette && Buffer.from(plan.palette.path);
+    this.#style = config.palette && Buffer.from(config.palette.path);
   }
 
   set(path: string): void {
@@ -28,9 +28,9 @@ export class PathPrinter {
   }
 
   print(): void {
-    if (this.#look) this.#output.escape(this.#look);
+    if (this.#style) this.#output.escape(this.#style);
     this.#output.bytes(this.#shown ?? this.#prepare());
-    if (this.#look) this.#output.escape(RESET_BYTES);
+    if (this.#style) this.#output.escape(RESET_BYTES);
   }
 
   printLinked(): void {
@@ -43,7 +43,7 @@ export class PathPrinter {
   openLink(line: number, column: number): boolean {
     if (this.#shown === undefined) this.#prepare();
     if (this.#target === undefined) return false;
-    this.#output.escape(linkStart(this.#plan.hyperlink, { path: this.#target, line, column }));
+    this.#output.escape(linkStart(this.#config.hyperlink, { path: this.#target, line, column }));
     return true;
   }
 
@@ -52,7 +52,7 @@ export class PathPrinter {
   }
 
   #prepare(): Uint8Array {
-    const { hyperlink, pathSeparator } = this.#plan;
+    const { hyperlink, pathSeparator } = this.#config;
     this.#target = hyperlink.length > 0 ? linkTarget(this.#path) : undefined;
     let bytes: Uint8Array = toOsBytes(this.#path);
     if (pathSeparator !== undefined) {

@@ -1,11 +1,11 @@
 /** What a search tells whoever prints its results. */
 
 import type { Line } from "../line.js";
-import type { Totals } from "./totals.js";
+import type { Stats } from "./stats.js";
 
 /** How the search of one file went. */
 export interface Outcome {
-  readonly totals: Totals;
+  readonly stats: Stats;
   /** The offset of the NUL that showed the file to be binary. */
   readonly binaryOffset: number | undefined;
   /** Binary data was to end the search, and not merely to be noted. */

@@ -3,27 +3,27 @@
 import { fromOsBytes, toOsBytes } from "../../../node/os-text.js";
 import type { Output } from "../../output.js";
 import { type Line, LineEnd } from "../line.js";
-import type { Plan } from "../plan.js";
+import type { Config } from "../config.js";
 import { RESET } from "./colors.js";
 
 export class TextPrinter {
   readonly colorsMatches: boolean;
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #output: Output;
   readonly #lineEnd: LineEnd;
   readonly #maxBytes: number;
-  readonly #matchLook: Uint8Array;
+  readonly #matchStyle: Uint8Array;
   readonly #highlight: Uint8Array | undefined;
   readonly #reset: Uint8Array;
 
-  constructor(plan: Plan, output: Output) {
-    const { palette } = plan;
+  constructor(config: Config, output: Output) {
+    const { palette } = config;
     this.colorsMatches = palette !== undefined && palette.match !== RESET;
-    this.#plan = plan;
+    this.#config = config;
     this.#output = output;
-    this.#lineEnd = new LineEnd(plan.lineEnd);
-    this.#maxBytes = plan.maxColumns || Infinity;
-    this.#matchLook = Buffer.from(palette?.match ?? "");
+    this.#lineEnd = new LineEnd(config.lineEnd);
+    this.#maxBytes = config.maxColumns || Infinity;
+    this.#matchStyle = Buffer.from(palette?.match ?? "");
     this.#highlight =
       palette && palette.highlight !== RESET ? Buffer.from(palette.highlight) : undefined;
     this.#reset = Buffer.from(palette ? RESET : "");
@@ -58,13 +58,13 @@ export class TextPrinter {
 
   /** Prints a part of a match, on its own account and with no regard to any highlight. */
   printMatch(line: Line, start: number, end: number): void {
-    this.#output.escape(this.#matchLook);
+    this.#output.escape(this.#matchStyle);
     this.#output.bytes(line.bytes, start, end);
     this.#output.escape(this.#reset);
   }
 
   trim(line: Line, start: number, end: number): number {
-    return this.#plan.trim ? this.#lineEnd.skipSpace(line.bytes, start, end) : start;
+    return this.#config.trim ? this.#lineEnd.skipSpace(line.bytes, start, end) : start;
   }
 
   isTooLong(start: number, end: number): boolean {
@@ -72,7 +72,7 @@ export class TextPrinter {
   }
 
   printNotice(line: Line, start: number, end: number, first: number, last: number): void {
-    const { maxColumnsPreview, maxColumns, onlyMatching } = this.#plan;
+    const { maxColumnsPreview, maxColumns, onlyMatching } = this.#config;
     if (maxColumnsPreview) {
       const cut = start + lengthOfGraphemes(line.bytes.subarray(start, end), maxColumns);
       this.#mark(line, start, cut, first, last);
@@ -111,7 +111,7 @@ export class TextPrinter {
       to = Math.min(to, end);
       if (to <= from) continue;
       output.bytes(bytes, start, from);
-      output.escape(this.#matchLook);
+      output.escape(this.#matchStyle);
       output.bytes(bytes, from, to);
       output.escape(highlight ?? this.#reset);
       start = to;

@@ -5,7 +5,7 @@ import { fromOsBytes } from "./os-text.js";
 const BYTE_ORDER_MARK = "\ufeff";
 
 /** Without their line ends. Bytes that are not UTF-8 are kept, as `fromOsBytes` keeps them. */
-export function savedLines(bytes: Uint8Array): string[] {
+export function decodeLines(bytes: Uint8Array): string[] {
   const encoding = utf16Kind(bytes);
   let text = encoding ? new TextDecoder(encoding).decode(bytes) : fromOsBytes(bytes);
   if (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);

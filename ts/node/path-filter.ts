@@ -5,7 +5,7 @@ import type { GlobSet } from "./glob-set.js";
 import type { Ignores } from "./ignores.js";
 import { GlobFilter, type RuleSource } from "./rules.js";
 
-export interface SelectionOptions {
+export interface FilterOptions {
   /** Also takes the names that begin with a dot. */
   hidden?: boolean;
   /** Globs that select files, or with `!` leave files and folders out. The last to match decides. */
@@ -16,7 +16,7 @@ export interface SelectionOptions {
   types?: readonly string[];
 }
 
-export interface Refusal {
+export interface Exclusion {
   readonly reason: "hidden" | "ignore-file" | "glob" | "file-type";
   readonly rule?: RuleSource;
 }
@@ -25,13 +25,13 @@ const DOT = 0x2e;
 
 const unchanged = (name: string): string => name;
 
-export class Selection {
+export class PathFilter {
   readonly #takesHidden: boolean;
   readonly #globs: GlobFilter | undefined;
   readonly #types: GlobSet<TypeRule> | undefined;
   readonly #needsType: boolean;
 
-  constructor(options: SelectionOptions, definitions = new FileTypes(), base?: string) {
+  constructor(options: FilterOptions, definitions = new FileTypes(), base?: string) {
     const { hidden = false, globs = [], caseInsensitiveGlobs = [], types = [] } = options;
     this.#takesHidden = hidden;
     this.#types = types.length > 0 ? definitions.select(types) : undefined;
@@ -40,12 +40,12 @@ export class Selection {
     this.#globs = hasGlobs ? new GlobFilter(globs, caseInsensitiveGlobs, base) : undefined;
   }
 
-  refusalOf(
+  exclusionOf(
     path: string,
     name: string,
     isDirectory: boolean,
     ignores: Ignores,
-  ): Refusal | undefined {
+  ): Exclusion | undefined {
     if (this.#globs !== undefined) {
       const glob = this.#globs.find(path, name, isDirectory);
       if (glob) return glob.isNegated ? { reason: "glob", rule: glob.source } : undefined;

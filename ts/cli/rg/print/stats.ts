@@ -1,6 +1,6 @@
 /** The figures of `--stats`, for one file or for many. */
 
-export class Totals {
+export class Stats {
   searches = 0;
   searchesWithMatch = 0;
   bytesSearched = 0;
@@ -10,8 +10,8 @@ export class Totals {
   milliseconds = 0;
 }
 
-/** A function and not a method, since totals that come from a worker have lost their class. */
-export function addTotals(sum: Totals, more: Totals): void {
+/** A function and not a method, since stats that come from a worker have lost their class. */
+export function addStats(sum: Stats, more: Stats): void {
   sum.searches += more.searches;
   sum.searchesWithMatch += more.searchesWithMatch;
   sum.bytesSearched += more.bytesSearched;
@@ -25,15 +25,15 @@ export function asSeconds(milliseconds: number): string {
   return (milliseconds / 1000).toFixed(6);
 }
 
-export function describeTotals(totals: Totals, wholeRunMs: number): string {
+export function describeStats(stats: Stats, wholeRunMs: number): string {
   return `
-${totals.matches} matches
-${totals.matchedLines} matched lines
-${totals.searchesWithMatch} files contained matches
-${totals.searches} files searched
-${totals.bytesPrinted} bytes printed
-${totals.bytesSearched} bytes searched
-${asSeconds(totals.milliseconds)} seconds spent searching
+${stats.matches} matches
+${stats.matchedLines} matched lines
+${stats.searchesWithMatch} files contained matches
+${stats.searches} files searched
+${stats.bytesPrinted} bytes printed
+${stats.bytesSearched} bytes searched
+${asSeconds(stats.milliseconds)} seconds spent searching
 ${asSeconds(wholeRunMs)} seconds total
 `;
 }

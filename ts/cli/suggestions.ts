@@ -5,14 +5,14 @@ const MAX_SUGGESTIONS = 3;
 const MIN_LENGTH = 3;
 const MAX_LENGTH = 64;
 
-export function nearest(word: string, names: readonly string[]): string[] {
+export function suggestionsFor(word: string, names: readonly string[]): string[] {
   if (word.length < MIN_LENGTH || word.length > MAX_LENGTH) return [];
   const plain = word.toLowerCase().replaceAll("_", "-");
   const distances = names.map((name) => editDistance(plain, name));
   const least = Math.min(...distances);
-  const isSlip = least <= Math.max(1, Math.floor(word.length / 4));
+  const isTypo = least <= Math.max(1, Math.floor(word.length / 4));
   const near = names.filter((name, index) =>
-    isSlip ? distances[index] === least : name.includes(plain),
+    isTypo ? distances[index] === least : name.includes(plain),
   );
   return near.sort((a, b) => a.length - b.length).slice(0, MAX_SUGGESTIONS);
 }

@@ -1,36 +1,36 @@
 /** Passes the lines that are found to a printer, by ripgrep's rules on binary data and on stopping. */
 
 import { findNul, HEAD_BYTES } from "../../node/binary.js";
-import type { BinaryRule } from "./intake.js";
+import type { BinaryRule } from "./input.js";
 import type { Line } from "./line.js";
-import type { Plan } from "./plan.js";
+import type { Config } from "./config.js";
 import type { Printer } from "./print/printer.js";
-import { Totals } from "./print/totals.js";
+import { Stats } from "./print/stats.js";
 
-export class Relay {
-  totals = new Totals();
+export class Sink {
+  stats = new Stats();
   /** The rest of the file is not wanted. */
   isStopped = false;
   /** The first NUL that is known, which may lie beyond the lines so far. */
   nulOffset: number | undefined;
   /** The search has come as far as that NUL. */
   hasMetNul = false;
-  readonly #plan: Plan;
+  readonly #config: Config;
   readonly #printer: Printer;
   #binary: BinaryRule = { action: "none", isLazy: false };
   #isGapDue = false;
   /** Where in the batch's bytes the next NUL lies, or -1 before it has been looked for. */
   #nextNul = -1;
-  /** Where the line ends that is the last to have had a bearing on the search. */
+  /** The end of the last line that affected the result. */
   #endOffset = 0;
 
-  constructor(plan: Plan, printer: Printer) {
-    this.#plan = plan;
+  constructor(config: Config, printer: Printer) {
+    this.#config = config;
     this.#printer = printer;
   }
 
   begin(binary: BinaryRule): void {
-    this.totals = new Totals();
+    this.stats = new Stats();
     this.isStopped = this.hasMetNul = this.#isGapDue = false;
     this.nulOffset = undefined;
     this.#endOffset = 0;
@@ -73,11 +73,11 @@ export class Relay {
 
   #admits(line: Line): boolean {
     const { action, isLazy } = this.#binary;
-    const { stopOnNonmatch, maxCount = Infinity, after, passthru } = this.#plan;
+    const { stopOnNonmatch, maxCount = Infinity, after, passthru } = this.#config;
     const end = line.offset + line.end - line.start;
-    if (this.totals.matchedLines < maxCount) this.#endOffset = end;
+    if (this.stats.matchedLines < maxCount) this.#endOffset = end;
     // To show the end of the first run of matches, the scan reports a line of context in any case.
-    if (stopOnNonmatch && !line.isMatch && this.totals.matchedLines > 0) {
+    if (stopOnNonmatch && !line.isMatch && this.stats.matchedLines > 0) {
       this.isStopped = true;
       if (after === 0 && !passthru) return false;
     }
@@ -107,8 +107,8 @@ export class Relay {
     if (line.spanCount > 0 && line.spans[2 * line.spanCount - 2] === line.end) line.spanCount--;
     if (printer.needs !== "spans") line.spanCount = 0;
     if (line.isMatch) {
-      this.totals.matchedLines += line.count;
-      this.totals.matches += Math.max(line.spanCount, printer.leastMatches);
+      this.stats.matchedLines += line.count;
+      this.stats.matches += Math.max(line.spanCount, printer.leastMatches);
     }
     if (this.#isGapDue) printer.gap();
     this.#isGapDue = false;

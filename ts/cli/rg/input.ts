@@ -1,4 +1,4 @@
-/** Feeds a file's bytes to a scan: decoded if they need it, and watched for NUL. */
+/** Feeds a file's bytes to a scan, decoding them if needed and detecting binary data. */
 
 import { endLinesAtNul, findNul, HEAD_BYTES } from "../../node/binary.js";
 import { Decoder, markOf, UTF8 } from "../../search/decode.js";
@@ -6,7 +6,7 @@ import type { LineRules } from "../../search/matcher.js";
 import type { LineScan } from "../../search/scan.js";
 
 /**
- * Even a lazy search heeds a NUL at each multiple of this offset. Otherwise the empty part of a
+ * Even lazy binary detection checks for a NUL at each multiple of this offset. Otherwise the empty part of a
  * disk image would be one line, and too long to hold.
  */
 const SAMPLE_STEP = 16 << 20;
@@ -24,7 +24,7 @@ export function findSampledNul(bytes: Uint8Array, offset: number): number {
   return at < bytes.length && bytes[at] === 0 ? at : -1;
 }
 
-export class Intake {
+export class InputBuffer {
   /** The offset of the first NUL that it has come across. */
   nulOffset: number | undefined;
   /** The bytes so far, after decoding. */
@@ -48,7 +48,7 @@ export class Intake {
     this.length = offset;
   }
 
-  /** Takes bytes that were read straight into the scan's room. */
+  /** Takes bytes that were read straight into the scan's buffer. */
   takeInPlace(bytes: Uint8Array): void {
     if (this.#decoder) {
       this.take(bytes);

@@ -1,4 +1,4 @@
-/** Settles what the flags left open. The result is plain data, so that workers can have it too. */
+/** Resolves the defaults that depend on other flags or the terminal, into data that workers can take. */
 
 import { statusOf } from "../../node/listing.js";
 import type { FileEntry } from "../../node/walker.js";
@@ -8,10 +8,10 @@ import { type Palette, paletteOf } from "./print/colors.js";
 import { withMachine } from "./print/hyperlink.js";
 import type { Settings } from "./settings.js";
 
-/** ripgrep maps up to this many named files into memory, and then looks less hard for NUL. */
+/** ripgrep maps up to this many named files into memory, and then checks less of them for NUL. */
 const MAX_MAPPED_FILES = 10;
 
-export interface Plan extends Readonly<Settings> {
+export interface Config extends Readonly<Settings> {
   readonly heading: boolean;
   readonly withFilename: boolean;
   readonly lineNumber: boolean;
@@ -37,11 +37,11 @@ export function nameOf(file: FileEntry): string {
 }
 
 /** Whether no lines are printed. */
-export function isSummary({ mode, quiet }: Plan): boolean {
+export function isSummary({ mode, quiet }: Config): boolean {
   return quiet || (mode !== "lines" && mode !== "json");
 }
 
-export function makePlan(settings: Readonly<Settings>, paths: readonly string[]): Plan {
+export function resolveConfig(settings: Readonly<Settings>, paths: readonly string[]): Config {
   const { context, vimgrep, quiet } = settings;
   const toTerminal = isTerminal(STDOUT);
   const statuses = paths
