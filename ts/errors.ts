@@ -4,21 +4,38 @@ export type RegexErrorKind = "syntax" | "unsupported" | "too-big" | "too-deep" |
 export type LimitErrorKind =
   "backtrack" | "input-too-large" | "line-too-long" | "memory" | "too-many-results";
 
+type Span = [start: number, end: number];
+
+export interface RegexErrorDetails {
+  kind: RegexErrorKind;
+  code: string;
+  reason: string;
+  hint?: string;
+  span: Span;
+  patternIndex?: number;
+}
+
 /** A bad pattern or replacement template. */
 export class RegexError extends SyntaxError {
   override readonly name = "RegexError";
   readonly kind: RegexErrorKind;
+  /** A stable name for what is wrong, such as `"unclosed-group"`. */
+  readonly code: string;
+  /** What is wrong, as a phrase with no capital or full stop. */
+  readonly reason: string;
+  /** What to do about it, in the same form. */
+  readonly hint?: string;
   /** Indices into the pattern, or the template. */
   readonly span: [start: number, end: number];
   /** Which pattern of a set is at fault; otherwise 0. */
   readonly patternIndex: number;
 
-  constructor(
-    message: string,
-    details: { kind: RegexErrorKind; span: [start: number, end: number]; patternIndex?: number },
-  ) {
+  constructor(message: string, details: RegexErrorDetails) {
     super(message);
     this.kind = details.kind;
+    this.code = details.code;
+    this.reason = details.reason;
+    this.hint = details.hint;
     this.span = details.span;
     this.patternIndex = details.patternIndex ?? 0;
   }
@@ -35,12 +52,67 @@ export class LimitError extends RangeError {
   }
 }
 
+/** How the library advises each `Setting` of crate/src/syntax/error.rs, and the limits of a search. */
+const AS_OPTIONS = {
+  sizeLimit: "raise `sizeLimit`",
+  nestLimit: "raise `nestLimit` (to 1000 at most)",
+  backtracking: "set `backtrackLimit`",
+  perlBacktracking: 'set `syntax: "perl"` and `backtrackLimit`',
+  lookAroundSyntax: 'set `syntax` to `"rust"` or `"perl"`',
+  rustSyntax: 'set `syntax: "rust"` for set operators',
+  anchored: "search with `anchored`",
+  octal: "set `octal`",
+  unicode: "set `unicode`",
+  inlineUnicode: "in Rust's syntax wrap it in `(?u:...)`",
+  rawBytes: "set `bytes` to match the byte",
+  byteDot: "write `.`, with `bytes` on and `unicode` off",
+  byteTerminator: "set `bytes`, or choose a `lineTerminator` below 128",
+  acrossLines: "set `acrossLines`",
+  backtrackLimit: "raise backtrackLimit",
+  lineLimit: "which is the lineLimit",
+};
+
+/** How a front end advises each setting. Advice on a setting that it lacks is left out. */
+export type Spelling = Readonly<Partial<Record<keyof typeof AS_OPTIONS, string>>>;
+
+/** How to write the message of each error that may name a setting. */
+const wordings = new WeakMap<object, (spelling: Spelling) => string>();
+
+function worded<E extends Error>(
+  word: (spelling: Spelling) => string,
+  create: (message: string) => E,
+): E {
+  const error = create(word(AS_OPTIONS));
+  wordings.set(error, word);
+  return error;
+}
+
+/** The message in a command's terms, if `error` was made on this thread and may name a setting. */
+export function messageIn(spelling: Spelling, error: unknown): string | undefined {
+  return wordings.get(error as object)?.(spelling);
+}
+
+/** "a", "a, or b", "a, b, or c". */
+function anyOf(alternatives: readonly (string | undefined)[]): string | undefined {
+  const given = alternatives.filter((text) => text !== undefined);
+  const last = given.pop();
+  return given.length === 0 ? last : `${given.join(", ")}, or ${last ?? ""}`;
+}
+
 /** `place` names the line, in a search of lines. */
 export function outOfSteps(place?: string): LimitError {
-  const at = place === undefined ? "" : ` at ${place}`;
-  return new LimitError(
-    `the search backtracked too much${at}: simplify the pattern, or raise backtrackLimit`,
-    { kind: "backtrack" },
+  const reason = `the search backtracked too much${place === undefined ? "" : ` at ${place}`}`;
+  return worded(
+    ({ backtrackLimit }) => `${reason}: ${anyOf(["simplify the pattern", backtrackLimit]) ?? ""}`,
+    (message) => new LimitError(message, { kind: "backtrack" }),
+  );
+}
+
+/** `line` names the line. */
+export function lineTooLong(line: string, limit: number): LimitError {
+  return worded(
+    ({ lineLimit }) => `${line} has more than ${limit} bytes${lineLimit ? `, ${lineLimit}` : ""}`,
+    (message) => new LimitError(message, { kind: "line-too-long" }),
   );
 }
 
@@ -51,37 +123,52 @@ export function inputShrunk(): TypeError {
 /** What the crate reports of a pattern that it refuses. */
 export interface Refusal {
   readonly patternIndex: number;
-  readonly span: [start: number, end: number];
-  readonly kind: RegexErrorKind;
-  readonly cause: string;
-  readonly mend: string;
+  readonly span: Span;
+  /** As `Diagnosis::encode` writes it. */
+  readonly diagnosis: string;
 }
 
 export function refused(patterns: readonly string[], refusal: Refusal): RegexError {
-  const { patternIndex, span, cause, mend } = refusal;
+  const { patternIndex, span } = refusal;
+  const [kind, code, reason, ...remedies] = refusal.diagnosis.split("\0");
+  const hintIn = (spelling: Spelling): string | undefined =>
+    anyOf(
+      remedies.map((text) =>
+        text.startsWith("=") ? spelling[text.slice(1) as keyof Spelling] : text,
+      ),
+    );
   const where = patterns.length > 1 ? `pattern ${patternIndex}: ` : "";
-  const message = describeFault(where + cause, patterns[patternIndex] ?? "", span, mend);
-  return new RegexError(message, refusal);
+  const fault = describeFault(where + reason, patterns[patternIndex] ?? "", span);
+  const details = { kind: kind as RegexErrorKind, code, reason, span, patternIndex };
+  return worded(
+    (spelling) => withHint(fault, hintIn(spelling)),
+    (message) => new RegexError(message, { ...details, hint: hintIn(AS_OPTIONS) }),
+  );
+}
+
+/** An error in a pattern or template that is found outside the crate. */
+export function faultIn(text: string, details: RegexErrorDetails): RegexError {
+  const { reason, span, hint } = details;
+  return new RegexError(withHint(describeFault(reason, text, span), hint), details);
+}
+
+function withHint(fault: string, hint: string | undefined): string {
+  return hint === undefined ? fault : `${fault}\n${hint}`;
 }
 
 /** How much of the text a message shows around and within the fault, in code units. */
 const SHOWN_AROUND = 30;
 const SHOWN_WITHIN = 40;
 
-/** The cause, the text with carets under the span, and the mend. */
-export function describeFault(
-  cause: string,
-  text: string,
-  [start, end]: readonly [number, number],
-  mend: string,
-): string {
+/** The reason, and the text with carets under the span. */
+function describeFault(reason: string, text: string, [start, end]: Span): string {
   const shownEnd = Math.min(end, start + SHOWN_WITHIN);
   const [from, to] = [Math.max(0, start - SHOWN_AROUND), shownEnd + SHOWN_AROUND];
   const before = (from > 0 ? "…" : "") + visible(text.slice(from, start));
   const within = visible(text.slice(start, shownEnd));
   const after = visible(text.slice(shownEnd, to)) + (to < text.length ? "…" : "");
   const carets = " ".repeat(countChars(before)) + "^".repeat(Math.max(1, countChars(within)));
-  return `${cause}\n    ${before}${within}${after}\n    ${carets}\n${mend}`;
+  return `${reason}\n    ${before}${within}${after}\n    ${carets}`;
 }
 
 function countChars(text: string): number {

@@ -108,7 +108,7 @@ describe("patterns", () => {
     expect(found(["a\\sb", "a[^x]b", "(?s)a.b", "a(?=\\s)"], "a\nb\n")).toEqual(["end 0/4"]);
   });
 
-  it("are refused with the mend if they spell a terminator", () => {
+  it("are refused with a hint if they spell a terminator", () => {
     const attempt = () => new Searcher(["ok", "a\\nb"]);
     expect(attempt).toThrow(RegexError);
     expect(attempt).toThrow("acrossLines");

@@ -37,7 +37,7 @@ describe("a bad pattern", () => {
     });
   });
 
-  it("gives a SyntaxError with the cause, carets and the mend", () => {
+  it("gives a SyntaxError with the reason, carets and the hint", () => {
     const error = thrownBy(() => new Regex("é[z-a]"));
     expect(error).toBeInstanceOf(RegexError);
     expect(error).toBeInstanceOf(SyntaxError);
@@ -47,6 +47,21 @@ describe("a bad pattern", () => {
       "      ^^^",
       "put the lower character first, or write `\\-` for a hyphen",
     ]);
+  });
+
+  it.each([
+    ["a(b", "unclosed-group", "add `)`, or write `\\(` for the character"],
+    ["(?:a{9999}){99999}", "too-big", "shorten it, lower its repeat counts, or raise `sizeLimit`"],
+    [
+      "(?=(a))",
+      "group-in-look-around",
+      'write `(?:...)`, or set `syntax: "perl"` and `backtrackLimit`',
+    ],
+  ])("%j has the code %s, and the parts of its message", (pattern, code, hint) => {
+    const error = thrownBy(() => new Regex(pattern));
+    const reason = error.message.split("\n")[0];
+    expect(error).toMatchObject({ code, reason, hint });
+    expect(error.message.endsWith(`^\n${hint}`)).toBe(true);
   });
 
   it("is shown in part if it is long, and on one line", () => {
@@ -61,6 +76,15 @@ describe("a bad pattern", () => {
     const error = thrownBy(() => new RegexSet(["🦊é", "", "я)"]));
     expect(error).toMatchObject({ kind: "syntax", patternIndex: 2, span: [1, 2] });
     expect(error.message).toContain("pattern 2");
+  });
+});
+
+it("a bad template has a code, a reason and a hint", () => {
+  expect(thrownBy(() => regex.replace("b", "$1x"))).toMatchObject({
+    kind: "template",
+    code: "no-such-group",
+    reason: "the pattern has no such group",
+    hint: "write ${1}x to end the name sooner",
   });
 });
 

@@ -5,7 +5,7 @@
  * and none needs to be freed.
  */
 
-import { refused, type RegexError, type RegexErrorKind } from "../errors.js";
+import { refused, type RegexError } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
 import { STRING } from "./encode.js";
 import {
@@ -222,8 +222,6 @@ function readError(results: Reader, patterns: readonly string[]): RegexError {
   return refused(patterns, {
     patternIndex: results.word(),
     span: [results.word(), results.word()],
-    kind: results.string() as RegexErrorKind,
-    cause: results.string(),
-    mend: results.string(),
+    diagnosis: results.string(),
   });
 }

@@ -4,7 +4,7 @@
  */
 
 import type { InitOutput } from "../../build/wasm-tools/linrex.js";
-import { refused, RegexError, type RegexErrorKind } from "../errors.js";
+import { refused, RegexError } from "../errors.js";
 import type { Settings } from "./program.js";
 
 /** An instance whose memory has grown past this is not kept for the next call. */
@@ -65,8 +65,13 @@ function instantiate(): InitOutput {
 function send(tools: InitOutput, patterns: readonly string[], settings: Settings): void {
   const most = patterns.reduce<number>((words, { length }) => words + 1 + length, settings.length);
   if (most > MAX_REQUEST_WORDS) {
-    const message = `the patterns are too big: they have more than ${MAX_REQUEST_WORDS} characters`;
-    throw new RegexError(message, { kind: "too-big", span: [0, patterns[0].length] });
+    const reason = `the patterns are too big: they have more than ${MAX_REQUEST_WORDS} characters`;
+    throw new RegexError(reason, {
+      kind: "too-big",
+      code: "too-big",
+      reason,
+      span: [0, patterns[0].length],
+    });
   }
   const inbox = tools.inbox(most) >>> 0;
   const words = new Int32Array(tools.memory.buffer, inbox, most);
@@ -81,12 +86,10 @@ function send(tools: InitOutput, patterns: readonly string[], settings: Settings
 }
 
 function readError(body: Uint8Array, patterns: readonly string[]): RegexError {
-  const [index, start, end, kind, cause, mend] = new TextDecoder().decode(body).split("\0");
+  const [index, start, end, ...diagnosis] = new TextDecoder().decode(body).split("\0");
   return refused(patterns, {
     patternIndex: Number(index),
     span: [Number(start), Number(end)],
-    kind: kind as RegexErrorKind,
-    cause,
-    mend,
+    diagnosis: diagnosis.join("\0"),
   });
 }

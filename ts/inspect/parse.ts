@@ -2,7 +2,7 @@
 
 import type { Settings } from "../binding/program.js";
 import { runTool } from "../binding/tools.js";
-import { describeFault, RegexError } from "../errors.js";
+import { faultIn, RegexError } from "../errors.js";
 import { checkKeys } from "../regex/check.js";
 import { OPTION_KEYS, settingsOf } from "../regex/options.js";
 import { resolvePattern, type Pattern } from "../regex/patterns.js";
@@ -44,7 +44,7 @@ function readArguments(pattern: Pattern, options: Options = {}): [readonly strin
 function checkLength(pattern: string): void {
   if (pattern.length <= MAX_PATTERN_UNITS) return;
   const span: [number, number] = [MAX_PATTERN_UNITS, pattern.length];
-  const mend = `inspect at most ${MAX_PATTERN_UNITS} characters at a time`;
-  const message = describeFault("the pattern is too long to inspect", pattern, span, mend);
-  throw new RegexError(message, { kind: "too-big", span });
+  const reason = "the pattern is too long to inspect";
+  const hint = `inspect at most ${MAX_PATTERN_UNITS} characters at a time`;
+  throw faultIn(pattern, { kind: "too-big", code: "too-long-to-inspect", reason, hint, span });
 }

@@ -1,7 +1,7 @@
 /** Carries errors between threads. A structured clone would drop their class and fields. */
 
 import { transferHandlers } from "comlink";
-import { LimitError, RegexError, type LimitErrorKind, type RegexErrorKind } from "../errors.js";
+import { LimitError, RegexError, type LimitErrorKind, type RegexErrorDetails } from "../errors.js";
 
 export interface PackedError {
   readonly name: string;
@@ -35,8 +35,7 @@ export function packError(thrown: unknown): PackedError {
 
 export function unpackError({ name, message, isDomException, fields }: PackedError): Error {
   if (isDomException) return new DOMException(message, name);
-  if (name === "RegexError")
-    return new RegexError(message, fields as { kind: RegexErrorKind; span: [number, number] });
+  if (name === "RegexError") return new RegexError(message, fields as unknown as RegexErrorDetails);
   if (name === "LimitError") return new LimitError(message, fields as { kind: LimitErrorKind });
   const error = Object.assign(new (BUILT_IN[name] ?? Error)(message), fields);
   return error.name === name ? error : Object.assign(error, { name });

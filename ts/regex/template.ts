@@ -1,7 +1,7 @@
 /** Parses replacement templates: `$1`, `$name`, `${name}` and `$$`. */
 
 import type { GroupTable } from "../binding/program.js";
-import { describeFault, RegexError } from "../errors.js";
+import { faultIn, type RegexError } from "../errors.js";
 
 /** `texts` has one more entry than `groups`, and the two alternate. */
 export interface Template {
@@ -15,15 +15,27 @@ const FOREIGN: Readonly<Record<string, string | undefined>> = {
   "<": "write ${name} for a named group, or $$< for the text $<",
 };
 
+/** The reason for each code of error, given the text at fault. */
+const REASONS = {
+  "unclosed-group-name": () => "this group name is not closed",
+  "name-needs-braces": () => "this group name needs braces",
+  "foreign-template": (text: string) => `${text} is not a template`,
+  "no-such-group": () => "the pattern has no such group",
+};
+
 /** A group may be one of any of the patterns that `tables` describes. */
 export function parseTemplate(template: string, tables: readonly GroupTable[]): Template {
   const texts = [""];
   const groups: (number | string)[] = [];
-  const fail = (cause: string, start: number, end: number, mend: string): RegexError =>
-    new RegexError(describeFault(cause, template, [start, end], mend), {
-      kind: "template",
-      span: [start, end],
-    });
+  const fail = (
+    code: keyof typeof REASONS,
+    start: number,
+    end: number,
+    hint: string,
+  ): RegexError => {
+    const reason = REASONS[code](template.slice(start, end));
+    return faultIn(template, { kind: "template", code, reason, hint, span: [start, end] });
+  };
 
   let at = 0;
   for (let dollar; (dollar = template.indexOf("$", at)) >= 0;) {
@@ -33,7 +45,7 @@ export function parseTemplate(template: string, tables: readonly GroupTable[]): 
     at = isBraced ? template.indexOf("}", dollar) + 1 : endOfName(template, dollar + 1);
     if (at === 0)
       throw fail(
-        "this group name is not closed",
+        "unclosed-group-name",
         dollar,
         template.length,
         "add }, or write $$ for a dollar sign",
@@ -41,10 +53,10 @@ export function parseTemplate(template: string, tables: readonly GroupTable[]): 
     if (at === dollar + 1) {
       const wide = next > "\x7f" ? nameAt(template, at, tables) : undefined;
       if (wide !== undefined) {
-        throw fail("this group name needs braces", dollar, at + wide.length, `write \${${wide}}`);
+        throw fail("name-needs-braces", dollar, at + wide.length, `write \${${wide}}`);
       }
-      const mend = FOREIGN[next];
-      if (mend !== undefined) throw fail(`$${next} is not a template`, dollar, at + 1, mend);
+      const hint = FOREIGN[next];
+      if (hint !== undefined) throw fail("foreign-template", dollar, at + 1, hint);
       texts[texts.length - 1] += "$";
       if (next === "$") at++;
       continue;
@@ -52,12 +64,7 @@ export function parseTemplate(template: string, tables: readonly GroupTable[]): 
     const name = isBraced ? template.slice(dollar + 2, at - 1) : template.slice(dollar + 1, at);
     const group = findGroup(name, tables);
     if (group === undefined) {
-      throw fail(
-        "the pattern has no such group",
-        dollar,
-        at,
-        mendFor(isBraced ? "" : name, tables),
-      );
+      throw fail("no-such-group", dollar, at, hintFor(isBraced ? "" : name, tables));
     }
     groups.push(group);
     texts.push("");
@@ -93,7 +100,7 @@ function findGroup(name: string, tables: readonly GroupTable[]): number | string
 }
 
 /** In `$1x`, the name runs on into what was meant as text. */
-function mendFor(name: string, tables: readonly GroupTable[]): string {
+function hintFor(name: string, tables: readonly GroupTable[]): string {
   const MAX_TRIED = 64;
   for (let end = Math.min(name.length - 1, MAX_TRIED); end > 0; end--) {
     if (findGroup(name.slice(0, end), tables) !== undefined) {

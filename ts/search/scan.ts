@@ -3,7 +3,7 @@
 import { tooLarge } from "../binding/encode.js";
 import * as lines from "../binding/lines.js";
 import type { Program } from "../binding/program.js";
-import { inputShrunk, LimitError, outOfSteps } from "../errors.js";
+import { inputShrunk, lineTooLong, outOfSteps, type LimitError } from "../errors.js";
 import type { Batch } from "./batch.js";
 import { NO_BYTES } from "./decode.js";
 import { MAX_LINE_LIMIT, type LineRules } from "./matcher.js";
@@ -226,7 +226,5 @@ export function failure(
 ): LimitError {
   const line = lineNumber === undefined ? `the line at byte ${byteOffset}` : `line ${lineNumber}`;
   if (status === lines.OUT_OF_STEPS) return outOfSteps(line);
-  return new LimitError(`${line} has more than ${lineLimit} bytes, which is the lineLimit`, {
-    kind: "line-too-long",
-  });
+  return lineTooLong(line, lineLimit);
 }

@@ -1,185 +1,301 @@
-//! Why a pattern is refused, where, and how to mend it.
+//! Why a pattern is refused, where, and what to do about it.
+//!
+//! An error leaves the crate as data. A hint that advises a setting only names the [`Setting`],
+//! because the library calls it an option and a command calls it a flag.
 
 use std::ops::Range;
 
+/// A refused pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
+    /// What is wrong.
     pub kind: ErrorKind,
     /// The bytes of the pattern to underline.
     pub span: Range<usize>,
 }
 
-/// Declares each kind beside its cause and its mend.
-macro_rules! error_kinds {
-    ($($kind:ident: $cause:literal, $mend:literal;)*) => {
+/// All that a front end needs to word an error. Phrases have no capital and no full stop.
+#[derive(Clone, Copy, Debug)]
+pub struct Diagnosis {
+    /// The coarse `kind` of a `RegexError`.
+    pub category: &'static str,
+    /// Programs compare it, so it never changes. Kinds that differ only in their hints share one.
+    pub code: &'static str,
+    /// What is wrong.
+    pub reason: &'static str,
+    /// The alternative ways out, the best first.
+    pub hint: &'static [Remedy],
+}
+
+/// One alternative of a hint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// Advice that reads the same in every front end.
+    Text(&'static str),
+    /// A change of setting, which the front end spells, or leaves out if it has no such setting.
+    Set(Setting),
+}
+
+impl Diagnosis {
+    /// The form that ts/errors.ts reads: the fields with NUL between them, and `=` before a setting.
+    pub fn encode(&self) -> String {
+        let mut fields = [self.category, "\0", self.code, "\0", self.reason].concat();
+        for remedy in self.hint {
+            fields.extend(match *remedy {
+                Remedy::Text(text) => ["\0", text],
+                Remedy::Set(setting) => ["\0=", setting.name()],
+            });
+        }
+        fields
+    }
+}
+
+macro_rules! settings {
+    ($($setting:ident = $name:literal: $doc:literal;)*) => {
+        /// A change of options that a hint can advise.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum ErrorKind {
-            $(#[doc = $cause] $kind,)*
+        pub enum Setting {
+            $(#[doc = $doc] $setting,)*
         }
 
-        impl ErrorKind {
-            /// What is wrong, as a phrase with no capital or full stop.
-            pub fn cause(self) -> &'static str {
+        impl Setting {
+            /// Its key in a `Spelling` of ts/errors.ts.
+            pub fn name(self) -> &'static str {
                 match self {
-                    $(ErrorKind::$kind => $cause,)*
-                }
-            }
-
-            /// What to do about it, in the same form.
-            pub fn mend(self) -> &'static str {
-                match self {
-                    $(ErrorKind::$kind => $mend,)*
+                    $(Setting::$setting => $name,)*
                 }
             }
         }
     };
 }
 
+settings! {
+    SizeLimit = "sizeLimit": "Raise the size limit.";
+    NestLimit = "nestLimit": "Raise the limit on nesting.";
+    Backtracking = "backtracking": "Allow backtracking.";
+    PerlBacktracking = "perlBacktracking": "Use Perl's dialect, and allow backtracking.";
+    LookAroundSyntax = "lookAroundSyntax": "Use a dialect that has look-around.";
+    RustSyntax = "rustSyntax": "Use Rust's dialect, for its set operators.";
+    Anchored = "anchored": "Anchor the search.";
+    Octal = "octal": "Turn octal escapes on.";
+    Unicode = "unicode": "Turn Unicode on.";
+    InlineUnicode = "inlineUnicode": "Turn Unicode on with `(?u:...)`, which only Rust's dialect has.";
+    RawBytes = "rawBytes": "Let the pattern match bytes.";
+    ByteDot = "byteDot": "Make `.` match one byte.";
+    ByteTerminator = "byteTerminator": "Match bytes, or end lines with ASCII.";
+    AcrossLines = "acrossLines": "Let a match span lines.";
+}
+
+macro_rules! remedy {
+    ($text:literal) => {
+        Remedy::Text($text)
+    };
+    ($setting:ident) => {
+        Remedy::Set(Setting::$setting)
+    };
+}
+
+/// Declares each kind under its category, beside its code, its reason and its hint.
+macro_rules! error_kinds {
+    ($($category:literal {
+        $($kind:ident = $code:literal: $reason:literal, [$($remedy:tt),*];)*
+    })*) => {
+        /// What is wrong with a pattern.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum ErrorKind {
+            $($(#[doc = $reason] $kind,)*)*
+        }
+
+        /// In the order of the kinds.
+        static DIAGNOSES: &[Diagnosis] = &[$($(Diagnosis {
+            category: $category,
+            code: $code,
+            reason: $reason,
+            hint: &[$(remedy!($remedy)),*],
+        },)*)*];
+    };
+}
+
 error_kinds! {
-    TooBig: "the pattern needs more memory than the size limit allows",
-        "shorten it, lower its repeat counts, or raise `sizeLimit`";
-    AroundTooVaried: "a look-around names too many different characters",
-        "join them into ranges, or share them among several look-arounds";
-    TooDeep: "groups, brackets and repeats are nested too deeply",
-        "flatten the pattern, or raise `nestLimit` (to 1000 at most)";
-    AroundsTooDeep: "look-arounds and atomic groups are nested too deeply",
-        "put at most 100 within each other";
-    GroupInAround: "a look-around cannot capture in linear time",
-        "write `(?:...)`, or set `syntax: \"perl\"` and `backtrackLimit`";
-    BackReference: "back-references cannot be matched in linear time",
-        "capture both parts and compare them in code, or set `syntax: \"perl\"` and `backtrackLimit`";
-    LookAround: "this syntax has no look-around", "set `syntax` to `\"rust\"` or `\"perl\"`";
-    ReferenceNeedsLimit: "back-references cannot be matched in linear time",
-        "set `backtrackLimit`, or capture both parts and compare them in code";
-    Atomic: "atomic groups and possessive repeats need backtracking",
-        "write an ordinary group or repeat, or set `syntax: \"perl\"` and `backtrackLimit`";
-    Keep: "`\\K` needs backtracking", "put what precedes it in `(?<=...)`, or set `backtrackLimit`";
-    ReferenceInLookBehind: "a look-behind cannot refer to a group inside itself",
-        "move the group out of it";
-    Recursion: "recursion and subroutine calls are not supported", "write the group out in full";
-    Conditional: "conditional groups are not supported", "write the cases as alternatives";
-    BranchReset: "branch reset groups are not supported", "write `(?:...)`";
-    Verb: "verbs, settings and groups that start with `(*` are not supported", "rewrite the pattern without it";
-    Callout: "callouts and embedded code are not supported", "rewrite the pattern without it";
-    NonAtomicAround: "non-atomic look-around is not supported", "write `(?=...)` or `(?<=...)`";
-    ExtendedClass: "extended classes are not supported", "set `syntax: \"rust\"` for set operators";
-    SharedNames: "groups cannot share a name", "rename one of them";
-    GraphemeCluster: "`\\X` is not supported", "write `\\P{M}\\p{M}*` for a character with its marks";
-    SearchStart: "`\\G` is not supported", "search with `anchored`";
-    CodeUnit: "`\\C` is not supported", "write `.`, with `bytes` on and `unicode` off";
-    NamedCharacter: "characters cannot be given by name", "write the code point, as in `\\x{41}`";
-    InvalidEncoding: "the pattern is not valid UTF-8", "write a raw byte as `(?-u:\\xFF)`";
+    "too-big" {
+        TooBig = "too-big": "the pattern needs more memory than the size limit allows",
+            ["shorten it", "lower its repeat counts", SizeLimit];
+        AroundTooVaried = "look-around-too-varied": "a look-around names too many different characters",
+            ["join them into ranges, or share them among several look-arounds"];
+    }
+    "too-deep" {
+        TooDeep = "too-deep": "groups, brackets and repeats are nested too deeply",
+            ["flatten the pattern", NestLimit];
+        AroundsTooDeep = "look-around-too-deep": "look-arounds and atomic groups are nested too deeply",
+            ["put at most 100 within each other"];
+    }
+    "unsupported" {
+        GroupInAround = "group-in-look-around": "a look-around cannot capture in linear time",
+            ["write `(?:...)`", PerlBacktracking];
+        BackReference = "back-reference": "back-references cannot be matched in linear time",
+            ["capture both parts and compare them in code", PerlBacktracking];
+        LookAround = "look-around": "this syntax has no look-around",
+            [LookAroundSyntax];
+        ReferenceNeedsLimit = "back-reference": "back-references cannot be matched in linear time",
+            [Backtracking, "capture both parts and compare them in code"];
+        Atomic = "atomic-group": "atomic groups and possessive repeats need backtracking",
+            ["write an ordinary group or repeat", PerlBacktracking];
+        Keep = "keep": "`\\K` needs backtracking",
+            ["put what precedes it in `(?<=...)`", Backtracking];
+        ReferenceInLookBehind = "reference-in-look-behind": "a look-behind cannot refer to a group inside itself",
+            ["move the group out of it"];
+        Recursion = "recursion": "recursion and subroutine calls are not supported",
+            ["write the group out in full"];
+        Conditional = "conditional": "conditional groups are not supported",
+            ["write the cases as alternatives"];
+        BranchReset = "branch-reset": "branch reset groups are not supported",
+            ["write `(?:...)`"];
+        Verb = "verb": "verbs, settings and groups that start with `(*` are not supported",
+            ["rewrite the pattern without it"];
+        Callout = "callout": "callouts and embedded code are not supported",
+            ["rewrite the pattern without it"];
+        NonAtomicAround = "non-atomic-look-around": "non-atomic look-around is not supported",
+            ["write `(?=...)` or `(?<=...)`"];
+        ExtendedClass = "extended-class": "extended classes are not supported",
+            [RustSyntax];
+        SharedNames = "shared-group-names": "groups cannot share a name",
+            ["rename one of them"];
+        GraphemeCluster = "grapheme-cluster": "`\\X` is not supported",
+            ["write `\\P{M}\\p{M}*` for a character with its marks"];
+        SearchStart = "search-start": "`\\G` is not supported",
+            [Anchored];
+        CodeUnit = "code-unit": "`\\C` is not supported",
+            [ByteDot];
+        NamedCharacter = "named-character": "characters cannot be given by name",
+            ["write the code point, as in `\\x{41}`"];
+    }
+    "syntax" {
+        InvalidEncoding = "invalid-encoding": "the pattern is not valid UTF-8",
+            ["write a raw byte as `(?-u:\\xFF)`"];
 
-    UnclosedGroup: "this group is never closed", "add `)`, or write `\\(` for the character";
-    UnopenedGroup: "there is no group to close", "add `(`, or write `\\)` for the character";
-    UnpairedBasicGroup: "this group lacks its other end", "pair `\\(` with `\\)`, or drop the backslash for the character";
-    UnclosedGroupName: "this group name is never closed", "end it with `>`, or with `'` if it starts with one";
-    InvalidGroupName: "this is not a valid group name",
-        "start with a letter or `_`, and go on with letters, digits or `_`";
-    DuplicateGroupName: "an earlier group has this name", "rename one of them";
-    UnknownFlag: "this is not a flag", "use `i`, `m`, `s`, `U`, or another flag that this syntax has";
-    DuplicateFlag: "this appears twice among the flags", "remove one of them";
-    MissingFlag: "a flag is missing here", "name one, as in `(?i)` or `(?-i)`";
-    InvalidReference: "this is not a valid back-reference", "write `\\g{1}`, `\\g{-1}` or `\\k<name>`";
-    NoGroupToReferTo: "this refers to no group", "name one that exists, as in `\\1` or `\\k<name>`";
-    GroupNotComplete: "no such group ends earlier in this branch", "check the number or the name";
-    KeepInAround: "a look-around cannot hold `\\K`", "move it out";
+        UnclosedGroup = "unclosed-group": "this group is never closed",
+            ["add `)`, or write `\\(` for the character"];
+        UnopenedGroup = "unopened-group": "there is no group to close",
+            ["add `(`, or write `\\)` for the character"];
+        UnpairedBasicGroup = "unpaired-group": "this group lacks its other end",
+            ["pair `\\(` with `\\)`, or drop the backslash for the character"];
+        UnclosedGroupName = "unclosed-group-name": "this group name is never closed",
+            ["end it with `>`, or with `'` if it starts with one"];
+        InvalidGroupName = "invalid-group-name": "this is not a valid group name",
+            ["start with a letter or `_`, and go on with letters, digits or `_`"];
+        DuplicateGroupName = "duplicate-group-name": "an earlier group has this name",
+            ["rename one of them"];
+        UnknownFlag = "unknown-flag": "this is not a flag",
+            ["use `i`, `m`, `s`, `U`, or another flag that this syntax has"];
+        DuplicateFlag = "duplicate-flag": "this appears twice among the flags",
+            ["remove one of them"];
+        MissingFlag = "missing-flag": "a flag is missing here",
+            ["name one, as in `(?i)` or `(?-i)`"];
+        InvalidReference = "invalid-reference": "this is not a valid back-reference",
+            ["write `\\g{1}`, `\\g{-1}` or `\\k<name>`"];
+        NoGroupToReferTo = "no-such-group": "this refers to no group",
+            ["name one that exists, as in `\\1` or `\\k<name>`"];
+        GroupNotComplete = "group-not-complete": "no such group ends earlier in this branch",
+            ["check the number or the name"];
+        KeepInAround = "keep-in-look-around": "a look-around cannot hold `\\K`",
+            ["move it out"];
 
-    StackedRepeat: "a repeat cannot follow a repeat", "put the first in `(?:...)`";
-    InvalidBasicCount: "this is not a valid repeat count",
-        "write `\\{2\\}`, `\\{2,\\}` or `\\{0,5\\}`, or `{` for the character";
-    NothingToRepeat: "there is nothing before this to repeat",
-        "put something before it, or escape it with `\\`";
-    InvalidCount: "this is not a valid repeat count",
-        "write `{2}`, `{2,}` or `{0,5}`, or `\\{` for the character";
-    CountTooLarge: "this repeat count is too large", "lower it, or use `*` or `+`";
-    ReversedCount: "the least count is above the greatest", "put the smaller number first";
+        StackedRepeat = "stacked-repeat": "a repeat cannot follow a repeat",
+            ["put the first in `(?:...)`"];
+        InvalidBasicCount = "invalid-count": "this is not a valid repeat count",
+            ["write `\\{2\\}`, `\\{2,\\}` or `\\{0,5\\}`, or `{` for the character"];
+        NothingToRepeat = "nothing-to-repeat": "there is nothing before this to repeat",
+            ["put something before it, or escape it with `\\`"];
+        InvalidCount = "invalid-count": "this is not a valid repeat count",
+            ["write `{2}`, `{2,}` or `{0,5}`, or `\\{` for the character"];
+        CountTooLarge = "count-too-large": "this repeat count is too large",
+            ["lower it, or use `*` or `+`"];
+        ReversedCount = "reversed-count": "the least count is above the greatest",
+            ["put the smaller number first"];
 
-    UnclosedClass: "this class is never closed", "add `]`, or write `\\[` for the character";
-    ReversedRange: "this range ends before it starts",
-        "put the lower character first, or write `\\-` for a hyphen";
-    ClassInRange: "a range cannot start or end with a class", "write `\\-` for a hyphen";
-    ReversedPosixRange: "this range ends before it starts",
-        "put the lower character first, or a hyphen last";
-    ClassInPosixRange: "a range cannot start or end with a class", "put the hyphen last";
-    ChainedRange: "a range cannot start where another ends", "put the hyphen last";
-    UnknownClassName: "no class has this name", "write `[:alpha:]`, `[:digit:]`, `[:space:]` or the like";
-    BareClassName: "a named class belongs inside brackets", "write `[[:space:]]`, not `[:space:]`";
-    Collation: "this collating element is not known", "write the character itself";
-    AssertionInClass: "a class can hold only single characters",
-        "move it out of the brackets; a backspace is `\\x08`";
+        UnclosedClass = "unclosed-class": "this class is never closed",
+            ["add `]`, or write `\\[` for the character"];
+        ReversedRange = "reversed-range": "this range ends before it starts",
+            ["put the lower character first, or write `\\-` for a hyphen"];
+        ClassInRange = "class-in-range": "a range cannot start or end with a class",
+            ["write `\\-` for a hyphen"];
+        ReversedPosixRange = "reversed-range": "this range ends before it starts",
+            ["put the lower character first, or a hyphen last"];
+        ClassInPosixRange = "class-in-range": "a range cannot start or end with a class",
+            ["put the hyphen last"];
+        ChainedRange = "chained-range": "a range cannot start where another ends",
+            ["put the hyphen last"];
+        UnknownClassName = "unknown-class-name": "no class has this name",
+            ["write `[:alpha:]`, `[:digit:]`, `[:space:]` or the like"];
+        BareClassName = "bare-class-name": "a named class belongs inside brackets",
+            ["write `[[:space:]]`, not `[:space:]`"];
+        Collation = "unknown-collating-element": "this collating element is not known",
+            ["write the character itself"];
+        AssertionInClass = "assertion-in-class": "a class can hold only single characters",
+            ["move it out of the brackets; a backspace is `\\x08`"];
 
-    TrailingBackslash: "the pattern ends with a backslash", "write `\\\\` for the character";
-    UnknownEscape: "this escape has no meaning", "remove the backslash, or write `\\\\` to match one";
-    OctalEscape: "octal escapes are off", "use hexadecimal, as in `\\x00`, or set `octal`";
-    InvalidControl: "this is not a control character", "write it like `\\cA`";
-    InvalidHex: "this is not a valid numeric escape", "write it like `\\x41` or `\\x{41}`";
-    InvalidCodePoint: "this is not a Unicode scalar value",
-        "name a whole character up to `\\x{10FFFF}`, not a surrogate";
-    UnknownBoundary: "this is not a word boundary",
-        "write `\\b{start}`, `\\b{end}`, `\\b{start-half}` or `\\b{end-half}`";
-    UnclosedProperty: "this property is incomplete", "write it like `\\pL` or `\\p{Greek}`";
-    UnknownProperty: "this is not a known Unicode property",
-        "name a category, script or binary property, as in `\\p{Lu}`, `\\p{Greek}` or `\\p{Emoji}`";
-    UnknownPropertyValue: "the property has no such value", "check its spelling";
+        TrailingBackslash = "trailing-backslash": "the pattern ends with a backslash",
+            ["write `\\\\` for the character"];
+        UnknownEscape = "unknown-escape": "this escape has no meaning",
+            ["remove the backslash, or write `\\\\` to match one"];
+        OctalEscape = "octal-escape": "octal escapes are off",
+            ["use hexadecimal, as in `\\x00`", Octal];
+        InvalidControl = "invalid-control": "this is not a control character",
+            ["write it like `\\cA`"];
+        InvalidHex = "invalid-hex": "this is not a valid numeric escape",
+            ["write it like `\\x41` or `\\x{41}`"];
+        InvalidCodePoint = "invalid-code-point": "this is not a Unicode scalar value",
+            ["name a whole character up to `\\x{10FFFF}`, not a surrogate"];
+        UnknownBoundary = "unknown-boundary": "this is not a word boundary",
+            ["write `\\b{start}`, `\\b{end}`, `\\b{start-half}` or `\\b{end-half}`"];
+        UnclosedProperty = "unclosed-property": "this property is incomplete",
+            ["write it like `\\pL` or `\\p{Greek}`"];
+        UnknownProperty = "unknown-property": "this is not a known Unicode property",
+            ["name a category, script or binary property, as in `\\p{Lu}`, `\\p{Greek}` or `\\p{Emoji}`"];
+        UnknownPropertyValue = "unknown-property-value": "the property has no such value",
+            ["check its spelling"];
 
-    UnknownGroup: "this is not a kind of group",
-        "write `(?:`, `(?<name>`, a look-around, or modifiers from `ims` as in `(?i-s:`";
-    InvalidIdentifier: "this is not a valid group name", "name it as you would a variable";
-    MustBeEscaped: "this character is reserved here", "escape it with `\\`";
-    InvalidUnicodeEscape: "this is not a valid character code",
-        "write `\\x41`, `\\u0041` or `\\u{41}`, up to `\\u{10FFFF}`";
-    InexactProperty: "this is not a known Unicode property",
-        "spell it exactly, as in `\\p{Lu}`, `\\p{Script=Greek}` or `\\p{Emoji}`";
-    StringsNeedSets: "this is a property of strings", "use `LinearRegExp` with the flag `v`";
-    NegatedStrings: "a class that may hold strings cannot be negated",
-        "subtract it with `--`, or use a negative look-ahead";
-    ClassInString: "a string cannot hold a class", "move it out of `\\q{...}`";
-    MixedOperators: "one class cannot mix `&&`, `--` and lists or ranges",
-        "put brackets around each operand";
+        UnknownGroup = "unknown-group": "this is not a kind of group",
+            ["write `(?:`, `(?<name>`, a look-around, or modifiers from `ims` as in `(?i-s:`"];
+        InvalidIdentifier = "invalid-group-name": "this is not a valid group name",
+            ["name it as you would a variable"];
+        MustBeEscaped = "must-be-escaped": "this character is reserved here",
+            ["escape it with `\\`"];
+        InvalidUnicodeEscape = "invalid-unicode-escape": "this is not a valid character code",
+            ["write `\\x41`, `\\u0041` or `\\u{41}`, up to `\\u{10FFFF}`"];
+        InexactProperty = "unknown-property": "this is not a known Unicode property",
+            ["spell it exactly, as in `\\p{Lu}`, `\\p{Script=Greek}` or `\\p{Emoji}`"];
+        StringsNeedSets = "strings-need-sets": "this is a property of strings",
+            ["use `LinearRegExp` with the flag `v`"];
+        NegatedStrings = "negated-strings": "a class that may hold strings cannot be negated",
+            ["subtract it with `--`, or use a negative look-ahead"];
+        ClassInString = "class-in-string": "a string cannot hold a class",
+            ["move it out of `\\q{...}`"];
+        MixedOperators = "mixed-operators": "one class cannot mix `&&`, `--` and lists or ranges",
+            ["put brackets around each operand"];
 
-    PropertyNeedsUnicode: "properties need Unicode, which is off", "set `unicode`, or in Rust's syntax wrap it in `(?u:...)`";
-    ClassNeedsUnicode: "with Unicode off, a class cannot name a character outside ASCII",
-        "set `unicode`, or in Rust's syntax wrap it in `(?u:...)`";
-    ByteNeedsBytes: "with Unicode off this is a raw byte, which could split a character",
-        "set `bytes` to match the byte, or use `(?u:...)` to match the character";
-    LineTerminatorNeedsBytes: "the line terminator is not ASCII",
-        "set `bytes`, or choose a `lineTerminator` below 128";
-    TerminatorInLine: "a line terminator cannot match, since each line is searched on its own",
-        "set `acrossLines`, or write `$` for the end of the line";
-    DotWithByteTerminator: "a Unicode `.` cannot leave out a line terminator that is not ASCII",
-        "write `(?-u:.)` or `(?s:.)`";
+        PropertyNeedsUnicode = "property-needs-unicode": "properties need Unicode, which is off",
+            [Unicode, InlineUnicode];
+        ClassNeedsUnicode = "class-needs-unicode": "with Unicode off, a class cannot name a character outside ASCII",
+            [Unicode, InlineUnicode];
+        ByteNeedsBytes = "byte-needs-bytes": "with Unicode off this is a raw byte, which could split a character",
+            [RawBytes, "use `(?u:...)` to match the character"];
+        LineTerminatorNeedsBytes = "line-terminator-needs-bytes": "the line terminator is not ASCII",
+            [ByteTerminator];
+        TerminatorInLine = "terminator-in-line": "a line terminator cannot match, since each line is searched on its own",
+            [AcrossLines, "write `$` for the end of the line"];
+        DotWithByteTerminator = "dot-with-byte-terminator": "a Unicode `.` cannot leave out a line terminator that is not ASCII",
+            ["write `(?-u:.)` or `(?s:.)`"];
+    }
 }
 
 impl ErrorKind {
-    /// The coarse kind that JavaScript sees.
-    pub fn category(self) -> &'static str {
-        match self {
-            ErrorKind::TooBig | ErrorKind::AroundTooVaried => "too-big",
-            ErrorKind::TooDeep | ErrorKind::AroundsTooDeep => "too-deep",
-            ErrorKind::GroupInAround
-            | ErrorKind::LookAround
-            | ErrorKind::ReferenceNeedsLimit
-            | ErrorKind::Atomic
-            | ErrorKind::Keep
-            | ErrorKind::ReferenceInLookBehind
-            | ErrorKind::Recursion
-            | ErrorKind::Conditional
-            | ErrorKind::BranchReset
-            | ErrorKind::Verb
-            | ErrorKind::Callout
-            | ErrorKind::NonAtomicAround
-            | ErrorKind::ExtendedClass
-            | ErrorKind::SharedNames
-            | ErrorKind::GraphemeCluster
-            | ErrorKind::SearchStart
-            | ErrorKind::CodeUnit
-            | ErrorKind::NamedCharacter
-            | ErrorKind::BackReference => "unsupported",
-            _ => "syntax",
-        }
+    /// Its code, reason and hint.
+    pub fn diagnosis(self) -> Diagnosis {
+        DIAGNOSES[self as usize]
     }
 
+    /// An error of this kind in these bytes of the pattern.
     pub fn at(self, span: Range<usize>) -> Error {
         Error { kind: self, span }
     }

@@ -31,7 +31,7 @@ pub mod transcript;
 mod tree;
 mod trie;
 
-pub use error::{Error, ErrorKind};
+pub use error::{Diagnosis, Error, ErrorKind, Remedy, Setting};
 pub use limits::MAX_NEST_LIMIT;
 pub use options::{Dialect, Options, WithinLines};
 pub use tree::{Around, BackReference, Kind, Properties, Repeat, Tree};

@@ -8,6 +8,7 @@ mod precompile;
 
 use crate::input::utf8;
 use crate::meta::{CompileError, Config};
+use crate::syntax::Diagnosis;
 use crate::wasm_settings::{SETTINGS, config};
 use std::cell::RefCell;
 use std::ops::Range;
@@ -24,15 +25,12 @@ thread_local! {
 struct Fault {
     pattern: usize,
     span: Range<usize>,
-    category: &'static str,
-    cause: &'static str,
-    mend: &'static str,
+    diagnosis: Diagnosis,
 }
 
 impl From<CompileError> for Fault {
     fn from(CompileError { pattern, error }: CompileError) -> Fault {
-        let (kind, span) = (error.kind, error.span);
-        Fault { pattern, span, category: kind.category(), cause: kind.cause(), mend: kind.mend() }
+        Fault { pattern, span: error.span, diagnosis: error.kind.diagnosis() }
     }
 }
 
@@ -70,12 +68,12 @@ fn read_patterns(mut words: &[u32]) -> Vec<Vec<u8>> {
     patterns
 }
 
-/// With NUL between them: the pattern's index, the span in code units, the kind, cause and mend.
-fn describe(Fault { pattern, span, category, cause, mend }: Fault, patterns: &[&[u8]]) -> Vec<u8> {
+/// With NUL between them: the pattern's index, the span in code units, and the diagnosis.
+fn describe(Fault { pattern, span, diagnosis }: Fault, patterns: &[&[u8]]) -> Vec<u8> {
     let units = |end: usize| -> usize {
         let begun = |&byte| usize::from(!utf8::is_continuation(byte)) + usize::from(byte >= 0xF0);
         patterns.get(pattern).map_or(0, |pattern| pattern.iter().take(end).map(begun).sum())
     };
     let (start, end) = (units(span.start), units(span.end));
-    format!("{pattern}\0{start}\0{end}\0{category}\0{cause}\0{mend}").into_bytes()
+    format!("{pattern}\0{start}\0{end}\0{}", diagnosis.encode()).into_bytes()
 }

@@ -3,7 +3,7 @@
 use super::{Fault, serve_with_faults};
 use crate::meta::{CompileError, Program};
 use crate::precompiled::{self, Layout, Refusal, culprit};
-use crate::syntax::ErrorKind;
+use crate::syntax::{Diagnosis, ErrorKind, Remedy};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
@@ -20,7 +20,7 @@ pub fn precompile(is_sparse: bool) -> u32 {
 
 /// `backtrackLimit`, which the parser would suggest, is no help here.
 fn explain_error(error: CompileError) -> Fault {
-    let cause = match error.error.kind {
+    let reason = match error.error.kind {
         ErrorKind::BackReference | ErrorKind::ReferenceNeedsLimit => {
             "a DFA cannot express a back-reference"
         }
@@ -28,10 +28,12 @@ fn explain_error(error: CompileError) -> Fault {
         ErrorKind::Keep => "a DFA cannot express `\\K`",
         _ => return error.into(),
     };
-    Fault { cause, mend: NEEDS_ENGINE, ..error.into() }
+    let diagnosis = Diagnosis { reason, hint: NEEDS_ENGINE, ..error.error.kind.diagnosis() };
+    Fault { diagnosis, ..error.into() }
 }
 
-const NEEDS_ENGINE: &str = "rewrite the pattern without it, or use `Regex` with `backtrackLimit`";
+const NEEDS_ENGINE: &[Remedy] =
+    &[Remedy::Text("rewrite the pattern without it, or use `Regex` with `backtrackLimit`")];
 
 fn explain_refusal(refusal: Refusal, program: &Program, patterns: &[&[u8]]) -> Fault {
     let whole = |pattern: usize| 0..patterns.get(pattern).map_or(0, |text| text.len());
@@ -42,46 +44,58 @@ fn explain_refusal(refusal: Refusal, program: &Program, patterns: &[&[u8]]) -> F
         }
         _ => (None, None),
     };
-    let (pattern, category, cause, mend) = match refusal {
+    let (pattern, category, code, reason, hint): (_, _, _, _, &[Remedy]) = match refusal {
         Refusal::LookAround(pattern) if matches!(blamed, Some(b"^" | b"$" | br"\Z")) => (
             pattern,
             "unsupported",
+            "anchor-looks-ahead",
             "Perl's anchor looks ahead for a last line terminator, and a precompiled DFA cannot",
-            "set `syntax: \"rust\"`, write `\\z` for the end, or use `Regex`",
+            &[Remedy::Text("set `syntax: \"rust\"`, write `\\z` for the end, or use `Regex`")],
         ),
         Refusal::LookAround(pattern) => (
             pattern,
             "unsupported",
+            "long-look-around",
             "a precompiled DFA can look around at one character only",
-            "make that text part of the match, or use `Regex`",
+            &[Remedy::Text("make that text part of the match, or use `Regex`")],
         ),
         Refusal::WideLookAround(pattern) => (
             pattern,
             "unsupported",
+            "wide-look-around",
             "this DFA steps on bytes, so it can look around at one byte only",
-            "keep the look-around to ASCII, as in `(?-u:\\w)`, or use `Regex`",
+            &[Remedy::Text("keep the look-around to ASCII, as in `(?-u:\\w)`, or use `Regex`")],
         ),
         Refusal::ManyLookArounds(pattern) => (
             pattern,
             "unsupported",
+            "too-many-look-arounds",
             "a precompiled DFA cannot have so many different look-arounds",
-            "split the patterns into several sets, or use `Regex`",
+            &[Remedy::Text("split the patterns into several sets, or use `Regex`")],
         ),
         Refusal::Backtracks(pattern) => {
-            (pattern, "unsupported", "a DFA cannot backtrack", NEEDS_ENGINE)
+            (pattern, "unsupported", "needs-backtracking", "a DFA cannot backtrack", NEEDS_ENGINE)
         }
         Refusal::TooBig => (
             0,
             "too-big",
+            "dfa-too-big",
             "the full DFA is larger than the size limit allows",
-            "lower the repeat counts, raise `sizeLimit`, or use `Regex`, which builds only the states that it needs",
+            &[Remedy::Text(
+                "lower the repeat counts, raise `sizeLimit`, or use `Regex`, which builds only the states that it needs",
+            )],
         ),
         Refusal::TooBigForDense => (
             0,
             "too-big",
+            "dense-dfa-too-big",
             "the DFA is larger than the 16 MiB that the dense layout can hold",
-            "set `layout: \"sparse\"`, or use `Regex`",
+            &[Remedy::Text("set `layout: \"sparse\"`, or use `Regex`")],
         ),
     };
-    Fault { pattern, span: span.unwrap_or(whole(pattern)), category, cause, mend }
+    Fault {
+        pattern,
+        span: span.unwrap_or(whole(pattern)),
+        diagnosis: Diagnosis { category, code, reason, hint },
+    }
 }

@@ -60,7 +60,7 @@ pub fn fault(case: &Case) -> Option<String> {
 fn with_program(case: &Case, config: Config, check: impl FnOnce(Program) -> Outcome) -> Outcome {
     let patterns: Vec<&[u8]> = case.patterns.iter().map(String::as_bytes).collect();
     let compiled = Program::new(&patterns, config);
-    let error = compiled.as_ref().err().map(|refusal| refusal.error.kind.category());
+    let error = compiled.as_ref().err().map(|refusal| refusal.error.kind.diagnosis().category);
     same("error", error, case.error.as_deref())?;
     catch_unwind(AssertUnwindSafe(|| compiled.map_or(Ok(()), check)))
         .unwrap_or(Err("a panic".into()))

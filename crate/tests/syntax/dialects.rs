@@ -100,7 +100,7 @@ fn what_perl_has_and_we_lack_is_refused_by_name() {
         (r"(?<=(a)‹\1›)", ReferenceInLookBehind),
     ];
     assert_errors(&backtracking(Perl), &cases);
-    assert!(cases.iter().all(|(_, kind)| kind.category() == "unsupported"));
+    assert!(cases.iter().all(|(_, kind)| kind.diagnosis().category == "unsupported"));
 }
 
 #[test]

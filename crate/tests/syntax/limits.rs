@@ -35,7 +35,7 @@ fn nested_look_arounds_have_a_limit_of_their_own() {
         Program::new(&[pattern.as_bytes()], Config::default()).err().map(|fault| fault.error.kind)
     };
     assert_eq!([100, 101].map(refusal), [None, Some(ErrorKind::AroundsTooDeep)]);
-    assert_eq!(ErrorKind::AroundsTooDeep.category(), "too-deep");
+    assert_eq!(ErrorKind::AroundsTooDeep.diagnosis().category, "too-deep");
 }
 
 #[test]

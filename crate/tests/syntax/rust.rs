@@ -218,7 +218,7 @@ fn errors_have_a_category_and_a_mend() {
     let categories = [UnclosedGroup, GroupInAround, BackReference, TooBig, TooDeep];
     let expected = ["syntax", "unsupported", "unsupported", "too-big", "too-deep"];
     assert_eq!(categories.map(ErrorKind::category), expected);
-    assert!(ByteNeedsBytes.mend().contains("`bytes`"));
+    assert!(ByteNeedsBytes.diagnosis().encode().contains("=rawBytes"));
 }
 
 #[test]

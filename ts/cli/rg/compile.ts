@@ -38,7 +38,7 @@ function compileAs(isPerl: boolean, patterns: readonly string[], config: Config)
     return queryFor([joined.join("|")], { ...options, literal: false }, config);
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
-    throw new Error(`regex parse error: ${inTermsOfFlags(error.message)}`, { cause: error });
+    throw new Error(`regex parse error: ${inTermsOfFlags(error)}`, { cause: error });
   }
 }
 

@@ -1,28 +1,30 @@
 /** Tells the user of faults that do not end the run, and remembers them for the exit status. */
 
+import { messageIn, type Spelling } from "../../errors.js";
 import { describeOsError } from "../../node/os-error.js";
 import type { FileEntry, SkippedEntry } from "../../node/walker.js";
 import { printError } from "../process.js";
-import { reworded } from "../wording.js";
 import { nameOf, type Config } from "./config.js";
 
 export const NAME = "linrex";
 
-const FLAGS_FOR_OPTIONS = [
-  ['set `syntax: "perl"` and `backtrackLimit`', "add --pcre2 (-P)"],
-  ["set `backtrackLimit`", "add --pcre2 (-P)"],
-  ['set `syntax: "rust"`', "drop --pcre2 (-P)"],
-  ["set `acrossLines`", "add --multiline (-U)"],
-  ["`sizeLimit`", "--regex-size-limit"],
-  ["set `unicode`", "drop --no-unicode"],
-] as const;
+const AS_FLAGS: Spelling = {
+  sizeLimit: "raise --regex-size-limit",
+  backtracking: "add --pcre2 (-P)",
+  perlBacktracking: "add --pcre2 (-P)",
+  rustSyntax: "drop --pcre2 (-P) for set operators",
+  unicode: "drop --no-unicode",
+  inlineUnicode: "in Rust's syntax wrap it in `(?u:...)`",
+  byteDot: "write `.`, with --no-unicode",
+  acrossLines: "add --multiline (-U)",
+};
 
-export function inTermsOfFlags(message: string): string {
-  return reworded(message, FLAGS_FOR_OPTIONS);
+export function inTermsOfFlags(error: unknown): string {
+  return messageIn(AS_FLAGS, error) ?? describeOsError(error);
 }
 
 export function describeFailure(file: FileEntry, error: unknown): string {
-  return `${nameOf(file)}: ${inTermsOfFlags(describeOsError(error))}`;
+  return `${nameOf(file)}: ${inTermsOfFlags(error)}`;
 }
 
 export class Messages {
