@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Haystack, LimitError, RegexError, RegexSet, type Captures } from "linrex";
+import { Haystack, LimitError, Regex, RegexError, RegexSet, type Captures } from "linrex";
 import { SearchPool } from "linrex/pool";
 import { afterAll, expect, it } from "vitest";
 import {
@@ -55,11 +55,10 @@ it("answers as RegexSet does", () =>
     ),
   ));
 
-it("cuts named groups from far into the caller's own input", async () => {
+it("cuts named groups from far into the input", async () => {
   const bytes = utf8(`${"é=1 ".repeat(400_000)}key=22`).subarray(5);
   const last = (await pool.regex("(?<name>\\w+)=(?<value>\\d+)").capturesAll(bytes)).at(-1);
   expect(last?.groups).toEqual({ name: utf8("key"), value: utf8("22") });
-  expect(last?.value.buffer).toBe(bytes.buffer);
   expect(await pool.regex("b").count(new Haystack("abb"))).toBe(2);
 });
 
@@ -77,4 +76,37 @@ it("rejects with errors that keep their class and fields", async () => {
   await expect(pool.regex("a").count("a", { limit: 1 } as never)).rejects.toThrow('"limit"');
   expect(() => pool.regex("a", { global: true } as never)).toThrow(TypeError);
   expect(await pool.regex("a").isMatch("a")).toBe(true);
+});
+
+it("carries every field of an error from the worker", async () => {
+  const remote = (await caught(pool.regex(["a", "b{2,1}"]).isMatch(""))) as Error;
+  const local = (await caught(
+    Promise.resolve().then(() => new RegexSet(["a", "b{2,1}"])),
+  )) as Error;
+  expect([remote.message, Object.entries(remote)]).toEqual([local.message, Object.entries(local)]);
+});
+
+it("takes a RegExp, a Regex or a RegexSet", async () => {
+  expect(await pool.regex(/B+/i).find("abb")).toHaveProperty("value", "bb");
+  expect(await pool.regex(new Regex("a.", { literal: true })).count("ab a.")).toBe(1);
+  expect(await pool.regex(new RegexSet(["a", "b"])).matches("b")).toEqual([1]);
+  expect(() => pool.regex(/a/i, { caseInsensitive: false })).toThrow("contradicts");
+  await expect(pool.regex(/a/g).replace("aa", "")).rejects.toThrow("replaceAll");
+});
+
+it("gives no more results than resultLimit", async () => {
+  const regex = pool.regex("a", { resultLimit: 2 });
+  const calls = [
+    (count: number) => regex.findAll("a".repeat(count)),
+    (count: number) => regex.capturesAll("a".repeat(count)),
+    (count: number) => regex.split("a".repeat(count - 1)),
+    (count: number) => regex.split("aaaa", { limit: count }),
+  ];
+  for (const call of calls) {
+    expect(await call(2)).toHaveLength(2);
+    const error = await caught(call(3));
+    expect(error).toBeInstanceOf(LimitError);
+    expect(error).toHaveProperty("kind", "too-many-results");
+  }
+  expect(await regex.count("aaa")).toBe(3);
 });

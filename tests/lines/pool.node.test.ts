@@ -1,16 +1,11 @@
-import { execFileSync } from "node:child_process";
 import { openAsBlob, readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { SearchPool } from "linrex/pool";
 import { Searcher } from "linrex/search";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { inRoot, root } from "../../scripts/support/paths.js";
+import { inRoot } from "../../scripts/support/paths.js";
+import { outputOf } from "./script.js";
 import { collect, ENDLESS } from "./support.js";
-
-function outputOf(script: string): string {
-  const args = ["--expose-gc", "--input-type=module", "--eval", script];
-  return execFileSync(process.execPath, args, { cwd: root, encoding: "utf8", timeout: 60_000 });
-}
 
 it("lets Node exit while the pool is idle, but not while it works", () => {
   const script = `import { SearchPool } from "linrex/pool";

@@ -162,6 +162,17 @@ it("leaves the caller's buffers alone", async () => {
   expect(bytes).toEqual(utf8("a\nb\n"));
 });
 
+it("takes a RegExp, and options that are inherited", async () => {
+  const options = Object.create({ invert: true }) as object;
+  expect((await collect(pool.search(/A/i, [source("", "a\nb")], options)))[0]).toBe("2:b");
+});
+
+it("rejects with what an async onProgress rejects with", async () => {
+  const sources = [{ name: "", content: watchedStream("b\n", false).stream }];
+  const onProgress = (): unknown => Promise.reject(new Error("no bar"));
+  expect(await collect(pool.search("a", sources, { onProgress }))).toEqual(["Error: no bar"]);
+});
+
 it("rejects a bad pattern or argument, even with nothing to search", async () => {
   for (const sources of [[], [source("", "a")], await pool.load([])]) {
     const error = await caught(pool.search("a(", sources).next());
@@ -172,6 +183,8 @@ it("rejects a bad pattern or argument, even with nothing to search", async () =>
   await expect(pool.search("a", "text" as never).next()).rejects.toThrow("sources must be");
   await expect(pool.search("a", [new Blob([]) as File]).next()).rejects.toThrow("name must be");
   await expect(pool.load([{ name: "" } as never])).rejects.toThrow("content must be");
+  const encoded = { name: "", content: utf8("a"), encoding: "latin1" };
+  await expect(pool.search("a", [encoded]).next()).rejects.toThrow("no encoding of its own");
   expect(() => new SearchPool({ size: 0 })).toThrow(RangeError);
 });
 

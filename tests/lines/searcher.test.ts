@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Haystack, LimitError, RegexError } from "linrex";
+import { Haystack, LimitError, Regex, RegexError, RegexSet } from "linrex";
 import { Searcher, type SearcherOptions } from "linrex/search";
 import { describe, expect, it } from "vitest";
 import { checkAsync, randomBelow } from "../support/arbitraries.js";
@@ -71,10 +71,10 @@ describe("events", () => {
     expect(end).toEqual({ type: "end", matchedLines: 1, bytesSearched: 12 });
   });
 
-  it("view the caller's own bytes", () => {
+  it("come from a Haystack too", () => {
     const bytes = utf8("a\nb\n");
     const [line] = new Searcher("b").search(new Haystack(bytes));
-    expect("bytes" in line && line.bytes.buffer).toBe(bytes.buffer);
+    expect("bytes" in line && line.bytes).toEqual(utf8("b\n"));
   });
 
   it("stay right after the search has moved on, and beside other searches", () => {
@@ -119,6 +119,18 @@ describe("patterns", () => {
 
   it("end at CRLF but not at a lone carriage return", () => {
     expect(found("a$", "a\rb\r\na\r\na\r", { crlf: true })).toEqual(["2:‹a›\r\n", "end 1/10"]);
+  });
+
+  it("may be a RegExp, a Regex or a RegexSet", () => {
+    const first = (searcher: Searcher) => Array.from(searcher.search("a\nB.\n"), show)[0];
+    expect(first(new Searcher(/b./gi))).toBe("2:‹B.›\n");
+    expect(first(new Searcher(new Regex(".", { literal: true })))).toBe("2:B‹.›\n");
+    expect(first(new Searcher(new RegexSet(["x", "a"]), { invert: true }))).toBe("2:B.\n");
+    expect(() => new Searcher(/a/i, { caseInsensitive: false })).toThrow("contradicts");
+  });
+
+  it("obey options that are inherited", () => {
+    expect(found("a", "A", Object.create({ caseInsensitive: true }) as object)[0]).toBe("1:‹A›");
   });
 
   it("may be none, or have smart case", () => {
@@ -299,7 +311,7 @@ it.each([
   ["latin1", 0],
   ["latin1", 1],
 ])("fails if its bytes in %s are detached after %i events", (encoding, count) => {
-  const bytes = utf8("a\n".padEnd(1e6, "-\n"));
+  const bytes = utf8("a\n".padEnd(2e6, "-\n"));
   const events = new Searcher("a", { encoding }).search(bytes);
   if (count > 0) events.next();
   structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
@@ -312,8 +324,10 @@ it("names what is wrong with its arguments", async () => {
   expect(attempt({ before: -1 })).toThrow(RangeError);
   expect(attempt({ binary: "skip" })).toThrow("binary must be one of text, quit, convert");
   expect(attempt({ encoding: "klingon" })).toThrow('not "klingon"');
-  expect(() => new Searcher(1 as never)).toThrow("patterns must be a string or an array");
+  expect(() => new Searcher(1 as never)).toThrow("pattern must be a string, a RegExp");
   expect(() => new Searcher("a").search(1 as never)).toThrow("input must be");
+  // @ts-expect-error -- it has no second parameter
+  expect(() => new Searcher("a").search("a", { start: 1 })).toThrow("takes no options");
   expect(() => new Searcher("a", { bytes: true }).search("a")).toThrow("must be bytes");
   await expect(new Searcher("a").stream("a" as never).next()).rejects.toThrow("source must be");
   const strings = new ReadableStream({ pull: (controller) => controller.enqueue("a") });

@@ -3,12 +3,11 @@
 import type { SearchPool } from "../pool/pool.js";
 import type { Source } from "../pool/types.js";
 import { checkKeys, wrongType } from "../regex/check.js";
-import { copyLines } from "../search/batch.js";
 import { iterateInScope, Scope } from "../search/cancel.js";
 import { chunksOf } from "../search/chunks.js";
 import { Decoder } from "../search/decode.js";
 import { eventsOf } from "../search/events.js";
-import { compileLines, convertedNul, SEARCHER_KEYS } from "../search/matcher.js";
+import { compileLines, SEARCHER_KEYS } from "../search/matcher.js";
 import { LineScan } from "../search/scan.js";
 import type { SearcherOptions, SearchEvent } from "../search/types.js";
 import { type Opened, openEach } from "./contents.js";
@@ -50,7 +49,6 @@ export function searchPaths(
 
 async function* searchHere(files: Files, query: Compiled, scope: Scope): Groups {
   const scan = new LineScan(query.program, query.rules);
-  const converted = convertedNul(query.rules);
   for await (const file of files) {
     if (file.type !== "opened") {
       yield [file];
@@ -63,7 +61,7 @@ async function* searchHere(files: Files, query: Compiled, scope: Scope): Groups 
         if (bytes === undefined) scan.end();
         else scan.write(bytes);
         for (let batch; (batch = scan.next());) {
-          yield placed(eventsOf(batch, false, copyLines(batch, converted)), place);
+          yield placed(eventsOf(batch, query.rules, "buffer"), place);
         }
         if (scan.isDone) break;
       }

@@ -3,17 +3,12 @@
 import { transfer } from "comlink";
 import type { Source } from "../binding/encode.js";
 import { asBytes } from "../regex/bytes.js";
-import {
-  checkBoolean,
-  checkCount,
-  checkKeys,
-  checkPatterns,
-  checkStrings,
-  wrongType,
-} from "../regex/check.js";
+import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "../regex/check.js";
+import type { Definition } from "../regex/definition.js";
 import type { GroupNamesOf } from "../regex/group-names.js";
 import { sourceOf } from "../regex/haystack.js";
 import { limitOf, OPTION_KEYS, settingsOf } from "../regex/options.js";
+import { checkReplacesFirst, resolvePatterns, type Patterns } from "../regex/patterns.js";
 import {
   Captures as Groups,
   capturesWords,
@@ -23,8 +18,9 @@ import {
 } from "../regex/results.js";
 import type { Captures, Input, LimitOptions, Match, Options } from "../regex/types.js";
 import type { SearchOptions, ValueOf } from "../regex/types.js";
+import { typeOf, viewAs } from "../search/buffers.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
-import type { Matches, PlainResults, RegexCall, Service } from "./protocol.js";
+import type { Matches, PlainResults, ResultKind, Service } from "./protocol.js";
 import type { Workers } from "./workers.js";
 
 type At = SearchOptions & CancelOptions;
@@ -39,20 +35,17 @@ const LIMIT_KEYS = ["limit", ...CANCEL_KEYS];
 /** The clock is read once for this many results. */
 const RESULTS_AT_ONCE = 1024;
 
-/** Each call copies its input to a worker. Values are still slices of the caller's own input. */
+/** Each call copies its input for a worker at once. Values of bytes are views of that copy. */
 export class AsyncRegex<Pattern extends string = string> {
   readonly #workers: Workers<Service>;
-  readonly #call: RegexCall;
+  readonly #definition: Definition;
 
   /** @internal */
-  constructor(workers: Workers<Service>, patterns: string | readonly string[], options?: Options) {
-    settingsOf(options);
-    const given = OPTION_KEYS.map((key) => [key, options?.[key]]);
+  constructor(workers: Workers<Service>, patterns: Patterns, options: Options = {}) {
+    checkKeys(options, OPTION_KEYS);
     this.#workers = workers;
-    this.#call = {
-      patterns: checkPatterns(patterns),
-      options: Object.fromEntries(given) as Options,
-    };
+    this.#definition = resolvePatterns(patterns, options);
+    settingsOf(this.#definition.options);
   }
 
   isMatch(input: Input, at?: At): Promise<boolean> {
@@ -103,7 +96,12 @@ export class AsyncRegex<Pattern extends string = string> {
   ): Promise<ValueOf<I>>;
   async replace(input: Input, template: Source, options: CancelOptions = {}): Promise<unknown> {
     checkKeys(options, CANCEL_KEYS);
-    return this.replaceAll(input, template, { ...options, limit: 1 });
+    checkReplacesFirst(this.#definition);
+    return this.replaceAll(input, template, {
+      signal: options.signal,
+      timeout: options.timeout,
+      limit: 1,
+    });
   }
 
   replaceAll<I extends Input>(
@@ -112,24 +110,26 @@ export class AsyncRegex<Pattern extends string = string> {
     options?: Limit,
   ): Promise<ValueOf<I>>;
   replaceAll(input: Input, template: unknown, options: Limit = {}): Promise<unknown> {
-    return this.#within(options, LIMIT_KEYS, (scope) => {
+    return this.#within(options, LIMIT_KEYS, async (scope) => {
       const given = typeof template === "string" ? template : asBytes(template);
       if (given === undefined)
         throw wrongType("in a worker, a replacement", "a template", template);
-      const [text, sent] = [copyOf(sourceOf(input)), copyOf(given)];
+      const source = sourceOf(input);
+      const [text, sent] = [copyOf(source), copyOf(given)];
       const limit = limitOf({ limit: options.limit });
-      return this.#workers.run<Source>(
-        (service) => service.replace(this.#call, text, sent, { limit }),
+      const result = await this.#workers.run<Source>(
+        (service) => service.replace(this.#definition, text, sent, { limit }),
         scope,
       );
+      return typedAs(source, result);
     });
   }
 
   split<I extends Input>(input: I, options?: Limit): Promise<ValueOf<I>[]>;
   split(input: Input, options: Limit = {}): Promise<unknown> {
     return this.#within(options, LIMIT_KEYS, async (scope) => {
-      const [source, limit] = [sourceOf(input), limitOf({ limit: options.limit })];
-      const { words } = await this.#records(source, {}, limit - 1, false, scope);
+      const [given, limit] = [sourceOf(input), limitOf({ limit: options.limit })];
+      const { source, words } = await this.#records(given, {}, limit - 1, "pieces", scope);
       let from = 0;
       const pieces = await read(words, false, scope, (at) => {
         const piece = slice(source, from, words[at]);
@@ -145,34 +145,38 @@ export class AsyncRegex<Pattern extends string = string> {
   filter(items: readonly string[], options: CancelOptions = {}): Promise<Uint32Array> {
     return this.#within(options, CANCEL_KEYS, (scope) => {
       const sent = checkStrings("items", items).slice();
-      return this.#workers.run((service) => service.filter(this.#call, sent), scope);
+      return this.#workers.run((service) => service.filter(this.#definition, sent), scope);
     });
   }
 
   #ask<Method extends keyof PlainResults>(method: Method, input: Input, at: At = {}) {
     return this.#within(at, AT_KEYS, (scope) => {
       const [text, bounds] = [copyOf(sourceOf(input)), boundsOf(at)];
-      return this.#workers.run((service) => service.ask(this.#call, method, text, bounds), scope);
+      return this.#workers.run(
+        (service) => service.ask(this.#definition, method, text, bounds),
+        scope,
+      );
     }) as Promise<PlainResults[Method]>;
   }
 
   #find(input: Input, at: At = {}, limit: number, hasGroups: boolean): Promise<Match[]> {
     return this.#within(at, AT_KEYS, async (scope) => {
-      const source = sourceOf(input);
-      const found = await this.#records(source, boundsOf(at), limit, hasGroups, scope);
-      const { words } = found;
+      const kind = hasGroups ? "captures" : "matches";
+      const found = await this.#records(sourceOf(input), boundsOf(at), limit, kind, scope);
+      const { source, words } = found;
       return read(words, hasGroups, scope, (at) =>
         hasGroups ? new Groups(found, source, words, at, 0) : readMatch(source, words, at, 0),
       );
     });
   }
 
-  #records(source: Source, at: SearchOptions, limit: number, hasGroups: boolean, scope: Scope) {
-    const text = copyOf(source);
-    return this.#workers.run<Matches>(
-      (service) => service.find(this.#call, text, at, limit, hasGroups),
+  async #records(given: Source, at: SearchOptions, limit: number, kind: ResultKind, scope: Scope) {
+    const text = copyOf(given);
+    const found = await this.#workers.run<Matches>(
+      (service) => service.find(this.#definition, text, at, limit, kind),
       scope,
     );
+    return { ...found, source: typedAs(given, found.bytes ?? given) };
   }
 
   async #within<Result>(
@@ -195,6 +199,11 @@ function copyOf(source: Source): Source {
   if (typeof source === "string") return source;
   const copy = new Uint8Array(source);
   return transfer(copy, [copy.buffer]);
+}
+
+/** A `Buffer` arrives from a worker as a plain `Uint8Array`. */
+function typedAs(input: Source, result: Source): Source {
+  return typeof input === "string" ? result : viewAs(typeOf(input), result as Uint8Array);
 }
 
 /** The worker checks them against the input, but they must be fit to send. */

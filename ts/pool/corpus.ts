@@ -2,17 +2,18 @@
 
 import { checkCount, checkKeys } from "../regex/check.js";
 import { Releasable } from "../regex/disposable.js";
+import { typeOf } from "../search/buffers.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
-import { chunksOf } from "../search/chunks.js";
+import { isBlob } from "../search/chunks.js";
 import { encodeInSteps, withoutMark } from "../search/utf8.js";
 import { unshared } from "../regex/bytes.js";
-import { whenDropped } from "./dropped.js";
+import { whenDropped } from "../search/dropped.js";
 import { sendableBlob } from "./endpoint.js";
 import { asError } from "./failure.js";
 import type { BlobRange, Service } from "./protocol.js";
 import { disposed, Shards } from "./shards.js";
-import { canSend, checkedSources, isIterable, rangesOf } from "./sources.js";
-import type { Content, Origin, Part } from "./sources.js";
+import { rangesOf, type Origin, type Part } from "./parts.js";
+import { isIterable, openSources, type OpenSource } from "./sources.js";
 import type { Source, Sources } from "./types.js";
 import type { Workers } from "./workers.js";
 
@@ -44,13 +45,14 @@ export class Corpus extends Releasable {
   add(sources: Sources, options?: CancelOptions): Promise<number[]>;
   add(source: Source, options?: CancelOptions): Promise<number>;
   async add(given: Sources | Source, options: CancelOptions = {}): Promise<number[] | number> {
-    checkKeys(options, CANCEL_KEYS);
-    const scope = new Scope(options, this.#workers.life);
-    const added = this.#lastAddition.then(() =>
-      this.#add(isIterable(given) ? given : [given], scope),
-    );
-    this.#lastAddition = added.catch(() => undefined);
+    const scope = new Scope({}, this.#workers.life);
     try {
+      const sources = openSources(isIterable(given) ? given : [given], scope);
+      checkKeys(options, CANCEL_KEYS);
+      scope.obey(options);
+      if (this.#shards.isDisposed) throw disposed();
+      const added = this.#lastAddition.then(() => this.#add(sources, scope));
+      this.#lastAddition = added.catch(() => undefined);
       const ids = await scope.race(added);
       return isIterable(given) ? ids : ids[0];
     } finally {
@@ -69,12 +71,11 @@ export class Corpus extends Releasable {
     this.#shards.dispose();
   }
 
-  async #add(sources: Sources, scope: Scope): Promise<number[]> {
+  async #add(sources: AsyncIterable<OpenSource>, scope: Scope): Promise<number[]> {
     const [ids, parts] = [new Array<number>(), new Array<Part<BlobRange>>()];
-    for await (const { name, content } of checkedSources(sources, scope)) {
-      const origin = { name, sourceId: this.#nextId++ };
-      ids.push(origin.sourceId);
-      for (const part of await storedParts(origin, content, scope)) parts.push(part);
+    for await (const source of sources) {
+      ids.push(this.#nextId);
+      for (const part of await storedParts(source, this.#nextId++)) parts.push(part);
     }
     if (this.#shards.isDisposed) throw disposed();
     const forget = scope.onEnd(() => this.#shards.remove(new Set(ids)));
@@ -91,29 +92,29 @@ export class Corpus extends Releasable {
 }
 
 /** A source that cannot be read keeps its place, and every search reports its error. */
-async function storedParts(
-  origin: Origin,
-  content: Content,
-  scope: Scope,
-): Promise<Part<BlobRange>[]> {
+async function storedParts(source: OpenSource, sourceId: number): Promise<Part<BlobRange>[]> {
+  const { name, content, reading } = source;
+  const origin: Origin = { name, sourceId, type: typeof content === "string" ? "string" : "bytes" };
   try {
-    const ranges = rangesOf(await blobOf(content, scope), typeof content === "string");
+    const ranges = rangesOf(await blobOf(source, origin), origin.type === "string");
     return Array.from(ranges, ([piece, isLast]) => ({ origin, piece, isLast }));
   } catch (error) {
-    if (scope.isOver) throw error;
+    if (reading.isOver) throw error;
     return [{ origin, error: asError(error), isLast: true }];
+  } finally {
+    reading.end();
   }
 }
 
 /** Making one blob of much data at once would hold up the thread. */
-async function blobOf(content: Content, scope: Scope): Promise<Blob> {
-  if (canSend(content)) return content;
+async function blobOf({ content, reading }: OpenSource, origin: Origin): Promise<Blob> {
+  if (isBlob(content)) return content;
   const blobs: Blob[] = [];
-  const chunks =
-    typeof content === "string" ? encodeInSteps(withoutMark(content)) : chunksOf(content, scope);
-  for await (const chunk of chunks) {
-    if (scope.isPauseDue()) await scope.pause();
+  const isString = typeof content === "string";
+  for await (const chunk of isString ? encodeInSteps(withoutMark(content)) : content.chunks) {
+    if (!isString) origin.type = typeOf(chunk);
     blobs.push(sendableBlob([unshared(chunk)]));
+    if (reading.isPauseDue()) await reading.pause();
   }
   return blobs.length === 1 ? blobs[0] : sendableBlob(blobs);
 }

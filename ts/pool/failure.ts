@@ -1,17 +1,21 @@
 /** Carries errors between threads. A structured clone would drop their class and fields. */
 
 import { transferHandlers } from "comlink";
-import { LimitError, RegexError, type LimitErrorKind, type RegexErrorDetails } from "../errors.js";
+import { LimitError, RegexError } from "../errors.js";
 
 export interface PackedError {
   readonly name: string;
   readonly message: string;
   readonly isDomException: boolean;
   readonly fields: Record<string, unknown>;
+  readonly cause: PackedError | undefined;
 }
 
-const BUILT_IN: Partial<Record<string, new (message: string) => Error>> = {
+/** Ours take their fields as a second argument, which the others ignore. */
+const CLASSES: Partial<Record<string, new (message: string, fields: never) => Error>> = {
+  LimitError,
   RangeError,
+  RegexError,
   SyntaxError,
   TypeError,
 };
@@ -23,22 +27,26 @@ export function asError(thrown: unknown): Error {
 
 export function packError(thrown: unknown): PackedError {
   const error = asError(thrown);
-  const isPlain = ([name, value]: [string, unknown]) =>
-    name === "span" || typeof value === "string" || typeof value === "number";
   return {
     name: error.name,
     message: error.message,
     isDomException: Object.prototype.toString.call(error) === "[object DOMException]",
-    fields: Object.fromEntries(Object.entries(error).filter(isPlain)),
+    fields: Object.fromEntries(Object.entries(error).filter(([, value]) => isPlain(value))),
+    cause: error.cause instanceof Error ? packError(error.cause) : undefined,
   };
 }
 
-export function unpackError({ name, message, isDomException, fields }: PackedError): Error {
+/** Anything else might not be fit to send. */
+function isPlain(value: unknown): boolean {
+  return Array.isArray(value) ? value.every(isPlain) : Object(value) !== value;
+}
+
+export function unpackError({ name, message, isDomException, fields, cause }: PackedError): Error {
   if (isDomException) return new DOMException(message, name);
-  if (name === "RegexError") return new RegexError(message, fields as unknown as RegexErrorDetails);
-  if (name === "LimitError") return new LimitError(message, fields as { kind: LimitErrorKind });
-  const error = Object.assign(new (BUILT_IN[name] ?? Error)(message), fields);
-  return error.name === name ? error : Object.assign(error, { name });
+  const error = new (CLASSES[name] ?? Error)(message, fields as never);
+  if (error.name !== name) error.name = name;
+  if (cause !== undefined) error.cause = unpackError(cause);
+  return Object.assign(error, fields);
 }
 
 /** Has Comlink pack whatever a service throws. The package has a copy of Comlink to itself. */

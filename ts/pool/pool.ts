@@ -1,11 +1,12 @@
 /** Searches on workers, off the calling thread. */
 
 import { checkCount, checkKeys, wrongType } from "../regex/check.js";
+import type { Patterns } from "../regex/patterns.js";
 import type { Options } from "../regex/types.js";
 import type { CancelOptions } from "../search/cancel.js";
 import { AsyncRegex } from "./async-regex.js";
 import { Corpus } from "./corpus.js";
-import { whenDropped } from "./dropped.js";
+import { whenDropped } from "../search/dropped.js";
 import type { Service } from "./protocol.js";
 import { search } from "./search.js";
 import { isIterable } from "./sources.js";
@@ -49,14 +50,14 @@ export class SearchPool {
 
   /** The patterns are compiled in the workers, so a bad one rejects each call. */
   regex<Pattern extends string>(pattern: Pattern, options?: Options): AsyncRegex<Pattern>;
-  regex(patterns: string | readonly string[], options?: Options): AsyncRegex;
-  regex(patterns: string | readonly string[], options?: Options): AsyncRegex {
+  regex(patterns: Patterns, options?: Options): AsyncRegex;
+  regex(patterns: Patterns, options?: Options): AsyncRegex {
     return new AsyncRegex(this.#workers, patterns, options);
   }
 
   /** The events of each source in turn, as `Searcher` gives them. Leaving the loop stops the search. */
   search(
-    patterns: string | readonly string[],
+    patterns: Patterns,
     sources: Sources | Corpus,
     options: PoolSearchOptions = {},
   ): AsyncIterableIterator<PoolEvent> {

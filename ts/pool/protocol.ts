@@ -36,8 +36,7 @@ export const LINES = 1;
 export const BYTES = 2;
 /** One of the binding's, unless the piece has an error. */
 export const STATUS = 3;
-export const IS_STRING = 4;
-export const HEAD_WORDS = 5;
+export const HEAD_WORDS = 4;
 
 export interface Found {
   readonly words: Float64Array<ArrayBuffer>;
@@ -52,8 +51,13 @@ export interface RegexCall {
   readonly options: Options;
 }
 
-/** Records as the binding writes them, so that values can be cut from the caller's own input. */
+/** What the caller makes of the matches. Pieces lie between them, so there is one more. */
+export type ResultKind = "matches" | "captures" | "pieces";
+
+/** Records as the binding writes them. The caller cuts the values from the input. */
 export interface Matches {
+  /** An input of bytes, handed back. */
+  readonly bytes: Uint8Array | undefined;
   readonly words: Int32Array<ArrayBuffer>;
   readonly groups: readonly GroupTable[];
 }
@@ -75,7 +79,7 @@ export interface Service {
   release(shards: readonly number[]): void;
 
   ask(call: RegexCall, method: keyof PlainResults, input: Source, at?: SearchOptions): unknown;
-  find(call: RegexCall, input: Source, at: SearchOptions, limit: number, groups: boolean): Matches;
+  find(call: RegexCall, input: Source, at: SearchOptions, limit: number, kind: ResultKind): Matches;
   replace(call: RegexCall, input: Source, template: Source, options: LimitOptions): Source;
   filter(call: RegexCall, items: readonly string[]): Uint32Array;
 }

@@ -1,13 +1,14 @@
 /** Turns the tasks of one search into its events, in the order of the sources. */
 
 import { checkCount, checkKeys, wrongType } from "../regex/check.js";
+import type { Patterns } from "../regex/patterns.js";
 import { CANCEL_KEYS, iterateInScope, Scope } from "../search/cancel.js";
 import { queryOf, SEARCHER_KEYS, type LineRules, type Query } from "../search/matcher.js";
 import { shardsOf, type Corpus } from "./corpus.js";
-import { whenDropped } from "./dropped.js";
+import { partsOf, type Part } from "./parts.js";
 import type { Found, Service } from "./protocol.js";
 import { searchShards } from "./shards.js";
-import { partsOf, type Part } from "./sources.js";
+import { openSources } from "./sources.js";
 import { skipPiece, Stitcher } from "./stitch.js";
 import { searchParts, tasksOf, type Task } from "./tasks.js";
 import type { PoolEvent, PoolSearchOptions, Progress, Sources } from "./types.js";
@@ -17,30 +18,30 @@ const KEYS = [...SEARCHER_KEYS, ...CANCEL_KEYS, "maxResults", "onProgress"];
 
 export function search(
   workers: Workers<Service>,
-  patterns: string | readonly string[],
+  patterns: Patterns,
   sources: Sources | Corpus,
   options: PoolSearchOptions,
 ): AsyncIterableIterator<PoolEvent> {
-  let end: (() => void) | undefined;
-  const events = iterateInScope(() => {
+  const scope = new Scope({}, workers.life);
+  const setUp = () => {
+    // The sources come first, so that their streams are closed if any other argument is bad.
+    const shards = shardsOf(sources)?.viewFor(workers);
+    const opened = shards ? undefined : openSources(sources as Sources, scope);
     checkKeys(options, KEYS);
-    const { signal, timeout, maxResults = Infinity, onProgress, ...ofSearcher } = options;
+    const { maxResults = Infinity, onProgress } = options;
     if (onProgress !== undefined && typeof onProgress !== "function")
       throw wrongType("onProgress", "a function", onProgress);
-    const { rules, ...asked } = queryOf(patterns, ofSearcher);
+    const { rules, ...asked } = queryOf(patterns, options);
     const merger = new Merger(rules, checkCount("maxResults", maxResults));
     // No piece need find more than the whole search may report.
     const query = { ...asked, rules: { ...rules, maxCount: Math.min(rules.maxCount, maxResults) } };
-    const shards = shardsOf(sources)?.viewFor(workers);
-    const scope = new Scope({ signal, timeout }, workers.life);
-    end = scope.end.bind(scope);
-    const tasks = shards
-      ? searchShards(shards, query, workers, scope)
-      : tasksOf(partsOf(sources as Sources, query, scope), query, workers, scope);
-    return [scope, run(workers, query, tasks, merger, scope, onProgress)];
-  });
-  if (end !== undefined) whenDropped(events, end);
-  return events;
+    scope.obey(options);
+    const tasks = opened
+      ? tasksOf(partsOf(opened, query), query, workers, scope)
+      : searchShards(shards ?? [], query, workers, scope);
+    return run(workers, query, tasks, merger, scope, onProgress);
+  };
+  return iterateInScope(() => [scope, scope.setUp(setUp)]);
 }
 
 async function* run(
@@ -49,13 +50,14 @@ async function* run(
   tasks: Iterable<Task> | AsyncIterable<Task>,
   merger: Merger,
   scope: Scope,
-  onProgress: ((progress: Progress) => void) | undefined,
+  onProgress: ((progress: Progress) => unknown) | undefined,
 ): AsyncGenerator<Iterable<PoolEvent>> {
   let hasCompiled = false;
   for await (const { parts, found } of tasks) {
     yield merger.eventsOf(parts, await found);
     hasCompiled = true;
-    onProgress?.(merger.progress);
+    // If it is async and rejects, that ends the search and not the process.
+    Promise.resolve(onProgress?.(merger.progress)).catch((error: unknown) => scope.end(error));
     if (merger.isDone) return;
   }
   // A bad pattern is an error even where there is nothing to search.

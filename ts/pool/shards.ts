@@ -7,7 +7,7 @@ import type { Remote } from "comlink";
 import type { Scope } from "../search/cancel.js";
 import type { Query } from "../search/matcher.js";
 import { MIN_PARALLEL_BYTES, TASK_BYTES, type BlobRange, type Service } from "./protocol.js";
-import { weightOf, type Part } from "./sources.js";
+import { weightOf, type Part } from "./parts.js";
 import { taskOf, tasksAhead, type Task } from "./tasks.js";
 import type { Workers } from "./workers.js";
 

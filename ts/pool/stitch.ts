@@ -7,13 +7,14 @@
 
 import { FINISHED } from "../binding/lines.js";
 import * as record from "../search/batch.js";
+import { viewAs } from "../search/buffers.js";
 import { lineEvent, type Kept } from "../search/events.js";
 import type { LineRules } from "../search/matcher.js";
 import { failure } from "../search/scan.js";
 import { unpackError } from "./failure.js";
-import { BYTES, HEAD_WORDS, IS_STRING, LINES, RECORD_WORDS, STATUS } from "./protocol.js";
+import { BYTES, HEAD_WORDS, LINES, RECORD_WORDS, STATUS } from "./protocol.js";
 import type { Found } from "./protocol.js";
-import type { Origin } from "./sources.js";
+import type { Origin } from "./parts.js";
 import type { PoolEvent } from "./types.js";
 
 /** A place in a task's results: the piece, its head among the words, and its lines among the bytes. */
@@ -66,10 +67,11 @@ export class Stitcher {
   }
 
   *eventsOf(found: Found, place: Place, isLast: boolean): Generator<PoolEvent> {
-    const { words, bytes } = found;
+    const [{ words }, { type }] = [found, this.origin];
     const head = place.word;
     const end = head + HEAD_WORDS + words[head + RECORD_WORDS];
-    const kept = { words, bytes, isString: words[head + IS_STRING] !== 0 };
+    const [bytes, { resultLimit }] = [viewAs(type, found.bytes), this.#rules];
+    const kept = { words, bytes, isString: type === "string", resultLimit };
     let start = place.byte;
     for (let at = head + HEAD_WORDS; at < end && !this.#isFull; at = record.nextRecord(words, at)) {
       const kind = words[at + record.KIND];

@@ -4,7 +4,7 @@ import { transfer } from "comlink";
 import type { Scope } from "../search/cancel.js";
 import type { Query } from "../search/matcher.js";
 import { MIN_PARALLEL_BYTES, TASK_BYTES, type Found, type Service } from "./protocol.js";
-import { weightOf, type Part } from "./sources.js";
+import { weightOf, type Part } from "./parts.js";
 import type { Workers } from "./workers.js";
 
 /** A task that is under way. It has a result for each part that has a piece. */

@@ -1,11 +1,11 @@
 /** The shapes of the pool's sources, options and events. */
 
 import type { CancelOptions } from "../search/cancel.js";
+import type { ByteStream } from "../search/chunks.js";
 import type { SearcherOptions, SearchEvent } from "../search/types.js";
 import type { WorkerLike } from "./endpoint.js";
 
-export type Source =
-  File | { name: string; content: string | Uint8Array | Blob | ReadableStream<Uint8Array> };
+export type Source = File | { name: string; content: string | Uint8Array | ByteStream };
 export type Sources = Iterable<Source> | AsyncIterable<Source>;
 
 export interface PoolOptions {

@@ -1,6 +1,7 @@
 /** Lets long work be stopped, and keeps it from holding up the thread. */
 
 import { checkCount, wrongType } from "../regex/check.js";
+import { whenDropped } from "./dropped.js";
 
 export interface CancelOptions {
   /** Stops the work, which then rejects with the signal's reason. */
@@ -25,16 +26,22 @@ export class Scope {
   reason: unknown;
   readonly #listeners = new Set<(reason: unknown) => void>();
   #turnEndsAt = performance.now() + TURN_MS;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** Ends when the options say, or with `outer`. Whoever makes it must also `end` it. */
-  constructor({ signal, timeout }: CancelOptions = {}, outer?: Scope) {
+  constructor(options: CancelOptions = {}, outer?: Scope) {
+    this.obey(options);
+    if (outer !== undefined) this.onEnd(outer.onEnd((reason) => this.end(reason)));
+  }
+
+  /** Checks the options, and ends when they say. */
+  obey({ signal, timeout }: CancelOptions): void {
     if (
       signal !== undefined &&
       typeof (signal as Partial<AbortSignal> | null)?.aborted !== "boolean"
     )
       throw wrongType("signal", "an AbortSignal", signal);
     if (timeout !== undefined) this.#endAfter(timeout);
-    if (outer !== undefined) this.onEnd(outer.onEnd((reason) => this.end(reason)));
     if (signal === undefined) return;
     const abort = () => this.end(signal.reason);
     signal.addEventListener("abort", abort);
@@ -55,6 +62,22 @@ export class Scope {
     if (this.isOver) listener(this.reason);
     else this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
+  }
+
+  /** Runs the first steps of a call. If they throw, what they have opened is closed. */
+  setUp<T>(steps: () => T): T {
+    try {
+      return steps();
+    } catch (error) {
+      this.end(error);
+      throw error;
+    }
+  }
+
+  /** The timeout keeps Node alive only while someone is waiting for the work. */
+  setAwaited(isAwaited: boolean): void {
+    const timer = this.#timer as Partial<Record<"ref" | "unref", () => void>> | undefined;
+    timer?.[isAwaited ? "ref" : "unref"]?.();
   }
 
   /** Settles as `work` does, unless the scope ends first. */
@@ -80,10 +103,10 @@ export class Scope {
   #endAfter(timeout: number): void {
     checkCount("timeout", typeof timeout === "number" ? Math.ceil(timeout) : timeout);
     if (timeout > MAX_TIMEOUT_MS) return;
-    const timer = setTimeout(() => {
+    this.#timer = setTimeout(() => {
       this.end(new DOMException(`the search took more than ${timeout} ms`, "TimeoutError"));
     }, timeout);
-    this.onEnd(() => clearTimeout(timer));
+    this.onEnd(() => clearTimeout(this.#timer));
   }
 }
 
@@ -109,7 +132,8 @@ const LEFT = new Error("the iteration was left");
 
 /**
  * The items of the groups, one by one, pausing often. Leaving ends the scope at once, even while an
- * item is awaited. What `open` throws is the first item's rejection.
+ * item is awaited, and so does dropping the iterator, once it is collected. What `open` throws is
+ * the first item's rejection.
  */
 export function iterateInScope<Item>(
   open: () => [scope: Scope, groups: AsyncIterable<Iterable<Item>>],
@@ -122,16 +146,18 @@ export function iterateInScope<Item>(
   } catch (error) {
     failure = error;
   }
-  let hasBegun = false;
+  scope?.setAwaited(false);
   const items = (async function* (): AsyncGenerator<Item, undefined> {
-    hasBegun = true;
     if (scope === undefined) throw failure;
     try {
+      scope.setAwaited(true);
       for await (const group of groups) {
+        scope.setAwaited(false);
         for (const item of group) {
           if (scope.isPauseDue()) await scope.pause();
           yield item;
         }
+        scope.setAwaited(true);
       }
     } catch (error) {
       if (error !== LEFT) throw error;
@@ -143,11 +169,10 @@ export function iterateInScope<Item>(
     <Value>(finish: (value: Value) => Promise<IteratorResult<Item, undefined>>) =>
     (value: Value) => {
       scope?.end(LEFT);
-      // A generator that has not begun skips its clean-up, and would leave its source open.
-      if (!hasBegun) items.next().catch(() => undefined);
       return finish(value);
     };
   items.return = leaving(items.return.bind(items));
   items.throw = leaving(items.throw.bind(items));
+  if (scope !== undefined) whenDropped(items, scope.end.bind(scope, LEFT));
   return items;
 }

@@ -3,9 +3,17 @@
 import { inputShrunk } from "../errors.js";
 import { asBytes } from "../regex/bytes.js";
 import { wrongType } from "../regex/check.js";
+import { copyOf } from "./buffers.js";
 import type { Scope } from "./cancel.js";
 
 export type ByteStream = Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+
+type Sequence = Iterable<unknown> | AsyncIterable<unknown> | ReadableStream;
+
+interface NodeStream extends AsyncIterable<unknown> {
+  on(name: "error" | "readable", listener: (error: unknown) => void): unknown;
+  destroy?(): void;
+}
 
 /** Each read of a blob is a round trip to another thread or process. */
 const BLOB_READ_BYTES = 1 << 20;
@@ -38,54 +46,72 @@ function readAsFile(blob: Blob): Promise<ArrayBuffer> {
   });
 }
 
-/** Reads only when asked. Once the scope or the loop ends, the source is cancelled. */
-export async function* chunksOf(
-  source: ByteStream | Uint8Array,
+/**
+ * Reads only when asked. From this call on, the source is cancelled once the scope or the loop ends.
+ * A chunk is valid until the next is asked for, and must be used before any pause.
+ */
+export function chunksOf(source: ByteStream | Uint8Array, scope: Scope): AsyncIterable<Uint8Array> {
+  if (ArrayBuffer.isView(source)) return inSteps([source], false, scope);
+  const readsAhead = has(source, "getReader") || has(source, "pipe");
+  return inSteps(itemsOf(isBlob(source) ? slicesOf(source) : source, scope), readsAhead, scope);
+}
+
+async function* inSteps(
+  chunks: Iterable<unknown> | AsyncIterable<unknown>,
+  readsAhead: boolean,
   scope: Scope,
 ): AsyncGenerator<Uint8Array> {
-  for await (const chunk of ArrayBuffer.isView(source)
-    ? [source]
-    : itemsOf(opened(source), scope)) {
-    const bytes = asBytes(chunk);
+  for await (const chunk of chunks) {
+    let bytes = asBytes(chunk);
     if (bytes === undefined) throw wrongType("each chunk of a stream", "a Uint8Array", chunk);
-    // An endless run of empty chunks must pause too.
+    // Between two steps, such a source may fill the same buffer again.
+    if (readsAhead && bytes.length > STEP_BYTES) bytes = copyOf(bytes);
     for (let from = 0, { length } = bytes; from === 0 || from < length; from += STEP_BYTES) {
-      if (scope.isPauseDue()) await scope.pause();
+      if (from > 0 && scope.isPauseDue()) await scope.pause();
       if (bytes.length < length) throw inputShrunk();
       yield bytes.subarray(from, from + STEP_BYTES);
     }
   }
 }
 
-/** As `for await`, which could not be left while it waits for an idle source. */
-export async function* itemsOf<Item>(
-  iterator: AsyncIterator<Item> | Iterator<Item>,
-  scope: Scope,
-): AsyncGenerator<Item> {
+/**
+ * As `for await`, which could not be left while it waits for an idle source. From this call on, the
+ * source is closed when the scope ends, and an error of a Node stream waits until it is read.
+ */
+export function itemsOf(source: Sequence, scope: Scope): AsyncIterable<unknown> {
+  let iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
+  let failure: { error: unknown } | undefined;
   let isOpen = true;
-  const leave = () => {
+  const stream = has(source, "pipe") && has(source, "on") ? (source as NodeStream) : undefined;
+  // With no listener, an error would end the process.
+  stream?.on("error", (error) => (failure ??= { error }));
+  // With none for this, Node would discard the output of a child process that has exited.
+  stream?.on("readable", () => undefined);
+  const close = () => {
     if (!isOpen) return;
     isOpen = false;
-    void quietly(() => iterator.return?.());
+    void quietly(() => {
+      // The iterator of a Node stream would first wait for the read that is under way.
+      stream?.destroy?.();
+      return (iterator ?? iteratorOf(source)).return?.();
+    });
   };
-  const forget = scope.onEnd(leave);
-  try {
-    for (;;) {
-      if (scope.isPauseDue()) await scope.pause();
-      const next = await scope.race(iterator.next());
-      if (next.done) break;
-      yield next.value;
+  const forget = scope.onEnd(close);
+  return (async function* () {
+    try {
+      for (;;) {
+        if (scope.isPauseDue()) await scope.pause();
+        if (iterator === undefined && failure !== undefined) throw failure.error;
+        const next = await scope.race((iterator ??= iteratorOf(source)).next());
+        if (next.done) break;
+        yield next.value;
+      }
+      isOpen = false;
+    } finally {
+      forget();
+      close();
     }
-    isOpen = false;
-  } finally {
-    forget();
-    leave();
-  }
-}
-
-/** Lets go of a source that will never be read. */
-export function cancelUnread(source: ByteStream): void {
-  void quietly(() => opened(source).return?.());
+  })();
 }
 
 /** Nobody is left to hear of a failure to close. */
@@ -97,20 +123,15 @@ async function quietly(close: () => unknown): Promise<void> {
   }
 }
 
-function opened(source: ByteStream): AsyncIterator<unknown> {
-  if (isBlob(source)) return slicesOf(source);
-  if (!("getReader" in source)) {
-    const iterator = source[Symbol.asyncIterator]();
-    const { destroy } = source as { destroy?: () => void };
-    return {
-      next: () => iterator.next(),
-      async return() {
-        // The iterator of a Node stream would first wait for the read that is under way.
-        if (has(source, "pipe")) destroy?.call(source);
-        return (await iterator.return?.()) ?? { done: true, value: undefined };
-      },
-    };
-  }
+function iteratorOf(source: Sequence): Iterator<unknown> | AsyncIterator<unknown> {
+  if ("getReader" in source) return readerOf(source);
+  return Symbol.asyncIterator in source
+    ? source[Symbol.asyncIterator]()
+    : source[Symbol.iterator]();
+}
+
+/** Not every browser can iterate a stream, and none can leave one during a read. */
+function readerOf(source: ReadableStream): AsyncIterator<unknown> {
   const reader = source.getReader();
   return {
     async next() {

@@ -1,7 +1,10 @@
 /** Reads records into events. A line is decoded only if its text is asked for. */
 
+import { tooManyResults } from "../regex/result-limit.js";
 import { BINARY, BREAK, END, KIND, MATCH, nextRecord, SPAN_COUNT, SPANS, START } from "./batch.js";
-import { LINE_INDEX, type Batch } from "./batch.js";
+import { copyLines, LINE_INDEX, type Batch } from "./batch.js";
+import { viewAs, type InputType } from "./buffers.js";
+import { convertedNul, type LineRules } from "./matcher.js";
 import type { LineEvent, SearchEvent } from "./types.js";
 import { spansInText, textOf } from "./utf8.js";
 
@@ -10,6 +13,7 @@ export interface Kept {
   readonly words: ArrayLike<number>;
   readonly bytes: Uint8Array;
   readonly isString: boolean;
+  readonly resultLimit: number;
 }
 
 /**
@@ -69,7 +73,8 @@ class LazyLine {
   }
 
   byteSpans(): [number, number][] {
-    const { words } = this.#kept;
+    const { words, resultLimit } = this.#kept;
+    if (words[this.#record + SPAN_COUNT] > resultLimit) throw tooManyResults(resultLimit);
     const first = this.#record + SPANS;
     const spans: [number, number][] = [];
     for (let at = first; at < first + 2 * words[this.#record + SPAN_COUNT]; at += 2)
@@ -91,14 +96,11 @@ export function lineEvent<Head extends Pick<LineEvent, "type" | "lineNumber" | "
   return head as Head & LineEvent;
 }
 
-/** `copied` is what `copyLines` gave. Without it, the batch's own bytes must stay as they are. */
-export function* eventsOf(
-  batch: Batch,
-  isString: boolean,
-  copied?: Uint8Array,
-): Generator<SearchEvent> {
+/** The events have their own copy of the lines. */
+export function* eventsOf(batch: Batch, rules: LineRules, type: InputType): Generator<SearchEvent> {
   const words = batch.words.slice(0, batch.length);
-  const kept = { words, bytes: copied ?? batch.bytes, isString };
+  const bytes = viewAs(type, copyLines(batch, convertedNul(rules)));
+  const kept = { words, bytes, isString: type === "string", resultLimit: rules.resultLimit };
   for (let at = 0, packed = 0; at < words.length; at = nextRecord(words, at)) {
     const [kind, start] = [words[at + KIND], words[at + START]];
     const byteOffset = batch.firstOffset + start;
@@ -109,7 +111,7 @@ export function* eventsOf(
     } else {
       const type = kind === MATCH ? "match" : "context";
       const lineNumber = batch.firstLine + words[at + LINE_INDEX];
-      yield lineEvent({ type, lineNumber, byteOffset }, kept, at, copied ? packed : start);
+      yield lineEvent({ type, lineNumber, byteOffset }, kept, at, packed);
       packed += words[at + END] - start;
     }
   }

@@ -1,14 +1,7 @@
 /** Checks the options of a line search, and parts them into the pattern's and the searcher's. */
 
 import { Program, type Settings } from "../binding/program.js";
-import {
-  checkBoolean,
-  checkChoice,
-  checkCount,
-  checkKeys,
-  checkPatterns,
-  needsBytes,
-} from "../regex/check.js";
+import { checkBoolean, checkChoice, checkCount, checkKeys, needsBytes } from "../regex/check.js";
 import {
   LINE_FEED,
   OPTION_KEYS,
@@ -16,6 +9,8 @@ import {
   takesOnlyBytes,
   WITHIN_LINES,
 } from "../regex/options.js";
+import { resolvePatterns, type Patterns } from "../regex/patterns.js";
+import { DEFAULT_RESULT_LIMITS } from "../regex/result-limit.js";
 import { canonicalEncoding } from "./encodings.js";
 import type { SearcherOptions } from "./types.js";
 
@@ -31,6 +26,8 @@ export interface LineRules {
   /** With `"ignore"`, NUL is not even looked for. */
   readonly binary: "ignore" | "text" | "quit" | "convert";
   readonly lineLimit: number;
+  /** The most spans that an event lists. */
+  readonly resultLimit: number;
   /** Less is quicker. With `"count"` there are no records of lines. */
   readonly report: "spans" | "lines" | "count";
   readonly countsLines: boolean;
@@ -63,20 +60,20 @@ export const SEARCHER_KEYS: readonly (keyof SearcherOptions)[] = [
 const DEFAULT_LINE_LIMIT = 256 << 20;
 export const MAX_LINE_LIMIT = 1 << 30;
 
+/** The caller refuses the options that it does not know. */
 export function queryOf(
-  patterns: string | readonly string[],
-  options: SearcherOptions = {},
+  patterns: Patterns,
+  options: SearcherOptions,
   departures: Departures = {},
 ): Query {
-  checkKeys(options, SEARCHER_KEYS);
-  const { invert = false, before = 0, after = 0, passthru = false, ...others } = options;
-  const { maxCount = Infinity, acrossLines = false, binary = "text", ...rest } = others;
-  const defaultLimit = acrossLines ? MAX_LINE_LIMIT : DEFAULT_LINE_LIMIT;
-  const { encoding = "utf-8", lineLimit = defaultLimit, ...ofPattern } = rest;
+  const { patterns: sources, options: ofPattern } = resolvePatterns(patterns, options);
+  const { invert = false, before = 0, after = 0, passthru = false, maxCount = Infinity } = options;
+  const { acrossLines = false, binary = "text", encoding = "utf-8" } = options;
+  const { lineLimit = acrossLines ? MAX_LINE_LIMIT : DEFAULT_LINE_LIMIT } = options;
   const terminator = departures.terminator ?? ofPattern.lineTerminator ?? LINE_FEED;
   const refusesTerminator = departures.allowsTerminator !== true;
   return {
-    patterns: checkPatterns(patterns),
+    patterns: sources,
     settings: settingsOf(
       checkBoolean("acrossLines", acrossLines)
         ? { ...ofPattern, multiLine: ofPattern.multiLine ?? true }
@@ -92,6 +89,7 @@ export function queryOf(
       acrossLines,
       binary: checkChoice("binary", binary, ["text", "quit", "convert"]),
       lineLimit: Math.min(MAX_LINE_LIMIT, checkCount("lineLimit", lineLimit)),
+      resultLimit: ofPattern.resultLimit ?? DEFAULT_RESULT_LIMITS.objects,
       report: "spans",
       countsLines: true,
       isPiece: false,
@@ -101,10 +99,11 @@ export function queryOf(
 }
 
 export function compileLines(
-  patterns: string | readonly string[],
-  options?: SearcherOptions,
+  patterns: Patterns,
+  options: SearcherOptions = {},
   departures?: Departures,
 ): Query & { readonly program: Program } {
+  checkKeys(options, SEARCHER_KEYS);
   const query = queryOf(patterns, options, departures);
   return { ...query, program: Program.of(query.patterns, query.settings) };
 }

@@ -4,38 +4,45 @@ import type { Program } from "../binding/program.js";
 import { inputShrunk } from "../errors.js";
 import { checkKeys, wrongType } from "../regex/check.js";
 import { sourceOf } from "../regex/haystack.js";
+import type { Patterns } from "../regex/patterns.js";
 import type { Input } from "../regex/types.js";
-import { copyLines } from "./batch.js";
+import { typeOf, type InputType } from "./buffers.js";
 import { iterateInScope, Scope } from "./cancel.js";
 import { chunksOf, isByteStream, type ByteStream } from "./chunks.js";
 import { Decoder, markOf, UTF8 } from "./decode.js";
 import { eventsOf } from "./events.js";
-import { checkTakesStrings, compileLines, convertedNul, type Query } from "./matcher.js";
+import { checkTakesStrings, compileLines, type Query } from "./matcher.js";
 import { LineScan } from "./scan.js";
 import type { EndEvent, SearcherOptions, SearchEvent } from "./types.js";
 import { encodeInSteps, withoutMark } from "./utf8.js";
 
 const DECODED_AT_ONCE = 256 << 10;
+/** A copy of more would take several times as long as a quick search, and double its memory. */
+const MAX_COPIED_BYTES = 1 << 20;
 
 /** Finds the lines that match any of the patterns. Each search ends with an `end` event. */
 export class Searcher {
   readonly #query: Query & { readonly program: Program };
 
-  constructor(patterns: string | readonly string[], options?: SearcherOptions) {
+  constructor(patterns: Patterns, options?: SearcherOptions) {
     this.#query = compileLines(patterns, options);
   }
 
-  /** Searches lazily. Bytes must not change while it does, or while its events are in use. */
-  search(input: Input): IterableIterator<SearchEvent> {
+  /** Searches lazily. Bytes beyond 1 MiB are not copied first, and are read as the iteration goes. */
+  search(input: Input): IterableIterator<SearchEvent>;
+  search(input: Input, options?: unknown): IterableIterator<SearchEvent> {
+    if (typeof options === "object")
+      throw new TypeError("search takes no options: give them to new Searcher");
     const source = sourceOf(input);
     if (typeof source === "string") {
       checkTakesStrings(this.#query);
-      return this.#searchChunks(encodeInSteps(withoutMark(source)), true);
+      return this.#searchChunks(encodeInSteps(withoutMark(source)), "string");
     }
-    const mark = markOf(source);
+    const bytes = source.length <= MAX_COPIED_BYTES ? new Uint8Array(source) : source;
+    const [mark, type] = [markOf(bytes), typeOf(source)];
     return (mark ?? this.#query).encoding === UTF8
-      ? this.#searchInPlace(source.subarray(mark?.bytes.length))
-      : this.#searchChunks(decodeInSteps(source, source.length, this.#query.encoding), false);
+      ? this.#searchInPlace(bytes.subarray(mark?.bytes.length), type)
+      : this.#searchChunks(decodeInSteps(bytes, bytes.length, this.#query.encoding), type);
   }
 
   /** Reads no further than its events are asked for. A source that is left early is cancelled. */
@@ -46,42 +53,48 @@ export class Searcher {
     return iterateInScope(() => {
       if (!isByteStream(source))
         throw wrongType("source", "a Blob, a ReadableStream or an async iterable", source);
-      checkKeys(options, ["signal"]);
-      const scope = new Scope(options);
-      return [scope, this.#searchStream(source, scope)];
+      const scope = new Scope();
+      const chunks = chunksOf(source, scope);
+      scope.setUp(() => {
+        checkKeys(options, ["signal"]);
+        scope.obey(options);
+      });
+      return [scope, this.#searchStream(chunks)];
     });
   }
 
-  *#searchInPlace(bytes: Uint8Array): Generator<SearchEvent> {
+  *#searchInPlace(bytes: Uint8Array, type: InputType): Generator<SearchEvent> {
     const scan = this.#newScan();
     scan.reset(bytes);
-    yield* this.#drain(scan, false, true);
+    yield* this.#drain(scan, type);
     yield endOf(scan);
   }
 
-  *#searchChunks(chunks: Iterable<Uint8Array>, isString: boolean): Generator<SearchEvent> {
+  *#searchChunks(chunks: Iterable<Uint8Array>, type: InputType): Generator<SearchEvent> {
     const scan = this.#newScan();
-    scan.reset(undefined, isString);
+    scan.reset(undefined, type === "string");
     for (const chunk of chunks) {
       scan.write(chunk);
-      yield* this.#drain(scan, isString);
+      yield* this.#drain(scan, type);
       if (scan.isDone) break;
     }
     scan.end();
-    yield* this.#drain(scan, isString);
+    yield* this.#drain(scan, type);
     yield endOf(scan);
   }
 
-  async *#searchStream(source: ByteStream, scope: Scope): AsyncGenerator<Iterable<SearchEvent>> {
+  async *#searchStream(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Iterable<SearchEvent>> {
     const [scan, decoder] = [this.#newScan(), new Decoder(this.#query.encoding)];
-    for await (const chunk of chunksOf(source, scope)) {
+    let type: InputType = "bytes";
+    for await (const chunk of chunks) {
+      type = typeOf(chunk);
       scan.write(decoder.decode(chunk));
-      yield this.#drain(scan, false);
+      yield this.#drain(scan, type);
       if (scan.isDone) break;
     }
     scan.write(decoder.flush());
     scan.end();
-    yield this.#drain(scan, false);
+    yield this.#drain(scan, type);
     yield [endOf(scan)];
   }
 
@@ -89,12 +102,9 @@ export class Searcher {
     return new LineScan(this.#query.program, this.#query.rules);
   }
 
-  *#drain(scan: LineScan, isString: boolean, isInPlace = false): Generator<SearchEvent> {
-    const converted = convertedNul(this.#query.rules);
-    for (let batch; (batch = scan.next()) !== undefined;) {
-      const isView = isInPlace && converted === undefined;
-      yield* eventsOf(batch, isString, isView ? undefined : copyLines(batch, converted));
-    }
+  *#drain(scan: LineScan, type: InputType): Generator<SearchEvent> {
+    for (let batch; (batch = scan.next()) !== undefined;)
+      yield* eventsOf(batch, this.#query.rules, type);
   }
 }
 

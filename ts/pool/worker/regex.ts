@@ -7,10 +7,13 @@ import { CAPTURES, copyResults, MATCHES } from "../../binding/search.js";
 import { concatenate } from "../../regex/bytes.js";
 import { cursorOf, programOf } from "../../regex/matcher.js";
 import { RegexSet } from "../../regex/regex.js";
+import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../../regex/result-limit.js";
 import { capturesWords, MATCH_WORDS, SLOTS } from "../../regex/results.js";
-import type { RegexCall, Service } from "../protocol.js";
+import type { RegexCall, ResultKind, Service } from "../protocol.js";
 
 const MATCHES_AT_ONCE = 4096;
+/** This many groups take about as much memory as a match. */
+const GROUPS_IN_ONE_RESULT = 4;
 
 function compile({ patterns, options }: RegexCall): RegexSet {
   return new RegexSet(patterns, options);
@@ -24,17 +27,22 @@ function handOver<Result>(result: Result): Result {
 export const regexService = {
   ask: (call, method, input, at) => handOver(compile(call)[method](input, at)),
 
-  find(call, input, at, limit, hasGroups) {
-    const set = compile(call);
+  find(call, input, at, limit, kind) {
+    const [set, hasGroups] = [compile(call), kind === "captures"];
     const cursor = cursorOf(set, input, at);
+    const isList = limit > 1 || kind === "pieces";
+    const most = isList ? (call.options.resultLimit ?? defaultLimit(set, input, kind)) : 1;
     const batches: Int32Array[] = [];
-    for (let count; limit > 0; limit -= count) {
+    for (let count, results = kind === "pieces" ? 1 : 0; limit > 0; limit -= count) {
       count = cursor.advance(hasGroups ? CAPTURES : MATCHES, Math.min(limit, MATCHES_AT_ONCE));
       if (count === 0) break;
+      if ((results += count) > most) throw tooManyResults(most);
       batches.push(rebased(copyResults(), cursor.base, hasGroups));
     }
     const words = concatenate(batches, Int32Array) as Int32Array<ArrayBuffer>;
-    return transfer({ words, groups: hasGroups ? programOf(set).groups : [] }, [words.buffer]);
+    const bytes = typeof input === "string" ? undefined : input;
+    const found = { bytes, words, groups: hasGroups ? programOf(set).groups : [] };
+    return transfer(found, bytes ? [words.buffer, bytes.buffer] : [words.buffer]);
   },
 
   replace: (call, input, template, options): Source =>
@@ -42,6 +50,15 @@ export const regexService = {
 
   filter: (call, items) => handOver(compile(call).filter(items)),
 } satisfies Partial<Service>;
+
+/** The caller's heap must hold all of the results. */
+function defaultLimit(set: RegexSet, input: Source, kind: ResultKind): number {
+  const { objects, strings } = DEFAULT_RESULT_LIMITS;
+  if (kind !== "captures")
+    return kind === "pieces" && typeof input === "string" ? strings : objects;
+  const groups = programOf(set).groups.reduce((most, { names }) => Math.max(most, names.length), 1);
+  return Math.floor(objects / Math.ceil(groups / GROUPS_IN_ONE_RESULT));
+}
 
 function rebased(words: Int32Array, base: number, hasGroups: boolean): Int32Array {
   for (let at = 0, end; at < words.length; at = end) {

@@ -10,7 +10,7 @@ import { LineScan } from "../../search/scan.js";
 import { encodeWtf8 } from "../../search/utf8.js";
 import { FINISHED } from "../../binding/lines.js";
 import { packError, type PackedError } from "../failure.js";
-import { BYTES, HEAD_WORDS, IS_STRING, LINES, RECORD_WORDS, STATUS } from "../protocol.js";
+import { BYTES, HEAD_WORDS, LINES, RECORD_WORDS, STATUS } from "../protocol.js";
 import type { Found } from "../protocol.js";
 import type { ReadPiece } from "./pieces.js";
 import { textIn, type RangeText } from "./range.js";
@@ -37,7 +37,7 @@ export async function searchPieces(query: Query, pieces: readonly ReadPiece[]): 
       // The caller knows the number of a line that is at fault, and so words that error itself.
       if (scan === undefined || scan.status <= FINISHED) packer.fail(error);
     }
-    packer.endPiece(scan, isString);
+    packer.endPiece(scan);
   }
   return packer.finish();
 }
@@ -93,13 +93,12 @@ class Packer {
     this.#errors.set(this.#piece, packError(error));
   }
 
-  endPiece(scan: LineScan | undefined, isString: boolean): void {
+  endPiece(scan: LineScan | undefined): void {
     const [words, head] = [this.#words, this.#head];
     words[head + RECORD_WORDS] = this.#length - head - HEAD_WORDS;
     words[head + LINES] = (scan?.lineNumber ?? 1) - 1;
     words[head + BYTES] = scan?.bytesSearched ?? 0;
     words[head + STATUS] = scan?.status ?? 0;
-    words[head + IS_STRING] = Number(isString);
   }
 
   finish(): Found {
