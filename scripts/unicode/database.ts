@@ -160,19 +160,23 @@ export async function simpleCaseFolding(): Promise<[number, number][]> {
   return [...common, ...simple].sort(([a], [b]) => a - b);
 }
 
+/** The same for glibc, where a character becomes its simple upper case. */
+export async function upperCaseFolding(): Promise<[number, number][]> {
+  const simple = await load<Map<number, number>>(
+    `${DATA}/Simple_Case_Mapping/Uppercase/code-points.mjs`,
+  );
+  return [...simple].filter(([from, to]) => from !== to).sort(([a], [b]) => a - b);
+}
+
 /**
  * The same for ECMAScript without the `u` flag: a code unit becomes its upper case, if that is one
  * code unit and does not cross into ASCII.
  */
 export async function legacyCaseFolding(): Promise<[number, number][]> {
-  const simple = await load<Map<number, number>>(
-    `${DATA}/Simple_Case_Mapping/Uppercase/code-points.mjs`,
-  );
   const full = await load<Map<number, number[]>>(
     `${DATA}/Special_Casing/Uppercase/code-points.mjs`,
   );
-  return [...simple]
-    .filter(([from, to]) => from !== to && from <= 0xffff && (from < 0x80 || to >= 0x80))
-    .filter(([from]) => (full.get(from)?.length ?? 1) === 1)
-    .sort(([a], [b]) => a - b);
+  return (await upperCaseFolding())
+    .filter(([from, to]) => from <= 0xffff && (from < 0x80 || to >= 0x80))
+    .filter(([from]) => (full.get(from)?.length ?? 1) === 1);
 }

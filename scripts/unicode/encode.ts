@@ -65,7 +65,7 @@ export function rustBytes(name: string, bytes: number[]): string {
 
 export function rustNames(name: string, first: number, names: string[]): string {
   const text = `b"\\\n${wrap(names).join("\\\n")}"`;
-  return `#[rustfmt::skip]\npub static ${name}: Values = Values { first: ${first}, names: ${text} };\n`;
+  return `#[rustfmt::skip]\npub(in crate::unicode) static ${name}: Values = Values { first: ${first}, names: ${text} };\n`;
 }
 
 function wrap(words: string[]): string[] {

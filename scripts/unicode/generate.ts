@@ -3,6 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as database from "./database.js";
+import { glibcClasses, pcre2Sets } from "./dialects.js";
 import {
   encodeFolding,
   encodeNames,
@@ -30,7 +31,13 @@ const properties = {
 };
 const extras = await database.ecmascriptExtras();
 const sequences = await database.sequenceProperties();
-const sets = [...perl, ...Object.values(properties).flat(), ...extras];
+const pcre2 = await pcre2Sets();
+const ofDialects = {
+  PCRE2_CLASSES: pcre2.classes,
+  PCRE2_PROPERTIES: pcre2.properties,
+  GLIBC_CLASSES: await glibcClasses(),
+};
+const sets = [perl, ...Object.values(properties), extras, ...Object.values(ofDialects)].flat();
 const segments = new Segments(
   await partition(),
   sets.map((set) => set.ranges),
@@ -82,8 +89,13 @@ function writeRecipes(): Buffer {
 async function writeFolding(): Promise<Buffer> {
   const runs = encodeFolding(await database.simpleCaseFolding());
   const legacy = encodeFolding(await database.legacyCaseFolding());
-  write("folding", [rustBytes("RUNS", runs), rustBytes("LEGACY_RUNS", legacy)]);
-  return Buffer.from([...runs, ...legacy]);
+  const upper = encodeFolding(await database.upperCaseFolding());
+  write("folding", [
+    rustBytes("RUNS", runs),
+    rustBytes("LEGACY_RUNS", legacy),
+    rustBytes("UPPER_CASE_RUNS", upper),
+  ]);
+  return Buffer.from([...runs, ...legacy, ...upper]);
 }
 
 function writeStrings(): Buffer {
@@ -95,7 +107,8 @@ function writeStrings(): Buffer {
 
 function writeNames(): Buffer {
   const firstOf = (values: database.NamedSet[]): number => sets.findIndex((s) => s === values[0]);
-  const indexOf = (name: string): number => sets.findIndex((set) => set.names[0] === name);
+  const indexOf = (name: string, among = sets): number =>
+    sets.findIndex((set) => set.names[0] === name && among.includes(set));
   const { SCRIPT_EXTENSIONS: extensions, ...named } = properties;
   const longNames = (values: database.NamedSet[]): string => values.map((v) => v.names[0]).join();
   if (longNames(extensions) !== longNames(named.SCRIPT)) {
@@ -105,6 +118,11 @@ function writeNames(): Buffer {
     WORD: indexOf("word"),
     DIGIT: indexOf("digit"),
     SPACE: indexOf("space"),
+    PCRE2_WORD: indexOf("word", pcre2.classes),
+    PCRE2_SPACE: indexOf("space", pcre2.classes),
+    GLIBC_WORD: indexOf("word", ofDialects.GLIBC_CLASSES),
+    GLIBC_SPACE: indexOf("space", ofDialects.GLIBC_CLASSES),
+    CASED_LETTER: indexOf("Cased_Letter"),
     ALPHABETIC: indexOf("Alphabetic"),
     NUMBER: indexOf("Number"),
     SURROGATE: indexOf("Surrogate"),
@@ -117,14 +135,17 @@ function writeNames(): Buffer {
   };
   const allowed = named.BINARY.map((set) => Number(database.isEcmascriptBinary(set)));
   write("names", [
-    "use crate::unicode::{Set, lookup::Values};\n",
+    "use crate::unicode::{Set, Values};\n",
     Object.entries(constants)
-      .map(([name, index]) => `pub const ${name}: Set = Set(${index});\n`)
+      .map(
+        ([name, index]) =>
+          `/// The set \`${sets[index].names[0]}\`.\npub const ${name}: Set = Set(${index});\n`,
+      )
       .join(""),
-    ...Object.entries(named).map(([name, values]) =>
+    ...Object.entries({ ...named, ...ofDialects }).map(([name, values]) =>
       rustNames(name, firstOf(values), encodeNames(values)),
     ),
-    `pub static SCRIPT_EXTENSIONS: Values = Values { first: ${firstOf(extensions)}, names: SCRIPT.names };\n`,
+    `#[rustfmt::skip]\npub(in crate::unicode) static SCRIPT_EXTENSIONS: Values = Values { first: ${firstOf(extensions)}, names: SCRIPT.names };\n`,
     rustNames("EXTRA_BINARY", indexOf(extras[0].names[0]), encodeNames([extras[0]])),
     rustNames("EXTRA_SCRIPT", indexOf(extras[1].names[0]), encodeNames([extras[1]])),
     rustNames("OF_STRINGS", 0, encodeNames([...sequences, { names: ["RGI_Emoji"] }])),

@@ -15,5 +15,5 @@ export function withBackslashes(text: string, special: string): string {
 
 /** A pattern for just this text, in POSIX's extended syntax. */
 export function escapeExtended(text: string): string {
-  return withBackslashes(text, "\\.[^$*+?(){|");
+  return withBackslashes(text, "\\.[^$*+?(){|\n");
 }

@@ -31,6 +31,7 @@ impl Class {
         Class(ranges.into())
     }
 
+    /// The class of one member.
     #[inline(never)]
     pub fn of(only: u32) -> Class {
         Class::from_canonical(vec![(only, only)])
@@ -43,14 +44,17 @@ impl Class {
         Class(ranges.into())
     }
 
+    /// The intervals, each as its first and last member.
     pub fn ranges(&self) -> &[(u32, u32)] {
         &self.0
     }
 
+    /// Whether it has no member.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
+    /// Whether `member` is one.
     pub fn contains(&self, member: u32) -> bool {
         let index = self.0.partition_point(|&(_, last)| last < member);
         self.0.get(index).is_some_and(|&(first, _)| first <= member)
@@ -93,6 +97,7 @@ impl Class {
         Class(gaps.into())
     }
 
+    /// The members of either.
     #[inline(never)]
     pub fn union(&self, other: &Class) -> Class {
         if other.is_empty() || Rc::ptr_eq(&self.0, &other.0) {
@@ -104,27 +109,19 @@ impl Class {
         self.combine(other, ONLY_OURS | ONLY_THEIRS | BOTH)
     }
 
+    /// The members of both.
     pub fn intersect(&self, other: &Class) -> Class {
         self.combine(other, BOTH)
     }
 
+    /// The members that `other` lacks.
     pub fn subtract(&self, other: &Class) -> Class {
         self.combine(other, ONLY_OURS)
     }
 
+    /// The members of exactly one.
     pub fn symmetric_difference(&self, other: &Class) -> Class {
         self.combine(other, ONLY_OURS | ONLY_THEIRS)
-    }
-
-    /// Adds the other case of each ASCII letter.
-    pub fn fold_ascii(&self) -> Class {
-        let mut added = Vec::new();
-        for (a, z) in [(0x41, 0x5A), (0x61, 0x7A)] {
-            for &(first, last) in self.overlapping(a, z) {
-                added.push((first.max(a) ^ 0x20, last.min(z) ^ 0x20));
-            }
-        }
-        self.union(&Class::new(added))
     }
 
     /// Sweeps over the edges of both classes, and keeps the `regions` between them.

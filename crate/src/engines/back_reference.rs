@@ -3,7 +3,7 @@
 use crate::input::{Direction, Haystack};
 use crate::search::UNSET;
 use crate::syntax::BackReference;
-use crate::unicode::{self, Folding};
+use crate::unicode::Folding;
 
 /// Where a second copy of the group's text ends, going from `at` toward `limit`, and how many
 /// units were compared.
@@ -31,9 +31,7 @@ pub fn match_again(
     };
     let mut compared = 0;
     while let Some((expected, after)) = next(from, to) {
-        let is_same = |&(actual, _): &(u32, usize)| {
-            unicode::same_ignoring_case(expected, actual, reference.folding)
-        };
+        let is_same = |&(actual, _): &(u32, usize)| reference.folding.equates(expected, actual);
         let Some((_, next_at)) = next(at, limit).filter(is_same) else { return (None, compared) };
         (from, at, compared) = (after, next_at, compared + 1);
     }

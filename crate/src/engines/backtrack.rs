@@ -101,7 +101,10 @@ impl Backtracker {
                         next
                     }
                     State::Body { index, next, .. } if oracle.holds(index, at) => next,
-                    State::Body { .. } | State::BackReference { .. } | State::Keep { .. } => break,
+                    State::Body { .. }
+                    | State::BackReference { .. }
+                    | State::Atomic { .. }
+                    | State::Keep { .. } => break,
                     State::Match { .. } if exact_end && at != bounds.end => break,
                     State::Match { pattern } => return Some(Match { start, end: at, pattern }),
                 };

@@ -138,6 +138,9 @@ impl Budgeted {
                     State::Body { index, next, .. } => {
                         self.body(run, index, inner_choices, at)?.map(|past| (next, past))
                     }
+                    State::Atomic { index, next, if_empty } => self
+                        .body(run, index, inner_choices, at)?
+                        .map(|past| (if past == at { if_empty } else { next }, past)),
                     State::Match { pattern } => {
                         if visit(Reached {
                             start: self.cells[keep],
@@ -165,21 +168,23 @@ impl Budgeted {
         choices: usize,
         at: usize,
     ) -> Result<Option<usize>, OutOfSteps> {
-        let Body { around, directed: Some(nfa), .. } = &run.bodies[index as usize] else {
+        let Body { around, directed: Some(nfa), max_chars, .. } = &run.bodies[index as usize]
+        else {
             unreachable!("an NFA that backtracks has directed bodies")
         };
-        let limit = around
-            .map_or(run.limit, |around| if around.behind { 0 } else { run.haystack.bytes().len() });
+        let run = Run { nfa, horizon: None, ..run };
         let (base, mut end) = (self.stack.len(), at);
-        let matches = self.explore(
-            Run { nfa, limit, horizon: None, ..run },
-            choices,
-            (nfa.start, at),
-            &mut |reached| {
+        let matches = if around.is_some_and(|around| around.left_to_right) {
+            self.matches_up_to(run, choices, at, *max_chars)?
+        } else {
+            let limit = around.map_or(run.limit, |around| {
+                if around.behind { 0 } else { run.haystack.bytes().len() }
+            });
+            self.explore(Run { limit, ..run }, choices, (nfa.start, at), &mut |reached| {
                 end = reached.end;
                 true
-            },
-        )?;
+            })?
+        };
         if around.is_some_and(|around| around.negated) {
             self.unwind(base);
             return Ok((!matches).then_some(at));
@@ -200,7 +205,33 @@ impl Budgeted {
         Ok(matches.then_some(if around.is_some() { at } else { end }))
     }
 
-    /// A group changes only when it closes, so that `(a|b\1)+` sees the round before.
+    /// Whether the NFA matches some text that ends at `end`. It tries the longest first, as PCRE2 does.
+    fn matches_up_to(
+        &mut self,
+        run: Run,
+        choices: usize,
+        end: usize,
+        max_chars: Option<u32>,
+    ) -> Result<bool, OutOfSteps> {
+        let step_back = |&at: &usize| {
+            (at > 0).then(|| at - run.haystack.char_before(at).map_or(1, |(_, width)| width))
+        };
+        let first = max_chars
+            .and_then(|most| std::iter::successors(Some(end), step_back).nth(most as usize))
+            .unwrap_or(0);
+        self.spend((end - first) as u64)?;
+        let run = Run { limit: end, ..run };
+        for start in first..=end {
+            if self
+                .explore(run, choices, (run.nfa.start, start), &mut |reached| reached.end == end)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// A group changes only when it closes, so that `(a|b\1)+` sees the iteration before.
     fn save(&mut self, slot: u32, at: u32, direction: Direction) {
         let index = (slot & !RESET) as usize;
         let (opens, _) = direction.order(index & !1, index | 1);

@@ -1,20 +1,30 @@
 //! The reference matcher: a plain backtracker on the tree, which every other engine must agree with.
 //!
 //! It takes exponential time and deep recursion, so it is for tests and short haystacks.
-//! Its one subtle rule stops empty loops: a path never makes the same choice twice at one position.
+//! Its one subtle rule stops the empty loops of [`RepeatRule::Thompson`]: a path never makes the
+//! same choice twice at one position.
 
 use super::back_reference::match_again;
 use crate::input::{Bounds, Direction, Haystack};
 use crate::search::{Match, OutOfSteps, UNSET};
-use crate::syntax::{Kind, Repeat, Tree};
+use crate::syntax::{Kind, Repeat, RepeatRule, Tree};
+use crate::unicode::Words;
 
+/// Patterns and a haystack to match them in.
 pub struct Reference<'a> {
+    /// The patterns, the preferred one first.
     pub trees: &'a [Tree],
+    /// The text to search.
     pub haystack: &'a Haystack,
+    /// Two for each group of the pattern with most.
     pub slot_count: usize,
+    /// The byte that ends a line.
     pub line_terminator: u8,
+    /// The word characters of `\b` and its kin.
+    pub words: Words,
     /// A match may begin inside a character.
     pub bytes: bool,
+    /// The longest of the leftmost matches wins, and not the preferred one.
     pub longest: bool,
     /// The nodes that one search may visit.
     pub step_limit: u64,
@@ -28,7 +38,7 @@ type Then<'t, 'a> = &'t mut dyn FnMut(&mut Path<'a>, usize) -> bool;
 struct Choice {
     node: *const Tree,
     copies: Vec<u32>,
-    round: u32,
+    iteration: u32,
     at: usize,
 }
 
@@ -110,7 +120,8 @@ impl<'a> Path<'a> {
                 .filter(|&(byte, _)| class.contains(byte))
                 .map(|(_, at)| at),
             Kind::Look(look) => {
-                let (before, after) = haystack.sides(at, u32::MAX, self.matcher.line_terminator);
+                let (before, after) =
+                    haystack.sides(at, u32::MAX, self.matcher.line_terminator, self.matcher.words);
                 look.holds(before, after).then_some(at)
             }
             Kind::BackReference(reference) => {
@@ -132,12 +143,19 @@ impl<'a> Path<'a> {
             }
             Kind::Repeat(repeat, body) => return self.repeat(tree, *repeat, body, 0, at, then),
             Kind::Atomic(body) => {
-                let first = self.first_match(body, at, direction, limit);
+                let first = self.first_match(body, at, direction, limit, None);
                 return first.is_some_and(|(at, slots)| self.with_slots(0, &slots, at, then));
             }
             Kind::Around(around, body) => {
                 let limit = if around.behind { 0 } else { haystack.bytes().len() };
-                match self.first_match(body, at, around.direction(), limit) {
+                let first = if around.left_to_right {
+                    (0..=at).find_map(|start| {
+                        self.first_match(body, start, Direction::Forward, at, Some(at))
+                    })
+                } else {
+                    self.first_match(body, at, around.direction(), limit, None)
+                };
+                match first {
                     Some((_, slots)) if !around.negated => {
                         return self.with_slots(0, &slots, at, then);
                     }
@@ -162,21 +180,23 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// Where the first match of `body` on its own ends, and the slots that it leaves.
+    /// Where the first match of `body` on its own ends, and the slots that it leaves. With `end`,
+    /// only a match that ends there counts.
     fn first_match(
         &mut self,
         body: &Tree,
         at: usize,
         direction: Direction,
         limit: usize,
+        end: Option<usize>,
     ) -> Option<(usize, Vec<u32>)> {
         let slots = self.slots.clone();
         let mut inner =
             Path { direction, limit, slots, copies: Vec::new(), choices: Vec::new(), ..*self };
         let mut first = None;
         inner.node(body, at, &mut |path, at| {
-            first = Some((at, path.slots.clone()));
-            true
+            first = end.is_none_or(|end| at == end).then(|| (at, path.slots.clone()));
+            first.is_some()
         });
         self.steps = inner.steps;
         first
@@ -190,8 +210,8 @@ impl<'a> Path<'a> {
         stop
     }
 
-    fn choose(&mut self, node: &Tree, round: u32, at: usize, then: Then<'_, 'a>) -> bool {
-        let choice = Choice { node, copies: self.copies.clone(), round, at };
+    fn choose(&mut self, node: &Tree, iteration: u32, at: usize, then: Then<'_, 'a>) -> bool {
+        let choice = Choice { node, copies: self.copies.clone(), iteration, at };
         if self.choices.iter().rev().take_while(|made| made.at == at).any(|made| *made == choice) {
             return false;
         }
@@ -211,10 +231,10 @@ impl<'a> Path<'a> {
         at: usize,
         then: Then<'_, 'a>,
     ) -> bool {
-        if repeat.resets {
-            return self.resetting_repeat(repeat, body, done, at, then);
+        if repeat.rule != RepeatRule::Thompson {
+            return self.checked_repeat(repeat, body, done, at, then);
         }
-        // `x{3,}` is written out as `xxx+`, whose last copy serves every further round.
+        // `x{3,}` is written out as `xxx+`, whose last copy serves every further iteration.
         let copy_count = repeat.max.unwrap_or(repeat.min).max(1);
         let again = |path: &mut Path<'a>, then: Then<'_, 'a>| {
             path.copies.push(done.min(copy_count - 1));
@@ -235,15 +255,15 @@ impl<'a> Path<'a> {
         }
         // `x*` is one choice, but where `x` can be empty it is the two of `(?:x+)?`.
         let one_choice = repeat.max.is_none() && body.properties().min_bytes > 0;
-        let round = if one_choice { 0 } else { done.min(copy_count) };
-        self.choose(node, round, at, &mut |path, at| match repeat.greedy {
+        let iteration = if one_choice { 0 } else { done.min(copy_count) };
+        self.choose(node, iteration, at, &mut |path, at| match repeat.greedy {
             true => again(path, then) || then(path, at),
             false => then(path, at) || again(path, then),
         })
     }
 
-    /// ECMAScript stops empty loops by its own rule, so no two rounds share their choices.
-    fn resetting_repeat(
+    /// ECMAScript and PCRE2 stop empty loops by their own rules, so no two iterations share choices.
+    fn checked_repeat(
         &mut self,
         repeat: Repeat,
         body: &Tree,
@@ -251,14 +271,20 @@ impl<'a> Path<'a> {
         at: usize,
         then: Then<'_, 'a>,
     ) -> bool {
-        let (first, last) = body.properties().groups.unwrap_or((1, 0));
+        let is_ecmascript = repeat.rule == RepeatRule::Ecmascript;
+        let (first, last) = body.properties().groups.filter(|_| is_ecmascript).unwrap_or((1, 0));
         let unset = vec![UNSET; 2 * (last + 1 - first) as usize];
         let again = |path: &mut Path<'a>, then: Then<'_, 'a>| {
             let outer_choices = std::mem::take(&mut path.choices);
             let stop = path.with_slots(first as usize * 2 - 2, &unset, at, &mut |path, at| {
-                path.node(body, at, &mut |path, reached| {
-                    (reached != at || done < repeat.min)
-                        && path.resetting_repeat(repeat, body, done + 1, reached, then)
+                path.node(body, at, &mut |path, reached| match repeat.rule {
+                    RepeatRule::Ecmascript if reached == at && done >= repeat.min => false,
+                    RepeatRule::Perl
+                        if reached == at && repeat.max.is_none() && done + 1 >= repeat.min =>
+                    {
+                        then(path, at)
+                    }
+                    _ => path.checked_repeat(repeat, body, done + 1, reached, then),
                 })
             });
             path.choices = outer_choices;

@@ -3,7 +3,7 @@
 use super::Side;
 use crate::base::simd::Vector;
 use crate::input::utf8;
-use crate::unicode;
+use crate::unicode::Words;
 use std::collections::TryReserveError;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -219,7 +219,7 @@ impl Haystack {
     }
 
     /// What stands before and after `at`. Only the `facts` asked for are filled in.
-    pub fn sides(&self, at: usize, facts: u32, terminator: u8) -> (Side, Side) {
+    pub fn sides(&self, at: usize, facts: u32, terminator: u8, words: Words) -> (Side, Side) {
         if facts & ((1 << Side::BUILT_IN_FACTS) - 1) == 0 {
             return (Side(0), Side(0));
         }
@@ -229,7 +229,13 @@ impl Haystack {
                 Some(&byte) if byte < 0x80 || facts & Side::UNICODE_WORD == 0 => {
                     byte_facts(byte, terminator)
                 }
-                Some(&byte) => byte_facts(byte, terminator) | wide_facts(c().map(|c| c.0)),
+                Some(&byte) => {
+                    byte_facts(byte, terminator)
+                        | c().map_or_else(
+                            || invalid_facts(byte, words),
+                            |(c, _)| wide_facts(c, words),
+                        )
+                }
             };
             Side(all & facts)
         };
@@ -252,13 +258,20 @@ pub fn byte_facts(byte: u8, terminator: u8) -> u32 {
     if byte == terminator { facts | Side::TERMINATOR } else { facts }
 }
 
-/// The facts of a [`Side`] for a character beyond ASCII, or for bytes that are none.
-pub fn wide_facts(c: Option<u32>) -> u32 {
-    match c {
-        None => Side::BROKEN,
-        Some(c) if unicode::is_word(c) => Side::UNICODE_WORD,
-        Some(_) => 0,
-    }
+/// The facts of a [`Side`] for a character beyond ASCII.
+pub fn wide_facts(c: u32, words: Words) -> u32 {
+    if words.contains(c) { Side::UNICODE_WORD } else { 0 }
+}
+
+/// The facts of a [`Side`] for a byte that is no character. To find words, glibc reads it as Latin-1.
+pub fn invalid_facts(byte: u8, words: Words) -> u32 {
+    let is_word = words == Words::Glibc && is_latin1_letter(byte);
+    if is_word { Side::BROKEN | Side::UNICODE_WORD } else { Side::BROKEN }
+}
+
+/// Whether `byte` is one of the letters that Latin-1 adds to ASCII.
+pub fn is_latin1_letter(byte: u8) -> bool {
+    matches!(byte, 0xAA | 0xB5 | 0xBA | 0xC0..=0xD6 | 0xD8..=0xF6 | 0xF8..)
 }
 
 fn next_version() -> u64 {

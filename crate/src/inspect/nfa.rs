@@ -49,12 +49,17 @@ pub fn successors(nfa: &Nfa, id: StateId) -> Vec<StateId> {
     match nfa.state(id) {
         State::Split { first, second, .. } => vec![first, second],
         State::Union { branches, count } => nfa.branches(branches, count).to_vec(),
-        State::BackReference { next, if_empty, .. } if if_empty != next => vec![next, if_empty],
+        State::BackReference { next, if_empty, .. } | State::Atomic { next, if_empty, .. }
+            if if_empty != next =>
+        {
+            vec![next, if_empty]
+        }
         State::Step { next, .. }
         | State::Look { next, .. }
         | State::Body { next, .. }
         | State::Save { next, .. }
         | State::BackReference { next, .. }
+        | State::Atomic { next, .. }
         | State::Keep { next } => vec![next],
         State::Match { .. } => Vec::new(),
     }
@@ -103,7 +108,9 @@ fn fields_of(nfa: &Nfa, state: State) -> (String, Option<Class>) {
             extend!(typed("assertion"), "kind": string(look_name(look)))
         }
         State::Split { .. } | State::Union { .. } => typed("split"),
-        State::Body { index, .. } => extend!(typed("body"), "body": index),
+        State::Body { index, .. } | State::Atomic { index, .. } => {
+            extend!(typed("body"), "body": index)
+        }
         State::Save { slot, .. } => {
             let action =
                 if slot & RESET != 0 { "reset" } else { ["open", "close"][slot as usize % 2] };
@@ -122,7 +129,7 @@ pub fn unit_name(unit: Unit) -> &'static str {
     if unit == Unit::Char { "char" } else { "byte" }
 }
 
-pub fn around_name(Around { behind, negated }: Around) -> &'static str {
+pub fn around_name(Around { behind, negated, .. }: Around) -> &'static str {
     ["ahead", "not-ahead", "behind", "not-behind"][usize::from(behind) * 2 + usize::from(negated)]
 }
 
@@ -134,10 +141,10 @@ pub fn look_name(look: Look) -> &'static str {
         LineStart | CrlfLineStart => "line-start",
         LineEnd | CrlfLineEnd => "line-end",
         AsciiBoundary | UnicodeBoundary => "word-boundary",
-        AsciiNotBoundary | UnicodeNotBoundary => "not-word-boundary",
+        AsciiNotBoundary | UnicodeNotBoundary | LenientNotBoundary => "not-word-boundary",
         AsciiWordStart | UnicodeWordStart => "word-start",
         AsciiWordEnd | UnicodeWordEnd => "word-end",
-        AsciiWordStartHalf | UnicodeWordStartHalf => "word-start-half",
-        AsciiWordEndHalf | UnicodeWordEndHalf => "word-end-half",
+        AsciiWordStartHalf | UnicodeWordStartHalf | LenientWordStartHalf => "word-start-half",
+        AsciiWordEndHalf | UnicodeWordEndHalf | LenientWordEndHalf => "word-end-half",
     }
 }

@@ -61,7 +61,7 @@ fn kind_of(pieces: &Pieces, piece: &Piece, in_brackets: bool) -> &'static str {
         (_, [Event::Open(_)]) => "open",
         (_, [Event::Close]) => "close",
         (_, [Event::Branch]) => "alternation",
-        (_, [Event::Node(tree)]) => match tree.kind() {
+        (_, [.., Event::Node(tree)]) => match tree.kind() {
             Kind::BackReference(_) | Kind::Empty => "reference",
             _ if tree.properties().min_chars == 0 => "assertion",
             _ => "class",

@@ -85,6 +85,13 @@ impl<'a> Writer<'a> {
                 let fields = self.atom(tree, self.pieces.text(piece));
                 self.push(span, tree.clone(), fields);
             }
+            // Before `*`, Perl's `[[:<:]]` is a `\b` and the assertion that is repeated.
+            [Event::Node(boundary), Event::Node(edge)] => {
+                for (span, tree) in [(span.start..span.start, boundary), (span, edge)] {
+                    let fields = self.atom(tree, &[]);
+                    self.push(span, tree.clone(), fields);
+                }
+            }
             [Event::Repeat(repeat)] => self.repeat(span, *repeat, false),
             [Event::Repeat(repeat), Event::Possessive] => self.repeat(span, *repeat, true),
             // In POSIX's extended syntax, `*a` repeats nothing.

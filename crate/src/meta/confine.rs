@@ -100,7 +100,7 @@ fn is_never(tree: &Tree) -> bool {
 
 /// [`Look::CrlfLineEnd`] alone would also hold before a carriage return that ends no line.
 fn end_of_crlf_line() -> Tree {
-    let ahead = Around { behind: false, negated: false };
+    let ahead = Around::ahead(false);
     let before_crlf = Tree::around(ahead, Tree::literal(vec![0x0D, 0x0A]));
     let place = Tree::alternate(vec![Tree::look(Look::LineEnd), before_crlf]);
     Tree::concat(vec![Tree::look(Look::CrlfLineEnd), place])

@@ -33,7 +33,7 @@ impl Default for Config {
 }
 
 impl Config {
-    /// Only where each round resets its groups is a look-around's last use all that counts.
+    /// Only where each iteration resets its groups is a look-around's last use all that counts.
     pub(crate) fn needs_budget(&self, of: &Properties) -> bool {
         of.backtracks || (of.groups_in_around && !self.syntax.dialect.is_ecmascript())
     }
@@ -97,6 +97,7 @@ impl Program {
             unit,
             sees_strings: !config.syntax.bytes,
             line_terminator: config.syntax.line_terminator,
+            words: config.syntax.dialect.words(),
             size_limit: config.syntax.size_limit,
             shortcuts: config.shortcuts,
             backtracks,
@@ -184,6 +185,7 @@ impl Program {
             haystack,
             slot_count: self.slot_count,
             line_terminator: self.config.syntax.line_terminator,
+            words: self.config.syntax.dialect.words(),
             bytes: self.config.syntax.bytes,
             longest: self.config.preference == Preference::Longest,
             step_limit,

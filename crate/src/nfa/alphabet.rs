@@ -7,8 +7,8 @@ mod stored;
 
 use super::{NO_UNIT, Nfa, State, Unit};
 use crate::charset::Class;
-use crate::input::{Haystack, Side, byte_facts, wide_facts};
-use crate::unicode;
+use crate::input::{Haystack, Side, byte_facts, invalid_facts, is_latin1_letter, wide_facts};
+use crate::unicode::Words;
 use std::cell::OnceCell;
 
 pub type Symbol = u32;
@@ -25,6 +25,8 @@ enum Wide {
     Decode,
     /// By the byte, and by whether a word character begins or ends with it.
     InContext,
+    /// As `Decode`, and invalid bytes that are letters in Latin-1 have a symbol of their own.
+    DecodeOrLatin1,
 }
 
 /// A unit that stands for a symbol, and what assertions see of it from the left and the right.
@@ -96,12 +98,15 @@ impl Alphabet {
             Unit::Byte => Wide::Direct,
             // An ASCII pattern cannot end inside a character, unless it matches nothing there.
             Unit::Char if !nfa.matches_empty && classes.iter().all(is_ascii) => Wide::Direct,
+            Unit::Char if nfa.facts & Side::UNICODE_WORD != 0 && nfa.words == Words::Glibc => {
+                Wide::DecodeOrLatin1
+            }
             Unit::Char => Wide::Decode,
         };
         let mut alphabet = Alphabet::of_intervals(wide, starts, symbols, interval_symbols);
         alphabet.samples = alphabet.take_samples(nfa);
         if wide == Wide::InContext {
-            for &(first, last) in unicode::word().ranges() {
+            for &(first, last) in nfa.words.set().class().ranges() {
                 alphabet.word_edges.extend([first, last + 1]);
             }
         }
@@ -121,7 +126,9 @@ impl Alphabet {
             starts,
             symbols,
             interval_symbols,
-            count: interval_symbols * if wide == Wide::InContext { 5 } else { 1 } + 2,
+            count: interval_symbols * if wide == Wide::InContext { 5 } else { 1 }
+                + u32::from(wide == Wide::DecodeOrLatin1)
+                + 2,
             samples: Vec::new(),
             word_edges: Vec::new(),
             pages: OnceCell::new(),
@@ -141,9 +148,12 @@ impl Alphabet {
             if symbol as usize == samples.len() {
                 let facts = match nfa.unit {
                     _ if unit < 0x80 => byte_facts(unit as u8, nfa.line_terminator),
-                    Unit::Byte => byte_facts(unit as u8, nfa.line_terminator) | Side::BROKEN,
+                    Unit::Byte => {
+                        byte_facts(unit as u8, nfa.line_terminator)
+                            | invalid_facts(unit as u8, nfa.words)
+                    }
                     Unit::Char if nfa.facts & Side::UNICODE_WORD == 0 => 0,
-                    Unit::Char => wide_facts(Some(unit)),
+                    Unit::Char => wide_facts(unit, nfa.words),
                 };
                 samples.push(sample(unit, facts, facts));
             }
@@ -152,10 +162,14 @@ impl Alphabet {
             let (broken, word) = (Side::BROKEN, Side::UNICODE_WORD);
             for (after, before) in [(0, broken), (word, broken), (broken, 0), (broken, word)] {
                 for symbol in 0..self.interval_symbols as usize {
-                    let rest = samples[symbol].as_after.0 & !broken;
+                    let rest = samples[symbol].as_after.0 & !(broken | word);
                     samples.push(sample(samples[symbol].unit, rest | after, rest | before));
                 }
             }
+        }
+        if self.wide == Wide::DecodeOrLatin1 {
+            let facts = Side::BROKEN | Side::UNICODE_WORD;
+            samples.push(sample(NO_UNIT, facts, facts));
         }
         samples.push(sample(NO_UNIT, Side::BROKEN, Side::BROKEN));
         samples.push(sample(NO_UNIT, Side::EDGE, Side::EDGE));
@@ -177,7 +191,11 @@ impl Alphabet {
         let lasts = self.starts[1..].iter().map(|start| start - 1).chain([last_unit]);
         for ((&first, last), &symbol) in self.starts.iter().zip(lasts).zip(&self.symbols) {
             let in_context = (symbol..self.invalid()).step_by(self.interval_symbols as usize);
-            for symbol in in_context.take(if first < 0x80 { 1 } else { usize::MAX }) {
+            for symbol in in_context.take(if first < 0x80 || self.wide != Wide::InContext {
+                1
+            } else {
+                usize::MAX
+            }) {
                 ranges[symbol as usize].push((first, last));
             }
         }
@@ -250,7 +268,7 @@ impl Alphabet {
         if self.wide == Wide::InContext {
             return (self.in_context(haystack, at), 1);
         }
-        self.of_char(haystack.char_at(at))
+        self.of_char(haystack.char_at(at), haystack.bytes()[at])
     }
 
     #[inline(never)]
@@ -258,12 +276,15 @@ impl Alphabet {
         if self.wide == Wide::InContext {
             return (self.in_context(haystack, at - 1), 1);
         }
-        self.of_char(haystack.char_before(at))
+        self.of_char(haystack.char_before(at), haystack.bytes()[at - 1])
     }
 
     #[inline(always)]
-    fn of_char(&self, decoded: Option<(u32, usize)>) -> (Symbol, usize) {
+    fn of_char(&self, decoded: Option<(u32, usize)>, byte: u8) -> (Symbol, usize) {
         match decoded {
+            None if self.wide == Wide::DecodeOrLatin1 && is_latin1_letter(byte) => {
+                (self.invalid() - 1, 1)
+            }
             None => (self.invalid(), 1),
             Some((c @ 0..0x1_0000, width)) => {
                 let pages = self.pages.get_or_init(|| self.build_pages());
@@ -348,9 +369,13 @@ fn distinctions(nfa: &Nfa) -> Vec<Class> {
     }
     if nfa.facts & Side::UNICODE_WORD != 0 {
         classes.push(match nfa.unit {
-            Unit::Char => unicode::word(),
+            Unit::Char => nfa.words.set().class(),
             Unit::Byte => Class::new(vec![(0x80, 0xFF)]),
         });
+        if nfa.unit == Unit::Byte && nfa.words == Words::Glibc {
+            let letters = (0x80..=0xFF).filter(|&byte| is_latin1_letter(byte));
+            classes.push(Class::new(letters.map(|byte| (byte.into(), byte.into())).collect()));
+        }
     }
     classes
 }

@@ -90,7 +90,10 @@ fn each_edge(nfa: &Nfa, edge: &mut dyn FnMut(StateId, StateId)) {
             State::Union { branches, count } => {
                 nfa.branches(branches, count).iter().for_each(|&to| edge(from, to));
             }
-            State::Match { .. } | State::BackReference { .. } | State::Keep { .. } => {}
+            State::Match { .. }
+            | State::BackReference { .. }
+            | State::Atomic { .. }
+            | State::Keep { .. } => {}
         }
     }
 }

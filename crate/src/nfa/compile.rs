@@ -1,13 +1,23 @@
 //! Builds the NFA from trees, back to front: each node is given the state that follows it.
+//!
+//! This is Thompson's construction ("Regular expression search algorithm", 1968), with the order of
+//! a split's edges as the preference between them.
 
-use super::bodies::{Bodies, Body, Compiled};
-use super::rounds::Rounds;
+mod bodies;
+mod empty_iteration;
+mod trie;
+
+pub use bodies::Body;
+
 use super::{Assertion, Gate, Nfa, RESET, State, StateId, Test, Unit, UnitClass};
 use crate::base::interner::Interner;
 use crate::charset::Class;
 use crate::input::{Direction, Look, Side, utf8, utf8_ranges};
 use crate::search::Shortcuts;
-use crate::syntax::{Around, ErrorKind, Kind, Repeat, Tree};
+use crate::syntax::{Around, ErrorKind, Kind, Repeat, RepeatRule, Tree};
+use crate::unicode::Words;
+use bodies::{Bodies, Compiled};
+use empty_iteration::Twins;
 use std::cell::OnceCell;
 
 /// What a state costs, with the scratch memory that the engines keep for it.
@@ -15,12 +25,19 @@ const BYTES_PER_STATE: usize = 48;
 /// What a body's own automata cost before they have any states, in states.
 const STATES_PER_BODY: usize = 100;
 
+/// How to compile.
 pub struct Config {
+    /// What one step consumes.
     pub unit: Unit,
     /// A haystack may be a string, in which surrogates are characters.
     pub sees_strings: bool,
+    /// The byte that ends a line.
     pub line_terminator: u8,
+    /// The word characters of `\b` and its kin.
+    pub words: Words,
+    /// How many bytes the states may take.
     pub size_limit: usize,
+    /// The optimisations that may be used.
     pub shortcuts: Shortcuts,
     /// The NFA is for the budgeted backtracker alone.
     pub backtracks: bool,
@@ -29,14 +46,16 @@ pub struct Config {
 /// Why a pattern is not compiled.
 #[derive(Debug)]
 pub struct Refusal {
+    /// The index of the pattern.
     pub pattern: usize,
+    /// What is wrong with it.
     pub kind: ErrorKind,
 }
 
-pub(super) struct Compiler<'a> {
-    pub(super) nfa: Nfa,
-    pub(super) config: &'a Config,
-    pub(super) rounds: Rounds,
+struct Compiler<'a> {
+    nfa: Nfa,
+    config: &'a Config,
+    twins: Twins,
     bodies: &'a mut Bodies,
     class_ids: Interner,
     /// Classes by the address of their intervals, so that `\w{1000}` hashes `\w` once.
@@ -48,7 +67,7 @@ impl Nfa {
     pub fn new(trees: &[Tree], config: &Config) -> Result<(Nfa, Vec<Body>), Refusal> {
         let (mut states, mut bodies) = (0, Bodies::default());
         for (pattern, tree) in trees.iter().enumerate() {
-            states = most_states(tree, config.unit).saturating_add(states).saturating_add(1);
+            states = most_states(tree, config.unit).all.saturating_add(states).saturating_add(1);
             if states > config.size_limit / BYTES_PER_STATE {
                 return Err(Refusal { pattern, kind: ErrorKind::TooBig });
             }
@@ -58,12 +77,7 @@ impl Nfa {
     }
 }
 
-pub(super) fn build(
-    trees: &[Tree],
-    direction: Direction,
-    bodies: &mut Bodies,
-    config: &Config,
-) -> Nfa {
+fn build(trees: &[Tree], direction: Direction, bodies: &mut Bodies, config: &Config) -> Nfa {
     let nfa = Nfa {
         states: Vec::with_capacity(32),
         branches: Vec::new(),
@@ -84,10 +98,11 @@ pub(super) fn build(
         unit: config.unit,
         facts: trees.iter().fold(0, |facts, tree| facts | tree.properties().looks.facts()),
         line_terminator: config.line_terminator,
+        words: config.words,
     };
-    let (rounds, class_ids) = (Rounds::default(), Interner::default());
+    let (twins, class_ids) = (Twins::default(), Interner::default());
     let mut compiler =
-        Compiler { nfa, config, rounds, bodies, class_ids, recent_classes: [const { None }; 64] };
+        Compiler { nfa, config, twins, bodies, class_ids, recent_classes: [const { None }; 64] };
     for pattern in 0..trees.len() as u32 {
         compiler.push(State::Match { pattern });
     }
@@ -99,18 +114,43 @@ pub(super) fn build(
     } else {
         compiler.nfa.start = compiler.alternation(trees, &|pattern| pattern as StateId);
     }
-    compiler.forbid_empty_rounds();
     compiler.nfa.bodies_used.sort_unstable();
     compiler.nfa.bodies_used.dedup();
     compiler.nfa
 }
 
-/// A bound on the states of `tree`, found without building any.
-fn most_states(tree: &Tree, unit: Unit) -> usize {
-    let sum = |trees: &[Tree], start: usize| {
-        trees.iter().fold(start, |sum, tree| sum.saturating_add(most_states(tree, unit)))
-    };
-    match tree.kind() {
+/// Bounds on the states of a tree.
+#[derive(Clone, Copy)]
+struct Size {
+    all: usize,
+    /// Without the twins of PCRE2's loops. An outer loop makes no more twins than this.
+    plain: usize,
+}
+
+impl Size {
+    fn of(states: usize) -> Size {
+        Size { all: states, plain: states }
+    }
+
+    fn plus(self, other: Size) -> Size {
+        Size {
+            all: self.all.saturating_add(other.all),
+            plain: self.plain.saturating_add(other.plain),
+        }
+    }
+
+    fn times(self, copies: usize) -> Size {
+        Size { all: self.all.saturating_mul(copies), plain: self.plain.saturating_mul(copies) }
+    }
+}
+
+/// Finds the size of `tree` without building any state.
+fn most_states(tree: &Tree, unit: Unit) -> Size {
+    let mut inside = Size::of(0);
+    for child in tree.children() {
+        inside = inside.plus(most_states(child, unit));
+    }
+    let own = match tree.kind() {
         Kind::Literal(_) if unit == Unit::Byte => tree.properties().min_bytes as usize,
         Kind::Literal(chars) => chars.len(),
         Kind::Class(class) if unit == Unit::Byte && tree.properties().max_bytes != Some(1) => {
@@ -121,25 +161,37 @@ fn most_states(tree: &Tree, unit: Unit) -> usize {
         Kind::Around(_, body) | Kind::Atomic(body) => {
             let is_peek = matches!(body.kind(), Kind::Class(_) | Kind::Literal(_))
                 && body.properties().min_chars == 1;
-            most_states(body, unit).saturating_add(if is_peek { 1 } else { STATES_PER_BODY })
+            if is_peek { 1 } else { STATES_PER_BODY }
         }
-        Kind::Group(_, body) => most_states(body, unit).saturating_add(2),
-        Kind::Concat(parts) => sum(parts, 0),
-        Kind::Alternate(branches) => sum(branches, branches.len()),
-        Kind::Repeat(repeat @ Repeat { min, max, .. }, body) => {
-            let checks = checks_rounds(*repeat, body);
-            let copies = max.unwrap_or(min.saturating_add(checks.into())).max(1) as usize;
-            let splits = max.map_or(2, |max| max - min) as usize;
-            let resets = if repeat.resets { slots_of(body).len() } else { 0 };
-            let round = most_states(body, unit).saturating_add(resets + 2 * usize::from(checks));
-            round.saturating_mul(copies).saturating_add(splits)
-        }
-    }
+        Kind::Group(..) => 2,
+        Kind::Concat(_) => 0,
+        Kind::Alternate(branches) => branches.len(),
+        Kind::Repeat(repeat, body) => return size_of_repeat(*repeat, body, inside),
+    };
+    inside.plus(Size::of(own))
 }
 
-/// Whether a round could be empty where ECMAScript forbids that.
-fn checks_rounds(repeat: Repeat, body: &Tree) -> bool {
-    repeat.resets && body.properties().min_bytes == 0
+#[inline(never)]
+fn size_of_repeat(repeat: Repeat, body: &Tree, inside: Size) -> Size {
+    let Repeat { min, max, rule, .. } = repeat;
+    let check = empty_check(repeat, body);
+    let must_consume = check == Some(RepeatRule::Ecmascript);
+    let copies = max.unwrap_or(min.saturating_add(must_consume.into())).max(1) as usize;
+    let resets = if rule == RepeatRule::Ecmascript { slots_of(body).len() } else { 0 };
+    let iteration = inside.plus(Size::of(resets + 2 * usize::from(must_consume)));
+    let splits = max.map_or(2, |max| max - min) as usize;
+    let twins = if check == Some(RepeatRule::Perl) { inside.plain } else { 0 };
+    iteration.times(copies).plus(Size::of(splits)).plus(Size { all: twins, plain: 0 })
+}
+
+/// The rule by which an iteration must be checked for being empty, if it must.
+fn empty_check(repeat: Repeat, body: &Tree) -> Option<RepeatRule> {
+    let is_checked = match repeat.rule {
+        RepeatRule::Thompson => false,
+        RepeatRule::Perl => repeat.max.is_none(),
+        RepeatRule::Ecmascript => true,
+    };
+    (is_checked && body.properties().min_bytes == 0).then_some(repeat.rule)
 }
 
 fn slots_of(tree: &Tree) -> std::ops::Range<u32> {
@@ -147,12 +199,13 @@ fn slots_of(tree: &Tree) -> std::ops::Range<u32> {
 }
 
 impl Compiler<'_> {
-    pub(super) fn push(&mut self, state: State) -> StateId {
+    fn push(&mut self, state: State) -> StateId {
         let inherits = |id: &StateId| self.nfa.looks_behind(*id);
         let looks_behind = match state {
             State::Step { .. }
             | State::Match { .. }
             | State::BackReference { .. }
+            | State::Atomic { .. }
             | State::Keep { .. } => false,
             State::Split { first, second, .. } => inherits(&first) || inherits(&second),
             State::Union { branches, count } => {
@@ -173,11 +226,11 @@ impl Compiler<'_> {
         self.nfa.states.len() as StateId - 1
     }
 
-    pub(super) fn steps(&mut self, tests: &[Test], next: StateId) -> StateId {
+    fn steps(&mut self, tests: &[Test], next: StateId) -> StateId {
         self.chain(tests, next, |compiler, &test, next| compiler.push(State::Step { test, next }))
     }
 
-    pub(super) fn union(&mut self, choices: &[StateId]) -> StateId {
+    fn union(&mut self, choices: &[StateId]) -> StateId {
         match *choices {
             [only] => only,
             [first, second] => self.push(State::Split { first, second, chain: 0 }),
@@ -189,7 +242,7 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn sequence(&mut self, parts: &[Tree], next: StateId) -> StateId {
+    fn sequence(&mut self, parts: &[Tree], next: StateId) -> StateId {
         self.chain(parts, next, Self::tree)
     }
 
@@ -253,6 +306,9 @@ impl Compiler<'_> {
                     next = self.push(State::Save { slot: slots_of(body).start, next });
                 }
                 self.nfa.bodies_used.push(index);
+                if around.is_none() {
+                    return self.push(State::Atomic { index, next, if_empty: next });
+                }
                 let gate =
                     self.bodies.list[index as usize].gate.zip(around).map(|(fact, around)| {
                         self.use_peek(fact, around);
@@ -280,7 +336,7 @@ impl Compiler<'_> {
         self.steps(&tests, next)
     }
 
-    pub(super) fn literal_tests(&mut self, chars: &[u32], tests: &mut Vec<Test>) {
+    fn literal_tests(&mut self, chars: &[u32], tests: &mut Vec<Test>) {
         for &c in chars {
             match self.nfa.unit {
                 Unit::Char => tests.push(Test(c)),
@@ -294,7 +350,7 @@ impl Compiler<'_> {
     }
 
     /// The test for a tree that consumes exactly one unit.
-    pub(super) fn single_test(&mut self, tree: &Tree) -> Option<Test> {
+    fn single_test(&mut self, tree: &Tree) -> Option<Test> {
         let one_unit = self.nfa.unit == Unit::Char || tree.properties().max_bytes == Some(1);
         match tree.kind() {
             Kind::Literal(chars) if one_unit && chars.len() == 1 => Some(Test(chars[0])),
@@ -337,7 +393,8 @@ impl Compiler<'_> {
         }
         // The bytes of a surrogate count only in a haystack that takes them for a character.
         self.nfa.facts |= Side::UNICODE_WORD | Side::BROKEN;
-        let around = Around { behind: self.nfa.direction == Direction::Backward, negated: true };
+        let around =
+            Around { behind: self.nfa.direction == Direction::Backward, ..Around::ahead(true) };
         let look = Assertion::Peek { fact: Side::BROKEN.ilog2() as u8, around };
         let next = self.utf8_sequences(&lone, next);
         let guarded = self.push(State::Look { look, next });
@@ -357,7 +414,7 @@ impl Compiler<'_> {
                         self.class_test(&class)
                     });
                 }
-                paths.push(super::trie::Path { tests: first..tests.len(), next });
+                paths.push(trie::Path { tests: first..tests.len(), next });
             });
         }
         self.trie(&tests, &paths, self.first_trie_depth())
@@ -370,13 +427,21 @@ impl Compiler<'_> {
             true => State::Split { first: again, second: next, chain },
             false => State::Split { first: next, second: again, chain },
         };
-        let checks = checks_rounds(repeat, body);
+        let check = empty_check(repeat, body);
+        let optional_iteration = |compiler: &mut Self, end: StateId| {
+            let begin = compiler.iteration(repeat, body, end);
+            match check {
+                Some(RepeatRule::Ecmascript) => compiler.fail_if_empty(begin, end),
+                Some(_) => compiler.divert_if_empty(begin, end, next),
+                None => begin,
+            }
+        };
         let mut required = repeat.min;
         let mut entry = next;
         if let Some(max) = repeat.max {
             let chain = if max - repeat.min > 1 { self.chain_for(body) } else { 0 };
             for _ in repeat.min..max {
-                let again = self.round(repeat, body, checks, entry);
+                let again = optional_iteration(self, entry);
                 entry = self.push(split(again, chain));
             }
         } else {
@@ -384,47 +449,35 @@ impl Compiler<'_> {
             // The body is not compiled yet, and may begin with an assertion.
             self.nfa.looks_behind[after_body as usize] |=
                 !matches!(body.kind(), Kind::Class(_) | Kind::Literal(_));
-            let again = self.round(repeat, body, checks, after_body);
+            let again = optional_iteration(self, after_body);
             self.nfa.states[after_body as usize] = split(again, 0);
-            let can_be_empty = body.properties().min_bytes == 0;
-            self.nfa.has_empty_loop |= can_be_empty && !checks;
+            let is_empty_loop = body.properties().min_bytes == 0 && check.is_none();
+            self.nfa.has_empty_loop |= is_empty_loop;
             entry = match repeat.min {
-                _ if checks => after_body,
-                0 if !can_be_empty => after_body,
                 // Entering by the loop's own split would forbid a first, empty iteration.
-                0 => self.push(split(again, 0)),
-                _ => again,
+                0 if is_empty_loop => self.push(split(again, 0)),
+                // In ECMAScript a required iteration may be empty, so the loop cannot stand for one.
+                1.. if check != Some(RepeatRule::Ecmascript) => {
+                    required -= 1;
+                    again
+                }
+                _ => after_body,
             };
-            required = required.saturating_sub((!checks).into());
         }
-        (0..required).fold(entry, |next, _| self.round(repeat, body, false, next))
+        (0..required).fold(entry, |next, _| self.iteration(repeat, body, next))
     }
 
-    fn round(
-        &mut self,
-        repeat: Repeat,
-        body: &Tree,
-        must_consume: bool,
-        mut next: StateId,
-    ) -> StateId {
-        if must_consume {
-            next = self.jump(next);
-            self.rounds.ends.push(next);
-        }
-        next = self.tree(body, next);
+    /// One copy of a repeat's body, after the resets of its groups that ECMAScript asks for.
+    fn iteration(&mut self, repeat: Repeat, body: &Tree, next: StateId) -> StateId {
+        let begin = self.tree(body, next);
         let slots = slots_of(body);
-        // Groups that every round sets need no reset, unless a back-reference can see them first.
+        // Groups that every iteration sets need no reset, unless a back-reference can see them first.
         let sets_all = body.properties().static_groups == Some(slots.len() as u32 / 2)
             && !self.config.backtracks;
-        if repeat.resets && repeat.max != Some(1) && !sets_all {
-            next =
-                slots.fold(next, |next, slot| self.push(State::Save { slot: slot | RESET, next }));
+        if repeat.rule != RepeatRule::Ecmascript || repeat.max == Some(1) || sets_all {
+            return begin;
         }
-        if must_consume {
-            next = self.jump(next);
-            self.rounds.begins.push(next);
-        }
-        next
+        slots.fold(begin, |next, slot| self.push(State::Save { slot: slot | RESET, next }))
     }
 
     fn chain_for(&mut self, body: &Tree) -> u32 {

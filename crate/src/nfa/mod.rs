@@ -5,25 +5,22 @@
 
 mod alphabet;
 mod backward;
-mod bodies;
 mod compile;
 #[cfg(feature = "tools")]
 mod describe;
 mod gate;
-mod rounds;
 mod stepper;
-mod trie;
 
 pub use alphabet::{Alphabet, Pages, Symbol};
 pub use backward::BackStepper;
-pub use bodies::Body;
-pub use compile::{Config, Refusal};
+pub use compile::{Body, Config, Refusal};
 pub use stepper::{Reached, Stepper};
 
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::{Direction, Haystack, Look, Side};
 use crate::search::UNSET;
 use crate::syntax::{Around, BackReference};
+use crate::unicode::Words;
 use std::cell::OnceCell;
 
 pub type StateId = u32;
@@ -67,7 +64,7 @@ pub enum State {
         look: Assertion,
         next: StateId,
     },
-    /// Goes on if the look-around with this body holds, or past the atomic group's match.
+    /// Goes on if the look-around with this body holds.
     Body {
         index: u32,
         next: StateId,
@@ -81,6 +78,13 @@ pub enum State {
     },
     /// Only in an NFA that backtracks. After an empty text it goes on at `if_empty`.
     BackReference {
+        index: u32,
+        next: StateId,
+        if_empty: StateId,
+    },
+    /// Only in an NFA that backtracks. Goes on past the first match of the atomic group with this
+    /// body, and at `if_empty` if that match is empty.
+    Atomic {
         index: u32,
         next: StateId,
         if_empty: StateId,
@@ -195,6 +199,8 @@ pub struct Nfa {
     /// The facts of a [`Side`] that any assertion reads.
     pub facts: u32,
     pub line_terminator: u8,
+    /// The word characters of its assertions.
+    pub words: Words,
 }
 
 impl Nfa {
@@ -263,7 +269,8 @@ impl Nfa {
     }
 
     pub fn sides(&self, haystack: &Haystack, at: usize) -> (Side, Side) {
-        let (mut before, mut after) = haystack.sides(at, self.facts, self.line_terminator);
+        let (mut before, mut after) =
+            haystack.sides(at, self.facts, self.line_terminator, self.words);
         if !self.peeks.is_empty() {
             let behind = match self.unit {
                 Unit::Byte => Direction::Backward.next_byte(haystack, at, 0),

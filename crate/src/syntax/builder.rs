@@ -3,10 +3,11 @@
 //! All unfinished work is on one stack. Partway through `a|b(c|d\b`, it holds `a`, `b`, `c`, `d`
 //! and `\b`, and each open group knows where its branches begin.
 
+use super::constructs::Enclosure;
 use super::flags::Flags;
 use super::group_names::GroupNames;
 use super::limits::{Budget, MAX_NEST_LIMIT};
-use super::{Around, ErrorKind, Kind, Options, Parsed, Repeat, Tree};
+use super::{Dialect, ErrorKind, Kind, Options, Parsed, Repeat, Tree};
 use crate::charset::Class;
 use crate::input::Look;
 use crate::unicode;
@@ -29,6 +30,9 @@ pub struct Builder {
     letters: Vec<Option<Class>>,
     /// The characters that the pattern must not spell out.
     refused: Class,
+    has_pcre2_look_behind: bool,
+    /// For such look-behinds: the most bytes in each group that is closed, if there is a bound.
+    group_bytes: Vec<Option<u32>>,
 }
 
 /// An open group, or the whole pattern.
@@ -37,8 +41,6 @@ struct Level {
     enclosure: Enclosure,
     /// It is a look-around, or lies within one.
     in_around: bool,
-    /// How many groups came before the outermost look-behind that it is or lies within.
-    groups_before_behind: Option<u32>,
     outer_flags: Flags,
     /// Where on the stack its finished branches begin.
     branches: usize,
@@ -46,15 +48,6 @@ struct Level {
     parts: usize,
     /// The deepest nesting within it so far.
     height: u32,
-}
-
-/// What a pair of parentheses makes of its content.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Enclosure {
-    Plain,
-    Capture(u32),
-    Around(Around),
-    Atomic,
 }
 
 /// What a repeat would apply to.
@@ -82,7 +75,6 @@ impl Builder {
             opening: 0..0,
             enclosure: Enclosure::Plain,
             in_around: false,
-            groups_before_behind: None,
             outer_flags: flags,
             branches: 0,
             parts: 0,
@@ -100,6 +92,8 @@ impl Builder {
             nest_limit: options.nest_limit.min(MAX_NEST_LIMIT),
             case: if options.smart_case { Case::NoLiterals } else { Case::Settled },
             letters: Vec::new(),
+            has_pcre2_look_behind: options.dialect == Dialect::Perl,
+            group_bytes: Vec::new(),
             refused: match options.within_lines {
                 Some(lines) if lines.refuses_terminator => options.line_breaks(),
                 _ => Class::default(),
@@ -110,7 +104,7 @@ impl Builder {
     pub fn push_char(&mut self, c: u32) -> Result<(), ErrorKind> {
         self.check_allowed(c)?;
         self.note_literal(c);
-        if self.flags.has(Flags::CASELESS)
+        if self.flags.contains(Flags::CASELESS)
             && let Some(variants) = self.case_variants(c)
         {
             return self.push(Tree::class(variants), 0);
@@ -125,7 +119,7 @@ impl Builder {
 
     /// Adds each character of `text`, all at once where none needs a look of its own.
     pub fn push_ascii(&mut self, text: &[u8]) -> Result<(), ErrorKind> {
-        let is_plain = !self.flags.has(Flags::CASELESS) && self.case == Case::Settled;
+        let is_plain = !self.flags.contains(Flags::CASELESS) && self.case == Case::Settled;
         if !is_plain || !self.refused.is_empty() || self.run.is_empty() || text.is_empty() {
             return text.iter().try_for_each(|&byte| self.push_char(byte.into()));
         }
@@ -229,14 +223,10 @@ impl Builder {
         self.end_run();
         let (top, outer_flags) = (self.stack.len(), self.flags);
         let in_around = self.in_around() || matches!(enclosure, Enclosure::Around(_));
-        let is_behind = matches!(enclosure, Enclosure::Around(Around { behind: true, .. }));
-        let groups_before_behind =
-            self.level.groups_before_behind.or(is_behind.then(|| self.names.count()));
         let level = Level {
             opening,
             enclosure,
             in_around,
-            groups_before_behind,
             outer_flags,
             branches: top,
             parts: top,
@@ -254,10 +244,20 @@ impl Builder {
         // The parts of a plain `(?:ab)` stay where they are, as parts of the outer branch.
         if self.level.enclosure != Enclosure::Plain || self.has_branches() {
             self.budget.charge(3 * size_of::<Tree>())?;
+            let has_branches = self.has_branches();
             let body = self.pop_level();
+            if let Enclosure::Capture(index) = self.level.enclosure
+                && self.has_pcre2_look_behind
+            {
+                self.group_bytes.resize(self.names.count() as usize + 1, None);
+                self.group_bytes[index as usize] = body.properties().max_bytes;
+            }
             self.stack.push(match self.level.enclosure {
                 Enclosure::Plain => body,
                 Enclosure::Capture(index) => Tree::group(index, body),
+                Enclosure::Around(around) if around.behind && self.has_pcre2_look_behind => {
+                    Tree::pcre2_look_behind(around, body, has_branches)
+                }
                 Enclosure::Around(around) => Tree::around(around, body),
                 Enclosure::Atomic => Tree::atomic(body),
             });
@@ -271,11 +271,9 @@ impl Builder {
         self.level.in_around
     }
 
-    /// Whether `group` was opened inside a look-behind that is still open.
-    pub fn looks_behind_at(&self, group: u32) -> bool {
-        self.level
-            .groups_before_behind
-            .is_some_and(|before| before < group && group <= self.names.count())
+    /// A bound on the characters of `group`, if it is closed and has one.
+    pub fn max_chars_of(&self, group: u32) -> Option<u32> {
+        *self.group_bytes.get(group as usize)?
     }
 
     /// The opening of the innermost group that is still open.
@@ -292,7 +290,7 @@ impl Builder {
     /// Tells smart case of a character that the pattern names, also inside brackets.
     #[inline(never)]
     pub fn note_literal(&mut self, c: u32) {
-        note!(Char { c, caseless: self.flags.has(Flags::CASELESS) });
+        note!(Char { c, caseless: self.flags.contains(Flags::CASELESS) });
         if self.case != Case::Settled {
             self.case = if unicode::is_uppercase(c) { Case::Settled } else { Case::AllLower };
         }
@@ -321,20 +319,15 @@ impl Builder {
     }
 
     fn case_variants(&mut self, c: u32) -> Option<Class> {
-        let is_unicode = self.flags.has(Flags::UNICODE);
+        let is_unicode = self.flags.contains(Flags::UNICODE);
         if c >= 0x80 {
-            return if is_unicode { unicode::case_variants(c) } else { None };
+            return self.flags.folding().variants(c);
         }
-        let (upper, lower) = (c & !0x20, c | 0x20);
-        let letter = lower.checked_sub(b'a'.into()).filter(|&letter| letter < 26)?;
+        let letter = (c | 0x20).checked_sub(b'a'.into()).filter(|&letter| letter < 26)?;
         self.letters.resize(2 * 26, None);
         let slot = &mut self.letters[letter as usize + 26 * usize::from(is_unicode)];
         if slot.is_none() {
-            *slot = if is_unicode {
-                unicode::case_variants(c)
-            } else {
-                Some(Class::from_canonical(vec![(upper, upper), (lower, lower)]))
-            };
+            *slot = self.flags.folding().variants(c);
         }
         slot.clone()
     }

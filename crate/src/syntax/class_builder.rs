@@ -4,16 +4,10 @@
 //! `--a` many times. So items are gathered, and combined in halves.
 
 use super::ErrorKind;
+use super::constructs::Operator;
 use super::flags::Flags;
 use super::limits::Budget;
 use crate::charset::{Class, MAX_CHAR};
-
-#[derive(Clone, Copy)]
-pub enum Operator {
-    Intersect,
-    Subtract,
-    SymmetricDifference,
-}
 
 /// Operators bind more loosely than union, and apply from the left.
 #[derive(Default)]

@@ -142,8 +142,8 @@ error_kinds! {
             ["write an ordinary group or repeat", PerlBacktracking];
         Keep = "keep": "`\\K` needs backtracking",
             ["put what precedes it in `(?<=...)`", Backtracking];
-        ReferenceInLookBehind = "reference-in-look-behind": "a look-behind cannot refer to a group inside itself",
-            ["move the group out of it"];
+        RepeatedWordBoundary = "repeated-word-boundary": "GNU grep gives a repeated word boundary no one meaning",
+            ["remove the repeat", "put the boundary in a group"];
         Recursion = "recursion": "recursion and subroutine calls are not supported",
             ["write the group out in full"];
         Conditional = "conditional": "conditional groups are not supported",
@@ -179,6 +179,8 @@ error_kinds! {
             ["add `(`, or write `\\)` for the character"];
         UnpairedBasicGroup = "unpaired-group": "this group lacks its other end",
             ["pair `\\(` with `\\)`, or drop the backslash for the character"];
+        GroupAcrossPatterns = "unclosed-group": "a line feed ends the pattern before this group is closed",
+            ["close it sooner", "put a backslash before the line feed to match one"];
         UnclosedGroupName = "unclosed-group-name": "this group name is never closed",
             ["end it with `>`, or with `'` if it starts with one"];
         InvalidGroupName = "invalid-group-name": "this is not a valid group name",

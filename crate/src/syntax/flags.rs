@@ -3,28 +3,35 @@
 use super::{ErrorKind, Options};
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::Look;
-use crate::unicode;
+use crate::unicode::Folding;
+use bitflags::bitflags;
 
-#[derive(Clone, Copy)]
-pub struct Flags(u16);
+bitflags! {
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub struct Flags: u16 {
+        const CASELESS = 1;
+        const MULTI_LINE = 1 << 1;
+        const DOT_ALL = 1 << 2;
+        const CRLF = 1 << 3;
+        const SWAP_GREED = 1 << 4;
+        const IGNORE_WHITESPACE = 1 << 5;
+        const UNICODE = 1 << 6;
+        /// PCRE2's `n`.
+        const NAMED_CAPTURES_ONLY = 1 << 7;
+        /// PCRE2's `xx`.
+        const IGNORE_BLANKS_IN_CLASS = 1 << 8;
+        /// The option `bytes`. A pattern cannot change this flag or the next two.
+        const BYTES = 1 << 9;
+        /// With Unicode, case is folded as in glibc.
+        const GLIBC_CASE = 1 << 10;
+        /// Without Unicode, case is folded as in ECMAScript.
+        const LEGACY_CASE = 1 << 11;
+    }
+}
 
 impl Flags {
-    pub const CASELESS: u16 = 1;
-    pub const MULTI_LINE: u16 = 1 << 1;
-    pub const DOT_ALL: u16 = 1 << 2;
-    pub const CRLF: u16 = 1 << 3;
-    pub const SWAP_GREED: u16 = 1 << 4;
-    pub const IGNORE_WHITESPACE: u16 = 1 << 5;
-    pub const UNICODE: u16 = 1 << 6;
-    /// The option `bytes`, which a pattern cannot change.
-    const BYTES: u16 = 1 << 7;
-    /// PCRE2's `n`.
-    pub const NAMED_CAPTURES_ONLY: u16 = 1 << 8;
-    /// PCRE2's `xx`.
-    pub const IGNORE_BLANKS_IN_CLASS: u16 = 1 << 9;
-
     pub fn new(options: &Options) -> Flags {
-        let mut flags = Flags(0);
+        let mut flags = Flags::empty();
         flags.set(Flags::CASELESS, options.case_insensitive);
         flags.set(Flags::MULTI_LINE, options.multi_line);
         flags.set(Flags::DOT_ALL, options.dot_all);
@@ -33,20 +40,14 @@ impl Flags {
         flags.set(Flags::IGNORE_WHITESPACE, options.ignore_whitespace);
         flags.set(Flags::UNICODE, options.unicode);
         flags.set(Flags::BYTES, options.bytes);
+        flags.set(Flags::GLIBC_CASE, options.dialect.is_posix());
+        flags.set(Flags::LEGACY_CASE, options.dialect.is_ecmascript());
         flags
-    }
-
-    pub fn has(self, flag: u16) -> bool {
-        self.0 & flag != 0
-    }
-
-    pub fn set(&mut self, flag: u16, on: bool) {
-        self.0 = if on { self.0 | flag } else { self.0 & !flag };
     }
 
     /// Whether classes hold bytes rather than code points.
     pub fn matches_bytes(self) -> bool {
-        self.has(Flags::BYTES) && !self.has(Flags::UNICODE)
+        self.contains(Flags::BYTES) && !self.contains(Flags::UNICODE)
     }
 
     #[inline(never)]
@@ -54,21 +55,33 @@ impl Flags {
         class.negate(if self.matches_bytes() { 0xFF } else { MAX_CHAR })
     }
 
+    /// Which characters these flags take for the same.
+    pub fn folding(self) -> Folding {
+        match self.contains(Flags::UNICODE) {
+            _ if !self.contains(Flags::CASELESS) => Folding::None,
+            true if self.contains(Flags::GLIBC_CASE) => Folding::UpperCase,
+            true => Folding::Simple,
+            false if self.contains(Flags::LEGACY_CASE) => Folding::Legacy,
+            false => Folding::Ascii,
+        }
+    }
+
     /// Adds the case variants that these flags call for.
     #[inline(never)]
     pub fn fold(self, class: Class) -> Class {
-        match (self.has(Flags::CASELESS), self.has(Flags::UNICODE)) {
-            (false, _) => class,
-            (true, true) => unicode::fold(&class),
-            (true, false) => class.fold_ascii(),
+        let is_ascii = class.bounds().is_none_or(|(_, last)| last < 0x80);
+        match self.folding() {
+            // The two agree on ASCII, and this table has one run.
+            Folding::Legacy if is_ascii => Folding::Ascii.fold(&class),
+            folding => folding.fold(&class),
         }
     }
 
     #[inline(never)]
     pub fn dot(self, line_terminator: u8) -> Result<Class, ErrorKind> {
-        let excluded = if self.has(Flags::DOT_ALL) {
+        let excluded = if self.contains(Flags::DOT_ALL) {
             Vec::new()
-        } else if self.has(Flags::CRLF) {
+        } else if self.contains(Flags::CRLF) {
             vec![(0x0A, 0x0A), (0x0D, 0x0D)]
         } else if line_terminator.is_ascii() || self.matches_bytes() {
             vec![(line_terminator.into(), line_terminator.into())]
@@ -80,7 +93,7 @@ impl Flags {
 
     /// What `^` and `$` mean.
     pub fn anchors(self) -> (Look, Look) {
-        match (self.has(Flags::MULTI_LINE), self.has(Flags::CRLF)) {
+        match (self.contains(Flags::MULTI_LINE), self.contains(Flags::CRLF)) {
             (false, _) => (Look::TextStart, Look::TextEnd),
             (true, false) => (Look::LineStart, Look::LineEnd),
             (true, true) => (Look::CrlfLineStart, Look::CrlfLineEnd),

@@ -1,7 +1,7 @@
 //! Turns a pattern into a [`Tree`], in one pass and without recursion.
 //!
-//! `grammar` reads the dialects. What does not depend on how a pattern is spelled lives beside it:
-//! the cursor, the flags, the limits, and the builders of trees and classes.
+//! `grammar` and `ecmascript` read the dialects. What does not depend on how a pattern is spelled
+//! lives beside them: the cursor, the flags, the limits, and the builders of trees and classes.
 //!
 //! Small functions with many callers are `#[inline(never)]`: copies of them would add kilobytes
 //! to the Wasm, and parsing is a small part of compiling.
@@ -17,6 +17,7 @@ macro_rules! note {
 mod ascii;
 mod builder;
 mod class_builder;
+mod constructs;
 mod cursor;
 mod ecmascript;
 mod error;
@@ -34,15 +35,18 @@ mod trie;
 pub use error::{Diagnosis, Error, ErrorKind, Remedy, Setting};
 pub use limits::MAX_NEST_LIMIT;
 pub use options::{Dialect, Options, WithinLines};
-pub use tree::{Around, BackReference, Kind, Properties, Repeat, Tree};
+pub use tree::{Around, BackReference, Kind, Properties, Repeat, RepeatRule, Tree};
 
 use crate::input::Look;
+use crate::unicode::Words;
 use builder::Builder;
 use cursor::Cursor;
 use flags::Flags;
 
+/// A pattern that has been read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parsed {
+    /// What it matches.
     pub tree: Tree,
     /// An entry for each group as written, even under `{0}`. Entry 0 is the whole match.
     pub group_names: Vec<Option<String>>,
@@ -83,6 +87,11 @@ fn surround(tree: Tree, options: &Options) -> Tree {
     let (before, after) = match options {
         Options { whole_line: true, crlf: true, .. } => (Look::CrlfLineStart, Look::CrlfLineEnd),
         Options { whole_line: true, .. } => (Look::LineStart, Look::LineEnd),
+        Options { whole_word: true, unicode: true, .. }
+            if options.dialect.words() != Words::Unicode =>
+        {
+            (Look::LenientWordStartHalf, Look::LenientWordEndHalf)
+        }
         Options { whole_word: true, unicode: true, .. } => {
             (Look::UnicodeWordStartHalf, Look::UnicodeWordEndHalf)
         }

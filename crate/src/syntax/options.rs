@@ -1,23 +1,45 @@
 //! What the caller can say about a pattern from outside it.
 
 use crate::charset::Class;
+use crate::unicode::Words;
 
+/// Whose patterns these are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
+    /// The `regex` crate's, with look-around.
     Rust,
+    /// Go's `regexp`.
     Re2,
+    /// PCRE2 10.45.
     Perl,
     /// With `unicode`, as under the `u` flag. Without it, characters are UTF-16 code units.
     Ecmascript,
     /// ECMAScript under the `v` flag.
     EcmascriptSets,
+    /// GNU `grep -G`.
     PosixBasic,
+    /// GNU `grep -E`.
     PosixExtended,
 }
 
 impl Dialect {
+    /// Whether it is one of JavaScript's.
     pub fn is_ecmascript(self) -> bool {
         matches!(self, Dialect::Ecmascript | Dialect::EcmascriptSets)
+    }
+
+    /// Whether it is one of GNU grep's two.
+    pub fn is_posix(self) -> bool {
+        matches!(self, Dialect::PosixBasic | Dialect::PosixExtended)
+    }
+
+    /// Its word characters, where Unicode is on.
+    pub fn words(self) -> Words {
+        match self {
+            Dialect::Perl => Words::Pcre2,
+            Dialect::PosixBasic | Dialect::PosixExtended => Words::Glibc,
+            _ => Words::Unicode,
+        }
     }
 }
 
@@ -30,8 +52,10 @@ pub struct WithinLines {
     pub refuses_terminator: bool,
 }
 
+/// How to read a pattern.
 #[derive(Clone, Debug)]
 pub struct Options {
+    /// Its syntax and meaning.
     pub dialect: Dialect,
     /// What only a backtracker can match is allowed, and not refused.
     pub may_backtrack: bool,
@@ -63,6 +87,7 @@ pub struct Options {
     pub bytes: bool,
     /// What `.` leaves out. One that is not ASCII needs `bytes`.
     pub line_terminator: u8,
+    /// Set where each line is searched on its own.
     pub within_lines: Option<WithinLines>,
     /// How deep groups, brackets and repeats may nest, up to [`super::MAX_NEST_LIMIT`].
     pub nest_limit: u32,

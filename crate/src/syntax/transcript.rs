@@ -4,13 +4,13 @@
 //! `Char`, its `Node` and `End(1)`, then a `Repeat` and `End(2)`. ECMAScript's `v` flag, which only
 //! `LinearRegExp` has, is not covered.
 
-pub use super::builder::Enclosure;
-pub use super::class_builder::Operator;
+pub use super::constructs::{Enclosure, Operator};
 
 use super::{Error, Options, Parsed, Repeat, Tree};
 use crate::charset::Class;
 use std::cell::RefCell;
 
+/// One thing that the parser did.
 pub enum Event {
     /// The pattern is read from its start, perhaps not for the first time.
     Restart,
@@ -25,27 +25,40 @@ pub enum Event {
 
     /// The nodes that follow stand for this character.
     Char {
+        /// Its code point.
         c: u32,
+        /// The flag `i` is on.
         caseless: bool,
     },
     /// Characters that stand for themselves, with no nodes to follow.
     Ascii(Vec<u8>),
     /// Within brackets, it closes the outermost.
     Node(Tree),
+    /// A repeat of what came last.
     Repeat(Repeat),
+    /// The last repeat is possessive.
     Possessive,
+    /// The next branch begins.
     Branch,
+    /// A group opens.
     Open(Enclosure),
+    /// The innermost group closes.
     Close,
 
+    /// A class opens.
     OpenBracket {
+        /// It begins with `^`.
         negated: bool,
+        /// Its members are bytes.
         bytes: bool,
     },
     /// Closes inner brackets. Their class follows.
     CloseBracket,
+    /// The first and last of some members.
     Range(u32, u32),
+    /// A class within brackets.
     Class(Class),
+    /// An operator within brackets.
     Operator(Operator),
 }
 

@@ -7,14 +7,17 @@ use crate::charset::Class;
 use crate::input::{Direction, Look, LookSet, utf8};
 use crate::unicode::Folding;
 
+/// A node, with what holds for its matches.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
     kind: Kind,
     properties: Properties,
 }
 
+/// What a node matches.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// The empty string.
     Empty,
     /// One or more code points.
     Literal(Vec<u32>),
@@ -22,7 +25,9 @@ pub enum Kind {
     Class(Class),
     /// Any one of these bytes, of which at least one is not ASCII.
     Bytes(Class),
+    /// An assertion about the two neighbours of a position.
     Look(Look),
+    /// The body, some number of times.
     Repeat(Repeat, Box<Tree>),
     /// A capturing group and its number, from 1.
     Group(u32, Box<Tree>),
@@ -40,37 +45,65 @@ pub enum Kind {
     Keep,
 }
 
+/// Which of the four look-arounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Around {
-    /// The body ends at the position, and is matched from right to left.
+    /// The body ends at the position.
     pub behind: bool,
+    /// The body must not match.
     pub negated: bool,
+    /// A look-behind is matched from left to right, from the earliest start that works, as in
+    /// PCRE2. It is set only where that can be told, and so only in a pattern that backtracks.
+    pub left_to_right: bool,
 }
 
 impl Around {
+    /// `(?=` or, when `negated`, `(?!`.
+    pub fn ahead(negated: bool) -> Around {
+        Around { behind: false, negated, left_to_right: false }
+    }
+
     /// The way that its body is matched.
     pub fn direction(self) -> Direction {
-        if self.behind { Direction::Backward } else { Direction::Forward }
+        if self.behind && !self.left_to_right { Direction::Backward } else { Direction::Forward }
     }
 }
 
+/// Which text a back-reference matches again.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BackReference {
     /// The first of these that took part counts. Only a name can stand for several.
     pub groups: Vec<u32>,
+    /// Which characters count as the same.
     pub folding: Folding,
     /// If none took part it matches the empty string, as in ECMAScript, and does not fail.
     pub empty_if_unset: bool,
+    /// The group has no more characters than this, where that is known.
+    pub max_chars: Option<u32>,
 }
 
+/// How often a body is matched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Repeat {
+    /// The least count.
     pub min: u32,
+    /// The greatest count, if there is one.
     pub max: Option<u32>,
+    /// More iterations are preferred to fewer.
     pub greedy: bool,
-    /// ECMAScript's rules: each round resets the groups inside, and an optional round that consumes
-    /// nothing fails.
-    pub resets: bool,
+    /// What becomes of an iteration that consumes nothing.
+    pub rule: RepeatRule,
+}
+
+/// How a loop whose body can match the empty string comes to an end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RepeatRule {
+    /// As in RE2 and the `regex` crate: a path never makes the same choice twice at one position.
+    Thompson,
+    /// An unbounded loop keeps an empty iteration, and tries no further one.
+    Perl,
+    /// An optional iteration that is empty fails. Each iteration also resets the groups inside.
+    Ecmascript,
 }
 
 /// What holds for every match of a tree.
@@ -175,18 +208,22 @@ impl Properties {
 }
 
 impl Tree {
+    /// What it matches.
     pub fn kind(&self) -> &Kind {
         &self.kind
     }
 
+    /// Takes it apart.
     pub fn into_kind(self) -> Kind {
         self.kind
     }
 
+    /// What holds for its matches.
     pub fn properties(&self) -> &Properties {
         &self.properties
     }
 
+    /// The nodes directly inside it.
     pub fn children(&self) -> &[Tree] {
         match &self.kind {
             Kind::Concat(trees) | Kind::Alternate(trees) => trees,
@@ -198,10 +235,28 @@ impl Tree {
         }
     }
 
+    /// No match has more characters; `None` if there is no such bound. It walks the tree.
+    pub fn max_chars(&self) -> Option<u32> {
+        let mut children = self.children().iter();
+        match &self.kind {
+            _ if self.properties.max_bytes == Some(0) => Some(0),
+            Kind::Literal(chars) => Some(chars.len() as u32),
+            Kind::Class(_) | Kind::Bytes(_) => Some(1),
+            Kind::BackReference(reference) => reference.max_chars,
+            Kind::Repeat(repeat, body) => repeat.max?.checked_mul(body.max_chars()?),
+            Kind::Alternate(_) => {
+                children.try_fold(0, |most, branch| Some(branch.max_chars()?.max(most)))
+            }
+            _ => children.try_fold(0, |sum, part| part.max_chars()?.checked_add(sum)),
+        }
+    }
+
+    /// The empty string.
     pub fn empty() -> Tree {
         Tree { kind: Kind::Empty, properties: Properties::EMPTY }
     }
 
+    /// These code points in a row.
     pub fn literal(chars: Vec<u32>) -> Tree {
         if chars.is_empty() {
             return Tree::empty();
@@ -211,6 +266,7 @@ impl Tree {
         Tree { kind: Kind::Literal(chars), properties }
     }
 
+    /// Any one of these code points.
     pub fn class(class: Class) -> Tree {
         let (least, greatest) = match class.bounds() {
             Some((only, same)) if only == same => return Tree::literal(vec![only]),
@@ -221,6 +277,7 @@ impl Tree {
         Tree { kind: Kind::Class(class), properties }
     }
 
+    /// Any one of these bytes.
     pub fn bytes(class: Class) -> Tree {
         if class.bounds().is_none_or(|(_, greatest)| greatest < 0x80) {
             return Tree::class(class);
@@ -229,6 +286,7 @@ impl Tree {
         Tree { kind: Kind::Bytes(class), properties }
     }
 
+    /// An assertion.
     pub fn look(look: Look) -> Tree {
         let properties = Properties {
             looks: LookSet::of(look),
@@ -239,9 +297,15 @@ impl Tree {
         Tree { kind: Kind::Look(look), properties }
     }
 
+    /// A repeat, or what it comes to if its counts are trivial.
     pub fn repeat(mut repeat: Repeat, body: Tree) -> Tree {
         // Matching nothing twice is matching it once, so `(?:\b){1000000}` stays small.
-        if body.properties.max_bytes == Some(0) && !body.properties.backtracks {
+        // In Perl it is not: a back-reference can see that `(?:()|()){2}` has set both groups.
+        let Properties { max_bytes, backtracks, groups, .. } = body.properties;
+        if max_bytes == Some(0)
+            && !backtracks
+            && (groups.is_none() || repeat.rule != RepeatRule::Perl)
+        {
             repeat.min = repeat.min.min(1);
             repeat.max = Some(repeat.max.map_or(1, |max| max.min(1)));
         }
@@ -255,6 +319,7 @@ impl Tree {
         }
     }
 
+    /// The capturing group with this number.
     pub fn group(index: u32, body: Tree) -> Tree {
         let static_groups = body.properties.static_groups.map(|inner| inner + 1);
         let own = Properties { groups: Some((index, index)), ..Properties::EMPTY };
@@ -262,6 +327,7 @@ impl Tree {
         Tree { kind: Kind::Group(index, Box::new(body)), properties }
     }
 
+    /// A look-around.
     pub fn around(around: Around, body: Tree) -> Tree {
         let properties = Properties {
             static_groups: if around.negated { Some(0) } else { body.properties.static_groups },
@@ -271,20 +337,43 @@ impl Tree {
         Tree { kind: Kind::Around(around, Box::new(body)), properties }
     }
 
+    /// A look-behind as PCRE2 runs it: left to right, and with `by_branch` one branch of `body`
+    /// after the other. Only groups and backtracking can tell that from right to left.
+    pub fn pcre2_look_behind(around: Around, body: Tree, by_branch: bool) -> Tree {
+        let (has_groups, backtracks) =
+            (body.properties.groups.is_some(), body.properties.backtracks);
+        // PCRE2 refuses one of unbounded length. Trying each start for it is slow, so that is done
+        // only where a reference may need a group to its left.
+        let left_to_right = (has_groups && backtracks)
+            || ((has_groups || backtracks) && body.max_chars().is_some());
+        let around = Around { left_to_right, ..around };
+        match body.kind {
+            Kind::Alternate(branches) if by_branch && left_to_right && !around.negated => {
+                let each = branches.into_iter().map(|branch| Tree::around(around, branch));
+                Tree::atomic(Tree::alternate(each.collect()))
+            }
+            _ => Tree::around(around, body),
+        }
+    }
+
+    /// A back-reference.
     pub fn back_reference(reference: BackReference) -> Tree {
         let properties = Properties { max_bytes: None, backtracks: true, ..Properties::EMPTY };
         Tree { kind: Kind::BackReference(reference), properties }
     }
 
+    /// An atomic group.
     pub fn atomic(body: Tree) -> Tree {
         let properties = Properties { backtracks: true, ..body.properties };
         Tree { kind: Kind::Atomic(Box::new(body)), properties }
     }
 
+    /// `\K`.
     pub fn keep() -> Tree {
         Tree { kind: Kind::Keep, properties: Properties { backtracks: true, ..Properties::EMPTY } }
     }
 
+    /// The trees one after the other.
     pub fn concat(trees: Vec<Tree>) -> Tree {
         let mut properties = Properties::EMPTY;
         let mut parts = Vec::with_capacity(trees.len());

@@ -1,15 +1,28 @@
-//! Simple case folding: `k`, `K` and the Kelvin sign are one letter, but `ß` is not `ss`.
+//! Case folding of single characters: `k` and `K` are one letter, but `ß` is not `ss`.
 //!
-//! Two characters are variants when they fold to the same one. The table has about two hundred
+//! Two characters are variants when they fold to the same one. Each table has about two hundred
 //! runs, and folding a class walks those, however many members the class has.
-//!
-//! The legacy rule is ECMAScript's without the `u` flag. It goes by upper case, stays below
-//! U+10000 and keeps ASCII apart, so there the Kelvin sign is no `k`.
 
-use super::tables::folding::{LEGACY_RUNS, RUNS};
+use super::tables::folding::{LEGACY_RUNS, RUNS, UPPER_CASE_RUNS};
 use crate::base::varint::Varints;
 use crate::charset::Class;
 use std::cell::RefCell;
+use std::thread::LocalKey;
+
+/// Which characters are the same, case aside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Folding {
+    /// Case matters.
+    None,
+    /// Only `A` to `Z` have another case.
+    Ascii,
+    /// Unicode's simple case folding, by which the Kelvin sign is a `k`.
+    Simple,
+    /// glibc's rule: the same upper case. The dotless `ı` is an `i`, and the Kelvin sign is no `k`.
+    UpperCase,
+    /// ECMAScript's rule without the `u` flag: as glibc's, but below U+10000 and with ASCII apart.
+    Legacy,
+}
 
 /// Maps every `step`th character of `first..=last` to the one `shift` further on.
 #[derive(Clone, Copy)]
@@ -30,37 +43,50 @@ struct Rule {
 
 thread_local! {
     static SIMPLE: Rule = Rule::decode(RUNS);
+    static UPPER_CASE: Rule = Rule::decode(UPPER_CASE_RUNS);
     static LEGACY: Rule = Rule::decode(LEGACY_RUNS);
+    static ASCII: Rule = Rule::of(vec![Run { first: 0x41, last: 0x5A, step: 1, shift: 0x20 }]);
 }
 
-/// `class` and every case variant of its members.
-pub fn fold(class: &Class) -> Class {
-    SIMPLE.with(|rule| rule.fold(class))
-}
+impl Folding {
+    /// `class` and every case variant of its members.
+    pub fn fold(self, class: &Class) -> Class {
+        self.rule().map_or_else(|| class.clone(), |rule| rule.with(|rule| rule.fold(class)))
+    }
 
-/// `c` and its other cases, if it has any. Every call for one letter shares one class.
-pub fn case_variants(c: u32) -> Option<Class> {
-    SIMPLE.with(|rule| rule.case_variants(c))
-}
+    /// `c` and its other cases, if it has any. Every call for one letter shares one class.
+    pub fn variants(self, c: u32) -> Option<Class> {
+        self.rule()?.with(|rule| rule.case_variants(c))
+    }
 
-/// The one character that stands for all cases of `c`.
-pub fn folded(c: u32) -> u32 {
-    SIMPLE.with(|rule| rule.folded(c))
-}
+    /// The one character that stands for all cases of `c`.
+    pub fn canonical(self, c: u32) -> u32 {
+        self.rule().map_or(c, |rule| rule.with(|rule| rule.folded(c)))
+    }
 
-/// As [`fold`], by the legacy rule.
-pub fn legacy_fold(class: &Class) -> Class {
-    LEGACY.with(|rule| rule.fold(class))
-}
+    /// Whether two characters are equal, or differ only in a way that this rule ignores.
+    pub fn equates(self, a: u32, b: u32) -> bool {
+        a == b || self.canonical(a) == self.canonical(b)
+    }
 
-/// As [`case_variants`], by the legacy rule.
-pub fn legacy_case_variants(c: u32) -> Option<Class> {
-    LEGACY.with(|rule| rule.case_variants(c))
+    fn rule(self) -> Option<&'static LocalKey<Rule>> {
+        match self {
+            Folding::None => None,
+            Folding::Ascii => Some(&ASCII),
+            Folding::Simple => Some(&SIMPLE),
+            Folding::UpperCase => Some(&UPPER_CASE),
+            Folding::Legacy => Some(&LEGACY),
+        }
+    }
 }
 
 impl Rule {
     fn decode(table: &'static [u8]) -> Rule {
-        Rule { runs: decode_runs(table), variants: RefCell::default() }
+        Rule::of(decode_runs(table))
+    }
+
+    fn of(runs: Vec<Run>) -> Rule {
+        Rule { runs, variants: RefCell::default() }
     }
 
     fn fold(&self, class: &Class) -> Class {

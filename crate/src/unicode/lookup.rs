@@ -2,24 +2,22 @@
 //!
 //! Only ECMAScript insists on the exact spelling, and on `Script=` before a script.
 
-use super::Set;
 use super::tables::names::{
     AGE, ANY, ASCII, ASSIGNED, BINARY, ECMASCRIPT_BINARY, EXTRA_BINARY, EXTRA_SCRIPT,
-    GENERAL_CATEGORY, GRAPHEME_BREAK, SCRIPT, SCRIPT_EXTENSIONS, SENTENCE_BREAK, WORD_BREAK,
+    GENERAL_CATEGORY, GLIBC_CLASSES, GRAPHEME_BREAK, PCRE2_CLASSES, PCRE2_PROPERTIES, SCRIPT,
+    SCRIPT_EXTENSIONS, SENTENCE_BREAK, WORD_BREAK,
 };
-
-/// The names of consecutive sets: a comma between aliases, and a space after each set.
-pub struct Values {
-    pub first: u32,
-    pub names: &'static [u8],
-}
+use super::{Set, Values};
 
 const PROPERTIES: &[u8] = b"General_Category,gc Script,sc Script_Extensions,scx Age \
     Grapheme_Cluster_Break,GCB Sentence_Break,SB Word_Break,WB ";
 
+/// Why a name finds no set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LookupError {
+    /// No property has the name.
     UnknownProperty,
+    /// The property exists, and lacks the value.
     UnknownValue,
 }
 
@@ -46,6 +44,32 @@ pub fn by_value(property: &[u8], value: &[u8]) -> Result<Set, LookupError> {
     let index =
         position(PROPERTIES, &loosen(property), is_loosely).ok_or(LookupError::UnknownProperty)?;
     values[index as usize].find(&loosen(value)).ok_or(LookupError::UnknownValue)
+}
+
+/// What PCRE2 means by `\p{name}` or `\p{property=name}`. To it a bare script is its extensions.
+pub fn by_pcre2_name(property: Option<&[u8]>, name: &[u8]) -> Result<Set, LookupError> {
+    let set = match property {
+        Some(property) => by_value(property, name)?,
+        None => PCRE2_PROPERTIES
+            .find(&loosen(name))
+            .or_else(|| SCRIPT_EXTENSIONS.find(&loosen(name)))
+            .map_or_else(|| by_name(name), Ok)?,
+    };
+    // PCRE2 adds a script's own characters to its extensions, which changes only these two.
+    let shared = [b"Zyyy", b"Zinh"]
+        .into_iter()
+        .find(|name| SCRIPT_EXTENSIONS.find_exact(*name) == Some(set));
+    Ok(shared.and_then(|name| SCRIPT.find_exact(name)).unwrap_or(set))
+}
+
+/// What `[[:name:]]` is in PCRE2 under UCP.
+pub fn pcre2_class(name: &[u8]) -> Option<Set> {
+    PCRE2_CLASSES.find_exact(name)
+}
+
+/// What `[[:name:]]` is in a UTF-8 locale of glibc.
+pub fn glibc_class(name: &[u8]) -> Option<Set> {
+    GLIBC_CLASSES.find_exact(name)
 }
 
 /// A binary property or general category, as ECMAScript spells it.

@@ -1,4 +1,4 @@
-//! Unicode 17: properties by name, and simple case folding.
+//! Unicode 17: properties by name, case folding, and each dialect's word characters.
 //!
 //! The tables are packed for size. Each set is decoded when first used and then kept for the
 //! life of the thread, so all patterns share one copy of `\w`.
@@ -16,59 +16,68 @@ mod tables {
     pub mod strings;
 }
 
-pub use fold::{case_variants, fold, folded, legacy_case_variants, legacy_fold};
-pub use lookup::{LookupError, by_exact_name, by_exact_value, by_name, by_value};
-pub use sets::Set;
+pub use fold::Folding;
+pub use lookup::{
+    LookupError, by_exact_name, by_exact_value, by_name, by_pcre2_name, by_value, glibc_class,
+    pcre2_class,
+};
 pub use strings::StringSet;
 pub use tables::names::{
-    ALPHABETIC, DIGIT, ID_CONTINUE, ID_START, NUMBER, SPACE, SURROGATE, UPPERCASE, WORD,
+    ALPHABETIC, CASED_LETTER, DIGIT, GLIBC_SPACE, GLIBC_WORD, ID_CONTINUE, ID_START, NUMBER,
+    PCRE2_SPACE, PCRE2_WORD, SPACE, SURROGATE, UPPERCASE, WORD,
 };
 
 use crate::charset::Class;
+use std::cell::OnceCell;
 
-/// Which characters are the same, case aside.
+/// One value of one property, such as the Greek script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Folding {
-    None,
-    Ascii,
-    /// Unicode's simple case folding.
-    Simple,
-    /// ECMAScript's rule without the `u` flag, which goes by upper case.
-    Legacy,
+pub struct Set(u32);
+
+/// The names of consecutive sets: a comma between aliases, and a space after each set.
+struct Values {
+    first: u32,
+    names: &'static [u8],
+}
+
+/// Whose word characters `\w` and `\b` go by. All agree on ASCII.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Words {
+    /// Annex C of UTS #18: what is alphabetic, marks, decimal digits, connectors and joiners.
+    Unicode,
+    /// Letters, numbers, non-spacing marks and connectors.
+    Pcre2,
+    /// What is alphabetic, decimal digits and `_`.
+    Glibc,
 }
 
 thread_local! {
     // Searches ask about word characters, so these skip the general cache.
-    static WORD_CLASS: Class = WORD.class();
+    static WORD_CLASSES: [OnceCell<Class>; 3] = const { [const { OnceCell::new() }; 3] };
 }
 
-/// The members of `\w`.
-pub fn word() -> Class {
-    WORD_CLASS.with(Class::clone)
-}
-
-/// Whether two characters are equal, or differ only in a way that `folding` ignores.
-pub fn same_ignoring_case(a: u32, b: u32, folding: Folding) -> bool {
-    a == b
-        || match folding {
-            Folding::None => false,
-            Folding::Ascii => a ^ b == 0x20 && (0x61..=0x7A).contains(&(a | b)),
-            Folding::Simple => folded(a) == folded(b),
-            Folding::Legacy => legacy_case_variants(a).is_some_and(|cases| cases.contains(b)),
+impl Words {
+    /// The members of `\w`.
+    pub fn set(self) -> Set {
+        match self {
+            Words::Unicode => WORD,
+            Words::Pcre2 => PCRE2_WORD,
+            Words::Glibc => GLIBC_WORD,
         }
-}
+    }
 
-pub fn is_word(c: u32) -> bool {
-    match u8::try_from(c) {
-        Ok(byte @ 0..0x80) => byte.is_ascii_alphanumeric() || byte == b'_',
-        _ => WORD_CLASS.with(|word| word.contains(c)),
+    /// Whether `c` is a word character.
+    pub fn contains(self, c: u32) -> bool {
+        WORD_CLASSES.with(|all| all[self as usize].get_or_init(|| self.set().class()).contains(c))
     }
 }
 
+/// Whether `c` has the property White_Space.
 pub fn is_space(c: u32) -> bool {
     if c < 0x80 { matches!(c, 0x09..=0x0D | 0x20) } else { SPACE.contains(c) }
 }
 
+/// Whether `c` has the property Uppercase.
 pub fn is_uppercase(c: u32) -> bool {
     if c < 0x80 { (c as u8).is_ascii_uppercase() } else { UPPERCASE.contains(c) }
 }

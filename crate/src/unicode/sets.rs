@@ -8,6 +8,8 @@
 //!    code points are removed at the end. That spares a script from listing its gaps.
 //! 3. The steps between the edges of further ranges to flip.
 
+use super::Set;
+use super::fold::Folding;
 use super::tables::categories::{CATEGORIES, LENGTHS};
 use super::tables::recipes::RECIPES;
 use crate::base::varint::Varints;
@@ -17,20 +19,18 @@ use std::cell::RefCell;
 /// The mask of the unassigned code points other than noncharacters.
 const RESERVED: u32 = 1;
 
-/// One value of one property, such as the Greek script.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Set(pub(super) u32);
-
 thread_local! {
     /// Four slots to a set, one for each way of asking for it.
     static DECODED: RefCell<Vec<Option<Class>>> = const { RefCell::new(Vec::new()) };
 }
 
 impl Set {
+    /// Its members.
     pub fn class(self) -> Class {
         self.variant(false, false)
     }
 
+    /// Whether `c` is a member.
     pub fn contains(self, c: u32) -> bool {
         self.class().contains(c)
     }
@@ -43,7 +43,7 @@ impl Set {
         }
         let class = match (folded, negated) {
             (_, true) => self.variant(folded, false).negate(MAX_CHAR),
-            (true, false) => super::fold(&self.class()),
+            (true, false) => Folding::Simple.fold(&self.class()),
             (false, false) => self.decode(),
         };
         DECODED.with_borrow_mut(|decoded| {

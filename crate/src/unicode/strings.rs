@@ -17,6 +17,7 @@ impl StringSet {
     /// It has no list of its own, and is the union of all that come before it.
     const RGI_EMOJI: StringSet = StringSet(6);
 
+    /// The property that ECMAScript spells so.
     pub fn by_exact_name(name: &[u8]) -> Option<StringSet> {
         OF_STRINGS.find_exact(name).map(|set| StringSet(set.0))
     }

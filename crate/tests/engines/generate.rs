@@ -131,7 +131,7 @@ fn nested(
         .boxed()
 }
 
-/// ECMAScript's rounds, groups inside look-around, and in some patterns what must backtrack.
+/// Each dialect's empty iterations and words, groups inside look-around, and what must backtrack.
 pub fn dialect_case(text: BoxedStrategy<Text>) -> impl Strategy<Value = Case> {
     const COMMON: &[&str] =
         &["a", "a", "b", "ab", "", ".", "[^a]", r"\w", "é", "🦊", " ", r"\b", "^", "$"];
@@ -147,13 +147,19 @@ pub fn dialect_case(text: BoxedStrategy<Text>) -> impl Strategy<Value = Case> {
             select(ending),
         );
         let pattern = parts.prop_map(|(group, rest, ending)| format!("({group}){rest}{ending}"));
-        case_with(false, vec(pattern, 1..3).boxed(), text.clone())
+        let (patterns, text) = (vec(pattern, 1..3).boxed(), text.clone());
+        any::<bool>()
+            .prop_flat_map(move |bytes| {
+                case_with(bytes && !dialect.is_ecmascript(), patterns.clone(), text.clone())
+            })
             .prop_map(move |case| Case { dialect, ..case })
     };
     prop_oneof![
         3 => of(Dialect::Ecmascript, &["()"], AROUNDS, &[""]),
         1 => of(Dialect::Ecmascript, &[r"\1"], AROUNDS, &[""]),
         1 => of(Dialect::Perl, &[r"\1", r"(?i:\1)", "a*+"], &["(?=", "(?!", "(?<=", "(?>"], &["", "", r"\Kb?"]),
+        2 => of(Dialect::Perl, &[r"\B", "(|a)*", "(a??)+"], &["(?:"], &[""]),
+        1 => of(Dialect::PosixExtended, &[r"\B", r"\<", r"\>"], &["("], &[""]),
     ]
 }
 

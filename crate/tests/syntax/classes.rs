@@ -44,6 +44,6 @@ proptest! {
     fn ascii_folding_adds_the_other_case(ranges in ranges()) {
         let bytes = members(&ranges).into_iter().map(|member| member as u8);
         let both = bytes.flat_map(|byte| [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]);
-        prop_assert_eq!(Class::new(ranges).fold_ascii(), class_of(both.map(u32::from).collect()));
+        prop_assert_eq!(linrex::unicode::Folding::Ascii.fold(&Class::new(ranges)), class_of(both.map(u32::from).collect()));
     }
 }

@@ -40,7 +40,8 @@ fn perl_classes_are_flat() {
             (r"[]a][a-c-e][\b\8]", r"[\]a][\-a-ce][\x{8}8]"),
             (r"[\Q^a-c]\E][\Qa\E-c]", r"[\-\]-^ac][a-c]"),
             ("(?x)[a b](?xx)[a b](?x)[a b]", "[ a-b][a-b][ a-b]"),
-            ("[[:xdigit:]][[:a]", r"[0-9A-Fa-f][:\[a]"),
+            (r"[[:ascii:]][[:a][\g\k]", r"[\x{0}-\x{7F}][:\[a][gk]"),
+            ("[[:<:]]*", "<UnicodeBoundary><UnicodeWordStart>{0,1}"),
             ("[[:<:]]a[[:>:]]", "<UnicodeWordStart>a<UnicodeWordEnd>"),
             (r"\v", r"[\x{A}-\x{D}\x{85}\x{2028}-\x{2029}]"),
         ],
@@ -97,7 +98,6 @@ fn what_perl_has_and_we_lack_is_refused_by_name() {
         (r"‹\G›", SearchStart),
         (r"‹\C›", CodeUnit),
         (r"‹\N{SPACE}›", NamedCharacter),
-        (r"(?<=(a)‹\1›)", ReferenceInLookBehind),
     ];
     assert_errors(&backtracking(Perl), &cases);
     assert!(cases.iter().all(|(_, kind)| kind.diagnosis().category == "unsupported"));
@@ -204,6 +204,8 @@ fn extended_operators_need_no_backslash() {
         &linear(PosixExtended),
         &[
             ("a‹{}›", InvalidCount),
+            (r"a\b‹*›", RepeatedWordBoundary),
+            ("‹(›a\nb)", GroupAcrossPatterns),
             ("a‹{2,1}›", ReversedCount),
             ("a‹{32768}›", CountTooLarge),
             ("[‹a-c-›e]", ChainedRange),

@@ -2,7 +2,7 @@
 
 use crate::support::{assert_errors, assert_trees};
 use linrex::syntax::{Dialect, Error, ErrorKind, Options, Parsed, parse};
-use linrex::unicode::{Folding, StringSet, same_ignoring_case};
+use linrex::unicode::{Folding, StringSet};
 
 /// The flag `B` allows backtracking.
 fn options(flags: &str) -> Options {
@@ -46,8 +46,8 @@ fn case_follows_the_flags_and_modifiers() {
         ("a(?i:b(?-i:c)|d)e", "", "a{[Bb]c|[Dd]}e"),
         (r"[\q{AB|c}--\q{ab}]", "iv", "[Cc]"),
     ]);
-    assert!(same_ignoring_case(0x17F, 0x73, Folding::Simple));
-    assert!(!same_ignoring_case(0x17F, 0x73, Folding::Legacy));
+    assert!(Folding::Simple.equates(0x17F, 0x73));
+    assert!(!Folding::Legacy.equates(0x17F, 0x73));
 }
 
 #[test]

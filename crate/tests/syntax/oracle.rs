@@ -202,6 +202,7 @@ fn their_look(look: Look) -> hir::Look {
         Look::UnicodeWordEnd => hir::Look::WordEndUnicode,
         Look::UnicodeWordStartHalf => hir::Look::WordStartHalfUnicode,
         Look::UnicodeWordEndHalf => hir::Look::WordEndHalfUnicode,
+        _ => unreachable!("only other dialects have {look:?}"),
     }
 }
 

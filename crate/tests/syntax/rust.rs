@@ -1,7 +1,7 @@
 //! What patterns parse to in the default dialect, and how bad ones are refused.
 
 use crate::support::{assert_errors, assert_trees, with};
-use linrex::syntax::ErrorKind::{self, *};
+use linrex::syntax::ErrorKind::*;
 use linrex::syntax::{Kind, Options, parse};
 
 fn contains(pattern: &str, c: u32) -> bool {
@@ -217,7 +217,7 @@ fn errors_point_at_their_cause() {
 fn errors_have_a_category_and_a_mend() {
     let categories = [UnclosedGroup, GroupInAround, BackReference, TooBig, TooDeep];
     let expected = ["syntax", "unsupported", "unsupported", "too-big", "too-deep"];
-    assert_eq!(categories.map(ErrorKind::category), expected);
+    assert_eq!(categories.map(|kind| kind.diagnosis().category), expected);
     assert!(ByteNeedsBytes.diagnosis().encode().contains("=rawBytes"));
 }
 

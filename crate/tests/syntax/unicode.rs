@@ -124,14 +124,17 @@ fn characters_and_ranges_fold_the_same() {
 #[test]
 fn the_perl_classes_hold_every_case_of_their_members() {
     for set in [unicode::WORD, unicode::DIGIT, unicode::SPACE] {
-        assert_eq!(unicode::fold(&set.class()), set.class());
+        assert_eq!(unicode::Folding::Simple.fold(&set.class()), set.class());
+    }
+    for name in ["alnum", "alpha", "graph", "punct", "word", "xdigit"] {
+        let class = unicode::glibc_class(name.as_bytes()).unwrap().class();
+        assert_eq!(unicode::Folding::UpperCase.fold(&class), class, "{name}");
     }
 }
 
 #[test]
 fn the_ascii_shortcuts_agree_with_the_tables() {
     for c in 0..0x300 {
-        assert_eq!(unicode::is_word(c), unicode::word().contains(c));
         assert_eq!(unicode::is_space(c), unicode::SPACE.contains(c));
         assert_eq!(unicode::is_uppercase(c), unicode::UPPERCASE.contains(c));
     }

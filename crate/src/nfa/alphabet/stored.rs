@@ -6,7 +6,7 @@ use crate::charset::MAX_CHAR;
 
 impl Wide {
     fn unit_count(self) -> u32 {
-        if self == Wide::Decode { MAX_CHAR + 1 } else { 0x100 }
+        if matches!(self, Wide::Decode | Wide::DecodeOrLatin1) { MAX_CHAR + 1 } else { 0x100 }
     }
 }
 
@@ -37,10 +37,11 @@ impl Alphabet {
     /// The alphabet has at most `max_symbols`, and gives no others.
     #[inline(never)]
     pub fn read(from: &mut Reader, max_symbols: u32) -> Alphabet {
-        let wide = match from.up_to(2) {
+        let wide = match from.up_to(3) {
             0 => Wide::Direct,
             1 => Wide::Decode,
-            _ => Wide::InContext,
+            2 => Wide::InContext,
+            _ => Wide::DecodeOrLatin1,
         };
         let interval_symbols = from.below(max_symbols);
         let (mut starts, mut symbols) = (Vec::new(), Vec::new());

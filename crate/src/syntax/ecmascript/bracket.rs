@@ -4,7 +4,6 @@ use super::escape::Atom;
 use super::{Error, ErrorKind, Parser};
 use crate::charset::{Class, MAX_CHAR};
 use crate::syntax::class_builder::ClassBuilder;
-use crate::unicode;
 
 impl Parser<'_> {
     /// Reads on from the `[` at `opening`.
@@ -21,10 +20,7 @@ impl Parser<'_> {
             })?;
             note!(End(self.position()));
         }
-        let mut class = members.finish(self.builder.flags);
-        if self.folds_by_legacy_rule() && class.bounds().is_some_and(|(_, last)| last >= 0x80) {
-            class = unicode::legacy_fold(&class);
-        }
+        let class = members.finish(self.builder.flags);
         Ok(if negated { class.negate(MAX_CHAR) } else { class })
     }
 

@@ -39,7 +39,7 @@ impl Parser<'_> {
             return self.push_reference(groups, start);
         }
         match self.escape(false)? {
-            Atom::Char(c) => self.push_char(c),
+            Atom::Char(c) => self.builder.push_char(c),
             Atom::Class(class) => self.push_class(class),
             Atom::Strings(members) => self.push_set(members),
         }
@@ -148,7 +148,7 @@ impl Parser<'_> {
         let caseless = self.has(Flags::CASELESS);
         // Under `u` negation comes first, so that a caseless `\P{Lu}` has `A`. Under `v` it lacks `a`.
         Ok(Atom::Class(if negated && caseless && !self.has_sets {
-            unicode::fold(&set.variant(false, true))
+            self.builder.flags.fold(set.variant(false, true))
         } else {
             set.variant(caseless, negated)
         }))

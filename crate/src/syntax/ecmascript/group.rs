@@ -2,7 +2,7 @@
 
 use super::outline::group_name;
 use super::{Around, Error, ErrorKind, Flags, Parser};
-use crate::syntax::builder::Enclosure;
+use crate::syntax::constructs::Enclosure;
 
 /// An open group, or the whole pattern. Positions are offsets into the pattern.
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl Parser<'_> {
             let behind = self.cursor.eat("<");
             let negated = self.cursor.eat("!");
             if negated || self.cursor.eat("=") {
-                Enclosure::Around(*around.insert(Around { behind, negated }))
+                Enclosure::Around(*around.insert(Around { behind, ..Around::ahead(negated) }))
             } else if behind {
                 let name = self.cursor.offset();
                 Enclosure::Capture(
@@ -99,20 +99,20 @@ impl Parser<'_> {
     /// Reads `is-m:` and the like.
     fn modified_flags(&mut self) -> Result<Flags, Error> {
         let mut flags = self.builder.flags;
-        let (mut seen, mut on) = (0, true);
-        while (seen == 0 && !on) || !self.cursor.eat(":") {
+        let (mut seen, mut on) = (Flags::empty(), true);
+        while (seen.is_empty() && !on) || !self.cursor.eat(":") {
             let flag = match self.cursor.peek() {
                 Some(b'i') => Flags::CASELESS,
                 Some(b'm') => Flags::MULTI_LINE,
                 Some(b's') => Flags::DOT_ALL,
-                Some(b'-') if on => 0,
+                Some(b'-') if on => Flags::empty(),
                 _ => return Err(self.cursor.error_ahead(ErrorKind::UnknownGroup)),
             };
-            if seen & flag != 0 {
+            if seen.intersects(flag) {
                 return Err(self.cursor.error_ahead(ErrorKind::DuplicateFlag));
             }
             seen |= flag;
-            on &= flag != 0;
+            on &= !flag.is_empty();
             flags.set(flag, on);
             self.cursor.next();
         }

@@ -18,7 +18,7 @@ use super::trie::Trie;
 use super::{Around, Dialect, Error, ErrorKind, Options, Tree};
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::Look;
-use crate::unicode::{self, StringSet};
+use crate::unicode::StringSet;
 use group::Level;
 use outline::Outline;
 
@@ -39,7 +39,7 @@ struct Parser<'a> {
     strings: Trie,
     /// The properties of strings met so far, and whether each was folded.
     string_sets: Vec<(StringSet, bool, Class)>,
-    /// It waits for the end, since allowing it would not mend a later error of syntax.
+    /// It waits for the end, since allowing it would not fix a later error of syntax.
     refusal: Option<Error>,
 }
 
@@ -75,7 +75,7 @@ impl Parser<'_> {
             let start = self.cursor.offset();
             let Some(c) = self.next_char() else { break };
             let built = match u8::try_from(c) {
-                _ if self.options.literal => self.push_char(c),
+                _ if self.options.literal => self.builder.push_char(c),
                 Ok(b'(') => Ok(self.group_opening(start)?),
                 Ok(b')') => self.close_group(),
                 Ok(b'|') => self.next_branch(),
@@ -125,7 +125,7 @@ impl Parser<'_> {
 
     /// Takes the rest of the word too, since dictionaries make the longest patterns.
     fn literal(&mut self, first: u32) -> Result<(), ErrorKind> {
-        self.push_char(first)?;
+        self.builder.push_char(first)?;
         if self.low_surrogate.is_some() {
             return Ok(());
         }
@@ -142,7 +142,7 @@ impl Parser<'_> {
         if !self.has(Flags::MULTI_LINE) {
             return self.push_assertion(Tree::look(look));
         }
-        let around = Around { behind: look == Look::TextStart, negated: true };
+        let around = Around { behind: look == Look::TextStart, ..Around::ahead(true) };
         let tree = self.neighbour(around, within_line())?;
         self.push_assertion(tree)
     }
@@ -156,8 +156,8 @@ impl Parser<'_> {
         let word = self.word();
         let mut branches = Vec::new();
         for follows_word in [true, false] {
-            let before = Around { behind: true, negated: !follows_word };
-            let after = Around { behind: false, negated: follows_word != negated };
+            let before = Around { behind: true, ..Around::ahead(!follows_word) };
+            let after = Around::ahead(follows_word != negated);
             let sides =
                 vec![self.neighbour(before, word.clone())?, self.neighbour(after, word.clone())?];
             branches.push(Tree::concat(sides));
@@ -176,18 +176,6 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// The builder knows the legacy rule of case only for ASCII.
-    fn push_char(&mut self, c: u32) -> Result<(), ErrorKind> {
-        if c >= 0x80
-            && self.folds_by_legacy_rule()
-            && let Some(variants) = unicode::legacy_case_variants(c)
-        {
-            self.builder.note_literal(c);
-            return self.push_class(variants);
-        }
-        self.builder.push_char(c)
-    }
-
     /// The members are characters even under the option `bytes`: ECMAScript cannot name a byte.
     fn push_class(&mut self, mut class: Class) -> Result<(), ErrorKind> {
         // Pairs are split only for a pattern that can match a surrogate, which `[^\0-\uFFFF]` cannot.
@@ -201,12 +189,8 @@ impl Parser<'_> {
         self.builder.push(Tree::class(class), 0)
     }
 
-    fn folds_by_legacy_rule(&self) -> bool {
-        !self.is_strict && self.has(Flags::CASELESS)
-    }
-
-    fn has(&self, flag: u16) -> bool {
-        self.builder.flags.has(flag)
+    fn has(&self, flag: Flags) -> bool {
+        self.builder.flags.contains(flag)
     }
 }
 

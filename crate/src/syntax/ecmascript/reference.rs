@@ -1,12 +1,11 @@
 //! Back-references: `\1` and `\k<name>`.
 //!
 //! One whose group cannot have matched by then is empty, and so needs no backtracking: `\1(a)`,
-//! `(a\1)`, `(a)|\1`. A repeat changes nothing, since each round resets its groups.
+//! `(a\1)`, `(a)|\1`. A repeat changes nothing, since each iteration resets its groups.
 
 use super::outline::group_name;
-use super::{ErrorKind, Flags, Parser, Tree, number};
+use super::{ErrorKind, Parser, Tree, number};
 use crate::syntax::BackReference;
-use crate::unicode::Folding;
 
 impl Parser<'_> {
     /// Reads what follows a backslash if it is a back-reference, and gives the groups it names.
@@ -57,12 +56,8 @@ impl Parser<'_> {
         if !self.options.may_backtrack && self.refusal.is_none() {
             self.refusal = Some(self.cursor.error(ErrorKind::ReferenceNeedsLimit, start));
         }
-        let folding = match (self.has(Flags::CASELESS), self.is_strict) {
-            (false, _) => Folding::None,
-            (true, true) => Folding::Simple,
-            (true, false) => Folding::Legacy,
-        };
-        let reference = BackReference { groups, folding, empty_if_unset: true };
+        let folding = self.builder.flags.folding();
+        let reference = BackReference { groups, folding, empty_if_unset: true, max_chars: None };
         self.builder.push(Tree::back_reference(reference), 0)
     }
 }

@@ -7,9 +7,9 @@ use super::escape::Atom;
 use super::{Error, ErrorKind, Flags, Parser};
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::utf8;
-use crate::syntax::builder::Enclosure;
-use crate::syntax::class_builder::{ClassBuilder, Operator};
-use crate::unicode::{self, StringSet};
+use crate::syntax::class_builder::ClassBuilder;
+use crate::syntax::constructs::{Enclosure, Operator};
+use crate::unicode::StringSet;
 
 /// The member that stands for string 0. The gap keeps strings and characters in separate ranges.
 const EMPTY_STRING: u32 = MAX_CHAR + 2;
@@ -181,7 +181,7 @@ impl Parser<'_> {
         let member = if let [c] = *text {
             c
         } else {
-            let fold = |&c: &u32| if self.has(Flags::CASELESS) { unicode::folded(c) } else { c };
+            let fold = |&c: &u32| self.builder.flags.folding().canonical(c);
             let text: Vec<u8> = text.iter().map(fold).flat_map(utf8::bytes).collect();
             EMPTY_STRING + self.strings.number_of(&text, &mut self.builder.budget)?
         };
@@ -207,7 +207,7 @@ impl Parser<'_> {
             let text = self.strings.text(number);
             let mut rest = text.as_slice();
             while let Some((c, width)) = utf8::decode(rest) {
-                self.push_char(c)?;
+                self.builder.push_char(c)?;
                 rest = &rest[width..];
             }
             self.builder.next_branch()?;

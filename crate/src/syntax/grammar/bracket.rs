@@ -1,9 +1,10 @@
 //! Rust's bracketed classes, which nest: `[^a-z[:digit:][\w--\p{Greek}]]`.
 
-use super::{Atom, Dialect, Error, ErrorKind, Flags, Parser};
+use super::{Atom, Error, ErrorKind, Flags, Has, Parser, Style};
 use crate::charset::Class;
 use crate::syntax::ascii;
-use crate::syntax::class_builder::{ClassBuilder, Operator};
+use crate::syntax::class_builder::ClassBuilder;
+use crate::syntax::constructs::Operator;
 
 /// A pair of brackets that is still open.
 struct Bracket {
@@ -116,7 +117,7 @@ impl Parser<'_> {
         start: usize,
     ) -> Result<(), Error> {
         // In POSIX a backslash cannot escape the hyphen, so the advice differs.
-        let (reversed, has_class) = match self.is_posix() {
+        let (reversed, has_class) = match self.features.brackets == Style::Posix {
             true => (ErrorKind::ReversedPosixRange, ErrorKind::ClassInPosixRange),
             false => (ErrorKind::ReversedRange, ErrorKind::ClassInRange),
         };
@@ -157,9 +158,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn member_from(&mut self, atom: Atom) -> Result<Member, ErrorKind> {
-        let only_ascii = match self.dialect {
-            Dialect::Rust => !self.flags().has(Flags::UNICODE),
-            _ => self.flags().matches_bytes(),
+        let only_ascii = match self.has(Has::BYTEWISE_TEXT) {
+            false => !self.flags().contains(Flags::UNICODE),
+            true => self.flags().matches_bytes(),
         };
         match atom {
             Atom::Char(0x80..) if only_ascii => Err(ErrorKind::ClassNeedsUnicode),

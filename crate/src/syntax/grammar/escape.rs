@@ -1,26 +1,26 @@
 //! What can follow a backslash: a character, a class or an assertion.
 
-use super::{Atom, Dialect, ErrorKind, Flags, Parser};
+use super::{Atom, ErrorKind, Flags, Has, Parser, Style};
 use crate::charset::MAX_CHAR;
 use crate::input::{Look, utf8};
 use crate::syntax::ascii::{self, AsciiSet};
-use crate::unicode;
+use crate::unicode::{self, Words};
 
 impl Parser<'_> {
     /// Reads what follows `\`. On an error, the cursor is past the text to blame.
     pub(super) fn escape(&mut self, in_brackets: bool) -> Result<Atom, ErrorKind> {
         let c = self.cursor.next().ok_or(ErrorKind::TrailingBackslash)?;
         let letter = u8::try_from(c).unwrap_or(0x80);
-        match self.dialect {
-            Dialect::Perl => self.perl_escape(c, letter, in_brackets),
-            Dialect::Re2 => self.re2_escape(letter, in_brackets),
+        match self.features.escapes {
+            Style::Pcre2 => self.perl_escape(c, letter, in_brackets),
+            Style::Go => self.re2_escape(letter, in_brackets),
             _ => self.rust_escape(letter, in_brackets),
         }
     }
 
     /// The escapes on which the dialects agree, unless one has already taken `letter`.
     pub(super) fn common_escape(&mut self, letter: u8) -> Result<Atom, ErrorKind> {
-        let negated = letter.is_ascii_uppercase();
+        let (negated, words) = (letter.is_ascii_uppercase(), self.options.dialect.words());
         Ok(match letter {
             b'a' => Atom::Char(0x07),
             b't' => Atom::Char(0x09),
@@ -30,14 +30,17 @@ impl Parser<'_> {
             b'r' => Atom::Char(0x0D),
 
             b'd' | b'D' => self.perl_class(unicode::DIGIT, ascii::DIGIT, negated),
-            b's' | b'S' => self.perl_class(unicode::SPACE, ascii::SPACE, negated),
-            b'w' | b'W' => self.perl_class(unicode::WORD, ascii::WORD, negated),
+            b's' | b'S' => self.perl_class(self.features.space, ascii::SPACE, negated),
+            b'w' | b'W' => self.perl_class(words.set(), ascii::WORD, negated),
             b'p' | b'P' => Atom::Class(self.property(negated)?),
 
             b'A' => Atom::Look(Look::TextStart),
             b'z' => Atom::Look(Look::TextEnd),
             b'b' => self.word_look(Look::UnicodeBoundary, Look::AsciiBoundary),
-            b'B' => self.word_look(Look::UnicodeNotBoundary, Look::AsciiNotBoundary),
+            b'B' if words == Words::Unicode => {
+                self.word_look(Look::UnicodeNotBoundary, Look::AsciiNotBoundary)
+            }
+            b'B' => self.word_look(Look::LenientNotBoundary, Look::AsciiNotBoundary),
 
             b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | 0x80.. => {
                 return Err(ErrorKind::UnknownEscape);
@@ -71,7 +74,7 @@ impl Parser<'_> {
         }
         let c = self.fixed_hex(digits)?;
         // Only the spelling `\xFF` can be a byte: `\x{FF}` is always `ÿ`.
-        if digits > 2 || c < 0x80 || self.flags().has(Flags::UNICODE) {
+        if digits > 2 || c < 0x80 || self.flags().contains(Flags::UNICODE) {
             Ok(Atom::Char(c))
         } else if self.flags().matches_bytes() {
             Ok(Atom::Byte(c))
@@ -104,7 +107,7 @@ impl Parser<'_> {
             return Err(ErrorKind::InvalidHex);
         };
         let c = u32::try_from(code).unwrap_or(u32::MAX);
-        let is_barred = utf8::SURROGATES.contains(&c) && self.dialect != Dialect::Re2;
+        let is_barred = utf8::SURROGATES.contains(&c) && !self.has(Has::SURROGATE_ESCAPES);
         if c > MAX_CHAR || is_barred { Err(ErrorKind::InvalidCodePoint) } else { Ok(c) }
     }
 
@@ -112,7 +115,7 @@ impl Parser<'_> {
     #[inline(never)]
     pub(super) fn coded(&self, code: u32) -> Atom {
         let is_byte = matches!(code, 0x80..=0xFF) && self.flags().matches_bytes();
-        if is_byte && self.dialect != Dialect::Rust { Atom::Byte(code) } else { Atom::Char(code) }
+        if is_byte && self.has(Has::BYTEWISE_TEXT) { Atom::Byte(code) } else { Atom::Char(code) }
     }
 
     #[inline(never)]
@@ -131,10 +134,10 @@ impl Parser<'_> {
         }
     }
 
-    /// These classes hold every case of their members, so they need no folding.
+    /// These are never folded: they hold every case of their members, or PCRE2 leaves them alone.
     #[inline(never)]
     fn perl_class(&self, unicode: unicode::Set, ascii: AsciiSet, negated: bool) -> Atom {
-        Atom::Class(match (self.flags().has(Flags::UNICODE), negated) {
+        Atom::Class(match (self.flags().contains(Flags::UNICODE), negated) {
             (true, _) => unicode.variant(false, negated),
             (false, true) => self.flags().negate(&ascii.class()),
             (false, false) => ascii.class(),
@@ -164,6 +167,10 @@ impl Parser<'_> {
 
     #[inline(never)]
     pub(super) fn word_look(&self, unicode: Look, ascii: Look) -> Atom {
-        Atom::Look(if self.flags().has(Flags::UNICODE) { unicode } else { ascii })
+        Atom::Look(self.word_assertion(unicode, ascii))
+    }
+
+    pub(super) fn word_assertion(&self, unicode: Look, ascii: Look) -> Look {
+        if self.flags().contains(Flags::UNICODE) { unicode } else { ascii }
     }
 }

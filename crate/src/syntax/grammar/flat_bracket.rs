@@ -3,18 +3,19 @@
 //! All read `[]a-c[:digit:]-]` alike. POSIX has no escapes here, and only PCRE2 has `\Q...\E`.
 
 use super::bracket::Member;
-use super::{Atom, Dialect, Error, ErrorKind, Flags, Parser};
+use super::{Atom, Error, ErrorKind, Flags, Has, Parser, Style};
 use crate::charset::Class;
 use crate::input::utf8;
 use crate::syntax::ascii;
 use crate::syntax::class_builder::ClassBuilder;
+use crate::unicode;
 
 impl Parser<'_> {
     /// Reads on from the `[` at `start`.
     pub(super) fn flat_brackets(&mut self, start: usize) -> Result<Class, Error> {
         let at_bracket = |kind: ErrorKind| kind.at(start..start + 1);
         self.builder.check_depth(1).map_err(at_bracket)?;
-        if self.dialect == Dialect::Perl && self.perl_bracket_name().is_some() {
+        if self.features.brackets == Style::Pcre2 && self.perl_bracket_name().is_some() {
             return Err(self.cursor.error(ErrorKind::BareClassName, start));
         }
         let negated = self.eat_in_brackets("^");
@@ -34,7 +35,10 @@ impl Parser<'_> {
                 break;
             }
         }
-        if self.is_posix() && !has_range && is_bare_name(self.cursor.since(first_item)) {
+        if self.features.brackets == Style::Posix
+            && !has_range
+            && is_bare_name(self.cursor.since(first_item))
+        {
             return Err(self.cursor.error(ErrorKind::BareClassName, start));
         }
         let class = content.finish(self.flags());
@@ -46,10 +50,10 @@ impl Parser<'_> {
         let start = self.cursor.offset();
         let first = self.flat_member(content, false)?;
         // Go reads the hyphen in `[\w-.]` as itself, where the others refuse it.
-        let may_start = self.dialect != Dialect::Re2 || matches!(first, Member::One(_));
+        let may_start = self.features.brackets != Style::Go || matches!(first, Member::One(_));
         let is_range = may_start && self.flat_hyphen();
         let last = if is_range { Some(self.flat_member(content, true)?) } else { None };
-        if is_range && self.is_posix() && self.flat_hyphen() {
+        if is_range && self.features.brackets == Style::Posix && self.flat_hyphen() {
             return Err(self.cursor.error(ErrorKind::ChainedRange, start));
         }
         self.add_members(content, first, last, start).map(|()| is_range)
@@ -90,12 +94,12 @@ impl Parser<'_> {
 
     fn flat_atom(&mut self, ends_range: bool) -> Result<Atom, ErrorKind> {
         let c = self.cursor.next().ok_or(ErrorKind::UnclosedClass)?;
-        let named = match (u8::try_from(c), self.dialect) {
+        let named = match (u8::try_from(c), self.features.brackets) {
             _ if self.quoting => None,
-            (Ok(b'\\'), Dialect::Perl | Dialect::Re2) => return self.escape(true),
-            (Ok(b'['), Dialect::Re2) if ends_range => None,
-            (Ok(b'['), Dialect::Re2) => self.re2_bracket_name(),
-            (Ok(b'['), Dialect::Perl) => self.perl_bracket_name(),
+            (Ok(b'\\'), Style::Pcre2 | Style::Go) => return self.escape(true),
+            (Ok(b'['), Style::Go) if ends_range => None,
+            (Ok(b'['), Style::Go) => self.re2_bracket_name(),
+            (Ok(b'['), Style::Pcre2) => self.perl_bracket_name(),
             (Ok(b'['), _) => return self.posix_bracket_name(),
             _ => None,
         };
@@ -104,8 +108,30 @@ impl Parser<'_> {
             return Err(ErrorKind::Collation);
         }
         let (name, negated) = name.strip_prefix(b"^").map_or((name, false), |rest| (rest, true));
+        self.named_class(name, negated).map(Atom::Class)
+    }
+
+    /// `[:alpha:]` and its kin, as the flag `i` leaves them.
+    fn named_class(&self, name: &[u8], negated: bool) -> Result<Class, ErrorKind> {
+        let name: &[u8] = match (self.features.brackets, name) {
+            (Style::Posix, b"ascii" | b"word") => return Err(ErrorKind::UnknownClassName),
+            // Ignoring case, grep lets in even the letters that have none.
+            (Style::Posix, b"upper" | b"lower") if self.flags().contains(Flags::CASELESS) => {
+                b"alpha"
+            }
+            _ => name,
+        };
         let index = ascii::position(name).ok_or(ErrorKind::UnknownClassName)?;
-        Ok(Atom::Class(self.folded_ascii(ascii::NAMED[index].1, negated)))
+        let wide = match self.features.brackets {
+            _ if !self.flags().contains(Flags::UNICODE) => None,
+            Style::Pcre2 => unicode::pcre2_class(name),
+            Style::Posix => unicode::glibc_class(name),
+            Style::Go | Style::Rust => None,
+        };
+        Ok(wide.map_or_else(
+            || self.folded_ascii(ascii::NAMED[index].1, negated),
+            |set| set.variant(false, negated),
+        ))
     }
 
     /// Reads `:alpha:]`, `=a=]` or `.a.]` after a `[`, which is otherwise itself.
@@ -115,7 +141,7 @@ impl Parser<'_> {
         };
         let name = self.cursor.eat_enclosed(sign, &[]).ok_or(ErrorKind::UnclosedClass)?;
         if sign == b':' {
-            return self.locale_class(name).map(Atom::Class);
+            return self.named_class(name, false).map(Atom::Class);
         }
         let only = utf8::decode(name).filter(|&(_, width)| width == name.len());
         Ok(match self.written(only.ok_or(ErrorKind::Collation)?.0) {
@@ -139,8 +165,8 @@ impl Parser<'_> {
     #[inline(never)]
     fn skip_in_brackets(&mut self) {
         note!(Skipping(self.cursor.offset()));
-        while self.dialect == Dialect::Perl {
-            if !self.quoting && self.flags().has(Flags::IGNORE_BLANKS_IN_CLASS) {
+        while self.has(Has::FILLERS) {
+            if !self.quoting && self.flags().contains(Flags::IGNORE_BLANKS_IN_CLASS) {
                 self.skip_blanks();
                 note!(Skipped(self.cursor.offset()));
             }

@@ -1,21 +1,22 @@
 //! What can follow `(`: a group, with or without a name or flags, a look-around, or a change of flags.
 
-use super::{Dialect, Error, ErrorKind, Flags, Parser};
+use super::{Error, ErrorKind, Flags, Has, Parser};
 use crate::syntax::Around;
-use crate::syntax::builder::Enclosure;
+use crate::syntax::constructs::Enclosure;
 use crate::unicode;
 
 impl<'a> Parser<'a> {
     /// Reads on from the `(` at `start`.
     pub(super) fn group_opening(&mut self, start: usize) -> Result<(), Error> {
-        let is_perl = self.dialect == Dialect::Perl;
-        if is_perl && let Some(kind) = self.lacking_group() {
+        if self.has(Has::UNSUPPORTED_GROUPS)
+            && let Some(kind) = self.lacking_group()
+        {
             return Err(self.cursor.error(kind, start));
         }
         let at_parenthesis = |kind: ErrorKind| kind.at(start..start + 1);
         let mut flags = self.flags();
         let enclosure = if !self.eat_token("?") {
-            if flags.has(Flags::NAMED_CAPTURES_ONLY) {
+            if flags.contains(Flags::NAMED_CAPTURES_ONLY) {
                 Enclosure::Plain
             } else {
                 Enclosure::Capture(self.builder.add_capture(None).map_err(at_parenthesis)?)
@@ -25,7 +26,7 @@ impl<'a> Parser<'a> {
         } else if self.cursor.eat(">") {
             Enclosure::Atomic
         } else if self.cursor.eat("P=") {
-            let reference = if is_perl {
+            let reference = if self.has(Has::BACKTRACKING) {
                 self.python_reference()
             } else {
                 self.cursor.skip_past(b')');
@@ -41,8 +42,7 @@ impl<'a> Parser<'a> {
             flags = self.changed_flags()?;
             if self.cursor.eat(")") {
                 self.builder.flags = flags;
-                // In Go, the star in `a(?i)*` repeats the `a`.
-                if self.dialect != Dialect::Re2 {
+                if !self.has(Has::REPEAT_PAST_FLAGS) {
                     self.builder.forbid_repeat();
                 }
                 return Ok(());
@@ -65,19 +65,19 @@ impl<'a> Parser<'a> {
         if self.cursor.eat("<") {
             Some(">")
         } else {
-            (self.dialect == Dialect::Perl && self.cursor.eat("'")).then_some("'")
+            (self.has(Has::QUOTED_NAMES) && self.cursor.eat("'")).then_some("'")
         }
     }
 
     /// Reads as much as can be a name.
     pub(super) fn group_name(&mut self) -> &'a [u8] {
         let start = self.cursor.offset();
-        if self.dialect == Dialect::Re2 {
-            while self.cursor.eat_if(|c| c < 0x80 && unicode::is_word(c)) {}
+        if self.has(Has::GO_NAMES) {
+            while self.cursor.eat_if(|c| c < 0x80 && continues_name(c)) {}
         } else if self.cursor.eat_if(starts_name) {
-            let is_rust = self.dialect == Dialect::Rust;
+            let takes_punctuation = self.has(Has::PUNCTUATION_IN_NAMES);
             while self.cursor.eat_if(continues_name)
-                || (is_rust && [".", "[", "]"].iter().any(|text| self.cursor.eat(text)))
+                || (takes_punctuation && [".", "[", "]"].iter().any(|text| self.cursor.eat(text)))
             {
             }
         }
@@ -86,13 +86,13 @@ impl<'a> Parser<'a> {
 
     fn around(&mut self) -> Option<Around> {
         let index = ["=", "!", "<=", "<!"].iter().position(|text| self.cursor.eat(text))?;
-        Some(Around { behind: index >= 2, negated: index % 2 == 1 })
+        Some(Around { behind: index >= 2, ..Around::ahead(index % 2 == 1) })
     }
 
     fn refusal(&self, enclosure: Enclosure) -> Option<ErrorKind> {
         match enclosure {
-            _ if self.dialect == Dialect::Perl && self.options.may_backtrack => None,
-            Enclosure::Around(_) if self.dialect == Dialect::Re2 => Some(ErrorKind::LookAround),
+            _ if self.has(Has::BACKTRACKING) && self.options.may_backtrack => None,
+            Enclosure::Around(_) if !self.has(Has::LOOK_AROUND) => Some(ErrorKind::LookAround),
             Enclosure::Capture(_) if self.builder.in_around() => Some(ErrorKind::GroupInAround),
             Enclosure::Atomic => Some(ErrorKind::Atomic),
             _ => None,
@@ -111,7 +111,7 @@ impl<'a> Parser<'a> {
             return Err(self.cursor.error_ahead(ErrorKind::InvalidGroupName));
         }
         // Go allows a name twice, and looks it up as the first.
-        let is_taken = self.dialect == Dialect::Re2 && self.builder.names.find(name).is_some();
+        let is_taken = self.has(Has::GO_NAMES) && self.builder.names.find(name).is_some();
         // No surrogate is a letter or a digit, so the name is always UTF-8.
         let name = str::from_utf8(name).ok().filter(|_| !is_taken);
         self.builder.add_capture(name).map_err(|kind| kind.at(span))
@@ -119,27 +119,30 @@ impl<'a> Parser<'a> {
 
     /// Reads `is-m` and the like, up to `:`, `)` or the end.
     fn changed_flags(&mut self) -> Result<Flags, Error> {
-        let (is_rust, is_perl) = (self.dialect == Dialect::Rust, self.dialect == Dialect::Perl);
+        let (is_strict, has_perl_flags) = (self.has(Has::STRICT_FLAGS), self.has(Has::PERL_FLAGS));
         let mut flags = self.flags();
-        let is_reset = is_perl && self.cursor.eat("^");
+        let is_reset = has_perl_flags && self.cursor.eat("^");
         if is_reset {
             flags.set(RESET_BY_CARET, false);
         }
-        let (mut seen, mut on) = (0, true);
-        let mut lacks_flag = is_rust && self.cursor.peek() == Some(b')');
+        let (mut seen, mut on) = (Flags::empty(), true);
+        let mut lacks_flag = is_strict && self.cursor.peek() == Some(b')');
         while let Some(letter) = self.cursor.peek().filter(|byte| !matches!(byte, b':' | b')')) {
             let mut ahead = self.cursor;
-            match flag_named(letter, self.dialect) {
-                None if letter == b'J' && is_perl => {
+            match self.features.flags.iter().find(|named| named.0 == letter).map(|named| named.1) {
+                None if letter == b'J' && self.has(Has::UNSUPPORTED_GROUPS) => {
                     return Err(self.cursor.error_ahead(ErrorKind::SharedNames));
                 }
                 None if letter != b'-' || is_reset => {
                     return Err(self.cursor.error_ahead(ErrorKind::UnknownFlag));
                 }
                 None if on => on = false,
-                Some(flag) if seen & flag == 0 || !is_rust => {
+                Some(flag) if !seen.contains(flag) || !is_strict => {
                     // `xx` is a flag of its own, which a lone `x` clears.
-                    if flag == Flags::IGNORE_WHITESPACE && is_perl && (!on || seen & flag == 0) {
+                    if flag == Flags::IGNORE_WHITESPACE
+                        && has_perl_flags
+                        && (!on || !seen.contains(flag))
+                    {
                         flags.set(Flags::IGNORE_BLANKS_IN_CLASS, on && ahead.eat("xx"));
                     }
                     seen |= flag;
@@ -147,7 +150,7 @@ impl<'a> Parser<'a> {
                 }
                 _ => return Err(self.cursor.error_ahead(ErrorKind::DuplicateFlag)),
             }
-            lacks_flag = letter == b'-' && !is_perl;
+            lacks_flag = letter == b'-' && !has_perl_flags;
             self.cursor.next();
         }
         if lacks_flag { Err(self.cursor.error_ahead(ErrorKind::MissingFlag)) } else { Ok(flags) }
@@ -155,26 +158,12 @@ impl<'a> Parser<'a> {
 }
 
 /// What `(?^)` clears.
-const RESET_BY_CARET: u16 = Flags::CASELESS
-    | Flags::MULTI_LINE
-    | Flags::DOT_ALL
-    | Flags::NAMED_CAPTURES_ONLY
-    | Flags::IGNORE_WHITESPACE
-    | Flags::IGNORE_BLANKS_IN_CLASS;
-
-fn flag_named(letter: u8, dialect: Dialect) -> Option<u16> {
-    Some(match (letter, dialect) {
-        (b'i', _) => Flags::CASELESS,
-        (b'm', _) => Flags::MULTI_LINE,
-        (b's', _) => Flags::DOT_ALL,
-        (b'U', _) => Flags::SWAP_GREED,
-        (b'x', Dialect::Rust | Dialect::Perl) => Flags::IGNORE_WHITESPACE,
-        (b'R', Dialect::Rust) => Flags::CRLF,
-        (b'u', Dialect::Rust) => Flags::UNICODE,
-        (b'n', Dialect::Perl) => Flags::NAMED_CAPTURES_ONLY,
-        _ => return None,
-    })
-}
+const RESET_BY_CARET: Flags = Flags::CASELESS
+    .union(Flags::MULTI_LINE)
+    .union(Flags::DOT_ALL)
+    .union(Flags::NAMED_CAPTURES_ONLY)
+    .union(Flags::IGNORE_WHITESPACE)
+    .union(Flags::IGNORE_BLANKS_IN_CLASS);
 
 fn starts_name(c: u32) -> bool {
     match u8::try_from(c) {

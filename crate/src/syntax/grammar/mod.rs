@@ -1,13 +1,13 @@
 //! The grammars of every dialect but ECMAScript, as docs/syntax.md describes them.
 //!
-//! Rust's, PCRE2's and Go's descend from Perl's, and so share one set of rules that asks for the
-//! dialect where they part. POSIX has its own top rule, and borrows the rest.
+//! Rust's, PCRE2's and Go's descend from Perl's, and so share one set of rules, which
+//! read a row of `features` where they part. POSIX has its own top rule, and borrows the rest.
 
 mod bracket;
 mod escape;
+mod features;
 mod flat_bracket;
 mod group;
-mod locale;
 mod perl;
 mod posix;
 mod property;
@@ -19,27 +19,26 @@ use super::builder::Builder;
 use super::cursor::Cursor;
 use super::flags::Flags;
 use super::group_names::GroupNames;
-use super::{Dialect, Error, ErrorKind, Options, Tree, ascii};
+use super::{Error, ErrorKind, Options, Tree};
 use crate::charset::Class;
 use crate::input::{Look, utf8};
-use crate::unicode;
+use features::{Features, Has, Style, features_of};
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
     builder: &'a mut Builder,
     options: &'a Options,
-    dialect: Dialect,
+    features: &'static Features,
     /// On a second reading, the groups that the first one found.
     all_groups: Option<&'a GroupNames>,
-    /// A back-reference has named a group that is yet to come.
-    refers_ahead: bool,
+    /// A back-reference changes what has been read, or names a group that is yet to come.
+    needs_second_reading: bool,
     /// Where a repeat would be stacked on another.
     after_repeat: Option<usize>,
     /// Inside brackets, between `\Q` and `\E`.
     quoting: bool,
     /// The rest of the pattern is known to have no `:]`.
     lacks_name_end: bool,
-    locale_classes: [Option<Class>; ascii::NAMED.len()],
 }
 
 /// Something that has no parts, as it is written.
@@ -82,30 +81,28 @@ fn read(
         cursor,
         builder,
         options,
-        dialect: options.dialect,
+        features: features_of(options.dialect),
         all_groups,
-        refers_ahead: false,
+        needs_second_reading: false,
         after_repeat: None,
         quoting: false,
         lacks_name_end: false,
-        locale_classes: Default::default(),
     };
     if options.literal {
         parser.plain_text()?;
-    } else if parser.is_posix() {
+    } else if options.dialect.is_posix() {
         parser.posix_pattern()?;
     } else {
         parser.pattern()?;
     }
     match parser.builder.unclosed_group() {
         Some(opening) => Err(ErrorKind::UnclosedGroup.at(opening)),
-        None => Ok(parser.refers_ahead),
+        None => Ok(parser.needs_second_reading),
     }
 }
 
 impl Parser<'_> {
     fn pattern(&mut self) -> Result<(), Error> {
-        let is_rust = self.dialect == Dialect::Rust;
         loop {
             self.skip_ignored();
             let start = self.cursor.offset();
@@ -121,18 +118,18 @@ impl Parser<'_> {
                 Ok(b'^') => self.push(self.caret()),
                 Ok(b'$') => self.push(self.dollar()),
                 Ok(b'.') => self.dot().and_then(|atom| self.push(atom)),
-                Ok(b'[') if is_rust => {
+                Ok(b'[') if self.features.brackets == Style::Rust => {
                     let (class, height) = self.brackets(start)?;
                     self.builder.push_class(class, height)
                 }
                 Ok(b'[') => match self.bracketed_boundary() {
-                    Some(boundary) => self.push(boundary),
+                    Some(boundary) => self.push_bracketed_boundary(boundary),
                     None => {
                         let class = self.flat_brackets(start)?;
                         self.builder.push_class(class, 1)
                     }
                 },
-                Ok(b'\\') if !is_rust && self.cursor.eat("Q") => self.quotation(),
+                Ok(b'\\') if self.has(Has::QUOTATION) && self.cursor.eat("Q") => self.quotation(),
                 Ok(b'\\') => self.escape(false).and_then(|atom| self.push(atom)),
                 _ => self.literal(c),
             };
@@ -177,7 +174,7 @@ impl Parser<'_> {
     /// A character that stands for itself. To grep in the C locale, `é` is two bytes.
     #[inline(never)]
     fn written(&self, c: u32) -> Atom {
-        let is_bytes = c >= 0x80 && self.flags().matches_bytes() && self.dialect != Dialect::Rust;
+        let is_bytes = c >= 0x80 && self.flags().matches_bytes() && self.has(Has::BYTEWISE_TEXT);
         match c {
             // This is how the commands carry a byte of an argument that is not UTF-8.
             0xDC80..=0xDCFF if is_bytes => Atom::Byte(c - 0xDC00),
@@ -187,14 +184,14 @@ impl Parser<'_> {
     }
 
     fn caret(&self) -> Atom {
-        if self.dialect == Dialect::Perl && self.flags().has(Flags::MULTI_LINE) {
+        if self.has(Has::LAST_LINE_ANCHORS) && self.flags().contains(Flags::MULTI_LINE) {
             return Atom::Assertion(self.start_of_real_line());
         }
         Atom::Look(self.flags().anchors().0)
     }
 
     fn dollar(&self) -> Atom {
-        if self.dialect == Dialect::Perl && !self.flags().has(Flags::MULTI_LINE) {
+        if self.has(Has::LAST_LINE_ANCHORS) && !self.flags().contains(Flags::MULTI_LINE) {
             return Atom::Assertion(self.end_of_last_line());
         }
         Atom::Look(self.flags().anchors().1)
@@ -225,7 +222,7 @@ impl Parser<'_> {
                 self.builder.push(tree, 0)
             }
         }?;
-        if is_assertion && self.dialect == Dialect::Perl {
+        if is_assertion && !self.has(Has::REPEATED_ASSERTIONS) {
             self.builder.forbid_repeat();
         }
         Ok(())
@@ -235,14 +232,14 @@ impl Parser<'_> {
         self.builder.flags
     }
 
-    fn is_posix(&self) -> bool {
-        matches!(self.dialect, Dialect::PosixBasic | Dialect::PosixExtended)
+    fn has(&self, feature: Has) -> bool {
+        self.features.has.contains(feature)
     }
 
     /// Steps over what may stand between tokens: under the flag `x`, white space and comments.
     #[inline]
     fn skip_ignored(&mut self) {
-        if self.flags().has(Flags::IGNORE_WHITESPACE) || self.dialect == Dialect::Perl {
+        if self.flags().contains(Flags::IGNORE_WHITESPACE) || self.has(Has::FILLERS) {
             note!(Skipping(self.cursor.offset()));
             while self.skip_one_ignored() {
                 note!(Skipped(self.cursor.offset()));
@@ -251,23 +248,22 @@ impl Parser<'_> {
     }
 
     fn skip_one_ignored(&mut self) -> bool {
-        let is_perl = self.dialect == Dialect::Perl;
-        if is_perl && self.skip_perl_filler() {
+        if self.has(Has::FILLERS) && self.skip_perl_filler() {
             true
-        } else if !self.flags().has(Flags::IGNORE_WHITESPACE) {
+        } else if !self.flags().contains(Flags::IGNORE_WHITESPACE) {
             false
         } else if self.cursor.eat("#") {
             self.cursor.skip_past(b'\n');
             true
         } else {
-            self.cursor.eat_if(if is_perl { perl::is_pattern_space } else { unicode::is_space })
+            self.cursor.eat_if(self.features.is_space)
         }
     }
 
     /// Only Rust's syntax ignores white space inside a token too, as in `\x 4 1`.
     #[inline(never)]
     fn skip_within_token(&mut self) {
-        if self.dialect == Dialect::Rust {
+        if self.has(Has::SPACE_WITHIN_TOKENS) {
             self.skip_ignored();
         }
     }
@@ -275,7 +271,7 @@ impl Parser<'_> {
     /// Steps over the spaces and tabs that PCRE2 allows just inside braces.
     #[inline(never)]
     fn skip_blanks(&mut self) {
-        while self.dialect == Dialect::Perl && (self.cursor.eat(" ") || self.cursor.eat("\t")) {}
+        while self.has(Has::BLANKS_IN_BRACES) && (self.cursor.eat(" ") || self.cursor.eat("\t")) {}
     }
 
     /// Steps over anything ignored within a token, and then over `text` if it comes next.

@@ -1,9 +1,9 @@
 //! What only PCRE2 has: its escapes, its anchors, and the constructs that we refuse by name.
 
-use super::{Atom, Dialect, ErrorKind, Flags, Parser};
+use super::{Atom, ErrorKind, Flags, Has, Parser};
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::Look;
-use crate::syntax::{Around, Repeat, Tree};
+use crate::syntax::{Around, Repeat, RepeatRule, Tree};
 
 const HORIZONTAL_SPACE: &[(u32, u32)] = &[
     (0x09, 0x09),
@@ -48,7 +48,8 @@ impl Parser<'_> {
             b'h' | b'H' => Atom::Class(self.spaces(HORIZONTAL_SPACE, letter == b'H')),
             b'v' | b'V' => Atom::Class(self.spaces(VERTICAL_SPACE, letter == b'V')),
 
-            b'g' | b'k' | b'K' | b'N' | b'R' if in_brackets => {
+            b'g' | b'k' if in_brackets => Atom::Char(c),
+            b'K' | b'N' | b'R' if in_brackets => {
                 return Err(ErrorKind::AssertionInClass);
             }
             b'g' | b'k' => self.spelled_reference(letter == b'g')?,
@@ -88,7 +89,7 @@ impl Parser<'_> {
 
     fn spaces(&self, all: &[(u32, u32)], negated: bool) -> Class {
         let flags = self.flags();
-        let limit = match (flags.has(Flags::UNICODE), flags.matches_bytes()) {
+        let limit = match (flags.contains(Flags::UNICODE), flags.matches_bytes()) {
             (true, _) => MAX_CHAR,
             (_, true) => 0xFF,
             _ => 0x7F,
@@ -121,13 +122,13 @@ impl Parser<'_> {
 
     /// `\Z`, and `$` without `m`: the end of the haystack, or just before a terminator that ends it.
     pub(super) fn end_of_last_line(&self) -> Tree {
-        let (line_end, terminator) = if self.flags().has(Flags::CRLF) {
+        let (line_end, terminator) = if self.flags().contains(Flags::CRLF) {
             (Look::CrlfLineEnd, both(optional(CR), optional(LF)))
         } else {
             (Look::LineEnd, optional(self.options.line_terminator.into()))
         };
         let rest = both(terminator, Tree::look(Look::TextEnd));
-        let ahead = Tree::around(Around { behind: false, negated: false }, rest);
+        let ahead = Tree::around(Around::ahead(false), rest);
         both(Tree::look(line_end), ahead)
     }
 
@@ -135,22 +136,39 @@ impl Parser<'_> {
     pub(super) fn start_of_real_line(&self) -> Tree {
         // The two cases must not overlap, or each `^` would double the work of the backtracker.
         let edge = Tree::alternate(vec![Tree::look(Look::TextStart), Tree::look(Look::TextEnd)]);
-        let inside = Tree::around(Around { behind: false, negated: true }, edge);
+        let inside = Tree::around(Around::ahead(true), edge);
         let place = Tree::alternate(vec![Tree::look(Look::TextStart), inside]);
         both(Tree::look(self.flags().anchors().0), place)
     }
 
     /// Reads `[:<:]]` or `[:>:]]` after a `[`.
-    pub(super) fn bracketed_boundary(&mut self) -> Option<Atom> {
-        if self.dialect != Dialect::Perl {
+    pub(super) fn bracketed_boundary(&mut self) -> Option<Look> {
+        if !self.has(Has::BRACKETED_BOUNDARIES) {
             None
         } else if self.cursor.eat("[:<:]]") {
-            Some(self.word_look(Look::UnicodeWordStart, Look::AsciiWordStart))
+            Some(self.word_assertion(Look::UnicodeWordStart, Look::AsciiWordStart))
         } else if self.cursor.eat("[:>:]]") {
-            Some(self.word_look(Look::UnicodeWordEnd, Look::AsciiWordEnd))
+            Some(self.word_assertion(Look::UnicodeWordEnd, Look::AsciiWordEnd))
         } else {
             None
         }
+    }
+
+    /// To PCRE2 `[[:<:]]` is `\b(?=\w)`, so a repeat that allows no iteration leaves the `\b`.
+    pub(super) fn push_bracketed_boundary(&mut self, boundary: Look) -> Result<(), ErrorKind> {
+        let before = self.cursor;
+        self.skip_ignored();
+        let is_optional = match self.cursor.next() {
+            Some(0x2A | 0x3F) => true,
+            Some(0x7B) => matches!(self.plain_counts(), Ok(Some((0, _)))),
+            _ => false,
+        };
+        self.cursor = before;
+        if is_optional {
+            self.builder
+                .push_look(self.word_assertion(Look::UnicodeBoundary, Look::AsciiBoundary))?;
+        }
+        self.builder.push_look(boundary)
     }
 
     /// Steps over `(?#...)`, a stray `\E` or an empty quotation, which can stand before a repeat.
@@ -197,16 +215,11 @@ impl Parser<'_> {
 
 #[inline(never)]
 fn optional(byte: u32) -> Tree {
-    let repeat = Repeat { min: 0, max: Some(1), greedy: true, resets: false };
+    let repeat = Repeat { min: 0, max: Some(1), greedy: true, rule: RepeatRule::Thompson };
     Tree::repeat(repeat, Tree::bytes(Class::of(byte)))
 }
 
 #[inline(never)]
 fn both(first: Tree, second: Tree) -> Tree {
     Tree::concat(vec![first, second])
-}
-
-/// What the flag `x` ignores in PCRE2: Unicode's Pattern_White_Space.
-pub fn is_pattern_space(c: u32) -> bool {
-    matches!(c, 0x09..=0x0D | 0x20 | 0x85 | 0x200E | 0x200F | 0x2028 | 0x2029)
 }

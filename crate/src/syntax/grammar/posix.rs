@@ -2,11 +2,12 @@
 //!
 //! The two have the same operators. They differ in which need a backslash, and in what becomes
 //! of an operator that is out of place: the basic syntax reads `*a` and `a^` as plain text.
+//! As in grep, a line feed separates whole patterns, each of which numbers its own groups.
 
-use super::{Atom, Dialect, Error, ErrorKind, Parser};
-use crate::input::Look;
-use crate::syntax::Tree;
-use crate::syntax::builder::Enclosure;
+use super::{Atom, Error, ErrorKind, Parser};
+use crate::input::{Look, LookSet};
+use crate::syntax::constructs::Enclosure;
+use crate::syntax::{Dialect, Tree};
 
 /// How much of the current branch has been read.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -21,6 +22,10 @@ enum Place {
 #[derive(Default)]
 struct Context {
     place: Place,
+    /// The last token is a word boundary, where Unicode is on.
+    follows_boundary: bool,
+    /// How many groups came before the last line feed.
+    earlier_groups: u32,
     /// The groups that a back-reference may name here: closed, and not in another branch.
     complete: u32,
     /// What was complete where the innermost group opened.
@@ -41,7 +46,18 @@ impl Parser<'_> {
             let built = match self.cursor.next() {
                 None if escaped => Err(ErrorKind::TrailingBackslash),
                 None => return self.posix_end(),
+                Some(0x0A) if !escaped => {
+                    if let Some(opening) = self.builder.unclosed_group() {
+                        return Err(ErrorKind::GroupAcrossPatterns.at(opening));
+                    }
+                    context = Context {
+                        earlier_groups: self.builder.names.count(),
+                        ..Context::default()
+                    };
+                    self.builder.next_branch()
+                }
                 Some(0x5B) if !escaped => {
+                    context.follows_boundary = false;
                     context.place = Place::AfterAtom;
                     let class = self.flat_brackets(start)?;
                     self.builder.push_class(class, 1)
@@ -55,7 +71,8 @@ impl Parser<'_> {
 
     /// The usual advice for an open group, to add a backslash, is backwards in the basic syntax.
     fn posix_end(&self) -> Result<(), Error> {
-        let opening = self.builder.unclosed_group().filter(|_| self.dialect == Dialect::PosixBasic);
+        let opening =
+            self.builder.unclosed_group().filter(|_| self.options.dialect == Dialect::PosixBasic);
         opening.map_or(Ok(()), |span| Err(ErrorKind::UnpairedBasicGroup.at(span)))
     }
 
@@ -66,13 +83,13 @@ impl Parser<'_> {
         start: usize,
         context: &mut Context,
     ) -> Result<(), ErrorKind> {
-        let is_basic = self.dialect == Dialect::PosixBasic;
+        let is_basic = self.options.dialect == Dialect::PosixBasic;
         let is_operator = escaped == is_basic;
         let may_repeat = !is_basic || context.place == Place::AfterAtom;
         let atom = match u8::try_from(c).unwrap_or(0x80) {
             b'(' if is_operator => {
                 let index = self.builder.add_capture(None)?;
-                context.open(index);
+                context.open(index - context.earlier_groups);
                 return self.builder.open(Enclosure::Capture(index), start..self.cursor.offset());
             }
             b')' if is_operator && is_basic && context.outer.is_empty() => {
@@ -99,6 +116,8 @@ impl Parser<'_> {
             letter if escaped => self.posix_escape(c, letter, context)?,
             _ => self.written(c),
         };
+        context.follows_boundary =
+            matches!(atom, Atom::Look(look) if LookSet::UNICODE_WORD.contains(look));
         if !matches!(atom, Atom::Look(_)) {
             context.place = Place::AfterAtom;
         } else if context.place == Place::Start {
@@ -113,14 +132,15 @@ impl Parser<'_> {
             b'1'..=b'9' if context.complete & 1 << (letter - b'0') == 0 => {
                 return Err(ErrorKind::GroupNotComplete);
             }
-            b'1'..=b'9' => self.reference(Some((letter - b'0').into()))?,
+            b'1'..=b'9' => {
+                self.needs_second_reading = true;
+                self.reference(Some(context.earlier_groups + u32::from(letter - b'0')))?
+            }
             b'`' => Atom::Look(Look::TextStart),
             b'\'' => Atom::Look(Look::TextEnd),
             b'<' => self.word_look(Look::UnicodeWordStart, Look::AsciiWordStart),
             b'>' => self.word_look(Look::UnicodeWordEnd, Look::AsciiWordEnd),
-            b's' => Atom::Class(self.locale_class(b"space")?),
-            b'S' => Atom::Class(self.flags().negate(&self.locale_class(b"space")?)),
-            b'w' | b'W' | b'b' | b'B' => self.common_escape(letter)?,
+            b's' | b'S' | b'w' | b'W' | b'b' | b'B' => self.common_escape(letter)?,
             _ => self.written(c),
         })
     }
@@ -133,6 +153,9 @@ impl Parser<'_> {
     ) -> Result<(), ErrorKind> {
         if context.place == Place::Start {
             self.builder.push(Tree::empty(), 0)?;
+        } else if context.follows_boundary {
+            // In a UTF-8 locale grep's two matchers disagree on this, and both decide on a line.
+            return Err(ErrorKind::RepeatedWordBoundary);
         }
         self.apply_repeat(min, max, false)
     }
@@ -140,7 +163,7 @@ impl Parser<'_> {
     fn at_basic_branch_end(&mut self) -> bool {
         self.skip_ignored();
         let mut ahead = self.cursor;
-        ahead.peek().is_none() || ahead.eat("\\)") || ahead.eat("\\|")
+        matches!(ahead.peek(), None | Some(b'\n')) || ahead.eat("\\)") || ahead.eat("\\|")
     }
 }
 
@@ -160,6 +183,6 @@ impl Context {
     fn close(&mut self) {
         self.complete |= self.pending;
         (self.inherited, self.pending) = self.outer.pop().unwrap_or_default();
-        self.place = Place::AfterAtom;
+        (self.place, self.follows_boundary) = (Place::AfterAtom, false);
     }
 }

@@ -1,6 +1,6 @@
 //! Unicode properties: `\pL`, `\p{Greek}`, `\P{sc=Greek}`, `\p{sc!=Greek}`, `\p{^Greek}`.
 
-use super::{Dialect, ErrorKind, Flags, Parser};
+use super::{ErrorKind, Flags, Parser, Style};
 use crate::charset::Class;
 use crate::unicode::{self, LookupError, Set};
 
@@ -8,17 +8,32 @@ impl Parser<'_> {
     /// Reads what follows `\p` or, when `negated`, `\P`.
     pub(super) fn property(&mut self, negated: bool) -> Result<Class, ErrorKind> {
         let text = self.property_text().ok_or(ErrorKind::UnclosedProperty)?;
-        if !self.flags().has(Flags::UNICODE) {
+        let (flags, style) = (self.flags(), self.features.escapes);
+        if !flags.contains(Flags::UNICODE) && style != Style::Pcre2 {
             return Err(ErrorKind::PropertyNeedsUnicode);
         }
-        let (set, unequal) = look_up(&text, self.dialect).map_err(|error| match error {
+        let (set, unequal) = look_up(&text, style).map_err(|error| match error {
             LookupError::UnknownProperty => ErrorKind::UnknownProperty,
             LookupError::UnknownValue => ErrorKind::UnknownPropertyValue,
         })?;
-        if set == unicode::SURROGATE && self.dialect == Dialect::Rust {
-            return Err(ErrorKind::InvalidCodePoint);
+        let (negated, caseless) = (negated != unequal, flags.contains(Flags::CASELESS));
+        match style {
+            Style::Rust if set == unicode::SURROGATE => Err(ErrorKind::InvalidCodePoint),
+            Style::Pcre2 => {
+                // PCRE2 folds no property, but takes a letter of one case for one of any.
+                let is_one_case =
+                    || [b"Lu", b"Ll", b"Lt"].iter().any(|name| unicode::by_name(*name) == Ok(set));
+                let set = if caseless && is_one_case() { unicode::CASED_LETTER } else { set };
+                let class = set.variant(false, negated);
+                // To it a byte has the properties of that character of Latin-1.
+                Ok(if flags.matches_bytes() {
+                    class.intersect(&flags.negate(&Class::default()))
+                } else {
+                    class
+                })
+            }
+            _ => Ok(set.variant(caseless, negated)),
         }
-        Ok(set.variant(self.flags().has(Flags::CASELESS), negated != unequal))
     }
 
     fn property_text(&mut self) -> Option<Vec<u8>> {
@@ -32,36 +47,27 @@ impl Parser<'_> {
 }
 
 /// The set that `text` names, and whether it negates that.
-fn look_up(text: &[u8], dialect: Dialect) -> Result<(Set, bool), LookupError> {
-    match (text, dialect) {
-        (_, Dialect::Rust) => by_name_or_value(text),
-        ([b'^', rest @ ..], _) => Ok((without_negation(rest, dialect)?, true)),
-        _ => Ok((without_negation(text, dialect)?, false)),
-    }
-}
-
-fn without_negation(text: &[u8], dialect: Dialect) -> Result<Set, LookupError> {
-    match (text, dialect) {
-        // Go has categories and scripts alone.
-        (_, Dialect::Re2) => unicode::by_value(b"gc", text)
-            .or_else(|_| unicode::by_value(b"sc", text))
-            .or(Err(LookupError::UnknownProperty)),
-        ([b'L' | b'l', b'&'], _) => unicode::by_name(b"lc"),
-        _ => match by_name_or_value(text)? {
-            (set, false) => Ok(set),
-            (_, true) => Err(LookupError::UnknownProperty),
-        },
-    }
-}
-
-/// Also tells whether the value follows `!=`.
-fn by_name_or_value(text: &[u8]) -> Result<(Set, bool), LookupError> {
-    let Some(sign) = text.iter().position(|byte| matches!(byte, b'=' | b':')) else {
-        return Ok((unicode::by_name(text)?, false));
+fn look_up(text: &[u8], style: Style) -> Result<(Set, bool), LookupError> {
+    let (property, value) = match text.iter().position(|byte| matches!(byte, b'=' | b':')) {
+        Some(sign) => (Some(&text[..sign]), &text[sign + 1..]),
+        None => (None, text),
     };
-    let (property, value) = (&text[..sign], &text[sign + 1..]);
-    match text[..=sign].strip_suffix(b"!=") {
-        Some(property) => Ok((unicode::by_value(property, value)?, true)),
-        None => Ok((unicode::by_value(property, value)?, false)),
+    match (style, text) {
+        (Style::Rust, _) => match property {
+            None => Ok((unicode::by_name(value)?, false)),
+            Some(property) => {
+                let unequal = text[..=property.len()].strip_suffix(b"!=");
+                Ok((unicode::by_value(unequal.unwrap_or(property), value)?, unequal.is_some()))
+            }
+        },
+        (_, [b'^', b'^', ..]) => Err(LookupError::UnknownProperty),
+        (_, [b'^', rest @ ..]) => Ok((look_up(rest, style)?.0, true)),
+        // Go has categories and scripts alone.
+        (Style::Go, _) => unicode::by_value(b"gc", text)
+            .or_else(|_| unicode::by_value(b"sc", text))
+            .map(|set| (set, false))
+            .or(Err(LookupError::UnknownProperty)),
+        (_, [b'L' | b'l', b'&']) => Ok((unicode::CASED_LETTER, false)),
+        _ => Ok((unicode::by_pcre2_name(property, value)?, false)),
     }
 }

@@ -6,9 +6,6 @@ use crate::input::Look;
 use crate::syntax::ascii::{self, AsciiSet};
 use crate::syntax::{Kind, Tree};
 
-/// The most copies that counted repeats may make of anything, all nested counts multiplied.
-pub const MAX_COPIES: u32 = 1000;
-
 impl Parser<'_> {
     pub(super) fn re2_escape(&mut self, letter: u8, in_brackets: bool) -> Result<Atom, ErrorKind> {
         let negated = letter.is_ascii_uppercase();

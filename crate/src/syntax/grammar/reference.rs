@@ -2,9 +2,8 @@
 //!
 //! One may come before its group, as in `(?:\2|(a)(b))+`. Such a pattern is read twice.
 
-use super::{Atom, ErrorKind, Flags, Parser};
+use super::{Atom, ErrorKind, Parser};
 use crate::syntax::{BackReference, Tree};
-use crate::unicode::Folding;
 
 impl Parser<'_> {
     /// Reads what follows `\k` or, if it `may_be_number`, `\g`.
@@ -41,22 +40,19 @@ impl Parser<'_> {
         let known = self.all_groups.unwrap_or(&self.builder.names).count();
         let group = match group.filter(|&group| group <= known) {
             Some(0) => return Err(ErrorKind::NoGroupToReferTo),
-            Some(group) if self.builder.looks_behind_at(group) => {
-                return Err(ErrorKind::ReferenceInLookBehind);
-            }
             Some(group) => group,
             None if self.all_groups.is_some() => return Err(ErrorKind::NoGroupToReferTo),
             None => {
-                self.refers_ahead = true;
+                self.needs_second_reading = true;
                 0
             }
         };
-        let folding = match (self.flags().has(Flags::CASELESS), self.flags().has(Flags::UNICODE)) {
-            (false, _) => Folding::None,
-            (true, false) => Folding::Ascii,
-            (true, true) => Folding::Simple,
+        let reference = BackReference {
+            groups: vec![group],
+            folding: self.flags().folding(),
+            empty_if_unset: false,
+            max_chars: self.builder.max_chars_of(group),
         };
-        let reference = BackReference { groups: vec![group], folding, empty_if_unset: false };
         Ok(Atom::Compound(Tree::back_reference(reference)))
     }
 

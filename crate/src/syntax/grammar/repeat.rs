@@ -1,7 +1,7 @@
 //! Repeats: `*`, `+?`, `{2,5}`, and PCRE2's possessive `*+`.
 
-use super::{Dialect, ErrorKind, Flags, Parser, re2};
-use crate::syntax::Repeat;
+use super::{ErrorKind, Flags, Has, Parser, Style, re2};
+use crate::syntax::{Dialect, Repeat, RepeatRule};
 use crate::unicode;
 
 /// The least count and the greatest.
@@ -15,7 +15,7 @@ impl Parser<'_> {
         max: Option<u32>,
         start: usize,
     ) -> Result<(), ErrorKind> {
-        if self.dialect == Dialect::Rust {
+        if self.has(Has::STACKED_REPEATS) {
             let lazy = self.cursor.eat("?");
             return self.apply_repeat(min, max, lazy);
         }
@@ -24,16 +24,16 @@ impl Parser<'_> {
         }
         if self.eat_suffix("?") {
             self.apply_repeat(min, max, true)?;
-        } else if self.dialect == Dialect::Perl && self.eat_suffix("+") {
-            self.builder.repeat(Repeat { min, max, greedy: true, resets: false })?;
+        } else if self.has(Has::BACKTRACKING) && self.eat_suffix("+") {
+            self.builder.repeat(Repeat { min, max, greedy: true, rule: self.repeat_rule() })?;
             self.require_backtracking(ErrorKind::Atomic)?;
             self.builder.make_atomic()?;
         } else {
             self.apply_repeat(min, max, false)?;
         }
-        if self.dialect == Dialect::Re2
+        if let Some(most) = self.features.max_copies
             && max.unwrap_or(min) > 1
-            && self.builder.last().map_or(0, re2::copies) > re2::MAX_COPIES
+            && self.builder.last().map_or(0, re2::copies) > most
         {
             return Err(ErrorKind::CountTooLarge);
         }
@@ -49,13 +49,19 @@ impl Parser<'_> {
         max: Option<u32>,
         lazy: bool,
     ) -> Result<(), ErrorKind> {
-        let greedy = lazy == self.flags().has(Flags::SWAP_GREED);
-        self.builder.repeat(Repeat { min, max, greedy, resets: false })
+        let greedy = lazy == self.flags().contains(Flags::SWAP_GREED);
+        self.builder.repeat(Repeat { min, max, greedy, rule: self.repeat_rule() })
+    }
+
+    /// In POSIX only a back-reference can see an empty last iteration, as in `^(a?)*\1$`. Without
+    /// one, groups keep the last iteration that consumed something.
+    fn repeat_rule(&self) -> RepeatRule {
+        if self.all_groups.is_some() { RepeatRule::Perl } else { self.features.repeat_rule }
     }
 
     /// Reads on from the `{` at `start`.
     pub(super) fn brace(&mut self, start: usize) -> Result<(), ErrorKind> {
-        let counts = if self.dialect == Dialect::Rust {
+        let counts = if self.features.counts == Style::Rust {
             Some(self.rust_counts()?)
         } else {
             self.plain_counts()?
@@ -72,22 +78,23 @@ impl Parser<'_> {
         let min = self.padded_bound();
         let has_comma = self.cursor.eat(",");
         let max = if has_comma { self.padded_bound() } else { min };
-        let is_basic = self.dialect == Dialect::PosixBasic;
+        let is_basic = self.options.dialect == Dialect::PosixBasic;
         let is_closed = self.cursor.eat(if is_basic { "\\}" } else { "}" });
-        let (is_enough, limit) = match self.dialect {
-            Dialect::Re2 => (min.is_some(), re2::MAX_COPIES),
-            Dialect::Perl => (min.or(max).is_some(), 65_535),
-            _ => (min.is_some() || has_comma, 32_767),
+        let is_enough = match self.features.counts {
+            Style::Pcre2 => min.or(max).is_some(),
+            Style::Posix => min.is_some() || has_comma,
+            Style::Go | Style::Rust => min.is_some(),
         };
         if is_closed && is_enough {
             let min = min.unwrap_or(0);
-            if min.max(max.unwrap_or(0)) > limit {
+            if min.max(max.unwrap_or(0)) > self.features.max_count {
                 return Err(ErrorKind::CountTooLarge);
             }
             return in_order(min, max).map(Some);
         }
         // Even the extended syntax takes `{}` and `{1,2,` for attempts at a count.
-        if is_basic || (self.is_posix() && (is_closed || self.cursor.eat(","))) {
+        if is_basic || (self.features.counts == Style::Posix && (is_closed || self.cursor.eat(",")))
+        {
             return Err(if is_basic {
                 ErrorKind::InvalidBasicCount
             } else {
@@ -107,7 +114,7 @@ impl Parser<'_> {
     #[inline(never)]
     fn padded_bound(&mut self) -> Option<u32> {
         // In Go, `a{01}` is plain text: whatever follows this zero is out of place.
-        if self.dialect == Dialect::Re2 && self.cursor.eat("0") {
+        if self.features.counts == Style::Go && self.cursor.eat("0") {
             return Some(0);
         }
         self.skip_blanks();

@@ -3,12 +3,12 @@
 //! A look-around of one character, such as `(?<![a-z])`, needs none. It becomes a fact about the
 //! sides of a position, like `\b`, and costs a DFA nothing.
 
-use super::compile::{Config, Refusal, build};
-use super::gate::gate_of;
-use super::{Nfa, Unit};
+use super::{Config, Refusal, build};
 use crate::base::interner::Interner;
 use crate::charset::Class;
 use crate::input::{Direction, Side};
+use crate::nfa::gate::gate_of;
+use crate::nfa::{Nfa, Unit};
 use crate::search::Shortcuts;
 use crate::syntax::{Around, ErrorKind, Kind, Tree};
 
@@ -20,10 +20,14 @@ const MAX_PEEKS_FOR_GATES: usize = 8;
 /// this number.
 const MAX_DEPTH: u32 = 100;
 
+/// What is inside a look-around or an atomic group, compiled.
 pub struct Body {
     /// `None` for an atomic group.
     pub around: Option<Around>,
+    /// The index of the pattern that it is part of.
     pub pattern: u32,
+    /// The most characters in a match, if there is a bound.
+    pub max_chars: Option<u32>,
     /// The least and the greatest group inside.
     pub groups: Option<(u32, u32)>,
     /// The fact that holds for the nearest unit wherever the body matches.
@@ -105,7 +109,15 @@ impl Bodies {
         let forward = (!config.backtracks).then(|| nfa(Direction::Forward));
         let directed = (config.backtracks || groups.is_some()).then(|| nfa(direction));
         self.addresses.intern(&address(body));
-        self.list.push(Body { around, pattern: pattern as u32, groups, gate, forward, directed });
+        self.list.push(Body {
+            around,
+            pattern: pattern as u32,
+            max_chars: body.max_chars(),
+            groups,
+            gate,
+            forward,
+            directed,
+        });
     }
 
     /// The fact for `class`, which is added unless there are `most` already.

@@ -3,9 +3,9 @@
 //! `cat|dog|cow` becomes `c(?:at|ow)|dog`: `cow` may pass `dog`, as no text starts both ways.
 //! In `cat|.x|cow` it may not pass `.x`, which is preferred to it.
 
-use super::compile::Compiler;
-use super::{StateId, Test};
+use super::Compiler;
 use crate::input::Direction;
+use crate::nfa::{StateId, Test};
 use crate::search::Shortcuts;
 use crate::syntax::{Kind, Tree};
 use std::ops::Range;
