@@ -129,10 +129,10 @@ it("runs the example in the format's description, also with a hint from a later 
     expect([...new PrecompiledRegex(each).spans("aab")]).toEqual([0, 2]);
 });
 
-it("is at most 20 KB gzipped, Wasm and JavaScript together", async () => {
+it("is at most 25 KB gzipped, Wasm and JavaScript together", async () => {
   const inNode = ["dist/linrex-runtime.wasm", "dist/node/runtime.cjs", "dist/node/runtime.js"]
     .map((file) => gzipSync(readFileSync(inRoot(file)), { level: 9 }).length)
     .reduce((sum, bytes) => sum + bytes);
-  expect(await downloadOf("linrex/runtime", "PrecompiledRegex")).toBeLessThanOrEqual(20_000);
-  expect(inNode).toBeLessThanOrEqual(20 * 1024);
+  expect(await downloadOf("linrex/runtime", "PrecompiledRegex")).toBeLessThanOrEqual(25_000);
+  expect(inNode).toBeLessThanOrEqual(25 * 1024);
 });

@@ -58,7 +58,7 @@ describe("bytes", () => {
     const input = utf8("..abbc").subarray(2);
     const values = [
       regex.find(input)?.value,
-      regex.captures(new Haystack(input))?.get(1),
+      [...regex.capturesAll(input)][0].get(1),
       regex.split(input)[1],
     ];
     expect(values.map((value) => value?.buffer === input.buffer)).toEqual([true, true, true]);
@@ -93,12 +93,12 @@ describe("bytes", () => {
     expect(Array.from(regex.find(input)?.value as Uint8Array)).toEqual([98, 98]);
   });
 
-  it("that are detached in mid-iteration give a TypeError", () => {
+  it("that are detached in mid-iteration are still searched", () => {
     const input = utf8("b ".repeat(10_000));
     const matches = regex.findAll(input);
     matches.next();
     structuredClone(input.buffer, { transfer: [input.buffer] });
-    expect(() => [...matches]).toThrow(TypeError);
+    expect(Array.from(matches, ({ value }) => value[0])).toEqual(Array(9999).fill(98));
   });
 });
 

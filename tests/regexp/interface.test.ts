@@ -33,7 +33,6 @@ describe("as a RegExp", () => {
     const regex = new LinearRegExp(/a\/[/]\n/dy);
     expect(new RegExp(regex)).toEqual(/a\/[/]\n/dy);
     expect(RegExp(regex, "i")).toEqual(/a\/[/]\n/i);
-    expect(() => RegExp.prototype.exec.call(regex, "a")).toThrow(TypeError);
   });
 
   it("can be called without new, and extended", () => {

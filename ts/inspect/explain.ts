@@ -5,7 +5,7 @@ import { runTool, traceText } from "../binding/tools.js";
 import { LimitError } from "../errors.js";
 import { isUint8Array } from "../regex/bytes.js";
 import { checkCount, checkKeys, wrongType } from "../regex/check.js";
-import { OPTION_KEYS, settingsOf, takesOnlyBytes } from "../regex/options.js";
+import { OPTION_KEYS, settingsOfRegex, takesOnlyBytes } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
 import type { Options } from "../regex/types.js";
 import { readDocument } from "./document.js";
@@ -63,7 +63,7 @@ function readArguments(
   const definition = resolvePatterns(patterns, options);
   return [
     definition.patterns,
-    settingsOf(definition.options),
+    settingsOfRegex(definition.options),
     checkCount("nfaLimit", nfaLimit, MAX_LIMIT),
     checkCount("dfaLimit", dfaLimit, MAX_LIMIT),
     checkCount("stepLimit", stepLimit, MAX_LIMIT),

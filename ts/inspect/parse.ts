@@ -4,7 +4,7 @@ import type { Settings } from "../binding/program.js";
 import { runTool } from "../binding/tools.js";
 import { faultIn, RegexError } from "../errors.js";
 import { checkKeys } from "../regex/check.js";
-import { OPTION_KEYS, settingsOf } from "../regex/options.js";
+import { OPTION_KEYS, settingsOfRegex } from "../regex/options.js";
 import { resolvePattern, type Pattern } from "../regex/patterns.js";
 import type { Options } from "../regex/types.js";
 import { readDocument } from "./document.js";
@@ -38,7 +38,7 @@ export function tokenize(pattern: Pattern, options?: Options): Tokens {
 function readArguments(pattern: Pattern, options: Options = {}): [readonly string[], Settings] {
   checkKeys(options, OPTION_KEYS);
   const definition = resolvePattern(pattern, options);
-  return [definition.patterns, settingsOf(definition.options)];
+  return [definition.patterns, settingsOfRegex(definition.options)];
 }
 
 function checkLength(pattern: string): void {

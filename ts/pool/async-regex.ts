@@ -3,14 +3,14 @@
 import { transfer } from "comlink";
 import type { Source } from "../binding/encode.js";
 import { asBytes } from "../regex/bytes.js";
+import { Captures as Groups } from "../regex/captures.js";
 import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "../regex/check.js";
-import type { Definition } from "../regex/definition.js";
+import { checkReplacesFirst, type Definition } from "../regex/definition.js";
 import type { GroupNamesOf } from "../regex/group-names.js";
 import { sourceOf } from "../regex/haystack.js";
 import { limitOf, OPTION_KEYS, settingsOf } from "../regex/options.js";
-import { checkReplacesFirst, resolvePatterns, type Patterns } from "../regex/patterns.js";
+import { resolvePatterns, type Patterns } from "../regex/patterns.js";
 import {
-  Captures as Groups,
   capturesWords,
   MATCH_WORDS,
   readMatch,

@@ -2,11 +2,11 @@
 
 import { runTool } from "../binding/tools.js";
 import { checkChoice, checkKeys } from "../regex/check.js";
-import { OPTION_KEYS, settingsOf } from "../regex/options.js";
+import { OPTION_KEYS, settingsOfRegex } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
 import type { Options } from "../regex/types.js";
 
-export interface PrecompileOptions extends Options {
+export interface PrecompileOptions extends Omit<Options, "resultLimit"> {
   /** `"dense"`, the default, searches quickest. `"sparse"` takes least room. */
   layout?: "dense" | "sparse" | undefined;
   /** The bytes that the DFAs may take, while they are built and as stored. 16 MiB by default. */
@@ -28,7 +28,9 @@ export function precompile(
   const { layout = "dense" } = options;
   checkChoice("layout", layout, ["dense", "sparse"]);
   const definition = resolvePatterns(patterns, options);
-  const settings = settingsOf({ sizeLimit: SIZE_LIMIT, ...definition.options });
+  if (definition.options.resultLimit !== undefined)
+    throw new TypeError("the option resultLimit is not stored: give it to PrecompiledRegex");
+  const settings = settingsOfRegex({ sizeLimit: SIZE_LIMIT, ...definition.options });
   return runTool(definition.patterns, settings, (tools) =>
     tools.precompile(Number(layout === "sparse")),
   );

@@ -1,10 +1,12 @@
 /** The `regex` tag as it runs where no plugin has compiled it away: on the full engine. */
 
+import { Program } from "../binding/program.js";
 import { RegexError } from "../errors.js";
+import { BaseMatcher } from "../regex/base-matcher.js";
 import { checkString, wrongType } from "../regex/check.js";
+import { Dispatch } from "../regex/dispatch.js";
 import { escape } from "../regex/escape.js";
-import { Regex } from "../regex/regex.js";
-import { sourceOf } from "./input.js";
+import { settingsOf } from "../regex/options.js";
 import type { Searches } from "./types.js";
 
 const constants = new WeakMap<TemplateStringsArray, Searches>();
@@ -18,23 +20,23 @@ export function regex(template: TemplateStringsArray, ...texts: string[]): Searc
   const raw: unknown = (template as Partial<TemplateStringsArray> | undefined)?.raw;
   if (!Array.isArray(raw)) throw wrongType("template", "a template, as in regex`a+`", template);
   if (texts.length > 0) return withSubstitutions(template, texts);
-  const known = constants.get(template) ?? restrict(new Regex(template.raw[0]));
+  const known = constants.get(template) ?? compile(template.raw[0]);
   constants.set(template, known);
   return known;
 }
 
 function withSubstitutions(template: TemplateStringsArray, texts: string[]): Searches {
   const groups = texts.map((text) => `(?:${escape(checkString("a substitution", text))})`);
-  const whole = new Regex(String.raw(template, ...groups));
+  const whole = compile(String.raw(template, ...groups));
   if (!checked.has(template)) checkPlaces(template);
   checked.add(template);
-  return restrict(whole);
+  return whole;
 }
 
 /** Within brackets `(?:` would be three more members. An assertion is refused only there. */
 function checkPlaces(template: TemplateStringsArray): void {
   try {
-    new Regex(template.raw.join("\\A"));
+    compile(template.raw.join("\\A"));
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
     throw new TypeError("a substitution matches its text as a whole, so it cannot be in a class", {
@@ -44,17 +46,6 @@ function checkPlaces(template: TemplateStringsArray): void {
 }
 
 /** Offers no more than the precompiled regex will, so that what works here works after a build. */
-function restrict(whole: Regex): Searches {
-  return {
-    isMatch: (input, at) => whole.isMatch(accepted(input), at),
-    find: (input, at) => whole.find(accepted(input), at),
-    findAll: (input, at) => whole.findAll(accepted(input), at),
-    count: (input, at) => whole.count(accepted(input), at),
-    spans: (input, at) => whole.spans(accepted(input), at),
-  };
-}
-
-function accepted<I>(input: I): I {
-  sourceOf(input);
-  return input;
+function compile(pattern: string): Searches {
+  return new BaseMatcher(new Dispatch(Program.of([pattern], settingsOf(undefined)), true));
 }

@@ -21,6 +21,17 @@ export function asBytes(value: unknown): Uint8Array | undefined {
     : undefined;
 }
 
+interface BufferClass {
+  isBuffer?: (value: unknown) => boolean;
+  from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array;
+}
+
+/** The same memory, as a `Buffer` if `model` is one. A polyfill's has no global, so ask the model. */
+export function ofSameClass(bytes: Uint8Array, model: Uint8Array): Uint8Array {
+  const Class = model.constructor as unknown as BufferClass;
+  return Class.isBuffer?.(model) ? Class.from(bytes.buffer, bytes.byteOffset, bytes.length) : bytes;
+}
+
 /** Browsers refuse to decode shared memory, or to make a blob of it. */
 export function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const isShared = tagOf(bytes.buffer) === "SharedArrayBuffer";

@@ -6,6 +6,11 @@ export function wrongType(name: string, expected: string, value: unknown): TypeE
   return new TypeError(`${name} must be ${expected}, not ${actual}`);
 }
 
+/** True of a host's regex from any realm, and of a `LinearRegExp`. */
+export function hasRegExpTag(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === "[object RegExp]";
+}
+
 export function needsBytes(): TypeError {
   return new TypeError(
     "a pattern with the option bytes may match inside a character, so its input must be bytes, not a string",
@@ -24,13 +29,6 @@ export function checkStrings(name: string, value: unknown): readonly string[] {
       throw wrongType(`${name}[${index}]`, "a string", value[index]);
   }
   return value as string[];
-}
-
-/** One pattern or many, as a list that the caller cannot change. */
-export function checkPatterns(value: unknown): string[] {
-  if (typeof value === "string") return [value];
-  if (!Array.isArray(value)) throw wrongType("patterns", "a string or an array of strings", value);
-  return checkStrings("patterns", value).slice();
 }
 
 export function checkChoice<Choice extends string>(
@@ -65,6 +63,10 @@ export function checkObject(name: string, value: unknown): object {
   if (typeof value !== "object" || value === null || Array.isArray(value))
     throw wrongType(name, "an object", value);
   return value;
+}
+
+export function checkNoOptions(name: string, options: unknown): void {
+  if (options !== undefined) throw new TypeError(`${name} takes no options`);
 }
 
 export function checkKeys(options: unknown, known: readonly string[]): void {

@@ -13,3 +13,11 @@ export interface Definition {
 
 /** The key of a method that returns a `Definition`. It is the same in every realm and bundle. */
 export const DEFINITION = Symbol.for("linrex.definition");
+
+/** For `replace`, which would otherwise leave the later matches that the flag `g` asks for. */
+export function checkReplacesFirst({ isGlobal }: Definition): void {
+  if (!isGlobal) return;
+  throw new TypeError(
+    "replace changes only the first match, but the RegExp has the flag g: call replaceAll, or drop the flag",
+  );
+}

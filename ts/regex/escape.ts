@@ -1,17 +1,73 @@
-/** Turns text into a pattern that matches it. */
+/** Turns text into a pattern that matches it, in each dialect. */
 
-import { checkString } from "./check.js";
+import { checkChoice, checkKeys, checkString } from "./check.js";
+import { SYNTAXES } from "./options.js";
+import type { Options } from "./types.js";
 
-const META = new Set("\\.+*?()|[]{}^$#&-~");
+/** Special in Rust, Perl or RE2: somewhere in a pattern, in a class, or under `ignoreWhitespace`. */
+const META = "\\.+*?()|[]{}^$#&-~ ";
+const POSIX_BASIC_META = "\\.*[^$#";
+/** In a basic pattern it is the backslash that would make these special. */
+const POSIX_EXTENDED_META = `${POSIX_BASIC_META}+?(){|`;
 
-/** A pattern that matches exactly `text`, inside a class and under `ignoreWhitespace` too. */
-export function escape(text: string): string {
+const CONTROLS = "\t\n\v\f\r";
+const CONTROL_LETTERS = "tnvfr";
+const ECMASCRIPT_META = "^$\\.*+?()[]{}|/";
+/** These have a meaning in some places, but a backslash before them is an error under `u`. */
+const PUNCTUATORS = ",-=<>#&!%:;@~'`\"";
+
+/**
+ * A pattern that matches exactly `text`, under `ignoreWhitespace` too. Except in POSIX, it may also
+ * stand inside a class. The second argument may be an index, as in `words.map(escape)`.
+ */
+export function escape(text: string, options: Pick<Options, "syntax"> | number = {}): string {
+  checkString("text", text);
+  if (typeof options === "number") return escapePerlLike(text);
+  checkKeys(options, ["syntax"]);
+  const { syntax = "rust" } = options;
+  switch (checkChoice("syntax", syntax, SYNTAXES)) {
+    case "ecmascript":
+      return escapeEcmascript(text);
+    case "posix-basic":
+      return escapePosix(text, POSIX_BASIC_META);
+    case "posix-extended":
+      return escapePosix(text, POSIX_EXTENDED_META);
+    default:
+      return escapePerlLike(text);
+  }
+}
+
+/** Unicode's `White_Space`, which `ignoreWhitespace` may skip. */
+function isSpace(char: string): boolean {
+  return char.trim() === "" || char === "\x85";
+}
+
+function escapePerlLike(text: string): string {
   let pattern = "";
-  for (const char of checkString("text", text)) {
-    if (META.has(char) || char === " ") pattern += `\\${char}`;
-    else if (char.trim() === "" || char === "\x85")
-      pattern += `\\x{${char.charCodeAt(0).toString(16)}}`;
-    else pattern += char;
+  for (const char of text) {
+    if (META.includes(char)) pattern += `\\${char}`;
+    else pattern += isSpace(char) ? `\\x{${char.charCodeAt(0).toString(16)}}` : char;
   }
   return pattern;
+}
+
+function escapePosix(text: string, meta: string): string {
+  let pattern = "";
+  for (const char of text) pattern += meta.includes(char) || isSpace(char) ? `\\${char}` : char;
+  return pattern;
+}
+
+/** ECMAScript's `RegExp.escape`. */
+export function escapeEcmascript(text: string): string {
+  return Array.from(text, (char, index) => {
+    if (ECMASCRIPT_META.includes(char)) return `\\${char}`;
+    if (CONTROLS.includes(char)) return `\\${CONTROL_LETTERS[CONTROLS.indexOf(char)]}`;
+    const code = char.codePointAt(0) ?? 0;
+    // A letter or digit in front could be taken for the rest of an escape such as `\c` or `\1`.
+    const mayJoin = index === 0 && !Number.isNaN(parseInt(char, 36));
+    const isSurrogate = code >= 0xd800 && code < 0xe000;
+    if (!mayJoin && !isSurrogate && !PUNCTUATORS.includes(char) && char.trim() !== "") return char;
+    const hex = code.toString(16);
+    return code <= 0xff ? `\\x${hex}` : `\\u${hex.padStart(4, "0")}`;
+  }).join("");
 }

@@ -1,9 +1,9 @@
-/** Text that crosses into Wasm once, for many searches. */
+/** Text that is copied into Wasm once, for many searches. */
 
 import type { Source } from "../binding/encode.js";
 import { Resident } from "../binding/resident.js";
-import { asBytes } from "./bytes.js";
-import { wrongType } from "./check.js";
+import { asBytes, ofSameClass } from "./bytes.js";
+import { checkNoOptions, wrongType } from "./check.js";
 import { Releasable } from "./disposable.js";
 
 interface Contents {
@@ -26,7 +26,7 @@ export function sourceOf(input: unknown): Source {
   return source;
 }
 
-/** Text that crosses into Wasm once, for many searches. Bytes must not change while it is in use. */
+/** Text that is copied into Wasm once, for many searches. It keeps bytes as they were when it was made. */
 export class Haystack<Text extends string | Uint8Array = string | Uint8Array> extends Releasable {
   /** Lets the type checker tell a haystack of a string from one of bytes. */
   declare protected readonly text: Text;
@@ -39,10 +39,14 @@ export class Haystack<Text extends string | Uint8Array = string | Uint8Array> ex
         : undefined;
   }
 
-  constructor(text: Text) {
+  constructor(text: Text);
+  constructor(text: Text, options?: unknown) {
     super();
-    const source = typeof text === "string" ? text : asBytes(text);
-    if (source === undefined) throw wrongType("text", "a string or a Uint8Array", text);
+    checkNoOptions("Haystack", options);
+    const given = typeof text === "string" ? text : asBytes(text);
+    if (given === undefined) throw wrongType("text", "a string or a Uint8Array", text);
+    // Wasm's copy may be evicted, and is then made again from this one.
+    const source = typeof given === "string" ? given : ofSameClass(new Uint8Array(given), given);
     const resident = new Resident();
     resident.load(source);
     this.#contents = { source, resident };

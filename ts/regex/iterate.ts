@@ -2,15 +2,17 @@
  * Lazy iterators over matches, which fetch them from Wasm in batches.
  *
  * Every search gives an iterator of the same class, whatever its input, so that V8 can inline a
- * caller's loop. Fields are only declared, since initialisers would be a call of their own.
+ * caller's loop.
  */
 
-import type { Source } from "../binding/encode.js";
-import type { Program } from "../binding/program.js";
+import { tooLarge, type Source } from "../binding/encode.js";
 import { CAPTURES, copyResults, lastResults, MATCHES, type Cursor } from "../binding/search.js";
 import type { Searchable } from "../binding/searchable.js";
-import { capturesWords, MATCH_WORDS, readMatch, type Captures } from "./results.js";
-import type { Match } from "./types.js";
+import { ALL, checkBounds, MAX_INPUT_UNITS } from "./bounds.js";
+import { NEEDS_CURSOR, type Dispatch } from "./dispatch.js";
+import { capturesWords, MATCH_WORDS, readMatch } from "./results.js";
+import { Snapshot } from "./snapshot.js";
+import type { Match, SearchOptions } from "./types.js";
 
 const NO_WORDS: Int32Array = new Int32Array(0);
 /** An input this short is searched quickly enough whether or not its matches are wanted. */
@@ -19,42 +21,81 @@ const GROWTH = 8;
 const USUAL_BATCH = 4096;
 /** A batch of captures takes at most about this many words. */
 const MAX_WORDS = 1 << 24;
+/** A program that does not look far reads fewer bytes than this outside its bounds. */
+const CONTEXT_BYTES = 64;
 
-/** How to read captures. The caller names their class, which keeps it out of the runtime. */
-export interface Groups {
-  readonly program: Program;
-  readonly Captures: typeof Captures;
+/** How to read captures. The caller brings the code, which keeps it out of the runtime. */
+export interface CapturesReader {
+  /** The groups of the pattern that has most. */
+  readonly mostGroups: number;
+  read(source: Source | Snapshot, words: Int32Array, at: number, base: number): Match;
+}
+
+/** Every match in `input` or, with `reader`, its captures. */
+export function iterate(
+  dispatch: Dispatch,
+  input: unknown,
+  at: SearchOptions | undefined,
+  reader: CapturesReader | undefined,
+): IterableIterator<Match> {
+  const count = dispatch.searchShort(input, at, reader === undefined ? MATCHES : CAPTURES, ALL);
+  if (count === 0) return NO_RESULTS;
+  const source = dispatch.sourceOf(input);
+  const bytes = dispatch.mayChange(input) ? (source as Uint8Array) : undefined;
+  if (count !== NEEDS_CURSOR) {
+    const { words, results, resultWords } = lastResults();
+    const first = slab.take(words, results, resultWords);
+    const kept = bytes === undefined ? source : new Snapshot(bytes, 0, bytes.length);
+    return new Results(reader, kept, undefined, slab.words, first, first + resultWords);
+  }
+  if (bytes !== undefined) return iterateOverCopy(dispatch, bytes, at, reader);
+  return new Results(reader, source, dispatch.cursor(input, at), NO_WORDS, 0, 0);
+}
+
+/** It copies only what the search can read, so that bounds in a huge input stay cheap. */
+function iterateOverCopy(
+  dispatch: Dispatch,
+  bytes: Uint8Array,
+  at: SearchOptions = {},
+  reader: CapturesReader | undefined,
+): IterableIterator<Match> {
+  if (bytes.length > MAX_INPUT_UNITS) throw tooLarge();
+  const { start, end, anchored } = checkBounds(at, bytes.length);
+  const context = dispatch.program.looksFar ? bytes.length : CONTEXT_BYTES;
+  const from = Math.max(0, start - context);
+  const snapshot = new Snapshot(bytes, from, Math.min(bytes.length, end + context));
+  const cursor = dispatch.cursor(snapshot.copy, { start: start - from, end: end - from, anchored });
+  return new Results(reader, snapshot, cursor, NO_WORDS, 0, 0);
 }
 
 class Results implements IterableIterator<Match> {
   /** Absent for matches without their groups. */
-  declare private readonly groups: Groups | undefined;
-  declare private readonly source: Source;
-  /** Absent if `words` has all the results. */
-  declare private readonly cursor: Cursor<Searchable> | undefined;
-  declare private words: Int32Array;
-  declare private at: number;
-  declare private end: number;
-  declare private batch: number;
-  /** A result that was built at once. */
-  declare only: Match | undefined;
+  readonly #reader: CapturesReader | undefined;
+  readonly #source: Source | Snapshot;
+  /** Absent if `#words` has all the results. */
+  readonly #cursor: Cursor<Searchable> | undefined;
+  #words: Int32Array;
+  #at: number;
+  #end: number;
+  /** What to add to the offsets in `#words`. */
+  #base = 0;
+  #batch: number;
 
   constructor(
-    groups: Groups | undefined,
-    source: Source,
+    reader: CapturesReader | undefined,
+    source: Source | Snapshot,
     cursor: Cursor<Searchable> | undefined,
     words: Int32Array,
     at: number,
     end: number,
   ) {
-    this.groups = groups;
-    this.source = source;
-    this.cursor = cursor;
-    this.words = words;
-    this.at = at;
-    this.end = end;
-    this.batch = source.length <= EAGER_UNITS ? GROWTH * GROWTH : 1;
-    ENGINE: this.only = undefined;
+    this.#reader = reader;
+    this.#source = source;
+    this.#cursor = cursor;
+    this.#words = words;
+    this.#at = at;
+    this.#end = end;
+    this.#batch = cursor !== undefined && cursor.source.length > EAGER_UNITS ? 1 : GROWTH * GROWTH;
   }
 
   [Symbol.iterator](): this {
@@ -62,16 +103,24 @@ class Results implements IterableIterator<Match> {
   }
 
   next(): IteratorResult<Match, undefined> {
-    let value = this.only;
-    if (value !== undefined) this.only = undefined;
-    else if (this.at < this.end || (this.cursor !== undefined && this.refill(this.cursor))) {
-      const { groups, source, words, at } = this;
-      const base = this.cursor?.base ?? 0;
-      value =
-        groups === undefined
-          ? readMatch(source, words, at, base)
-          : new groups.Captures(groups.program, source, words, at, base);
-      this.at += groups === undefined ? MATCH_WORDS : capturesWords(words, at);
+    let value;
+    if (this.#at < this.#end || (this.#cursor !== undefined && this.#refill(this.#cursor))) {
+      const reader = this.#reader;
+      const source = this.#source;
+      const words = this.#words;
+      const at = this.#at;
+      const base = this.#base;
+      if (reader !== undefined) value = reader.read(source, words, at, base);
+      else if (typeof source === "string" || !(source instanceof Snapshot))
+        value = readMatch(source, words, at, base);
+      else
+        value = readMatch(
+          source.sourceFor(base + words[at], base + words[at + 1]),
+          words,
+          at,
+          base,
+        );
+      this.#at += reader === undefined ? MATCH_WORDS : capturesWords(words, at);
     }
     // One place that makes the result lets the compiler do without the object.
     return { done: value === undefined, value } as IteratorResult<Match, undefined>;
@@ -79,19 +128,18 @@ class Results implements IterableIterator<Match> {
 
   /**
    * Batches grow, so that taking one match costs little and taking all costs few calls. They grow
-   * with the input too: if other searches push the input out of Wasm between batches, it then
-   * crosses again only a bounded number of times.
+   * with the input too: if other searches push the input out of Wasm between batches, it is then
+   * copied in again only a bounded number of times.
    */
-  private refill(cursor: Cursor<Searchable>): boolean {
-    const fitting = Math.ceil(
-      MAX_WORDS / (MATCH_WORDS + 2 * (this.groups?.program.mostGroups ?? 0)),
-    );
-    const batch = Math.min(this.batch, fitting, Math.max(USUAL_BATCH, this.source.length >> 6));
-    const count = cursor.advance(this.groups === undefined ? MATCHES : CAPTURES, batch);
-    this.words = count > 0 ? copyResults() : NO_WORDS;
-    this.at = 0;
-    this.end = this.words.length;
-    this.batch = batch * GROWTH;
+  #refill(cursor: Cursor<Searchable>): boolean {
+    const fitting = Math.ceil(MAX_WORDS / (MATCH_WORDS + 2 * (this.#reader?.mostGroups ?? 0)));
+    const batch = Math.min(this.#batch, fitting, Math.max(USUAL_BATCH, cursor.source.length >> 6));
+    const count = cursor.advance(this.#reader === undefined ? MATCHES : CAPTURES, batch);
+    this.#words = count > 0 ? copyResults() : NO_WORDS;
+    this.#at = 0;
+    this.#end = this.#words.length;
+    this.#base = cursor.base + (this.#source instanceof Snapshot ? this.#source.offset : 0);
+    this.#batch = batch * GROWTH;
     return count > 0;
   }
 }
@@ -101,21 +149,10 @@ Object.setPrototypeOf(
   Results.prototype,
   Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object,
 );
+Object.defineProperty(Results.prototype, Symbol.toStringTag, { value: "Match Iterator" });
 
 /** A finished iterator has no state left to change, so one serves every search with no match. */
-export const NO_RESULTS: IterableIterator<Match> = new Results(
-  undefined,
-  "",
-  undefined,
-  NO_WORDS,
-  0,
-  0,
-);
-
-/** With `groups`, the results are its captures. */
-export function resultsOf(cursor: Cursor<Searchable>, groups?: Groups): IterableIterator<Match> {
-  return new Results(groups, cursor.source, cursor, NO_WORDS, 0, 0);
-}
+const NO_RESULTS = new Results(undefined, "", undefined, NO_WORDS, 0, 0);
 
 /**
  * The results of a call stay in Wasm only until the next. Those of a short search move to a shared
@@ -140,17 +177,3 @@ const slab = {
     return used;
   },
 };
-
-/** For a search that has just left all of its results. */
-export function lastResultsOf(source: Source, groups?: Groups): IterableIterator<Match> {
-  const { words, results, resultWords } = lastResults();
-  const at = slab.take(words, results, resultWords);
-  return new Results(groups, source, undefined, slab.words, at, at + resultWords);
-}
-
-/** Most lines have one match, whose record then need not move to the slab first. */
-export function onlyResult(only: Match): IterableIterator<Match> {
-  const results = new Results(undefined, "", undefined, NO_WORDS, 0, 0);
-  results.only = only;
-  return results;
-}

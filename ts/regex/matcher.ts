@@ -1,42 +1,29 @@
-/** The search methods that `Regex` and `RegexSet` share. */
+/** The search methods that `Regex` and `RegexSet` share, beyond those of a precompiled regex. */
 
-import type { Source } from "../binding/encode.js";
 import { Program } from "../binding/program.js";
-import {
-  CAPTURES,
-  COUNT,
-  EARLIEST,
-  EXISTS,
-  filter,
-  lastResults,
-  MATCHES,
-  searchTiny,
-  searchTinyResident,
-  SPANS,
-  TINY_UNITS,
-  type Cursor,
-} from "../binding/search.js";
-import { ALL, cursorAt } from "./bounds.js";
-import { isUint8Array } from "./bytes.js";
-import { checkStrings, needsBytes } from "./check.js";
-import { DEFINITION, type Definition } from "./definition.js";
-import { Releasable } from "./disposable.js";
-import { contentsOf, sourceOf } from "./haystack.js";
-import { lastResultsOf, NO_RESULTS, onlyResult, resultsOf, type Groups } from "./iterate.js";
-import { limitOf, settingsOf, takesOnlyBytes } from "./options.js";
+import { CAPTURES, EARLIEST, filter, lastResults, type Cursor } from "../binding/search.js";
+import { BaseMatcher } from "./base-matcher.js";
+import { SEARCH_KEYS } from "./bounds.js";
+import { ProgramCaptures } from "./captures.js";
+import { checkKeys, checkNoOptions, checkStrings, needsBytes } from "./check.js";
+import { checkReplacesFirst, DEFINITION, type Definition } from "./definition.js";
+import { NEEDS_CURSOR, type Dispatch } from "./dispatch.js";
+import { addDispose, type WithDispose } from "./disposable.js";
+import { EngineDispatch } from "./engine-dispatch.js";
+import { iterate } from "./iterate.js";
+import { limitOf, settingsOfRegex, takesOnlyBytes } from "./options.js";
 import { replace, split } from "./replace.js";
-import { Captures as CapturesClass, readMatch } from "./results.js";
-import { countOf, lastSpans, spansOf } from "./spans.js";
 import type {
   Captures,
   Input,
   LimitOptions,
-  Match,
   Options,
   Replacement,
   SearchOptions,
   ValueOf,
 } from "./types.js";
+
+const REPLACE_ALL_KEYS = [...SEARCH_KEYS, "limit"];
 
 /** The program of a matcher, for the classes that extend it and for tests. */
 export let programOf: (matcher: Matcher<unknown>) => Program;
@@ -47,85 +34,69 @@ export let searchOnce: (
   matcher: Matcher<unknown>,
   input: Input,
   at: SearchOptions | undefined,
-  question: number,
+  goal: number,
 ) => number;
 
-export abstract class Matcher<Names> extends Releasable {
-  readonly #program: Program;
-  readonly #takesStrings: boolean;
+/** The class as `addDispose` leaves it. */
+const Base = BaseMatcher as unknown as new (
+  dispatch: Dispatch,
+  resultLimit?: number,
+) => BaseMatcher<Input> & WithDispose;
+
+export abstract class Matcher<Names> extends Base {
+  /** The options that it was given, and those that a `RegExp` brought. */
+  readonly options: Readonly<Options>;
+  readonly #dispatch: EngineDispatch;
+  readonly #captures: ProgramCaptures;
   readonly #definition: Definition;
 
   static {
+    addDispose(this.prototype);
     Object.defineProperty(this.prototype, DEFINITION, {
       value(this: Matcher<unknown>) {
         return this.#definition;
       },
     });
-    programOf = (matcher) => matcher.#program;
-    cursorOf = (matcher, input, at) => matcher.#cursor(input, at);
-    searchOnce = (matcher, input, at, question) => {
-      const count = matcher.#tryTiny(input, at, question);
-      return count >= 0 ? count : matcher.#cursor(input, at).advance(question, 1);
+    programOf = (matcher) => matcher.#dispatch.program;
+    cursorOf = (matcher, input, at) => matcher.#dispatch.cursor(input, at);
+    searchOnce = (matcher, input, at, goal) => {
+      const count = matcher.#dispatch.searchShort(input, at, goal, 1);
+      return count === NEEDS_CURSOR ? matcher.#dispatch.cursor(input, at).advance(goal, 1) : count;
     };
   }
 
-  protected constructor(definition: Definition, options: Options | undefined) {
-    super();
-    const settings = settingsOf({ ...options, ...definition.options });
+  /** `given` is the caller's own object, whose keys are yet to be checked. */
+  protected constructor(definition: Definition, given: Options | undefined) {
+    const { patterns, options } = definition;
+    const settings = settingsOfRegex(given === undefined ? options : { ...given, ...options });
+    const dispatch = new EngineDispatch(Program.of(patterns, settings), !takesOnlyBytes(settings));
+    super(dispatch, options.resultLimit);
+    this.options = options;
+    this.#dispatch = dispatch;
+    this.#captures = new ProgramCaptures(dispatch.program);
     this.#definition = definition;
-    this.#program = Program.of(definition.patterns, settings);
-    this.#takesStrings = !takesOnlyBytes(settings);
   }
 
   /** The bytes that the compiled form and its caches hold just now. */
   get memoryUsage(): number {
-    return this.#program.bytes;
+    return this.#dispatch.program.bytes;
   }
 
   /** Releases the compiled form early. A later search compiles it again. */
   dispose(): void {
-    this.#program.release();
-  }
-
-  isMatch(input: Input, at?: SearchOptions): boolean {
-    const count = this.#tryTiny(input, at, EXISTS);
-    return (count >= 0 ? count : this.#cursor(input, at).advance(EXISTS, 1)) > 0;
-  }
-
-  /** The leftmost match. */
-  find<I extends Input>(input: I, at?: SearchOptions): Match<ValueOf<I>> | null;
-  find(input: Input, at?: SearchOptions): Match | null {
-    const count = this.#tryTiny(input, at, MATCHES);
-    if (count === 0) return null;
-    const cursor = count > 0 ? undefined : this.#cursor(input, at);
-    if (cursor?.advance(MATCHES, 1) === 0) return null;
-    const { words, results } = lastResults();
-    return readMatch(cursor?.source ?? tinySource(input), words, results, cursor?.base ?? 0);
+    this.#dispatch.program.release();
   }
 
   /** The leftmost match, with its groups. */
   captures<I extends Input>(input: I, at?: SearchOptions): Captures<ValueOf<I>, Names> | null;
   captures(input: Input, at?: SearchOptions): unknown {
-    const count = this.#tryTiny(input, at, CAPTURES);
+    const dispatch = this.#dispatch;
+    const count = dispatch.searchShort(input, at, CAPTURES, 1);
     if (count === 0) return null;
-    const cursor = count > 0 ? undefined : this.#cursor(input, at);
+    const cursor = count === NEEDS_CURSOR ? dispatch.cursor(input, at) : undefined;
     if (cursor?.advance(CAPTURES, 1) === 0) return null;
     const { words, results } = lastResults();
-    return new CapturesClass(
-      this.#program,
-      cursor?.source ?? tinySource(input),
-      words,
-      results,
-      cursor?.base ?? 0,
-    );
-  }
-
-  /** Every match, lazily. They do not overlap, and none is empty right after another. */
-  findAll<I extends Input>(input: I, at?: SearchOptions): IterableIterator<Match<ValueOf<I>>>;
-  findAll(input: Input, at?: SearchOptions): IterableIterator<Match> {
-    const count = this.#tryTiny(input, at, MATCHES, ALL);
-    if (count < 0) return resultsOf(this.#cursor(input, at));
-    return count === 0 ? NO_RESULTS : lastResultsOf(tinySource(input));
+    return this.#captures.read(dispatch.sourceOf(input), words, results, cursor?.base ?? 0);
   }
 
   /** Every match with its groups, lazily. */
@@ -134,102 +105,56 @@ export abstract class Matcher<Names> extends Releasable {
     at?: SearchOptions,
   ): IterableIterator<Captures<ValueOf<I>, Names>>;
   capturesAll(input: Input, at?: SearchOptions): IterableIterator<unknown> {
-    const count = this.#tryTiny(input, at, CAPTURES, ALL);
-    if (count < 0) return resultsOf(this.#cursor(input, at), this.#groups());
-    if (count === 1) {
-      const { words, results } = lastResults();
-      return onlyResult(new CapturesClass(this.#program, tinySource(input), words, results, 0));
-    }
-    return count === 0 ? NO_RESULTS : lastResultsOf(tinySource(input), this.#groups());
-  }
-
-  count(input: Input, at?: SearchOptions): number {
-    const count = this.#tryTiny(input, at, COUNT, ALL);
-    return count >= 0 ? count : countOf(this.#cursor(input, at));
-  }
-
-  /** The start and end of every match in turn. */
-  spans(input: Input, at?: SearchOptions): Uint32Array {
-    const count = this.#tryTiny(input, at, SPANS, ALL);
-    return count >= 0 ? lastSpans(count, 0) : spansOf(this.#cursor(input, at));
+    return iterate(this.#dispatch, input, at, this.#captures);
   }
 
   /** The least end of any match. */
   shortestMatch(input: Input, at?: SearchOptions): number | null {
-    const cursor = this.#cursor(input, at);
+    const cursor = this.#dispatch.cursor(input, at);
     if (cursor.advance(EARLIEST, 1) === 0) return null;
     const { words, results } = lastResults();
     return cursor.base + words[results];
   }
 
-  /** Replaces the leftmost match. */
-  replace<I extends Input>(input: I, replacement: Replacement<ValueOf<I>, Names>): ValueOf<I>;
-  replace(input: Input, replacement: unknown): unknown {
-    return replace(this.#cursor(input, undefined), replacement, 1);
+  /** Replaces the leftmost match. The text outside the bounds is kept. */
+  replace<I extends Input>(
+    input: I,
+    replacement: Replacement<ValueOf<I>, Names>,
+    at?: SearchOptions,
+  ): ValueOf<I>;
+  replace(input: Input, replacement: unknown, at?: SearchOptions): unknown {
+    checkReplacesFirst(this.#definition);
+    return replace(this.#dispatch.cursor(input, at), replacement, 1, this.options.resultLimit);
   }
 
-  /** Replaces every match, or the first `limit`. */
+  /** Replaces every match, or the first `limit`. The text outside the bounds is kept. */
   replaceAll<I extends Input>(
     input: I,
     replacement: Replacement<ValueOf<I>, Names>,
-    options?: LimitOptions,
+    options?: SearchOptions & LimitOptions,
   ): ValueOf<I>;
-  replaceAll(input: Input, replacement: unknown, options?: LimitOptions): unknown {
-    return replace(this.#cursor(input, undefined), replacement, limitOf(options));
+  replaceAll(input: Input, replacement: unknown, options?: SearchOptions & LimitOptions): unknown {
+    const { resultLimit } = this.options;
+    if (options === undefined)
+      return replace(this.#dispatch.cursor(input, undefined), replacement, Infinity, resultLimit);
+    checkKeys(options, REPLACE_ALL_KEYS);
+    const { start, end, anchored, limit } = options;
+    const cursor = this.#dispatch.cursor(input, { start, end, anchored });
+    return replace(cursor, replacement, limitOf({ limit }), resultLimit);
   }
 
   /** The text between the matches, in at most `limit` pieces. The last holds the rest. */
   split<I extends Input>(input: I, options?: LimitOptions): ValueOf<I>[];
   split(input: Input, options?: LimitOptions): unknown[] {
-    return split(this.#cursor(input, undefined), limitOf(options));
+    const cursor = this.#dispatch.cursor(input, undefined);
+    return split(cursor, limitOf(options), this.options.resultLimit);
   }
 
   /** The indices of the items that have a match. Far quicker than `isMatch` on each. */
-  filter(items: readonly string[]): Uint32Array {
-    this.#checkTakesStrings();
-    return filter(this.#program, checkStrings("items", items));
+  filter(items: readonly string[]): Uint32Array;
+  filter(items: readonly string[], options?: unknown): Uint32Array {
+    checkNoOptions("filter", options);
+    if (!this.#dispatch.takesStrings) throw needsBytes();
+    return filter(this.#dispatch.program, checkStrings("items", items));
   }
-
-  /** The number of results, or -1 if this search is not one for the quick path. */
-  #tryTiny(input: Input, at: SearchOptions | undefined, question: number, limit = 1): number {
-    if (at !== undefined) return -1;
-    if (typeof input !== "string") return this.#tryTinyObject(input, question, limit);
-    if (input.length > TINY_UNITS || !this.#takesStrings) return -1;
-    return this.#program.rulesOut(input) ? 0 : searchTiny(this.#program, input, question, limit);
-  }
-
-  #tryTinyObject(input: Input, question: number, limit: number): number {
-    const program = this.#program;
-    const contents = contentsOf(input);
-    if (contents === undefined) {
-      return isUint8Array(input) && input.length <= TINY_UNITS
-        ? searchTiny(program, input, question, limit)
-        : -1;
-    }
-    const { source, resident } = contents;
-    if (source.length > TINY_UNITS || (typeof source === "string" && !this.#takesStrings))
-      return -1;
-    if (typeof source === "string" && program.rulesOut(source)) return 0;
-    return searchTinyResident(program, source, resident, question, limit);
-  }
-
-  #cursor(input: Input, at: SearchOptions | undefined): Cursor {
-    const contents = contentsOf(input);
-    const source = sourceOf(input);
-    if (typeof source === "string") this.#checkTakesStrings();
-    return cursorAt(this.#program, source, contents?.resident, at);
-  }
-
-  #groups(): Groups {
-    return { program: this.#program, Captures: CapturesClass };
-  }
-
-  #checkTakesStrings(): void {
-    if (!this.#takesStrings) throw needsBytes();
-  }
-}
-
-/** The text of an input that the quick path took. */
-function tinySource(input: Input): Source {
-  return typeof input === "string" ? input : (contentsOf(input)?.source ?? (input as Uint8Array));
 }

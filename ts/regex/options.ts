@@ -33,7 +33,7 @@ export const OPTION_KEYS: readonly (keyof Options)[] = [
 ];
 
 /** In the order of their numbers. The next one is ECMAScript's `v` flag. */
-const SYNTAXES = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-extended"];
+export const SYNTAXES = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-extended"];
 
 const LONGEST_FLAG = 1 << FLAGS.indexOf("longest");
 const DEFAULT_FLAGS = 1 << FLAGS.indexOf("unicode");
@@ -51,6 +51,8 @@ export const WITHIN_LINES = Symbol("withinLines");
 const WITHIN_LINES_FLAG = 1 << FLAGS.length;
 const REFUSES_TERMINATOR_FLAG = WITHIN_LINES_FLAG << 1;
 
+/** Shared, so that a regex without options is quick to make. */
+export const NO_OPTIONS: Options = Object.freeze({});
 const DEFAULTS = toSettings({});
 
 type AllOptions = Options & {
@@ -60,6 +62,37 @@ type AllOptions = Options & {
 
 export function settingsOf(options: AllOptions | undefined): Settings {
   return options === undefined ? DEFAULTS : toSettings(options);
+}
+
+/** The same outside line search, where `crlf` and `lineTerminator` have no lines to cut. */
+export function settingsOfRegex(options: AllOptions): Settings {
+  if (options === NO_OPTIONS) return DEFAULTS;
+  const settings = toSettings(options);
+  const { syntax, literal, wholeLine, crlf, lineTerminator = LINE_FEED } = options;
+  if (syntax === "ecmascript" && !literal && !wholeLine && (crlf || lineTerminator !== LINE_FEED))
+    throw cannotObey(crlf ? "crlf" : "lineTerminator", "ECMAScript has its own line terminators");
+  return settings;
+}
+
+/** Refuses an option that is on, but that the dialect or `literal` would pass over. */
+function checkObeyed(options: Options): void {
+  const { syntax = "rust", literal, unicode = true } = options;
+  if (literal) {
+    if (options.ignoreWhitespace) throw cannotObey("ignoreWhitespace", "literal is on");
+    return;
+  }
+  if (options.octal && (syntax === "ecmascript" ? unicode : syntax.startsWith("posix")))
+    throw cannotObey(
+      "octal",
+      `${syntax} has no octal escapes${syntax === "ecmascript" ? " with unicode on" : ""}`,
+    );
+  if (syntax !== "ecmascript") return;
+  if (options.ignoreWhitespace) throw cannotObey("ignoreWhitespace", "ECMAScript has no flag x");
+  if (options.bytes && !unicode) throw cannotObey("bytes", "ECMAScript cannot name a byte");
+}
+
+function cannotObey(name: keyof Options, reason: string): TypeError {
+  return new TypeError(`the option ${name} cannot be obeyed, since ${reason}`);
 }
 
 /** A plain copy of the options of a pattern, without other keys or those that are `undefined`. */
@@ -94,6 +127,7 @@ function toSettings(options: AllOptions): Settings {
     (syntax !== "ecmascript" || options.unicode === false)
   )
     throw new TypeError('the option unicodeSets needs syntax: "ecmascript", with unicode on');
+  checkObeyed(options);
   const lines = options[WITHIN_LINES];
   if (lines) flags |= WITHIN_LINES_FLAG | (lines.refusesTerminator ? REFUSES_TERMINATOR_FLAG : 0);
   return [

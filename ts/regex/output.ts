@@ -1,6 +1,8 @@
 /** Puts a new text together from parts of the input and other pieces. */
 
 import { encoder, type Source } from "../binding/encode.js";
+import { ofSameClass } from "./bytes.js";
+import { maxReplacedLength, replacedTooLong } from "./result-limit.js";
 
 const PIECES_AT_ONCE = 1024;
 /** A longer piece is linked to, not copied. */
@@ -25,9 +27,11 @@ export class StringOutput implements Output {
   #last = "";
   #pieces = 0;
   readonly #source: string;
+  readonly #maxLength: number;
 
-  constructor(source: string) {
+  constructor(source: string, resultLimit: number | undefined) {
     this.#source = source;
+    this.#maxLength = maxReplacedLength(source.length, resultLimit);
   }
 
   keep(start: number, end: number): void {
@@ -47,6 +51,7 @@ export class StringOutput implements Output {
     const flat = this.#pieces < 2 ? this.#last : [this.#rope, this.#last].join("");
     this.#rope = this.#last = "";
     this.#pieces = 0;
+    if (this.#text.length + flat.length > this.#maxLength) throw replacedTooLong(this.#maxLength);
     return this.#text + flat;
   }
 }
@@ -55,8 +60,10 @@ export class BytesOutput implements Output {
   #bytes: Uint8Array;
   #length = 0;
   readonly #source: Uint8Array;
+  readonly #maxLength: number;
 
-  constructor(source: Uint8Array) {
+  constructor(source: Uint8Array, resultLimit: number | undefined) {
+    this.#maxLength = maxReplacedLength(source.length, resultLimit);
     this.#source = source;
     this.#bytes = new Uint8Array(source.length);
   }
@@ -67,6 +74,7 @@ export class BytesOutput implements Output {
 
   add(piece: Source): void {
     const bytes = typeof piece === "string" ? encoder.encode(piece) : piece;
+    if (this.#length + bytes.length > this.#maxLength) throw replacedTooLong(this.#maxLength);
     if (this.#length + bytes.length > this.#bytes.length) {
       const larger = new Uint8Array(Math.ceil((this.#length + bytes.length) * 1.5));
       larger.set(this.#bytes);
@@ -77,6 +85,7 @@ export class BytesOutput implements Output {
   }
 
   finish(): Uint8Array {
-    return this.#length === this.#bytes.length ? this.#bytes : this.#bytes.slice(0, this.#length);
+    const isFull = this.#length === this.#bytes.length;
+    return ofSameClass(isFull ? this.#bytes : this.#bytes.slice(0, this.#length), this.#source);
   }
 }

@@ -5,10 +5,10 @@
  * Where one set of options cannot serve them all, as with `[/./u, /./]`, that is a `TypeError`.
  */
 
-import { checkObject, wrongType } from "./check.js";
+import { checkObject, hasRegExpTag, wrongType } from "./check.js";
 import { DEFINITION, type Definition } from "./definition.js";
 import type { Matcher } from "./matcher.js";
-import { LIMIT_KEYS, OPTION_KEYS, ownOptions } from "./options.js";
+import { LIMIT_KEYS, NO_OPTIONS, OPTION_KEYS, ownOptions } from "./options.js";
 import type { Options } from "./types.js";
 
 /** A string, a `RegExp`, a `Regex` or a `RegexSet`. */
@@ -54,8 +54,11 @@ const SPECIAL = "\\.+*?()|[]{}^$";
  * Reads only the keys of `Options` from `options`. The caller refuses the keys that it does not
  * know, and `settingsOf` checks the values.
  */
-export function resolvePatterns(patterns: unknown, options: Options = {}): Definition {
-  const given = ownOptions(checkObject("options", options));
+export function resolvePatterns(patterns: unknown, options?: Options): Definition {
+  const given =
+    options === undefined ? NO_OPTIONS : Object.freeze(ownOptions(checkObject("options", options)));
+  if (typeof patterns === "string")
+    return { patterns: [patterns], options: given, isGlobal: false };
   const isList = Array.isArray(patterns);
   const items: unknown[] = isList ? Array.from(patterns) : [patterns];
   if (items.every((item) => typeof item === "string"))
@@ -73,15 +76,10 @@ export function resolvePattern(pattern: unknown, options?: Options): Definition 
   throw new TypeError("pattern must be one pattern, not a list or a set of them");
 }
 
-/** A host's regex of any realm, or a `LinearRegExp`. */
-function isRegExp(value: unknown): value is RegExp {
-  return Object.prototype.toString.call(value) === "[object RegExp]";
-}
-
 function memberOf(item: unknown, name: string, given: Options): Definition {
   if (typeof item === "string") return { patterns: [item], options: given, isGlobal: false };
   const own = (Object(item) as { [DEFINITION]?: () => Definition })[DEFINITION]?.();
-  const brought = isRegExp(item) ? fromRegExp(item, name, own?.options) : own;
+  const brought = hasRegExpTag(item) ? fromRegExp(item, name, own?.options) : own;
   if (brought === undefined)
     throw wrongType(name, "a string, a RegExp, a Regex or a RegexSet", item);
   const options: Values = { ...READING_DEFAULTS, ...brought.options };
@@ -92,7 +90,7 @@ function memberOf(item: unknown, name: string, given: Options): Definition {
       );
     }
   }
-  return { ...brought, options: { ...given, ...options } as Options };
+  return { ...brought, options: Object.freeze({ ...given, ...options }) as Options };
 }
 
 /** The flag `d` asks for the offsets of groups, which captures always have. */
@@ -145,7 +143,11 @@ function combine(members: readonly Definition[]): Definition {
     const flags = inlined.map(([key, flag]) => (member.options[key] ? flag : "")).join("");
     return member.patterns.map((pattern) => withFlags(pattern, flags, syntax));
   });
-  return { patterns, options: options as Options, isGlobal: members.some((m) => m.isGlobal) };
+  return {
+    patterns,
+    options: Object.freeze(options) as Options,
+    isGlobal: members.some((m) => m.isGlobal),
+  };
 }
 
 function valueOf({ options }: Definition, key: Key): unknown {
@@ -168,12 +170,4 @@ function withFlags(pattern: string, flags: string, syntax: string): string {
 
 function show(key: Key, value: unknown): string {
   return `${key}: ${typeof value === "string" ? JSON.stringify(value) : String(value)}`;
-}
-
-/** For `replace`, which would otherwise leave the later matches that the flag `g` asks for. */
-export function checkReplacesFirst({ isGlobal }: Definition): void {
-  if (!isGlobal) return;
-  throw new TypeError(
-    "replace changes only the first match, but the RegExp has the flag g: call replaceAll, or drop the flag",
-  );
 }

@@ -35,8 +35,13 @@ export class Regex<
 
 /** Many patterns, searched in one pass. Where several match at one place, the earliest listed wins. */
 export class RegexSet extends Matcher<GroupNames> {
+  /** The patterns, by their index. */
+  readonly sources: readonly string[];
+
   constructor(patterns: Patterns, options?: Options) {
-    super(resolvePatterns(patterns, options), options);
+    const definition = resolvePatterns(patterns, options);
+    super(definition, options);
+    this.sources = Object.freeze(definition.patterns);
   }
 
   /** The index of every pattern that matches anywhere, ascending. */

@@ -15,6 +15,21 @@ export const DEFAULT_RESULT_LIMITS = {
   spans: 50_000_000,
 } as const;
 
+/** Unless `resultLimit` is set, replacing may add this many units to a text, or double it. */
+const DEFAULT_GROWTH = 1 << 26;
+
+/** How long a text of `length` units may be after replacing. */
+export function maxReplacedLength(length: number, resultLimit: number | undefined): number {
+  return resultLimit === undefined ? length + Math.max(length, DEFAULT_GROWTH) : Infinity;
+}
+
+export function replacedTooLong(maxLength: number): LimitError {
+  return new LimitError(
+    `the replacements make the text longer than ${maxLength}: set resultLimit to how many there may be`,
+    { kind: "too-many-results" },
+  );
+}
+
 export function tooManyResults(limit: number): LimitError {
   return new LimitError(
     `there are more than ${limit} results: take them one at a time, or raise resultLimit`,

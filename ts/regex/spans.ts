@@ -4,6 +4,7 @@ import { COUNT, lastResults, SPANS, type Cursor } from "../binding/search.js";
 import type { Searchable } from "../binding/searchable.js";
 import { ALL } from "./bounds.js";
 import { concatenate } from "./bytes.js";
+import { tooManyResults } from "./result-limit.js";
 
 const SPANS_AT_ONCE = 1 << 16;
 /** Up to this many offsets, a loop is quicker than making a view to copy from. */
@@ -15,9 +16,10 @@ export function countOf(cursor: Cursor<Searchable>): number {
   return total;
 }
 
-export function spansOf(cursor: Cursor<Searchable>): Uint32Array {
+export function spansOf(cursor: Cursor<Searchable>, resultLimit: number): Uint32Array {
   const batches: Uint32Array[] = [];
-  for (let count; (count = cursor.advance(SPANS, SPANS_AT_ONCE)) > 0;) {
+  for (let count, total = 0; (count = cursor.advance(SPANS, SPANS_AT_ONCE)) > 0;) {
+    if ((total += count) > resultLimit) throw tooManyResults(resultLimit);
     batches.push(lastSpans(count, cursor.base));
   }
   return batches.length === 1 ? batches[0] : concatenate(batches, Uint32Array);

@@ -4,14 +4,23 @@ import type { Haystack } from "./haystack.js";
 
 export type Input = string | ArrayBufferView | ArrayBuffer | Haystack;
 
-/** A string in gives strings out, and bytes give bytes. */
+/** A string in gives strings out, bytes give bytes, and a `Buffer` gives `Buffer`s. */
 export type ValueOf<I extends Input> = I extends string
   ? string
   : I extends Haystack<infer Text>
     ? Text extends string
       ? string
-      : Uint8Array
-    : Uint8Array;
+      : BytesLike<Text>
+    : BytesLike<I>;
+
+/** Node's `Buffer`, for programs that have its types. */
+type NodeBuffer = typeof globalThis extends {
+  Buffer: { isBuffer(value: unknown): value is infer B };
+}
+  ? B
+  : never;
+
+type BytesLike<Bytes> = Bytes extends NodeBuffer ? NodeBuffer : Uint8Array;
 
 export interface Options {
   /** The dialect of the pattern. The default is that of Rust's `regex` crate, with look-around. */
@@ -89,7 +98,12 @@ export type GroupNames = Record<string, boolean>;
 
 type GroupValue<Value, IsCertain> = [IsCertain] extends [true] ? Value : Value | undefined;
 
-export interface Captures<Value = string | Uint8Array, Names = GroupNames> extends Match<Value> {
+export interface Captures<Value = string | Uint8Array, Names = GroupNames>
+  extends Match<Value>, Iterable<Value | undefined> {
+  /** The whole match. */
+  readonly 0: Value;
+  /** The text of a group, or `undefined` if it took no part. */
+  readonly [group: number]: Value | undefined;
   /** The number of groups, the whole match included. */
   readonly length: number;
   /** The named groups. */
@@ -101,8 +115,13 @@ export interface Captures<Value = string | Uint8Array, Names = GroupNames> exten
   span(group: number | (keyof Names & string)): [start: number, end: number] | undefined;
   /** The groups that took part, without the whole match. Throws if their number can vary. */
   extract(): Value[];
+  /** A plain object with the same properties, which can also be cloned. */
+  toJSON(): Pick<this, keyof Match | number | "length" | "groups">;
 }
 
 /** A template with `$1`, `$name`, `${name}` and `$$`, or a function from a match to its replacement. */
 export type Replacement<Value, Names = GroupNames> =
-  string | Value | ((captures: Captures<Value, Names>) => string | Value);
+  Piece<Value> | ((captures: Captures<Value, Names>) => Piece<Value>);
+
+/** Text, or for an input of bytes also any bytes. */
+export type Piece<Value> = string | (Value extends string ? never : Uint8Array);

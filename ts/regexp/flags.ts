@@ -39,6 +39,6 @@ function spell(flags: number): string {
   return Array.from(LETTERS, (letter, bit) => (flags & (1 << bit) ? letter : "")).join("");
 }
 
-function invalid(text: string, mend: string): SyntaxError {
-  return new SyntaxError(`invalid flags ${JSON.stringify(text)}: ${mend}`);
+function invalid(text: string, hint: string): SyntaxError {
+  return new SyntaxError(`invalid flags ${JSON.stringify(text)}: ${hint}`);
 }

@@ -1,13 +1,13 @@
 /** A pattern and its flags, compiled. It never changes, so copies of a regex share one. */
 
 import { Program } from "../binding/program.js";
-import { checkKeys } from "../regex/check.js";
+import { checkCount, checkKeys } from "../regex/check.js";
 import { settingsOf } from "../regex/options.js";
-import { escapeSource } from "./escape.js";
 import * as flag from "./flags.js";
+import { escapeSource } from "./source.js";
 import type { LinearRegExpOptions } from "./types.js";
 
-const KEYS: readonly (keyof LinearRegExpOptions)[] = ["backtrackLimit", "sizeLimit"];
+const KEYS: readonly (keyof LinearRegExpOptions)[] = ["backtrackLimit", "sizeLimit", "resultLimit"];
 
 export class Pattern {
   readonly text: string;
@@ -49,8 +49,9 @@ export class Pattern {
 /** A copy, so that the caller cannot change the limits of a regex's later copies. */
 export function checkOptions(options: LinearRegExpOptions): LinearRegExpOptions {
   checkKeys(options, KEYS);
-  const { backtrackLimit, sizeLimit } = options;
-  return { backtrackLimit, sizeLimit };
+  const { backtrackLimit, sizeLimit, resultLimit } = options;
+  if (resultLimit !== undefined) checkCount("resultLimit", resultLimit);
+  return { backtrackLimit, sizeLimit, resultLimit };
 }
 
 function compile(text: string, flags: number, options?: LinearRegExpOptions): Program {

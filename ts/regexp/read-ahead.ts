@@ -3,32 +3,54 @@
  *
  * That spares a call into Wasm for each match. It also keeps the whole loop linear: on its own,
  * each search for `.*[^A-Z]|[A-Z]` in `AAAA…` reads to the end.
+ *
+ * The scan holds the string, so it is dropped soon after the last search. A loop that awaits, or
+ * that takes turns with many others, would then start afresh at every step. After a few such steps
+ * its scan is kept instead, and between tasks only weakly.
  */
 
-import { CAPTURES } from "../binding/search.js";
+import { CAPTURES, TINY_UNITS } from "../binding/search.js";
 import { advance } from "./convert.js";
 import { CODE_POINTS, STICKY } from "./flags.js";
+import { Holders, type Holder } from "./holders.js";
 import type { Pattern } from "./pattern.js";
 import { Scan } from "./scan.js";
 
 /** About as many units can be compared in the time that the shortest search of a long string takes. */
 const COMPARED_PER_SEARCH = 1 << 16;
-
 /** Beyond every index. Unlike `Infinity`, it is kept as a small integer. */
 const NOWHERE = 2 ** 30 - 1;
+/** How often a loop may lose its scan and come back, before the scan is kept for it. */
+const MAX_RESUMPTIONS = 3;
 
-export class ReadAhead {
-  /** Stands at the match that `find` last found. */
+/** Even a short string may be a slice that keeps a long one alive. */
+const holdersOfShort = new Holders(32);
+const holdersOfLong = new Holders(2);
+const resumedLoops = new Holders(256);
+
+interface Parked {
   readonly scan: Scan;
+  readonly text: string;
+  readonly from: number;
+}
+
+export class ReadAhead implements Holder {
+  /** Stands at the match that `find` last found. */
+  scan: Scan;
+  list: Holders | undefined;
   readonly #pattern: Pattern;
   #text = "";
   /** The current match is the first from here on. `NOWHERE` if there is none. */
   #from = NOWHERE;
   /**
    * Telling two equally long strings apart may read all of both. After that has happened, strings
-   * are not compared until searches have cost as much. This is what is left of that cost, in units.
+   * are not compared until searches have read as many units. This many are still to be read.
    */
-  #debt = 0;
+  #unitsUntilCompare = 0;
+  /** The length of the string that was last let go. */
+  #droppedLength = 0;
+  #resumptions = 0;
+  #parked: WeakRef<Parked> | undefined;
 
   constructor(pattern: Pattern) {
     this.#pattern = pattern;
@@ -36,29 +58,53 @@ export class ReadAhead {
   }
 
   /** Moves the scan to the first match from `index` on, and says whether there is one. */
-  find(text: string, index: number, question: number): boolean {
+  find(text: string, index: number, goal: number): boolean {
+    if (this.#parked !== undefined) this.#unpark(this.#parked.deref());
     const { scan } = this;
     const mayGoOn =
       index > 0 &&
       index >= this.#from &&
-      this.#debt === 0 &&
-      (scan.question === question || scan.question === CAPTURES);
-    if (!mayGoOn || !this.#isOn(text)) return this.#restart(text, index, question);
+      this.#unitsUntilCompare === 0 &&
+      (scan.goal === goal || scan.goal === CAPTURES);
+    if (!mayGoOn || !this.#isOn(text)) return this.#restart(text, index, goal);
     while (index > scan.start) {
       const from =
         scan.end > scan.start ? scan.end : advance(text, scan.end, this.#pattern.has(CODE_POINTS));
       // A caller that has moved `lastIndex` may have left the scan's path.
       if (index !== from && (index < from || scan.isDrained || this.#pattern.has(STICKY))) {
-        return this.#restart(text, index, question);
+        return this.#restart(text, index, goal);
       }
       if (!this.#step(from)) return false;
     }
     return true;
   }
 
+  letGo(isTaskOver: boolean): void {
+    const { scan } = this;
+    this.#droppedLength = this.#text.length;
+    if (!isTaskOver || this.#resumptions < MAX_RESUMPTIONS || this.#from === NOWHERE) {
+      scan.close();
+    } else if (typeof WeakRef === "function") {
+      this.#parked = new WeakRef({ scan, text: this.#text, from: this.#from });
+      this.scan = new Scan(this.#pattern);
+    } else {
+      return;
+    }
+    this.#text = "";
+    this.#from = NOWHERE;
+  }
+
+  /** `parked` is absent if the collector has taken it. */
+  #unpark(parked: Parked | undefined): void {
+    this.#parked = undefined;
+    if (parked === undefined) return;
+    ({ scan: this.scan, text: this.#text, from: this.#from } = parked);
+    resumedLoops.add(this);
+  }
+
   #isOn(text: string): boolean {
     if (text !== this.#text) {
-      if (text.length === this.#text.length) this.#debt = text.length;
+      if (text.length === this.#text.length) this.#unitsUntilCompare = text.length;
       return false;
     }
     // Of two equal strings, keeping the newer makes the next comparison one of addresses.
@@ -66,16 +112,26 @@ export class ReadAhead {
     return true;
   }
 
-  #restart(text: string, index: number, question: number): boolean {
+  #restart(text: string, index: number, goal: number): boolean {
     const { program } = this.#pattern;
+    if (text.length <= TINY_UNITS) holdersOfShort.add(this);
+    else this.#holdLong(text, index);
     this.#from = NOWHERE;
     this.#text = text;
-    this.#debt = Math.max(0, this.#debt - COMPARED_PER_SEARCH);
-    const stepsBefore = this.#debt > 0 ? program.steps : 0;
-    this.scan.open(text, index, this.#pattern.has(STICKY), question, 1);
+    const left = Math.max(0, this.#unitsUntilCompare - COMPARED_PER_SEARCH);
+    this.#unitsUntilCompare = left;
+    const stepsBefore = left > 0 ? program.steps : 0;
+    this.scan.open(text, index, this.#pattern.has(STICKY), goal, 1);
     const found = this.#step(index);
-    if (this.#debt > 0) this.#debt -= Math.min(this.#debt, Math.abs(program.steps - stepsBefore));
+    if (left > 0) this.#unitsUntilCompare -= Math.min(left, Math.abs(program.steps - stepsBefore));
     return found;
+  }
+
+  #holdLong(text: string, index: number): void {
+    if (text.length === this.#droppedLength && index > 0) this.#resumptions++;
+    else if (index === 0 || text.length !== this.#text.length) this.#resumptions = 0;
+    this.#droppedLength = 0;
+    (this.#resumptions < MAX_RESUMPTIONS ? holdersOfLong : resumedLoops).add(this);
   }
 
   #step(from: number): boolean {

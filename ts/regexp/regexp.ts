@@ -1,57 +1,67 @@
-/**
- * `LinearRegExp`: the interface of `RegExp`, on our engine.
- *
- * It inherits from `RegExp.prototype` but is not a host regex underneath. If it were, `new RegExp(x)`
- * would copy that hidden pattern; as it is, the copy is made from `source` and `flags`.
- */
+/** `LinearRegExp`: the interface of `RegExp`, on our engine. It overrides every inherited method. */
 
-import { wrongType } from "../regex/check.js";
+import { checkString, hasRegExpTag, wrongType } from "../regex/check.js";
 import { DEFINITION, type Definition } from "../regex/definition.js";
+import { escapeEcmascript } from "../regex/escape.js";
 import { ownOptions } from "../regex/options.js";
 import { isObject, toLength, toText } from "./convert.js";
-import { escape } from "./escape.js";
+import { DirectSearch, lastIndexOf } from "./direct.js";
 import * as flag from "./flags.js";
-import { Matcher } from "./matcher.js";
+import { HostObject, replaceHostPattern } from "./host.js";
 import { checkOptions, Pattern } from "./pattern.js";
 import * as protocol from "./protocol.js";
+import { StringIterator } from "./string-iterator.js";
 import type { LinearRegExpConstructor, LinearRegExpObject, LinearRegExpOptions } from "./types.js";
 
 type Species = new (pattern: RegExp, flags: string) => RegExp;
 
-const LAST_INDEX = { value: 0, writable: true, enumerable: false, configurable: false };
 const NO_LIMIT = 2 ** 32 - 1;
 
-class Instance {
-  declare lastIndex: number;
-  #matcher: Matcher;
+/** `isRegex` is what `isRegExp` said of `source`, which may be asked only once. */
+let compilePattern: (
+  source: unknown,
+  isRegex: boolean,
+  flags: unknown,
+  options?: LinearRegExpOptions,
+) => Pattern;
 
-  constructor(pattern: unknown, flags: unknown, options?: LinearRegExpOptions) {
-    Object.defineProperty(this, "lastIndex", LAST_INDEX);
-    this.#matcher = new Matcher(Instance.#compile(pattern, flags, options));
+class Instance extends HostObject {
+  #matcher: DirectSearch;
+
+  constructor(pattern: Pattern, prototype: object) {
+    super(pattern, prototype);
+    this.#matcher = new DirectSearch(pattern);
   }
 
-  /** A copy of a `LinearRegExp` keeps its limits, unless it is given others. */
-  static #compile(source: unknown, flags: unknown, options?: LinearRegExpOptions): Pattern {
-    const limits = options === undefined ? undefined : checkOptions(options);
-    if (isObject(source) && #matcher in source) {
-      const { pattern } = source.#matcher;
-      const bits = flags === undefined ? pattern.flags : flag.parseFlags(toText(flags));
-      return limits
-        ? new Pattern(pattern.text, bits, limits)
-        : new Pattern(pattern.text, bits, pattern.options, pattern);
-    }
-    if (isRegExp(source))
-      [source, flags] = [source.source, flags === undefined ? source.flags : flags];
-    const text = source === undefined ? "" : toText(source);
-    return new Pattern(text, flags === undefined ? 0 : flag.parseFlags(toText(flags)), limits);
+  static {
+    // A copy of a `LinearRegExp` keeps its limits, unless it is given others.
+    compilePattern = (source, isRegex, flags, options) => {
+      const limits = options === undefined ? undefined : checkOptions(options);
+      if (isObject(source) && #matcher in source) {
+        const { pattern } = source.#matcher;
+        const bits = flags === undefined ? pattern.flags : flag.parseFlags(toText(flags));
+        return limits
+          ? new Pattern(pattern.text, bits, limits)
+          : new Pattern(pattern.text, bits, pattern.options, pattern);
+      }
+      if (isObject(source) && (isRegex || hasRegExpTag(source)))
+        [source, flags] = [source.source, flags === undefined ? source.flags : flags];
+      const text = source === undefined ? "" : toText(source);
+      return new Pattern(text, flags === undefined ? 0 : flag.parseFlags(toText(flags)), limits);
+    };
   }
 
   /** The matcher of `regex`, if going straight to it gives what the specification's steps would. */
-  static #direct(regex: RegExp): Matcher | undefined {
+  static #direct(regex: RegExp): DirectSearch | undefined {
     if (!(#matcher in regex) || regex.exec !== ownExec) return undefined;
     return regex.flags === flag.spellFlags(regex.#matcher.pattern.flags)
       ? regex.#matcher
       : undefined;
+  }
+
+  static #subject(regex: RegExp): protocol.Subject {
+    const options = #matcher in regex ? regex.#matcher.pattern.options : undefined;
+    return { regex, builtinExec: ownExec, resultLimit: options?.resultLimit };
   }
 
   /** As on `RegExp.prototype`, the accessors do not throw on the prototype itself. */
@@ -64,6 +74,7 @@ class Instance {
   }
 
   get flags(): string {
+    checkReceiver(this);
     return flag.spellFlags(
       (this.hasIndices ? flag.HAS_INDICES : 0) |
         (this.global ? flag.GLOBAL : 0) |
@@ -109,73 +120,97 @@ class Instance {
   }
 
   exec(input: unknown): RegExpExecArray | null {
-    return this.#matcher.exec(this, toText(input));
+    if (!(#matcher in this)) throw wrongType("this", "a LinearRegExp", this);
+    // Either conversion may call `compile`, so the matcher is read after them.
+    const text = toText(input);
+    const index = lastIndexOf(this);
+    return this.#matcher.exec(this, text, index);
   }
 
   test(this: RegExp, input: unknown): boolean {
+    checkReceiver(this);
     const text = toText(input);
-    if (#matcher in this && this.exec === ownExec) return this.#matcher.test(this, text);
-    return protocol.exec(this, text) !== null;
+    if (!(#matcher in this) || this.exec !== ownExec)
+      return protocol.exec(Instance.#subject(this), text) !== null;
+    const index = lastIndexOf(this);
+    return this.#matcher.test(this, text, index);
   }
 
   /** Annex B's way to give a regex another pattern. */
-  compile(pattern: unknown, flags: unknown): this {
-    if (isRegExp(pattern) && flags !== undefined)
+  compile(source: unknown, flags: unknown): this {
+    const { options } = this.#matcher.pattern;
+    if (Object.getPrototypeOf(this) !== Instance.prototype)
+      throw new TypeError("compile cannot change an instance of a subclass");
+    if (hasRegExpTag(source) && flags !== undefined)
       throw wrongType("flags", "undefined when the pattern is a regex", flags);
-    this.#matcher = new Matcher(Instance.#compile(pattern, flags, this.#matcher.pattern.options));
+    const pattern = compilePattern(source, false, flags, options);
+    this.#matcher = new DirectSearch(pattern);
+    replaceHostPattern(this, pattern);
     this.lastIndex = 0;
     return this;
   }
 
-  toString(): string {
+  override toString(): string {
+    checkReceiver(this);
     return `/${this.source}/${this.flags}`;
   }
 
   [Symbol.match](this: RegExp, input: unknown): string[] | null {
+    checkReceiver(this);
     const text = toText(input);
     const matcher = Instance.#direct(this);
-    if (!matcher?.pattern.has(flag.GLOBAL)) return protocol.match(this, text);
+    if (matcher === undefined) return protocol.match(Instance.#subject(this), text);
+    if (!matcher.pattern.has(flag.GLOBAL)) return this.exec(text);
     this.lastIndex = 0;
     return matcher.matchGlobal(text);
   }
 
   [Symbol.matchAll](this: RegExp, input: unknown): IterableIterator<RegExpExecArray> {
+    checkReceiver(this);
     const text = toText(input);
     const Copy = speciesOf(this);
     const flags = toText(this.flags);
     const copy = new Copy(this, flags);
     copy.lastIndex = toLength(this.lastIndex);
-    // Leaving a `for…of` early closes a generator, but not the iterator of `matchAll`.
-    const results = protocol.results(copy, text, flags);
-    return Object.assign(Object.create(RESULT_ITERATOR) as IterableIterator<RegExpExecArray>, {
-      next: () => results.next(),
-    });
+    return new StringIterator(protocol.stepper(Instance.#subject(copy), text, flags));
   }
 
   [Symbol.replace](this: RegExp, input: unknown, replaceValue: unknown): string {
+    checkReceiver(this);
     const text = toText(input);
     const replacement = typeof replaceValue === "function" ? replaceValue : toText(replaceValue);
     return (
       Instance.#direct(this)?.replace(this, text, replacement) ??
-      protocol.replace(this, text, replacement)
+      protocol.replace(Instance.#subject(this), text, replacement)
     );
   }
 
   [Symbol.search](this: RegExp, input: unknown): number {
+    checkReceiver(this);
     const text = toText(input);
-    return Instance.#direct(this)?.search(text) ?? protocol.search(this, text);
+    const matcher = Instance.#direct(this);
+    if (matcher === undefined) return protocol.search(Instance.#subject(this), text);
+    // The specification's steps write `lastIndex` and restore it, which a frozen regex refuses.
+    const { lastIndex } = this;
+    if (!Object.is(lastIndex, 0) || matcher.pattern.has(flag.GLOBAL | flag.STICKY))
+      this.lastIndex = lastIndex;
+    return matcher.search(text);
   }
 
   [Symbol.split](this: RegExp, input: unknown, limit?: number): unknown[] {
+    checkReceiver(this);
     const text = toText(input);
     const Copy = speciesOf(this);
-    const most = limit === undefined ? NO_LIMIT : limit >>> 0;
-    const own = Copy === LinearRegExp ? Instance.#direct(this) : undefined;
-    if (own !== undefined) return own.split(text, most);
+    // The limit is converted last, since that may call `compile`.
+    const needsNoCopy = Copy === LinearRegExp && this[Symbol.match] === ownMatch;
+    const own = needsNoCopy ? Instance.#direct(this) : undefined;
+    if (own !== undefined) return own.split(text, toLimit(limit));
     const flags = toText(this.flags);
     const splitter = new Copy(this, flags.includes("y") ? flags : `${flags}y`);
+    const most = toLimit(limit);
     return (
-      Instance.#direct(splitter)?.split(text, most) ?? protocol.split(splitter, text, flags, most)
+      Instance.#direct(splitter)?.split(text, most) ??
+      protocol.split(Instance.#subject(splitter), text, flags, most)
     );
   }
 
@@ -189,20 +224,21 @@ class Instance {
   }
 }
 
-const ownExec: unknown = Reflect.get(Instance.prototype, "exec");
+const ownExec = Reflect.get(Instance.prototype, "exec");
+const ownMatch: unknown = Reflect.get(Instance.prototype, Symbol.match);
 
-/** Where the runtime has iterator helpers, such as `map` and `toArray`, this inherits them. */
-const RESULT_ITERATOR = Object.create(
-  Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object,
-  {
-    [Symbol.toStringTag]: { value: "RegExp String Iterator", configurable: true },
-  },
-) as object;
+function checkReceiver(receiver: unknown): void {
+  if (!isObject(receiver)) throw wrongType("this", "an object", receiver);
+}
 
-function isRegExp(
-  value: unknown,
-): value is { source: unknown; flags: unknown; constructor: unknown } {
-  return isObject(value) && Boolean(value[Symbol.match]);
+function toLimit(limit: number | undefined): number {
+  return limit === undefined ? NO_LIMIT : limit >>> 0;
+}
+
+function isRegExp(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const match = value[Symbol.match];
+  return match === undefined ? hasRegExpTag(value) : Boolean(match);
 }
 
 function speciesOf(regex: { constructor: unknown }): Species {
@@ -213,34 +249,41 @@ function speciesOf(regex: { constructor: unknown }): Species {
 }
 
 /** A class cannot be called without `new`, so this function stands in front of ours. */
-function construct(pattern?: unknown, flags?: unknown, options?: LinearRegExpOptions): unknown {
-  const target: unknown = new.target;
-  if (target === undefined) {
-    const isAlready = isRegExp(pattern) && pattern.constructor === construct;
-    if (isAlready && flags === undefined && options === undefined) return pattern;
-  } else if (target !== construct) {
-    return Reflect.construct(Instance, [pattern, flags, options], new.target);
+function construct(source?: unknown, flags?: unknown, options?: LinearRegExpOptions): unknown {
+  const target = new.target as { prototype: unknown } | undefined;
+  const isRegex = isRegExp(source);
+  if (target === undefined && isRegex && flags === undefined && options === undefined) {
+    if ((source as object).constructor === construct) return source;
   }
-  return new Instance(pattern, flags, options);
+  const prototype = target?.prototype;
+  return new Instance(
+    compilePattern(source, isRegex, flags, options),
+    isObject(prototype) ? prototype : Instance.prototype,
+  );
 }
 
-Object.setPrototypeOf(Instance.prototype, RegExp.prototype);
-Object.defineProperties(Instance.prototype, {
-  constructor: { value: construct },
-  [Symbol.toStringTag]: { value: "RegExp", configurable: true },
-});
-Object.defineProperties(construct, {
-  name: { value: "LinearRegExp" },
-  prototype: { value: Instance.prototype, writable: false },
-  escape: { value: escape, writable: true, configurable: true },
-  code: { value: 'require("linrex/regexp")', writable: true, configurable: true },
-  [Symbol.species]: {
-    get(this: unknown) {
-      return this;
-    },
-    configurable: true,
+/** Written as members, they have the names of the built-ins and are no constructors. */
+const statics = Object.getOwnPropertyDescriptors({
+  escape(text: string): string {
+    return escapeEcmascript(checkString("text", text));
   },
+  get [Symbol.species](): unknown {
+    return this;
+  },
+  code: 'require("linrex/regexp")',
 });
+for (const key of Reflect.ownKeys(statics)) {
+  const descriptor = Reflect.get(statics, key) as PropertyDescriptor;
+  Object.defineProperty(construct, key, { ...descriptor, enumerable: false });
+}
+Object.defineProperties(construct, {
+  // Libraries such as mongoose know a regex by the name of its constructor.
+  name: { value: "RegExp" },
+  length: { value: 2 },
+  prototype: { value: Instance.prototype, writable: false },
+});
+Object.setPrototypeOf(Instance.prototype, RegExp.prototype);
+Object.defineProperty(Instance.prototype, "constructor", { value: construct });
 
 /** Stands wherever a `RegExp` does, and runs in linear time. */
 export const LinearRegExp = construct as unknown as LinearRegExpConstructor;

@@ -8,8 +8,8 @@ import type { Pattern } from "./pattern.js";
 
 type Span = [start: number, end: number];
 
-/** What to ask of a search whose record is to become a result. */
-export function questionFor(pattern: Pattern): number {
+/** The goal of a search whose record is to become a result. */
+export function goalFor(pattern: Pattern): number {
   return pattern.groupCount > 1 ? CAPTURES : SPANS;
 }
 
@@ -26,11 +26,25 @@ export function readResult(
   const values =
     pattern.groupCount > 1 ? readGroups(pattern, matched, text, words, at, base) : [matched];
   const result = values as RegExpExecArray;
-  result.index = index;
-  result.input = text;
-  result.groups = pattern.named.length > 0 ? byName(pattern, result) : undefined;
-  if (pattern.has(HAS_INDICES)) result.indices = readIndices(pattern, words, at, base);
+  const groups = pattern.named.length > 0 ? byName(pattern, result) : undefined;
+  // Assigning is far quicker than defining, and the same unless `Array.prototype` has such a name.
+  if ("index" in values || "input" in values || "groups" in values) {
+    define(values, { index, input: text, groups });
+  } else {
+    result.index = index;
+    result.input = text;
+    result.groups = groups;
+  }
+  if (pattern.has(HAS_INDICES)) {
+    const indices = readIndices(pattern, words, at, base);
+    if ("indices" in result) define(result, { indices });
+    else result.indices = indices;
+  }
   return result;
+}
+
+function define(array: unknown[], properties: object): void {
+  Object.defineProperties(array, Object.getOwnPropertyDescriptors(properties));
 }
 
 function readGroups(
@@ -70,7 +84,9 @@ function readIndices(
     spans.push(tookPart ? spanAt(slot) : undefined);
   }
   const indices = spans as RegExpIndicesArray;
-  indices.groups = pattern.named.length > 0 ? byName(pattern, spans as Span[]) : undefined;
+  const groups = pattern.named.length > 0 ? byName(pattern, spans as Span[]) : undefined;
+  if ("groups" in indices) define(indices, { groups });
+  else indices.groups = groups;
   return indices;
 }
 

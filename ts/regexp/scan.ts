@@ -34,7 +34,7 @@ export class Scan {
   start = 0;
   end = 0;
   /** `SPANS` or `CAPTURES`. */
-  question = 0;
+  goal = 0;
   readonly #pattern: Pattern;
   #cursor: Cursor | undefined;
   #batch = 0;
@@ -50,15 +50,15 @@ export class Scan {
   }
 
   /** Stands before the first match from `index` on. `batch` is how many are likely to be wanted. */
-  open(text: string, index: number, sticky: boolean, question: number, batch: number): void {
+  open(text: string, index: number, sticky: boolean, goal: number, batch: number): void {
     const { program } = this.#pattern;
-    this.question = question;
+    this.goal = goal;
     this.#cursor = undefined;
     this.#recordsLeft = 0;
-    // The quick path iterates as `Regex` does, which differs only where a match is empty.
+    // The fast path iterates as `Regex` does, which differs only where a match is empty.
     if (text.length <= TINY_UNITS && index === 0 && !sticky && this.#pattern.neverEmpty) {
       if (program.rulesOut(text)) return;
-      const count = searchTiny(program, text, question, TINY_UNITS + 1);
+      const count = searchTiny(program, text, goal, TINY_UNITS + 1);
       if (count > 0) this.#keep(count, 0);
       if (count >= 0) return;
     }
@@ -77,12 +77,12 @@ export class Scan {
     const at = (this.#current = this.#following);
     this.start = this.#base + this.#words[at];
     this.end = this.#base + this.#words[at + 1];
-    this.#following += this.question === CAPTURES ? capturesWords(this.#words, at) : SPAN_WORDS;
+    this.#following += this.goal === CAPTURES ? capturesWords(this.#words, at) : SPAN_WORDS;
     this.#recordsLeft--;
     return true;
   }
 
-  /** The current match, if the scan was opened with the pattern's `questionFor`. */
+  /** The current match, if the scan was opened with the pattern's `goalFor`. */
   result(text: string): RegExpExecArray {
     return readResult(this.#pattern, text, this.#words, this.#current, this.#base);
   }
@@ -100,7 +100,7 @@ export class Scan {
    */
   #refill(): boolean {
     const cursor = this.#cursor;
-    const count = cursor?.advance(this.question, this.#batch) ?? 0;
+    const count = cursor?.advance(this.goal, this.#batch) ?? 0;
     if (cursor === undefined || count === 0) {
       this.close();
       return false;
@@ -119,7 +119,7 @@ export class Scan {
   #keep(count: number, base: number): void {
     const { words, results } = lastResults();
     let length = count * SPAN_WORDS;
-    if (this.question === CAPTURES && length <= FEW_WORDS) {
+    if (this.goal === CAPTURES && length <= FEW_WORDS) {
       length = 0;
       for (let left = count; left > 0; left--) length += capturesWords(words, results + length);
     }

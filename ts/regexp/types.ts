@@ -5,6 +5,8 @@ export interface LinearRegExpOptions {
   backtrackLimit?: number;
   /** How many bytes the compiled pattern may take. */
   sizeLimit?: number;
+  /** How many results `match`, `split` and `replace` may have. */
+  resultLimit?: number;
 }
 
 export interface LinearRegExpObject extends RegExp {

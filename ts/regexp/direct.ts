@@ -2,11 +2,12 @@
 
 import { EXISTS, lastResults, searchTiny, SPANS, TINY_UNITS } from "../binding/search.js";
 import { StringOutput } from "../regex/output.js";
+import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../regex/result-limit.js";
 import { startsPair, toLength } from "./convert.js";
 import { CODE_POINTS, GLOBAL, STICKY } from "./flags.js";
 import type { Pattern } from "./pattern.js";
 import { ReadAhead } from "./read-ahead.js";
-import { questionFor, readResult } from "./result.js";
+import { goalFor, readResult } from "./result.js";
 import { cursorAt, Scan } from "./scan.js";
 import { replacerFor } from "./template.js";
 
@@ -18,7 +19,7 @@ interface Position {
 const EAGER_BATCH = 512;
 const NO_MATCH = -1;
 
-export class Matcher {
+export class DirectSearch {
   readonly pattern: Pattern;
   #readAhead: ReadAhead | undefined;
   /** Absent while in use, since a replacement function may search with the same regex. */
@@ -28,20 +29,19 @@ export class Matcher {
     this.pattern = pattern;
   }
 
-  exec(position: Position, text: string): RegExpExecArray | null {
+  /** `index` is the position's `lastIndex`, whose conversion may have run the caller's code. */
+  exec(position: Position, text: string, index: number): RegExpExecArray | null {
     const { pattern } = this;
-    const index = indexOf(position);
-    const question = questionFor(pattern);
+    const goal = goalFor(pattern);
     if (pattern.has(GLOBAL | STICKY))
-      return this.#next(position, text, index, question)?.result(text) ?? null;
-    const base = this.#first(text, question);
+      return this.#next(position, text, index, goal)?.result(text) ?? null;
+    const base = this.#first(text, goal);
     if (base === NO_MATCH) return null;
     const { words, results } = lastResults();
     return readResult(pattern, text, words, results, base);
   }
 
-  test(position: Position, text: string): boolean {
-    const index = indexOf(position);
+  test(position: Position, text: string, index: number): boolean {
     return this.pattern.has(GLOBAL | STICKY)
       ? this.#next(position, text, index, SPANS) !== undefined
       : this.#first(text, EXISTS) !== NO_MATCH;
@@ -60,7 +60,10 @@ export class Matcher {
   matchGlobal(text: string): string[] | null {
     const scan = this.#open(text, this.pattern.has(STICKY), SPANS, EAGER_BATCH);
     const matches: string[] = [];
-    while (scan.next()) matches.push(text.slice(scan.start, scan.end));
+    const most = this.pattern.options?.resultLimit ?? DEFAULT_RESULT_LIMITS.strings;
+    while (scan.next()) {
+      if (matches.push(text.slice(scan.start, scan.end)) > most) throw tooManyResults(most);
+    }
     this.#spareScan = scan;
     return matches.length > 0 ? matches : null;
   }
@@ -72,7 +75,7 @@ export class Matcher {
       position.lastIndex = 0;
       return this.#replaceGlobal(text, replacement);
     }
-    const result = this.exec(position, text);
+    const result = this.exec(position, text, lastIndexOf(position));
     if (result === null) return text;
     const replaced = replacerFor(
       replacement,
@@ -87,10 +90,12 @@ export class Matcher {
     if (limit === 0) return [];
     if (text === "") return this.#first(text, EXISTS) === NO_MATCH ? [text] : [];
     const { pattern } = this;
-    const scan = this.#open(text, false, questionFor(pattern), Math.min(limit, EAGER_BATCH));
+    const scan = this.#open(text, false, goalFor(pattern), Math.min(limit, EAGER_BATCH));
     const pieces: (string | undefined)[] = [];
+    const most = pattern.options?.resultLimit ?? DEFAULT_RESULT_LIMITS.strings;
+    const wanted = Math.min(limit, most + 1);
     let copied = 0;
-    while (pieces.length < limit && scan.next() && scan.start < text.length) {
+    while (pieces.length < wanted && scan.next() && scan.start < text.length) {
       if (scan.end === copied) continue;
       pieces.push(text.slice(copied, scan.start));
       if (pattern.groupCount > 1) {
@@ -103,6 +108,7 @@ export class Matcher {
     this.#spareScan = scan;
     pieces.push(text.slice(copied));
     if (pieces.length > limit) pieces.length = limit;
+    if (pieces.length > most) throw tooManyResults(most);
     return pieces;
   }
 
@@ -112,13 +118,15 @@ export class Matcher {
     const scan = this.#open(
       text,
       pattern.has(STICKY),
-      isPlain ? SPANS : questionFor(pattern),
+      isPlain ? SPANS : goalFor(pattern),
       EAGER_BATCH,
     );
-    const output = new StringOutput(text);
+    const output = new StringOutput(text, pattern.options?.resultLimit);
+    const most = pattern.options?.resultLimit ?? Infinity;
     let copied = 0;
     let replacer;
-    while (scan.next()) {
+    for (let count = 1; scan.next(); count++) {
+      if (count > most) throw tooManyResults(most);
       output.keep(copied, scan.start);
       if (isPlain) {
         output.add(replacement);
@@ -133,36 +141,36 @@ export class Matcher {
     return output.finish();
   }
 
-  #open(text: string, sticky: boolean, question: number, batch: number): Scan {
+  #open(text: string, sticky: boolean, goal: number, batch: number): Scan {
     const scan = this.#spareScan ?? new Scan(this.pattern);
     this.#spareScan = undefined;
-    scan.open(text, 0, sticky, question, batch);
+    scan.open(text, 0, sticky, goal, batch);
     return scan;
   }
 
   /** Leaves the first match in Wasm's results, and returns what to add to its offsets. */
-  #first(text: string, question: number): number {
+  #first(text: string, goal: number): number {
     const { program } = this.pattern;
     if (text.length <= TINY_UNITS) {
-      const count = program.rulesOut(text) ? 0 : searchTiny(program, text, question, 1);
+      const count = program.rulesOut(text) ? 0 : searchTiny(program, text, goal, 1);
       if (count >= 0) return count > 0 ? 0 : NO_MATCH;
     }
     const cursor = cursorAt(this.pattern, text, 0, false);
-    return cursor.advance(question, 1) > 0 ? cursor.base : NO_MATCH;
+    return cursor.advance(goal, 1) > 0 ? cursor.base : NO_MATCH;
   }
 
   /** One search under `g` or `y`. Returns a scan that stands at the match. */
-  #next(position: Position, text: string, index: number, question: number): Scan | undefined {
+  #next(position: Position, text: string, index: number, goal: number): Scan | undefined {
     const readAhead = (this.#readAhead ??= new ReadAhead(this.pattern));
     // An index inside a character stands for that character.
     if (this.pattern.has(CODE_POINTS) && index > 0 && startsPair(text, index - 1)) index--;
-    const found = index <= text.length && readAhead.find(text, index, question);
+    const found = index <= text.length && readAhead.find(text, index, goal);
     position.lastIndex = found ? readAhead.scan.end : 0;
     return found ? readAhead.scan : undefined;
   }
 }
 
-function indexOf({ lastIndex }: { lastIndex: unknown }): number {
+export function lastIndexOf({ lastIndex }: { lastIndex: unknown }): number {
   const isPlain = typeof lastIndex === "number" && (lastIndex | 0) === lastIndex && lastIndex >= 0;
   return isPlain ? lastIndex : toLength(lastIndex);
 }
