@@ -1,4 +1,4 @@
-/** In Chromium, strings cross through the copier and not through `TextEncoder`. */
+/** In Chromium, strings are copied through the copier and not through `TextEncoder`. */
 
 import fc from "fast-check";
 import { Regex, RegexSet } from "linrex";

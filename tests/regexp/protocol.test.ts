@@ -1,5 +1,7 @@
 /** How other code knows a regex, and the corners of the specification's object protocol. */
 
+/* eslint-disable @typescript-eslint/no-deprecated -- `compile` is under test. */
+
 import assert from "node:assert";
 import { types } from "node:util";
 import { LinearRegExp } from "linrex/regexp";
@@ -42,7 +44,8 @@ describe("to other code", () => {
   });
 
   it("never searches with the host's engine, even without an exec", () => {
-    const regex = Object.assign(new LinearRegExp("b", "g"), { exec: null });
+    const regex = new LinearRegExp("b", "g");
+    Reflect.set(regex, "exec", null);
     // The host would now find "a".
     (Reflect.get(RegExp.prototype, "compile") as (source: string) => void).call(regex, "a");
     const text = "abc";
@@ -70,7 +73,8 @@ describe("as the specification has it", () => {
 
   it.each(["index", "input", "groups", "indices"])("a result defines its %s", (name) => {
     const regex = new LinearRegExp("(?<a>b)", "d");
-    let [result, calls] = [null as RegExpExecArray | null, 0];
+    let result;
+    let calls = 0;
     Object.defineProperty(Array.prototype, name, { set: () => calls++, configurable: true });
     try {
       result = regex.exec("ab");

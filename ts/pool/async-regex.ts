@@ -10,12 +10,7 @@ import type { GroupNamesOf } from "../regex/group-names.js";
 import { sourceOf } from "../regex/haystack.js";
 import { limitOf, OPTION_KEYS, settingsOf } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
-import {
-  capturesWords,
-  MATCH_WORDS,
-  readMatch,
-  slice,
-} from "../regex/results.js";
+import { capturesWords, MATCH_WORDS, readMatch, slice } from "../regex/results.js";
 import type { Captures, Input, LimitOptions, Match, Options } from "../regex/types.js";
 import type { SearchOptions, ValueOf } from "../regex/types.js";
 import { typeOf, viewAs } from "../search/buffers.js";

@@ -1,4 +1,4 @@
-/** However an input crosses into Wasm, the answers are the same. */
+/** However an input is copied into Wasm, the answers are the same. */
 
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -102,7 +102,7 @@ describe.each([
   });
 });
 
-it("a tiny string answers the same on the quick path as with bounds", () => {
+it("a tiny string answers the same on the fast path as with bounds", () => {
   const text = fc.oneof(
     shortText(anyChar),
     shortText(anyChar, 260),
