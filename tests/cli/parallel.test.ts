@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Random, times } from "../../scripts/bench/suites/random.js";
 import { sourceCode } from "../../scripts/bench/suites/texts.js";
-import { type Job, runInOrder } from "../../ts/cli/in-order.js";
 import { AheadSearch } from "../../ts/cli/rg/ahead.js";
 import { compile } from "../../ts/cli/rg/compile.js";
 import { resolveConfig } from "../../ts/cli/rg/config.js";
 import { Settings } from "../../ts/cli/rg/settings.js";
+import { type PrintingJob, runInOrder } from "../../ts/cli/workers.js";
 import "../../ts/entries/wasm-file.js";
 import { makeTree, ripgrepPath, run } from "../support/commands.js";
 import { comparable } from "./compare.js";
@@ -104,9 +104,9 @@ describe("a search ahead of its turn", () => {
     const binary = { action: "none", isLazy: false } as const;
     const report = aheadFor("x").searchRange({ descriptor, start: 300, end: 3e6, binary });
     closeSync(descriptor);
-    const printed = report.batches.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    const printed = report.bytes.length;
     expect([report.end, report.end % 3]).toEqual([300 + printed, 0]);
-    expect(report.heldBytes).toBeLessThan(6 << 20);
+    expect(printed + report.words.byteLength).toBeLessThan(6 << 20);
   });
 
   it("leaves standard input and large files for their turn, and reports one that has vanished", async () => {
@@ -128,28 +128,28 @@ describe("the scheduler", () => {
     "keeps order and bounds its backlog, seed %i",
     async (seed) => {
       const random = new Random(7919 * seed);
-      const hands = { idle: 3, hasStarted: true };
+      const workers = { idle: 3, hasStarted: true };
       const printed: number[] = [];
       let [given, mostWaiting] = [0, 0];
-      const job: Job<number, number> = {
+      const job: PrintingJob<number, number> = {
         isOver: false,
-        nextPiece() {
+        nextTask() {
           mostWaiting = Math.max(mostWaiting, given - printed.length);
           return given < 200 ? given++ : undefined;
         },
-        doInTurn: (piece) => void printed.push(piece),
-        doAhead: (piece) => piece,
-        async send(piece) {
-          hands.idle--;
+        runInTurn: (task) => void printed.push(task),
+        runAhead: (task) => task,
+        async runInWorker(task) {
+          workers.idle--;
           for (let left = random.between(0, 80); left > 0; left--) await new Promise(setImmediate);
-          hands.idle++;
+          workers.idle++;
           if (random.chance(0.1)) throw new Error("the worker died");
-          return piece;
+          return task;
         },
         deliver: (_, result) => void printed.push(result),
         bytesOf: () => 2 * MEGABYTE,
       };
-      await runInOrder(job, hands);
+      await runInOrder(job, workers);
       expect(printed).toEqual(times(200, (index) => index));
       expect(mostWaiting).toBeGreaterThan(3);
       expect(mostWaiting).toBeLessThan(20);

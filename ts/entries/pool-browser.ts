@@ -1,6 +1,6 @@
 /** `linrex/pool` for browsers and bundlers. */
 
-import { nodeThreads } from "../pool/endpoint.js";
+import { nodeThreads } from "../parallel/endpoint.js";
 import { provideHost } from "../pool/pool.js";
 import "./wasm-inline.js";
 

@@ -2,7 +2,7 @@
 
 import "./copier-inline.js";
 import type { Service } from "../pool/protocol.js";
-import { serve } from "../pool/serve.js";
+import { serve } from "../parallel/serve.js";
 import { regexService } from "../pool/worker/regex.js";
 import { freePieces, readPieces, type ReadPiece } from "../pool/worker/pieces.js";
 import { searchPieces } from "../pool/worker/search.js";

@@ -16,7 +16,7 @@ import type { SearchOptions, ValueOf } from "../regex/types.js";
 import { typeOf, viewAs } from "../search/buffers.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
 import type { Matches, PlainResults, ResultKind, Service } from "./protocol.js";
-import type { Workers } from "./workers.js";
+import type { Workers } from "../parallel/workers.js";
 
 type At = SearchOptions & CancelOptions;
 type Limit = LimitOptions & CancelOptions;
@@ -180,7 +180,7 @@ export class AsyncRegex<Pattern extends string = string> {
     work: (scope: Scope) => Promise<Result>,
   ): Promise<Result> {
     checkKeys(options, keys);
-    const scope = new Scope(options, this.#workers.life);
+    const scope = new Scope(options, this.#workers.lifetime);
     try {
       return await work(scope);
     } finally {

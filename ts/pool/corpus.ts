@@ -8,14 +8,14 @@ import { isBlob } from "../search/chunks.js";
 import { encodeInSteps, withoutMark } from "../search/utf8.js";
 import { unshared } from "../regex/bytes.js";
 import { whenDropped } from "../search/dropped.js";
-import { sendableBlob } from "./endpoint.js";
-import { asError } from "./failure.js";
+import { sendableBlob } from "../parallel/endpoint.js";
+import { asError } from "../parallel/errors.js";
 import type { BlobRange, Service } from "./protocol.js";
 import { disposed, Shards } from "./shards.js";
 import { rangesOf, type Origin, type Part } from "./parts.js";
 import { isIterable, openSources, type OpenSource } from "./sources.js";
 import type { Source, Sources } from "./types.js";
-import type { Workers } from "./workers.js";
+import type { Workers } from "../parallel/workers.js";
 
 /** @internal The shards of a value that is a `Corpus`. */
 export let shardsOf: (value: unknown) => Shards | undefined;
@@ -45,7 +45,7 @@ export class Corpus extends Releasable {
   add(sources: Sources, options?: CancelOptions): Promise<number[]>;
   add(source: Source, options?: CancelOptions): Promise<number>;
   async add(given: Sources | Source, options: CancelOptions = {}): Promise<number[] | number> {
-    const scope = new Scope({}, this.#workers.life);
+    const scope = new Scope({}, this.#workers.lifetime);
     try {
       const sources = openSources(isIterable(given) ? given : [given], scope);
       checkKeys(options, CANCEL_KEYS);

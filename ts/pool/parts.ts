@@ -9,7 +9,7 @@ import { Decoder } from "../search/decode.js";
 import { MAX_LINE_LIMIT, type Query } from "../search/matcher.js";
 import { lastLineEnd } from "../search/scan.js";
 import { withoutMark } from "../search/utf8.js";
-import { asError } from "./failure.js";
+import { asError } from "../parallel/errors.js";
 import { SOURCE_BYTES, TASK_BYTES, type BlobRange, type Piece } from "./protocol.js";
 import type { Chunks, OpenSource } from "./sources.js";
 

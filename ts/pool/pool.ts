@@ -10,9 +10,9 @@ import { whenDropped } from "../search/dropped.js";
 import type { Service } from "./protocol.js";
 import { search } from "./search.js";
 import { isIterable } from "./sources.js";
-import type { Spawner } from "./thread.js";
+import type { Spawner } from "../parallel/thread.js";
 import type { PoolEvent, PoolOptions, PoolSearchOptions, Sources } from "./types.js";
-import { Workers } from "./workers.js";
+import { Workers } from "../parallel/workers.js";
 
 /** Beyond this, searches wait for memory and for the thread that takes their results. */
 const MAX_DEFAULT_SIZE = 8;
@@ -44,8 +44,8 @@ export class SearchPool {
     const spawners = createWorker ? [{ spawn: createWorker, isShared: true }] : host.spawners;
     this.#workers = new Workers(size, ...spawners);
     // A regex, a corpus or a search may outlive the pool that made it, and each holds the workers.
-    const { life } = this.#workers;
-    whenDropped(this.#workers, life.end.bind(life));
+    const { lifetime } = this.#workers;
+    whenDropped(this.#workers, lifetime.end.bind(lifetime));
   }
 
   /** The patterns are compiled in the workers, so a bad one rejects each call. */

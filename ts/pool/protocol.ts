@@ -2,9 +2,10 @@
 
 import type { Source } from "../binding/encode.js";
 import type { GroupTable } from "../binding/program.js";
+import type { PackedError } from "../parallel/errors.js";
+import type { Packed } from "../parallel/packer.js";
 import type { LimitOptions, Options, SearchOptions } from "../regex/types.js";
 import type { Query } from "../search/matcher.js";
-import type { PackedError } from "./failure.js";
 
 /** A task has about this much text: enough to be worth a message, and over in a few milliseconds. */
 export const TASK_BYTES = 2 << 20;
@@ -38,10 +39,7 @@ export const BYTES = 2;
 export const STATUS = 3;
 export const HEAD_WORDS = 4;
 
-export interface Found {
-  readonly words: Float64Array<ArrayBuffer>;
-  /** The lines of all the records, one after another. */
-  readonly bytes: Uint8Array<ArrayBuffer>;
+export interface TaskResult extends Packed<Float64Array<ArrayBuffer>> {
   /** By the index of the piece. Its records came before the error. */
   readonly errors: Map<number, PackedError>;
 }
@@ -72,10 +70,10 @@ export interface PlainResults {
 }
 
 export interface Service {
-  search(query: Query, pieces: readonly Piece[]): Promise<Found>;
+  search(query: Query, pieces: readonly Piece[]): Promise<TaskResult>;
   /** Reads the ranges, and keeps them under a number. */
   hold(shard: number, ranges: readonly BlobRange[]): Promise<void>;
-  searchHeld(query: Query, shard: number): Promise<Found>;
+  searchHeld(query: Query, shard: number): Promise<TaskResult>;
   release(shards: readonly number[]): void;
 
   ask(call: RegexCall, method: keyof PlainResults, input: Source, at?: SearchOptions): unknown;

@@ -1,18 +1,18 @@
 /** Turns the tasks of one search into its events, in the order of the sources. */
 
+import type { Workers } from "../parallel/workers.js";
 import { checkCount, checkKeys, wrongType } from "../regex/check.js";
 import type { Patterns } from "../regex/patterns.js";
 import { CANCEL_KEYS, iterateInScope, Scope } from "../search/cancel.js";
-import { queryOf, SEARCHER_KEYS, type LineRules, type Query } from "../search/matcher.js";
+import { queryOf, SEARCHER_KEYS, type LineRules } from "../search/matcher.js";
 import { shardsOf, type Corpus } from "./corpus.js";
 import { partsOf, type Part } from "./parts.js";
-import type { Found, Service } from "./protocol.js";
+import type { TaskResult, Service } from "./protocol.js";
 import { searchShards } from "./shards.js";
 import { openSources } from "./sources.js";
 import { skipPiece, Stitcher } from "./stitch.js";
-import { searchParts, tasksOf, type Task } from "./tasks.js";
+import { runTask, searchParts, type SearchCall, type Turns } from "./tasks.js";
 import type { PoolEvent, PoolSearchOptions, Progress, Sources } from "./types.js";
-import type { Workers } from "./workers.js";
 
 const KEYS = [...SEARCHER_KEYS, ...CANCEL_KEYS, "maxResults", "onProgress"];
 
@@ -22,7 +22,7 @@ export function search(
   sources: Sources | Corpus,
   options: PoolSearchOptions,
 ): AsyncIterableIterator<PoolEvent> {
-  const scope = new Scope({}, workers.life);
+  const scope = new Scope({}, workers.lifetime);
   const setUp = () => {
     // The sources come first, so that their streams are closed if any other argument is bad.
     const shards = shardsOf(sources)?.viewFor(workers);
@@ -36,32 +36,32 @@ export function search(
     // No piece need find more than the whole search may report.
     const query = { ...asked, rules: { ...rules, maxCount: Math.min(rules.maxCount, maxResults) } };
     scope.obey(options);
-    const tasks = opened
-      ? tasksOf(partsOf(opened, query), query, workers, scope)
-      : searchShards(shards ?? [], query, workers, scope);
-    return run(workers, query, tasks, merger, scope, onProgress);
+    const call = { query, workers, scope };
+    const turns = opened
+      ? searchParts(partsOf(opened, query), call)
+      : searchShards(shards ?? [], call);
+    return run(call, turns, merger, onProgress);
   };
   return iterateInScope(() => [scope, scope.setUp(setUp)]);
 }
 
 async function* run(
-  workers: Workers<Service>,
-  query: Query,
-  tasks: Iterable<Task> | AsyncIterable<Task>,
+  call: SearchCall,
+  turns: Turns,
   merger: Merger,
-  scope: Scope,
   onProgress: ((progress: Progress) => unknown) | undefined,
 ): AsyncGenerator<Iterable<PoolEvent>> {
   let hasCompiled = false;
-  for await (const { parts, found } of tasks) {
-    yield merger.eventsOf(parts, await found);
+  for await (const { task, result, error } of turns) {
+    if (result === undefined) throw error;
+    yield merger.eventsOf(task.parts, result);
     hasCompiled = true;
     // If it is async and rejects, that ends the search and not the process.
-    Promise.resolve(onProgress?.(merger.progress)).catch((error: unknown) => scope.end(error));
+    Promise.resolve(onProgress?.(merger.progress)).catch((error: unknown) => call.scope.end(error));
     if (merger.isDone) return;
   }
   // A bad pattern is an error even where there is nothing to search.
-  if (!hasCompiled) await searchParts([], query, workers, scope).found;
+  if (!hasCompiled) await runTask({ parts: [] }, call);
 }
 
 class Merger {
@@ -89,7 +89,7 @@ class Merger {
     };
   }
 
-  *eventsOf(parts: readonly Part[], found: Found): Generator<PoolEvent> {
+  *eventsOf(parts: readonly Part[], found: TaskResult): Generator<PoolEvent> {
     const place = { piece: 0, word: 0, byte: 0 };
     for (const part of parts) {
       if (this.isDone) return;

@@ -4,19 +4,22 @@
  */
 
 import type { Remote } from "comlink";
+import { bytesOf } from "../parallel/packer.js";
+import { Scheduler } from "../parallel/scheduler.js";
+import type { Workers } from "../parallel/workers.js";
 import type { Scope } from "../search/cancel.js";
-import type { Query } from "../search/matcher.js";
-import { MIN_PARALLEL_BYTES, TASK_BYTES, type BlobRange, type Service } from "./protocol.js";
+import { MIN_PARALLEL_BYTES, TASK_BYTES, type BlobRange } from "./protocol.js";
+import type { Service, TaskResult } from "./protocol.js";
 import { weightOf, type Part } from "./parts.js";
-import { taskOf, tasksAhead, type Task } from "./tasks.js";
-import type { Workers } from "./workers.js";
+import { tasksAhead, type SearchCall, type Turns } from "./tasks.js";
 
 /** Its parts never change, so a search that is under way sees the corpus as it was. */
 interface Shard {
   readonly id: number;
   readonly parts: readonly Part<BlobRange>[];
   readonly bytes: number;
-  readonly seat: number;
+  /** Which of the workers keeps it. */
+  readonly slot: number;
   /** The worker that it was last sent to. */
   holder: object | undefined;
   isDropped: boolean;
@@ -39,13 +42,13 @@ export class Shards {
     const open = this.#toMergeWith(weightOfAll(parts));
     const kept = this.#all.slice(0, this.#all.length - open.length);
     const loads = new Map<number, number>();
-    for (const { seat, bytes } of kept) loads.set(seat, (loads.get(seat) ?? 0) + bytes);
+    for (const { slot, bytes } of kept) loads.set(slot, (loads.get(slot) ?? 0) + bytes);
     const added = Array.from(
       grouped([...open.flatMap(({ parts }) => parts), ...parts]),
       (group) => {
-        const shared = weightOfAll(group) < MIN_PARALLEL_BYTES ? kept.at(-1)?.seat : undefined;
+        const shared = weightOfAll(group) < MIN_PARALLEL_BYTES ? kept.at(-1)?.slot : undefined;
         const shard = shardOf(group, shared ?? this.#leastLoaded(loads));
-        loads.set(shard.seat, (loads.get(shard.seat) ?? 0) + shard.bytes);
+        loads.set(shard.slot, (loads.get(shard.slot) ?? 0) + shard.bytes);
         return shard;
       },
     );
@@ -53,7 +56,7 @@ export class Shards {
     this.#drop(open);
     await Promise.all(
       added.map((shard) =>
-        this.#workers.run((service, worker) => send(shard, service, worker), scope, shard.seat),
+        this.#workers.run((service, worker) => send(shard, service, worker), scope, shard.slot),
       ),
     );
   }
@@ -63,7 +66,7 @@ export class Shards {
     const stays = ({ origin }: Part) => !ids.has(origin.sourceId);
     const changed = new Set(this.#all.filter(({ parts }) => !parts.every(stays)));
     this.#all = this.#all
-      .map((shard) => (changed.has(shard) ? shardOf(shard.parts.filter(stays), shard.seat) : shard))
+      .map((shard) => (changed.has(shard) ? shardOf(shard.parts.filter(stays), shard.slot) : shard))
       .filter(({ parts }) => parts.length > 0);
     this.#drop([...changed]);
     return changed.size > 0;
@@ -95,39 +98,34 @@ export class Shards {
 
   #leastLoaded(loads: ReadonlyMap<number, number>): number {
     if (loads.size < this.#workers.size) {
-      for (let seat = 0; ; seat++) if (!loads.has(seat)) return seat;
+      for (let slot = 0; ; slot++) if (!loads.has(slot)) return slot;
     }
     return [...loads].reduce((least, next) => (next[1] < least[1] ? next : least))[0];
   }
 
   #drop(shards: readonly Shard[]): void {
     for (const shard of shards) shard.isDropped = true;
-    const held = shards.filter(({ seat, holder }) => this.#workers.isSeated(seat, holder));
-    for (const seat of new Set(held.map(({ seat }) => seat))) {
-      const ids = held.filter((shard) => shard.seat === seat).map(({ id }) => id);
+    const held = shards.filter(({ slot, holder }) => this.#workers.isInSlot(slot, holder));
+    for (const slot of new Set(held.map(({ slot }) => slot))) {
+      const ids = held.filter((shard) => shard.slot === slot).map(({ id }) => id);
       // If the worker dies first, its memory is given back all the same.
-      this.#workers.run((service) => service.release(ids), undefined, seat).catch(() => undefined);
+      this.#workers.run((service) => service.release(ids), undefined, slot).catch(() => undefined);
     }
   }
 }
 
-/** A task for each shard, in order. None starts until the first is asked for. */
-export function* searchShards(
-  shards: readonly Shard[],
-  query: Query,
-  workers: Workers<Service>,
-  scope: Scope,
-): Generator<Task> {
-  const running: Task[] = [];
-  for (const shard of shards) {
-    const work = async (service: Remote<Service>, worker: object) => {
-      const isHeld = await send(shard, service, worker);
-      return isHeld ? service.searchHeld(query, shard.id) : service.search(query, rangesIn(shard));
-    };
-    running.push(taskOf(shard.parts, workers.run(work, scope, shard.seat)));
-    if (running.length >= tasksAhead(workers)) yield* running.splice(0, 1);
-  }
-  yield* running;
+/** Each shard is a task. None starts until the first result is asked for. */
+export function searchShards(shards: readonly Shard[], call: SearchCall): Turns {
+  const [{ query, workers, scope }, rest] = [call, shards.values()];
+  const searchOne = (shard: Shard) => async (service: Remote<Service>, worker: object) => {
+    const isHeld = await send(shard, service, worker);
+    return isHeld ? service.searchHeld(query, shard.id) : service.search(query, rangesIn(shard));
+  };
+  return new Scheduler<Shard, TaskResult>({
+    nextTask: (_, pending) => (pending < tasksAhead(call) ? rest.next().value : undefined),
+    runInWorker: (shard) => workers.run(searchOne(shard), scope, shard.slot),
+    bytesOf,
+  }).inOrder();
 }
 
 export function disposed(): Error {
@@ -138,9 +136,9 @@ function weightOfAll(parts: readonly Part[]): number {
   return parts.reduce((sum, part) => sum + weightOf(part), 0);
 }
 
-function shardOf(parts: readonly Part<BlobRange>[], seat: number): Shard {
+function shardOf(parts: readonly Part<BlobRange>[], slot: number): Shard {
   const bytes = weightOfAll(parts);
-  return { id: ++lastId, parts, bytes, seat, holder: undefined, isDropped: false };
+  return { id: ++lastId, parts, bytes, slot, holder: undefined, isDropped: false };
 }
 
 function* grouped(parts: readonly Part<BlobRange>[]): Generator<Part<BlobRange>[]> {

@@ -5,7 +5,7 @@ import { checkString, wrongType } from "../regex/check.js";
 import { copyOf } from "../search/buffers.js";
 import { Scope } from "../search/cancel.js";
 import { chunksOf, isBlob, isByteStream, itemsOf, type ByteStream } from "../search/chunks.js";
-import { nodeThreads } from "./endpoint.js";
+import { nodeThreads } from "../parallel/endpoint.js";
 import type { Sources } from "./types.js";
 
 export interface Chunks {

@@ -11,9 +11,9 @@ import { viewAs } from "../search/buffers.js";
 import { lineEvent, type Kept } from "../search/events.js";
 import type { LineRules } from "../search/matcher.js";
 import { failure } from "../search/scan.js";
-import { unpackError } from "./failure.js";
+import { unpackError } from "../parallel/errors.js";
 import { BYTES, HEAD_WORDS, LINES, RECORD_WORDS, STATUS } from "./protocol.js";
-import type { Found } from "./protocol.js";
+import type { TaskResult } from "./protocol.js";
 import type { Origin } from "./parts.js";
 import type { PoolEvent } from "./types.js";
 
@@ -33,7 +33,7 @@ interface Line {
 }
 
 /** Moves past a piece. */
-export function skipPiece({ words }: Found, place: Place): void {
+export function skipPiece({ words }: TaskResult, place: Place): void {
   const end = place.word + HEAD_WORDS + words[place.word + RECORD_WORDS];
   for (let at = place.word + HEAD_WORDS; at < end; at = record.nextRecord(words, at))
     place.byte += words[at + record.END] - words[at + record.START];
@@ -66,7 +66,7 @@ export class Stitcher {
     this.#afterLeft = rules.passthru ? Infinity : 0;
   }
 
-  *eventsOf(found: Found, place: Place, isLast: boolean): Generator<PoolEvent> {
+  *eventsOf(found: TaskResult, place: Place, isLast: boolean): Generator<PoolEvent> {
     const [{ words }, { type }] = [found, this.origin];
     const head = place.word;
     const end = head + HEAD_WORDS + words[head + RECORD_WORDS];

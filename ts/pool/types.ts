@@ -3,7 +3,7 @@
 import type { CancelOptions } from "../search/cancel.js";
 import type { ByteStream } from "../search/chunks.js";
 import type { SearcherOptions, SearchEvent } from "../search/types.js";
-import type { WorkerLike } from "./endpoint.js";
+import type { WorkerLike } from "../parallel/endpoint.js";
 
 export type Source = File | { name: string; content: string | Uint8Array | ByteStream };
 export type Sources = Iterable<Source> | AsyncIterable<Source>;

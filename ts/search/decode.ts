@@ -4,7 +4,6 @@ import { encoder } from "../binding/encode.js";
 import { concatenate, unshared } from "../regex/bytes.js";
 import { textDecoderFor, UTF8 } from "./encodings.js";
 
-export { UTF8 };
 export const MAX_MARK_BYTES = 3;
 export const NO_BYTES = new Uint8Array(0);
 

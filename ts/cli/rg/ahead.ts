@@ -3,7 +3,7 @@
 import { readSync } from "node:fs";
 import { statusOf } from "../../node/listing.js";
 import type { FileEntry } from "../../node/walker.js";
-import { type Batch, copyLines } from "../../search/batch.js";
+import { type Packed, Packer } from "../../parallel/packer.js";
 import type { Query } from "../../search/matcher.js";
 import { Output } from "../output.js";
 import { FileSearch } from "./file-search.js";
@@ -34,12 +34,9 @@ export interface Range {
   readonly binary: BinaryRule;
 }
 
-export interface RangeReport {
+export interface RangeReport extends Packed<Int32Array<ArrayBuffer>> {
   /** Where in the file it ends. That is short of the range's end if there was too much to hold. */
   readonly end: number;
-  readonly heldBytes: number;
-  /** Their bytes are packed, and their lines and offsets count from the start of the range. */
-  readonly batches: (Batch & { bytes: Uint8Array<ArrayBuffer>; words: Int32Array<ArrayBuffer> })[];
   readonly lines: number;
   /** Those that were counted but have no records. */
   readonly countedLines: number;
@@ -99,27 +96,20 @@ export class AheadSearch {
 
   searchRange({ descriptor, start, end, binary }: Range): RangeReport {
     const { scan, input } = this.#search.pipeline;
-    const batches: RangeReport["batches"] = [];
+    const packer = new Packer(Int32Array);
     input.begin(binary, undefined, start);
-    let heldBytes = 0;
-    while (!scan.isDone && heldBytes <= MAX_HELD_BYTES) {
+    while (!scan.isDone && packer.byteLength <= MAX_HELD_BYTES) {
       const room = scan.room(Math.min(READ_BYTES, end - input.length));
       const count = readSync(descriptor, room, 0, room.length, input.length);
       input.takeInPlace(room.subarray(0, count));
       const isSkipped = binary.action === "skip" && input.nulOffset !== undefined;
       if (count === 0 || input.length === end || isSkipped) input.end();
-      for (let batch; (batch = scan.next()) !== undefined;) {
-        const bytes = copyLines(batch) as Uint8Array<ArrayBuffer>;
-        const words = batch.words.slice(0, batch.length);
-        batches.push({ ...batch, bytes, words });
-        heldBytes += bytes.length + words.byteLength;
-      }
+      packer.drain(scan);
     }
-    const countedLines = batches.length === 0 ? scan.matchedLines : 0;
+    const countedLines = packer.length === 0 ? scan.matchedLines : 0;
     return {
       end: scan.isDone ? end : start + scan.bytesSearched,
-      heldBytes,
-      batches,
+      ...packer.finish(),
       lines: scan.lineNumber - 1,
       countedLines,
       nulOffset: input.nulOffset,

@@ -1,7 +1,8 @@
 /** Feeds a file's bytes to a scan, decoding them if needed and detecting binary data. */
 
 import { endLinesAtNul, findNul, HEAD_BYTES } from "../../node/binary.js";
-import { Decoder, markOf, UTF8 } from "../../search/decode.js";
+import { Decoder, markOf } from "../../search/decode.js";
+import { UTF8 } from "../../search/encodings.js";
 import type { LineRules } from "../../search/matcher.js";
 import type { LineScan } from "../../search/scan.js";
 

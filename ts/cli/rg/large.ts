@@ -4,8 +4,7 @@
  */
 
 import { read } from "../blocking.js";
-import type { Crew } from "../crew.js";
-import { runInOrder } from "../in-order.js";
+import { type CommandWorkers, runInOrder } from "../workers.js";
 import type { AheadSearch } from "./ahead.js";
 import type { LargeFile } from "./file-search.js";
 import { type Pipeline, READ_BYTES } from "./pipeline.js";
@@ -20,20 +19,20 @@ const SECONDS_FOR_WORKERS = 0.2;
 export async function searchLarge(
   file: LargeFile,
   pipeline: Pipeline,
-  crew: Crew<Service>,
+  workers: CommandWorkers<Service>,
   ahead: () => AheadSearch,
 ): Promise<void> {
   const { input } = pipeline;
   const startedAt = process.uptime();
-  for (let leastSeconds = Infinity, now = startedAt; !crew.hasStarted;) {
+  for (let leastSeconds = Infinity, now = startedAt; !workers.hasStarted;) {
     const before = now;
     if (!searchStretch(file, pipeline)) return;
     now = process.uptime();
     leastSeconds = Math.min(leastSeconds, now - before);
     const secondsLeft = (leastSeconds * (file.size - input.length)) / STRETCH_BYTES;
-    if (secondsLeft > SECONDS_FOR_WORKERS && now - startedAt > WARM_UP_SECONDS) crew.start();
+    if (secondsLeft > SECONDS_FOR_WORKERS && now - startedAt > WARM_UP_SECONDS) workers.start();
   }
-  await runInOrder(new SplitJob(file, pipeline, ahead(), crew), crew);
+  await runInOrder(new SplitJob(file, pipeline, ahead(), workers), workers);
 }
 
 /** Returns whether more is wanted. */

@@ -2,9 +2,8 @@
 
 import type { FileEntry } from "../../node/walker.js";
 import type { Query } from "../../search/matcher.js";
-import { Crew } from "../crew.js";
-import { type Job, runInOrder } from "../in-order.js";
 import { type Output, OutputError } from "../output.js";
+import { CommandWorkers, type PrintingJob, runInOrder } from "../workers.js";
 import { AheadSearch, type FilesReport } from "./ahead.js";
 import { FileSearch, type LargeFile } from "./file-search.js";
 import type { Files } from "./files.js";
@@ -23,19 +22,20 @@ const PRINTED_BYTE_COST = 8;
 const COST_FOR_WORKERS = 160 << 20;
 /** A slow pattern shows only in the time that it takes. */
 const MICROSECONDS_FOR_WORKERS = 200_000;
-const OWN_PIECE_COST = 512 << 10;
-const WORKER_PIECE_COST = 8 << 20;
+/** This thread's tasks are small, since it must also supply the workers and print. */
+const OWN_TASK_COST = 512 << 10;
+const WORKER_TASK_COST = 8 << 20;
 /** The walk keeps this far ahead of the search, to know what is left. */
 const FILES_AHEAD = 4096;
 
-export class Run implements Job<FileEntry[], FilesReport> {
+export class Run implements PrintingJob<FileEntry[], FilesReport> {
   readonly search: FileSearch;
   readonly #config: Config;
   readonly #query: Query;
   readonly #files: Files;
   readonly #output: Output;
   readonly #messages: Messages;
-  readonly #crew: Crew<Service>;
+  readonly #workers: CommandWorkers<Service>;
   readonly #waiting: FileEntry[] = [];
   readonly #usageAtStart = process.cpuUsage();
   #ownAhead: AheadSearch | undefined;
@@ -46,7 +46,7 @@ export class Run implements Job<FileEntry[], FilesReport> {
     this.#files = files;
     this.#output = output;
     this.#messages = messages;
-    this.#crew = new Crew("linrex-worker", { config, query }, config.threads, (note) =>
+    this.#workers = new CommandWorkers({ config, query }, config.threads, (note) =>
       messages.debug(note),
     );
     this.search = new FileSearch(config, query, output, (file, pipeline) =>
@@ -56,9 +56,9 @@ export class Run implements Job<FileEntry[], FilesReport> {
 
   async searchAll(): Promise<void> {
     try {
-      await runInOrder(this, this.#crew);
+      await runInOrder(this, this.#workers);
     } finally {
-      this.#crew.dismiss();
+      this.#workers.close();
     }
   }
 
@@ -66,7 +66,7 @@ export class Run implements Job<FileEntry[], FilesReport> {
     return this.#config.quiet && !this.#config.stats && this.search.hasSucceeded;
   }
 
-  nextPiece(isForWorker: boolean): FileEntry[] | undefined {
+  nextTask(isForWorker: boolean): FileEntry[] | undefined {
     const waiting = this.#waiting;
     const { searches } = this.search.stats;
     // The first files do not wait for the walk, since one of them may be all that is wanted.
@@ -74,14 +74,14 @@ export class Run implements Job<FileEntry[], FilesReport> {
     for (let file; waiting.length < wanted && (file = this.#files.next());) waiting.push(file);
     if (waiting.length === 0) return undefined;
     const cost = this.#costOfFile();
-    if (!this.#crew.hasStarted && this.#isMuchLeft(cost)) this.#crew.start();
-    const count = (isForWorker ? WORKER_PIECE_COST : OWN_PIECE_COST) / cost;
+    if (!this.#workers.hasStarted && this.#isMuchLeft(cost)) this.#workers.start();
+    const count = (isForWorker ? WORKER_TASK_COST : OWN_TASK_COST) / cost;
     // Shares shrink toward the end, so that no thread is left waiting for another.
-    const share = this.#crew.hasStarted ? waiting.length / (2 * this.#crew.threads) : count;
+    const share = this.#workers.hasStarted ? waiting.length / (2 * this.#workers.threads) : count;
     return waiting.splice(0, Math.max(1, Math.min(count, share)));
   }
 
-  async doInTurn(files: FileEntry[]): Promise<void> {
+  async runInTurn(files: FileEntry[]): Promise<void> {
     for (const file of files) {
       if (this.isOver) return;
       try {
@@ -94,14 +94,14 @@ export class Run implements Job<FileEntry[], FilesReport> {
     }
   }
 
-  doAhead(files: FileEntry[]): Promise<FilesReport> {
+  runAhead(files: FileEntry[]): Promise<FilesReport> {
     return this.#ahead.searchFiles(files);
   }
 
-  send(files: FileEntry[]): Promise<FilesReport> {
+  runInWorker(files: FileEntry[]): Promise<FilesReport> {
     const paths = files.map(({ path }) => path).join("\0");
     const depths = Uint32Array.from(files, ({ depth }) => depth);
-    return this.#crew.run((worker) => worker.searchFiles(paths, depths));
+    return this.#workers.run((worker) => worker.searchFiles(paths, depths));
   }
 
   async deliver(files: FileEntry[], report: FilesReport): Promise<void> {
@@ -115,7 +115,7 @@ export class Run implements Job<FileEntry[], FilesReport> {
     addStats(search.stats, report.stats);
     search.hasSucceeded ||= report.hasSucceeded;
     for (const failure of report.failures) this.#messages.fail(failure);
-    if (report.count < files.length) await this.doInTurn(files.slice(report.count));
+    if (report.count < files.length) await this.runInTurn(files.slice(report.count));
   }
 
   bytesOf({ output }: FilesReport): number {
@@ -144,9 +144,9 @@ export class Run implements Job<FileEntry[], FilesReport> {
   }
 
   #searchLarge(file: LargeFile, pipeline: Pipeline): Promise<void> | undefined {
-    if (this.#crew.threads === 1) return undefined;
+    if (this.#workers.threads === 1) return undefined;
     // Whoever asks for threads by number gets them.
-    if (this.#config.threads > 1) this.#crew.start();
-    return searchLarge(file, pipeline, this.#crew, () => this.#ahead);
+    if (this.#config.threads > 1) this.#workers.start();
+    return searchLarge(file, pipeline, this.#workers, () => this.#ahead);
   }
 }

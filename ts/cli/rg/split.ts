@@ -1,8 +1,8 @@
 /** Searches one large file on several threads, each a range of its lines. This thread prints. */
 
 import { readSync } from "node:fs";
-import type { Crew } from "../crew.js";
-import type { Job } from "../in-order.js";
+import { bytesOf } from "../../parallel/packer.js";
+import type { CommandWorkers, PrintingJob } from "../workers.js";
 import { type AheadSearch, MAX_HELD_BYTES, type Range, type RangeReport } from "./ahead.js";
 import type { LargeFile } from "./file-search.js";
 import { findSampledNul } from "./input.js";
@@ -12,11 +12,12 @@ import type { Service } from "./worker.js";
 const OWN_BYTES = 512 << 10;
 const WORKER_BYTES = 8 << 20;
 
-export class SplitJob implements Job<Range, RangeReport> {
+export class SplitJob implements PrintingJob<Range, RangeReport> {
+  readonly bytesOf = bytesOf;
   readonly #file: LargeFile;
   readonly #pipeline: Pipeline;
   readonly #ahead: AheadSearch;
-  readonly #crew: Crew<Service>;
+  readonly #workers: CommandWorkers<Service>;
   readonly #probe = Buffer.allocUnsafeSlow(4096);
   #unassigned: number;
   #linesBefore: number;
@@ -24,12 +25,17 @@ export class SplitJob implements Job<Range, RangeReport> {
   #workerBytes = WORKER_BYTES;
 
   /** It takes over where the pipeline has come to. */
-  constructor(file: LargeFile, pipeline: Pipeline, ahead: AheadSearch, crew: Crew<Service>) {
+  constructor(
+    file: LargeFile,
+    pipeline: Pipeline,
+    ahead: AheadSearch,
+    workers: CommandWorkers<Service>,
+  ) {
     const { offset, lines } = pipeline.split();
     this.#file = file;
     this.#pipeline = pipeline;
     this.#ahead = ahead;
-    this.#crew = crew;
+    this.#workers = workers;
     this.#unassigned = offset;
     this.#linesBefore = lines;
   }
@@ -38,55 +44,48 @@ export class SplitJob implements Job<Range, RangeReport> {
     return this.#pipeline.sink.isStopped;
   }
 
-  nextPiece(isForWorker: boolean): Range | undefined {
+  nextTask(isForWorker: boolean): Range | undefined {
     const { descriptor, size } = this.#file;
     const { binary } = this.#pipeline;
     const start = this.#unassigned;
     if (start >= size) return undefined;
     // Shares shrink toward the end, so that no thread is left waiting for another.
     const share = Math.floor(
-      Math.min(this.#workerBytes, (size - start) / (2 * this.#crew.threads)),
+      Math.min(this.#workerBytes, (size - start) / (2 * this.#workers.threads)),
     );
     this.#unassigned = this.#endOfLine(start + Math.max(OWN_BYTES, isForWorker ? share : 0));
     return { descriptor, start, end: this.#unassigned, binary };
   }
 
-  doInTurn(range: Range): void {
-    this.deliver(range, this.doAhead(range));
+  runInTurn(range: Range): void {
+    this.deliver(range, this.runAhead(range));
   }
 
-  doAhead(range: Range): RangeReport {
+  runAhead(range: Range): RangeReport {
     return this.#ahead.searchRange(range);
   }
 
-  send(range: Range): Promise<RangeReport> {
-    return this.#crew.run((worker) => worker.searchRange(range));
+  runInWorker(range: Range): Promise<RangeReport> {
+    return this.#workers.run((worker) => worker.searchRange(range));
   }
 
   deliver(range: Range, report: RangeReport): void {
-    const density = report.heldBytes / (report.end - range.start);
+    const density = bytesOf(report) / (report.end - range.start);
     this.#workerBytes = Math.min(WORKER_BYTES, MAX_HELD_BYTES / (2 * density));
     this.#print(range.start, report);
     for (let start = report.end; start < range.end && !this.isOver;) {
-      const more = this.doAhead({ ...range, start });
+      const more = this.runAhead({ ...range, start });
       this.#print(start, more);
       start = more.end;
     }
   }
 
-  bytesOf({ heldBytes }: RangeReport): number {
-    return heldBytes;
-  }
-
   #print(start: number, report: RangeReport): void {
     const { records, sink } = this.#pipeline;
-    const { end } = report;
+    const { end, words, bytes } = report;
     sink.noteNul(report.nulOffset);
-    for (const batch of report.batches) {
-      batch.firstLine += this.#linesBefore;
-      batch.firstOffset += start;
-      records.read(batch, true);
-    }
+    const firstLine = this.#linesBefore + 1;
+    records.read({ bytes, words, length: words.length, firstLine, firstOffset: start }, true);
     sink.reach(end);
     sink.stats.matchedLines += report.countedLines;
     sink.stats.bytesSearched = sink.bytesSearched(end, sink.isStopped);

@@ -3,7 +3,7 @@
 import { workerData } from "node:worker_threads";
 import { transfer } from "comlink";
 import "../../entries/decoders-file.js";
-import { serve } from "../../pool/serve.js";
+import { serve } from "../../parallel/serve.js";
 import type { Query } from "../../search/matcher.js";
 import { AheadSearch, type FilesReport, type Range, type RangeReport } from "./ahead.js";
 import type { Config } from "./config.js";
@@ -28,8 +28,7 @@ const service = {
 
   searchRange(range: Range): RangeReport {
     const report = prepared().searchRange(range);
-    const buffers = report.batches.flatMap(({ bytes, words }) => [bytes.buffer, words.buffer]);
-    return transfer(report, buffers);
+    return transfer(report, [report.words.buffer, report.bytes.buffer]);
   },
 };
 

@@ -4,7 +4,8 @@
  */
 
 import { readBlob } from "../../search/chunks.js";
-import { Decoder, markOf, MAX_MARK_BYTES, NO_BYTES, UTF8, type Mark } from "../../search/decode.js";
+import { Decoder, markOf, MAX_MARK_BYTES, NO_BYTES, type Mark } from "../../search/decode.js";
+import { UTF8 } from "../../search/encodings.js";
 import type { Query } from "../../search/matcher.js";
 import { TASK_BYTES, type BlobRange } from "../protocol.js";
 

@@ -4,7 +4,7 @@ import { wrap, type Remote } from "comlink";
 import { wrongType } from "../regex/check.js";
 import { Scope } from "../search/cancel.js";
 import { emitterOf, endpointOf, nodeProcess, type WorkerLike } from "./endpoint.js";
-import { asError, carryErrors } from "./failure.js";
+import { asError, carryErrors } from "./errors.js";
 import type { Served } from "./serve.js";
 
 export interface Spawner {
@@ -19,7 +19,7 @@ const MAX_START_MS = 20_000;
 /** @internal Users have no declarations of Comlink. */
 export class Thread<Service> {
   /** It ends with the cause of the worker's death. */
-  readonly life = new Scope();
+  readonly lifetime = new Scope();
   /** Resolves once the worker has exited, or where nothing tells of that, has been terminated. */
   readonly exit: Promise<unknown>;
   readonly service: Remote<Service>;
@@ -36,14 +36,14 @@ export class Thread<Service> {
     this.#served = wrap<Served<Service>>(endpointOf(worker));
     this.service = this.#served.service as unknown as Remote<Service>;
     this.exit = new Promise((resolve) => {
-      this.life.onEnd(() => {
+      this.lifetime.onEnd(() => {
         Promise.resolve(worker.terminate()).then(resolve, resolve);
         // Bun cannot interrupt Wasm, so a busy worker exits only once its search is over.
         if (nodeProcess()?.versions?.bun !== undefined) resolve(undefined);
       });
     });
     this.#watchForDeath(worker);
-    this.life.onEnd(owner.onEnd((reason) => this.life.end(reason)));
+    this.lifetime.onEnd(owner.onEnd((reason) => this.lifetime.end(reason)));
   }
 
   /** Resolves once the worker has answered. */
@@ -54,10 +54,10 @@ export class Thread<Service> {
     // A browser tells nobody that a worker was terminated, but does release its locks.
     const lock = isShared && this.#canLock() ? crypto.randomUUID() : undefined;
     try {
-      await this.life.race(this.#served.start(module, lock));
+      await this.lifetime.race(this.#served.start(module, lock));
     } catch (error) {
       this.#die(error);
-      throw this.life.reason;
+      throw this.lifetime.reason;
     } finally {
       clearTimeout(timer);
     }
@@ -67,7 +67,7 @@ export class Thread<Service> {
 
   /** An idle worker does not keep Node alive. A dying one does, for whoever awaits its exit. */
   setBusy(isBusy: boolean): void {
-    if (this.life.isOver) return;
+    if (this.lifetime.isOver) return;
     (this.#worker as Partial<Record<"ref" | "unref", () => void>>)[isBusy ? "ref" : "unref"]?.();
   }
 
@@ -94,6 +94,6 @@ export class Thread<Service> {
 
   #die(cause: unknown): void {
     const what = this.#hasStarted ? "a worker died" : "a worker failed to start";
-    this.life.end(new Error(`${what}: ${asError(cause).message}`, { cause }));
+    this.lifetime.end(new Error(`${what}: ${asError(cause).message}`, { cause }));
   }
 }

@@ -1,35 +1,49 @@
-/** The workers of a command. None is started until it is asked for, and none is ever waited for. */
+/** The workers of `linrex`. None is started until it is asked for, and none is ever waited for. */
 
 import type { Remote } from "comlink";
-import { Workers } from "../pool/workers.js";
+import { Scheduler, type Job, type WorkerStatus } from "../parallel/scheduler.js";
+import { Workers } from "../parallel/workers.js";
 
-/** What every command's worker offers. */
-export interface Prepared {
-  /** Does whatever would otherwise hold up its first piece. */
+/** What the worker's script must offer. */
+interface Prepared {
+  /** Does whatever would otherwise hold up its first task. */
   prepare(): void;
+}
+
+/** The task whose turn it is prints as it goes. Any other is run ahead, and its result is delivered. */
+export interface PrintingJob<Task, Result> extends Job<Task, Result> {
+  /** Nothing more is wanted, as after the first match with -q. */
+  readonly isOver: boolean;
+  runInTurn(task: Task): Promise<void> | void;
+  deliver(task: Task, result: Result): Promise<void> | void;
+}
+
+/** A task that failed, as when its worker died, is run again in its turn. */
+export async function runInOrder<Task, Result>(
+  job: PrintingJob<Task, Result>,
+  workers: WorkerStatus,
+) {
+  const turns = new Scheduler(job, workers).inOrder();
+  for (let next; !job.isOver && !(next = await turns.next()).done;) {
+    const { task, result } = next.value;
+    await (result === undefined ? job.runInTurn(task) : job.deliver(task, result));
+  }
 }
 
 /** With more, they wait for the disk or for the thread that walks and prints. */
 const MAX_THREADS = 12;
 
-export class Crew<Service extends Prepared> {
-  /** How many workers would begin a piece at once. */
+export class CommandWorkers<Service extends Prepared> {
+  /** How many workers would begin a task at once. */
   idle = 0;
-  readonly #script: string;
   readonly #workerData: unknown;
   readonly #log: (message: string) => void;
   #threads: number;
-  #pieces = 0;
+  #tasks = 0;
   #workers: Workers<Service> | undefined;
 
-  /** `script` names a file beside the command. `threads` counts this one; 0 leaves it to the cores. */
-  constructor(
-    script: string,
-    workerData: unknown,
-    threads: number,
-    log: (message: string) => void,
-  ) {
-    this.#script = script;
+  /** `threads` counts this one; 0 leaves it to the cores. */
+  constructor(workerData: unknown, threads: number, log: (message: string) => void) {
     this.#workerData = workerData;
     this.#threads = threads;
     this.#log = log;
@@ -55,7 +69,8 @@ export class Crew<Service extends Prepared> {
         .then(
           () => this.idle++,
           (error: unknown) => {
-            if (!workers.life.isOver) this.#log(`going on without it: ${(error as Error).message}`);
+            if (!workers.lifetime.isOver)
+              this.#log(`going on without it: ${(error as Error).message}`);
           },
         );
     }
@@ -66,22 +81,22 @@ export class Crew<Service extends Prepared> {
     this.idle--;
     try {
       const result = await (this.#workers as Workers<Service>).run(task);
-      this.#pieces++;
+      this.#tasks++;
       return result;
     } finally {
       this.idle++;
     }
   }
 
-  dismiss(): void {
+  close(): void {
     if (this.#workers === undefined) return;
     this.#workers.close();
-    this.#log(`workers searched ${this.#pieces} pieces`);
+    this.#log(`workers searched ${this.#tasks} pieces`);
   }
 
   #spawn(): import("node:worker_threads").Worker {
     const { Worker } = process.getBuiltinModule("node:worker_threads");
-    return new Worker(`${import.meta.dirname}/${this.#script}.js`, {
+    return new Worker(`${import.meta.dirname}/linrex-worker.js`, {
       workerData: this.#workerData,
       execArgv: [],
       // Otherwise Node opens this process's streams for it, and makes a pipe non-blocking.

@@ -1,9 +1,9 @@
-/** A worker's side of the pool. */
+/** A worker's side of `Workers`: it takes the Wasm, and then answers calls to its service. */
 
 import { expose } from "comlink";
 import { provideModule } from "../binding/module.js";
 import { endpointOf, nodeThreads } from "./endpoint.js";
-import { carryErrors } from "./failure.js";
+import { carryErrors } from "./errors.js";
 
 export interface Served<Service> {
   /** Takes the compiled Wasm. Given a name, it holds that Web Lock for as long as it lives. */

@@ -16,15 +16,17 @@ type Work<Service, Result> = (service: Remote<Service>, worker: object) => Promi
 /** Most tasks end within this time by themselves, which is cheaper than a new worker. */
 const GRACE_MS = 50;
 
-interface Job<Service> {
-  readonly seat: number | undefined;
+/** A task in the queue. `call` stands for the search or method call that it belongs to. */
+interface Request<Service> {
+  readonly slot: number | undefined;
   readonly call: Scope | undefined;
-  run(seat: Seat<Service>): Promise<void>;
+  run(slot: Slot<Service>): Promise<void>;
 }
 
-interface Seat<Service> {
+/** The place of one worker, and of those that replace it. */
+interface Slot<Service> {
   thread: Thread<Service> | undefined;
-  /** How many it has, and whose they are. */
+  /** How many tasks the worker has, and the call that they belong to. */
   tasks: number;
   call: Scope | undefined;
 }
@@ -32,10 +34,10 @@ interface Seat<Service> {
 export class Workers<Service> {
   readonly size: number;
   /** It ends when they are closed. */
-  readonly life = new Scope();
+  readonly lifetime = new Scope();
   #spawners: readonly Spawner[];
-  readonly #seats: Seat<Service>[] = [];
-  readonly #queue = new Set<Job<Service>>();
+  readonly #slots: Slot<Service>[] = [];
+  readonly #queue = new Set<Request<Service>>();
   /** One for each worker that has not exited, from before it is spawned. */
   readonly #exits = new Set<Promise<unknown>>();
 
@@ -45,18 +47,18 @@ export class Workers<Service> {
     this.#spawners = spawners;
   }
 
-  /** Rejects as soon as `scope` ends. With `seat`, the task waits for the worker of that number. */
-  async run<Result>(task: Work<Service, Result>, scope?: Scope, seat?: number): Promise<Result> {
+  /** Rejects as soon as `scope` ends. With `slot`, the task waits for the worker of that number. */
+  async run<Result>(task: Work<Service, Result>, scope?: Scope, slot?: number): Promise<Result> {
     const own = new Scope({}, scope);
-    own.onEnd(this.life.onEnd((reason) => own.end(reason)));
+    own.onEnd(this.lifetime.onEnd((reason) => own.end(reason)));
     const outcome = new Promise<Result>((resolve, reject) => {
-      const job: Job<Service> = {
-        seat,
+      const request: Request<Service> = {
+        slot,
         call: scope,
         run: (taken) => this.#perform(task, taken, own).then(resolve, reject),
       };
-      this.#queue.add(job);
-      own.onEnd(() => this.#queue.delete(job));
+      this.#queue.add(request);
+      own.onEnd(() => this.#queue.delete(request));
     });
     this.#dispatch();
     try {
@@ -66,15 +68,15 @@ export class Workers<Service> {
     }
   }
 
-  /** Whether the worker in a seat is the one that a task was given. */
-  isSeated(seat: number, worker: object | undefined): boolean {
-    const thread = this.#seats.at(seat)?.thread;
-    return thread !== undefined && thread === worker && !thread.life.isOver;
+  /** Whether the worker in a slot is the one that a task was given. */
+  isInSlot(slot: number, worker: object | undefined): boolean {
+    const thread = this.#slots.at(slot)?.thread;
+    return thread !== undefined && thread === worker && !thread.lifetime.isOver;
   }
 
   /** Rejects every task, and terminates the workers. */
   close(): void {
-    this.life.end(new Error("the pool is closed"));
+    this.lifetime.end(new Error("the pool is closed"));
   }
 
   /** Resolves once every worker so far has exited. */
@@ -84,59 +86,59 @@ export class Workers<Service> {
 
   #dispatch(): void {
     let isAnyWaiting = false;
-    for (const job of this.#queue) {
-      const seats = job.seat === undefined ? this.#seatsOnOffer() : [this.#seatAt(job.seat)];
-      const free = seats.filter(({ tasks }) => tasks === 0);
-      // A call that kept a worker supplied while another waits would never give it up.
-      const seat =
+    for (const request of this.#queue) {
+      const slots = request.slot === undefined ? this.#openSlots() : [this.#slotAt(request.slot)];
+      const free = slots.filter(({ tasks }) => tasks === 0);
+      // While another call waits, queuing a second task in a worker would starve that call.
+      const slot =
         free.find(isAlive) ??
         free.at(0) ??
-        (isAnyWaiting ? undefined : seats.find((seat) => canQueueIn(seat, job.call)));
-      if (seat !== undefined) this.#seat(job, seat);
-      else if (job.seat === undefined) return;
-      else isAnyWaiting ||= seats[0].call !== job.call;
+        (isAnyWaiting ? undefined : slots.find((slot) => canQueueIn(slot, request.call)));
+      if (slot !== undefined) this.#assign(request, slot);
+      else if (request.slot === undefined) return;
+      else isAnyWaiting ||= slots[0].call !== request.call;
     }
   }
 
-  #seat(job: Job<Service>, seat: Seat<Service>): void {
-    this.#queue.delete(job);
-    seat.tasks++;
-    seat.call = job.call;
-    void job.run(seat).finally(() => {
-      if (--seat.tasks === 0) seat.thread?.setBusy(false);
+  #assign(request: Request<Service>, slot: Slot<Service>): void {
+    this.#queue.delete(request);
+    slot.tasks++;
+    slot.call = request.call;
+    void request.run(slot).finally(() => {
+      if (--slot.tasks === 0) slot.thread?.setBusy(false);
       this.#dispatch();
     });
   }
 
-  /** Adds a seat if all are taken and there is room for one. */
-  #seatsOnOffer(): Seat<Service>[] {
-    const seats = this.#seats;
-    if (seats.length < this.size && seats.every(({ tasks }) => tasks > 0))
-      this.#seatAt(seats.length);
-    return seats;
+  /** Adds a slot if all are taken and there is room for one. */
+  #openSlots(): Slot<Service>[] {
+    const slots = this.#slots;
+    if (slots.length < this.size && slots.every(({ tasks }) => tasks > 0))
+      this.#slotAt(slots.length);
+    return slots;
   }
 
-  #seatAt(index: number): Seat<Service> {
-    while (this.#seats.length <= index)
-      this.#seats.push({ thread: undefined, tasks: 0, call: undefined });
-    return this.#seats[index];
+  #slotAt(index: number): Slot<Service> {
+    while (this.#slots.length <= index)
+      this.#slots.push({ thread: undefined, tasks: 0, call: undefined });
+    return this.#slots[index];
   }
 
   async #perform<Result>(
     task: Work<Service, Result>,
-    seat: Seat<Service>,
+    slot: Slot<Service>,
     scope: Scope,
   ): Promise<Result> {
-    const thread = seat.thread?.life.isOver === false ? seat.thread : await this.#start();
-    seat.thread = thread;
+    const thread = slot.thread?.lifetime.isOver === false ? slot.thread : await this.#start();
+    slot.thread = thread;
     if (scope.isOver) throw scope.reason;
     thread.setBusy(true);
     let timer: ReturnType<typeof setTimeout> | undefined;
     const forget = scope.onEnd((reason) => {
-      timer = setTimeout(() => thread.life.end(reason), GRACE_MS);
+      timer = setTimeout(() => thread.lifetime.end(reason), GRACE_MS);
     });
     try {
-      return await thread.life.race(task(thread.service, thread));
+      return await thread.lifetime.race(task(thread.service, thread));
     } finally {
       forget();
       clearTimeout(timer);
@@ -149,13 +151,13 @@ export class Workers<Service> {
     for (const [index, spawner] of spawners.entries()) {
       try {
         const module = getModule();
-        const thread = await spawn<Service>(spawner, this.life, this.#exits);
+        const thread = await spawn<Service>(spawner, this.lifetime, this.#exits);
         await thread.start(module, spawner.isShared);
         this.#spawners = spawners.slice(index);
         return thread;
       } catch (error) {
         firstError ??= error;
-        if (this.life.isOver) break;
+        if (this.lifetime.isOver) break;
       }
     }
     throw firstError;
@@ -180,11 +182,11 @@ function spawn<Service>(
   return spawned;
 }
 
-function isAlive<Service>({ thread }: Seat<Service>): boolean {
-  return thread?.life.isOver === false;
+function isAlive<Service>({ thread }: Slot<Service>): boolean {
+  return thread?.lifetime.isOver === false;
 }
 
 /** A second task waits in the worker itself, which then loses no time between the two. */
-function canQueueIn<Service>(seat: Seat<Service>, call: Scope | undefined): boolean {
-  return call !== undefined && seat.call === call && seat.tasks === 1 && isAlive(seat);
+function canQueueIn<Service>(slot: Slot<Service>, call: Scope | undefined): boolean {
+  return call !== undefined && slot.call === call && slot.tasks === 1 && isAlive(slot);
 }
