@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { lineOptions } from "../files/options.js";
-import { refusals } from "../match/matches.js";
+import { refusals } from "../pattern/matches.js";
 import { SWITCH_WORDS } from "../pattern/options-bar.js";
 import { pool } from "../state/pool.js";
 import { query, session } from "../state/store.js";

@@ -1,4 +1,4 @@
-import { refusals } from "../match/matches.js";
+import { refusals } from "../pattern/matches.js";
 import { readings } from "../pattern/syntax.js";
 import type { Automaton } from "../state/session.js";
 import { StoppableWorker } from "../state/stoppable.js";

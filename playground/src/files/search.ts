@@ -1,7 +1,7 @@
 /** Searches the files at each keystroke, while their view is open. */
 
 import { computed, effect, signal } from "@preact/signals";
-import { refusals } from "../match/matches.js";
+import { refusals } from "../pattern/matches.js";
 import { context, invert, query, view } from "../state/store.js";
 import { asError, pause } from "../state/task.js";
 import { corpus, filePool, files, totalBytes } from "./corpus.js";

@@ -4,7 +4,7 @@ import { useEffect } from "preact/hooks";
 import { formatNumber, hue } from "../ui/format.js";
 import { Empty, Value } from "../ui/parts.js";
 import { VirtualTable } from "../ui/virtual-table.js";
-import { type Matches, pointedMatch } from "./matches.js";
+import { type Matches, pointedMatch } from "../pattern/matches.js";
 import { GroupName, GroupValue } from "./text-editor.js";
 
 const MAX_GROUP_COLUMNS = 50;

@@ -4,7 +4,7 @@ import { formatNumber } from "../ui/format.js";
 import { Card, Empty } from "../ui/parts.js";
 import { type Tab, TabPanel, Tabs } from "../ui/tabs.js";
 import { MatchTable } from "./match-table.js";
-import { matches } from "./matches.js";
+import { matches } from "../pattern/matches.js";
 import { ReplacePreview, SplitPreview } from "./previews.js";
 import { MatchedText } from "./text-editor.js";
 

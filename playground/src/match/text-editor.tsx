@@ -7,7 +7,7 @@ import type { Mark, Painter } from "../editor/paint.js";
 import { text, update } from "../state/store.js";
 import { formatNumber, formatSpan, hue, type Span } from "../ui/format.js";
 import { Value } from "../ui/parts.js";
-import { firstMatchFrom, matches, type Matches, pointedMatch, spanOf } from "./matches.js";
+import { firstMatchFrom, matches, type Matches, pointedMatch, spanOf } from "../pattern/matches.js";
 
 interface TextEditorProps {
   painter: Painter | undefined;

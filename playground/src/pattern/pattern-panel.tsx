@@ -2,7 +2,7 @@
 
 import { Undo2, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { matches, type Refusal, refusals } from "../match/matches.js";
+import { matches, type Refusal, refusals } from "./matches.js";
 import { patterns, update } from "../state/store.js";
 import { hue } from "../ui/format.js";
 import { Button, Card, Fault, IconButton } from "../ui/parts.js";
@@ -56,22 +56,22 @@ function PatternRow({ row, reading, isSet, refusal }: PatternRowProps) {
           <IconButton class="quiet" icon={X} label={`Remove row ${row + 1}`} onClick={remove} />
         )}
       </div>
-      {refusal && <Fault error={refusal} action={<Mend {...refusal} />} />}
+      {refusal && <Fault error={refusal} action={<FixButton {...refusal} />} />}
     </>
   );
 }
 
 /** Where the message advises options, a button sets them. */
-function Mend({ message, row }: Refusal) {
+function FixButton({ message, row }: Refusal) {
   if (!message.includes("`backtrackLimit`")) return null;
   const needsPerl = message.includes('`syntax: "perl"`');
-  const mend = (): void => {
+  const applyFix = (): void => {
     if (needsPerl) setOption("syntax", "perl");
     allowBacktracking();
     patternView(row)?.focus();
   };
   const label = needsPerl ? "Use Perl with backtracking" : "Allow backtracking";
-  return <Button icon={Undo2} label={label} onClick={mend} />;
+  return <Button icon={Undo2} label={label} onClick={applyFix} />;
 }
 
 function Verdict({ row }: { row: number }) {

@@ -3,7 +3,7 @@ import { computed, useSignal } from "@preact/signals";
 import { Play, RotateCcw, Square } from "lucide-preact";
 import { useRef } from "preact/hooks";
 import { Editor } from "../editor/editor.js";
-import { refusals } from "../match/matches.js";
+import { refusals } from "../pattern/matches.js";
 import type { Recipe } from "../state/session.js";
 import { query, type Query, race as chosenRecipe, text, update } from "../state/store.js";
 import { pause, useTask } from "../state/task.js";

@@ -21,7 +21,7 @@ import { addFiles } from "../files/corpus.js";
 import { FilesView } from "../files/files-view.js";
 import { gatherDropped } from "../files/gather.js";
 import { MatchView } from "../match/match-view.js";
-import { searchFailure } from "../match/matches.js";
+import { searchFailure } from "../pattern/matches.js";
 import { PatternPanel } from "../pattern/pattern-panel.js";
 import { RaceView } from "../race/race-view.js";
 import { currentLink, leftOut, linkFault } from "../state/address-bar.js";

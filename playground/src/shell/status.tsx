@@ -1,7 +1,7 @@
 /** The page's one status region: the count and the time of the search that is in view. */
 
 import { fileSearch } from "../files/search.js";
-import { matches, refusals, searchFailure } from "../match/matches.js";
+import { matches, refusals, searchFailure } from "../pattern/matches.js";
 import { query, view } from "../state/store.js";
 import { formatMatches, formatTime, plural } from "../ui/format.js";
 

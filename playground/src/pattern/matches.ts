@@ -2,7 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import { RegexError } from "linrex";
-import { readings } from "../pattern/syntax.js";
+import { readings } from "./syntax.js";
 import { pool, SEARCH_TIMEOUT_MS } from "../state/pool.js";
 import { query, type Query, text } from "../state/store.js";
 import { afterPaint, task } from "../state/task.js";
