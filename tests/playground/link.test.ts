@@ -4,8 +4,16 @@ import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fromFragment, LinkError, toFragment } from "../../playground/src/state/link.js";
-import { BLANK } from "../../playground/src/state/session.js";
+import {
+  AUTOMATA,
+  BLANK,
+  SWITCHES,
+  SYNTAXES,
+  TOOLS,
+  VIEWS,
+} from "../../playground/src/state/session.js";
 import { awkwardText, SEEDED } from "./arbitraries.js";
+import released from "./links-0.1.0.json" with { type: "json" };
 import { VERSION_1_LINK, VERSION_1_SESSION } from "./pinned.js";
 
 function linkTo(fields: unknown): string {
@@ -14,6 +22,30 @@ function linkTo(fields: unknown): string {
 
 it("reads every field of a version 1 link", async () => {
   expect(await fromFragment(VERSION_1_LINK)).toMatchObject(VERSION_1_SESSION);
+});
+
+it.each(released)("opens link %# of release 0.1.0 as it was made", async ({ link, session }) => {
+  expect(await fromFragment(link)).toEqual(session);
+});
+
+it("has a pinned link for every field and every choice of the format", () => {
+  const sessions = [VERSION_1_SESSION, ...released.map(({ session }) => session)];
+  const pinned = sessions.flatMap((session) =>
+    Object.entries({ ...session, ...session.options }).map((field) => JSON.stringify(field)),
+  );
+  const choices = {
+    view: VIEWS,
+    tool: TOOLS,
+    automaton: AUTOMATA,
+    syntax: SYNTAXES,
+    ...Object.fromEntries(SWITCHES.map((name) => [name, [true, false]])),
+  };
+  for (const [name, values] of Object.entries(choices))
+    for (const value of values) expect(pinned).toContain(JSON.stringify([name, value]));
+  for (const [name, blank] of Object.entries(BLANK))
+    expect(sessions.map((session) => session[name as keyof typeof session])).not.toEqual(
+      sessions.map(() => blank),
+    );
 });
 
 it("gives absent fields the defaults of version 1, and passes over unknown ones", async () => {
