@@ -3,6 +3,7 @@
 import { NATIVE_CRATE } from "./bench/runners/install.js";
 import { buildPackage } from "./build/index.js";
 import { FEATURES, SIMD_FLAG } from "./build/wasm.js";
+import { checkImports } from "./imports/index.js";
 import { ensureChromium } from "./setup/chromium.js";
 import { FUZZ_CRATE, rustEnvironment, WASM_TARGET } from "./setup/rust.js";
 import { inRoot } from "./support/paths.js";
@@ -11,6 +12,7 @@ import { announce, run, runPackageTool, runScript, ScriptError } from "./support
 const CRATES = ["crate", FUZZ_CRATE, NATIVE_CRATE];
 
 const checks: Record<string, () => void | Promise<void>> = {
+  imports: checkImports,
   async rustfmt() {
     for (const folder of CRATES) await cargo(folder, "fmt --check");
   },

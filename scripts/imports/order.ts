@@ -1,0 +1,14 @@
+/** The layers of the source, lowest first. A folder or module imports only from those before it. */
+
+/** For each folder, its own folders and files. */
+export const TYPESCRIPT_ORDER = {
+  ts: "errors binding regex index regexp search inspect precompiled vite pool node entries cli",
+  "playground/src": "state ui editor pattern match explain files race code library shell main",
+  scripts: "support setup build imports unicode runtimes limits bench fuzz playground start test",
+};
+
+/** For a crate's folder, its top-level modules. A crate that is not here is checked for cycles only. */
+export const RUST_ORDER = {
+  crate:
+    "base charset unicode input search syntax analysis nfa prefilter dfa engines meta lines precompiled inspect",
+};
