@@ -20,8 +20,8 @@ afterAll(() => files.rmSync(project, { recursive: true }));
 
 const base = { root: project, configFile: false, logLevel: "silent" } as const;
 const write = (file: string, text: string) => files.writeFileSync(join(project, file), text);
-const run = (file: string) =>
-  execFileSync(process.execPath, [file], { cwd: project, encoding: "utf8" });
+const run = (...args: string[]) =>
+  execFileSync(process.execPath, args, { cwd: project, encoding: "utf8" });
 /** Templates are written with `'` for the backtick. */
 const code = (template: TemplateStringsArray) => template.raw[0].replaceAll("'", "`");
 
@@ -129,11 +129,34 @@ it("changes no behaviour, however the tag is imported, shadowed or placed", asyn
     (function () { if (seen) { var r = own } console.log(r'*') })()
     try { throw own } catch (r) { console.log(r'+') }
     for (const r of [own]) console.log(r'?')
+    console.log((function (n = r'a'.count("aa")) { var r; return n })(), tag["regex"]'b'.count("b"))
+    switch (r'c'.count("c")) { case 1: let r = own; console.log(r'{') }
     console.log(r''.count("é"), r'\''.isMatch("'"), [1, 2].map(() => r'b').reduce((a, b) => a === b))`;
   const { text, warnings } = await bundled("tricky.mjs", source);
   expect([hasParser(text), warnings]).toEqual([false, []]);
   expect(run("dist/out.mjs")).toBe(run("tricky.mjs"));
   expect(run("dist/out.mjs")).toContain("mine 1 2 ab\nown ( own [\n");
+});
+
+it("keeps source maps right after a template", async () => {
+  write(
+    "mapped.mjs",
+    code`import { regex } from "linrex/tag";
+    regex'(?x) a
+      b'.isMatch(""); console.log(new Error("here").stack);`,
+  );
+  const lib = { entry: "mapped.mjs", formats: ["es" as const], fileName: () => "out.mjs" };
+  await build({ ...base, plugins: [linrex()], build: { lib, sourcemap: true } });
+  expect(run("--enable-source-maps", "dist/out.mjs")).toContain("mapped.mjs:3:35");
+});
+
+it("reads generated code that nests thousands deep", async () => {
+  const sum = `regex\`a\`.count("a")${" + one".repeat(2000)}`;
+  await bundled(
+    "deep.mjs",
+    `import { regex } from "linrex/tag"; let one = 1; console.log(${sum});`,
+  );
+  expect(run("dist/out.mjs")).toBe("2001\n");
 });
 
 it("leaves a pattern with a substitution to the full engine, and says so", async () => {

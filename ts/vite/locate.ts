@@ -6,7 +6,7 @@
  */
 
 import { readFileSync } from "node:fs";
-import type { Node } from "./references.js";
+import type { Span } from "./references.js";
 
 export interface Place {
   file: string;
@@ -17,7 +17,7 @@ export interface Place {
 }
 
 /** The place of `offset` into the text of the template that `node` ends with. */
-export function locate(id: string, code: string, node: Node, offset: number): Place {
+export function locate(id: string, code: string, node: Span, offset: number): Place {
   const [file] = id.split("?");
   const tagged = withLineFeeds(code.slice(node.start, node.end));
   const template = tagged.slice(tagged.indexOf("`"));

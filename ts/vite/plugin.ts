@@ -4,8 +4,8 @@ import { RegexError } from "../errors.js";
 import { precompile, type PrecompileOptions } from "../precompiled/precompile.js";
 import { checkCount, checkKeys } from "../regex/check.js";
 import { locate } from "./locate.js";
-import { findUses, TAG_MODULE, type Node } from "./references.js";
-import { rewrite } from "./rewrite.js";
+import { findUses, TAG_MODULE, type Span } from "./references.js";
+import { rewrite, type Rewritten } from "./rewrite.js";
 
 /** Only these, since the source must mean the same without the plugin. */
 export type PluginOptions = Pick<PrecompileOptions, "layout" | "sizeLimit">;
@@ -20,7 +20,7 @@ export interface Plugin {
   name: string;
   enforce: "post";
   config(): { optimizeDeps: { include: string[] } };
-  transform(this: Context, code: string, id: string): { code: string; map: null } | undefined;
+  transform(this: Context, code: string, id: string): Rewritten | undefined;
 }
 
 export function linrex(options: PluginOptions = {}): Plugin {
@@ -36,7 +36,7 @@ export function linrex(options: PluginOptions = {}): Plugin {
     config: () => ({ optimizeDeps: { include: ["linrex/runtime"] } }),
     transform(code, id) {
       if (!isImported(code)) return undefined;
-      const { imports, constants, needsTag } = findUses(this.parse(code) as Node);
+      const { imports, constants, needsTag } = findUses(this.parse(code));
       if (needsTag) {
         this.warn(
           `${id} uses ${TAG_MODULE} other than on a constant template, so the full engine is bundled`,
@@ -51,18 +51,18 @@ export function linrex(options: PluginOptions = {}): Plugin {
           throw error instanceof RegexError ? located(error, id, code, node) : error;
         }
       });
-      return { code: rewrite(code, compiled, removed), map: null };
+      return rewrite(code, compiled, removed);
     },
   };
 }
 
-/** Spares a parse to what only mentions the module, and may not be JavaScript. */
+/** Only code that has the module's name in quotes is parsed. Other files may not be JavaScript. */
 function isImported(code: string): boolean {
   return ['"', "'"].some((quote) => code.includes(quote + TAG_MODULE + quote));
 }
 
 /** Vite shows `loc`. The message has the place too, with the column from 1 as editors count it. */
-function located(error: RegexError, id: string, code: string, node: Node): RegexError {
+function located(error: RegexError, id: string, code: string, node: Span): RegexError {
   const loc = locate(id, code, node, error.span[0]);
   const message = `${loc.file}:${loc.line}:${loc.column + 1}: ${error.message}`;
   return Object.assign(new RegexError(message, error), { id, loc });

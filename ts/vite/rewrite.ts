@@ -1,40 +1,35 @@
-/**
- * Puts a call in the place of each tagged template, and the functions that it calls at the end.
- *
- * What is replaced keeps its lines and, nearly always, its columns, so source maps stay right.
- */
+/** Puts a call in the place of each tagged template, and the functions that it calls at the end. */
 
-import type { Node } from "./references.js";
+import MagicString from "magic-string";
+import type { Span } from "./references.js";
 
 export interface Compiled {
-  node: Node;
+  node: Span;
   data: Uint8Array;
 }
 
+export interface Rewritten {
+  code: string;
+  /** A source map, as JSON. */
+  map: string;
+}
+
 /** `removed` are the imports that nothing needs any more. */
-export function rewrite(code: string, compiled: Compiled[], removed: Node[]): string {
+export function rewrite(code: string, compiled: Compiled[], removed: Span[]): Rewritten {
   let prefix = "$r";
   while (code.includes(prefix)) prefix += "_";
+  const edited = new MagicString(code);
   const names = new Map<string, string>();
-  const edits = compiled.map(({ node, data }) => {
+  for (const { node, data } of compiled) {
     const base64 = Buffer.from(data).toString("base64");
     const name = names.get(base64) ?? `${prefix}${names.size}`;
     names.set(base64, name);
-    // A line break must stay inside the parentheses, where it ends no statement.
-    return { node, text: `${name}(${blank(code, node).slice(name.length + 1, -1)})` };
-  });
-  edits.push(...removed.map((node) => ({ node, text: `;${blank(code, node).slice(1)}` })));
-  edits.sort((a, b) => a.node.start - b.node.start);
-  const pieces = edits.flatMap(({ node, text }, index) => [
-    code.slice(index > 0 ? edits[index - 1].node.end : 0, node.start),
-    text,
-  ]);
-  return pieces.join("") + code.slice(edits.at(-1)?.node.end) + definitions(prefix, names);
-}
-
-function blank(code: string, { start, end }: Node): string {
-  const lines = code.slice(start, end).split("\n");
-  return lines.map((line) => " ".repeat(line.length)).join("\n");
+    edited.update(node.start, node.end, `${name}()`);
+  }
+  // Without the semicolon, the statements around an import could join into one.
+  for (const { start, end } of removed) edited.update(start, end, ";");
+  edited.append(definitions(prefix, names));
+  return { code: edited.toString(), map: edited.generateMap({ hires: "boundary" }).toString() };
 }
 
 /**
@@ -44,9 +39,9 @@ function blank(code: string, { start, end }: Node): string {
 function definitions(prefix: string, names: ReadonlyMap<string, string>): string {
   if (names.size === 0) return "";
   const functions = [...names].map(
-    ([base64, name]) => `var ${name}kept;
+    ([base64, name]) => `var ${name}cached;
 /* @__NO_SIDE_EFFECTS__ */
-function ${name}() { return ${name}kept ??= ${prefix}load("${base64}"); }
+function ${name}() { return ${name}cached ??= ${prefix}load("${base64}"); }
 `,
   );
   return `
