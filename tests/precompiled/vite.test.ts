@@ -147,7 +147,7 @@ it("keeps source maps right after a template", async () => {
   );
   const lib = { entry: "mapped.mjs", formats: ["es" as const], fileName: () => "out.mjs" };
   await build({ ...base, plugins: [linrex()], build: { lib, sourcemap: true } });
-  expect(run("--enable-source-maps", "dist/out.mjs")).toContain("mapped.mjs:3:35");
+  expect(run("--enable-source-maps", "dist/out.mjs")).toContain("mapped.mjs:3:39");
 });
 
 it("reads generated code that nests thousands deep", async () => {

@@ -5,7 +5,7 @@ import { precompile, type PrecompileOptions } from "../precompiled/precompile.js
 import { checkCount, checkKeys } from "../regex/check.js";
 import { locate } from "./locate.js";
 import { findUses, TAG_MODULE, type Span } from "./references.js";
-import { rewrite, type Rewritten } from "./rewrite.js";
+import { rewrite } from "./rewrite.js";
 
 /** Only these, since the source must mean the same without the plugin. */
 export type PluginOptions = Pick<PrecompileOptions, "layout" | "sizeLimit">;
@@ -20,7 +20,7 @@ export interface Plugin {
   name: string;
   enforce: "post";
   config(): { optimizeDeps: { include: string[] } };
-  transform(this: Context, code: string, id: string): Rewritten | undefined;
+  transform(this: Context, code: string, id: string): { code: string; map: string } | undefined;
 }
 
 export function linrex(options: PluginOptions = {}): Plugin {

@@ -30,7 +30,8 @@ export function findUses(tree: unknown): Uses {
   const scopes = analyze(program, { ecmaVersion: 2022, sourceType: "module", ignoreEval: true });
   const uses: Uses = { imports: [], constants: [], needsTag: false };
   for (const statement of program.body as Node[]) {
-    if (!("source" in statement) || statement.source?.value !== TAG_MODULE) continue;
+    const { source } = statement as Partial<ESTree.ImportDeclaration>;
+    if (source?.value !== TAG_MODULE) continue;
     if (statement.type !== "ImportDeclaration") {
       uses.needsTag = true;
       continue;

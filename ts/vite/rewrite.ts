@@ -8,7 +8,7 @@ export interface Compiled {
   data: Uint8Array;
 }
 
-export interface Rewritten {
+interface Rewritten {
   code: string;
   /** A source map, as JSON. */
   map: string;
