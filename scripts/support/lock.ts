@@ -1,3 +1,8 @@
+/**
+ * A lock between processes, which names its holder's process ID. A lock that a timer keeps fresh would
+ * go stale here, as the holder runs compilers synchronously for minutes.
+ */
+
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -30,7 +35,7 @@ function tryToLock(lockFile: string): boolean {
   }
 }
 
-/** A lock that is gone is not: removing that could hit the next holder's. */
+/** A missing file does not count as abandoned, since removing it could remove the next holder's lock. */
 function isAbandoned(lockFile: string): boolean {
   try {
     const holder = Number(readFileSync(lockFile, "utf8"));

@@ -42,7 +42,7 @@ const common: Extension = [
   painting,
   // CodeMirror would otherwise drop each \r, and its positions would not be those of the string.
   EditorState.lineSeparator.of("\n"),
-  // Whatever is copied on Windows has \r\n, which nobody means to search unless they say so.
+  // Text copied on Windows has \r\n, which is kept only if the CRLF option is on.
   EditorView.clipboardInputFilter.of((pasted) =>
     isOn(options.peek(), "crlf") ? pasted : pasted.replaceAll("\r\n", "\n"),
   ),

@@ -1,4 +1,4 @@
-/** A laid-out automaton as SVG, with its live states lit. */
+/** A laid-out automaton as SVG, with its live states highlighted. */
 
 import { useSignal } from "@preact/signals";
 import { ZoomIn, ZoomOut } from "lucide-preact";
@@ -9,7 +9,7 @@ import type { Drawing, PlacedEdge, PlacedNode } from "./layout.js";
 
 export interface Lit {
   live: string[];
-  /** Those of the live states that go on. */
+  /** The live states that consume the next character. */
   advancing: string[];
   edges: string[];
 }

@@ -15,7 +15,7 @@ const AUTOMATON_TABS: Tab<Automaton>[] = [
   { id: "nfa", title: "NFA" },
   { id: "dfa", title: "DFA" },
 ];
-/** Each call that a keystroke overtakes costs a worker. */
+/** A keystroke during a call terminates its worker, and a new one is slow to start. */
 const SETTLE_MS = 100;
 
 const startWorker = () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
@@ -25,7 +25,7 @@ const tracer = new StoppableWorker<ExplainService>(startWorker);
 
 export function ExplainView() {
   if (!query.value) return <Empty>Type a pattern to have it explained.</Empty>;
-  if (refusals.value.length > 0) return <Empty>Mend the pattern to have it explained.</Empty>;
+  if (refusals.value.length > 0) return <Empty>Fix the pattern to have it explained.</Empty>;
   return <Explanation />;
 }
 

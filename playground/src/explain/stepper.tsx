@@ -1,4 +1,4 @@
-/** The automaton, and a walk through the text that lights its live states. */
+/** The automaton, and a walk through the text that highlights its live states. */
 
 import { useSignal } from "@preact/signals";
 import type { Step, Trace } from "linrex/inspect";

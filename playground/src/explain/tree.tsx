@@ -1,4 +1,4 @@
-/** A pattern's outline as a tree, whose rows light their part of the pattern. */
+/** A pattern's outline as a tree, whose rows highlight their part of the pattern. */
 
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";

@@ -1,4 +1,4 @@
-/** Building a whole DFA and laying it out can take seconds, so they happen off the page. */
+/** Building a whole DFA and laying it out can take seconds, so they run in a worker. */
 
 import { expose } from "comlink";
 import { explain, type Plan, trace, type Trace } from "linrex/inspect";
@@ -8,13 +8,13 @@ import { plural } from "../ui/format.js";
 import { dfaDiagram, type Diagram, nfaDiagram } from "./diagram.js";
 import { type Drawing, place } from "./layout.js";
 
-/** Past these a drawing tells nobody anything. */
+/** A drawing with more states or transitions than these is unreadable. */
 const LIMITS = { nfaLimit: 200, dfaLimit: 64 };
 const MAX_EDGES = 300;
 
 export interface Explained {
   plan: Plan;
-  /** A sentence stands for a drawing that cannot be given. */
+  /** A string is the reason why there is no drawing. */
   drawing: Drawing | string;
 }
 

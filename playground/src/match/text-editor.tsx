@@ -1,4 +1,4 @@
-/** The editor of the text, with matches and groups lit. */
+/** The editor of the text, with matches and groups highlighted. */
 
 import { lineNumbers } from "@codemirror/view";
 import { useMemo } from "preact/hooks";

@@ -8,7 +8,7 @@ import { query, type Query, text } from "../state/store.js";
 import { afterPaint, task } from "../state/task.js";
 import type { Span } from "../ui/format.js";
 
-/** All matches are counted and lit. This many also have their groups lit, and are listed. */
+/** All matches are counted and highlighted. This many also have their groups highlighted, and are listed. */
 const MAX_DETAILED = 10_000;
 /** Fewer are, where each has very many groups. */
 const MAX_DETAILED_GROUPS = 200_000;
@@ -31,7 +31,7 @@ export interface Matches {
   groupNames: (string | undefined)[][];
   /** Of a set, the rows whose pattern matches anywhere, even under another's match. */
   matchingRows: number[];
-  /** The time to find `spans`, with the trip to the worker. */
+  /** The time to find `spans`, including the messages to and from the worker. */
   ms: number;
 }
 
@@ -122,7 +122,7 @@ export const searchFailure = computed(() => {
   return error instanceof PatternFault ? undefined : error;
 });
 
-/** The index of the match that is lit both in the text and in the table. */
+/** The index of the match that is highlighted both in the text and in the table. */
 export const pointedMatch = signal<number | undefined>(undefined);
 
 /** The index of the first match that ends at or after `index`. */

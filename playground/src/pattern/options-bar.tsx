@@ -25,7 +25,7 @@ export const DIALECTS: Record<Syntax, string> = {
   "posix-basic": "POSIX basic",
 };
 
-/** Those with a flag are always in view. */
+/** The options that have a flag letter are always in view. */
 export const SWITCH_WORDS: Record<Switch, { title: string; hint: string; flag?: string }> = {
   caseInsensitive: { title: "Ignore case", hint: "a matches A too", flag: "i" },
   multiLine: { title: "Multi-line", hint: "^ and $ match at each line", flag: "m" },

@@ -32,7 +32,7 @@ function namesOf(nodes: SyntaxNode[]): (string | undefined)[] {
   return names;
 }
 
-/** Lit both in the pattern and in the tree that explains it. */
+/** Highlighted both in the pattern and in the tree that explains it. */
 export const pointedPart = signal<{ row: number; part: OutlineRow } | undefined>(undefined);
 
 /** The innermost part that holds the character. */

@@ -82,7 +82,7 @@ export async function* runRace(
   }
 }
 
-/** Adds a time or an end to the lane, and gives the matches if there are any to give. */
+/** Records an engine's time, or why it stopped, and returns its matches if it finished. */
 async function runLap(
   lane: Lane,
   search: Search,

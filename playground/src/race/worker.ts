@@ -1,4 +1,4 @@
-/** Runs the browser's `RegExp`, which only the end of this worker can stop. */
+/** Runs the browser's `RegExp`, which can be stopped only by terminating this worker. */
 
 import { expose, transfer } from "comlink";
 import type { NativePattern } from "./native.js";

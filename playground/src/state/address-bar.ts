@@ -59,7 +59,7 @@ async function load(link: string, fallback: Session): Promise<void> {
   } catch (error) {
     if (!(error instanceof LinkError)) throw error;
     linkFault.value = error.message;
-    // The link stays in the address bar until the first edit, so that it can be mended.
+    // The link stays in the address bar until the first edit, so that it can be corrected.
     saved = fallback;
   }
   // A delayed save may have come between the link and its event.

@@ -65,7 +65,7 @@ async function transform(
   maxBytes: number,
 ): Promise<Uint8Array> {
   const writer = stream.writable.getWriter();
-  // The reader meets the same errors.
+  // A failed write also rejects `reader.read()`, which reports it.
   Promise.all([writer.write(bytes), writer.close()]).catch(() => undefined);
   const reader = stream.readable.getReader();
   const chunks: Uint8Array[] = [];

@@ -133,7 +133,7 @@ export function Notice({ tone, isAlert, action, children }: NoticeProps) {
   );
 }
 
-/** A `RegexError` has the cause, two lines that point at it, and the mend. The page points itself. */
+/** A `RegexError` has the cause, two lines that point at it, and a hint. The page underlines the pattern instead. */
 export function Fault({
   error,
   action,
@@ -142,11 +142,11 @@ export function Fault({
   action?: ComponentChildren;
 }) {
   const [cause, ...rest] = error.message.split("\n");
-  const mend = rest.filter((line) => !line.startsWith("    ")).join(" ");
+  const hint = rest.filter((line) => !line.startsWith("    ")).join(" ");
   return (
     <Notice tone="error" isAlert action={action}>
       <strong class="sentence">{withCode(cause)}</strong>
-      {mend && <span class="sentence">{withCode(mend)}</span>}
+      {hint && <span class="sentence">{withCode(hint)}</span>}
     </Notice>
   );
 }
