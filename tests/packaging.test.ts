@@ -87,6 +87,7 @@ describe("importing linrex", () => {
     const script = 'require("linrex"); console.log(Object.keys(require.cache).join("\\n"))';
     const files = (await node("--input-type=commonjs", "--eval", script)).split("\n");
     expect(files).toContain(join(installed, "dist/node/index.cjs"));
+    expect(files).not.toContain(join(installed, "dist/node/wasm.cjs"));
     expect(files.filter((file) => OF_OTHER_ENTRIES.test(readFileSync(file, "utf8")))).toEqual([]);
   });
 
@@ -123,6 +124,18 @@ describe("in Node", () => {
        console.log(new Regex("b+").find("abbc").value);`,
     );
     expect(await node(script)).toBe("bb");
+  });
+
+  it("takes the inline Wasm if fs is mocked even before it is loaded", async () => {
+    const script = `const fs = require("fs"), { readFileSync } = fs;
+      fs.readFileSync = (file, ...rest) => (/\\.wasm$/.test(file) ? Buffer.from("mocked") : readFileSync(file, ...rest));
+      console.log(new (require("linrex").Regex)("b+").find("abbc").value);`;
+    expect(await node("--input-type=commonjs", "--eval", script)).toBe("bb");
+  });
+
+  it.each(["linrex/node", "linrex/pool"])("says that %s needs a later Node", async (entry) => {
+    const script = `delete process.getBuiltinModule; require("${entry}");`;
+    await expect(node("--input-type=commonjs", "--eval", script)).rejects.toThrow("22.3 or later");
   });
 
   it("runs inside Vitest", async () => {

@@ -1,77 +1,47 @@
 /**
  * Bundles the TypeScript into dist/.
  *
- * Within each of dist/browser, dist/workerd and dist/node, entries share their common code as chunks, so a
+ * dist/browser has the ES modules for browsers and for all bundlers, dist/workerd those for workerd,
+ * and dist/node what Node itself loads. Within each, entries share their common code as chunks, so a
  * program has one binding and one Wasm instance however many entries it uses. The runtime alone
  * has its own copy of the binding, over its own Wasm.
  */
 
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { build, type BuildOptions, type Plugin, transform } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
-import { ScriptError } from "../support/programs.js";
+import { bundleCommonJs, bundleInlineWasm } from "./commonjs.js";
 import {
   commandFile,
   commands,
   commandWorkers,
   decoders,
   entries,
+  nodeModuleName,
   worker,
   type Entry,
 } from "./entries.js";
 import { standaloneOptions } from "./standalone.js";
 import { writeTextModule } from "./text-module.js";
 
-/** What users install stays outside. Comlink is no part of the interface, and goes inside. */
-const manifest = JSON.parse(readFileSync(inRoot("package.json"), "utf8")) as Partial<
-  Record<"dependencies" | "peerDependencies", object>
->;
-
 const common = {
   absWorkingDir: root,
   bundle: true,
   format: "esm",
+  platform: "neutral",
   target: "es2022",
   mainFields: ["module", "main"],
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  // Without this, the decoders' library would trust the host's `TextDecoder`, which is wrong in Node.
+  conditions: ["node"],
+  external: ["node:*"],
   logLevel: "warning",
 } satisfies BuildOptions;
 
-/** The other exports become its properties, so that every way of importing still finds them. */
-const EXPORT_DEFAULT_ITSELF = `module.exports = Object.defineProperties(
-  module.exports.default,
-  Object.getOwnPropertyDescriptors(module.exports),
-);
-`;
-
-/**
- * esbuild would export through getters, which cost every use a slow call and every file some helpers.
- * Plain values do as well, provided that no export is assigned once its module has loaded.
- */
-function withPlainExports(esModule: string): string {
-  if (/^var module\b/m.test(esModule))
-    throw new ScriptError("rename the top-level variable `module`, which hides that of CommonJS");
-  return esModule.replace(/\bexport\s*\{([^}]*)\};$/m, (_, names: string) => {
-    const fields = names.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1");
-    return `module.exports = {${fields}};`;
-  });
-}
-
-/**
- * esbuild makes a chunk for each set of entries that share some code, and Node pays for every file at
- * start-up. If each entry imports all of the core, that stays one chunk.
- */
-const keepCoreTogether: Plugin = {
-  name: "keep-core-together",
-  setup(builder) {
-    const sources = entries.map(({ node }) => inRoot(node));
-    const core = `import ${JSON.stringify(inRoot("ts/index.ts"))};\n`;
-    builder.onLoad({ filter: /\.ts$/ }, ({ path }) =>
-      sources.includes(path) ? { contents: core + readFileSync(path, "utf8"), loader: "ts" } : null,
-    );
-  },
-};
+const withNoImports = {
+  ...common,
+  alias: { "node:buffer": "./ts/entries/node-buffer.ts" },
+} satisfies BuildOptions;
 
 /** workerd compiles no Wasm as it runs. So it gets the browsers' entries, with the Wasm imported. */
 const importWasm: Plugin = {
@@ -86,114 +56,63 @@ const importWasm: Plugin = {
 
 export async function bundle(folders: string[]): Promise<void> {
   for (const folder of folders) rmSync(inRoot(folder), { recursive: true, force: true });
-  await bundleWorker();
-  await bundleScriptForNode(worker.nodeSource, worker.node);
-  await bundleScriptForNode(decoders.source, decoders.node);
-  const sharing = entries.filter(({ standsAlone }) => !standsAlone);
-  await bundleForBrowsers(sharing, {});
-  await bundleForWorkerd(sharing, {});
-  await bundleForNode(sharing, { plugins: [keepCoreTogether] });
-  for (const entry of entries.filter(({ standsAlone }) => standsAlone)) {
-    await bundleForBrowsers([entry], standaloneOptions("browser"));
-    await bundleForWorkerd([entry], standaloneOptions("browser"));
-    await bundleForNode([entry], standaloneOptions("node"));
-  }
+  await bundleWorker(worker.source, worker.browser, "build/worker/browser");
+  await bundleWorker(worker.nodeSource, worker.node, "build/worker/node");
+  cpSync(inRoot(worker.browser), inRoot(worker.browserDefault));
+  await bundleEntries(
+    entries.filter(({ standsAlone }) => !standsAlone),
+    {},
+  );
+  for (const entry of entries.filter(({ standsAlone }) => standsAlone))
+    await bundleEntries([entry], standaloneOptions("browser"));
+  await bundleInlineWasm();
+  await bundleDecoders();
   await bundleCommands();
 }
 
 /** One script with no imports, so that it runs as a module, as a classic worker, or from a string. */
-async function bundleWorker(): Promise<void> {
-  const { outputFiles } = await build({
-    ...common,
-    entryPoints: [worker.source],
-    format: "iife",
-    write: false,
-  });
-  const { text } = outputFiles[0];
-  const { code } = await transform(text, { minify: true, target: common.target });
-  writeTextModule(inRoot("build/worker/inline"), "workerText", code);
-  mkdirSync(dirname(inRoot(worker.browser)), { recursive: true });
-  writeFileSync(inRoot(worker.browser), text);
+async function bundleWorker(source: string, outfile: string, textModule: string): Promise<void> {
+  await build({ ...withNoImports, entryPoints: [source], outfile, format: "iife" });
+  const script = readFileSync(inRoot(outfile));
+  const { code } = await transform(script, { minify: true, target: common.target });
+  writeTextModule(inRoot(textModule), "workerText", code);
 }
 
-async function bundleScriptForNode(source: string, outfile: string): Promise<void> {
-  const define = { "import.meta.dirname": "__dirname" };
+/** They are minified, as `linrex/search` parses them at every start. */
+async function bundleDecoders(): Promise<void> {
   await build({
-    ...common,
-    entryPoints: [source],
-    outfile,
-    platform: "node",
+    ...withNoImports,
+    entryPoints: [decoders.source],
+    outfile: decoders.node,
     format: "cjs",
-    define,
+    minify: true,
+    lineLimit: 200,
   });
 }
 
-async function bundleForBrowsers(entries: Entry[], options: BuildOptions): Promise<void> {
+async function bundleEntries(group: Entry[], options: BuildOptions): Promise<void> {
+  const split = { ...common, ...options, splitting: true };
   await build({
-    ...common,
+    ...split,
+    entryPoints: [...group.flatMap(forBrowsers), ...group.flatMap(forNodeBundles)],
     outdir: "dist/browser",
-    ...options,
-    entryPoints: entries.flatMap(({ name, browser }) =>
-      browser ? [{ in: browser, out: name }] : [],
-    ),
-    platform: "browser",
-    splitting: true,
   });
-}
-
-function bundleForWorkerd(entries: Entry[], options: BuildOptions): Promise<void> {
-  const possible = entries.filter(({ needsWorkers }) => !needsWorkers);
-  return bundleForBrowsers(possible, { ...options, outdir: "dist/workerd", plugins: [importWasm] });
-}
-
-/**
- * The code is CommonJS, under a thin ES module for each entry, so that `import` and `require` give
- * the same classes. esbuild splits only ES modules, so those are converted afterwards.
- */
-async function bundleForNode(entries: Entry[], options: BuildOptions): Promise<void> {
-  const { outputFiles, metafile } = await build({
-    ...common,
-    ...options,
-    entryPoints: entries.map(({ name, node }) => ({ in: node, out: name })),
-    platform: "node",
-    splitting: true,
-    outdir: "dist/node",
-    outExtension: { ".js": ".cjs" },
-    inject: ["ts/entries/globals-node.ts"],
-    metafile: true,
-    write: false,
+  await build({
+    ...split,
+    entryPoints: group.filter(({ needsWorkers }) => !needsWorkers).flatMap(forBrowsers),
+    outdir: "dist/workerd",
+    plugins: [importWasm],
   });
-  mkdirSync(inRoot("dist/node"), { recursive: true });
-  for (const { path, text } of outputFiles) {
-    const entry = entries.find(({ name }) => name === basename(path, ".cjs"));
-    const { code } = await transform(entry?.main ? text : withPlainExports(text), {
-      format: "cjs",
-      minify: options.minify === true,
-      target: common.target,
-      define: { "import.meta.dirname": "__dirname" },
-      banner: '"use strict";',
-      sourcefile: basename(path, ".cjs"),
-    });
-    writeFileSync(path, entry?.main ? code + EXPORT_DEFAULT_ITSELF : code);
-  }
-  for (const { name } of entries) {
-    const { exports } = metafile.outputs[`dist/node/${name}.cjs`];
-    writeFileSync(inRoot(`dist/node/${name}.js`), esModuleOver(`./${name}.cjs`, exports));
-  }
+  await bundleCommonJs(group, options.dropLabels);
 }
 
-/** `import` of a CommonJS file would first start a lexer to guess its exports, which takes longer. */
-function esModuleOver(file: string, names: string[]): string {
-  return [
-    'import { createRequire } from "node:module";',
-    `const entry = createRequire(import.meta.url)("${file}");`,
-    ...names.map((name) =>
-      name === "default"
-        ? "export default entry.default;"
-        : `export const ${name} = entry.${name};`,
-    ),
-    "",
-  ].join("\n");
+function forBrowsers({ name, browser }: Entry) {
+  return browser ? [{ in: browser, out: name }] : [];
+}
+
+function forNodeBundles(entry: Entry) {
+  const out = nodeModuleName(entry);
+  return out ? [{ in: entry.node, out }] : [];
 }
 
 /**

@@ -33,7 +33,9 @@ export const declarationsStep: Step = {
   },
 };
 
-function writeEntryDeclarations({ name, node, browser, main }: Entry): void {
+function writeEntryDeclarations(entry: Entry): void {
+  const { name, node, browser } = entry;
+  const main = entry.main?.name;
   const source = `"./${node.replace(/\.ts$/, ".js")}"`;
   // The classes have `Symbol.dispose`, which a user's `lib` setting may not cover.
   const references = ['lib="esnext.disposable"', ...(browser ? [] : ['types="node"'])];

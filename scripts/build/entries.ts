@@ -5,86 +5,77 @@ export interface Entry {
   subpath: string;
   /** The name of its files in dist/. */
   name: string;
-  /** The source that Node runs. */
+  /** The source for Node. */
   node: string;
-  /** The source that browsers and bundlers take, unless the entry is only for Node. */
+  /** The source for other runtimes, unless the entry is only for Node. */
   browser?: string;
   /** So it has no build for workerd. */
   needsWorkers?: boolean;
-  /** The export that is also the default one, and what `require` returns. */
-  main?: string;
+  /** It is a part of a build, so no bundle takes it in. */
+  isBuildTool?: boolean;
+  /** The export that is also the default one, and the source that makes `require` return it. */
+  main?: { name: string; source: string };
   /** It is one minified file, which shares no chunk and no variable with the others. */
   standsAlone?: boolean;
 }
 
+const source = (name: string) => `ts/entries/${name}.ts`;
+const everywhere = (name: string) => ({ node: source(name), browser: source(name) });
+
 export const entries: Entry[] = [
-  { subpath: ".", name: "index", node: "ts/entries/node.ts", browser: "ts/entries/browser.ts" },
-  {
-    subpath: "./slim",
-    name: "slim",
-    node: "ts/entries/slim.ts",
-    browser: "ts/entries/slim-browser.ts",
-  },
+  { subpath: ".", name: "index", ...everywhere("node") },
+  { subpath: "./slim", name: "slim", ...everywhere("slim") },
   {
     subpath: "./regexp",
     name: "regexp",
-    node: "ts/entries/regexp-node.ts",
-    browser: "ts/entries/regexp-browser.ts",
-    main: "LinearRegExp",
+    ...everywhere("regexp-node"),
+    main: { name: "LinearRegExp", source: source("regexp-require") },
   },
   {
     subpath: "./search",
     name: "search",
-    node: "ts/entries/search-node.ts",
-    browser: "ts/entries/search-browser.ts",
+    node: source("search-node"),
+    browser: source("search-browser"),
   },
   {
     subpath: "./pool",
     name: "pool",
-    node: "ts/entries/pool-node.ts",
-    browser: "ts/entries/pool-browser.ts",
+    node: source("pool-node"),
+    browser: source("pool-browser"),
     needsWorkers: true,
   },
-  { subpath: "./node", name: "files", node: "ts/entries/files-node.ts" },
+  { subpath: "./node", name: "files", node: source("files-node") },
+  { subpath: "./inspect", name: "inspect", ...everywhere("inspect-node") },
+  { subpath: "./precompile", name: "precompile", ...everywhere("precompile") },
+  { subpath: "./runtime", name: "runtime", ...everywhere("runtime-browser"), standsAlone: true },
+  { subpath: "./tag", name: "tag", ...everywhere("tag") },
   {
-    subpath: "./inspect",
-    name: "inspect",
-    node: "ts/entries/inspect-node.ts",
-    browser: "ts/entries/inspect-browser.ts",
+    subpath: "./vite",
+    name: "vite",
+    node: source("vite"),
+    isBuildTool: true,
+    main: { name: "linrex", source: source("vite-require") },
   },
-  {
-    subpath: "./precompile",
-    name: "precompile",
-    node: "ts/entries/precompile-node.ts",
-    browser: "ts/entries/precompile-browser.ts",
-  },
-  {
-    subpath: "./runtime",
-    name: "runtime",
-    node: "ts/entries/runtime-node.ts",
-    browser: "ts/entries/runtime-browser.ts",
-    standsAlone: true,
-  },
-  {
-    subpath: "./tag",
-    name: "tag",
-    node: "ts/entries/tag-node.ts",
-    browser: "ts/entries/tag-browser.ts",
-  },
-  { subpath: "./vite", name: "vite", node: "ts/entries/vite.ts", main: "linrex" },
 ];
+
+/** The name in dist/browser of the ES module that a bundle for Node takes, if that is one of its own. */
+export function nodeModuleName({ name, node, browser, isBuildTool }: Entry): string | undefined {
+  return isBuildTool || node === browser ? undefined : `${name}-node`;
+}
 
 /** The script of the pool's workers, which is `linrex/worker`. */
 export const worker = {
-  source: "ts/entries/worker.ts",
-  nodeSource: "ts/entries/worker-node.ts",
+  source: source("worker"),
+  nodeSource: source("worker-node"),
   node: "dist/node/worker.cjs",
   browser: "dist/browser/worker.js",
+  /** The copy that the pool starts. Beside a bundle, a `worker.js` may well be the app's own. */
+  browserDefault: "dist/browser/linrex-worker.js",
   types: "dist/types/worker.d.ts",
 };
 
-/** What Node's entries and the commands load for a legacy encoding. */
-export const decoders = { source: "ts/entries/decoders.ts", node: "dist/node/decoders.cjs" };
+/** The decoders of legacy encodings, which dist/node and the command `linrex` share. */
+export const decoders = { source: source("decoders"), node: "dist/node/decoders.cjs" };
 
 /** Each command's source, by its name. */
 export const commands: Record<string, string> = {

@@ -19,13 +19,11 @@ const bundleStep: Step = {
   outputs: ["dist/browser", "dist/workerd", "dist/node", "dist/bin", "build/worker"],
   async run() {
     announce("bundling the TypeScript");
-    // Loaded late, so that an up-to-date `npm start` does not wait for esbuild.
+    // Loaded late, so that an up-to-date `npm start` does not wait for the bundlers.
     const { bundle } = await import("./bundle.js");
     await bundle(this.outputs).catch((error: unknown) => {
-      // esbuild has already printed the errors that it lists.
-      throw error instanceof Error && "errors" in error
-        ? new ScriptError("bundling failed")
-        : error;
+      // The bundlers list the faults of the source in `errors`, and in the message.
+      throw error instanceof Error && "errors" in error ? new ScriptError(error.message) : error;
     });
   },
 };

@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { inRoot } from "../support/paths.js";
 import { announce } from "../support/programs.js";
-import { commandFile, commands, entries, type Entry, worker } from "./entries.js";
+import { commandFile, commands, entries, type Entry, nodeModuleName, worker } from "./entries.js";
 import { WASM_FILE } from "./wasm.js";
 
 export function updateManifest(): void {
@@ -41,14 +41,22 @@ function oldTypePaths(): [string, string[]][] {
     .map(({ subpath, name }) => [subpath.slice(2), [`./dist/types/${name}.d.cts`]]);
 }
 
-/** The first condition that holds wins. */
-function conditionsOf({ name, browser, needsWorkers }: Entry): object {
+/** The first condition that holds wins. Only bundlers know `module`. */
+function conditionsOf(entry: Entry): object {
+  const { name, browser, needsWorkers } = entry;
   const types = { require: `./dist/types/${name}.d.cts`, default: `./dist/types/${name}.d.mts` };
   const required = `./dist/node/${name}.cjs`;
   const imported = `./dist/node/${name}.js`;
-  if (!browser) return { types, require: required, default: imported };
-  const inline = `./dist/browser/${name}.js`;
-  const workerd = needsWorkers ? {} : { workerd: `./dist/workerd/${name}.js` };
-  // Only bundlers know `module`. Even for Node they need the Wasm inline, as they move the code.
-  return { types, ...workerd, module: inline, require: required, node: imported, default: inline };
+  const ownName = nodeModuleName(entry);
+  const bundledForNode = ownName && `./dist/browser/${ownName}.js`;
+  if (!browser) return { types, module: bundledForNode, require: required, default: imported };
+  const portable = `./dist/browser/${name}.js`;
+  return {
+    types,
+    workerd: needsWorkers ? undefined : `./dist/workerd/${name}.js`,
+    module: bundledForNode ? { node: bundledForNode, default: portable } : portable,
+    require: required,
+    node: imported,
+    default: portable,
+  };
 }

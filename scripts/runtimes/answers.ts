@@ -27,4 +27,15 @@ const POOL_ANSWERS = {
 
 export const ALL_ANSWERS = { ...LIBRARY_ANSWERS, pool: POOL_ANSWERS };
 
+const ENCODING_ANSWERS = ["똠", "똠", "ў", "ў"];
+
+export const MOCKED_ANSWERS = [ALL_ANSWERS, ENCODING_ANSWERS];
+
+export const SERVER_ANSWERS = {
+  ...ALL_ANSWERS,
+  encodings: ENCODING_ANSWERS,
+  files: ["café\n"],
+  sharesClasses: true,
+};
+
 export const SLIM_ANSWERS = { found: "bb" };

@@ -19,6 +19,7 @@ export class Project {
   constructor() {
     this.write("package.json", '{ "private": true, "type": "module" }');
     this.write("cjs/package.json", '{ "type": "commonjs" }');
+    this.write("notes/menu.txt", "tea\ncafé\n");
     for (const file of readdirSync(APP)) {
       const source = readFileSync(join(APP, file), "utf8");
       for (const format of ["esm", "cjs"] as const) {
@@ -80,5 +81,6 @@ function usersEnvironment(): NodeJS.ProcessEnv {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name))),
     DENO_NO_UPDATE_CHECK: "1",
     DO_NOT_TRACK: "1",
+    NEXT_TELEMETRY_DISABLED: "1",
   };
 }

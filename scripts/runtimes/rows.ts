@@ -5,9 +5,25 @@ import { createServer } from "node:http";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { type CondaEnvironment, ensureCondaEnvironment } from "../setup/conda.js";
-import { ensureNpmPackages } from "../setup/npm.js";
-import { ALL_ANSWERS, LIBRARY_ANSWERS, SLIM_ANSWERS } from "./answers.js";
+import {
+  ALL_ANSWERS,
+  LIBRARY_ANSWERS,
+  MOCKED_ANSWERS,
+  SERVER_ANSWERS,
+  SLIM_ANSWERS,
+} from "./answers.js";
 import { answersOfPage, chromium, firefox, STRICT_POLICY, type Open } from "./browsers.js";
+import {
+  answersOfBundle,
+  type Bundler,
+  byEsbuild,
+  byNcc,
+  byRollup,
+  byVite,
+  byWebpack,
+  npmTools,
+} from "./bundles.js";
+import { byNext } from "./next.js";
 import { Project } from "./project.js";
 import { buildWithEsbuild, buildWithVite, buildWithWebpack } from "./sites.js";
 import { serveFolder, startVite, withImportMap } from "./sites.js";
@@ -18,7 +34,9 @@ export interface Row {
   run(project: Project): Promise<unknown>;
 }
 
-function row(name: string, run: Row["run"], expected: unknown = ALL_ANSWERS): Row {
+const FORMATS = ["esm", "cjs"] as const;
+
+function row(name: string, run: Row["run"], expected: unknown = SERVER_ANSWERS): Row {
   return { name, run, expected };
 }
 
@@ -32,12 +50,16 @@ function nodeRows(name: string, find: () => string | Promise<string>): Row[] {
     row(`${name}, require`, async (project) =>
       printedBy(project, await find(), "--no-experimental-require-module", "cjs/print.js"),
     ),
-    row(`${name}, bundled by esbuild`, async (project) => {
-      const outfile = project.path("bundled/for-node.cjs");
-      const entryPoints = [project.path("esm/print.js")];
-      await build({ entryPoints, outfile, bundle: true, platform: "node", logLevel: "error" });
-      return printedBy(project, await find(), outfile);
-    }),
+    row(`${name}, bundled by esbuild`, async (project) =>
+      answersOfBundle(project, byEsbuild("cjs"), await find()),
+    ),
+    ...FORMATS.map((format) =>
+      row(
+        `${name}, ${format} with fs mocked`,
+        async (project) => printedBy(project, await find(), `${format}/print-mocked.js`),
+        MOCKED_ANSWERS,
+      ),
+    ),
     row(
       `${name}, commands`,
       async (project) => tryCommands(project, await find()),
@@ -49,7 +71,6 @@ function nodeRows(name: string, find: () => string | Promise<string>): Row[] {
 const COMMAND_ANSWERS = ["notes/menu.txt:2:café", "notes/menu.txt:2:café"];
 
 function tryCommands(project: Project, node: string): Promise<string[]> {
-  project.write("notes/menu.txt", "tea\ncafé\n");
   return Promise.all([
     project.run(node, ["node_modules/.bin/linrex", "-n", "-j2", "caf\\w", "notes"]),
     project.run(node, ["node_modules/.bin/linrex-grep", "-rn", "caf", "notes"]),
@@ -59,23 +80,24 @@ function tryCommands(project: Project, node: string): Promise<string[]> {
 function browserRows(name: string, open: Open): Row[] {
   const visit = (folder: string, policy?: string) =>
     answersOfPage(open, serveFolder(folder, policy));
+  const pageRow = (title: string, run: Row["run"]) => row(title, run, ALL_ANSWERS);
   const worker = { "linrex-worker.js": "dist/browser/worker.js" };
   const wasm = { "linrex.wasm": "dist/linrex.wasm" };
   return [
-    row(`${name}, import map`, (project) => visit(withImportMap(project))),
-    row(`${name}, Vite dev`, async (project) => {
+    pageRow(`${name}, import map`, (project) => visit(withImportMap(project))),
+    pageRow(`${name}, Vite dev`, async (project) => {
       const server = createServer();
       const vite = await startVite(project, server);
       return answersOfPage(open, vite.middlewares, server).finally(() => vite.close());
     }),
-    row(`${name}, Vite build, strict CSP`, async (project) =>
+    pageRow(`${name}, Vite build, strict CSP`, async (project) =>
       visit(await buildWithVite(project), STRICT_POLICY),
     ),
-    row(`${name}, webpack, strict CSP`, async (project) =>
+    pageRow(`${name}, webpack, strict CSP`, async (project) =>
       visit(await buildWithWebpack(project), STRICT_POLICY),
     ),
-    row(`${name}, esbuild`, async (project) => visit(await buildWithEsbuild(project, "page"))),
-    row(`${name}, esbuild with createWorker, strict CSP`, async (project) =>
+    pageRow(`${name}, esbuild`, async (project) => visit(await buildWithEsbuild(project, "page"))),
+    pageRow(`${name}, esbuild with createWorker, strict CSP`, async (project) =>
       visit(await buildWithEsbuild(project, "page-own-worker", worker), STRICT_POLICY),
     ),
     row(
@@ -90,16 +112,13 @@ async function condaProgram(environment: CondaEnvironment, program: string): Pro
   return join(await ensureCondaEnvironment(environment), program);
 }
 
-function npmTools(): Promise<string> {
-  return ensureNpmPackages("runtimes", { npm_config_ignore_scripts: "true" });
-}
-
 async function inJest(project: Project): Promise<unknown> {
   const tools = await npmTools();
   project.write(
     "cjs/all.test.js",
-    `test("linrex", async () => {
-       process.stdout.write(JSON.stringify(await require("./all.js").tryAll()));
+    `jest.mock("fs");
+     test("linrex", async () => {
+       process.stdout.write(JSON.stringify(await require("./server.js").tryOnServer()));
      }, 60_000);`,
   );
   const environment = `--env=${join(tools, "jest-environment-jsdom")}`;
@@ -149,16 +168,29 @@ async function fromGit(): Promise<unknown> {
   }
 }
 
+function bundleRow(name: string, bundler: Bundler): Row {
+  return row(`Bundled for Node by ${name}`, (project) => answersOfBundle(project, bundler));
+}
+
+const esbuildRows = [
+  bundleRow("esbuild, esm", byEsbuild("esm")),
+  ...FORMATS.map((format) =>
+    bundleRow(`esbuild with conditions, ${format}`, byEsbuild(format, ["production"])),
+  ),
+];
+
 /** These need only what `npm test` sets up, and are part of it. */
 export const everydayRows: Row[] = [
   ...nodeRows("This Node", () => process.execPath),
+  ...esbuildRows,
   ...browserRows("Chromium", chromium),
 ];
 
 export const allRows: Row[] = [
   ...nodeRows("Node 20", () => condaProgram("nodejs-20.20.2", "node")),
+  ...nodeRows("Node 22.3", () => condaProgram("nodejs-22.3.0", "node")),
   ...nodeRows("Node 26", () => condaProgram("nodejs-26.10.0", "node")),
-  ...["esm", "cjs"].map((format) =>
+  ...FORMATS.map((format) =>
     row(`Bun, ${format === "esm" ? "import" : "require"}`, async (project) =>
       printedBy(
         project,
@@ -177,9 +209,17 @@ export const allRows: Row[] = [
       "esm/print.js",
     ),
   ),
+  ...esbuildRows,
+  ...FORMATS.map((format) => bundleRow(`ncc, ${format}`, byNcc(format))),
+  ...FORMATS.map((format) => bundleRow(`Rollup, ${format}`, byRollup(format))),
+  bundleRow("webpack", byWebpack),
+  bundleRow("Vite", byVite),
+  bundleRow("Next.js with Turbopack", byNext("turbopack")),
+  bundleRow("Next.js with webpack", byNext("webpack")),
+  bundleRow("Next.js, as an external package", byNext("turbopack", ["linrex"])),
   row("Jest with jsdom", inJest),
   row("workerd", inWorkerd, LIBRARY_ANSWERS),
   ...browserRows("Chromium", chromium),
   ...browserRows("Firefox", firefox),
-  row("Installed from git", fromGit, [ALL_ANSWERS, COMMAND_ANSWERS]),
+  row("Installed from git", fromGit, [SERVER_ANSWERS, COMMAND_ANSWERS]),
 ];

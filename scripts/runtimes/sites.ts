@@ -54,16 +54,19 @@ export async function buildWithVite(project: Project): Promise<string> {
 
 export async function buildWithWebpack(project: Project): Promise<string> {
   const folder = writePage(project.path("sites/webpack"), "main.js", "text/javascript");
+  await runWebpack(project, { entry: "./esm/page.js", output: { path: folder } });
+  return folder;
+}
+
+export async function runWebpack(project: Project, config: webpack.Configuration): Promise<void> {
   const stats = await promisify<webpack.Configuration, webpack.Stats | undefined>(webpack)({
     mode: "production",
     context: project.folder,
-    entry: "./esm/page.js",
-    output: { path: folder },
     performance: false,
+    ...config,
   });
   if (stats?.hasErrors() || stats?.hasWarnings())
     throw new Error(stats.toString("errors-warnings"));
-  return folder;
 }
 
 /** esbuild carries no file along, so the package's `files` are copied by hand. */
@@ -80,6 +83,9 @@ export async function buildWithEsbuild(
     format: "esm",
     minify: true,
   });
+  // An app's own worker, which the pool must leave alone.
+  const report = `fetch("/answers", { method: "POST", body: '"the pool started worker.js"' });`;
+  writeFileSync(join(folder, "worker.js"), report);
   for (const [name, file] of Object.entries(files))
     cpSync(project.path("node_modules/linrex", file), join(folder, name));
   return folder;

@@ -11,6 +11,7 @@ export const CONDA_ENVIRONMENTS = {
   "rust-1.96.0": ["rust=1.96.0", "rust-std-wasm32-unknown-unknown=1.96.0"],
   "wasm-pack-0.14.0": ["wasm-pack=0.14.0"],
   "nodejs-20.20.2": ["nodejs=20.20.2"],
+  "nodejs-22.3.0": ["nodejs=22.3.0"],
   "nodejs-26.10.0": ["nodejs=26.10.0"],
   "bun-1.3.11": ["bun=1.3.11"],
   "deno-2.8.0": ["deno=2.8.0"],

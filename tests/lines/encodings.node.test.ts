@@ -4,12 +4,15 @@ import { root } from "../../scripts/support/paths.js";
 import { expectAsRipgrep } from "../cli/support.js";
 
 it("loads the decoders of legacy encodings only when one is named", () => {
-  const script = `const { Searcher } = require("linrex/search");
-    const isLoaded = () => Object.keys(require.cache).some((file) => file.endsWith("decoders.cjs"));
+  const script = `const file = require.resolve("./dist/node/decoders.cjs");
+    const { loadDecoder } = require(file);
+    let isLoaded = false;
+    require.cache[file].exports = { loadDecoder: () => ((isLoaded = true), loadDecoder()) };
+    const { Searcher } = require("linrex/search");
     Array.from(new Searcher("a").search(Buffer.from("\\ufeffa", "utf16le")));
-    const before = isLoaded();
+    const before = isLoaded;
     new Searcher("a", { encoding: "euc-kr" });
-    console.log(before, isLoaded());`;
+    console.log(before, isLoaded);`;
   const output = execFileSync(process.execPath, ["-e", script], { cwd: root, encoding: "utf8" });
   expect(output).toBe("false true\n");
 });

@@ -1,3 +1,8 @@
-/** The decoders that Node's entries load when a search names a legacy encoding. */
+/** The decoders of legacy encodings, from a library whose code first runs when one is named. */
 
-export { TextDecoder } from "@exodus/bytes/encoding.js";
+import type { TextDecoderClass } from "../search/encodings.js";
+
+export function loadDecoder(): TextDecoderClass {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import` cannot be both lazy and synchronous.
+  return (require("@exodus/bytes/encoding.js") as { TextDecoder: TextDecoderClass }).TextDecoder;
+}

@@ -1,6 +1,6 @@
 /** `linrex/node`. */
 
-import "./decoders-file.js";
-import "./wasm-file.js";
+import "./decoders-inline.js";
+import "./wasm-inline.js";
 
 export * from "../node/index.js";

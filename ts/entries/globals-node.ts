@@ -1,4 +1,9 @@
-/** The build puts these in place of Node's globals, which Jest with jsdom hides or replaces. */
+/**
+ * The CommonJS build uses these in place of the globals, which Jest with jsdom hides or replaces.
+ * A bundler may also take that build to a browser, which has only the globals.
+ */
 
-export { Blob } from "node:buffer";
-export { TextDecoder, TextEncoder } from "node:util";
+const node = globalThis.process as Partial<NodeJS.Process> | undefined;
+
+export const { Blob } = node?.getBuiltinModule?.("node:buffer") ?? globalThis;
+export const { TextDecoder, TextEncoder } = node?.getBuiltinModule?.("node:util") ?? globalThis;

@@ -1,5 +1,5 @@
-/** `linrex/inspect` in Node. */
+/** `linrex/inspect`. */
 
-import "./tools-file.js";
+import "./tools-inline.js";
 
 export * from "../inspect/index.js";

@@ -1,5 +1,5 @@
-/** `linrex` in Node. */
+/** `linrex`. */
 
-import "./wasm-file.js";
+import "./wasm-inline.js";
 
 export * from "../index.js";

@@ -1,5 +1,5 @@
-/** `linrex/regexp` in Node. */
+/** `linrex/regexp`. */
 
-import "./wasm-file.js";
+import "./wasm-inline.js";
 
 export { LinearRegExp, LinearRegExp as default } from "../regexp/regexp.js";

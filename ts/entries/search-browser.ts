@@ -1,4 +1,4 @@
-/** `linrex/search` for browsers and bundlers. */
+/** `linrex/search` for browsers. */
 
 import "./wasm-inline.js";
 

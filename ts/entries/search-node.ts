@@ -1,6 +1,6 @@
 /** `linrex/search` in Node. */
 
-import "./decoders-file.js";
-import "./wasm-file.js";
+import "./decoders-inline.js";
+import "./wasm-inline.js";
 
 export * from "../search/index.js";

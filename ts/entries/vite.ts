@@ -1,5 +1,5 @@
 /** `linrex/vite`. */
 
-import "./tools-file.js";
+import "./tools-inline.js";
 
 export { linrex, linrex as default } from "../vite/plugin.js";

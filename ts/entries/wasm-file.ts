@@ -1,9 +1,9 @@
-/** Reads the Wasm from its file on first use. */
+/** Reads the Wasm from its file on first use. The commands start sooner that way, and are never bundled. */
 
-import { readFileSync } from "node:fs";
 import { provideModule } from "../binding/module.js";
+import { builtIn } from "./built-in.js";
 
 // This source and its bundles all lie two folders below the package's root.
 const wasmFile = `${import.meta.dirname}/../../dist/linrex.wasm`;
 
-provideModule(() => new WebAssembly.Module(readFileSync(wasmFile)));
+provideModule(() => new WebAssembly.Module(builtIn("node:fs").readFileSync(wasmFile)));

@@ -1,4 +1,4 @@
-/** Carries the Wasm inline, and compiles it on first use. */
+/** Carries the Wasm inline, where no bundler can lose it and no mock of `fs` can hide it. */
 
 import { wasmBase64 } from "../../build/wasm/inline.js";
 import { provideModule } from "../binding/module.js";

@@ -1,4 +1,4 @@
 /** `linrex/worker` in Node. */
 
-import "./decoders-file.js";
+import "./decoders-inline.js";
 import "./worker.js";

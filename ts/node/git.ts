@@ -65,8 +65,9 @@ function valueOf(written: string): string {
 
 /** `homedir` throws for a user who has none, as in some containers. */
 function homeFolder(): string {
+  const os = process.getBuiltinModule("node:os");
   try {
-    return process.getBuiltinModule("node:os").homedir();
+    return os.homedir();
   } catch {
     return "/";
   }

@@ -1,5 +1,5 @@
 /** The program for runtimes that have a console. It must end by itself. */
 
-import { tryAll } from "./all.js";
+import { tryOnServer } from "./server.js";
 
-void tryAll().then((answers) => console.log(JSON.stringify(answers)));
+void tryOnServer().then((answers) => console.log(JSON.stringify(answers)));

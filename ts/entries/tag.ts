@@ -1,4 +1,4 @@
-/** `linrex/tag` for browsers and bundlers. */
+/** `linrex/tag`. */
 
 import "./wasm-inline.js";
 

@@ -1,4 +1,4 @@
-/** `linrex/precompile` for browsers and bundlers. */
+/** `linrex/precompile`. */
 
 import "./tools-inline.js";
 

@@ -1,5 +1,0 @@
-/** `linrex` for browsers and bundlers. */
-
-import "./wasm-inline.js";
-
-export * from "../index.js";

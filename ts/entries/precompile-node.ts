@@ -1,5 +1,0 @@
-/** `linrex/precompile` in Node. */
-
-import "./tools-file.js";
-
-export { precompile, type PrecompileOptions } from "../precompiled/precompile.js";

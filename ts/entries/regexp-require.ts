@@ -1,0 +1,5 @@
+/** What `require("linrex/regexp")` returns: the class, which also has itself under both exports. */
+
+import { LinearRegExp } from "./regexp-node.js";
+
+export default Object.assign(LinearRegExp, { LinearRegExp, default: LinearRegExp });

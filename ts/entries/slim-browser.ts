@@ -1,5 +1,0 @@
-/** `linrex/slim` for browsers and bundlers. */
-
-import "./copier-inline.js";
-
-export * from "./slim.js";

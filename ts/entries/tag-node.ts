@@ -1,5 +1,0 @@
-/** `linrex/tag` in Node. */
-
-import "./wasm-file.js";
-
-export { regex } from "../precompiled/tag.js";

@@ -1,0 +1,34 @@
+/**
+ * The CommonJS build has this in place of wasm-inline.ts, as reading the Wasm's file is 3 ms quicker
+ * than parsing its base64. It reads at once, before a test can mock `fs`.
+ */
+
+import { provideModule } from "../binding/module.js";
+import { decodeBase64 } from "./base64.js";
+import "./copier-inline.js";
+
+/**
+ * `undefined` if a bundler has moved this code, a deployment has left the file out, or `fs` is mocked
+ * already. Only a runtime's own loader gives a module its `path`.
+ */
+function readInstalled(): Uint8Array<ArrayBuffer> | undefined {
+  if (!module.path) return undefined;
+  try {
+    const bytes = process.getBuiltinModule("node:fs").readFileSync(`${module.path}/../linrex.wasm`);
+    return bytes.readUInt32BE() === 0x00_61_73_6d ? bytes : undefined; // "\0asm"
+  } catch {
+    return undefined;
+  }
+}
+
+function readInline(): Uint8Array<ArrayBuffer> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Bundlers follow it, and Node need not.
+  return decodeBase64((require("./wasm.cjs") as { wasmBase64: string }).wasmBase64);
+}
+
+const wasm = readInstalled() ?? readInline();
+
+provideModule(() => new WebAssembly.Module(wasm));
+
+// Rolldown takes a file that names `module` and exports nothing for CommonJS, and gives it another `module`.
+export {};
