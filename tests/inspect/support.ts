@@ -22,20 +22,32 @@ export const anyPattern = fc
 
 const seldom = fc.nat(5).map((roll) => roll === 0);
 
-export const anyOptions: fc.Arbitrary<Options> = fc.record(
-  {
-    syntax: fc.constantFrom(...SYNTAXES),
-    backtrackLimit: fc.constant(1000),
-    unicode: fc.boolean(),
-    ignoreWhitespace: fc.boolean(),
-    caseInsensitive: seldom,
-    smartCase: seldom,
-    multiLine: seldom,
-    bytes: seldom,
-    literal: seldom,
-  },
-  { noNullPrototype: true },
-);
+export const anyOptions: fc.Arbitrary<Options> = fc
+  .record(
+    {
+      syntax: fc.constantFrom(...SYNTAXES),
+      backtrackLimit: fc.constant(1000),
+      unicode: fc.boolean(),
+      ignoreWhitespace: fc.boolean(),
+      caseInsensitive: seldom,
+      smartCase: seldom,
+      multiLine: seldom,
+      bytes: seldom,
+      literal: seldom,
+    },
+    { noNullPrototype: true },
+  )
+  .map(withoutRefused);
+
+/** Turns off the options that the dialect, or `literal`, cannot obey. */
+function withoutRefused(options: Options): Options {
+  const isEcmascript = options.syntax === "ecmascript";
+  return {
+    ...options,
+    ignoreWhitespace: options.ignoreWhitespace && !options.literal && !isEcmascript,
+    bytes: options.bytes && (options.unicode === true || !isEcmascript),
+  };
+}
 
 export function childrenOf(node: SyntaxNode): SyntaxNode[] {
   if ("body" in node) return [node.body];

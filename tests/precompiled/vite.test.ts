@@ -47,7 +47,14 @@ describe("without the plugin", () => {
     const made = [1, 2].map(() => regex`\d+\``);
     expect(made[0].find("a12`")?.value).toBe("12`");
     expect(made[1]).toBe(made[0]);
-    expect(Object.keys(made[0])).toEqual(["isMatch", "find", "findAll", "count", "spans"]);
+    expect(Object.getOwnPropertyNames(Object.getPrototypeOf(made[0]))).toEqual([
+      "constructor",
+      "isMatch",
+      "find",
+      "findAll",
+      "count",
+      "spans",
+    ]);
     expect(() => made[0].isMatch(new Haystack("1") as never)).toThrow(TypeError);
   });
 
