@@ -44,9 +44,9 @@ it("answers as RegexSet does", () =>
         expect((await remote.capturesAll(input)).map(groupsOf)).toEqual(
           Array.from(sync.capturesAll(input), groupsOf),
         );
-        expect(await remote.replace(input, "<$0>")).toEqual(sync.replace(input, "<$0>"));
-        expect(await remote.replaceAll(input, "-", { limit })).toEqual(
-          sync.replaceAll(input, "-", { limit }),
+        expect(await remote.replace(input, "<$0>", at)).toEqual(sync.replace(input, "<$0>", at));
+        expect(await remote.replaceAll(input, "-", { ...at, limit })).toEqual(
+          sync.replaceAll(input, "-", { ...at, limit }),
         );
         expect(await remote.split(input, { limit })).toEqual(sync.split(input, { limit }));
         expect(await remote.split(input)).toEqual(sync.split(input));
@@ -109,4 +109,15 @@ it("gives no more results than resultLimit", async () => {
     expect(error).toHaveProperty("kind", "too-many-results");
   }
   expect(await regex.count("aaa")).toBe(3);
+});
+
+it("gives captures that can be indexed and put into JSON", async () => {
+  const found = await pool.regex("(?<key>\\w)=(\\d)").captures("a=1");
+  expect([found?.[1], ...(found ?? [])]).toEqual(["a", "a=1", "a", "1"]);
+  expect(JSON.parse(JSON.stringify(found))).toMatchObject({ 2: "1", groups: { key: "a" } });
+});
+
+it("replaces within bounds, and is not taken for a string", async () => {
+  expect(await pool.regex("a").replace("a a", "X", { start: 2 })).toBe("a X");
+  expect(() => "abc".replace(pool.regex("b") as never, "X")).toThrow("not a string or a RegExp");
 });

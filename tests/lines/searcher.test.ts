@@ -326,6 +326,7 @@ it("names what is wrong with its arguments", async () => {
   expect(attempt({ encoding: "klingon" })).toThrow('not "klingon"');
   expect(() => new Searcher(1 as never)).toThrow("pattern must be a string, a RegExp");
   expect(() => new Searcher("a").search(1 as never)).toThrow("input must be");
+  expect(() => "a".includes(new Searcher("a") as never)).toThrow("not a string or a RegExp");
   // @ts-expect-error -- it has no second parameter
   expect(() => new Searcher("a").search("a", { start: 1 })).toThrow("takes no options");
   expect(() => new Searcher("a", { bytes: true }).search("a")).toThrow("must be bytes");

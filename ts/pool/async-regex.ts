@@ -2,21 +2,22 @@
 
 import { transfer } from "comlink";
 import type { Source } from "../binding/encode.js";
-import { asBytes } from "../regex/bytes.js";
+import type { Workers } from "../parallel/workers.js";
+import { SEARCH_KEYS } from "../regex/bounds.js";
+import { asBytes, ofSameClass } from "../regex/bytes.js";
 import { Captures as Groups } from "../regex/captures.js";
 import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "../regex/check.js";
 import { checkReplacesFirst, type Definition } from "../regex/definition.js";
 import type { GroupNamesOf } from "../regex/group-names.js";
 import { sourceOf } from "../regex/haystack.js";
-import { limitOf, OPTION_KEYS, settingsOf } from "../regex/options.js";
+import { limitOf, OPTION_KEYS, settingsOfRegex } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
 import { capturesWords, MATCH_WORDS, readMatch, slice } from "../regex/results.js";
 import type { Captures, Input, LimitOptions, Match, Options } from "../regex/types.js";
 import type { SearchOptions, ValueOf } from "../regex/types.js";
-import { typeOf, viewAs } from "../search/buffers.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
-import type { Matches, PlainResults, ResultKind, Service } from "./protocol.js";
-import type { Workers } from "../parallel/workers.js";
+import { refuseConversion } from "../search/conversion.js";
+import type { Matches, PlainResults, ReplaceOptions, ResultKind, Service } from "./protocol.js";
 
 type At = SearchOptions & CancelOptions;
 type Limit = LimitOptions & CancelOptions;
@@ -25,7 +26,7 @@ type CapturesOf<I extends Input, Pattern extends string> = Captures<
   GroupNamesOf<Pattern>
 >;
 
-const AT_KEYS = ["start", "end", "anchored", ...CANCEL_KEYS];
+const AT_KEYS = [...SEARCH_KEYS, ...CANCEL_KEYS];
 const LIMIT_KEYS = ["limit", ...CANCEL_KEYS];
 /** The clock is read once for this many results. */
 const RESULTS_AT_ONCE = 1024;
@@ -35,12 +36,16 @@ export class AsyncRegex<Pattern extends string = string> {
   readonly #workers: Workers<Service>;
   readonly #definition: Definition;
 
+  static {
+    refuseConversion(this.prototype, "an AsyncRegex", "await regex.find(text)");
+  }
+
   /** @internal */
   constructor(workers: Workers<Service>, patterns: Patterns, options: Options = {}) {
     checkKeys(options, OPTION_KEYS);
     this.#workers = workers;
     this.#definition = resolvePatterns(patterns, options);
-    settingsOf(this.#definition.options);
+    settingsOfRegex(this.#definition.options);
   }
 
   isMatch(input: Input, at?: At): Promise<boolean> {
@@ -84,39 +89,23 @@ export class AsyncRegex<Pattern extends string = string> {
     return this.#find(input, at, Infinity, true);
   }
 
-  replace<I extends Input>(
-    input: I,
-    template: string | ValueOf<I>,
-    options?: CancelOptions,
-  ): Promise<ValueOf<I>>;
-  async replace(input: Input, template: Source, options: CancelOptions = {}): Promise<unknown> {
-    checkKeys(options, CANCEL_KEYS);
-    checkReplacesFirst(this.#definition);
-    return this.replaceAll(input, template, {
-      signal: options.signal,
-      timeout: options.timeout,
-      limit: 1,
+  replace<I extends Input>(input: I, template: string | ValueOf<I>, at?: At): Promise<ValueOf<I>>;
+  replace(input: Input, template: unknown, at: At = {}): Promise<unknown> {
+    return this.#within(at, AT_KEYS, (scope) => {
+      checkReplacesFirst(this.#definition);
+      return this.#replace(input, template, { ...boundsOf(at), limit: 1 }, scope);
     });
   }
 
   replaceAll<I extends Input>(
     input: I,
     template: string | ValueOf<I>,
-    options?: Limit,
+    options?: At & Limit,
   ): Promise<ValueOf<I>>;
-  replaceAll(input: Input, template: unknown, options: Limit = {}): Promise<unknown> {
-    return this.#within(options, LIMIT_KEYS, async (scope) => {
-      const given = typeof template === "string" ? template : asBytes(template);
-      if (given === undefined)
-        throw wrongType("in a worker, a replacement", "a template", template);
-      const source = sourceOf(input);
-      const [text, sent] = [copyOf(source), copyOf(given)];
+  replaceAll(input: Input, template: unknown, options: At & Limit = {}): Promise<unknown> {
+    return this.#within(options, [...SEARCH_KEYS, ...LIMIT_KEYS], (scope) => {
       const limit = limitOf({ limit: options.limit });
-      const result = await this.#workers.run<Source>(
-        (service) => service.replace(this.#definition, text, sent, { limit }),
-        scope,
-      );
-      return typedAs(source, result);
+      return this.#replace(input, template, { ...boundsOf(options), limit }, scope);
     });
   }
 
@@ -165,6 +154,18 @@ export class AsyncRegex<Pattern extends string = string> {
     });
   }
 
+  async #replace(input: Input, template: unknown, options: ReplaceOptions, scope: Scope) {
+    const given = typeof template === "string" ? template : asBytes(template);
+    if (given === undefined) throw wrongType("in a worker, a replacement", "a template", template);
+    const source = sourceOf(input);
+    const [text, sent] = [copyOf(source), copyOf(given)];
+    const result = await this.#workers.run<Source>(
+      (service) => service.replace(this.#definition, text, sent, options),
+      scope,
+    );
+    return typedAs(source, result);
+  }
+
   async #records(given: Source, at: SearchOptions, limit: number, kind: ResultKind, scope: Scope) {
     const text = copyOf(given);
     const found = await this.#workers.run<Matches>(
@@ -198,7 +199,7 @@ function copyOf(source: Source): Source {
 
 /** A `Buffer` arrives from a worker as a plain `Uint8Array`. */
 function typedAs(input: Source, result: Source): Source {
-  return typeof input === "string" ? result : viewAs(typeOf(input), result as Uint8Array);
+  return typeof input === "string" ? result : ofSameClass(result as Uint8Array, input);
 }
 
 /** The worker checks them against the input, but they must be fit to send. */

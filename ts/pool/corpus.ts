@@ -111,7 +111,12 @@ async function blobOf({ content, reading }: OpenSource, origin: Origin): Promise
   if (isBlob(content)) return content;
   const blobs: Blob[] = [];
   const isString = typeof content === "string";
-  for await (const chunk of isString ? encodeInSteps(withoutMark(content)) : content.chunks) {
+  const chunks = isString
+    ? encodeInSteps(withoutMark(content))
+    : "chunks" in content
+      ? content.chunks
+      : [content];
+  for await (const chunk of chunks) {
     if (!isString) origin.type = typeOf(chunk);
     blobs.push(sendableBlob([unshared(chunk)]));
     if (reading.isPauseDue()) await reading.pause();

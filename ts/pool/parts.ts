@@ -62,6 +62,11 @@ function piecesOf(
   query: Query,
 ): Iterable<Cut> | AsyncIterable<Cut> {
   if (isBlob(content)) return rangesOf(content, false);
+  if (ArrayBuffer.isView(content)) {
+    origin.type = typeOf(content);
+    const text = new Decoder(query.encoding).decode(content, true) as Uint8Array<ArrayBuffer>;
+    return [[{ text, isWhole: true }, true]];
+  }
   if (typeof content !== "string") return cutStream(content, origin, query);
   origin.type = "string";
   return cutString(withoutMark(content), query);

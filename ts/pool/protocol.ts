@@ -49,6 +49,8 @@ export interface RegexCall {
   readonly options: Options;
 }
 
+export type ReplaceOptions = SearchOptions & LimitOptions;
+
 /** What the caller makes of the matches. Pieces lie between them, so there is one more. */
 export type ResultKind = "matches" | "captures" | "pieces";
 
@@ -78,6 +80,6 @@ export interface Service {
 
   ask(call: RegexCall, method: keyof PlainResults, input: Source, at?: SearchOptions): unknown;
   find(call: RegexCall, input: Source, at: SearchOptions, limit: number, kind: ResultKind): Matches;
-  replace(call: RegexCall, input: Source, template: Source, options: LimitOptions): Source;
+  replace(call: RegexCall, input: Source, template: Source, options: ReplaceOptions): Source;
   filter(call: RegexCall, items: readonly string[]): Uint32Array;
 }

@@ -16,12 +16,14 @@ export interface Chunks {
 
 export interface OpenSource {
   readonly name: string;
-  /** A blob is one that workers may read. */
-  readonly content: string | Blob | Chunks;
+  /** Workers may read such a blob, and may be handed such bytes, which are a private copy. */
+  readonly content: string | Uint8Array | Blob | Chunks;
   /** Ending it cancels the source. Whoever reads the source ends it afterwards. */
   readonly reading: Scope;
 }
 
+/** Bytes up to this size go to a worker as one piece. */
+const MAX_WHOLE_BYTES = 256 << 10;
 /** Their items exist already. Any other iterable may make them on demand, and may never end. */
 const COLLECTIONS = ["Array", "Set", "Array Iterator", "Set Iterator", "Map Iterator"].map(
   (tag) => `[object ${tag}]`,
@@ -75,7 +77,10 @@ async function* openEach(
   for await (const source of sources) yield open(source, scope, (bytes) => bytes);
 }
 
-function open(source: unknown, scope: Scope, keep: (bytes: Uint8Array) => Uint8Array): OpenSource {
+/** Gives large bytes in a form that stays valid until they are read. */
+type Keep = (bytes: Uint8Array) => Uint8Array;
+
+function open(source: unknown, scope: Scope, keep: Keep): OpenSource {
   if (typeof source !== "object" || source === null)
     throw wrongType("each source", "a File or { name, content }", source);
   const { name, content: given = source, encoding } = source as Record<string, unknown>;
@@ -85,17 +90,26 @@ function open(source: unknown, scope: Scope, keep: (bytes: Uint8Array) => Uint8A
     throw wrongType("a source's content", "a string, bytes, a Blob or a ReadableStream", actual);
   }
   const reading = new Scope({}, scope);
-  const content = contentOf(ArrayBuffer.isView(usable) ? keep(usable) : usable, reading);
+  const content = contentOf(usable, reading, keep);
   if (encoding !== undefined && typeof content !== "string")
     throw new TypeError("a source has no encoding of its own: give that option to search");
   return { name: checkString("a source's name", name), content, reading };
 }
 
-function contentOf(given: string | Uint8Array | ByteStream, reading: Scope): OpenSource["content"] {
+function contentOf(
+  given: string | Uint8Array | ByteStream,
+  reading: Scope,
+  keep: Keep,
+): OpenSource["content"] {
   if (typeof given === "string") return given;
+  if (ArrayBuffer.isView(given)) {
+    const { length } = given;
+    return length <= MAX_WHOLE_BYTES
+      ? copyOf(given)
+      : { chunks: chunksOf(keep(given), reading), length };
+  }
   // A blob that Node backs with a file aborts the process if another thread reads it, and nothing
   // tells it from any other once it is sliced or wrapped in a `File`. So there this thread reads them.
   if (isBlob(given) && nodeThreads() === undefined) return given;
-  const length = ArrayBuffer.isView(given) ? given.length : isBlob(given) ? given.size : NaN;
-  return { chunks: chunksOf(given, reading), length };
+  return { chunks: chunksOf(given, reading), length: isBlob(given) ? given.size : NaN };
 }

@@ -1,5 +1,8 @@
 /** Gives bytes back as the type that they came as: a `Buffer` gives `Buffer`s. */
 
+import { ofSameClass } from "../regex/bytes.js";
+
+/** It outlives the input, as in a corpus. */
 export type InputType = "string" | "bytes" | "buffer";
 
 /** Browsers have none. */
@@ -17,5 +20,5 @@ export function viewAs(type: InputType, bytes: Uint8Array): Uint8Array {
 
 /** `slice` would not copy a `Buffer`. */
 export function copyOf(bytes: Uint8Array): Uint8Array {
-  return viewAs(typeOf(bytes), new Uint8Array(bytes));
+  return ofSameClass(new Uint8Array(bytes), bytes);
 }

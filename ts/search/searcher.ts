@@ -9,6 +9,7 @@ import type { Input } from "../regex/types.js";
 import { typeOf, type InputType } from "./buffers.js";
 import { iterateInScope, Scope } from "./cancel.js";
 import { chunksOf, isByteStream, type ByteStream } from "./chunks.js";
+import { refuseConversion } from "./conversion.js";
 import { Decoder, markOf } from "./decode.js";
 import { UTF8 } from "./encodings.js";
 import { eventsOf } from "./events.js";
@@ -24,6 +25,10 @@ const MAX_COPIED_BYTES = 1 << 20;
 /** Finds the lines that match any of the patterns. Each search ends with an `end` event. */
 export class Searcher {
   readonly #query: Query & { readonly program: Program };
+
+  static {
+    refuseConversion(this.prototype, "a Searcher", "searcher.search(text)");
+  }
 
   constructor(patterns: Patterns, options?: SearcherOptions) {
     this.#query = compileLines(patterns, options);
