@@ -84,6 +84,9 @@ async function bundleDecoders(): Promise<void> {
     ...withNoImports,
     entryPoints: [decoders.source],
     outfile: decoders.node,
+    inject: ["ts/entries/globals-node.ts"],
+    // `inject` replaces only bare names.
+    define: { "globalThis.TextDecoder": "TextDecoder", "globalThis.TextEncoder": "TextEncoder" },
     format: "cjs",
     minify: true,
     lineLimit: 200,

@@ -42,10 +42,8 @@ it("has a pinned link for every field and every choice of the format", () => {
   };
   for (const [name, values] of Object.entries(choices))
     for (const value of values) expect(pinned).toContain(JSON.stringify([name, value]));
-  for (const [name, blank] of Object.entries(BLANK))
-    expect(sessions.map((session) => session[name as keyof typeof session])).not.toEqual(
-      sessions.map(() => blank),
-    );
+  for (const name of Object.keys(BLANK) as (keyof typeof BLANK)[])
+    expect(sessions.map((session) => session[name])).not.toEqual(sessions.map(() => BLANK[name]));
 });
 
 it("gives absent fields the defaults of version 1, and passes over unknown ones", async () => {
