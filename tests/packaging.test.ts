@@ -81,7 +81,7 @@ describe("the tarball", () => {
 });
 
 describe("importing linrex", () => {
-  const OF_OTHER_ENTRIES = /Comlink|SearchPool|LineScan|worker_threads|gitignore|--help/;
+  const OF_OTHER_ENTRIES = /Comlink|SearchPool|LineScanner|worker_threads|gitignore|--help/;
 
   it("loads neither the pool nor the commands in Node", async () => {
     const script = 'require("linrex"); console.log(Object.keys(require.cache).join("\\n"))';

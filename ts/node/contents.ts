@@ -8,7 +8,7 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import type { Scope } from "../search/cancel.js";
 import { Decoder } from "../search/decode.js";
-import type { Query } from "../search/matcher.js";
+import type { Query } from "../search/query.js";
 import { HEAD_BYTES } from "./binary.js";
 import type { PathEvent, Place, WalkEvent } from "./types.js";
 

@@ -7,8 +7,8 @@ import { iterateInScope, Scope } from "../search/cancel.js";
 import { chunksOf } from "../search/chunks.js";
 import { Decoder } from "../search/decode.js";
 import { eventsOf } from "../search/events.js";
-import { compileLines, SEARCHER_KEYS } from "../search/matcher.js";
-import { LineScan } from "../search/scan.js";
+import { compileLines, SEARCHER_KEYS } from "../search/query.js";
+import { LineScanner } from "../search/line-scanner.js";
 import type { SearcherOptions, SearchEvent } from "../search/types.js";
 import { type Opened, openEach } from "./contents.js";
 import { WALK_KEYS } from "./options.js";
@@ -48,7 +48,7 @@ export function searchPaths(
 }
 
 async function* searchHere(files: Files, query: Compiled, scope: Scope): Groups {
-  const scan = new LineScan(query.program, query.rules);
+  const scan = new LineScanner(query.program, query.rules);
   for await (const file of files) {
     if (file.type !== "opened") {
       yield [file];

@@ -5,7 +5,7 @@
 
 import { concatenate } from "../regex/bytes.js";
 import { BREAK, copyLines, END, KIND, LINE_INDEX, nextRecord, START } from "../search/batch.js";
-import type { LineScan } from "../search/scan.js";
+import type { LineScanner } from "../search/line-scanner.js";
 
 type WordArray = Int32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
 
@@ -31,9 +31,9 @@ export class Packer<Words extends WordArray> {
     this.words = new Words(256);
   }
 
-  /** Adds all the records that the scan has now. `converted` is as for `copyLines`. */
-  drain(scan: LineScan, converted?: number): void {
-    for (let batch; (batch = scan.next()) !== undefined;) {
+  /** Adds all the records that the scanner has now. `converted` is as for `copyLines`. */
+  drain(scanner: LineScanner, converted?: number): void {
+    for (let batch; (batch = scanner.next()) !== undefined;) {
       const [first, lines] = [this.reserve(batch.length), copyLines(batch, converted)];
       const { words, length } = this;
       words.set(batch.words.subarray(0, batch.length), first);

@@ -6,8 +6,8 @@ import { typeOf, type InputType } from "../search/buffers.js";
 import type { Scope } from "../search/cancel.js";
 import { isBlob } from "../search/chunks.js";
 import { Decoder } from "../search/decode.js";
-import { MAX_LINE_LIMIT, type Query } from "../search/matcher.js";
-import { lastLineEnd } from "../search/scan.js";
+import { MAX_LINE_LIMIT, type Query } from "../search/query.js";
+import { lastLineEnd } from "../search/line-scanner.js";
 import { withoutMark } from "../search/utf8.js";
 import { asError } from "../parallel/errors.js";
 import { SOURCE_BYTES, TASK_BYTES, type BlobRange, type Piece } from "./protocol.js";
@@ -107,7 +107,7 @@ async function* cutStream(
     const isLast = (unread -= chunk.length) === 0;
     const bytes = decoder.decode(chunk, isLast);
     const end = rules.acrossLines ? 0 : lastLineEnd(bytes, rules);
-    // The worker finds fault with a line that is too long, however little of it it gets.
+    // The worker reports a line that is too long, and needs no more of it than this.
     if (isLast || (!rules.acrossLines && heldBytes > rules.lineLimit)) {
       yield cut(bytes, true);
       return;

@@ -5,7 +5,7 @@ import type { GroupTable } from "../binding/program.js";
 import type { PackedError } from "../parallel/errors.js";
 import type { Packed } from "../parallel/packer.js";
 import type { LimitOptions, Options, SearchOptions } from "../regex/types.js";
-import type { Query } from "../search/matcher.js";
+import type { Query } from "../search/query.js";
 
 /** A task has about this much text: enough to be worth a message, and over in a few milliseconds. */
 export const TASK_BYTES = 2 << 20;
@@ -62,7 +62,7 @@ export interface Matches {
   readonly groups: readonly GroupTable[];
 }
 
-/** The methods whose result crosses as it is. */
+/** The methods whose result the caller returns as it is. */
 export interface PlainResults {
   isMatch: boolean;
   count: number;

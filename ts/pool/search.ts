@@ -4,7 +4,7 @@ import type { Workers } from "../parallel/workers.js";
 import { checkCount, checkKeys, wrongType } from "../regex/check.js";
 import type { Patterns } from "../regex/patterns.js";
 import { CANCEL_KEYS, iterateInScope, Scope } from "../search/cancel.js";
-import { queryOf, SEARCHER_KEYS, type LineRules } from "../search/matcher.js";
+import { queryOf, SEARCHER_KEYS, type LineRules } from "../search/query.js";
 import { shardsOf, type Corpus } from "./corpus.js";
 import { partsOf, type Part } from "./parts.js";
 import type { TaskResult, Service } from "./protocol.js";

@@ -8,9 +8,9 @@
 import { FINISHED } from "../binding/lines.js";
 import * as record from "../search/batch.js";
 import { viewAs } from "../search/buffers.js";
-import { lineEvent, type Kept } from "../search/events.js";
-import type { LineRules } from "../search/matcher.js";
-import { failure } from "../search/scan.js";
+import { lineEvent, type LineRecords } from "../search/events.js";
+import type { LineRules } from "../search/query.js";
+import { failure } from "../search/line-scanner.js";
 import { unpackError } from "../parallel/errors.js";
 import { BYTES, HEAD_WORDS, LINES, RECORD_WORDS, STATUS } from "./protocol.js";
 import type { TaskResult } from "./protocol.js";
@@ -27,7 +27,7 @@ export interface Place {
 interface Line {
   readonly lineNumber: number;
   readonly byteOffset: number;
-  readonly kept: Kept;
+  readonly records: LineRecords;
   readonly at: number;
   readonly start: number;
 }
@@ -71,7 +71,7 @@ export class Stitcher {
     const head = place.word;
     const end = head + HEAD_WORDS + words[head + RECORD_WORDS];
     const [bytes, { resultLimit }] = [viewAs(type, found.bytes), this.#rules];
-    const kept = { words, bytes, isString: type === "string", resultLimit };
+    const records = { words, bytes, isString: type === "string", resultLimit };
     let start = place.byte;
     for (let at = head + HEAD_WORDS; at < end && !this.#isFull; at = record.nextRecord(words, at)) {
       const kind = words[at + record.KIND];
@@ -82,7 +82,7 @@ export class Stitcher {
         this.#isBinary = true;
       } else if (kind !== record.BREAK) {
         const lineNumber = this.#lines + words[at + record.LINE_INDEX] + 1;
-        yield* this.#take({ lineNumber, byteOffset, kept, at, start }, kind === record.MATCH);
+        yield* this.#take({ lineNumber, byteOffset, records, at, start }, kind === record.MATCH);
         start += words[at + record.END] - words[at + record.START];
       }
     }
@@ -120,7 +120,7 @@ export class Stitcher {
           this.#report("context", held, events);
       if (this.#held.length > 0) this.#held = [];
       this.#report("match", line, events);
-      this.#matchedLines += line.kept.words[line.at + record.LINE_COUNT];
+      this.#matchedLines += line.records.words[line.at + record.LINE_COUNT];
       const isLastResult = ++this.matches === this.#maxResults;
       this.#afterLeft = rules.passthru && !isLastResult ? Infinity : rules.after;
     } else if (isMatch && rules.acrossLines) {
@@ -137,12 +137,15 @@ export class Stitcher {
 
   #report(type: "match" | "context", line: Line, events: PoolEvent[]): void {
     const { name, sourceId } = this.origin;
-    const { lineNumber, byteOffset, kept, at } = line;
+    const { lineNumber, byteOffset, records, at } = line;
     const hasContext = this.#rules.before + this.#rules.after > 0;
     if (hasContext && this.#reportedTo >= 0 && byteOffset > this.#reportedTo)
       events.push({ type: "break", name, sourceId });
-    this.#reportedTo = byteOffset + kept.words[at + record.END] - kept.words[at + record.START];
-    events.push(lineEvent({ type, lineNumber, byteOffset, name, sourceId }, kept, at, line.start));
+    this.#reportedTo =
+      byteOffset + records.words[at + record.END] - records.words[at + record.START];
+    events.push(
+      lineEvent({ type, lineNumber, byteOffset, name, sourceId }, records, at, line.start),
+    );
   }
 
   #end(): PoolEvent {

@@ -4,12 +4,12 @@ import { tooManyResults } from "../regex/result-limit.js";
 import { BINARY, BREAK, END, KIND, MATCH, nextRecord, SPAN_COUNT, SPANS, START } from "./batch.js";
 import { copyLines, LINE_INDEX, type Batch } from "./batch.js";
 import { viewAs, type InputType } from "./buffers.js";
-import { convertedNul, type LineRules } from "./matcher.js";
+import { convertedNul, type LineRules } from "./query.js";
 import type { LineEvent, SearchEvent } from "./types.js";
 import { spansInText, textOf } from "./utf8.js";
 
 /** Records and their lines, in memory that no later search changes. */
-export interface Kept {
+export interface LineRecords {
   readonly words: ArrayLike<number>;
   readonly bytes: Uint8Array;
   readonly isString: boolean;
@@ -46,34 +46,34 @@ const ACCESSORS = Object.entries<(this: HasLine) => unknown>({
 }).map(([name, get]) => ({ name, descriptor: { get, enumerable: true, configurable: true } }));
 
 class LazyLine {
-  readonly #kept: Kept;
+  readonly #records: LineRecords;
   readonly #record: number;
   readonly #start: number;
   #text: string | undefined;
   #spans: [number, number][] | undefined;
 
-  constructor(kept: Kept, record: number, start: number) {
-    this.#kept = kept;
+  constructor(records: LineRecords, record: number, start: number) {
+    this.#records = records;
     this.#record = record;
     this.#start = start;
   }
 
   text(): string {
-    return (this.#text ??= textOf(this.bytes(), this.#kept.isString));
+    return (this.#text ??= textOf(this.bytes(), this.#records.isString));
   }
 
   spans(): [number, number][] {
-    return (this.#spans ??= spansInText(this.bytes(), this.#kept.isString, this.byteSpans()));
+    return (this.#spans ??= spansInText(this.bytes(), this.#records.isString, this.byteSpans()));
   }
 
   bytes(): Uint8Array {
-    const { bytes, words } = this.#kept;
+    const { bytes, words } = this.#records;
     const length = words[this.#record + END] - words[this.#record + START];
     return bytes.subarray(this.#start, this.#start + length);
   }
 
   byteSpans(): [number, number][] {
-    const { words, resultLimit } = this.#kept;
+    const { words, resultLimit } = this.#records;
     if (words[this.#record + SPAN_COUNT] > resultLimit) throw tooManyResults(resultLimit);
     const first = this.#record + SPANS;
     const spans: [number, number][] = [];
@@ -86,11 +86,11 @@ class LazyLine {
 /** Completes `head` with the line of the record at `record`, which lies at `start` in the bytes. */
 export function lineEvent<Head extends Pick<LineEvent, "type" | "lineNumber" | "byteOffset">>(
   head: Head,
-  kept: Kept,
+  records: LineRecords,
   record: number,
   start: number,
 ): Head & LineEvent {
-  const line = new LazyLine(kept, record, start);
+  const line = new LazyLine(records, record, start);
   Object.defineProperty(head, LINE, { value: () => line });
   for (const { name, descriptor } of ACCESSORS) Object.defineProperty(head, name, descriptor);
   return head as Head & LineEvent;
@@ -100,7 +100,7 @@ export function lineEvent<Head extends Pick<LineEvent, "type" | "lineNumber" | "
 export function* eventsOf(batch: Batch, rules: LineRules, type: InputType): Generator<SearchEvent> {
   const words = batch.words.slice(0, batch.length);
   const bytes = viewAs(type, copyLines(batch, convertedNul(rules)));
-  const kept = { words, bytes, isString: type === "string", resultLimit: rules.resultLimit };
+  const records = { words, bytes, isString: type === "string", resultLimit: rules.resultLimit };
   for (let at = 0, packed = 0; at < words.length; at = nextRecord(words, at)) {
     const [kind, start] = [words[at + KIND], words[at + START]];
     const byteOffset = batch.firstOffset + start;
@@ -111,7 +111,7 @@ export function* eventsOf(batch: Batch, rules: LineRules, type: InputType): Gene
     } else {
       const type = kind === MATCH ? "match" : "context";
       const lineNumber = batch.firstLine + words[at + LINE_INDEX];
-      yield lineEvent({ type, lineNumber, byteOffset }, kept, at, packed);
+      yield lineEvent({ type, lineNumber, byteOffset }, records, at, packed);
       packed += words[at + END] - start;
     }
   }

@@ -13,8 +13,8 @@ import { refuseConversion } from "./conversion.js";
 import { Decoder, markOf } from "./decode.js";
 import { UTF8 } from "./encodings.js";
 import { eventsOf } from "./events.js";
-import { checkTakesStrings, compileLines, type Query } from "./matcher.js";
-import { LineScan } from "./scan.js";
+import { checkTakesStrings, compileLines, type Query } from "./query.js";
+import { LineScanner } from "./line-scanner.js";
 import type { EndEvent, SearcherOptions, SearchEvent } from "./types.js";
 import { encodeInSteps, withoutMark } from "./utf8.js";
 
@@ -70,51 +70,51 @@ export class Searcher {
   }
 
   *#searchInPlace(bytes: Uint8Array, type: InputType): Generator<SearchEvent> {
-    const scan = this.#newScan();
-    scan.reset(bytes);
-    yield* this.#drain(scan, type);
-    yield endOf(scan);
+    const scanner = this.#newScanner();
+    scanner.reset(bytes);
+    yield* this.#drain(scanner, type);
+    yield endOf(scanner);
   }
 
   *#searchChunks(chunks: Iterable<Uint8Array>, type: InputType): Generator<SearchEvent> {
-    const scan = this.#newScan();
-    scan.reset(undefined, type === "string");
+    const scanner = this.#newScanner();
+    scanner.reset(undefined, type === "string");
     for (const chunk of chunks) {
-      scan.write(chunk);
-      yield* this.#drain(scan, type);
-      if (scan.isDone) break;
+      scanner.write(chunk);
+      yield* this.#drain(scanner, type);
+      if (scanner.isDone) break;
     }
-    scan.end();
-    yield* this.#drain(scan, type);
-    yield endOf(scan);
+    scanner.end();
+    yield* this.#drain(scanner, type);
+    yield endOf(scanner);
   }
 
   async *#searchStream(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Iterable<SearchEvent>> {
-    const [scan, decoder] = [this.#newScan(), new Decoder(this.#query.encoding)];
+    const [scanner, decoder] = [this.#newScanner(), new Decoder(this.#query.encoding)];
     let type: InputType = "bytes";
     for await (const chunk of chunks) {
       type = typeOf(chunk);
-      scan.write(decoder.decode(chunk));
-      yield this.#drain(scan, type);
-      if (scan.isDone) break;
+      scanner.write(decoder.decode(chunk));
+      yield this.#drain(scanner, type);
+      if (scanner.isDone) break;
     }
-    scan.write(decoder.flush());
-    scan.end();
-    yield this.#drain(scan, type);
-    yield [endOf(scan)];
+    scanner.write(decoder.flush());
+    scanner.end();
+    yield this.#drain(scanner, type);
+    yield [endOf(scanner)];
   }
 
-  #newScan(): LineScan {
-    return new LineScan(this.#query.program, this.#query.rules);
+  #newScanner(): LineScanner {
+    return new LineScanner(this.#query.program, this.#query.rules);
   }
 
-  *#drain(scan: LineScan, type: InputType): Generator<SearchEvent> {
-    for (let batch; (batch = scan.next()) !== undefined;)
+  *#drain(scanner: LineScanner, type: InputType): Generator<SearchEvent> {
+    for (let batch; (batch = scanner.next()) !== undefined;)
       yield* eventsOf(batch, this.#query.rules, type);
   }
 }
 
-function endOf({ matchedLines, bytesSearched }: LineScan): EndEvent {
+function endOf({ matchedLines, bytesSearched }: LineScanner): EndEvent {
   return { type: "end", matchedLines, bytesSearched };
 }
 

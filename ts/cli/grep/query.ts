@@ -1,7 +1,7 @@
 /** Turns the settings into a line search. */
 
-import { compileLines, MAX_LINE_LIMIT } from "../../search/matcher.js";
-import { LineScan } from "../../search/scan.js";
+import { compileLines, MAX_LINE_LIMIT } from "../../search/query.js";
+import { LineScanner } from "../../search/line-scanner.js";
 import type { SearcherOptions } from "../../search/types.js";
 import { escapeExtended } from "../characters.js";
 import { unitsFor } from "./locale.js";
@@ -15,7 +15,7 @@ export function scanFor(
   settings: Settings,
   report: Report,
   isColored: boolean,
-): LineScan {
+): LineScanner {
   const { terminator, context = 0, before = context, after = context, maxCount } = settings;
   const printsLines = report === "lines";
   const [sources, dialect] = dialectOf(patterns, settings);
@@ -36,7 +36,7 @@ export function scanFor(
     },
     { terminator, allowsTerminator: true },
   );
-  return new LineScan(program, {
+  return new LineScanner(program, {
     ...rules,
     // grep's idea of binary data goes by buffers, so the command looks for itself.
     binary: "ignore",

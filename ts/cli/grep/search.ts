@@ -4,7 +4,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { endLinesAtNul, findNul } from "../../node/binary.js";
 import { toOsPath } from "../../node/os-text.js";
 import { OutputFile } from "../../node/output-file.js";
-import type { LineScan } from "../../search/scan.js";
+import type { LineScanner } from "../../search/line-scanner.js";
 import { read, STDIN, STDOUT } from "../blocking.js";
 import { Output, OutputError } from "../output.js";
 import { printError } from "../process.js";
@@ -21,7 +21,7 @@ const BUFFER_BYTES = 96 << 10;
 
 export interface Config {
   readonly settings: Settings;
-  readonly scan: LineScan;
+  readonly scan: LineScanner;
   readonly report: Report;
   readonly palette: Palette;
   readonly hasSeveralOperands: boolean;

@@ -4,7 +4,7 @@ import { lineTraits } from "../../binding/lines.js";
 import { RegexError } from "../../errors.js";
 import { escape } from "../../regex/escape.js";
 import type { Options } from "../../regex/types.js";
-import { compileLines, MAX_LINE_LIMIT, type Query } from "../../search/matcher.js";
+import { compileLines, MAX_LINE_LIMIT, type Query } from "../../search/query.js";
 import { LineEnd } from "./line.js";
 import { inTermsOfFlags } from "./messages.js";
 import type { Config } from "./config.js";

@@ -6,7 +6,7 @@ import { HEAD_BYTES } from "../../node/binary.js";
 import { toOsPath } from "../../node/os-text.js";
 import type { FileEntry } from "../../node/walker.js";
 import { NO_BYTES } from "../../search/decode.js";
-import type { Query } from "../../search/matcher.js";
+import type { Query } from "../../search/query.js";
 import { read, STDIN } from "../blocking.js";
 import type { Output } from "../output.js";
 import { filterOf, type Pieces } from "./filters.js";

@@ -3,8 +3,8 @@
 import { endLinesAtNul, findNul, HEAD_BYTES } from "../../node/binary.js";
 import { Decoder, markOf } from "../../search/decode.js";
 import { UTF8 } from "../../search/encodings.js";
-import type { LineRules } from "../../search/matcher.js";
-import type { LineScan } from "../../search/scan.js";
+import type { LineRules } from "../../search/query.js";
+import type { LineScanner } from "../../search/line-scanner.js";
 
 /**
  * Even lazy binary detection checks for a NUL at each multiple of this offset. Otherwise the empty part of a
@@ -30,12 +30,12 @@ export class InputBuffer {
   nulOffset: number | undefined;
   /** The bytes so far, after decoding. */
   length = 0;
-  readonly #scan: LineScan;
+  readonly #scan: LineScanner;
   readonly #rules: LineRules;
   #rule: BinaryRule = { action: "none", isLazy: false };
   #decoder: Decoder | undefined;
 
-  constructor(scan: LineScan, rules: LineRules) {
+  constructor(scan: LineScanner, rules: LineRules) {
     this.#scan = scan;
     this.#rules = rules;
   }

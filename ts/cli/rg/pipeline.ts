@@ -2,8 +2,8 @@
 
 import type { Program } from "../../binding/program.js";
 import type { Decoder } from "../../search/decode.js";
-import type { LineRules } from "../../search/matcher.js";
-import { LineScan } from "../../search/scan.js";
+import type { LineRules } from "../../search/query.js";
+import { LineScanner } from "../../search/line-scanner.js";
 import type { Output } from "../output.js";
 import { type BinaryRule, InputBuffer } from "./input.js";
 import { isSummary, type Config } from "./config.js";
@@ -17,7 +17,7 @@ export const READ_BYTES = 120 << 10;
 export class Pipeline {
   readonly rules: LineRules;
   readonly input: InputBuffer;
-  readonly scan: LineScan;
+  readonly scan: LineScanner;
   readonly records: RecordReader;
   readonly sink: Sink;
   binary: BinaryRule = { action: "none", isLazy: false };
@@ -35,7 +35,7 @@ export class Pipeline {
     output: Output,
   ) {
     const rules = (this.rules = narrow(asked, config, printer));
-    this.scan = new LineScan(program, rules);
+    this.scan = new LineScanner(program, rules);
     this.input = new InputBuffer(this.scan, rules);
     this.sink = new Sink(config, printer);
     this.records = new RecordReader(config, program, rules, this.sink);

@@ -3,7 +3,7 @@
 import type { Program } from "../../binding/program.js";
 import { Cursor, lastResults, SPANS as ASK_SPANS } from "../../binding/search.js";
 import * as record from "../../search/batch.js";
-import type { LineRules } from "../../search/matcher.js";
+import type { LineRules } from "../../search/query.js";
 import { Line, LineEnd } from "./line.js";
 import type { Config } from "./config.js";
 import type { Sink } from "./sink.js";

@@ -5,8 +5,8 @@ import { FINISHED } from "../../binding/lines.js";
 import { Program } from "../../binding/program.js";
 import { packError, type PackedError } from "../../parallel/errors.js";
 import { Packer } from "../../parallel/packer.js";
-import { checkTakesStrings, convertedNul, type Query } from "../../search/matcher.js";
-import { LineScan } from "../../search/scan.js";
+import { checkTakesStrings, convertedNul, type Query } from "../../search/query.js";
+import { LineScanner } from "../../search/line-scanner.js";
 import { encodeWtf8 } from "../../search/utf8.js";
 import { BYTES, HEAD_WORDS, LINES, RECORD_WORDS, STATUS } from "../protocol.js";
 import type { TaskResult } from "../protocol.js";
@@ -19,39 +19,39 @@ export async function searchPieces(
   pieces: readonly ReadPiece[],
 ): Promise<TaskResult> {
   const program = Program.of(query.patterns, query.settings);
-  const ofWhole = new LineScan(program, query.rules);
-  const ofPiece = new LineScan(program, { ...query.rules, isPiece: true });
+  const ofWhole = new LineScanner(program, query.rules);
+  const ofPiece = new LineScanner(program, { ...query.rules, isPiece: true });
   const [packer, converted] = [new Packer(Float64Array), convertedNul(query.rules)];
   const errors = new Map<number, PackedError>();
   for (const [index, piece] of pieces.entries()) {
-    let scan: LineScan | undefined;
+    let scanner: LineScanner | undefined;
     const isString =
       "text" in piece ? typeof piece.text === "string" : "blob" in piece && piece.isString;
     const head = packer.reserve(HEAD_WORDS);
     try {
       if (isString) checkTakesStrings(query);
       const { first, rest, isWhole } = textOf(piece, query);
-      scan = isWhole ? ofWhole : ofPiece;
-      scan.reset(rest ? undefined : first, isString);
+      scanner = isWhole ? ofWhole : ofPiece;
+      scanner.reset(rest ? undefined : first, isString);
       if (rest) {
-        scan.write(first);
+        scanner.write(first);
         for await (const chunk of rest) {
-          packer.drain(scan, converted);
-          if (scan.isDone) break;
-          scan.write(chunk);
+          packer.drain(scanner, converted);
+          if (scanner.isDone) break;
+          scanner.write(chunk);
         }
-        scan.end();
+        scanner.end();
       }
-      packer.drain(scan, converted);
+      packer.drain(scanner, converted);
     } catch (error) {
       // The caller knows the number of a line that is at fault, and so words that error itself.
-      if (scan === undefined || scan.status <= FINISHED) errors.set(index, packError(error));
+      if (scanner === undefined || scanner.status <= FINISHED) errors.set(index, packError(error));
     }
     const { words, length } = packer;
     words[head + RECORD_WORDS] = length - head - HEAD_WORDS;
-    words[head + LINES] = (scan?.lineNumber ?? 1) - 1;
-    words[head + BYTES] = scan?.bytesSearched ?? 0;
-    words[head + STATUS] = scan?.status ?? 0;
+    words[head + LINES] = (scanner?.lineNumber ?? 1) - 1;
+    words[head + BYTES] = scanner?.bytesSearched ?? 0;
+    words[head + STATUS] = scanner?.status ?? 0;
   }
   const { words, bytes } = packer.finish();
   return transfer({ words, bytes, errors }, [words.buffer, bytes.buffer]);

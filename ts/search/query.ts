@@ -1,4 +1,4 @@
-/** Checks the options of a line search, and parts them into the pattern's and the searcher's. */
+/** Checks the options of a line search, and splits them into the pattern's and the scanner's. */
 
 import { Program, type Settings } from "../binding/program.js";
 import { checkBoolean, checkChoice, checkCount, checkKeys, needsBytes } from "../regex/check.js";
@@ -43,7 +43,7 @@ export interface Query {
   readonly encoding: string;
 }
 
-/** Where the commands part from the library, to do as ripgrep or grep does. */
+/** Where the commands differ from the library, to do as ripgrep or grep does. */
 export interface Departures {
   /** Cuts lines at another byte than the one that `.` and `(?m:$)` know. */
   readonly terminator?: number;

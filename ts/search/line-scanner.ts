@@ -6,22 +6,22 @@ import type { Program } from "../binding/program.js";
 import { inputShrunk, lineTooLong, outOfSteps, type LimitError } from "../errors.js";
 import type { Batch } from "./batch.js";
 import { NO_BYTES } from "./decode.js";
-import { MAX_LINE_LIMIT, type LineRules } from "./matcher.js";
+import { MAX_LINE_LIMIT, type LineRules } from "./query.js";
 
 /** A block of this size is still in the processor's cache for each pass over it. */
 const BLOCK_BYTES = 128 << 10;
 /**
- * Context crosses into Wasm again with every block. Past this much, a block that has nothing to report
+ * Context is copied into Wasm again with every block. Past this much, a block that has nothing to report
  * waits until it is as large.
  */
 const MAX_REPEATED_BYTES = 4 << 10;
 /** A buffer that a long line has grown past this does not serve the next source. */
 const MAX_KEPT_BYTES = 4 << 20;
 const BINARY_MODES = ["ignore", "text", "quit", "convert"];
-/** No block has this many lines, so a greater count need not cross. */
+/** No block has this many lines, so Wasm need not be given a greater count. */
 const MAX_COUNT = 2 ** 31 - 1;
 
-export class LineScan {
+export class LineScanner {
   /** Nothing more will be reported, and the rest of the source is not needed. */
   isDone = false;
   /** That is because of `maxCount` or binary data, and not because the source has ended. */
@@ -39,7 +39,7 @@ export class LineScan {
     firstOffset: 0,
   };
   #own = NO_BYTES;
-  /** The scan's own buffer, or the whole source. */
+  /** The scanner's own buffer, or the whole source. */
   #bytes: Uint8Array = NO_BYTES;
   /** Where the lines kept as context begin. This and the next four offsets ascend. */
   #from = 0;
@@ -168,7 +168,7 @@ export class LineScan {
         this.#quietTo = end;
       }
       this.#unfinishedTo = to;
-      // The search will find fault with it.
+      // The line is too long, which the search will report.
       if (to - this.#quietTo > rules.lineLimit) return to;
     }
     return this.#hasEnded ? filled : -1;
