@@ -1,14 +1,19 @@
 /** The POSIX dialects against GNU grep: which patterns are valid, which lines match, and where. */
 
-import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { Regex, RegexError, type Options } from "../../ts/entries/node.js";
 import { Generator, list, type Vocabulary } from "./generate.js";
+import { grep, hasGnuGrep, hasUtf8Grep } from "./oracles.js";
 
-const PATTERNS = 200;
-const CHARS = [...list`a a a b b A é É я 1 _ - * + { } ( ) ^ $ ] \ . |`, " "];
+const PATTERNS = Number(process.env.LINREX_PATTERNS ?? 200);
+const CHARS = [
+  ...list`a a a b b A é É я 1 _ - * + { } ( ) ^ $ ] \ . | ı k ‿`,
+  " ",
+  "\u212a",
+  "\u0301",
+];
 
-const atoms = list`a a a b b A é É 1 - . . \. \* \w \W \s \S ] } [ab] [^a] []a] [a-] [\w] [*-.] [é1]
+const atoms = list`a a a b b A é É i k 1 - . . \. \* \w \W \s \S ] } [ab] [^a] []a] [a-] [\w] [*-.] [é1]
   [[:alpha:]] [[:upper:]] [^[:lower:]] [[:punct:][:digit:]] [[:space:]] [[=a=]] [[.-.]b]`;
 const assertions = list`^ $ \b \B \< \>`;
 const badBrackets = list`[b-a] [a-b-c] [[:word:]] [:alpha:] [[.ab.]] [[:alpha:]-z]`;
@@ -33,12 +38,6 @@ const extended: Vocabulary = {
   strays: [...badBrackets, ...list`(*a) (|a) () a{ a{1 a{x} (a)\1 \9 a{2,1} a{} a{1,2,3}`],
 };
 
-function grep(locale: string, args: string[], input = ""): string | undefined {
-  const env = { PATH: process.env.PATH, LC_ALL: locale };
-  const { status, stdout } = spawnSync("grep", args, { input, env, timeout: 10_000 });
-  return status === 0 || status === 1 ? stdout.toString("latin1") : undefined;
-}
-
 /** What `grep -n` and then `grep -no` print, or nothing for a bad pattern. */
 function asGrep(pattern: string, options: Options, lines: string[]): (string | undefined)[] {
   let regex: Regex;
@@ -61,16 +60,14 @@ function asGrep(pattern: string, options: Options, lines: string[]): (string | u
   return printed;
 }
 
-const isGnu = grep("C", ["--version"])?.startsWith("grep (GNU grep) 3") === true;
-
 describe.each([
   ["posix-basic", "-G", basic],
   ["posix-extended", "-E", extended],
 ] as const)("%s", (syntax, flag, words) => {
   it.for(["C.UTF-8", "C"])("agrees with GNU grep in the locale %s", (locale, { skip }) => {
     const unicode = locale !== "C";
-    skip(!isGnu, "GNU grep 3 is absent");
-    skip(unicode && grep(locale, ["-c", "^.$"], "é\n") !== "1\n", "the locale is absent");
+    skip(!hasGnuGrep, "GNU grep 3 is absent");
+    skip(unicode && !hasUtf8Grep, "the locale is absent");
     const random = new Generator();
     for (let run = 0; run < PATTERNS; run++) {
       const pattern = random.pattern(words);

@@ -1,11 +1,13 @@
-/** The RE2 dialect against re2js, a port of Go's engine: which patterns are valid, and their groups. */
+/** The RE2 dialect against Go, and its port re2js: which patterns are valid, and their groups. */
 
+import { execFileSync, spawnSync } from "node:child_process";
 import { RE2JS, RE2JSSyntaxException } from "re2js";
 import { expect, it } from "vitest";
+import { inRoot } from "../../scripts/support/paths.js";
 import { Regex, RegexError } from "../../ts/entries/node.js";
 import { Generator, list, type Vocabulary } from "./generate.js";
 
-const PATTERNS = 3000;
+const PATTERNS = Number(process.env.LINREX_PATTERNS ?? 3000);
 const CHARS = [...list`a a a b b A k s é É α ٣ 1 _ - { } , ] & .`, " ", "\n", "\v", "\u212a"];
 
 const words: Vocabulary = {
@@ -22,7 +24,7 @@ const words: Vocabulary = {
 
 type Spans = (number[] | undefined)[] | undefined;
 
-function ours(pattern: string, texts: string[]): Spans[] | "refused" {
+function ours(pattern: string, texts: (string | Buffer)[]): Spans[] | "refused" {
   try {
     const regex = new Regex(pattern, { syntax: "re2" });
     return texts.map((text) => {
@@ -59,4 +61,37 @@ it("agrees with re2js", () => {
     const label = JSON.stringify([pattern, texts]);
     expect.soft(ours(pattern, texts), label).toEqual(theirs(pattern, texts));
   }
+});
+
+const loops: Vocabulary = {
+  ...words,
+  atoms: list`a a b () (a|) (|a) (a||b) (?:|b) (a?) (a*) (b??) (a*?) (?:a*) (?:b?) (?:a+?) (?:)`,
+  repeats: list`* * + + *? +? ? {2,} {0,} {1,} {0,2} {2}`,
+  openings: list`( (?:`,
+  strays: list`(?:a*)* (?:a|b|)+ (?:^|a)*`,
+};
+
+it.skipIf(spawnSync("go", ["version"]).status !== 0).each([
+  ["the syntax", words, CHARS],
+  ["loops that can be empty", loops, list`a a b`],
+])("agrees with Go on %s", { timeout: 600_000 }, (_, vocabulary, chars) => {
+  const random = new Generator();
+  const cases = Array.from({ length: PATTERNS }, () => ({
+    pattern: random.pattern(vocabulary),
+    texts: Array.from({ length: 8 }, () => random.text(chars, 8)),
+  }));
+  const options = { input: JSON.stringify(cases), maxBuffer: 1 << 30 };
+  const output = execFileSync("go", ["run", inRoot("tests/dialects/oracle.go")], options);
+  const answers = JSON.parse(output.toString()) as ((number[] | null)[] | null)[];
+  cases.forEach(({ pattern, texts }, index) => {
+    const found = ours(
+      pattern,
+      texts.map((text) => Buffer.from(text)),
+    );
+    const offsets =
+      found === "refused"
+        ? null
+        : found.map((spans) => spans?.flatMap((span) => span ?? [-1, -1]) ?? null);
+    expect.soft(offsets, JSON.stringify([pattern, texts])).toEqual(answers[index]);
+  });
 });

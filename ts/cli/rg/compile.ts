@@ -46,7 +46,8 @@ function optionsOf(config: Config, isPerl: boolean): Options {
   return {
     syntax: isPerl ? "perl" : "rust",
     backtrackLimit: isPerl ? BACKTRACK_LIMIT : undefined,
-    bytes: true,
+    // PCRE2 never matches inside a character, not even the empty string.
+    bytes: !(isPerl && config.unicode),
     multiLine: true,
     literal: config.fixedStrings,
     caseInsensitive: config.letterCase === "insensitive",
