@@ -1,11 +1,19 @@
 /** `linrex/node`, as it is built. */
 
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, readFileSync, readlinkSync, rmSync } from "node:fs";
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+} from "node:fs";
 import { open } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { RegexError } from "linrex";
+import { Regex, RegexError, RegexSet } from "linrex";
 import { type PathEvent, searchPaths, type SearchPathsOptions, walk } from "linrex/node";
 import { SearchPool } from "linrex/pool";
 import { Searcher } from "linrex/search";
@@ -88,6 +96,13 @@ describe("walk", () => {
     expect([path, readFileSync(fsPath, "utf8")]).toEqual(["caf\ufffd", "text"]);
   });
 
+  it("applies sort and maxFileSize to the paths that are named", async () => {
+    enterTree({ ...emptyFiles("c", "b/1", "a"), large: "text" });
+    const options = { sort: "path", maxFileSize: 3 } as const;
+    expect(await files(["large", "c", "b", "a"], options)).toEqual(["a", "b/1", "c"]);
+    expect(await all(walk("large", options))).toMatchObject([{ reason: "too-large" }]);
+  });
+
   it("takes file types of the caller's", async () => {
     enterTree(emptyFiles("a.js", "a.jsx", "a.rs", "a.x"));
     const options = { fileTypes: { js: ["*.js"], x: ["*.x"] }, types: ["js", "x", "rust"] };
@@ -112,6 +127,12 @@ describe("walk", () => {
     [".", { fileTypes: { x: "*.x" } }, "fileTypes.x must be an array"],
     [".", { types: ["nope"] }, "unrecognized file type: nope"],
     [".", { globs: ["{a"] }, "error parsing glob '{a'"],
+    [".", { globs: ["#*"] }, "globs has '#*', which is a comment"],
+    [".", { ignore: false, ignoreGlobal: true }, "ignoreGlobal needs ignoreVcs"],
+    [".", { ignoreVcs: false, ignoreExclude: true }, "ignoreExclude needs ignoreVcs"],
+    [".", { invert: true }, 'unknown option "invert"'],
+    [".", "lib", "options must be an object"],
+    [".", ["lib"], "options must be an object"],
     [[".", 1], {}, "paths[1] must be a string, a URL or bytes, not number"],
     [{ hidden: true }, {}, "paths must be a string, a URL or bytes, not Object"],
   ])("rejects %j with %j", async ([paths, options, message]) => {
@@ -160,14 +181,11 @@ describe.each<[string, SearchPathsOptions]>([
     const root = enterTree(texts);
     const options = { before: 1, after: 2 };
     const expected = Object.entries(texts).flatMap(([path, text]) =>
-      Array.from(
-        new Searcher("000", options).search(new Uint8Array(Buffer.from(text))),
-        (event) => ({
-          ...event,
-          path,
-          fsPath: `${root}/${path}`,
-        }),
-      ),
+      Array.from(new Searcher("000", options).search(Buffer.from(text)), (event) => ({
+        ...event,
+        path,
+        fsPath: `${root}/${path}`,
+      })),
     );
     const events = await all(searchPaths("000", undefined, { ...how, ...options }));
     expect(events.map((event) => ({ ...event }))).toEqual(expected);
@@ -211,6 +229,30 @@ describe.each<[string, SearchPathsOptions]>([
       "b:1:x",
       "b end",
     ]);
+  });
+
+  it("takes a RegExp, a Regex, a RegexSet or a list, and refuses options that contradict them", async () => {
+    enterTree({ a: "ONE\ntwo\n٣\n" });
+    const lines = async (patterns: Parameters<typeof searchPaths>[0], options = {}) =>
+      (await all(searchPaths(patterns, "a", { ...how, ...options }))).flatMap((event) =>
+        event.type === "match" ? event.lineNumber : [],
+      );
+    expect(await lines(/one|\d/i)).toEqual([1]);
+    expect(await lines(new Regex("one|\\d", { caseInsensitive: true }))).toEqual([1, 3]);
+    expect(await lines(new RegexSet(["ONE", "two"]), { invert: true })).toEqual([3]);
+    expect(await lines([/one/i, /TWO/])).toEqual([1]);
+    await expect(lines(/one/i, { caseInsensitive: false })).rejects.toThrow("contradicts");
+  });
+
+  it("ends though each match is appended to the file", async () => {
+    const root = enterTree({ a: `${"x".repeat(99)}\n`.repeat(5000) });
+    let matches = 0;
+    for await (const event of searchPaths("x", "a", how)) {
+      if (event.type !== "match") continue;
+      appendFileSync(`${root}/a`, event.text);
+      expect(++matches).toBeLessThan(10_000);
+    }
+    expect(matches).toBeGreaterThanOrEqual(5000);
   });
 
   it("rejects a bad pattern, even with nothing to search", async () => {

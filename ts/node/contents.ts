@@ -5,11 +5,13 @@
  * pool, which costs a round trip to open a file, to read it and to close it.
  */
 
-import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import type { Scope } from "../search/cancel.js";
 import { Decoder } from "../search/decode.js";
 import type { Query } from "../search/query.js";
 import { HEAD_BYTES } from "./binary.js";
+import { boundedReader, type Read } from "./bounded-reader.js";
+import { openSpecialFile } from "./special-file.js";
 import type { PathEvent, Place, WalkEvent } from "./types.js";
 
 const CHUNK_BYTES = 256 << 10;
@@ -50,8 +52,9 @@ class Reader {
   open({ path, fsPath }: Place, mayBePipe: boolean): Opened | PathEvent {
     const place = { path, fsPath };
     try {
-      const isRegular = !mayBePipe || statSync(fsPath).isFile();
-      const content = isRegular ? this.#openRegular(fsPath) : this.#openStream(fsPath);
+      const status = mayBePipe ? statSync(fsPath) : undefined;
+      const isSpecial = status !== undefined && !status.isFile();
+      const content = isSpecial ? this.#openSpecial(fsPath, status) : this.#openRegular(fsPath);
       if (content !== undefined) return { type: "opened", place, content };
       return { type: "skipped", ...place, isDirectory: false, reason: "binary" };
     } catch (error) {
@@ -69,24 +72,24 @@ class Reader {
   #openRegular(path: string | Buffer): Opened["content"] | undefined {
     const file = openSync(path, "r");
     this.#close = () => closeSync(file);
-    const head = this.#read(file, HEAD_BYTES);
+    const read = boundedReader(file, (into) => readSync(file, into));
+    const head = this.#fill(read, HEAD_BYTES);
     if (this.#isBinary(head)) return undefined;
-    if (head.length === HEAD_BYTES) return this.#chunks(file, head);
+    if (head.length === HEAD_BYTES) return this.#chunks(read, head);
     this.close();
     return head;
   }
 
-  #openStream(path: string | Buffer): Opened["content"] {
-    // Its iterator throws an error that came earlier, but only a listener makes that a handled one.
-    const stream = createReadStream(path).on("error", () => undefined);
-    this.#close = () => void stream.destroy();
-    return stream;
+  #openSpecial(path: string | Buffer, status: Stats): Opened["content"] {
+    const { chunks, close } = openSpecialFile(path, status);
+    this.#close = close;
+    return chunks;
   }
 
   // eslint-disable-next-line @typescript-eslint/require-await -- streams are asynchronous iterables
-  async *#chunks(file: number, head: Uint8Array): AsyncGenerator<Uint8Array> {
+  async *#chunks(read: Read, head: Uint8Array): AsyncGenerator<Uint8Array> {
     const own = this.#close;
-    for (let chunk = head; chunk.length > 0; chunk = this.#read(file, CHUNK_BYTES)) {
+    for (let chunk = head; chunk.length > 0; chunk = this.#fill(read, CHUNK_BYTES)) {
       yield chunk;
       // The number of a closed file may already stand for another.
       if (this.#close !== own) return;
@@ -94,10 +97,10 @@ class Reader {
   }
 
   /** Fewer bytes than `size` are the last. */
-  #read(file: number, size: number): Buffer {
+  #fill(read: Read, size: number): Buffer {
     let length = 0;
     for (let count = 1; count > 0 && length < size; length += count) {
-      count = readSync(file, this.#buffer, length, size - length, null);
+      count = read(this.#buffer.subarray(length, size));
     }
     return this.#buffer.subarray(0, length);
   }

@@ -41,19 +41,34 @@ export function walkerOptionsOf(options: WalkOptions): WalkerOptions & { base: s
     return value === undefined ? [] : [[name, check(name, value)]];
   });
   const { cwd = ".", fileTypes = {}, reverse, sort = reverse ? "path" : undefined } = options;
+  checkAllApply(options);
   return {
     ...(Object.fromEntries(checked) as TreeOptions),
     sort,
     base: asPrefix(resolveFrom(workingDirectory(), pathOf("cwd", cwd) || ".")),
     typeDefinitions: definitionsOf(fileTypes),
     reportSkipped: true,
+    limitsNamedFiles: true,
   };
+}
+
+/** Refuses the values that the command would pass over in silence. */
+function checkAllApply(options: WalkOptions): void {
+  const { ignore = true, ignoreVcs = ignore } = options;
+  for (const name of ["ignoreExclude", "ignoreGlobal"] as const) {
+    if (options[name] && !ignoreVcs) throw new TypeError(`${name} needs ignoreVcs, which is off`);
+  }
+  for (const name of ["globs", "caseInsensitiveGlobs"] as const) {
+    const comment = options[name]?.find((glob) => glob.startsWith("#"));
+    if (comment === undefined) continue;
+    throw new TypeError(`${name} has '${comment}', which is a comment: write \\# for a first #`);
+  }
 }
 
 export function rootsOf(paths: unknown): string[] | undefined {
   if (paths === undefined) return undefined;
   if (!Array.isArray(paths)) return [pathOf("paths", paths)];
-  return paths.map((path, at) => pathOf(`paths[${at}]`, path));
+  return Array.from(paths, (path, at) => pathOf(`paths[${at}]`, path));
 }
 
 function pathOf(name: string, path: unknown): string {

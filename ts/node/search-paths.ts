@@ -3,6 +3,7 @@
 import type { SearchPool } from "../pool/pool.js";
 import type { Source } from "../pool/types.js";
 import { checkKeys, wrongType } from "../regex/check.js";
+import { type Patterns, resolvePatterns } from "../regex/patterns.js";
 import { iterateInScope, Scope } from "../search/cancel.js";
 import { chunksOf } from "../search/chunks.js";
 import { Decoder } from "../search/decode.js";
@@ -22,7 +23,7 @@ type Compiled = ReturnType<typeof compileLines>;
 
 /** The events of each file in turn, as `Searcher` gives them, among what `walk` leaves out. */
 export function searchPaths(
-  patterns: string | readonly string[],
+  patterns: Patterns,
   paths?: Paths,
   options: SearchPathsOptions = {},
 ): AsyncIterableIterator<PathEvent> {
@@ -33,8 +34,10 @@ export function searchPaths(
       throw wrongType("pool", "a SearchPool", pool);
     }
     const entries = SEARCHER_KEYS.map((key) => [key, key === "binary" ? binary : options[key]]);
-    const ofSearcher = Object.fromEntries(entries) as SearcherOptions;
-    const query = compileLines(patterns, ofSearcher);
+    const given = Object.fromEntries(entries) as SearcherOptions;
+    const resolved = resolvePatterns(patterns, given);
+    const ofSearcher = { ...given, ...resolved.options };
+    const query = compileLines(resolved.patterns, ofSearcher);
     const walk = new Walk(paths, options);
     const scope = new Scope(options);
     const files = openEach(walk.groups(scope), query, scope);

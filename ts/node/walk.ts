@@ -4,6 +4,7 @@ import { checkKeys } from "../regex/check.js";
 import { iterateInScope, Scope } from "../search/cancel.js";
 import { resolveFrom } from "./listing.js";
 import { rootsOf, WALK_KEYS, walkerOptionsOf } from "./options.js";
+import { inOrder, rankOf } from "./order.js";
 import { toOsPath } from "./os-text.js";
 import type { Paths, WalkEvent, WalkOptions } from "./types.js";
 import { type WalkEntry, Walker } from "./walker.js";
@@ -24,7 +25,11 @@ export class Walk {
 
   constructor(paths: Paths | undefined, options: WalkOptions) {
     const checked = walkerOptionsOf(options);
-    this.#walker = new Walker(rootsOf(paths), checked);
+    let roots = rootsOf(paths);
+    // The command, like ripgrep, keeps its paths in the order given.
+    if (checked.sort === "path")
+      roots &&= inOrder(roots.map((item) => ({ item, rank: rankOf(item, "path") })));
+    this.#walker = new Walker(roots, checked);
     this.#base = checked.base;
   }
 

@@ -44,6 +44,8 @@ export interface WalkerOptions extends TreeOptions {
   base?: string;
   typeDefinitions?: FileTypes;
   reportSkipped?: boolean;
+  /** `maxFileSize` applies to a file that is named too, which in ripgrep it does not. */
+  limitsNamedFiles?: boolean;
   /** Lists each folder in the disk's order, as other commands do, which is slower. */
   inDiskOrder?: boolean;
   /** A file to leave out. */
@@ -163,11 +165,13 @@ export class Walker {
 
   #begin(root: string | typeof HERE): void {
     const [path, prefix] = root === HERE ? [`.${sep}`, ""] : [root, asPrefix(root)];
+    const { limitsNamedFiles, maxFileSize = Infinity } = this.#options;
     try {
       const located = this.#located(path);
       const status = follow(located);
       if (status.isDirectory())
         this.#enter(path, prefix, this.#loader.above(located, prefix), status);
+      else if (limitsNamedFiles && status.size > maxFileSize) this.#skip(path, false, "too-large");
       else this.#found(path);
     } catch (error) {
       this.#fail(path, error as Error);
