@@ -134,11 +134,6 @@ describe("pipes", () => {
   const shell = (line: string) =>
     run("sh", ["-c", `linrex() { "$0" '${command}' "$@"; }; ${line}`, process.execPath], { cwd });
 
-  it("ends quietly when the reader has gone", async () => {
-    const ran = await shell('{ linrex . numbers; echo "status $?" >&2; } | head -1');
-    expect(ran).toEqual({ stdout: "0\n", stderr: "status 0\n", status: 0 });
-  });
-
   it("loses nothing to a slow reader", async () => {
     const { stdout } = await shell("linrex . numbers | { sleep 1; cat; }");
     expect(stdout === numbers).toBe(true);

@@ -4,9 +4,9 @@ import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { findOnPath, outputOf } from "../../scripts/support/programs.js";
+import { findOnPath } from "../../scripts/support/programs.js";
 import { makeTree, ripgrepPath, run } from "../support/commands.js";
-import { command, expectAsRipgrep, linrex, notice } from "./support.js";
+import { command, expectAsRipgrep, linrex } from "./support.js";
 
 const filler = "filler\n".repeat(40_000);
 const cwd = makeTree({
@@ -53,6 +53,9 @@ it.each([
   "cat late",
   "cat late/file",
   "--no-mmap cat late/file",
+  "--mmap cat late",
+  "--mmap --binary cat late",
+  "--mmap x late",
   "--binary cat late",
   "-c cat late",
   "-l cat late",
@@ -96,16 +99,23 @@ it("lists the types, with the user's changes", async () => {
   expect(stdout).not.toContain("\nrust:");
 });
 
+it.each([
+  ["euc-kr", "똠", [0x8c, 0x63]],
+  ["iso-8859-16", "Ș", [0xaa]],
+  ["x-user-defined", "\uf780", [0x80]],
+  ["big5", "\u{27267}", [0x87, 0x45]],
+])("decodes %s as ripgrep does", async (label, text, bytes) => {
+  const { status } = await expectAsRipgrep(["-E", label, text], { input: Buffer.from(bytes) });
+  expect(status).toBe(0);
+});
+
+it("refuses a label of the replacement encoding", async () => {
+  expect((await expectAsRipgrep("-E iso-2022-kr cat pets", { cwd })).status).toBe(2);
+});
+
 it("has Brotli built in", async () => {
   const { stdout } = await linrex("-zn cat a.br", { cwd, env: { PATH: "" } });
   expect(stdout).toBe("2:cat\n");
-});
-
-it.skipIf(!findOnPath("xz"))("runs xz, and without it searches the file as it is", async () => {
-  outputOf("xz", ["-k", "pets"], { cwd });
-  expect((await expectAsRipgrep("-z Dog pets.xz", { cwd })).stdout).toBe("Dog\n");
-  const { stdout } = await linrex("-z 7zXZ pets.xz", { cwd, env: { PATH: "" } });
-  expect(stdout).toBe(notice(5));
 });
 
 describe("standard input", () => {

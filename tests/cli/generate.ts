@@ -46,7 +46,7 @@ const PERL = [String.raw`(o)\1`, String.raw`foo\K\w+`, "(?<=f)o+", "a(?!b)", "(?
 const FLAGS =
   String.raw`-i -S -s -w -x -F -v -v --no-invert-match --no-unicode --unicode --crlf --crlf
 --no-crlf --null-data -U -U -U --no-multiline --multiline-dotall --stop-on-nonmatch -m1 -m2 -m3
--a --no-text --binary --no-binary -uuu --no-mmap -Enone -Elatin1 -Eutf-8 -Eutf-16le --no-encoding
+-a --no-text --binary --no-binary -uuu --mmap --no-mmap -Enone -Elatin1 -Eutf-8 -Eutf-16le --no-encoding
 -A1 -A3 -B1 -B2 -C1 -C2 -C0 --passthru -o -o -r[$0] -r$2-$1 -r<$x$$> --replace= --trim --no-trim
 -M6 -M12 -M0 --max-columns-preview --max-columns-preview -H -I --heading --heading --no-heading -n -n -N
 --column --no-column -b --no-byte-offset --vimgrep -p -0 --context-separator=\t= --context-separator=
@@ -64,6 +64,6 @@ export function generateArguments(random: Random): string[] {
   const isPerl = random.chance(0.08);
   const isAcross = flags.lastIndexOf("-U") >= 0 && random.chance(0.6);
   const pattern = () => random.pick(isAcross ? ACROSS_LINES : isPerl ? PERL : PATTERNS);
-  const patterns = times(random.chance(0.15) && !isPerl ? 2 : 1, () => `--regexp=${pattern()}`);
+  const patterns = times(random.chance(0.15) ? 2 : 1, () => `--regexp=${pattern()}`);
   return [...flags, ...(isPerl ? ["-P"] : []), ...patterns];
 }

@@ -1,6 +1,6 @@
 /** With workers, the output is what one thread would print. */
 
-import { appendFileSync, closeSync, openSync } from "node:fs";
+import { appendFileSync, closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Random, times } from "../../scripts/bench/suites/random.js";
@@ -84,8 +84,8 @@ it("gives workers their share of a search that outlasts their start", async () =
 });
 
 describe("a search ahead of its turn", () => {
-  function aheadFor(pattern: string): AheadSearch {
-    const config = resolveConfig(Object.assign(new Settings(), { withFilename: false }), []);
+  function aheadFor(pattern: string, pre = ""): AheadSearch {
+    const config = resolveConfig(Object.assign(new Settings(), { withFilename: false, pre }), []);
     return new AheadSearch(config, compile([pattern], config));
   }
   const entry = (path: string, depth = 1) => ({ type: "file" as const, path, depth });
@@ -97,6 +97,13 @@ describe("a search ahead of its turn", () => {
     expect(count).toBeGreaterThan(500);
     expect(count).toBeLessThan(1000);
     expect(Buffer.from(output).toString() === text.repeat(count)).toBe(true);
+  });
+
+  it("keeps all matches of a file that --pre ran for, so that it runs once", async () => {
+    const script = join(makeTree({ script: 'echo >> "$0.runs"; seq 1000000' }), "script");
+    const { count, output } = await aheadFor(".", "sh").searchFiles([entry(script), entry(script)]);
+    expect([count, readFileSync(`${script}.runs`, "utf8")]).toEqual([1, "\n"]);
+    expect(Buffer.from(output.subarray(-9)).toString()).toBe("\n1000000\n");
   });
 
   it("stops at the end of a line once it holds much of a range", () => {

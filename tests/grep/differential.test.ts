@@ -129,6 +129,7 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     grep ab invalid
     grep -o ab invalid
     grep -I ab invalid
+    printf '\253foo\273\n' | grep -cw foo
     grep -c '[^a-z ]' invalid
     grep -av ab invalid
     LC_ALL=C grep -n 'caf.' invalid
@@ -165,6 +166,9 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     (cat long long long; echo $? >&2) | grep a >/dev/null
     mkdir -p o$$ && cd o$$ && echo ab >a && grep -r ab >out; echo $?; grep ab <out >>out; cat out
     grep ab short >/dev/full
+    (grep a long; echo $? >&2) | head -n 1
+    grep -wxn -e ab -e '' -e '- .' short text
+    mkdir p$$ && cd p$$ && n=$(printf %0200d 0) && (for i in $(seq 30); do mkdir $n; cd -P $n; echo ab >f; done) && echo ab >z && grep -rc ab . ../short | cksum; rm -r $n
     grep ab absent short 2>&1 short absent
     grep
     grep -k a

@@ -9,10 +9,10 @@ export const STANDARD_INPUT = "-";
 const MAX_PAUSE_MS = 20;
 
 /** Returns 0 at the end of the file. */
-export function read(file: number, into: Uint8Array, at = 0): number {
+export function read(file: number, into: Uint8Array): number {
   for (let tries = 0; ; tries++) {
     try {
-      return readSync(file, into, at, into.length - at, null);
+      return readSync(file, into, 0, into.length, null);
     } catch (error) {
       // This is how Windows reports the end of a pipe.
       if (codeOf(error) === "EOF") return 0;

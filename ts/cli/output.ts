@@ -14,11 +14,12 @@ const MAX_DIGITS = 16;
 const DIGIT_ZERO = 0x30;
 
 /** Nothing more can be printed, so the search is over. */
-export class OutputError extends Error {
-  /** Whoever read the output has gone, as `head` does. */
-  get isClosedPipe(): boolean {
-    return ["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(this.cause) ?? "");
-  }
+export class OutputError extends Error {}
+
+/** Whoever read the output has gone, as `head` does. */
+export function isClosedPipe(error: unknown): boolean {
+  const codes = ["EPIPE", "ECONNRESET", "EOF"];
+  return error instanceof OutputError && codes.includes(codeOf(error.cause) ?? "");
 }
 
 export function print(bytes: Uint8Array): void {

@@ -30,6 +30,10 @@ export class OutputFile {
     }
   }
 
+  isOpenAs(descriptor: number): boolean {
+    return isSameFile(fstatSync(descriptor, { bigint: true }), this.#status);
+  }
+
   /** `name` is the last name in `path`, given only if that is known not to be a link. */
   is(path: string, name?: string): boolean {
     if (name !== undefined && this.#name !== undefined && name !== this.#name) return false;

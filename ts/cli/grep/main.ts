@@ -5,7 +5,7 @@ import { strerror } from "../../node/os-error.js";
 import { STDERR, STDOUT, write } from "../blocking.js";
 import { generate } from "../documents.js";
 import { longHelp, version } from "../help.js";
-import { OutputError, print } from "../output.js";
+import { isClosedPipe, OutputError, print } from "../output.js";
 import { parseArguments, UsageError } from "../parse.js";
 import { commandLine, printError, isNullDevice, isTerminal } from "../process.js";
 import { paletteFromEnvironment, PLAIN } from "./colors.js";
@@ -76,8 +76,17 @@ function usage(): number {
   return TROUBLE;
 }
 
+/** As grep does. Node ignores `SIGPIPE` until its last listener is removed, and Windows has none. */
+function dieOfClosedPipe(): number {
+  if (process.platform !== "win32") {
+    process.on("SIGPIPE", () => undefined).removeAllListeners("SIGPIPE");
+    process.kill(process.pid, "SIGPIPE");
+  }
+  return TROUBLE;
+}
+
 function statusAfter(error: Error): number {
-  if (error instanceof OutputError && error.isClosedPipe) return SELECTED;
+  if (isClosedPipe(error)) return dieOfClosedPipe();
   const isOutput = error instanceof OutputError;
   printError(NAME, isOutput ? `write error: ${strerror(error.cause)}` : describeError(error));
   return error instanceof UsageError ? usage() : TROUBLE;

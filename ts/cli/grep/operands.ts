@@ -5,6 +5,7 @@ import { sep } from "node:path";
 import { asPrefix, follow, isSameFile, list, type Listed } from "../../node/listing.js";
 import { strerror } from "../../node/os-error.js";
 import { STANDARD_INPUT } from "../blocking.js";
+import { withShortPath } from "./long-paths.js";
 import { NameFilter } from "./name-filter.js";
 import type { Settings } from "./settings.js";
 
@@ -66,9 +67,9 @@ export class Operands {
   *#folder(path: string, prefix: string): Iterable<Target> {
     let entries;
     try {
-      entries = list(path, true);
+      entries = withShortPath(path, (short) => list(short, true));
       if (this.#settings.followsLinks) {
-        const status = follow(path);
+        const status = withShortPath(path, follow);
         if (this.#ancestors.some((ancestor) => isSameFile(ancestor, status))) {
           yield { type: "warning", message: `${path}: warning: recursive directory loop` };
           return;
@@ -95,7 +96,7 @@ export class Operands {
     if (isLink && !followsLinks) return undefined;
     let kind;
     try {
-      kind = isLink ? follow(path) : entry;
+      kind = isLink ? withShortPath(path, follow) : entry;
     } catch (error) {
       return this.#files.excludes(name) ? undefined : failure(path, error);
     }

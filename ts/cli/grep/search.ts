@@ -2,6 +2,7 @@
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { endLinesAtNul, findNul } from "../../node/binary.js";
+import { boundedReader, type Read } from "../../node/bounded-reader.js";
 import { toOsPath } from "../../node/os-text.js";
 import { OutputFile } from "../../node/output-file.js";
 import type { LineScanner } from "../../search/line-scanner.js";
@@ -11,6 +12,7 @@ import { printError } from "../process.js";
 import type { Palette } from "./colors.js";
 import { NAME } from "./flags.js";
 import { inputPosition, skipInput } from "./input.js";
+import { withShortPath } from "./long-paths.js";
 import { describeError } from "./messages.js";
 import type { Target } from "./operands.js";
 import { Printer } from "./printer.js";
@@ -18,6 +20,7 @@ import type { Report, Settings } from "./settings.js";
 
 /** As GNU grep's, since it prints the lines of a binary file up to the buffer with its first NUL. */
 const BUFFER_BYTES = 96 << 10;
+const IS_OUTPUT = "input file is also the output";
 
 export interface Config {
   readonly settings: Settings;
@@ -36,7 +39,7 @@ interface Source {
   /** Reading it never waits for another program. */
   readonly isRegular: boolean;
   /** Where to read, if that is not to move the file's own position. */
-  position?: number;
+  readonly position?: number;
 }
 
 export class Search {
@@ -70,9 +73,11 @@ export class Search {
   }
 
   #searchFile({ path, name, isInFolder, isRegular }: Target & { type: "file" }): void {
-    this.#checkIsNotOutput(path, name);
     if (!isRegular) this.#output.flush();
-    const file = openSync(toOsPath(path), "r");
+    const file = withShortPath(path, (short) => {
+      if (this.#outputFile?.is(short, name)) throw new Error(IS_OUTPUT);
+      return openSync(toOsPath(short), "r");
+    });
     try {
       this.#search({ file, name: path, isInFolder, isRegular });
     } finally {
@@ -83,7 +88,7 @@ export class Search {
   #searchInput(): void {
     const { settings, scan, report } = this.#config;
     const { label: name, maxCount } = settings;
-    this.#checkIsNotOutput("/dev/stdin");
+    if (this.#outputFile?.isOpenAs(STDIN)) throw new Error(IS_OUTPUT);
     const isRegular = fstatSync(STDIN).isFile();
     const position = isRegular && maxCount < Infinity ? inputPosition() : undefined;
     this.#search({ file: STDIN, name, isInFolder: false, isRegular, position });
@@ -95,10 +100,6 @@ export class Search {
     } else if (position !== undefined) {
       skipInput(report === "lines" ? this.#printer.selectedEnd : scan.bytesSearched);
     }
-  }
-
-  #checkIsNotOutput(path: string, name?: string): void {
-    if (this.#outputFile?.is(path, name)) throw new Error("input file is also the output");
   }
 
   #search(source: Source): void {
@@ -126,12 +127,13 @@ export class Search {
 
   #scan(source: Source): void {
     const { scan, report, settings, isLineBuffered } = this.#config;
+    const readMore = readerOf(source);
     scan.reset();
     this.#selectedAsText = undefined;
     this.#hasReadAll = false;
     while (!scan.isDone) {
       if (isLineBuffered || !source.isRegular) this.#output.flush();
-      const isBinary = this.#feed(source);
+      const isBinary = this.#feed(readMore);
       if (isBinary && settings.binaryFiles === "without-match") return;
       for (let batch; (batch = scan.next());) if (!isBinary) this.#printer.lines(batch);
       if (report === "lines" && this.#hasBinaryMatch) return;
@@ -139,12 +141,10 @@ export class Search {
   }
 
   /** Reads a buffer into the scan. Returns whether the file has had a NUL so far. */
-  #feed(source: Source): boolean {
+  #feed(readMore: Read): boolean {
     const { scan, settings } = this.#config;
     const room = scan.room(BUFFER_BYTES);
-    const { file, position } = source;
-    const count = position === undefined ? read(file, room) : readSync(file, room, { position });
-    if (position !== undefined) source.position = position + count;
+    const count = readMore(room);
     const { terminator, binaryFiles } = settings;
     if (terminator !== 0 && binaryFiles !== "text") {
       const bytes = room.subarray(0, count);
@@ -183,4 +183,13 @@ export class Search {
     this.#output.flush();
     printError(NAME, message);
   }
+}
+
+function readerOf({ file, position }: Source): Read {
+  return boundedReader(file, (into) => {
+    if (position === undefined) return read(file, into);
+    const count = readSync(file, into, { position });
+    position += count;
+    return count;
+  });
 }

@@ -51,13 +51,14 @@ export class AheadSearch {
   readonly #output: Output;
   #pieces: Uint8Array[] = [];
   #heldBytes = 0;
+  #mayGiveUp = true;
 
   constructor(config: Config, query: Query) {
     this.#output = new Output((bytes) => {
       // These bytes are kept in any case, as they may end the output of an earlier file.
       this.#pieces.push(new Uint8Array(bytes));
       this.#heldBytes += bytes.length;
-      if (this.#heldBytes > MAX_HELD_BYTES) throw new MustWait();
+      if (this.#heldBytes > MAX_HELD_BYTES && this.#mayGiveUp) throw new MustWait();
     });
     this.#search = new FileSearch({ ...config, isLineBuffered: false }, query, this.#output, () => {
       throw new MustWait();
@@ -71,7 +72,9 @@ export class AheadSearch {
     const start = output.written;
     let [count, end, opening] = [0, start, search.opening];
     for (const file of files) {
-      if (file.depth === 0 && !canBeReadTwice(file)) break;
+      if (this.#heldBytes > MAX_HELD_BYTES || (file.depth === 0 && !canBeReadTwice(file))) break;
+      // The user's program may have side effects, so it runs once and all of its matches are kept.
+      this.#mayGiveUp = !search.preprocessor.runsProgramFor(file.path);
       try {
         const pending = search.search(file);
         if (pending) await pending;

@@ -44,7 +44,7 @@ export const command: Command<Settings> = {
         binary from that line on. Binary data is skipped in a file that was found in a directory.
         In a file that was named, a match there gets a notice in place of its line.
 
-        When the paths are at most ten plain files, and with -U, a later NUL counts only if its line
+        When the paths are at most ten plain files, and with --mmap or -U, a later NUL counts only if its line
         would be printed.`,
     },
     {

@@ -5,6 +5,7 @@ import { RegexError } from "../../errors.js";
 import { escape } from "../../regex/escape.js";
 import type { Options } from "../../regex/types.js";
 import { compileLines, MAX_LINE_LIMIT, type Query } from "../../search/query.js";
+import { asGroup } from "../patterns.js";
 import { LineEnd } from "./line.js";
 import { inTermsOfFlags } from "./messages.js";
 import type { Config } from "./config.js";
@@ -28,21 +29,59 @@ export function compile(patterns: readonly string[], config: Config): Query {
 }
 
 function compileAs(isPerl: boolean, patterns: readonly string[], config: Config): Query {
-  const options = optionsOf(config, isPerl);
   try {
-    const query = queryFor(patterns, options, config);
-    // ripgrep judges smart case, and numbers groups, over all of the patterns together.
-    if (patterns.length < 2 || !(options.smartCase || config.replacement !== undefined))
-      return query;
-    const joined = patterns.map((pattern) => `(?:${options.literal ? escape(pattern) : pattern})`);
-    return queryFor([joined.join("|")], { ...options, literal: false }, config);
+    return compileTogether(patterns, optionsOf(config, isPerl, patterns), config);
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
     throw new Error(`regex parse error: ${inTermsOfFlags(error)}`, { cause: error });
   }
 }
 
-function optionsOf(config: Config, isPerl: boolean): Options {
+/**
+ * ripgrep puts each pattern in a group and joins them with `|`. So it numbers groups and judges smart
+ * case over all of them, and `a)(b` is valid. Where that changes nothing, they are compiled as a set.
+ */
+function compileTogether(patterns: readonly string[], options: Options, config: Config): Query {
+  const syntax = options.syntax === "perl" ? "perl" : "rust";
+  const asSet = (): Query => queryFor(patterns, options, config);
+  const asOne = (): Query => {
+    const groups = patterns.map((text) => (options.literal ? escape(text) : asGroup(text, syntax)));
+    return queryFor([groups.join("|")], { ...options, literal: false }, config);
+  };
+  const isSeveral = patterns.length > 1;
+  const mustJoin = isSeveral && (options.smartCase === true || config.replacement !== undefined);
+  const prefersJoining = mustJoin || (isSeveral && syntax === "perl" && !options.literal);
+  try {
+    return prefersJoining ? asOne() : asSet();
+  } catch (error) {
+    if (!(error instanceof RegexError)) throw error;
+    if (prefersJoining) {
+      // The set's error points into the pattern as it was typed. It also allows a name in two patterns.
+      const set = asSet();
+      if (!mustJoin) return set;
+    } else if (error.kind === "syntax") {
+      try {
+        return asOne();
+      } catch {
+        // The first error points into the pattern as it was typed.
+      }
+    }
+    throw error;
+  }
+}
+
+/** ripgrep does not parse a pattern of -P, so any capital counts that no backslash precedes. */
+function hasCapital(pattern: string, isLiteral: boolean): boolean {
+  let isEscaped = false;
+  for (const char of pattern) {
+    if (!isEscaped && char !== char.toLowerCase()) return true;
+    isEscaped = !isEscaped && !isLiteral && char === "\\";
+  }
+  return false;
+}
+
+function optionsOf(config: Config, isPerl: boolean, patterns: readonly string[]): Options {
+  const isSmart = config.letterCase === "smart";
   return {
     syntax: isPerl ? "perl" : "rust",
     backtrackLimit: isPerl ? BACKTRACK_LIMIT : undefined,
@@ -50,8 +89,10 @@ function optionsOf(config: Config, isPerl: boolean): Options {
     bytes: !(isPerl && config.unicode),
     multiLine: true,
     literal: config.fixedStrings,
-    caseInsensitive: config.letterCase === "insensitive",
-    smartCase: config.letterCase === "smart",
+    caseInsensitive:
+      config.letterCase === "insensitive" ||
+      (isSmart && isPerl && !patterns.some((text) => hasCapital(text, config.fixedStrings))),
+    smartCase: isSmart && !isPerl,
     wholeWord: config.boundary === "word",
     wholeLine: config.boundary === "line",
     unicode: config.unicode,

@@ -71,10 +71,10 @@ export function resolveConfig(settings: Readonly<Settings>, paths: readonly stri
     hyperlink: hasColor ? withMachine(settings.hyperlink, settings.hostnameCommand) : [],
     isLineBuffered: settings.buffering === undefined ? toTerminal : settings.buffering === "line",
     isMapped:
-      settings.mmap &&
-      paths.length > 0 &&
-      paths.length <= MAX_MAPPED_FILES &&
-      statuses.every((status) => status?.isFile()),
+      settings.mmap ??
+      (paths.length > 0 &&
+        paths.length <= MAX_MAPPED_FILES &&
+        statuses.every((status) => status?.isFile())),
     isSerial: settings.threads === 1 || settings.walk.sort !== undefined || isOneFile,
   };
 }

@@ -3,13 +3,13 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
 import { Program } from "../../binding/program.js";
 import { HEAD_BYTES } from "../../node/binary.js";
+import { boundedReader } from "../../node/bounded-reader.js";
 import { toOsPath } from "../../node/os-text.js";
 import type { FileEntry } from "../../node/walker.js";
 import { NO_BYTES } from "../../search/decode.js";
 import type { Query } from "../../search/query.js";
 import { read, STDIN } from "../blocking.js";
 import type { Output } from "../output.js";
-import { filterOf, type Pieces } from "./filters.js";
 import { decodingOf } from "./input.js";
 import { LineEnd } from "./line.js";
 import { Pipeline, READ_BYTES } from "./pipeline.js";
@@ -19,7 +19,9 @@ import { fileSeparator, LinePrinter } from "./print/lines.js";
 import type { Printer } from "./print/printer.js";
 import { SummaryPrinter } from "./print/summary.js";
 import { addStats, Stats } from "./print/stats.js";
+import { Preprocessor } from "./preprocess.js";
 import { Replacer } from "./replace.js";
+import type { Chunks } from "./subprocess.js";
 
 /** From this size on, a file is worth sharing among threads. */
 const LARGE_FILE_BYTES = 32 << 20;
@@ -39,10 +41,10 @@ export class FileSearch {
   /** Whether the first thing that was printed needs a separator after any earlier output. */
   opening: "separated" | "joined" | undefined;
   readonly pipeline: Pipeline;
+  readonly preprocessor: Preprocessor;
   readonly #config: Config;
   readonly #output: Output;
   readonly #printer: Printer;
-  readonly #filter: (path: string) => Pieces | undefined;
   readonly #searchLarge: LargeFileSearch;
   readonly #separator: Uint8Array;
   #startedAt = 0;
@@ -55,12 +57,12 @@ export class FileSearch {
     this.#output = output;
     this.#printer = this.#makePrinter(program, query.rules.acrossLines);
     this.pipeline = new Pipeline(config, program, query.rules, this.#printer, output);
-    this.#filter = filterOf(config);
+    this.preprocessor = new Preprocessor(config);
     this.#searchLarge = searchLarge;
     this.#separator = fileSeparator(config);
   }
 
-  /** Only a file that is large, or that needs a filter, is searched asynchronously. */
+  /** Only a file that is large, or that is preprocessed, is searched asynchronously. */
   search(file: FileEntry): Promise<void> | undefined {
     if (this.#config.stats) this.#startedAt = process.uptime();
     this.#writtenBefore = this.#written;
@@ -69,6 +71,12 @@ export class FileSearch {
     const rest = isInput(file) ? this.#readOpen(file, STDIN, false) : this.#read(file);
     if (rest === undefined) this.#end();
     return rest?.then(() => this.#end());
+  }
+
+  /** Counts the file in hand too, whose search a closed pipe may have cut short. */
+  get hasSucceededSoFar(): boolean {
+    const hasPrintedMatch = !isSummary(this.#config) && this.pipeline.sink.stats.matchedLines > 0;
+    return this.hasSucceeded || hasPrintedMatch;
   }
 
   /** Starts a file's output. Returns the length of the separator that was printed before it. */
@@ -81,8 +89,8 @@ export class FileSearch {
   }
 
   #read(file: FileEntry): Promise<void> | undefined {
-    const pieces = this.#filter(file.path);
-    if (pieces) return this.#readPieces(file, pieces);
+    const chunks = this.preprocessor.textOf(file.path);
+    if (chunks) return this.#readChunks(file, chunks);
     const descriptor = openSync(toOsPath(file.path), "r");
     let rest: Promise<void> | undefined;
     try {
@@ -97,12 +105,13 @@ export class FileSearch {
   #readOpen(file: FileEntry, descriptor: number, isRegular: boolean): Promise<void> | undefined {
     const { pipeline } = this;
     const { scan, input } = pipeline;
+    const readMore = boundedReader(descriptor, (into) => read(descriptor, into));
     scan.reset();
     for (let isFirst = true; ; isFirst = false) {
       const room = scan.room(READ_BYTES);
       let filled = 0;
       let count: number;
-      do filled += count = read(descriptor, room, filled);
+      do filled += count = readMore(room.subarray(filled));
       while (isRegular && count > 0 && filled < room.length);
       const bytes = room.subarray(0, filled);
       input.takeInPlace(isFirst ? this.#begin(file, bytes, isRegular) : bytes);
@@ -115,20 +124,26 @@ export class FileSearch {
     }
   }
 
-  async #readPieces(file: FileEntry, pieces: Pieces): Promise<void> {
+  async #readChunks(file: FileEntry, chunks: Chunks): Promise<void> {
     const { pipeline } = this;
+    const iterator = chunks[Symbol.asyncIterator]();
     let hasBegun = false;
+    // What was decoded before an error is searched and reported like a whole file.
+    const endAndRethrow = (error: unknown): never => {
+      if (!hasBegun) throw error;
+      pipeline.input.end();
+      pipeline.drain();
+      this.#end();
+      throw error;
+    };
     try {
-      for await (const piece of pieces) {
-        pipeline.input.take(hasBegun ? piece : this.#begin(file, piece, false));
-        hasBegun = true;
+      for (let next; !(next = await iterator.next().catch(endAndRethrow)).done; hasBegun = true) {
+        pipeline.input.take(hasBegun ? next.value : this.#begin(file, next.value, false));
         // Whether the file is binary must not depend on how its bytes arrive.
         if (pipeline.input.length >= HEAD_BYTES && !pipeline.drain()) return;
       }
-    } catch (error) {
-      // The lines before the damage are still worth having.
-      if (hasBegun && pipeline.input.length < HEAD_BYTES) pipeline.drain();
-      throw error;
+    } finally {
+      await iterator.return?.();
     }
     if (!hasBegun) this.#begin(file, NO_BYTES, false);
     pipeline.input.end();

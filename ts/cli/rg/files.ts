@@ -1,12 +1,13 @@
 /** The files to search, in order. Whatever else the walk comes across is reported on the way. */
 
 import { FileTypes } from "../../node/file-types.js";
+import { follow } from "../../node/listing.js";
 import { describeOsError } from "../../node/os-error.js";
 import { OutputFile } from "../../node/output-file.js";
 import { type FileEntry, Walker } from "../../node/walker.js";
-import { STANDARD_INPUT, STDOUT } from "../blocking.js";
+import { STANDARD_INPUT, STDIN, STDOUT } from "../blocking.js";
 import type { Messages } from "./messages.js";
-import type { Config } from "./config.js";
+import { type Config, isInput, isSummary, nameOf } from "./config.js";
 import type { Settings } from "./settings.js";
 
 export function fileTypesOf({ typeChanges }: Pick<Settings, "typeChanges">): FileTypes {
@@ -21,6 +22,8 @@ export class Files {
   readonly #config: Config;
   readonly #messages: Messages;
   readonly #walker: Walker;
+  readonly #output: OutputFile | undefined;
+  readonly #named: readonly string[];
   /** The paths that the walker has yet to be given, the next one last. */
   readonly #paths: string[];
 
@@ -28,7 +31,9 @@ export class Files {
     const { globs, caseInsensitiveGlobs, globCaseInsensitive } = config;
     this.#config = config;
     this.#messages = messages;
+    this.#named = paths;
     this.#paths = paths.toReversed();
+    this.#output = config.mode === "files" ? undefined : OutputFile.of(STDOUT);
     // It is given the paths as their turn comes, since standard input may lie among them.
     this.#walker = new Walker(paths.length === 0 ? undefined : [], {
       ...config.walk,
@@ -39,14 +44,37 @@ export class Files {
       typeDefinitions: config.typeChanges.length > 0 ? fileTypesOf(config) : undefined,
       reportSkipped: config.debug,
       inDiskOrder: config.threads === 1,
-      output: config.mode === "files" ? undefined : OutputFile.of(STDOUT),
+      output: this.#output,
     });
   }
 
   next(): FileEntry | undefined {
-    const file = this.#next();
-    if (file !== undefined) this.count++;
-    return file;
+    for (let file; (file = this.#next()) !== undefined;) {
+      if (!this.#wouldReadOutput(file)) {
+        this.count++;
+        return file;
+      }
+      this.#messages.fail(`${nameOf(file)}: skipped, since the input file is also the output`);
+    }
+    return undefined;
+  }
+
+  /** After an early end, a named path that is missing still makes the exit status 2. */
+  checkUnreached(): void {
+    if (this.#messages.hasFailed) return;
+    for (const path of this.#named) {
+      try {
+        if (path !== STANDARD_INPUT) follow(path);
+      } catch (error) {
+        this.#messages.fail(`${path}: ${describeOsError(error)}`);
+      }
+    }
+  }
+
+  /** The walker leaves the output out of folders. A count or a path for each file cannot feed on itself. */
+  #wouldReadOutput(file: FileEntry): boolean {
+    if (this.#output === undefined || file.depth > 0 || isSummary(this.#config)) return false;
+    return isInput(file) ? this.#output.isOpenAs(STDIN) : this.#output.is(file.path);
   }
 
   #next(): FileEntry | undefined {

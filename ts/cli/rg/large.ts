@@ -36,10 +36,10 @@ export async function searchLarge(
 }
 
 /** Returns whether more is wanted. */
-function searchStretch({ descriptor }: LargeFile, pipeline: Pipeline): boolean {
+function searchStretch({ descriptor, size }: LargeFile, pipeline: Pipeline): boolean {
   const { scan, input } = pipeline;
   for (const end = input.length + STRETCH_BYTES; input.length < end;) {
-    const room = scan.room(READ_BYTES);
+    const room = scan.room(Math.max(0, Math.min(READ_BYTES, size - input.length)));
     const count = read(descriptor, room);
     if (count === 0) input.end();
     else input.takeInPlace(room.subarray(0, count));

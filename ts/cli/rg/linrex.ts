@@ -2,7 +2,7 @@
 
 import { DOCUMENTS, generate } from "../documents.js";
 import { longHelp, shortHelp, version } from "../help.js";
-import type { Output } from "../output.js";
+import { isClosedPipe, type Output } from "../output.js";
 import { readArguments } from "./arguments.js";
 import { command } from "./command.js";
 import { compile } from "./compile.js";
@@ -16,14 +16,15 @@ import { describeStats } from "./print/stats.js";
 import { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 
-export const [SUCCESS, NO_MATCH, FAILURE] = [0, 1, 2];
+const [SUCCESS, NO_MATCH] = [0, 1];
+export const FAILURE = 2;
 
 /** Returns the exit status, or throws what keeps it from searching at all. */
 export async function linrex(args: readonly string[], output: Output): Promise<number> {
   const { settings, operands } = readArguments(args);
   const text = answer(settings);
   if (text !== undefined) {
-    output.text(text);
+    await printing(output, () => output.text(text));
     return text === "" ? NO_MATCH : SUCCESS;
   }
   if (settings.mode === "files") return listFiles(settings, operands, output);
@@ -44,17 +45,20 @@ function answer(settings: Settings): string | undefined {
   return types.map(([name, globs]) => `${name}: ${globs.join(", ")}\n`).join("");
 }
 
-function listFiles(settings: Settings, paths: string[], output: Output): number {
+async function listFiles(settings: Settings, paths: string[], output: Output): Promise<number> {
   const config = resolveConfig(settings, paths);
   const messages = new Messages(config);
   const files = new Files(config, paths, messages);
   const printer = new PathPrinter(config, output);
-  for (let file; (file = files.next()) !== undefined && !config.quiet;) {
-    printer.set(nameOf(file));
-    printer.printLinked();
-    output.byte(config.nullAfterPath ? 0 : 10);
-    if (config.isLineBuffered) output.flush();
-  }
+  const isComplete = await printing(output, () => {
+    for (let file; (file = files.next()) !== undefined && !config.quiet;) {
+      printer.set(nameOf(file));
+      printer.printLinked();
+      output.byte(config.nullAfterPath ? 0 : 10);
+      if (config.isLineBuffered) output.flush();
+    }
+  });
+  if (!isComplete) files.checkUnreached();
   return exitStatus(files.count > 0, config.quiet, messages);
 }
 
@@ -66,15 +70,34 @@ async function search(settings: Settings, operands: string[], output: Output): P
   const files = new Files(config, paths, messages);
   if (config.maxCount === 0 || (patterns.length === 0 && !config.invert)) return NO_MATCH;
   const run = new Run(config, compile(patterns, config), files, output, messages);
-  await run.searchAll();
-  if (paths.length === 0 && files.count === 0) {
-    messages.fail("No files were searched, as the filters left none. --debug says why.");
+  const isComplete = await printing(output, async () => {
+    await run.searchAll();
+    if (paths.length === 0 && files.count === 0) {
+      messages.fail("No files were searched, as the filters left none. --debug says why.");
+    }
+    if (config.stats) {
+      const describe = config.mode === "json" ? summaryMessage : describeStats;
+      output.text(describe(run.search.stats, 1000 * (process.uptime() - startedAt)));
+    }
+  });
+  if (!isComplete) files.checkUnreached();
+  return exitStatus(
+    isComplete ? run.search.hasSucceeded : run.search.hasSucceededSoFar,
+    config.quiet,
+    messages,
+  );
+}
+
+/** Returns false if the reader closed the pipe, which ends the work and is no error. */
+async function printing(output: Output, work: () => Promise<void> | void): Promise<boolean> {
+  try {
+    await work();
+    output.flush();
+    return true;
+  } catch (error) {
+    if (isClosedPipe(error)) return false;
+    throw error;
   }
-  if (config.stats) {
-    const describe = config.mode === "json" ? summaryMessage : describeStats;
-    output.text(describe(run.search.stats, 1000 * (process.uptime() - startedAt)));
-  }
-  return exitStatus(run.search.hasSucceeded, config.quiet, messages);
 }
 
 function exitStatus(hasSucceeded: boolean, isQuiet: boolean, { hasFailed }: Messages): number {

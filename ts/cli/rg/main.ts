@@ -3,19 +3,15 @@
 import "../../entries/decoders-file.js";
 import "../../entries/wasm-file.js";
 import { describeOsError } from "../../node/os-error.js";
-import { Output, OutputError } from "../output.js";
+import { Output } from "../output.js";
 import { commandLine, printError } from "../process.js";
-import { FAILURE, linrex, SUCCESS } from "./linrex.js";
+import { FAILURE, linrex } from "./linrex.js";
 import { NAME } from "./messages.js";
 
 async function main(): Promise<number> {
-  const output = new Output();
   try {
-    const status = await linrex(commandLine(), output);
-    output.flush();
-    return status;
+    return await linrex(commandLine(), new Output());
   } catch (error) {
-    if (error instanceof OutputError && error.isClosedPipe) return SUCCESS;
     printError(NAME, describeOsError(error));
     return FAILURE;
   }

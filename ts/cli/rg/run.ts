@@ -106,15 +106,16 @@ export class Run implements PrintingJob<FileEntry[], FilesReport> {
 
   async deliver(files: FileEntry[], report: FilesReport): Promise<void> {
     const { search } = this;
+    // These come first, so that the exit status has them even if the output is closed.
+    search.hasSucceeded ||= report.hasSucceeded;
+    for (const failure of report.failures) this.#messages.fail(failure);
     if (report.opening !== undefined) {
       const length = search.announce(report.opening === "separated");
       if (this.#config.isSerial) search.stats.bytesPrinted += length;
     }
+    addStats(search.stats, report.stats);
     this.#output.bytes(report.output);
     search.pipeline.flushIfLineBuffered();
-    addStats(search.stats, report.stats);
-    search.hasSucceeded ||= report.hasSucceeded;
-    for (const failure of report.failures) this.#messages.fail(failure);
     if (report.count < files.length) await this.runInTurn(files.slice(report.count));
   }
 

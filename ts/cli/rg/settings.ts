@@ -31,7 +31,7 @@ export class Settings {
   stopOnNonmatch = false;
   context: { before?: number; after?: number; both?: number } | "passthru" = {};
   binary: "skip" | "search" | "text" = "skip";
-  mmap = true;
+  mmap?: boolean;
   /** A label, `auto` or `none`. */
   encoding = "auto";
   searchZip = false;

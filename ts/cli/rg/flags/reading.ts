@@ -47,7 +47,7 @@ export const readingFlags: RgFlag[] = [
     negation: "no-search-zip",
     summary: "Decompress files, going by their extensions.",
     details: `gzip and Brotli are built in. bzip2, xz, LZMA, LZ4, Zstandard and compress need their
-      programs on the PATH; without them a file is searched as it is. It turns --pre off.`,
+      programs on the PATH; what cannot be decoded is an error. It turns --pre off.`,
     apply: (s) => Object.assign(s, { searchZip: true, pre: "" }),
     undo: (s) => (s.searchZip = false),
   },
@@ -80,9 +80,9 @@ export const readingFlags: RgFlag[] = [
   {
     long: "mmap",
     negation: "no-mmap",
-    summary: "Accepted, but no file is ever mapped.",
-    details: `As in ripgrep, after --no-mmap a NUL anywhere in a named file makes it binary; see
-      "Binary files".`,
+    summary: "Detect binary data as ripgrep does in a mapped file.",
+    details: `No file is ever mapped. With it, a NUL past the first 64 KiB counts only in a line that
+      is printed; see "Binary files".`,
     ...sets("mmap"),
   },
 ];
