@@ -16,11 +16,13 @@ const NAMES = [
   ...list`b ab B a.b a.a.b .a b. é aé -a ! ^ , * ? [ ] { } \ : [a] a-b {a,b} #`,
   " ",
   "a ",
+  "a\nb",
 ];
 const PATHS = ["", "a/", "a/a/", "é.a/"].flatMap((folder) => NAMES.map((name) => folder + name));
 const PIECES = [
   ...list`a a b b A é . / / * * * ** ** ? [ [ ] ] [! [^ - { { } } , , \ ! # : [a-b] [:alpha:] {a,b}`,
   " ",
+  "\n",
 ];
 const glob = soup(PIECES, 6);
 

@@ -12,8 +12,3 @@ export function consistsOf(text: string, characters: string): boolean {
 export function withBackslashes(text: string, special: string): string {
   return Array.from(text, (char) => (special.includes(char) ? `\\${char}` : char)).join("");
 }
-
-/** A pattern for just this text, in POSIX's extended syntax. */
-export function escapeExtended(text: string): string {
-  return withBackslashes(text, "\\.[^$*+?(){|\n");
-}

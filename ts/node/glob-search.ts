@@ -8,10 +8,9 @@
  */
 
 import { RegexSet } from "../regex/regex.js";
-import type { Glob } from "./glob.js";
+import { type Glob, GLOB_OPTIONS } from "./glob.js";
 import { toScratchBytes } from "./os-text.js";
 
-const OPTIONS = { bytes: true, unicode: false, dotAll: true };
 const MAX_UNINDEXED = 256;
 /** A huge list is split, so that no part of it meets the engine's limit on size. */
 const MAX_PATTERN_CHARS = 1 << 16;
@@ -133,7 +132,7 @@ class Group {
     if (indices.length <= MAX_PREFILTERED && !this.#mayMatch(text, isDirectory)) return NONE;
     this.#set ??= new RegexSet(
       indices.map((index) => `^${members[index].glob.pattern}$`),
-      OPTIONS,
+      GLOB_OPTIONS,
     );
     const bytes = toScratchBytes(text);
     if (!this.#set.isMatch(bytes)) return NONE;

@@ -1,7 +1,5 @@
 /** Whether text is characters or bytes. */
 
-import type { Options } from "../../regex/types.js";
-
 /** The locale's name decides, so it need not be installed. Windows sets none, and means Unicode. */
 export function isUtf8Locale(): boolean {
   const { LC_ALL, LC_CTYPE, LANG } = process.env;
@@ -11,7 +9,7 @@ export function isUtf8Locale(): boolean {
 }
 
 /** Patterns that hold a stray byte can only mean bytes, in any locale. */
-export function unitsFor(patterns: readonly string[]): Pick<Options, "unicode" | "bytes"> {
+export function unitsFor(patterns: readonly string[]): { unicode: boolean; bytes: boolean } {
   const unicode = isUtf8Locale() && patterns.every((pattern) => pattern.isWellFormed());
   return { unicode, bytes: !unicode };
 }

@@ -2,8 +2,9 @@
 
 import { compileLines, MAX_LINE_LIMIT } from "../../search/query.js";
 import { LineScanner } from "../../search/line-scanner.js";
+import { escape } from "../../regex/escape.js";
 import type { SearcherOptions } from "../../search/types.js";
-import { escapeExtended } from "../characters.js";
+import { asGroup } from "../patterns.js";
 import { unitsFor } from "./locale.js";
 import type { Report, Settings } from "./settings.js";
 
@@ -58,11 +59,14 @@ function dialectOf(
       // Plain text has no way to name a stray byte.
       return patterns.every((pattern) => pattern.isWellFormed())
         ? [patterns, { ...posix, syntax: "posix-extended", literal: true }]
-        : [patterns.map(escapeExtended), { ...posix, syntax: "posix-extended" }];
+        : [
+            patterns.map((text) => escape(text, { syntax: "posix-extended" })),
+            { ...posix, syntax: "posix-extended" },
+          ];
     case "perl":
       // Even under -z, its `.` and `(?m:^)` go by line feeds, as `wholeLine` then would.
       return matchesLines && terminator === 0
-        ? [patterns.map((pattern) => `\\A(?:${pattern})\\z`), { syntax: "perl" }]
+        ? [patterns.map((pattern) => `\\A${asGroup(pattern, "perl")}\\z`), { syntax: "perl" }]
         : [patterns, { syntax: "perl", wholeLine: matchesLines }];
   }
 }
