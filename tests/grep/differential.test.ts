@@ -83,9 +83,8 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
         ...PATTERNS[Number(random.pick(Object.keys(PATTERNS)))],
         ...[1, 2, 4].filter((oneIn) => random.chance(oneIn)).map(() => random.pick(FILES)),
       ];
-      // docs/grep.md lists how -w differs with -x, and with Perl's classes.
-      const differs = args.includes("-x") || (args.includes("-P") && LC_ALL !== "C");
-      if (differs && args.includes("-w")) args.splice(args.indexOf("-w"), 1);
+      // docs/grep.md lists how -w differs with -x.
+      if (args.includes("-x") && args.includes("-w")) args.splice(args.indexOf("-w"), 1);
       const env = { LC_ALL, GREP_COLORS: random.pick(COLORS) };
       return [JSON.stringify([env, ...args]), args, env] as const;
     }),
@@ -143,6 +142,9 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     grep -cI ab late
     grep --binary-files=without-match -L ab nul late
     grep -1 ab nul short
+    echo 'café ٣1 É' | grep -Po '\w+|\d'; echo café | grep -Pw caf; echo café | grep -Pio 'C[[:alpha:]]+.'
+    echo 'café É' | grep -Po '\p{Lu}'; echo É | grep -Pi é; echo É | grep -P '(?i)\xe9\W?'
+    echo 'aéü' | grep -Po '\w\xe9.'; echo 'aé' | grep -Po '\b[^a]'
     grep -Pzo '(?s)a.*?\n.' text
     grep -Pzo '(?m)^a.*$' text
     grep -zx ab short; grep -Pzx ab short

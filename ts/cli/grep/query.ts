@@ -6,6 +6,7 @@ import { escape } from "../../regex/escape.js";
 import type { SearcherOptions } from "../../search/types.js";
 import { asGroup } from "../patterns.js";
 import { unitsFor } from "./locale.js";
+import { canUseAsciiClasses } from "./perl.js";
 import type { Report, Settings } from "./settings.js";
 
 /** For each line, where a pattern needs the backtracker. It is a fraction of a second. */
@@ -48,8 +49,9 @@ export function scanFor(
 
 function dialectOf(
   patterns: readonly string[],
-  { matcher = "basic", matchesLines, terminator }: Settings,
+  settings: Settings,
 ): [patterns: readonly string[], options: SearcherOptions] {
+  const { matcher = "basic", matchesLines, terminator } = settings;
   const posix = { wholeLine: matchesLines, lineTerminator: terminator };
   switch (matcher) {
     case "basic":
@@ -63,10 +65,15 @@ function dialectOf(
             patterns.map((text) => escape(text, { syntax: "posix-extended" })),
             { ...posix, syntax: "posix-extended" },
           ];
-    case "perl":
+    case "perl": {
+      const perl = {
+        syntax: "perl",
+        ...(canUseAsciiClasses(patterns, settings) && { unicode: false }),
+      } as const;
       // Even under -z, its `.` and `(?m:^)` go by line feeds, as `wholeLine` then would.
       return matchesLines && terminator === 0
-        ? [patterns.map((pattern) => `\\A${asGroup(pattern, "perl")}\\z`), { syntax: "perl" }]
-        : [patterns, { syntax: "perl", wholeLine: matchesLines }];
+        ? [patterns.map((pattern) => `\\A${asGroup(pattern, "perl")}\\z`), perl]
+        : [patterns, { ...perl, wholeLine: matchesLines }];
+    }
   }
 }
