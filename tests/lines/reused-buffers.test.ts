@@ -17,6 +17,18 @@ it.each([4, 2e6])("events keep their lines, of %i bytes searched", (length) => {
   expect(show(line)).toBe("1:‹a›b\n");
 });
 
+it.each([128 << 10, (128 << 10) + 1, 1 << 20])(
+  "a Searcher has all %i bytes at the call",
+  (size) => {
+    for (const encoding of ["utf-8", "latin1"]) {
+      const bytes = utf8(`${"a\n".padEnd(size - 3, "-")}\nba`);
+      const events = new Searcher("a", { encoding }).search(bytes);
+      bytes.fill(0x78);
+      expect(Array.from(events, show)).toEqual(["1:‹a›\n", "3:b‹a›", `end 2/${size}`]);
+    }
+  },
+);
+
 it("a search has the bytes as they were at the call", async () => {
   const bytes = utf8("ab");
   const sources = [{ name: "", content: bytes }];

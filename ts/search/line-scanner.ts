@@ -9,7 +9,7 @@ import { NO_BYTES } from "./decode.js";
 import { MAX_LINE_LIMIT, type LineRules } from "./query.js";
 
 /** A block of this size is still in the processor's cache for each pass over it. */
-const BLOCK_BYTES = 128 << 10;
+export const BLOCK_BYTES = 128 << 10;
 /**
  * Context is copied into Wasm again with every block. Past this much, a block that has nothing to report
  * waits until it is as large.

@@ -6,7 +6,7 @@ import { checkKeys, wrongType } from "../regex/check.js";
 import { sourceOf } from "../regex/haystack.js";
 import type { Patterns } from "../regex/patterns.js";
 import type { Input } from "../regex/types.js";
-import { typeOf, type InputType } from "./buffers.js";
+import { copyOf, typeOf, type InputType } from "./buffers.js";
 import { iterateInScope, Scope } from "./cancel.js";
 import { chunksOf, isByteStream, type ByteStream } from "./chunks.js";
 import { refuseConversion } from "./conversion.js";
@@ -14,7 +14,7 @@ import { Decoder, markOf } from "./decode.js";
 import { UTF8 } from "./encodings.js";
 import { eventsOf } from "./events.js";
 import { checkTakesStrings, compileLines, type Query } from "./query.js";
-import { LineScanner } from "./line-scanner.js";
+import { BLOCK_BYTES, LineScanner } from "./line-scanner.js";
 import type { EndEvent, SearcherOptions, SearchEvent } from "./types.js";
 import { encodeInSteps, withoutMark } from "./utf8.js";
 
@@ -34,7 +34,7 @@ export class Searcher {
     this.#query = compileLines(patterns, options);
   }
 
-  /** Searches lazily. Bytes beyond 1 MiB are not copied first, and are read as the iteration goes. */
+  /** Searches lazily. More than 1 MiB of bytes are read as the iteration goes, and fewer at once. */
   search(input: Input): IterableIterator<SearchEvent>;
   search(input: Input, options?: unknown): IterableIterator<SearchEvent> {
     if (typeof options === "object")
@@ -44,11 +44,9 @@ export class Searcher {
       checkTakesStrings(this.#query);
       return this.#searchChunks(encodeInSteps(withoutMark(source)), "string");
     }
-    const bytes = source.length <= MAX_COPIED_BYTES ? new Uint8Array(source) : source;
-    const [mark, type] = [markOf(bytes), typeOf(source)];
-    return (mark ?? this.#query).encoding === UTF8
-      ? this.#searchInPlace(bytes.subarray(mark?.bytes.length), type)
-      : this.#searchChunks(decodeInSteps(bytes, bytes.length, this.#query.encoding), type);
+    // One block is all read in the first step, and taking that step now costs less than a copy.
+    if (source.length <= BLOCK_BYTES) return withFirstStepTaken(this.#searchBytes(source));
+    return this.#searchBytes(source.length <= MAX_COPIED_BYTES ? copyOf(source) : source);
   }
 
   /** Reads no further than its events are asked for. A source that is left early is cancelled. */
@@ -67,6 +65,13 @@ export class Searcher {
       });
       return [scope, this.#searchStream(chunks)];
     });
+  }
+
+  #searchBytes(bytes: Uint8Array): Generator<SearchEvent> {
+    const [mark, type] = [markOf(bytes), typeOf(bytes)];
+    return (mark ?? this.#query).encoding === UTF8
+      ? this.#searchInPlace(mark ? bytes.subarray(mark.bytes.length) : bytes, type)
+      : this.#searchChunks(decodeInSteps(bytes, bytes.length, this.#query.encoding), type);
   }
 
   *#searchInPlace(bytes: Uint8Array, type: InputType): Generator<SearchEvent> {
@@ -112,6 +117,24 @@ export class Searcher {
     for (let batch; (batch = scanner.next()) !== undefined;)
       yield* eventsOf(batch, this.#query.rules, type);
   }
+}
+
+/** The same events. What the first step throws is still thrown by the first `next`. */
+function withFirstStepTaken(events: Generator<SearchEvent>): Generator<SearchEvent> {
+  try {
+    return resumed(events, events.next());
+  } catch (error) {
+    return resumed(events, { error });
+  }
+}
+
+function* resumed(
+  rest: Generator<SearchEvent>,
+  first: IteratorResult<SearchEvent> | { error: unknown },
+): Generator<SearchEvent> {
+  if ("error" in first) throw first.error;
+  if (!first.done) yield first.value;
+  yield* rest;
 }
 
 function endOf({ matchedLines, bytesSearched }: LineScanner): EndEvent {
