@@ -1,6 +1,8 @@
 //! The backtracker with a budget, for what no automaton can match: `(\w+) \1`, `a*+`, `\K`.
 //!
 //! It may take exponential time, so it counts its steps and fails when they run out.
+//! It walks the NFA depth first with an explicit stack, as in Cox, "Regular expression matching:
+//! the virtual machine approach" (2009).
 
 use super::back_reference::match_again;
 use crate::input::{Direction, Haystack};
@@ -11,6 +13,7 @@ use std::cell::Cell;
 /// Deeper than this, a search is out of steps whatever its budget, and not out of memory.
 const MAX_FRAMES: usize = 1 << 24;
 
+/// The scratch space of the backtracker.
 #[derive(Default)]
 pub struct Budgeted {
     /// The slots, then where each open group began, where `\K` was passed, and for each choice
@@ -27,22 +30,30 @@ enum Frame {
     Restore { cell: usize, value: u32 },
 }
 
-/// What a run stays with from start to end.
+/// What stays the same during one walk of an NFA.
 #[derive(Clone, Copy)]
 pub struct Run<'a> {
+    /// The automaton to walk.
     pub nfa: &'a Nfa,
+    /// The look-arounds and atomic groups that its states name.
     pub bodies: &'a [Body],
+    /// The text to search.
     pub haystack: &'a Haystack,
+    /// Where the text that may be consumed ends, in the NFA's direction.
     pub limit: usize,
     /// A path that comes this far is dropped. Unlike `limit`, it does not bind an atomic group.
     pub horizon: Option<&'a Cell<usize>>,
 }
 
-/// A match as it stands. `start` is [`UNSET`] unless `\K` moved it.
+/// A match that a path has reached.
 pub struct Reached<'a> {
+    /// Where `\K` was passed, or else [`UNSET`].
     pub start: u32,
+    /// Where it ends.
     pub end: usize,
+    /// The index of its pattern.
     pub pattern: u32,
+    /// The start and the end of each group.
     pub slots: &'a [u32],
 }
 

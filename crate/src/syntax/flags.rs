@@ -7,6 +7,7 @@ use crate::unicode::Folding;
 use bitflags::bitflags;
 
 bitflags! {
+    /// A change by `(?i)` and its kin lasts to the end of the group.
     #[derive(Clone, Copy, PartialEq, Eq)]
     pub struct Flags: u16 {
         const CASELESS = 1;
