@@ -57,7 +57,7 @@ describe.each([
 
   it("a pipe is searched from its first writer to its end", async () => {
     const script = `
-      setTimeout(() => fs.writeFileSync(cwd + "/unopened", "a\\nb\\na"), 100);
+      setTimeout(() => fs.promises.writeFile(cwd + "/unopened", "a\\nb\\na"), 100);
       for await (const { type } of searchPaths("a", "unopened", how)) console.log(type);`;
     expect(await outputOf(script, withPool)).toBe("match\nmatch\nend");
   });
