@@ -13,8 +13,6 @@ export default defineConfig(
     },
     rules: {
       eqeqeq: "error",
-      // scripts/build/standalone.ts drops statements by their labels.
-      "no-unused-labels": "off",
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
       "@typescript-eslint/no-unnecessary-condition": [
         "error",

@@ -1,12 +1,14 @@
 /** `npm test`: every check, or only those named, as in `npm test -- clippy vitest`. */
 
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { NATIVE_CRATE } from "./bench/runners/install.js";
 import { buildPackage } from "./build/index.js";
-import { FEATURES, SIMD_FLAG } from "./build/wasm.js";
+import { SIMD_FLAG } from "./build/wasm.js";
 import { checkImports } from "./imports/index.js";
 import { ensureChromium } from "./setup/chromium.js";
 import { FUZZ_CRATE, rustEnvironment, WASM_TARGET } from "./setup/rust.js";
-import { inRoot } from "./support/paths.js";
+import { inRoot, root } from "./support/paths.js";
 import { announce, run, runPackageTool, runScript, ScriptError } from "./support/programs.js";
 
 const CRATES = ["crate", FUZZ_CRATE, NATIVE_CRATE];
@@ -14,19 +16,24 @@ const CRATES = ["crate", FUZZ_CRATE, NATIVE_CRATE];
 const checks: Record<string, () => void | Promise<void>> = {
   imports: checkImports,
   async rustfmt() {
-    for (const folder of CRATES) await cargo(folder, "fmt --check");
+    for (const folder of CRATES) await cargo(folder, "fmt --all --check");
   },
   async clippy() {
     for (const folder of CRATES) {
-      await cargo(folder, "clippy --locked --all-targets --all-features -- -D warnings");
+      await cargo(
+        folder,
+        "clippy --locked --workspace --all-targets --all-features -- -D warnings",
+      );
     }
     const env = { CARGO_ENCODED_RUSTFLAGS: SIMD_FLAG };
-    for (const feature of FEATURES) {
-      const flags = `--target ${WASM_TARGET} --no-default-features --features ${feature}`;
-      await cargo("crate", `clippy --locked ${flags} -- -D warnings`, env);
-    }
+    await cargo("crate", `clippy --locked --workspace --target ${WASM_TARGET} -- -D warnings`, env);
   },
-  cargo: () => cargo("crate", "test --locked --all-features"),
+  cargo() {
+    const data = resolve(root, process.env.LINREX_CONFORMANCE ?? "../shared/conformance");
+    // Without the data, the test that reads it is reported as ignored.
+    const ignored = existsSync(data) ? " -- --include-ignored" : "";
+    return cargo("crate", `test --locked --all-features${ignored}`);
+  },
   prettier: () => runPackageTool("prettier", ["--check", "."]),
   // The rest read the Wasm's and the package's declarations.
   async eslint() {

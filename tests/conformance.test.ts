@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { inRoot, root } from "../scripts/support/paths.js";
-import { Haystack, Regex, RegexSet, type Input, type Options } from "../ts/entries/node.js";
+import { Haystack, Regex, RegexSet, type Input, type Options } from "../ts/entries/index.js";
 import { readOwnCases, readSharedCases, type Case, type Found } from "./support/cases.js";
 import { engines } from "./support/engines.js";
 

@@ -116,6 +116,12 @@ export function lineTooLong(line: string, limit: number): LimitError {
   );
 }
 
+export function tooLarge(): LimitError {
+  return new LimitError("the input is too large: one search can hold 1 GiB of UTF-8 at most", {
+    kind: "input-too-large",
+  });
+}
+
 export function inputShrunk(): TypeError {
   return new TypeError("the input was detached or shrunk during a search");
 }

@@ -1,30 +1,46 @@
-//! The matching core of linrex: regular expressions in linear time.
+//! The matching core of linrex: regular expressions in linear time. It knows nothing of WebAssembly.
 //!
-//! A pattern goes through [`syntax`] to a tree, and through [`nfa`] to an automaton. The [`plan`]
-//! runs each search on the quickest of the engines, with [`literal`] scans to skip ahead.
-//! [`lines`] builds line search on that.
+//! A pattern goes through [`syntax`] to a tree, and through [`nfa`] to an automaton. A [`meta::Regex`]
+//! runs each search on the quickest of the engines. docs/architecture.md is the tour.
+//!
+//! The modules are listed in layers: each imports only those before it.
+
+// Without `std`, a Wasm module can choose how it panics. The runtime just traps, and so leaves out
+// the messages and their formatting, which would be a fifth of its size.
+#![no_std]
+
+#[macro_use]
+extern crate alloc;
+#[cfg(not(target_arch = "wasm32"))]
+extern crate std;
 
 pub mod base;
+
 pub mod charset;
-pub mod dfa;
-pub mod engines;
+
+pub mod unicode;
+
 pub mod input;
+
+pub mod search;
+
+pub mod syntax;
+
+pub mod analysis;
+
+pub mod nfa;
+
+pub mod prefilter;
+
+pub mod dfa;
+
+pub mod engines;
+
+pub mod meta;
+
+pub mod lines;
+
+pub mod precompiled;
+
 #[cfg(feature = "tools")]
 pub mod inspect;
-pub mod lines;
-pub mod meta;
-pub mod nfa;
-pub mod precompiled;
-pub mod prefilter;
-pub mod search;
-pub mod syntax;
-pub mod unicode;
-#[cfg(all(target_arch = "wasm32", any(feature = "engine", feature = "runtime")))]
-mod wasm;
-#[cfg(all(target_arch = "wasm32", any(feature = "engine", feature = "tools")))]
-mod wasm_settings;
-#[cfg(all(target_arch = "wasm32", feature = "tools"))]
-mod wasm_tools;
-
-/// Whether this is the runtime for precompiled patterns, in which every kilobyte counts.
-const IS_RUNTIME: bool = cfg!(all(target_arch = "wasm32", feature = "runtime"));

@@ -22,7 +22,6 @@ import {
   worker,
   type Entry,
 } from "./entries.js";
-import { standaloneOptions } from "./standalone.js";
 import { writeTextModule } from "./text-module.js";
 
 const common = {
@@ -64,7 +63,7 @@ export async function bundle(folders: string[]): Promise<void> {
     {},
   );
   for (const entry of entries.filter(({ standsAlone }) => standsAlone))
-    await bundleEntries([entry], standaloneOptions("browser"));
+    await bundleEntries([entry], { minify: true });
   await bundleInlineWasm();
   await bundleDecoders();
   await bundleCommands();
@@ -106,7 +105,7 @@ async function bundleEntries(group: Entry[], options: BuildOptions): Promise<voi
     outdir: "dist/workerd",
     plugins: [importWasm],
   });
-  await bundleCommonJs(group, options.dropLabels);
+  await bundleCommonJs(group);
 }
 
 function forBrowsers({ name, browser }: Entry) {

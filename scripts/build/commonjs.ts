@@ -14,7 +14,7 @@ import { decoders, type Entry } from "./entries.js";
 
 const GLOBALS = inRoot("ts/entries/globals-node.ts");
 const BUILT_IN = inRoot("ts/entries/built-in.ts");
-const CORE = ["ts/index.ts", "ts/entries/copier-inline.ts"].map((file) => inRoot(file));
+const CORE = ["ts/index.ts", "ts/entries/string-builtins-inline.ts"].map((file) => inRoot(file));
 
 /** Resolves Node's own modules through ts/entries/built-in.ts, which says why. */
 const builtInModules: Plugin = {
@@ -41,7 +41,7 @@ export async function bundleInlineWasm(): Promise<void> {
   await build({ input: inRoot("build/wasm/inline.js"), output: { file, format: "cjs" } });
 }
 
-export async function bundleCommonJs(entries: Entry[], dropLabels?: string[]): Promise<void> {
+export async function bundleCommonJs(entries: Entry[]): Promise<void> {
   const { output } = await build({
     cwd: root,
     input: Object.fromEntries(entries.map(({ name, node, main }) => [name, main?.source ?? node])),
@@ -54,7 +54,6 @@ export async function bundleCommonJs(entries: Entry[], dropLabels?: string[]): P
     plugins: [builtInModules, sharedDecoders],
     transform: {
       target: "es2022",
-      dropLabels,
       inject: Object.fromEntries(
         ["Blob", "TextDecoder", "TextEncoder"].map((name) => [name, [GLOBALS, name]]),
       ),

@@ -23,12 +23,12 @@ const source = (name: string) => `ts/entries/${name}.ts`;
 const everywhere = (name: string) => ({ node: source(name), browser: source(name) });
 
 export const entries: Entry[] = [
-  { subpath: ".", name: "index", ...everywhere("node") },
+  { subpath: ".", name: "index", ...everywhere("index") },
   { subpath: "./slim", name: "slim", ...everywhere("slim") },
   {
     subpath: "./regexp",
     name: "regexp",
-    ...everywhere("regexp-node"),
+    ...everywhere("regexp"),
     main: { name: "LinearRegExp", source: source("regexp-require") },
   },
   {
@@ -45,9 +45,9 @@ export const entries: Entry[] = [
     needsWorkers: true,
   },
   { subpath: "./node", name: "files", node: source("files-node") },
-  { subpath: "./inspect", name: "inspect", ...everywhere("inspect-node") },
+  { subpath: "./inspect", name: "inspect", ...everywhere("inspect") },
   { subpath: "./precompile", name: "precompile", ...everywhere("precompile") },
-  { subpath: "./runtime", name: "runtime", ...everywhere("runtime-browser"), standsAlone: true },
+  { subpath: "./runtime", name: "runtime", ...everywhere("runtime"), standsAlone: true },
   { subpath: "./tag", name: "tag", ...everywhere("tag") },
   {
     subpath: "./vite",

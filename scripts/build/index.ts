@@ -2,16 +2,16 @@
 
 import { announce, ScriptError } from "../support/programs.js";
 import { runUnlessUpToDate, type Step } from "../support/step.js";
-import { copierStep } from "./copier.js";
+import { stringBuiltinsStep } from "./string-builtins.js";
 import { declarationsStep } from "./declarations.js";
 import { updateManifest } from "./manifest.js";
-import { wasmSteps } from "./wasm.js";
+import { abiStep, wasmSteps } from "./wasm.js";
 
 const bundleStep: Step = {
   name: "bundle",
   inputs: [
     "ts",
-    ...[...wasmSteps, copierStep].flatMap(({ outputs }) => outputs),
+    ...[abiStep, ...wasmSteps, stringBuiltinsStep].flatMap(({ outputs }) => outputs),
     "scripts/build",
     "tsconfig.json",
     "package-lock.json",
@@ -30,7 +30,7 @@ const bundleStep: Step = {
 
 /** Builds all that running the package needs. */
 export async function buildCode(): Promise<void> {
-  for (const step of [...wasmSteps, copierStep]) await runUnlessUpToDate(step);
+  for (const step of [abiStep, ...wasmSteps, stringBuiltinsStep]) await runUnlessUpToDate(step);
   await runUnlessUpToDate(bundleStep);
   updateManifest();
 }

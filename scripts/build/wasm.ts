@@ -1,9 +1,9 @@
 /**
- * Compiles the crate to three Wasm modules: the engine, the tools behind `linrex/inspect` and
- * `linrex/precompile`, and the runtime for precompiled patterns.
+ * Compiles the crates under crate/wasm: the engine, the tools behind `linrex/inspect` and
+ * `linrex/precompile`, the runtime for precompiled patterns, and the constants that they share.
  */
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { inRoot, root } from "../support/paths.js";
@@ -15,121 +15,135 @@ export const WASM_FILE = "dist/linrex.wasm";
 export const SIMD_FLAG = "-Ctarget-feature=+simd128";
 
 /** Loop strength reduction hides the constant offsets that a Wasm load would add for free. */
-const KEEP_CONSTANT_OFFSETS = "-Cllvm-args=-disable-lsr";
+const KEEP_CONSTANT_OFFSETS = "-disable-lsr";
 
 /**
- * The runtime must be small, but its vector loops are slow unless their few fixed rounds are
- * unrolled, which `-Copt-level=s` never does. So it is built for speed, less what copies much code.
+ * The runtime must be small, but its vector loops are slow unless their few fixed rounds are unrolled,
+ * which `-Copt-level=s` never does. So it is built for speed, less what copies much code.
  */
-const RUNTIME_FLAGS = [
-  "-Copt-level=2",
-  "-Cno-vectorize-loops",
-  "-Cno-vectorize-slp",
-  "-Cllvm-args=-unroll-full-max-count=4",
-  "-Cllvm-args=-unroll-runtime=false",
-  "-Cllvm-args=-unroll-allow-partial=false",
-  "-Cllvm-args=-unroll-allow-peeling=false",
-  "-Cllvm-args=-unswitch-threshold=0",
-  "-Cllvm-args=-jump-threading-threshold=0",
-  // For shrink.ts to tell which data is used.
-  "-Clink-arg=--no-merge-data-segments",
+const NO_CODE_COPYING = [
+  "-vectorize-loops=false",
+  "-vectorize-slp=false",
+  "-unroll-full-max-count=4",
+  "-unroll-runtime=false",
+  "-unroll-allow-partial=false",
+  "-unroll-allow-peeling=false",
+  "-unswitch-threshold=0",
+  "-jump-threading-threshold=0",
 ];
 
 /** Keeps function names in the Wasm, for a profiler to show. The code is the same. */
 const keepNames = process.env.LINREX_PROFILE === "1";
 
-/** The modules beside the engine, each named after its Cargo feature. */
-const SIDE_MODULES = ["tools", "runtime"];
-export const FEATURES = ["engine", ...SIDE_MODULES];
+const SOURCES = ["crate/src", "crate/wasm", "crate/Cargo.toml", "crate/Cargo.lock"];
 
-export const wasmSteps: Step[] = [
-  moduleStep("wasm", WASM_FILE, runWasmPack),
-  ...SIDE_MODULES.map((feature) =>
-    moduleStep(`wasm-${feature}`, `dist/linrex-${feature}.wasm`, (folder, env) =>
-      buildSideModule(feature, folder, env),
-    ),
-  ),
+interface Module {
+  /** Its folder in crate/wasm. */
+  crate: string;
+  /** Its folder in build/. */
+  name: string;
+  file: string;
+  rustcFlags: string[];
+  wasmOptFlags: string[];
+  /** Writes the module that holds the Wasm as text, for browsers and bundlers. */
+  writeInline(wasm: Buffer, folder: string): void;
+}
+
+const modules: Module[] = [
+  {
+    crate: "engine",
+    name: "wasm",
+    file: WASM_FILE,
+    rustcFlags: [],
+    wasmOptFlags: ["-O3"],
+    writeInline: writeBase64,
+  },
+  {
+    crate: "tools",
+    name: "wasm-tools",
+    file: "dist/linrex-tools.wasm",
+    rustcFlags: ["-Copt-level=s"],
+    wasmOptFlags: ["-Os"],
+    writeInline: writeBase64,
+  },
+  {
+    crate: "runtime",
+    name: "wasm-runtime",
+    file: "dist/linrex-runtime.wasm",
+    rustcFlags: [
+      "-Copt-level=2",
+      // A second round of optimisation, in the linker, drops the panic messages that nothing reads.
+      "-Clinker-plugin-lto",
+      ...NO_CODE_COPYING.map((flag) => `-Cllvm-args=${flag}`),
+      ...[KEEP_CONSTANT_OFFSETS, ...NO_CODE_COPYING].map((flag) => `-Clink-arg=-mllvm=${flag}`),
+    ],
+    // Like functions side by side compress better.
+    wasmOptFlags: ["-Oz", "--zero-filled-memory", "--reorder-functions-by-name"],
+    writeInline: writePrintable,
+  },
 ];
 
-/** `compile` leaves linrex_bg.wasm and its declarations in the folder, which is build/`name`. */
-function moduleStep(
-  name: string,
-  file: string,
-  compile: (folder: string, env: NodeJS.ProcessEnv) => void | Promise<void>,
-): Step {
-  return {
-    name,
-    inputs: [
-      "crate/src",
-      "crate/Cargo.toml",
-      "crate/Cargo.lock",
-      "node_modules/binaryen/package.json",
-      "scripts/build/wasm.ts",
-      "scripts/build/shrink.ts",
-      "scripts/build/text-module.ts",
-    ],
-    outputs: [`build/${name}`, file],
-    settings: `keepNames=${keepNames}`,
-    async run() {
-      const { wasmPackEnvironment } = await import("../setup/rust.js");
-      const env = await wasmPackEnvironment();
-      announce(`compiling the crate to ${file}`);
-      const flags = [SIMD_FLAG, KEEP_CONSTANT_OFFSETS, ...flagsThatHidePaths(env)];
-      const folder = inRoot("build", name);
-      await compile(folder, { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") });
-      const wasm = readFileSync(join(folder, "linrex_bg.wasm"));
-      checkStandsAlone(wasm);
-      writeCopies(wasm, inRoot(file), folder);
-    },
-  };
-}
+export const wasmSteps: Step[] = modules.map((module) => ({
+  name: module.name,
+  inputs: [
+    ...SOURCES,
+    "node_modules/binaryen/package.json",
+    "scripts/build/wasm.ts",
+    "scripts/build/text-module.ts",
+  ],
+  outputs: [`build/${module.name}`, module.file],
+  settings: `keepNames=${keepNames}`,
+  run: () => compile(module),
+}));
 
-/** crate/Cargo.toml holds wasm-opt's flags for both profiles. */
-function runWasmPack(folder: string, env: NodeJS.ProcessEnv): void {
-  run(
-    "wasm-pack",
-    [
-      ["--log-level", "error", "build", "crate", keepNames ? "--profiling" : "--release"],
-      ["--target", "web", "--mode", "no-install", "--no-pack"],
-      ["--out-dir", folder, "--out-name", "linrex"],
-    ].flat(),
-    { env },
-  );
-}
+/** Writes the constants that ts/abi exports. */
+export const abiStep: Step = {
+  name: "abi",
+  inputs: SOURCES,
+  outputs: ["build/abi"],
+  async run() {
+    const { rustEnvironment } = await import("../setup/rust.js");
+    const options = { cwd: inRoot("crate"), env: await rustEnvironment() };
+    announce("writing the constants that Rust and TypeScript share");
+    mkdirSync(inRoot("build/abi"), { recursive: true });
+    const file = inRoot("build/abi/index.ts");
+    run("cargo", ["run", "--quiet", "--locked", "-p", "linrex-abi", "--", file], options);
+  },
+};
 
-/**
- * wasm-pack's three stages, but for size, and with no Rust library beside the Wasm, so that only
- * the code that the exports reach is compiled.
- */
-async function buildSideModule(
-  feature: string,
-  folder: string,
-  env: NodeJS.ProcessEnv,
-): Promise<void> {
-  // Cargo would give every module the same file, and take one for another.
-  const linked = inRoot("crate/target", `linrex-${feature}.wasm`);
-  const wasm = join(folder, "linrex_bg.wasm");
-  const stage = (program: string, ...args: string[][]) =>
-    run(program, args.flat(), { cwd: inRoot("crate"), env });
-  mkdirSync(inRoot("crate/target"), { recursive: true });
-  stage(
-    "cargo",
-    ["rustc", "--quiet", "--locked", "--release", "--lib", "--crate-type", "cdylib"],
-    ["--target", "wasm32-unknown-unknown", "--no-default-features", "--features", feature],
-    ["--", ...(feature === "runtime" ? RUNTIME_FLAGS : ["-Copt-level=s"]), `--emit=link=${linked}`],
-  );
-  stage("wasm-bindgen", [linked, "--target", "web", "--out-dir", folder, "--out-name", "linrex"]);
-  if (feature === "runtime") {
-    const [{ shrink }, whole] = [await import("./shrink.js"), readFileSync(wasm)];
-    writeFileSync(wasm, shrink(whole, "node", keepNames));
-    writePrintable(shrink(whole, "browser", keepNames), folder);
-    return;
-  }
-  stage(
-    "wasm-opt",
-    [wasm, "-o", wasm, "--remove-exports=__*", "-Os", "-ocimfs=20"],
+async function compile(module: Module): Promise<void> {
+  const { wasmPackEnvironment } = await import("../setup/rust.js");
+  const tools = await wasmPackEnvironment();
+  announce(`compiling the crate to ${module.file}`);
+  const flags = [
+    SIMD_FLAG,
+    `-Cllvm-args=${KEEP_CONSTANT_OFFSETS}`,
+    ...module.rustcFlags,
+    ...flagsThatHidePaths(tools),
+  ];
+  const env = { ...tools, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") };
+  const folder = inRoot("build", module.name);
+  const wasmPackArgs = [
+    ["--log-level", "error", "build", `crate/wasm/${module.crate}`, "--release"],
+    ["--target", "web", "--mode", "no-install", "--no-pack"],
+    ["--out-dir", folder, "--out-name", "linrex", "--", "--locked", "--quiet"],
+  ];
+  run("wasm-pack", wasmPackArgs.flat(), { env });
+  mkdirSync(inRoot("dist"), { recursive: true });
+  const wasmOptArgs = [
+    [join(folder, "linrex_bg.wasm"), "-o", inRoot(module.file)],
+    // The binding does without wasm-bindgen's JavaScript. Removing that code's exports also removes
+    // the Wasm's one import, the initialiser of an unused table of externrefs.
+    ["--remove-exports=__*", ...module.wasmOptFlags],
+    // Left alone, wasm-opt inlines every function that has one caller. The huge functions that result
+    // are slow to compile on first use, and short of registers in their loops.
+    ["--one-caller-inline-max-function-size=20"],
     keepNames ? ["--debuginfo"] : ["--strip-producers", "--strip-target-features"],
-  );
+  ];
+  run("wasm-opt", wasmOptArgs.flat(), { env });
+  const wasm = readFileSync(inRoot(module.file));
+  checkStandsAlone(wasm);
+  module.writeInline(wasm, folder);
 }
 
 /** Panic messages name source files, and would carry the builder's folders into the package. */
@@ -156,10 +170,7 @@ function checkStandsAlone(wasm: BufferSource): void {
   }
 }
 
-/** Node's entry reads the file; the browser's imports the text. */
-function writeCopies(wasm: Buffer, file: string, folder: string): void {
-  mkdirSync(inRoot("dist"), { recursive: true });
-  writeFileSync(file, wasm);
+function writeBase64(wasm: Buffer, folder: string): void {
   writeTextModule(join(folder, "inline"), "wasmBase64", wasm.toString("base64"));
 }
 

@@ -2,7 +2,7 @@
 
 /** For each folder, its own folders and files. */
 export const TYPESCRIPT_ORDER = {
-  ts: "errors binding regex index regexp search inspect precompiled vite parallel pool node entries cli",
+  ts: "abi errors binding core regex index regexp lines runtime inspect precompiled vite parallel pool node entries cli",
   "playground/src": "state ui editor pattern match explain files race code library shell main",
   scripts: "support setup build imports unicode runtimes limits bench fuzz playground start test",
 };

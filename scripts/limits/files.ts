@@ -2,7 +2,8 @@
 
 import { type PathEvent, searchPaths, walk, type WalkEvent } from "linrex/node";
 import { DEPTH, FILES, type Fixture, LARGE_BYTES } from "./fixtures.js";
-import { type CommandTrial, MiB, type Trial, trial } from "./trial.js";
+import { MiB } from "./inputs.js";
+import { type CommandTrial, type Trial, trial } from "./trial.js";
 
 async function countOf(
   type: string,

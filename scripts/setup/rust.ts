@@ -113,7 +113,8 @@ async function compileTool(
 }
 
 function leastRustVersion(): string {
-  return (readToml("crate/Cargo.toml").package as { "rust-version": string })["rust-version"];
+  const workspace = readToml("crate/Cargo.toml").workspace as { package: Record<string, string> };
+  return workspace.package["rust-version"];
 }
 
 /** The version of `crate` in the Cargo.lock of `folder`. */

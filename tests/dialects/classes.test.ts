@@ -1,7 +1,7 @@
 /** Each dialect's classes, case folding and words against its namesake, character by character. */
 
 import { describe, expect, it } from "vitest";
-import { Regex, type Options } from "../../ts/entries/node.js";
+import { Regex, type Options } from "../../ts/entries/index.js";
 import { list } from "./generate.js";
 import { grep, hasPcre2, hasUtf8Grep, joinLines, linesIn, pcre2 } from "./oracles.js";
 

@@ -1,7 +1,7 @@
 /** The POSIX dialects against GNU grep: which patterns are valid, which lines match, and where. */
 
 import { describe, expect, it } from "vitest";
-import { Regex, RegexError, type Options } from "../../ts/entries/node.js";
+import { Regex, RegexError, type Options } from "../../ts/entries/index.js";
 import { Generator, list, type Vocabulary } from "./generate.js";
 import { grep, hasGnuGrep, hasUtf8Grep } from "./oracles.js";
 

@@ -1,7 +1,7 @@
 /** The Perl dialect against ripgrep's PCRE2: each line's first match, and its groups. */
 
 import { describe, expect, it } from "vitest";
-import { LimitError, Regex, RegexError, type Options } from "../../ts/entries/node.js";
+import { LimitError, Regex, RegexError, type Options } from "../../ts/entries/index.js";
 import { Generator, list, type Vocabulary } from "./generate.js";
 import { hasPcre2, joinLines, pcre2 } from "./oracles.js";
 

@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { RE2JS, RE2JSSyntaxException } from "re2js";
 import { expect, it } from "vitest";
 import { inRoot } from "../../scripts/support/paths.js";
-import { Regex, RegexError } from "../../ts/entries/node.js";
+import { Regex, RegexError } from "../../ts/entries/index.js";
 import { Generator, list, type Vocabulary } from "./generate.js";
 
 const PATTERNS = Number(process.env.LINREX_PATTERNS ?? 3000);

@@ -2,8 +2,8 @@
 
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { type Captures, Regex, RegexError } from "../../ts/entries/node.js";
-import { LinearRegExp } from "../../ts/entries/regexp-node.js";
+import { type Captures, Regex, RegexError } from "../../ts/entries/index.js";
+import { LinearRegExp } from "../../ts/entries/regexp.js";
 import { list } from "../dialects/generate.js";
 import { commandPath, ripgrepPath, run } from "../support/commands.js";
 import { thrownBy, utf8 } from "../support/results.js";

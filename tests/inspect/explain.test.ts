@@ -9,8 +9,8 @@ import {
   type Ranges,
   type SyntaxNode,
   parse,
-} from "../../ts/entries/inspect-node.js";
-import { type Options, Regex, RegexSet } from "../../ts/entries/node.js";
+} from "../../ts/entries/inspect.js";
+import { type Options, Regex, RegexSet } from "../../ts/entries/index.js";
 import * as arbitrary from "../support/arbitraries.js";
 import { thrownBy, utf8 } from "../support/results.js";
 

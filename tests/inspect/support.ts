@@ -1,8 +1,8 @@
 /** Patterns in every dialect, and compact printed forms of what `linrex/inspect` returns. */
 
 import fc from "fast-check";
-import { type SyntaxNode, tokenize } from "../../ts/entries/inspect-node.js";
-import type { Options } from "../../ts/entries/node.js";
+import { type SyntaxNode, tokenize } from "../../ts/entries/inspect.js";
+import type { Options } from "../../ts/entries/index.js";
 import { list } from "../dialects/generate.js";
 
 const PIECES = [

@@ -8,8 +8,8 @@ import {
   type Span,
   type SyntaxNode,
   tokenize,
-} from "../../ts/entries/inspect-node.js";
-import { type Options, Regex, RegexError } from "../../ts/entries/node.js";
+} from "../../ts/entries/inspect.js";
+import { type Options, Regex, RegexError } from "../../ts/entries/index.js";
 import { check } from "../support/arbitraries.js";
 import { thrownBy } from "../support/results.js";
 import { anyOptions, anyPattern, childrenOf, printTokens, printTree } from "./support.js";

@@ -2,8 +2,8 @@
 
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { explain, type Trace, trace } from "../../ts/entries/inspect-node.js";
-import { type Options, RegexSet } from "../../ts/entries/node.js";
+import { explain, type Trace, trace } from "../../ts/entries/inspect.js";
+import { type Options, RegexSet } from "../../ts/entries/index.js";
 import * as arbitrary from "../support/arbitraries.js";
 import { utf8 } from "../support/results.js";
 

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Haystack, Regex, RegexSet } from "../../ts/entries/node.js";
+import { Haystack, Regex, RegexSet } from "../../ts/entries/index.js";
 import {
   anyChar,
   boundsIn,

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Haystack, Regex, RegexSet, type Input, type Options } from "../../ts/entries/node.js";
+import { Haystack, Regex, RegexSet, type Input, type Options } from "../../ts/entries/index.js";
 import {
   anyChar,
   check,

@@ -8,7 +8,7 @@ import {
   Regex,
   RegexError,
   RegexSet,
-} from "../../ts/entries/node.js";
+} from "../../ts/entries/index.js";
 import { thrownBy, utf8 } from "../support/results.js";
 
 const regex = new Regex("(b)+");

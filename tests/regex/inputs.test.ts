@@ -2,7 +2,7 @@
 
 import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
-import { Haystack, Regex, RegexSet, type Input } from "../../ts/entries/node.js";
+import { Haystack, Regex, RegexSet, type Input } from "../../ts/entries/index.js";
 import { markMatches, utf8 } from "../support/results.js";
 
 // Each length takes another way into Wasm.

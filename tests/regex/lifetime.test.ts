@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, it, vi } from "vitest";
 import { inRoot } from "../../scripts/support/paths.js";
 import { discardInstance } from "../../ts/binding/instance.js";
-import { Haystack, init, Regex, RegexSet } from "../../ts/entries/node.js";
+import { Haystack, init, Regex, RegexSet } from "../../ts/entries/index.js";
 import { utf8 } from "../support/results.js";
 
 const numbers = Array.from({ length: 6000 }, (_, index) => String(index));

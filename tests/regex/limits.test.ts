@@ -2,7 +2,7 @@
 
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import { instance, type Instance } from "../../ts/binding/instance.js";
-import { Haystack, LimitError, Regex, RegexSet } from "../../ts/entries/node.js";
+import { Haystack, LimitError, Regex, RegexSet } from "../../ts/entries/index.js";
 import { engines } from "../support/engines.js";
 import { answers, thrownBy } from "../support/results.js";
 

@@ -2,7 +2,7 @@
 
 import { describe, expect, it } from "vitest";
 import { instance } from "../../ts/binding/instance.js";
-import { Haystack, Regex, type Input, type Options } from "../../ts/entries/node.js";
+import { Haystack, Regex, type Input, type Options } from "../../ts/entries/index.js";
 import { programOf } from "../../ts/regex/matcher.js";
 import { utf8 } from "../support/results.js";
 

@@ -1,7 +1,7 @@
 /** `replace`, `replaceAll`, their templates, and `split`. */
 
 import { describe, expect, it } from "vitest";
-import { Haystack, Regex, RegexError } from "../../ts/entries/node.js";
+import { Haystack, Regex, RegexError } from "../../ts/entries/index.js";
 import { thrownBy, utf8 } from "../support/results.js";
 
 const digit = new Regex("\\d");

@@ -1,7 +1,7 @@
 /** The search methods of `Regex` and `RegexSet`. */
 
 import { describe, expect, it } from "vitest";
-import { escape, Regex, RegexSet } from "../../ts/entries/node.js";
+import { escape, Regex, RegexSet } from "../../ts/entries/index.js";
 import { markMatches, utf8 } from "../support/results.js";
 
 describe("a search", () => {
@@ -162,7 +162,7 @@ describe("filter", () => {
     expect([...new Regex("🦊").filter(["\ud83e", "\udd8a", "🦊"])]).toEqual([2]);
   });
 
-  it("takes more items, and longer ones, than one crossing holds", () => {
+  it("takes more items, and longer ones, than one call holds", () => {
     const items = Array.from({ length: 10_000 }, (_, index) => `é${index}`);
     items[5000] = `${"я".repeat(2 << 20)}999`;
     expect([...new Regex("\\D.?999$").filter(items)]).toEqual([

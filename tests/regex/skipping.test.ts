@@ -2,14 +2,15 @@
 
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Haystack, Regex } from "../../ts/entries/node.js";
+import { TransferKind } from "../../ts/abi/index.js";
+import { Haystack, Regex } from "../../ts/entries/index.js";
 import { programOf } from "../../ts/regex/matcher.js";
 import { LinearRegExp } from "../../ts/regexp/regexp.js";
 import { boundsIn, check, shares } from "../support/arbitraries.js";
 import { answers, utf8 } from "../support/results.js";
 
 /** Each means the same to `RegExp`, on these texts. */
-const WITH_LANDMARK = [
+const WITH_RARE_CHAR = [
   "Q",
   "aQb",
   "福尔",
@@ -40,10 +41,10 @@ const texts = fc.constantFrom(3, 400, 12_000).chain((gap) =>
     )
     .map((parts) => parts.map(([filler, pieces]) => filler + pieces.join("")).join("")),
 );
-const patterns = fc.constantFrom(...WITH_LANDMARK, ...AT_AN_END);
+const patterns = fc.constantFrom(...WITH_RARE_CHAR, ...AT_AN_END);
 
-it.each(WITH_LANDMARK)("%s has a landmark", (pattern) => {
-  expect(programOf(new Regex(pattern)).whereabouts?.landmark).toBeDefined();
+it.each(WITH_RARE_CHAR)("%s skips to a character", (pattern) => {
+  expect(programOf(new Regex(pattern)).transfer.kind).toBe(TransferKind.SkipTo);
 });
 
 it.each([
@@ -51,9 +52,9 @@ it.each([
   ["「", undefined],
   ["\\t", undefined],
   ["Ёж", "ж"],
-])("%s has no landmark that indexOf is slow to find among other scripts", (pattern, rare) => {
-  const landmark = programOf(new Regex(pattern)).whereabouts?.landmark;
-  expect(landmark?.text[landmark.rare]).toBe(rare);
+])("%s skips to no character that indexOf is slow to find among other scripts", (pattern, rare) => {
+  const { text, index } = programOf(new Regex(pattern)).transfer;
+  expect(text.at(index)).toBe(rare);
 });
 
 it("a string answers as its Haystack does", () => {

@@ -1,9 +1,9 @@
 /** What the compiler knows. A wrong type here fails `tsc`. */
 
 import { describe, expect, expectTypeOf, it } from "vitest";
-import { Haystack, Regex, RegexSet, type Captures, type Options } from "../../ts/entries/node.js";
-import type { GroupNamesOf as Of } from "../../ts/regex/group-names.js";
-import type { GroupNames } from "../../ts/regex/types.js";
+import { Haystack, Regex, RegexSet, type Captures, type Options } from "../../ts/entries/index.js";
+import type { GroupNamesOf as Of } from "../../ts/core/group-names.js";
+import type { GroupNames } from "../../ts/core/types.js";
 
 type Certain = { a: true };
 type Optional = { a: false };

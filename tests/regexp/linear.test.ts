@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { instance } from "../../ts/binding/instance.js";
-import { LinearRegExp } from "../../ts/entries/regexp-node.js";
+import { LinearRegExp } from "../../ts/entries/regexp.js";
 import { parseFlags } from "../../ts/regexp/flags.js";
 import { Pattern } from "../../ts/regexp/pattern.js";
 

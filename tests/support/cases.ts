@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
-import type { Options } from "../../ts/entries/node.js";
+import type { Options } from "../../ts/entries/index.js";
 
 /** Empty for a group that took no part. */
 export type Span = number[];

@@ -1,6 +1,6 @@
 /** Compact forms of results and errors. */
 
-import { Regex, type Input, type RegexSet, type SearchOptions } from "../../ts/entries/node.js";
+import { Regex, type Input, type RegexSet, type SearchOptions } from "../../ts/entries/index.js";
 
 export type AnyMatcher = Regex | RegexSet;
 

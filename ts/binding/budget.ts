@@ -1,9 +1,11 @@
 /** Keeps what lives in Wasm within a budget, since finalizers never run inside a synchronous loop. */
 
+import { NULL, type Address } from "../abi/index.js";
+
 /** Something in Wasm that can be freed at any time, and is rebuilt when it is next needed. */
 export interface Evictable {
-  /** Zero while it is not in Wasm. */
-  address: number;
+  /** `NULL` while it is not in Wasm. */
+  address: Address;
   /** The budget's `now` when it was last used. */
   usedAt: number;
   free(): void;
@@ -43,7 +45,7 @@ export class Budget {
 
   /** For when the instance is gone, and there is nothing left to free. */
   forget(): void {
-    for (const member of this.members) member.address = 0;
+    for (const member of this.members) member.address = NULL;
     this.members.clear();
   }
 }

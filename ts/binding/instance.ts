@@ -6,25 +6,20 @@
  */
 
 import type { InitOutput } from "../../build/wasm/linrex.js";
-import { LimitError } from "../errors.js";
-import { copierFor } from "./copier.js";
+import { Reply, type Address } from "../abi/index.js";
+import { instantiate, outOfMemory } from "./memory.js";
 import { getModule } from "./module.js";
+import { copyResults, NO_RESULTS, type Results } from "./results.js";
+import { stringBuiltinsFor } from "./string-builtins.js";
 
-/** The fixed words of the reply, as in crate/src/wasm/mod.rs. */
-const REPLY_RESULTS = 0;
-const REPLY_RESULT_WORDS = 1;
-export const REPLY_PROGRESS = 2;
-export const REPLY_START = 3;
-export const REPLY_BEHIND = 4;
-
-/** Rust's `u32::MAX`, as the views read it. */
-export const NONE = -1;
+/** An instance that holds less than this is never replaced to save memory. */
+const MIN_BLOAT = 128 << 20;
 
 export class Instance {
-  readonly exports = new WebAssembly.Instance(getModule()).exports as unknown as InitOutput;
+  readonly exports = instantiate(getModule()) as unknown as InitOutput;
   bytes = new Uint8Array(this.exports.memory.buffer);
   words = new Int32Array(this.exports.memory.buffer);
-  readonly copier = copierFor(this.exports.memory);
+  readonly stringBuiltins = stringBuiltinsFor(this.exports.memory);
   /** Memory has grown since the budgets were last checked. */
   hasGrown = false;
   readonly #reply = this.exports.replyAddress() >>> 2;
@@ -38,34 +33,53 @@ export class Instance {
     }
   }
 
-  reply(field: number): number {
+  /** Calls an export that may allocate. The hottest calls spell this out, to spare the closure. */
+  call<Result>(use: (exports: InitOutput) => Result): Result {
+    try {
+      const result = use(this.exports);
+      this.refresh();
+      return result;
+    } catch (error) {
+      throw this.abandon(error);
+    }
+  }
+
+  /**
+   * The error for a call that trapped: no memory was left, or no stack. Its state may be half changed,
+   * so the next call gets a new instance.
+   */
+  abandon(trap: unknown): unknown {
+    discardInstance();
+    return this.exports.isOutOfMemory() ? outOfMemory() : trap;
+  }
+
+  reply(field: Reply): number {
     return this.words[this.#reply + field];
   }
 
   /** Where in `words` the results of the last call begin. */
-  get results(): number {
-    return this.reply(REPLY_RESULTS) >>> 2;
+  get resultsAt(): number {
+    return this.reply(Reply.Results) >>> 2;
   }
 
-  get resultWords(): number {
-    return this.reply(REPLY_RESULT_WORDS);
+  /** A copy of the results of the last call, which found `count` matches. */
+  results(count: number): Results {
+    if (count === 0) return NO_RESULTS;
+    return copyResults(count, this.words, this.resultsAt, this.reply(Reply.ResultWords));
   }
 
-  /** The results of the last call, in memory of their own. */
-  copyResults(): Int32Array<ArrayBuffer> {
-    return this.words.slice(this.results, this.results + this.resultWords);
+  /** An inbox of at least this many words. */
+  inbox(words: number): Address {
+    return this.call((exports) => exports.inbox(words) >>> 0) as Address;
   }
 
-  /** The address of an inbox of at least this many words. */
-  inbox(words: number): number {
-    const address = this.exports.inbox(words) >>> 0;
-    this.refresh();
-    return address;
-  }
-
-  send(words: readonly number[]): void {
+  send(words: ArrayLike<number>): void {
     const first = this.inbox(words.length) / 4;
     for (let index = 0; index < words.length; index++) this.words[first + index] = words[index];
+  }
+
+  newText(): Address {
+    return this.call((exports) => exports.textNew() >>> 0) as Address;
   }
 }
 
@@ -88,22 +102,7 @@ export function discardInstance(): void {
 
 /** Discards an instance that holds much memory and uses little of it. */
 export function discardIfBloated(): void {
-  const MIN_BLOAT = 128 << 20;
   if (current === undefined) return;
   const held = current.exports.memory.buffer.byteLength;
   if (held > MIN_BLOAT && held > 4 * (current.exports.bytesInUse() >>> 0)) discardInstance();
-}
-
-/**
- * For whatever a call into Wasm throws: no memory was left, or no stack. Its state may be half
- * changed, so the next call gets a new instance.
- */
-export function abandon(error: unknown): unknown {
-  const NEARLY_FULL = 2 ** 31;
-  const isFull = (current?.exports.memory.buffer.byteLength ?? 0) > NEARLY_FULL;
-  discardInstance();
-  if (!isFull) return error;
-  return new LimitError("the search needs more than the 4 GiB that Wasm can have", {
-    kind: "input-too-large",
-  });
 }

@@ -12,7 +12,7 @@ export function provideModule(load: () => WebAssembly.Module): void {
 
 export function getModule(): WebAssembly.Module {
   compiled ??= loadBuiltIn?.();
-  ENGINE: if (compiled === undefined) {
+  if (compiled === undefined) {
     throw new Error("linrex/slim has no Wasm of its own: await init(wasm) before any other call");
   }
   return compiled;

@@ -6,27 +6,26 @@
  */
 
 import type { InitOutput } from "../../build/wasm-runtime/linrex.js";
-import { BYTES } from "./encode.js";
-import { abandon, discardInstance, instance, whenDiscarded, type Instance } from "./instance.js";
-import { Searchable } from "./searchable.js";
+import { Description, Form, Invalid, NULL, ProgramFlag, type Address } from "../abi/index.js";
+import { discardInstance, instance, whenDiscarded, type Instance } from "./instance.js";
+import { LoadedProgram } from "./loaded.js";
 import { loadWhole } from "./window.js";
 
 const BUDGET_BYTES = 128 << 20;
 
-/** In the order of `Invalid` in crate/src/precompiled/envelope.rs. */
-const CAUSES = [
-  "it lacks the magic number, so it is not what precompile returns",
-  "its format version is newer than 1: update linrex",
-  "it is truncated",
-  "it is longer than its header says",
-  "its checksum is wrong, so it has been altered",
-  "it is malformed, although its checksum is right",
-];
+const REASONS: Record<Invalid, string> = {
+  [Invalid.Foreign]: "it lacks the magic number, so it is not what precompile returns",
+  [Invalid.Newer]: "its format version is newer than 1: update linrex",
+  [Invalid.Truncated]: "it is truncated",
+  [Invalid.Overlong]: "it is longer than its header says",
+  [Invalid.Altered]: "its checksum is wrong, so it has been altered",
+  [Invalid.Malformed]: "it is malformed, although its checksum is right",
+};
 
 let generation = 0;
 whenDiscarded(() => generation++);
 
-export class PrecompiledProgram extends Searchable {
+export class PrecompiledProgram extends LoadedProgram {
   takesStrings = true;
   /** That of the instance in which its address is good. */
   #generation = -1;
@@ -39,7 +38,7 @@ export class PrecompiledProgram extends Searchable {
     this.load();
   }
 
-  load(): number {
+  load(): Address {
     if (this.#generation !== generation) this.#read();
     return this.address;
   }
@@ -51,17 +50,15 @@ export class PrecompiledProgram extends Searchable {
   #read(): void {
     if (instance().exports.bytesInUse() >>> 0 > BUDGET_BYTES) discardInstance();
     const wasm = instance();
-    const text = loadWhole(this.#data, BYTES).address;
-    try {
-      this.address = (wasm.exports as unknown as InitOutput).load(text);
-    } catch (error) {
-      throw abandon(error);
-    }
-    wasm.refresh();
-    const [first, required, splitsPairs, takesOnlyBytes] = wasm.copyResults();
-    if (this.address === 0) throw new Error(`cannot load the precompiled data: ${CAUSES[first]}`);
-    this.describe(first, required, splitsPairs !== 0);
-    this.takesStrings = takesOnlyBytes === 0;
+    const text = loadWhole(this.#data, Form.Bytes).address;
+    this.address = wasm.call(
+      (exports) => (exports as unknown as InitOutput).load(text) >>> 0,
+    ) as Address;
+    const { words, resultsAt } = wasm;
+    if (this.address === NULL)
+      throw new Error(`cannot load the precompiled data: ${REASONS[words[resultsAt] as Invalid]}`);
+    this.describe(words, resultsAt);
+    this.takesStrings = (words[resultsAt + Description.Flags] & ProgramFlag.BytesOnly) === 0;
     this.#generation = generation;
   }
 }

@@ -5,53 +5,22 @@
  * and none needs to be freed.
  */
 
-import { refused, type RegexError } from "../errors.js";
+import { Form, NULL, Progress, type Address } from "../abi/index.js";
+import { outOfSteps } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
-import { STRING } from "./encode.js";
-import {
-  abandon,
-  discardIfBloated,
-  instance,
-  NONE,
-  whenDiscarded,
-  type Instance,
-} from "./instance.js";
-import { Searchable, type Whereabouts } from "./searchable.js";
+import { readError, Reader, readGroups, type GroupTable, type Transfer } from "./description.js";
+import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
+import { LoadedProgram } from "./loaded.js";
 import { loadList } from "./window.js";
 
-/** The options as crate/src/wasm_settings.rs reads them. A limit of `NONE` is the default. */
-export type Settings = readonly [
-  flags: number,
-  terminators: number,
-  nestLimit: number,
-  sizeLimit: number,
-  cacheLimit: number,
-  shortcuts: number,
-  dialect: number,
-  backtrackLimit: number,
-];
-
-export interface GroupTable {
-  /** The name of each group, the whole match first. */
-  readonly names: readonly (string | undefined)[];
-  /** The groups that have each name. Only in ECMAScript can there be several. */
-  readonly indices: ReadonlyMap<string, readonly number[]>;
-  /** How many groups take part in a match, where that is always the same. */
-  readonly staticCount: number | undefined;
-}
+/** The options of a pattern, indexed by `Setting`. */
+export type Settings = readonly number[];
 
 const BUDGET_BYTES = 64 << 20;
 /** What a program costs in JavaScript, apart from its key. */
 const OVERHEAD_BYTES = 512;
 /** More than its caches can take. Only a huge search leaves this much, and it goes after that task. */
 const MAX_IDLE_SCRATCH_BYTES = 96 << 20;
-
-const NO_NAMES: GroupTable["indices"] = new Map();
-const NO_GROUPS: GroupTable = {
-  names: Object.freeze([undefined]),
-  indices: NO_NAMES,
-  staticCount: 0,
-};
 
 const byKey = new Map<string, Program>();
 let overheadBytes = 0;
@@ -66,12 +35,13 @@ whenDiscarded(() => {
   overheadBytes = 0;
 });
 
-export class Program extends Searchable implements Evictable {
+export class Program extends LoadedProgram implements Evictable {
   usedAt = 0;
   /** The groups of each pattern. */
   groups: readonly GroupTable[] = [];
   /** The groups of the pattern that has most, the whole match included. */
   mostGroups = 1;
+  transfer!: Transfer;
   readonly patterns: readonly string[];
   readonly #settings: Settings;
   readonly #key: string;
@@ -93,9 +63,9 @@ export class Program extends Searchable implements Evictable {
     this.#key = key;
   }
 
-  load(): number {
+  load(): Address {
     this.usedAt = budget.now;
-    if (this.address === 0) this.#compile();
+    if (this.address === NULL) this.#compile();
     return this.address;
   }
 
@@ -110,8 +80,12 @@ export class Program extends Searchable implements Evictable {
     }
   }
 
+  override checkProgress(progress: Progress): void {
+    if (progress === Progress.OutOfSteps) throw outOfSteps();
+  }
+
   get bytes(): number {
-    return this.address === 0 ? 0 : instance().exports.programBytes(this.address) >>> 0;
+    return this.address === NULL ? 0 : instance().exports.programBytes(this.address) >>> 0;
   }
 
   /** The bytes that its searches have read since it was compiled, for tests of linear time. */
@@ -123,7 +97,7 @@ export class Program extends Searchable implements Evictable {
     if (!budget.members.delete(this)) return;
     if (byKey.get(this.#key) === this) byKey.delete(this.#key);
     instance().exports.programFree(this.address);
-    this.address = 0;
+    this.address = NULL;
     overheadBytes -= this.#overhead;
   }
 
@@ -139,22 +113,15 @@ export class Program extends Searchable implements Evictable {
 
   #compile(): void {
     const wasm = instance();
-    const text = loadList(this.patterns, STRING).address;
+    const text = loadList(this.patterns, Form.String).address;
     wasm.send(this.#settings.concat(this.patterns.map((pattern) => pattern.length)));
-    let address: number;
-    try {
-      address = wasm.exports.compile(text, this.patterns.length);
-    } catch (error) {
-      throw abandon(error);
-    }
-    wasm.refresh();
-    const results = new Reader(wasm.words, wasm.results);
-    if (address === 0) throw readError(results, this.patterns);
-    const [minLength, required] = [results.word(), results.word()];
-    this.looksFar = results.word() !== 0;
-    this.describe(minLength, required, results.word() !== 0);
-    this.backtracks = results.word() !== 0;
-    this.whereabouts = readWhereabouts(results);
+    const address = wasm.call(
+      (exports) => exports.compile(text, this.patterns.length) >>> 0,
+    ) as Address;
+    const results = new Reader(wasm.words, wasm.resultsAt);
+    if (address === NULL) throw readError(results, this.patterns);
+    this.describe(wasm.words, wasm.resultsAt);
+    this.transfer = results.transfer();
     this.groups = this.patterns.map(() => readGroups(results));
     this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);
     this.address = address;
@@ -163,65 +130,4 @@ export class Program extends Searchable implements Evictable {
     overheadBytes += this.#overhead;
     budget.admit(this);
   }
-}
-
-class Reader {
-  readonly #words: Int32Array;
-  #at: number;
-
-  constructor(words: Int32Array, at: number) {
-    this.#words = words;
-    this.#at = at;
-  }
-
-  word(): number {
-    return this.#words[this.#at++];
-  }
-
-  /** A number, or `Infinity` if there is none. */
-  bound(): number {
-    const word = this.word();
-    return word === NONE ? Infinity : word >>> 0;
-  }
-
-  string(): string {
-    let text = "";
-    for (let left = this.word(); left > 0; left--) text += String.fromCodePoint(this.word());
-    return text;
-  }
-}
-
-function readWhereabouts(results: Reader): Whereabouts {
-  const [isAtStart, nearEnd] = [results.word() !== 0, results.bound()];
-  const landmark = { text: results.string(), rare: results.word(), lead: results.bound() };
-  return { isAtStart, nearEnd, landmark: landmark.text === "" ? undefined : landmark };
-}
-
-function readGroups(results: Reader): GroupTable {
-  const [staticCount, count] = [results.word(), results.word()];
-  if (count === 0) return NO_GROUPS;
-  const names: (string | undefined)[] = [undefined];
-  let indices: Map<string, number[]> | undefined;
-  for (let index = 1; index <= count; index++) {
-    const name = results.string();
-    names.push(name === "" ? undefined : name);
-    if (name === "") continue;
-    indices ??= new Map();
-    const same = indices.get(name);
-    if (same === undefined) indices.set(name, [index]);
-    else same.push(index);
-  }
-  return {
-    names: Object.freeze(names),
-    indices: indices ?? NO_NAMES,
-    staticCount: staticCount === NONE ? undefined : staticCount,
-  };
-}
-
-function readError(results: Reader, patterns: readonly string[]): RegexError {
-  return refused(patterns, {
-    patternIndex: results.word(),
-    span: [results.word(), results.word()],
-    diagnosis: results.string(),
-  });
 }

@@ -1,7 +1,8 @@
 /** A whole input that stays in Wasm for many searches. */
 
+import { Form, NULL } from "../abi/index.js";
 import { Budget, type Evictable } from "./budget.js";
-import { append, BYTES, reserve, STRING, type Source } from "./encode.js";
+import { Appender, reserve, type Source } from "./encode.js";
 import { discardIfBloated, instance, whenDiscarded } from "./instance.js";
 import type { Text } from "./window.js";
 
@@ -21,7 +22,7 @@ whenDiscarded(() => {
 
 /** It does not hold its source, which can therefore be collected before a finalizer frees this. */
 export class Resident implements Text, Evictable {
-  address = 0;
+  address = NULL;
   usedAt = 0;
   readonly from = 0;
   to = 0;
@@ -30,14 +31,14 @@ export class Resident implements Text, Evictable {
   /** Copies `source` in, unless it is there already. */
   load(source: Source): void {
     this.usedAt = budget.now;
-    if (this.address !== 0) return;
+    if (this.address !== NULL) return;
     if (totalBytes > MAX_KEPT_BYTES) for (const member of budget.members) member.free();
     const wasm = instance();
-    const address = wasm.exports.textNew();
+    const address = wasm.newText();
     try {
-      wasm.exports.textClear(address, typeof source === "string" ? STRING : BYTES);
+      wasm.exports.textClear(address, typeof source === "string" ? Form.String : Form.Bytes);
       reserve(wasm, address, source.length);
-      this.to = append(wasm, address, source, 0, source.length);
+      this.to = new Appender().append(wasm, address, source, 0, source.length);
     } catch (error) {
       wasm.exports.textFree(address);
       discardIfBloated();
@@ -52,7 +53,7 @@ export class Resident implements Text, Evictable {
   free(): void {
     if (!budget.members.delete(this)) return;
     instance().exports.textFree(this.address);
-    this.address = 0;
+    this.address = NULL;
     totalBytes -= this.#bytes;
   }
 

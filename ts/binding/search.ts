@@ -1,239 +1,138 @@
-/** Runs searches in Wasm. Results stay there until the next call, and offsets are in input units. */
+/** The calls into Wasm that search. */
 
-import { inputShrunk, outOfSteps } from "../errors.js";
-import { BYTES, CODE_UNITS, encode, type Source } from "./encode.js";
-import {
-  abandon,
-  instance,
-  REPLY_BEHIND,
-  REPLY_PROGRESS,
-  REPLY_START,
-  type Instance,
-} from "./instance.js";
-import { Skipper } from "./landmark.js";
+import { Form, Goal, Mode, Reply, type Progress } from "../abi/index.js";
+import { encode, type Source } from "./encode.js";
+import { instance, type Instance } from "./instance.js";
+import type { LoadedProgram } from "./loaded.js";
 import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
-import type { Searchable } from "./searchable.js";
-import {
-  FIRST_UNITS,
-  STEP_UNITS,
-  lastNeeded,
-  loadList,
-  shortWindow,
-  windowFor,
-  type Text,
-} from "./window.js";
+import { EXISTS, type Results } from "./results.js";
+import { lastNeeded, loadList, smallWindow, type Text } from "./window.js";
 
-/** What a search is asked. crate/src/wasm/search.rs gives the layout of each kind of result. */
-export const EXISTS = 0;
-export const EARLIEST = 1;
-export const COUNT = 2;
-export const SPANS = 3;
-export const MATCHES = 4;
-export const CAPTURES = 5;
-export const PATTERNS = 6;
-
-const ANCHORED = 1 << 3;
-const PARTIAL = 1 << 4;
-/** JavaScript's iteration, in which an empty match may follow another match. */
-const TOUCHING = 1 << 5;
-const BEHIND_SHIFT = 6;
-
-const FINISHED = 1;
-const NEEDS_TEXT = 2;
-const OUT_OF_STEPS = 3;
+/** A `Goal`, with any flags of `Mode`. */
+export type Request = number;
 
 /** Inputs up to this long are searched in a single call. */
-export const TINY_UNITS = 512;
+export const SHORT_UNITS = 512;
 /** A call to the encoder costs as much as copying this many units by hand. */
 const MAX_COPIED_UNITS = 14;
-/** A search for this many matches is unlikely to be over soon. */
-const MANY_MATCHES = 512;
-/** What crosses at first from where a skip ends. */
-const LANDMARK_UNITS = 192;
 const ITEMS_AT_ONCE = 4096;
+const ITEM_UNITS_AT_ONCE = 1 << 20;
 
-/** An iteration over one input. It keeps nothing in Wasm, so others may run in between. */
-export class Cursor<Searched extends Searchable = Program> {
-  /** What to add to the offsets in the last results. */
-  base = 0;
-  isDone = false;
-  /** What the last search left behind `#start`, for the next to know. */
-  #behind = 0;
-  readonly program: Searched;
+/** Where an iteration stands. A search moves it on. */
+export interface Position {
   readonly source: Source;
-  readonly #resident: Resident | undefined;
-  #start: number;
-  readonly #end: number;
-  readonly #rules: number;
-  declare private skipper: Skipper | undefined;
-  /** The input has crossed as far as this, so skipping less far would save nothing. */
-  declare private covered: number;
-
-  constructor(
-    program: Searched,
-    source: Source,
-    resident: Resident | undefined,
-    start: number,
-    end: number,
-    anchored: boolean,
-    touching = false,
-  ) {
-    this.program = program;
-    this.source = source;
-    // A resident string keeps its pairs whole.
-    ENGINE: this.#resident =
-      typeof source === "string" && program.stringForm === CODE_UNITS ? undefined : resident;
-    this.#start = start;
-    this.#end = end;
-    this.#rules = (anchored ? ANCHORED : 0) | (touching ? TOUCHING : 0);
-    ENGINE: {
-      const { nearEnd = Infinity, landmark } = (anchored ? undefined : program.whereabouts) ?? {};
-      this.covered = this.#start = Math.min(end, Math.max(start, source.length - nearEnd));
-      this.skipper =
-        landmark !== undefined && typeof source === "string" && this.#resident === undefined
-          ? new Skipper(landmark, source.slice(0, end), instance().copier !== undefined)
-          : undefined;
-    }
-  }
-
-  /** Finds up to `limit` more results, and returns how many. Only at the end is that none. */
-  advance(question: number, limit: number): number {
-    if (this.isDone) return 0;
-    if (this.#end > this.source.length) throw inputShrunk();
-    const program = this.program.load();
-    const { source } = this;
-    ENGINE: if (this.#resident !== undefined) {
-      this.#resident.load(source);
-      return this.#search(program, this.#resident, question, limit);
-    }
-    const form = typeof source === "string" ? this.program.stringForm : BYTES;
-    const window = windowFor(source, form);
-    for (let isOpen = false; ; isOpen = true) {
-      let reach =
-        question === PATTERNS ? Infinity : limit >= MANY_MATCHES ? STEP_UNITS : FIRST_UNITS;
-      ENGINE: if (this.skipper !== undefined) {
-        const start = this.skipper.skip(this.#start);
-        this.isDone = start < 0;
-        if (this.isDone) return 0;
-        if (start > this.covered) [this.#start, this.#behind, isOpen] = [start, 0, false];
-        if (this.skipper.pays && reach < Infinity) reach = LANDMARK_UNITS;
-      } else if (this.program.whereabouts?.isAtStart && reach < Infinity) reach = FIRST_UNITS;
-      if (isOpen) window.extend(source, this.#start, this.#end);
-      else if (this.program.looksFar) window.cover(source, form, this, 0, source.length, Infinity);
-      else
-        window.cover(
-          source,
-          form,
-          this,
-          this.#start,
-          this.#end,
-          reach,
-          reach === STEP_UNITS ? program : 0,
-        );
-      ENGINE: this.covered = window.to;
-      const count = this.#search(program, window, question, limit);
-      if (count > 0 || instance().reply(REPLY_PROGRESS) !== NEEDS_TEXT) return count;
-    }
-  }
-
-  #search(program: number, text: Text, question: number, limit: number): number {
-    const wasm = instance();
-    const isPartial = text.to < lastNeeded(this.source, this.#end);
-
-    const mode =
-      question | this.#rules | (this.#behind << BEHIND_SHIFT) | (isPartial ? PARTIAL : 0);
-    let count: number;
-    try {
-      count = wasm.exports.search(
-        program,
-        text.address,
-        mode,
-        this.#start - text.from,
-        this.#end - text.from,
-        limit,
-      );
-    } catch (error) {
-      throw abandon(error);
-    }
-    this.program.afterSearch(wasm);
-    this.base = text.from;
-    this.#start = text.from + wasm.reply(REPLY_START);
-    this.#behind = wasm.reply(REPLY_BEHIND);
-    this.isDone = wasm.reply(REPLY_PROGRESS) === FINISHED;
-    // Results come first. The search that ran out of steps is made again if more are wanted.
-    ENGINE: if (count === 0 && wasm.reply(REPLY_PROGRESS) === OUT_OF_STEPS) throw outOfSteps();
-    return count;
-  }
+  start: number;
+  readonly end: number;
+  /** What ends at `start`, as a `Previous`. */
+  previous: number;
+  /** Why the last search returned. */
+  progress: Progress;
 }
 
-/**
- * Searches all of a tiny input for up to `limit` results, and allocates nothing. Returns how many
- * there are, or -1 if the search needs a `Cursor` after all.
- */
-export function searchTiny(
-  program: Searchable,
-  source: Source,
-  question: number,
+/** Finds up to `limit` results in the part of an input that `text` holds. The program must be loaded. */
+export function searchFrom(
+  program: LoadedProgram,
+  text: Text,
+  position: Position,
+  request: Request,
   limit: number,
-): number {
-  ENGINE: if (program.backtracks) return -1;
+): Results {
+  const wasm = instance();
+  const { source, start, end } = position;
+  const mode =
+    request |
+    (position.previous * Mode.Previous) |
+    (text.to < lastNeeded(source, end) ? Mode.Partial : 0) |
+    (text.from > 0 ? Mode.CutBefore : 0) |
+    (text.to < source.length ? Mode.CutAfter : 0);
+  let count: number;
+  try {
+    count = wasm.exports.search(program.address, text.address, text.from, mode, start, end, limit);
+  } catch (error) {
+    throw wasm.abandon(error);
+  }
+  program.afterSearch(wasm);
+  position.start = wasm.reply(Reply.Start);
+  position.previous = wasm.reply(Reply.Previous);
+  position.progress = wasm.reply(Reply.Progress);
+  // Results come first. The search that ran out of steps is made again if more are wanted.
+  if (count === 0) program.checkProgress?.(position.progress);
+  return wasm.results(count);
+}
+
+/** Searches all of a short input in one call. `undefined` if it takes `searchFrom` after all. */
+export function searchShort(
+  program: LoadedProgram,
+  source: Source,
+  request: Request,
+  limit: number,
+): Results | undefined {
+  if (program.backtracks) return undefined;
   const address = program.load();
   const wasm = instance();
-  const room = shortWindow.room(wasm);
+  const room = smallWindow.room(wasm);
   const units = source.length;
   let form = program.stringForm;
   let bytes = units;
   if (typeof source !== "string") {
-    form = BYTES;
+    form = Form.Bytes;
     room.set(source);
   } else if (!copyAscii(wasm, source, room)) {
     bytes = encode(source, room);
-    if (bytes < 0) return -1;
+    if (bytes < 0) return undefined;
   }
   let count: number;
   try {
     count = wasm.exports.searchString(
       address,
-      shortWindow.address,
+      smallWindow.address,
       form,
-      question,
+      request,
       bytes,
       units,
       limit,
     );
   } catch (error) {
-    throw abandon(error);
+    throw wasm.abandon(error);
   }
-  program.afterSearch(wasm);
-  return count;
+  return resultsOfShort(program, wasm, request, count);
 }
 
-/** As `searchTiny`, for an input that is resident. */
-export function searchTinyResident(
+/** As `searchShort`, for an input that is resident. */
+export function searchShortResident(
   program: Program,
   source: Source,
   resident: Resident,
-  question: number,
+  request: Request,
   limit: number,
-): number {
-  if (program.backtracks || program.stringForm === CODE_UNITS) return -1;
+): Results | undefined {
+  if (program.backtracks || program.stringForm === Form.CodeUnits) return undefined;
   const address = program.load();
   resident.load(source);
   const wasm = instance();
   let count: number;
   try {
-    count = wasm.exports.searchText(address, resident.address, question, limit);
+    count = wasm.exports.searchText(address, resident.address, request, limit);
   } catch (error) {
-    throw abandon(error);
+    throw wasm.abandon(error);
   }
+  return resultsOfShort(program, wasm, request, count);
+}
+
+function resultsOfShort(
+  program: LoadedProgram,
+  wasm: Instance,
+  request: Request,
+  count: number,
+): Results {
   program.afterSearch(wasm);
-  return count;
+  return count > 0 && request === (Goal.Exists as Request) ? EXISTS : wasm.results(count);
 }
 
 /** Whether the text is ASCII and has been copied, which is not tried where the encoder is quicker. */
-function copyAscii({ copier }: Instance, text: string, room: Uint8Array): boolean {
-  ENGINE: if (copier !== undefined) return copier.copyAscii(text, shortWindow.roomAddress) !== 0;
+function copyAscii({ stringBuiltins }: Instance, text: string, room: Uint8Array): boolean {
+  if (stringBuiltins) return stringBuiltins.copyAscii(text, smallWindow.roomAddress) !== 0;
   if (text.length > MAX_COPIED_UNITS) return false;
   let bits = 0;
   for (let index = 0; index < text.length; index++) bits |= room[index] = text.charCodeAt(index);
@@ -252,37 +151,25 @@ export function filter(program: Program, items: readonly string[]): Uint32Array 
     const lengths = wasm.inbox(batch.length) / 4;
     for (let index = 0; index < batch.length; index++)
       wasm.words[lengths + index] = batch[index].length;
-    let count: number;
-    try {
-      count = wasm.exports.filter(address, text.address, batch.length);
-    } catch (error) {
-      throw abandon(error);
-    }
+    const count = wasm.call((exports) => exports.filter(address, text.address, batch.length));
     program.afterSearch(wasm);
-    if (wasm.reply(REPLY_PROGRESS) === OUT_OF_STEPS) throw outOfSteps();
-    const { words, results } = wasm;
-    for (let index = 0; index < count; index++) kept[keptCount++] = first + words[results + index];
+    program.checkProgress(wasm.reply(Reply.Progress));
+    const { words, resultsAt } = wasm;
+    for (let index = 0; index < count; index++)
+      kept[keptCount++] = first + words[resultsAt + index];
     first += batch.length;
   }
   return kept.slice(0, keptCount);
 }
 
-/** Items cross together: at least one, and little text. */
+/** Items are copied together: at least one, and little text. */
 function endOfBatch(items: readonly string[], first: number): number {
-  const MAX_UNITS = 1 << 20;
   const last = Math.min(items.length, first + ITEMS_AT_ONCE);
   let end = first + 1;
-  for (let units = items[first].length; end < last && (units += items[end].length) <= MAX_UNITS;)
+  for (
+    let units = items[first].length;
+    end < last && (units += items[end].length) <= ITEM_UNITS_AT_ONCE;
+  )
     end++;
   return end;
-}
-
-/** The words that hold the results of the last search, and where in them the results begin. */
-export function lastResults(): Pick<Instance, "words" | "results" | "resultWords"> {
-  return instance();
-}
-
-/** The results of the last search, in memory that later searches leave alone. */
-export function copyResults(): Int32Array<ArrayBuffer> {
-  return instance().copyResults();
 }

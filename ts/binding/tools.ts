@@ -5,6 +5,7 @@
 
 import type { InitOutput } from "../../build/wasm-tools/linrex.js";
 import { refused, RegexError } from "../errors.js";
+import { instantiate, outOfMemory } from "./memory.js";
 import type { Settings } from "./program.js";
 
 /** An instance whose memory has grown past this is not kept for the next call. */
@@ -23,18 +24,23 @@ export function provideTools(compile: () => WebAssembly.Module): void {
 
 /**
  * The bytes that a tool makes of the patterns, or its `RegexError`. `call` returns what an export
- * of crate/src/wasm_tools does.
+ * of crate/wasm/tools does.
  */
 export function runTool(
   patterns: readonly string[],
   settings: Settings,
   call: (tools: InitOutput) => number,
 ): Uint8Array<ArrayBuffer> {
-  const tools = idle ?? instantiate();
+  const tools = idle ?? newTools();
   // It is given back only if it does not trap.
   idle = undefined;
-  send(tools, patterns, settings);
-  const address = call(tools) >>> 0;
+  let address;
+  try {
+    send(tools, patterns, settings);
+    address = call(tools) >>> 0;
+  } catch (error) {
+    throw tools.isOutOfMemory() ? outOfMemory() : error;
+  }
   const { buffer } = tools.memory;
   const head = new DataView(buffer, address);
   const body = new Uint8Array(buffer, address + 8, head.getUint32(4, true)).slice();
@@ -55,10 +61,10 @@ export function traceText(tools: InitOutput, text: string | Uint8Array): void {
   }
 }
 
-function instantiate(): InitOutput {
+function newTools(): InitOutput {
   compiled ??= load?.();
   if (compiled === undefined) throw new Error("the entry has not provided linrex's tools");
-  return new WebAssembly.Instance(compiled).exports as unknown as InitOutput;
+  return instantiate(compiled) as unknown as InitOutput;
 }
 
 /** It writes in place: an array of a huge pattern's code points would exhaust JavaScript's heap. */
@@ -76,7 +82,7 @@ function send(tools: InitOutput, patterns: readonly string[], settings: Settings
   const inbox = tools.inbox(most) >>> 0;
   const words = new Int32Array(tools.memory.buffer, inbox, most);
   words.set(settings);
-  let end: number = settings.length;
+  let end = settings.length;
   for (const pattern of patterns) {
     const count = end++;
     for (const char of pattern) words[end++] = char.codePointAt(0) ?? 0;

@@ -5,16 +5,17 @@
  * early match pays for little of a huge input. A large window slides instead of growing.
  */
 
-import { append, BYTES, CODE_UNITS, reserve, type Sieving, type Source } from "./encode.js";
+import { Form, NULL, type Address } from "../abi/index.js";
+import { Appender, reserve, type Source } from "./encode.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
 
-/** Units on either side of the bounds, enough for any program that does not look far. */
+/** Units on either side of the bounds, enough for any assertion and a short look-around. */
 const CONTEXT = 24;
 export const FIRST_UNITS = 4096;
 /** Text is searched in steps of this size, while it is still in the processor's cache. */
 export const STEP_UNITS = 96 << 10;
 /** Inputs up to this long have a window of their own, and so leave a long one's copy alone. */
-const SHORT_UNITS = FIRST_UNITS;
+const SMALL_UNITS = FIRST_UNITS;
 /** A string's copy serves later searches of it too, so more of it is kept. Bytes may change. */
 const KEPT_OF_STRING = 8 << 20;
 const KEPT_OF_BYTES = 256 << 10;
@@ -27,13 +28,13 @@ const MAX_IDLE_UNITS = 2 << 20;
 
 /** What a search needs of a text in Wasm: it holds the input's units from `from` up to `to`. */
 export interface Text {
-  readonly address: number;
+  readonly address: Address;
   readonly from: number;
   readonly to: number;
 }
 
 export class Window implements Text {
-  address = 0;
+  address = NULL;
   from = 0;
   to = 0;
   /** The search that last used the window. */
@@ -42,9 +43,8 @@ export class Window implements Text {
   #string = "";
   /** The units copied from strings of that length since one was last found to differ. */
   #copied = 0;
-  #form = BYTES;
-  /** Set while the user's program may leave out what it cannot match. */
-  #sieving: Sieving | undefined = undefined;
+  #form = Form.Bytes;
+  readonly #appender = new Appender();
   /** Parts of the string are left out, so the copy serves no other search. */
   #hasGaps = false;
   /** Other searches have asked for this string, so a whole copy is worth making. */
@@ -56,7 +56,7 @@ export class Window implements Text {
   }
 
   protected forget(): void {
-    this.address = 0;
+    this.address = NULL;
     this.disown();
   }
 
@@ -66,28 +66,28 @@ export class Window implements Text {
   }
 
   protected create(wasm: Instance): void {
-    this.address = wasm.exports.textNew();
+    this.address = wasm.newText();
   }
 
   /**
-   * Makes the window hold about the first `reach` units of `start..end`. `sieveFor` is the program
+   * Makes the window hold about the first `reach` units of `start..end`. `prefilter` is a program
    * for which it may leave gaps, until the next call.
    */
   cover(
     source: Source,
-    form: number,
+    form: Form,
     user: object,
     start: number,
     end: number,
     reach: number,
-    sieveFor = 0,
+    prefilter = NULL,
   ): void {
     const from = Math.max(0, start - CONTEXT);
     const isOwn = this.#user === user;
     if (!isOwn) this.#isShared = form === this.#form && this.#holds(source);
     const isHeld = isOwn || (this.#isShared && !this.#hasGaps);
-    ENGINE: this.#sieving =
-      sieveFor === 0 || this.#isShared ? undefined : { program: sieveFor, hasGaps: false };
+    this.#appender.prefilter = this.#isShared ? NULL : prefilter;
+    if (!isOwn && !this.#isShared) this.#appender.isAscii = undefined;
     this.#form = form;
     if (!isHeld || from < this.from || from > this.to) this.#open(source, from);
     this.#user = user;
@@ -102,13 +102,22 @@ export class Window implements Text {
     const kept = typeof source === "string" ? KEPT_OF_STRING : KEPT_OF_BYTES;
     const passed = start - CONTEXT - this.from;
     const slides = passed > kept && passed > this.to - start;
-    // A search that cannot get past `start` reads all of that again, which costs several times as
-    // much as copying it. So that part grows eightfold, or once it is large, doubles.
-    const undecided = this.to - start;
-    const growth = undecided < LARGE_UNITS ? 7 * undecided : undecided;
+    const growth = growthOf(this.to - start);
     const to = this.to + Math.max(FIRST_UNITS, Math.min(STEP_UNITS, this.to - this.from), growth);
     if (slides) this.#open(source, start - CONTEXT);
     this.#fill(source, Math.min(lastNeeded(source, end), to));
+  }
+
+  /** Takes in more on both sides of `start`, for a look-around that needs it. */
+  widen(source: Source, start: number): void {
+    const to = this.to + Math.max(FIRST_UNITS, growthOf(this.to - start));
+    if (this.from > 0) {
+      this.#open(
+        source,
+        Math.max(0, this.from - Math.max(FIRST_UNITS, growthOf(start - this.from))),
+      );
+    }
+    this.#fill(source, Math.min(source.length, to));
   }
 
   /**
@@ -126,7 +135,7 @@ export class Window implements Text {
 
   #open(source: Source, from: number): void {
     const wasm = instance();
-    if (this.address === 0) this.create(wasm);
+    if (this.address === NULL) this.create(wasm);
     wasm.exports.textClear(this.address, this.#form);
     this.from = this.to = from;
     this.#hasGaps = false;
@@ -140,8 +149,9 @@ export class Window implements Text {
     if (to <= this.to) return;
     this.#copied += to - this.to;
     try {
-      this.to = append(instance(), this.address, source, this.to, to, this.#sieving);
-      ENGINE: this.#hasGaps ||= this.#sieving?.hasGaps === true;
+      const [wasm, appender] = [instance(), this.#appender];
+      this.to = appender.append(wasm, this.address, source, this.to, to);
+      this.#hasGaps ||= appender.prefilter !== NULL && wasm.exports.textHasGaps(this.address) !== 0;
     } catch (error) {
       this.disown();
       throw error;
@@ -150,16 +160,24 @@ export class Window implements Text {
 
   #release(): void {
     this.#isReleaseDue = false;
-    if (this.address !== 0) instance().exports.textFree(this.address);
+    if (this.address !== NULL) instance().exports.textFree(this.address);
     this.forget();
     discardIfBloated();
   }
 }
 
+/**
+ * A search that cannot be settled reads all of its text again, which costs several times as much as
+ * copying it. So that text grows eightfold, or once it is large, doubles.
+ */
+function growthOf(units: number): number {
+  return units < LARGE_UNITS ? 7 * units : units;
+}
+
 /** Has room for any short input from the start, so that its address never changes. */
-class ShortWindow extends Window {
+class SmallWindow extends Window {
   #room = new Uint8Array(0);
-  roomAddress = 0;
+  roomAddress = NULL;
 
   protected override forget(): void {
     super.forget();
@@ -168,29 +186,29 @@ class ShortWindow extends Window {
 
   protected override create(wasm: Instance): void {
     super.create(wasm);
-    this.roomAddress = reserve(wasm, this.address, SHORT_UNITS * 4);
+    this.roomAddress = reserve(wasm, this.address, SMALL_UNITS * 4);
   }
 
   /** Gives up the contents, for the caller to write UTF-8 in their place. */
   room(wasm: Instance): Uint8Array {
     this.disown();
     if (this.#room.length === 0) {
-      if (this.address === 0) this.create(wasm);
+      if (this.address === NULL) this.create(wasm);
       wasm.refresh();
-      this.#room = wasm.bytes.subarray(this.roomAddress, this.roomAddress + SHORT_UNITS * 3);
+      this.#room = wasm.bytes.subarray(this.roomAddress, this.roomAddress + SMALL_UNITS * 3);
     }
     return this.#room;
   }
 }
 
-export const shortWindow = new ShortWindow();
-const longWindow = new Window();
+export const smallWindow = new SmallWindow();
+const largeWindow = new Window();
 /** So that patterns that need either form can take turns on one string. */
-const longCodeUnitsWindow = new Window();
+const largeCodeUnitsWindow = new Window();
 
-export function windowFor(source: Source, form: number): Window {
-  if (source.length <= SHORT_UNITS) return shortWindow;
-  return form === CODE_UNITS ? longCodeUnitsWindow : longWindow;
+export function windowFor(source: Source, form: Form): Window {
+  if (source.length <= SMALL_UNITS) return smallWindow;
+  return form === Form.CodeUnits ? largeCodeUnitsWindow : largeWindow;
 }
 
 /** The end of what a search up to `end` reads. */
@@ -199,11 +217,11 @@ export function lastNeeded(source: Source, end: number): number {
 }
 
 /** Puts strings in Wasm with a separator, which keeps lone surrogates of neighbours from pairing. */
-export function loadList(strings: readonly string[], form: number): Text {
+export function loadList(strings: readonly string[], form: Form): Text {
   return loadWhole(strings.length === 1 ? strings[0] : strings.join("\n"), form);
 }
 
-export function loadWhole(source: Source, form: number): Text {
+export function loadWhole(source: Source, form: Form): Text {
   const window = windowFor(source, form);
   window.cover(source, form, {}, 0, source.length, Infinity);
   return window;

@@ -1,6 +1,6 @@
 /** Loads the bundle of decoders.ts on first use, for the command `linrex`. */
 
-import { provideLegacyDecoder } from "../search/encodings.js";
+import { provideLegacyDecoder } from "../lines/encodings.js";
 
 // This source and its bundles all lie two folders below the package's root.
 const decodersFile = `${import.meta.dirname}/../../dist/node/decoders.cjs`;

@@ -2,4 +2,4 @@
 
 import "./wasm-inline.js";
 
-export * from "../search/index.js";
+export * from "../lines/index.js";

@@ -3,4 +3,4 @@
 import "./decoders-inline.js";
 import "./wasm-inline.js";
 
-export * from "../search/index.js";
+export * from "../lines/index.js";

@@ -1,5 +1,5 @@
 /** `linrex/slim`: carries no Wasm, and takes it from the caller through `init`. */
 
-import "./copier-inline.js";
+import "./string-builtins-inline.js";
 
 export * from "../index.js";

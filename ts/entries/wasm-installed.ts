@@ -5,7 +5,7 @@
 
 import { provideModule } from "../binding/module.js";
 import { decodeBase64 } from "./base64.js";
-import "./copier-inline.js";
+import "./string-builtins-inline.js";
 
 /**
  * `undefined` if a bundler has moved this code, a deployment has left the file out, or `fs` is mocked

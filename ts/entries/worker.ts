@@ -1,6 +1,6 @@
 /** `linrex/worker`: the script of the pool's workers. It has no Wasm, which comes by message. */
 
-import "./copier-inline.js";
+import "./string-builtins-inline.js";
 import type { Service } from "../pool/protocol.js";
 import { serve } from "../parallel/serve.js";
 import { regexService } from "../pool/worker/regex.js";

@@ -3,11 +3,11 @@
 import type { Settings } from "../binding/program.js";
 import { runTool, traceText } from "../binding/tools.js";
 import { LimitError } from "../errors.js";
-import { isUint8Array } from "../regex/bytes.js";
-import { checkCount, checkKeys, wrongType } from "../regex/check.js";
+import { isUint8Array } from "../core/bytes.js";
+import { checkCount, checkKeys, wrongType } from "../core/check.js";
 import { OPTION_KEYS, settingsOfRegex, takesOnlyBytes } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
-import type { Options } from "../regex/types.js";
+import type { Options } from "../core/types.js";
 import { readDocument } from "./document.js";
 import type { Explanation, StateLimits, Trace, TraceLimits } from "./explain-types.js";
 

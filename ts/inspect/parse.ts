@@ -3,10 +3,10 @@
 import type { Settings } from "../binding/program.js";
 import { runTool } from "../binding/tools.js";
 import { faultIn, RegexError } from "../errors.js";
-import { checkKeys } from "../regex/check.js";
+import { checkKeys } from "../core/check.js";
 import { OPTION_KEYS, settingsOfRegex } from "../regex/options.js";
 import { resolvePattern, type Pattern } from "../regex/patterns.js";
-import type { Options } from "../regex/types.js";
+import type { Options } from "../core/types.js";
 import { readDocument } from "./document.js";
 import type { Syntax, Token, Tokens } from "./syntax-types.js";
 

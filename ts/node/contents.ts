@@ -6,9 +6,9 @@
  */
 
 import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
-import type { Scope } from "../search/cancel.js";
-import { Decoder } from "../search/decode.js";
-import type { Query } from "../search/query.js";
+import type { Scope } from "../lines/cancel.js";
+import { Decoder } from "../lines/decode.js";
+import type { Query } from "../lines/query.js";
 import { HEAD_BYTES } from "./binary.js";
 import { boundedReader, type Read } from "./bounded-reader.js";
 import { openSpecialFile } from "./special-file.js";

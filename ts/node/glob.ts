@@ -12,7 +12,7 @@
  */
 
 import { escape } from "../regex/escape.js";
-import type { Options } from "../regex/types.js";
+import type { Options } from "../core/types.js";
 import { fromOsBytes, toOsBytes } from "./os-text.js";
 
 /** How to compile the patterns. Those of `byCharacter` globs need `unicode` in place of `bytes`. */

@@ -1,9 +1,9 @@
 /** Checks the paths and options of a walk. */
 
 import { fileURLToPath } from "node:url";
-import { isUint8Array } from "../regex/bytes.js";
-import { checkBoolean, checkChoice, checkCount, checkStrings, wrongType } from "../regex/check.js";
-import { CANCEL_KEYS } from "../search/cancel.js";
+import { isUint8Array } from "../core/bytes.js";
+import { checkBoolean, checkChoice, checkCount, checkStrings, wrongType } from "../core/check.js";
+import { CANCEL_KEYS } from "../lines/cancel.js";
 import { FileTypes } from "./file-types.js";
 import { asPrefix, resolveFrom, workingDirectory } from "./listing.js";
 import { SORT_KEYS } from "./order.js";

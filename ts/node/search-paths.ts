@@ -2,15 +2,15 @@
 
 import type { SearchPool } from "../pool/pool.js";
 import type { Source } from "../pool/types.js";
-import { checkKeys, wrongType } from "../regex/check.js";
+import { checkKeys, wrongType } from "../core/check.js";
 import { type Patterns, resolvePatterns } from "../regex/patterns.js";
-import { iterateInScope, Scope } from "../search/cancel.js";
-import { chunksOf } from "../search/chunks.js";
-import { Decoder } from "../search/decode.js";
-import { eventsOf } from "../search/events.js";
-import { compileLines, SEARCHER_KEYS } from "../search/query.js";
-import { LineScanner } from "../search/line-scanner.js";
-import type { SearcherOptions, SearchEvent } from "../search/types.js";
+import { iterateInScope, Scope } from "../lines/cancel.js";
+import { chunksOf } from "../lines/chunks.js";
+import { Decoder } from "../lines/decode.js";
+import { eventsOf } from "../lines/events.js";
+import { compileLines, SEARCHER_KEYS } from "../lines/query.js";
+import { LineScanner } from "../lines/line-scanner.js";
+import type { SearcherOptions, SearchEvent } from "../lines/types.js";
 import { type Opened, openEach } from "./contents.js";
 import { WALK_KEYS } from "./options.js";
 import type { PathEvent, Paths, Place, SearchPathsOptions } from "./types.js";

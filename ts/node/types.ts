@@ -1,8 +1,8 @@
 /** The shapes of the options and events of `walk` and `searchPaths`. */
 
 import type { SearchPool } from "../pool/pool.js";
-import type { CancelOptions } from "../search/cancel.js";
-import type { SearcherOptions, SearchEvent } from "../search/types.js";
+import type { CancelOptions } from "../lines/cancel.js";
+import type { SearcherOptions, SearchEvent } from "../lines/types.js";
 import type { FileEntry, SkippedEntry, SkipReason, TreeOptions } from "./walker.js";
 
 /** A URL is a `file:` one. */

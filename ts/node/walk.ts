@@ -1,7 +1,7 @@
 /** The walker as an asynchronous iterator, which lets the event loop in every few milliseconds. */
 
-import { checkKeys } from "../regex/check.js";
-import { iterateInScope, Scope } from "../search/cancel.js";
+import { checkKeys } from "../core/check.js";
+import { iterateInScope, Scope } from "../lines/cancel.js";
 import { resolveFrom } from "./listing.js";
 import { rootsOf, WALK_KEYS, walkerOptionsOf } from "./options.js";
 import { inOrder, rankOf } from "./order.js";

@@ -3,9 +3,10 @@
  * indices and offsets count from the start of a piece, so its reader adds what came before it.
  */
 
-import { concatenate } from "../regex/bytes.js";
-import { BREAK, copyLines, END, KIND, LINE_INDEX, nextRecord, START } from "../search/batch.js";
-import type { LineScanner } from "../search/line-scanner.js";
+import { LineKind, LineRecord } from "../abi/index.js";
+import { copyLines, nextRecord, type Batch } from "../lines/batch.js";
+import { concatenate } from "../core/bytes.js";
+import type { LineScanner } from "../lines/line-scanner.js";
 
 type WordArray = Int32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
 
@@ -38,10 +39,10 @@ export class Packer<Words extends WordArray> {
       const { words, length } = this;
       words.set(batch.words.subarray(0, batch.length), first);
       for (let at = first; at < length; at = nextRecord(words, at)) {
-        if (words[at + KIND] === BREAK) continue;
-        words[at + LINE_INDEX] += batch.firstLine - 1;
-        words[at + START] += batch.firstOffset;
-        words[at + END] += batch.firstOffset;
+        if (words[at + LineRecord.Kind] === LineKind.Break) continue;
+        words[at + LineRecord.Index] += batch.firstLine - 1;
+        words[at + LineRecord.Start] += batch.firstOffset;
+        words[at + LineRecord.End] += batch.firstOffset;
       }
       this.#lines.push(lines);
       this.byteLength += lines.length + batch.length * words.BYTES_PER_ELEMENT;

@@ -1,8 +1,8 @@
 /** One worker, from its start to its death. Comlink alone would leave the calls of a dead one pending. */
 
 import { wrap, type Remote } from "comlink";
-import { wrongType } from "../regex/check.js";
-import { Scope } from "../search/cancel.js";
+import { wrongType } from "../core/check.js";
+import { Scope } from "../lines/cancel.js";
 import { emitterOf, endpointOf, nodeProcess, type WorkerLike } from "./endpoint.js";
 import { asError, carryErrors } from "./errors.js";
 import type { Served } from "./serve.js";

@@ -7,7 +7,7 @@
 
 import type { Remote } from "comlink";
 import { getModule } from "../binding/module.js";
-import { Scope } from "../search/cancel.js";
+import { Scope } from "../lines/cancel.js";
 import { Thread, type Spawner } from "./thread.js";
 
 /** What a task does. `worker` stands for this worker, and for none that replaces it. */

@@ -1,22 +1,23 @@
 /** The methods of `Regex` and `RegexSet`, run in a worker. */
 
 import { transfer } from "comlink";
+import { MatchRecord } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
 import type { Workers } from "../parallel/workers.js";
-import { SEARCH_KEYS } from "../regex/bounds.js";
-import { asBytes, ofSameClass } from "../regex/bytes.js";
+import { SEARCH_KEYS } from "../core/bounds.js";
+import { asBytes, ofSameClass } from "../core/bytes.js";
 import { Captures as Groups } from "../regex/captures.js";
-import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "../regex/check.js";
+import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "../core/check.js";
 import { checkReplacesFirst, type Definition } from "../regex/definition.js";
-import type { GroupNamesOf } from "../regex/group-names.js";
-import { sourceOf } from "../regex/haystack.js";
+import type { GroupNamesOf } from "../core/group-names.js";
+import { sourceOf } from "../core/haystack.js";
 import { limitOf, OPTION_KEYS, settingsOfRegex } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
-import { capturesWords, MATCH_WORDS, readMatch, slice } from "../regex/results.js";
-import type { Captures, Input, LimitOptions, Match, Options } from "../regex/types.js";
-import type { SearchOptions, ValueOf } from "../regex/types.js";
-import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
-import { refuseConversion } from "../search/conversion.js";
+import { captureWords, readMatch, slice } from "../core/records.js";
+import type { Captures, Input, LimitOptions, Match, Options } from "../core/types.js";
+import type { SearchOptions, ValueOf } from "../core/types.js";
+import { CANCEL_KEYS, Scope, type CancelOptions } from "../lines/cancel.js";
+import { refuseConversion } from "../lines/conversion.js";
 import type { Matches, PlainResults, ReplaceOptions, ResultKind, Service } from "./protocol.js";
 
 type At = SearchOptions & CancelOptions;
@@ -218,7 +219,11 @@ async function read<Result>(
   resultAt: (at: number) => Result,
 ): Promise<Result[]> {
   const results: Result[] = [];
-  for (let at = 0; at < words.length; at += hasGroups ? capturesWords(words, at) : MATCH_WORDS) {
+  for (
+    let at = 0;
+    at < words.length;
+    at += hasGroups ? captureWords(words, at) : MatchRecord.Words
+  ) {
     if (results.push(resultAt(at)) % RESULTS_AT_ONCE === 0 && scope.isPauseDue())
       await scope.pause();
   }

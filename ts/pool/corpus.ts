@@ -1,13 +1,13 @@
 /** Sources that stay in the workers, so that a search of them sends only its pattern. */
 
-import { checkCount, checkKeys } from "../regex/check.js";
-import { Releasable } from "../regex/disposable.js";
-import { typeOf } from "../search/buffers.js";
-import { CANCEL_KEYS, Scope, type CancelOptions } from "../search/cancel.js";
-import { isBlob } from "../search/chunks.js";
-import { encodeInSteps, withoutMark } from "../search/utf8.js";
-import { unshared } from "../regex/bytes.js";
-import { whenDropped } from "../search/dropped.js";
+import { checkCount, checkKeys } from "../core/check.js";
+import { Releasable } from "../core/disposable.js";
+import { typeOf } from "../lines/buffers.js";
+import { CANCEL_KEYS, Scope, type CancelOptions } from "../lines/cancel.js";
+import { isBlob } from "../lines/chunks.js";
+import { encodeInSteps, withoutMark } from "../lines/utf8.js";
+import { unshared } from "../core/bytes.js";
+import { whenDropped } from "../lines/dropped.js";
 import { sendableBlob } from "../parallel/endpoint.js";
 import { asError } from "../parallel/errors.js";
 import type { BlobRange, Service } from "./protocol.js";

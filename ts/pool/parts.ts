@@ -1,14 +1,14 @@
 /** Cuts sources into pieces of whole lines, which can be searched apart from each other. */
 
-import { tooLarge } from "../binding/encode.js";
-import { concatenate } from "../regex/bytes.js";
-import { typeOf, type InputType } from "../search/buffers.js";
-import type { Scope } from "../search/cancel.js";
-import { isBlob } from "../search/chunks.js";
-import { Decoder } from "../search/decode.js";
-import { MAX_LINE_LIMIT, type Query } from "../search/query.js";
-import { lastLineEnd } from "../search/line-scanner.js";
-import { withoutMark } from "../search/utf8.js";
+import { tooLarge } from "../errors.js";
+import { concatenate } from "../core/bytes.js";
+import { typeOf, type InputType } from "../lines/buffers.js";
+import type { Scope } from "../lines/cancel.js";
+import { isBlob } from "../lines/chunks.js";
+import { Decoder } from "../lines/decode.js";
+import { MAX_LINE_LIMIT, type Query } from "../lines/query.js";
+import { lastLineEnd } from "../lines/line-scanner.js";
+import { withoutMark } from "../lines/utf8.js";
 import { asError } from "../parallel/errors.js";
 import { SOURCE_BYTES, TASK_BYTES, type BlobRange, type Piece } from "./protocol.js";
 import type { Chunks, OpenSource } from "./sources.js";

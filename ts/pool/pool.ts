@@ -1,12 +1,12 @@
 /** Searches on workers, off the calling thread. */
 
-import { checkCount, checkKeys, wrongType } from "../regex/check.js";
+import { checkCount, checkKeys, wrongType } from "../core/check.js";
 import type { Patterns } from "../regex/patterns.js";
-import type { Options } from "../regex/types.js";
-import type { CancelOptions } from "../search/cancel.js";
+import type { Options } from "../core/types.js";
+import type { CancelOptions } from "../lines/cancel.js";
 import { AsyncRegex } from "./async-regex.js";
 import { Corpus } from "./corpus.js";
-import { whenDropped } from "../search/dropped.js";
+import { whenDropped } from "../lines/dropped.js";
 import type { Service } from "./protocol.js";
 import { search } from "./search.js";
 import { isIterable } from "./sources.js";

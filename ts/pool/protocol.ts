@@ -1,11 +1,11 @@
 /** What the pool asks of its workers, and what they answer. No call depends on an earlier one's result. */
 
 import type { Source } from "../binding/encode.js";
-import type { GroupTable } from "../binding/program.js";
+import type { GroupTable } from "../binding/description.js";
 import type { PackedError } from "../parallel/errors.js";
 import type { Packed } from "../parallel/packer.js";
-import type { LimitOptions, Options, SearchOptions } from "../regex/types.js";
-import type { Query } from "../search/query.js";
+import type { LimitOptions, Options, SearchOptions } from "../core/types.js";
+import type { Query } from "../lines/query.js";
 
 /** A task has about this much text: enough to be worth a message, and over in a few milliseconds. */
 export const TASK_BYTES = 2 << 20;

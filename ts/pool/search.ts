@@ -1,10 +1,10 @@
 /** Turns the tasks of one search into its events, in the order of the sources. */
 
 import type { Workers } from "../parallel/workers.js";
-import { checkCount, checkKeys, wrongType } from "../regex/check.js";
+import { checkCount, checkKeys, wrongType } from "../core/check.js";
 import type { Patterns } from "../regex/patterns.js";
-import { CANCEL_KEYS, iterateInScope, Scope } from "../search/cancel.js";
-import { queryOf, SEARCHER_KEYS, type LineRules } from "../search/query.js";
+import { CANCEL_KEYS, iterateInScope, Scope } from "../lines/cancel.js";
+import { queryOf, SEARCHER_KEYS, type LineRules } from "../lines/query.js";
 import { shardsOf, type Corpus } from "./corpus.js";
 import { partsOf, type Part } from "./parts.js";
 import type { TaskResult, Service } from "./protocol.js";

@@ -7,7 +7,7 @@ import type { Remote } from "comlink";
 import { bytesOf } from "../parallel/packer.js";
 import { Scheduler } from "../parallel/scheduler.js";
 import type { Workers } from "../parallel/workers.js";
-import type { Scope } from "../search/cancel.js";
+import type { Scope } from "../lines/cancel.js";
 import { MIN_PARALLEL_BYTES, TASK_BYTES, type BlobRange } from "./protocol.js";
 import type { Service, TaskResult } from "./protocol.js";
 import { weightOf, type Part } from "./parts.js";

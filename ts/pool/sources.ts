@@ -1,10 +1,10 @@
 /** Checks the caller's sources, and takes charge of them: it copies bytes, and closes streams. */
 
-import { asBytes } from "../regex/bytes.js";
-import { checkString, wrongType } from "../regex/check.js";
-import { copyOf } from "../search/buffers.js";
-import { Scope } from "../search/cancel.js";
-import { chunksOf, isBlob, isByteStream, itemsOf, type ByteStream } from "../search/chunks.js";
+import { asBytes } from "../core/bytes.js";
+import { checkString, wrongType } from "../core/check.js";
+import { copyOf } from "../lines/buffers.js";
+import { Scope } from "../lines/cancel.js";
+import { chunksOf, isBlob, isByteStream, itemsOf, type ByteStream } from "../lines/chunks.js";
 import { nodeThreads } from "../parallel/endpoint.js";
 import type { Sources } from "./types.js";
 

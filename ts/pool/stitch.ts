@@ -5,12 +5,12 @@
  * neighbour's match needs them as context. Which of those count is decided here.
  */
 
-import { FINISHED } from "../binding/lines.js";
-import * as record from "../search/batch.js";
-import { viewAs } from "../search/buffers.js";
-import { lineEvent, type LineRecords } from "../search/events.js";
-import type { LineRules } from "../search/query.js";
-import { failure } from "../search/line-scanner.js";
+import { LineKind, LineRecord, LineStatus } from "../abi/index.js";
+import { nextRecord } from "../lines/batch.js";
+import { viewAs } from "../lines/buffers.js";
+import { lineEvent, type LineRecords } from "../lines/events.js";
+import type { LineRules } from "../lines/query.js";
+import { failure } from "../lines/line-scanner.js";
 import { unpackError } from "../parallel/errors.js";
 import { BYTES, HEAD_WORDS, LINES, RECORD_WORDS, STATUS } from "./protocol.js";
 import type { TaskResult } from "./protocol.js";
@@ -35,8 +35,8 @@ interface Line {
 /** Moves past a piece. */
 export function skipPiece({ words }: TaskResult, place: Place): void {
   const end = place.word + HEAD_WORDS + words[place.word + RECORD_WORDS];
-  for (let at = place.word + HEAD_WORDS; at < end; at = record.nextRecord(words, at))
-    place.byte += words[at + record.END] - words[at + record.START];
+  for (let at = place.word + HEAD_WORDS; at < end; at = nextRecord(words, at))
+    place.byte += words[at + LineRecord.End] - words[at + LineRecord.Start];
   place.word = end;
   place.piece++;
 }
@@ -73,30 +73,30 @@ export class Stitcher {
     const [bytes, { resultLimit }] = [viewAs(type, found.bytes), this.#rules];
     const records = { words, bytes, isString: type === "string", resultLimit };
     let start = place.byte;
-    for (let at = head + HEAD_WORDS; at < end && !this.#isFull; at = record.nextRecord(words, at)) {
-      const kind = words[at + record.KIND];
-      const byteOffset = this.bytesSearched + words[at + record.START];
-      if (kind === record.BINARY) {
+    for (let at = head + HEAD_WORDS; at < end && !this.#isFull; at = nextRecord(words, at)) {
+      const kind = words[at + LineRecord.Kind];
+      const byteOffset = this.bytesSearched + words[at + LineRecord.Start];
+      if (kind === LineKind.Binary) {
         const { name, sourceId } = this.origin;
         if (!this.#isBinary) yield { type: "binary", byteOffset, name, sourceId };
         this.#isBinary = true;
-      } else if (kind !== record.BREAK) {
-        const lineNumber = this.#lines + words[at + record.LINE_INDEX] + 1;
-        yield* this.#take({ lineNumber, byteOffset, records, at, start }, kind === record.MATCH);
-        start += words[at + record.END] - words[at + record.START];
+      } else if (kind !== LineKind.Break) {
+        const lineNumber = this.#lines + words[at + LineRecord.Index] + 1;
+        yield* this.#take({ lineNumber, byteOffset, records, at, start }, kind === LineKind.Match);
+        start += words[at + LineRecord.End] - words[at + LineRecord.Start];
       }
     }
     this.bytesSearched = this.#isFull
       ? Math.max(0, this.#reportedTo)
       : this.bytesSearched + words[head + BYTES];
     this.#lines += words[head + LINES];
-    const status = words[head + STATUS];
+    const status: LineStatus = words[head + STATUS];
     const error = found.errors.get(place.piece);
     if (this.#isFull) yield this.#end();
     else if (error !== undefined) yield this.fail(unpackError(error));
-    else if (status > FINISHED)
+    else if (status > LineStatus.Finished)
       yield this.fail(failure(status, this.#rules, this.bytesSearched, this.#lines + 1));
-    else if (isLast || status === FINISHED) yield this.#end();
+    else if (isLast || status === LineStatus.Finished) yield this.#end();
   }
 
   fail(error: Error): PoolEvent {
@@ -120,7 +120,7 @@ export class Stitcher {
           this.#report("context", held, events);
       if (this.#held.length > 0) this.#held = [];
       this.#report("match", line, events);
-      this.#matchedLines += line.records.words[line.at + record.LINE_COUNT];
+      this.#matchedLines += line.records.words[line.at + LineRecord.Count];
       const isLastResult = ++this.matches === this.#maxResults;
       this.#afterLeft = rules.passthru && !isLastResult ? Infinity : rules.after;
     } else if (isMatch && rules.acrossLines) {
@@ -142,7 +142,7 @@ export class Stitcher {
     if (hasContext && this.#reportedTo >= 0 && byteOffset > this.#reportedTo)
       events.push({ type: "break", name, sourceId });
     this.#reportedTo =
-      byteOffset + records.words[at + record.END] - records.words[at + record.START];
+      byteOffset + records.words[at + LineRecord.End] - records.words[at + LineRecord.Start];
     events.push(
       lineEvent({ type, lineNumber, byteOffset, name, sourceId }, records, at, line.start),
     );

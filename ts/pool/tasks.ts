@@ -4,8 +4,8 @@ import { transfer } from "comlink";
 import { bytesOf } from "../parallel/packer.js";
 import { Scheduler, type Turn } from "../parallel/scheduler.js";
 import type { Workers } from "../parallel/workers.js";
-import type { Scope } from "../search/cancel.js";
-import type { Query } from "../search/query.js";
+import type { Scope } from "../lines/cancel.js";
+import type { Query } from "../lines/query.js";
 import { weightOf, type Part } from "./parts.js";
 import { MIN_PARALLEL_BYTES, TASK_BYTES, type Service, type TaskResult } from "./protocol.js";
 

@@ -1,8 +1,8 @@
 /** The shapes of the pool's sources, options and events. */
 
-import type { CancelOptions } from "../search/cancel.js";
-import type { ByteStream } from "../search/chunks.js";
-import type { SearcherOptions, SearchEvent } from "../search/types.js";
+import type { CancelOptions } from "../lines/cancel.js";
+import type { ByteStream } from "../lines/chunks.js";
+import type { SearcherOptions, SearchEvent } from "../lines/types.js";
 import type { WorkerLike } from "../parallel/endpoint.js";
 
 export type Source = File | { name: string; content: string | Uint8Array | ByteStream };

@@ -1,10 +1,10 @@
 /** Compiles patterns to full DFAs, as bytes for `linrex/runtime`. */
 
 import { runTool } from "../binding/tools.js";
-import { checkChoice, checkKeys } from "../regex/check.js";
+import { checkChoice, checkKeys } from "../core/check.js";
 import { OPTION_KEYS, settingsOfRegex } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
-import type { Options } from "../regex/types.js";
+import type { Options } from "../core/types.js";
 
 export interface PrecompileOptions extends Omit<Options, "resultLimit"> {
   /** `"dense"`, the default, searches quickest. `"sparse"` takes least room. */

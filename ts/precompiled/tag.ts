@@ -2,12 +2,12 @@
 
 import { Program } from "../binding/program.js";
 import { RegexError } from "../errors.js";
-import { BaseMatcher } from "../regex/base-matcher.js";
-import { checkString, wrongType } from "../regex/check.js";
-import { Dispatch } from "../regex/dispatch.js";
+import { BaseMatcher } from "../core/base-matcher.js";
+import { checkString, wrongType } from "../core/check.js";
+import { Dispatch } from "../core/dispatch.js";
 import { escape } from "../regex/escape.js";
 import { settingsOf } from "../regex/options.js";
-import type { Searches } from "./types.js";
+import type { Searches } from "../runtime/types.js";
 
 const constants = new WeakMap<TemplateStringsArray, Searches>();
 const checked = new WeakSet<TemplateStringsArray>();

@@ -1,13 +1,14 @@
 /** A match with its groups, read from the record that a search leaves. */
 
 import type { Source } from "../binding/encode.js";
-import { NONE } from "../binding/instance.js";
-import type { GroupTable, Program } from "../binding/program.js";
-import { wrongType } from "./check.js";
-import type { CapturesReader } from "./iterate.js";
-import { FIRST_SLOT, slice, SLOT_COUNT, SLOTS } from "./results.js";
-import { Snapshot } from "./snapshot.js";
-import type { Match } from "./types.js";
+import { CaptureRecord, NONE } from "../abi/index.js";
+import type { GroupTable } from "../binding/description.js";
+import type { Program } from "../binding/program.js";
+import { wrongType } from "../core/check.js";
+import type { CapturesReader } from "../core/iterate.js";
+import { slice } from "../core/records.js";
+import { Snapshot } from "../core/snapshot.js";
+import type { Match } from "../core/types.js";
 
 /**
  * What a `Captures` keeps: these four, then the offsets of its groups from the first that took part
@@ -55,20 +56,20 @@ export class Captures implements Match {
     this.start = base + words[at];
     this.end = base + words[at + 1];
     this.value = slice(source, this.start, this.end);
-    this.patternIndex = words[at + 2];
+    this.patternIndex = words[at + CaptureRecord.Pattern];
     const table = program.groups[this.patternIndex];
     this.length = table.names.length;
     if (this.length > indexedCount) addIndexGetters(this.length);
-    const count = words[at + SLOT_COUNT];
+    const count = words[at + CaptureRecord.SlotCount];
     const kept = new Array(OFFSETS + count) as Kept;
     kept[SOURCE] = source;
     kept[TABLE] = table;
-    kept[ORIGIN] = OFFSETS - words[at + FIRST_SLOT] - 2;
+    kept[ORIGIN] = OFFSETS - words[at + CaptureRecord.FirstSlot] - 2;
     kept[NAMED] = undefined;
     for (let slot = 0; slot < count; slot += 2) {
-      const start = words[at + SLOTS + slot];
+      const start = words[at + CaptureRecord.Words + slot];
       kept[OFFSETS + slot] = start === NONE ? NONE : base + start;
-      kept[OFFSETS + slot + 1] = base + words[at + SLOTS + slot + 1];
+      kept[OFFSETS + slot + 1] = base + words[at + CaptureRecord.Words + slot + 1];
     }
     this.#kept = kept;
   }
@@ -178,7 +179,11 @@ export class ProgramCaptures implements CapturesReader {
       return new Captures(this.#program, source, words, at, base);
     // A group inside a look-around may lie outside the match.
     let [start, end] = [words[at], words[at + 1]];
-    for (let slot = at + SLOTS; slot < at + SLOTS + words[at + SLOT_COUNT]; slot += 2) {
+    for (
+      let slot = at + CaptureRecord.Words;
+      slot < at + CaptureRecord.Words + words[at + CaptureRecord.SlotCount];
+      slot += 2
+    ) {
       if (words[slot] === NONE) continue;
       start = Math.min(start, words[slot]);
       end = Math.max(end, words[slot + 1]);

@@ -1,6 +1,6 @@
 /** How a compiled regex tells another part of linrex what it was made from. */
 
-import type { Options } from "./types.js";
+import type { Options } from "../core/types.js";
 
 /** Plain data, which can go to a worker. */
 export interface Definition {

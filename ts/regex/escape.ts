@@ -1,8 +1,8 @@
 /** Turns text into a pattern that matches it, in each dialect. */
 
-import { checkChoice, checkKeys, checkString } from "./check.js";
+import { checkChoice, checkKeys, checkString } from "../core/check.js";
 import { SYNTAXES } from "./options.js";
-import type { Options } from "./types.js";
+import type { Options } from "../core/types.js";
 
 /** Special in Rust, Perl or RE2: somewhere in a pattern, in a class, or under `ignoreWhitespace`. */
 const META = "\\.+*?()|[]{}^$#&-~ ";

@@ -1,16 +1,17 @@
 /** The search methods that `Regex` and `RegexSet` share, beyond those of a precompiled regex. */
 
+import { Goal } from "../abi/index.js";
 import { Program } from "../binding/program.js";
-import { CAPTURES, EARLIEST, filter, lastResults, type Cursor } from "../binding/search.js";
-import { BaseMatcher } from "./base-matcher.js";
-import { SEARCH_KEYS } from "./bounds.js";
+import { filter } from "../binding/search.js";
+import { BaseMatcher } from "../core/base-matcher.js";
+import { SEARCH_KEYS } from "../core/bounds.js";
 import { ProgramCaptures } from "./captures.js";
-import { checkKeys, checkNoOptions, checkStrings, needsBytes } from "./check.js";
+import { checkKeys, checkNoOptions, checkStrings, needsBytes } from "../core/check.js";
 import { checkReplacesFirst, DEFINITION, type Definition } from "./definition.js";
-import { NEEDS_CURSOR, type Dispatch } from "./dispatch.js";
-import { addDispose, type WithDispose } from "./disposable.js";
-import { EngineDispatch } from "./engine-dispatch.js";
-import { iterate } from "./iterate.js";
+import type { Dispatch } from "../core/dispatch.js";
+import { addDispose, type WithDispose } from "../core/disposable.js";
+import { EngineDispatch } from "../core/engine-dispatch.js";
+import { iterate } from "../core/iterate.js";
 import { limitOf, settingsOfRegex, takesOnlyBytes } from "./options.js";
 import { replace, split } from "./replace.js";
 import type {
@@ -21,21 +22,14 @@ import type {
   Replacement,
   SearchOptions,
   ValueOf,
-} from "./types.js";
+} from "../core/types.js";
 
 const REPLACE_ALL_KEYS = [...SEARCH_KEYS, "limit"];
 
 /** The program of a matcher, for the classes that extend it and for tests. */
 export let programOf: (matcher: Matcher<unknown>) => Program;
-/** An iteration whose records the caller reads itself. */
-export let cursorOf: (matcher: Matcher<unknown>, input: Input, at: SearchOptions) => Cursor;
-/** Searches once, and returns how many results there are. */
-export let searchOnce: (
-  matcher: Matcher<unknown>,
-  input: Input,
-  at: SearchOptions | undefined,
-  goal: number,
-) => number;
+/** How it searches, for those that read its records themselves. */
+export let dispatchOf: (matcher: Matcher<unknown>) => EngineDispatch;
 
 /** The class as `addDispose` leaves it. */
 const Base = BaseMatcher as unknown as new (
@@ -58,11 +52,7 @@ export abstract class Matcher<Names> extends Base {
       },
     });
     programOf = (matcher) => matcher.#dispatch.program;
-    cursorOf = (matcher, input, at) => matcher.#dispatch.cursor(input, at);
-    searchOnce = (matcher, input, at, goal) => {
-      const count = matcher.#dispatch.searchShort(input, at, goal, 1);
-      return count === NEEDS_CURSOR ? matcher.#dispatch.cursor(input, at).advance(goal, 1) : count;
-    };
+    dispatchOf = (matcher) => matcher.#dispatch;
   }
 
   /** `given` is the caller's own object, whose keys are yet to be checked. */
@@ -90,13 +80,10 @@ export abstract class Matcher<Names> extends Base {
   /** The leftmost match, with its groups. */
   captures<I extends Input>(input: I, at?: SearchOptions): Captures<ValueOf<I>, Names> | null;
   captures(input: Input, at?: SearchOptions): unknown {
-    const dispatch = this.#dispatch;
-    const count = dispatch.searchShort(input, at, CAPTURES, 1);
-    if (count === 0) return null;
-    const cursor = count === NEEDS_CURSOR ? dispatch.cursor(input, at) : undefined;
-    if (cursor?.advance(CAPTURES, 1) === 0) return null;
-    const { words, results } = lastResults();
-    return this.#captures.read(dispatch.sourceOf(input), words, results, cursor?.base ?? 0);
+    const { count, words, start } = this.#dispatch.first(input, at, Goal.Captures);
+    return count === 0
+      ? null
+      : this.#captures.read(this.#dispatch.sourceOf(input), words, start, 0);
   }
 
   /** Every match with its groups, lazily. */
@@ -110,10 +97,8 @@ export abstract class Matcher<Names> extends Base {
 
   /** The least end of any match. */
   shortestMatch(input: Input, at?: SearchOptions): number | null {
-    const cursor = this.#dispatch.cursor(input, at);
-    if (cursor.advance(EARLIEST, 1) === 0) return null;
-    const { words, results } = lastResults();
-    return cursor.base + words[results];
+    const { count, words, start } = this.#dispatch.first(input, at, Goal.Earliest);
+    return count === 0 ? null : words[start];
   }
 
   /** Replaces the leftmost match. The text outside the bounds is kept. */
@@ -124,7 +109,7 @@ export abstract class Matcher<Names> extends Base {
   ): ValueOf<I>;
   replace(input: Input, replacement: unknown, at?: SearchOptions): unknown {
     checkReplacesFirst(this.#definition);
-    return replace(this.#dispatch.cursor(input, at), replacement, 1, this.options.resultLimit);
+    return replace(this.#dispatch.iteration(input, at), replacement, 1, this.options.resultLimit);
   }
 
   /** Replaces every match, or the first `limit`. The text outside the bounds is kept. */
@@ -136,18 +121,23 @@ export abstract class Matcher<Names> extends Base {
   replaceAll(input: Input, replacement: unknown, options?: SearchOptions & LimitOptions): unknown {
     const { resultLimit } = this.options;
     if (options === undefined)
-      return replace(this.#dispatch.cursor(input, undefined), replacement, Infinity, resultLimit);
+      return replace(
+        this.#dispatch.iteration(input, undefined),
+        replacement,
+        Infinity,
+        resultLimit,
+      );
     checkKeys(options, REPLACE_ALL_KEYS);
     const { start, end, anchored, limit } = options;
-    const cursor = this.#dispatch.cursor(input, { start, end, anchored });
-    return replace(cursor, replacement, limitOf({ limit }), resultLimit);
+    const iteration = this.#dispatch.iteration(input, { start, end, anchored });
+    return replace(iteration, replacement, limitOf({ limit }), resultLimit);
   }
 
   /** The text between the matches, in at most `limit` pieces. The last holds the rest. */
   split<I extends Input>(input: I, options?: LimitOptions): ValueOf<I>[];
   split(input: Input, options?: LimitOptions): unknown[] {
-    const cursor = this.#dispatch.cursor(input, undefined);
-    return split(cursor, limitOf(options), this.options.resultLimit);
+    const iteration = this.#dispatch.iteration(input, undefined);
+    return split(iteration, limitOf(options), this.options.resultLimit);
   }
 
   /** The indices of the items that have a match. Far quicker than `isMatch` on each. */

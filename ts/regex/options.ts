@@ -1,55 +1,63 @@
 /** Checks the caller's options, and packs those of a pattern for Wasm. */
 
-import { NONE } from "../binding/instance.js";
+import { Dialect, NONE, Setting, SyntaxFlag } from "../abi/index.js";
 import type { Settings } from "../binding/program.js";
-import { checkBoolean, checkChoice, checkCount, checkKeys } from "./check.js";
-import type { LimitOptions, Options } from "./types.js";
+import { checkBoolean, checkChoice, checkCount, checkKeys } from "../core/check.js";
+import type { LimitOptions, Options } from "../core/types.js";
 
-/** In the order of their bits, as crate/src/wasm_settings.rs reads them. */
-const FLAGS = [
-  "caseInsensitive",
-  "smartCase",
-  "multiLine",
-  "dotAll",
-  "crlf",
-  "swapGreed",
-  "ignoreWhitespace",
-  "octal",
-  "literal",
-  "wholeWord",
-  "wholeLine",
-  "unicode",
-  "bytes",
-  "longest",
-] as const;
-const LIMITS = ["nestLimit", "sizeLimit", "cacheLimit", "backtrackLimit"] as const;
-export const LIMIT_KEYS: readonly (keyof Options)[] = [...LIMITS, "resultLimit"];
+const FLAGS = {
+  caseInsensitive: SyntaxFlag.CaseInsensitive,
+  smartCase: SyntaxFlag.SmartCase,
+  multiLine: SyntaxFlag.MultiLine,
+  dotAll: SyntaxFlag.DotAll,
+  crlf: SyntaxFlag.Crlf,
+  swapGreed: SyntaxFlag.SwapGreed,
+  ignoreWhitespace: SyntaxFlag.IgnoreWhitespace,
+  octal: SyntaxFlag.Octal,
+  literal: SyntaxFlag.Literal,
+  wholeWord: SyntaxFlag.WholeWord,
+  wholeLine: SyntaxFlag.WholeLine,
+  unicode: SyntaxFlag.Unicode,
+  bytes: SyntaxFlag.Bytes,
+  longest: SyntaxFlag.Longest,
+};
+const LIMITS = {
+  nestLimit: Setting.NestLimit,
+  sizeLimit: Setting.SizeLimit,
+  cacheLimit: Setting.CacheLimit,
+  backtrackLimit: Setting.BacktrackLimit,
+};
+const DIALECTS = {
+  rust: Dialect.Rust,
+  re2: Dialect.Re2,
+  perl: Dialect.Perl,
+  ecmascript: Dialect.Ecmascript,
+  "posix-basic": Dialect.PosixBasic,
+  "posix-extended": Dialect.PosixExtended,
+};
+
+const FLAG_NAMES = Object.keys(FLAGS) as (keyof typeof FLAGS)[];
+const LIMIT_NAMES = Object.keys(LIMITS) as (keyof typeof LIMITS)[];
+export const SYNTAXES = Object.keys(DIALECTS) as (keyof typeof DIALECTS)[];
+export const LIMIT_KEYS: readonly (keyof Options)[] = [...LIMIT_NAMES, "resultLimit"];
 export const OPTION_KEYS: readonly (keyof Options)[] = [
   "syntax",
-  ...FLAGS,
+  ...FLAG_NAMES,
   "unicodeSets",
   "lineTerminator",
   ...LIMIT_KEYS,
 ];
 
-/** In the order of their numbers. The next one is ECMAScript's `v` flag. */
-export const SYNTAXES = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-extended"];
-
-const LONGEST_FLAG = 1 << FLAGS.indexOf("longest");
-const DEFAULT_FLAGS = 1 << FLAGS.indexOf("unicode");
-const BYTES_FLAG = 1 << FLAGS.indexOf("bytes");
 export const LINE_FEED = 10;
 /** A greater limit in bytes would not leave room for the text in a 32-bit address space. */
 const MAX_LIMIT = 1 << 30;
 const ALL_SHORTCUTS = -1;
 
-/** The key of an option for tests alone: the bits of crate/src/shortcuts.rs that are on. */
+/** The key of an option for tests alone: the bits of `Shortcut` that are on. */
 export const SHORTCUTS = Symbol("shortcuts");
 
 /** The key of an option for line search alone: no match may leave its line. */
 export const WITHIN_LINES = Symbol("withinLines");
-const WITHIN_LINES_FLAG = 1 << FLAGS.length;
-const REFUSES_TERMINATOR_FLAG = WITHIN_LINES_FLAG << 1;
 
 /** Shared, so that a regex without options is quick to make. */
 export const NO_OPTIONS: Options = Object.freeze({});
@@ -102,23 +110,25 @@ export function ownOptions(options: Options): Options {
   return own;
 }
 
-export function takesOnlyBytes([flags]: Settings): boolean {
-  return (flags & BYTES_FLAG) !== 0;
+export function takesOnlyBytes(settings: Settings): boolean {
+  return (settings[Setting.Flags] & SyntaxFlag.Bytes) !== 0;
 }
 
 function toSettings(options: AllOptions): Settings {
   checkKeys(options, OPTION_KEYS);
   const syntax =
     options.syntax === undefined ? "rust" : checkChoice("syntax", options.syntax, SYNTAXES);
-  let flags = DEFAULT_FLAGS | (syntax.startsWith("posix") ? LONGEST_FLAG : 0);
-  FLAGS.forEach((name, bit) => {
+  let flags = SyntaxFlag.Unicode | (syntax.startsWith("posix") ? SyntaxFlag.Longest : 0);
+  for (const name of FLAG_NAMES) {
     const value = options[name];
     if (value !== undefined)
-      flags = checkBoolean(name, value) ? flags | (1 << bit) : flags & ~(1 << bit);
-  });
-  const [nestLimit, sizeLimit, cacheLimit, backtrackLimit] = LIMITS.map((name) =>
-    options[name] === undefined ? NONE : Math.min(MAX_LIMIT, checkCount(name, options[name])),
-  );
+      flags = checkBoolean(name, value) ? flags | FLAGS[name] : flags & ~FLAGS[name];
+  }
+  const settings = new Array<number>(Setting.Words).fill(NONE);
+  for (const name of LIMIT_NAMES) {
+    const value = options[name];
+    if (value !== undefined) settings[LIMITS[name]] = Math.min(MAX_LIMIT, checkCount(name, value));
+  }
   const { lineTerminator = LINE_FEED, [SHORTCUTS]: shortcuts = ALL_SHORTCUTS } = options;
   const { unicodeSets = false, resultLimit = 0 } = options;
   checkCount("resultLimit", resultLimit);
@@ -129,17 +139,14 @@ function toSettings(options: AllOptions): Settings {
     throw new TypeError('the option unicodeSets needs syntax: "ecmascript", with unicode on');
   checkObeyed(options);
   const lines = options[WITHIN_LINES];
-  if (lines) flags |= WITHIN_LINES_FLAG | (lines.refusesTerminator ? REFUSES_TERMINATOR_FLAG : 0);
-  return [
-    flags,
-    checkCount("lineTerminator", lineTerminator, 0xff) | ((lines?.terminator ?? 0) << 8),
-    nestLimit,
-    sizeLimit,
-    cacheLimit,
-    shortcuts,
-    unicodeSets ? SYNTAXES.length : SYNTAXES.indexOf(syntax),
-    backtrackLimit,
-  ];
+  if (lines) flags |= SyntaxFlag.WithinLines;
+  if (lines?.refusesTerminator) flags |= SyntaxFlag.RefusesTerminator;
+  settings[Setting.Flags] = flags;
+  settings[Setting.Terminators] =
+    checkCount("lineTerminator", lineTerminator, 0xff) | ((lines?.terminator ?? 0) << 8);
+  settings[Setting.Shortcuts] = shortcuts;
+  settings[Setting.Dialect] = unicodeSets ? Dialect.EcmascriptSets : DIALECTS[syntax];
+  return settings;
 }
 
 export function limitOf(options: LimitOptions | undefined): number {

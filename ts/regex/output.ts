@@ -1,8 +1,8 @@
 /** Puts a new text together from parts of the input and other pieces. */
 
 import { encoder, type Source } from "../binding/encode.js";
-import { ofSameClass } from "./bytes.js";
-import { maxReplacedLength, replacedTooLong } from "./result-limit.js";
+import { ofSameClass } from "../core/bytes.js";
+import { maxReplacedLength, replacedTooLong } from "../core/result-limit.js";
 
 const PIECES_AT_ONCE = 1024;
 /** A longer piece is linked to, not copied. */

@@ -5,11 +5,11 @@
  * Where one set of options cannot serve them all, as with `[/./u, /./]`, that is a `TypeError`.
  */
 
-import { checkObject, hasRegExpTag, wrongType } from "./check.js";
+import { checkObject, hasRegExpTag, wrongType } from "../core/check.js";
 import { DEFINITION, type Definition } from "./definition.js";
 import type { Matcher } from "./matcher.js";
 import { LIMIT_KEYS, NO_OPTIONS, OPTION_KEYS, ownOptions } from "./options.js";
-import type { Options } from "./types.js";
+import type { Options } from "../core/types.js";
 
 /** A string, a `RegExp`, a `Regex` or a `RegexSet`. */
 export type Pattern = string | RegExp | Matcher<unknown>;

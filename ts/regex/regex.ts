@@ -1,10 +1,10 @@
 /** The two kinds of matcher: one pattern, and many at once. */
 
-import { lastResults, PATTERNS } from "../binding/search.js";
-import type { GroupNamesOf } from "./group-names.js";
-import { Matcher, programOf, searchOnce } from "./matcher.js";
+import { Goal } from "../abi/index.js";
+import type { GroupNamesOf } from "../core/group-names.js";
+import { dispatchOf, Matcher, programOf } from "./matcher.js";
 import { resolvePattern, resolvePatterns, type Patterns } from "./patterns.js";
-import type { GroupNames, Input, Options, SearchOptions } from "./types.js";
+import type { GroupNames, Input, Options, SearchOptions } from "../core/types.js";
 
 /** A regular expression whose searches all take linear time. */
 export class Regex<
@@ -46,11 +46,9 @@ export class RegexSet extends Matcher<GroupNames> {
 
   /** The index of every pattern that matches anywhere, ascending. */
   matches(input: Input, at?: SearchOptions): number[] {
-    const count = searchOnce(this, input, at, PATTERNS);
+    const { words, start, end } = dispatchOf(this).first(input, at, Goal.Patterns);
     const indices: number[] = [];
-    if (count === 0) return indices;
-    const { words, results } = lastResults();
-    for (let index = 0; index < count; index++) indices.push(words[results + index]);
+    for (let index = start; index < end; index++) indices.push(words[index]);
     return indices;
   }
 }

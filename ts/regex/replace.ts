@@ -1,15 +1,16 @@
-/** Builds new text from the matches of a cursor: `replace`, `replaceAll` and `split`. */
+/** Builds new text from the matches of an iteration: `replace`, `replaceAll` and `split`. */
 
+import { CaptureRecord, Goal, NONE } from "../abi/index.js";
 import { encoder, type Source } from "../binding/encode.js";
-import { NONE } from "../binding/instance.js";
 import type { Program } from "../binding/program.js";
-import { CAPTURES, copyResults, lastResults, SPANS, type Cursor } from "../binding/search.js";
-import { isUint8Array } from "./bytes.js";
+import { NO_RESULTS } from "../binding/results.js";
+import type { Iteration } from "../core/iteration.js";
+import { isUint8Array } from "../core/bytes.js";
 import { Captures } from "./captures.js";
-import { wrongType } from "./check.js";
+import { wrongType } from "../core/check.js";
 import { BytesOutput, StringOutput, type Output } from "./output.js";
-import { DEFAULT_RESULT_LIMITS, tooManyResults } from "./result-limit.js";
-import { capturesWords, FIRST_SLOT, slice, SLOT_COUNT, SLOTS } from "./results.js";
+import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../core/result-limit.js";
+import { captureWords, findGroup, slice, SPAN_WORDS } from "../core/records.js";
 import { parseTemplate, type Template } from "./template.js";
 
 const BATCH = 4096;
@@ -19,34 +20,38 @@ const PIECES_IN_BATCH = 1 << 20;
 type Replacer = (words: Int32Array, at: number) => void;
 
 export function replace(
-  cursor: Cursor,
+  iteration: Iteration<Program>,
   replacement: unknown,
   limit: number,
   resultLimit: number | undefined,
 ): Source {
-  const { source } = cursor;
+  const { source } = iteration;
   const output =
     typeof source === "string"
       ? new StringOutput(source, resultLimit)
       : new BytesOutput(source, resultLimit);
-  const replacer = replacerFor(replacement, cursor, output);
+  const replacer = replacerFor(replacement, iteration, output);
   const most = Math.min(limit, resultLimit ?? Infinity);
   const kept =
     typeof replacer === "function"
-      ? replaceEach(cursor, most, output, replacer)
-      : replaceWithConstant(cursor, most, output, replacer);
-  if (most < limit && cursor.advance(SPANS, 1) > 0) throw tooManyResults(most);
+      ? replaceEach(iteration, most, output, replacer)
+      : replaceWithConstant(iteration, most, output, replacer);
+  if (most < limit && iteration.advance(Goal.Spans, 1).count > 0) throw tooManyResults(most);
   output.keep(kept, source.length);
   return output.finish();
 }
 
 /** A replacement that is the same for every match is returned as it is. */
-function replacerFor(replacement: unknown, cursor: Cursor, output: Output): Replacer | Source {
-  const { source, program } = cursor;
+function replacerFor(
+  replacement: unknown,
+  iteration: Iteration<Program>,
+  output: Output,
+): Replacer | Source {
+  const { source, program } = iteration;
   if (typeof replacement === "function") {
     const compute = replacement as (captures: Captures) => unknown;
     return (words, at) => {
-      const piece = compute(new Captures(program, source, words, at, cursor.base));
+      const piece = compute(new Captures(program, source, words, at, 0));
       output.add(checkPiece("the replacement function's result", piece, source));
     };
   }
@@ -58,25 +63,20 @@ function replacerFor(replacement: unknown, cursor: Cursor, output: Output): Repl
     output.add(pieces[0]);
     for (let index = 0; index < groups.length; index++) {
       const slot = slotOf(groups[index], program, words, at);
-      if (slot !== NONE) output.keep(cursor.base + words[slot], cursor.base + words[slot + 1]);
+      if (slot !== NONE) output.keep(words[slot], words[slot + 1]);
       output.add(pieces[index + 1]);
     }
   };
 }
 
-/** Where in `words` the span of a group is, or `NONE` if it took no part. */
+/** As `findGroup`, for a name too. */
 function slotOf(group: number | string, program: Program, words: Int32Array, at: number): number {
-  if (typeof group === "string") {
-    for (const index of program.groups[words[at + 2]].indices.get(group) ?? []) {
-      const slot = slotOf(index, program, words, at);
-      if (slot !== NONE) return slot;
-    }
-    return NONE;
+  if (typeof group === "number") return findGroup(words, at, group);
+  for (const index of program.groups[words[at + CaptureRecord.Pattern]].indices.get(group) ?? []) {
+    const slot = findGroup(words, at, index);
+    if (slot !== NONE) return slot;
   }
-  if (group === 0) return at;
-  const slot = 2 * (group - 1) - words[at + FIRST_SLOT];
-  const isSet = slot >= 0 && slot < words[at + SLOT_COUNT] && words[at + SLOTS + slot] !== NONE;
-  return isSet ? at + SLOTS + slot : NONE;
+  return NONE;
 }
 
 /** The last template of each program, since a loop tends to use the same one. */
@@ -101,60 +101,70 @@ function checkPiece(name: string, piece: unknown, source: Source): Source {
 }
 
 /** Returns the end of the last match. */
-function replaceWithConstant(cursor: Cursor, limit: number, output: Output, piece: Source): number {
+function replaceWithConstant(
+  iteration: Iteration<Program>,
+  limit: number,
+  output: Output,
+  piece: Source,
+): number {
   let kept = 0;
-  for (
-    let count;
-    limit > 0 && (count = cursor.advance(SPANS, Math.min(limit, BATCH))) > 0;
-    limit -= count
-  ) {
-    const { words, results } = lastResults();
-    for (let at = results; at < results + 2 * count; at += 2) {
-      output.keep(kept, cursor.base + words[at]);
+  while (limit > 0 && !iteration.isDone) {
+    const { count, words, start, end } = iteration.advance(Goal.Spans, Math.min(limit, BATCH));
+    for (let at = start; at < end; at += SPAN_WORDS) {
+      output.keep(kept, words[at]);
       output.add(piece);
-      kept = cursor.base + words[at + 1];
+      kept = words[at + 1];
     }
+    limit -= count;
   }
   return kept;
 }
 
-/** Returns the end of the last match. `add` may run other searches, so the results are copied. */
-function replaceEach(cursor: Cursor, limit: number, output: Output, add: Replacer): number {
-  const batch = Math.ceil(Math.max(BATCH, cursor.source.length / 16) / cursor.program.mostGroups);
+/** Returns the end of the last match. */
+function replaceEach(
+  iteration: Iteration<Program>,
+  limit: number,
+  output: Output,
+  add: Replacer,
+): number {
+  const batch = Math.ceil(
+    Math.max(BATCH, iteration.source.length / 16) / iteration.program.mostGroups,
+  );
   let kept = 0;
-  for (
-    let count;
-    limit > 0 && (count = cursor.advance(CAPTURES, Math.min(limit, batch))) > 0;
-    limit -= count
-  ) {
-    const words = copyResults();
-    for (let at = 0; at < words.length; at += capturesWords(words, at)) {
-      output.keep(kept, cursor.base + words[at]);
-      kept = cursor.base + words[at + 1];
+  while (limit > 0 && !iteration.isDone) {
+    const { count, words, start, end } = iteration.advance(Goal.Captures, Math.min(limit, batch));
+    for (let at = start; at < end; at += captureWords(words, at)) {
+      output.keep(kept, words[at + CaptureRecord.Start]);
+      kept = words[at + CaptureRecord.End];
       add(words, at);
     }
+    limit -= count;
   }
   return kept;
 }
 
-export function split(cursor: Cursor, limit: number, resultLimit: number | undefined): Source[] {
+export function split(
+  iteration: Iteration<Program>,
+  limit: number,
+  resultLimit: number | undefined,
+): Source[] {
   if (limit === 0) return [];
-  const { source } = cursor;
+  const { source } = iteration;
   const most =
     resultLimit ?? DEFAULT_RESULT_LIMITS[typeof source === "string" ? "strings" : "objects"];
   // Arrays are made at their size, since growing one costs the collector more than the search.
   const batches: Source[][] = [];
   let kept = 0;
   for (let left = limit - 1, total = 1, isLast = false; !isLast;) {
-    const count = left > 0 ? cursor.advance(SPANS, Math.min(left, PIECES_IN_BATCH)) : 0;
+    const { count, words, start } =
+      left > 0 ? iteration.advance(Goal.Spans, Math.min(left, PIECES_IN_BATCH)) : NO_RESULTS;
     if ((total += count) > most) throw tooManyResults(most);
     left -= count;
-    isLast = count === 0 || cursor.isDone;
+    isLast = count === 0 || iteration.isDone;
     const pieces = new Array<Source>(count + Number(isLast));
-    const { words, results } = lastResults();
     for (let index = 0; index < count; index++) {
-      pieces[index] = slice(source, kept, cursor.base + words[results + 2 * index]);
-      kept = cursor.base + words[results + 2 * index + 1];
+      pieces[index] = slice(source, kept, words[start + SPAN_WORDS * index]);
+      kept = words[start + SPAN_WORDS * index + 1];
     }
     if (isLast) pieces[count] = slice(source, kept, source.length);
     batches.push(pieces);

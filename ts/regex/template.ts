@@ -1,6 +1,6 @@
 /** Parses replacement templates: `$1`, `$name`, `${name}` and `$$`. */
 
-import type { GroupTable } from "../binding/program.js";
+import type { GroupTable } from "../binding/description.js";
 import { faultIn, type RegexError } from "../errors.js";
 
 /** `texts` has one more entry than `groups`, and the two alternate. */

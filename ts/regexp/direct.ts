@@ -1,14 +1,16 @@
 /** The searches behind a `LinearRegExp` whose methods have not been overridden. */
 
-import { EXISTS, lastResults, searchTiny, SPANS, TINY_UNITS } from "../binding/search.js";
+import { Goal } from "../abi/index.js";
+import { NO_RESULTS, type Results } from "../binding/results.js";
+import { searchShort, SHORT_UNITS } from "../binding/search.js";
 import { StringOutput } from "../regex/output.js";
-import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../regex/result-limit.js";
+import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../core/result-limit.js";
 import { startsPair, toLength } from "./convert.js";
 import { CODE_POINTS, GLOBAL, STICKY } from "./flags.js";
 import type { Pattern } from "./pattern.js";
 import { ReadAhead } from "./read-ahead.js";
 import { goalFor, readResult } from "./result.js";
-import { cursorAt, Scan } from "./scan.js";
+import { iterationAt, Scan } from "./scan.js";
 import { replacerFor } from "./template.js";
 
 interface Position {
@@ -17,7 +19,6 @@ interface Position {
 
 /** The first batch of a method that wants every match. */
 const EAGER_BATCH = 512;
-const NO_MATCH = -1;
 
 export class DirectSearch {
   readonly pattern: Pattern;
@@ -35,30 +36,26 @@ export class DirectSearch {
     const goal = goalFor(pattern);
     if (pattern.has(GLOBAL | STICKY))
       return this.#next(position, text, index, goal)?.result(text) ?? null;
-    const base = this.#first(text, goal);
-    if (base === NO_MATCH) return null;
-    const { words, results } = lastResults();
-    return readResult(pattern, text, words, results, base);
+    const { count, words, start } = this.#first(text, goal);
+    return count === 0 ? null : readResult(pattern, text, words, start);
   }
 
   test(position: Position, text: string, index: number): boolean {
     return this.pattern.has(GLOBAL | STICKY)
-      ? this.#next(position, text, index, SPANS) !== undefined
-      : this.#first(text, EXISTS) !== NO_MATCH;
+      ? this.#next(position, text, index, Goal.Spans) !== undefined
+      : this.#first(text, Goal.Exists).count > 0;
   }
 
   search(text: string): number {
     if (this.pattern.has(STICKY))
-      return cursorAt(this.pattern, text, 0, true).advance(EXISTS, 1) - 1;
-    const base = this.#first(text, SPANS);
-    if (base === NO_MATCH) return -1;
-    const { words, results } = lastResults();
-    return base + words[results];
+      return iterationAt(this.pattern, text, 0, true).advance(Goal.Exists, 1).count - 1;
+    const { count, words, start } = this.#first(text, Goal.Spans);
+    return count === 0 ? -1 : words[start];
   }
 
   /** The text of every match. */
   matchGlobal(text: string): string[] | null {
-    const scan = this.#open(text, this.pattern.has(STICKY), SPANS, EAGER_BATCH);
+    const scan = this.#open(text, this.pattern.has(STICKY), Goal.Spans, EAGER_BATCH);
     const matches: string[] = [];
     const most = this.pattern.options?.resultLimit ?? DEFAULT_RESULT_LIMITS.strings;
     while (scan.next()) {
@@ -88,7 +85,7 @@ export class DirectSearch {
   /** The specification tries a sticky match at each index. One scan finds the same matches. */
   split(text: string, limit: number): (string | undefined)[] {
     if (limit === 0) return [];
-    if (text === "") return this.#first(text, EXISTS) === NO_MATCH ? [text] : [];
+    if (text === "") return this.#first(text, Goal.Exists).count === 0 ? [text] : [];
     const { pattern } = this;
     const scan = this.#open(text, false, goalFor(pattern), Math.min(limit, EAGER_BATCH));
     const pieces: (string | undefined)[] = [];
@@ -118,7 +115,7 @@ export class DirectSearch {
     const scan = this.#open(
       text,
       pattern.has(STICKY),
-      isPlain ? SPANS : goalFor(pattern),
+      isPlain ? Goal.Spans : goalFor(pattern),
       EAGER_BATCH,
     );
     const output = new StringOutput(text, pattern.options?.resultLimit);
@@ -141,26 +138,24 @@ export class DirectSearch {
     return output.finish();
   }
 
-  #open(text: string, sticky: boolean, goal: number, batch: number): Scan {
+  #open(text: string, sticky: boolean, goal: Goal, batch: number): Scan {
     const scan = this.#spareScan ?? new Scan(this.pattern);
     this.#spareScan = undefined;
     scan.open(text, 0, sticky, goal, batch);
     return scan;
   }
 
-  /** Leaves the first match in Wasm's results, and returns what to add to its offsets. */
-  #first(text: string, goal: number): number {
+  #first(text: string, goal: Goal): Results {
     const { program } = this.pattern;
-    if (text.length <= TINY_UNITS) {
-      const count = program.rulesOut(text) ? 0 : searchTiny(program, text, goal, 1);
-      if (count >= 0) return count > 0 ? 0 : NO_MATCH;
+    if (text.length <= SHORT_UNITS) {
+      const results = program.rulesOut(text) ? NO_RESULTS : searchShort(program, text, goal, 1);
+      if (results !== undefined) return results;
     }
-    const cursor = cursorAt(this.pattern, text, 0, false);
-    return cursor.advance(goal, 1) > 0 ? cursor.base : NO_MATCH;
+    return iterationAt(this.pattern, text, 0, false).advance(goal, 1);
   }
 
   /** One search under `g` or `y`. Returns a scan that stands at the match. */
-  #next(position: Position, text: string, index: number, goal: number): Scan | undefined {
+  #next(position: Position, text: string, index: number, goal: Goal): Scan | undefined {
     const readAhead = (this.#readAhead ??= new ReadAhead(this.pattern));
     // An index inside a character stands for that character.
     if (this.pattern.has(CODE_POINTS) && index > 0 && startsPair(text, index - 1)) index--;

@@ -1,7 +1,7 @@
 /** A pattern and its flags, compiled. It never changes, so copies of a regex share one. */
 
 import { Program } from "../binding/program.js";
-import { checkCount, checkKeys } from "../regex/check.js";
+import { checkCount, checkKeys } from "../core/check.js";
 import { settingsOf } from "../regex/options.js";
 import * as flag from "./flags.js";
 import { escapeSource } from "./source.js";
@@ -14,8 +14,6 @@ export class Pattern {
   readonly flags: number;
   readonly options: LinearRegExpOptions | undefined;
   readonly program: Program;
-  /** If true, every match has at least one character. */
-  readonly neverEmpty: boolean;
   /** The groups, the whole match included. */
   readonly groupCount: number;
   /** `undefined` for each group. A copy is an array without holes, which is quicker to read. */
@@ -31,7 +29,6 @@ export class Pattern {
     this.options = options;
     const isSame = original !== undefined && ((original.flags ^ flags) & flag.COMPILED) === 0;
     this.program = isSame ? original.program : compile(text, flags, options);
-    this.neverEmpty = this.program.rulesOut("");
     this.groupCount = this.program.mostGroups;
     this.noValues = isSame ? original.noValues : blanks(this.groupCount);
     this.named = isSame ? original.named : namedGroups(this.program);

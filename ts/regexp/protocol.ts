@@ -4,9 +4,9 @@
  * They serve a regex on which any of those is overridden, so that the override is heeded.
  */
 
-import { wrongType } from "../regex/check.js";
+import { wrongType } from "../core/check.js";
 import { StringOutput } from "../regex/output.js";
-import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../regex/result-limit.js";
+import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../core/result-limit.js";
 import { advance, isObject, toLength, toText } from "./convert.js";
 import { replacerFor, type Result } from "./template.js";
 

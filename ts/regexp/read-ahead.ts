@@ -9,7 +9,8 @@
  * its scan is kept instead, and between tasks only weakly.
  */
 
-import { CAPTURES, TINY_UNITS } from "../binding/search.js";
+import { Goal } from "../abi/index.js";
+import { SHORT_UNITS } from "../binding/search.js";
 import { advance } from "./convert.js";
 import { CODE_POINTS, STICKY } from "./flags.js";
 import { Holders, type Holder } from "./holders.js";
@@ -58,14 +59,14 @@ export class ReadAhead implements Holder {
   }
 
   /** Moves the scan to the first match from `index` on, and says whether there is one. */
-  find(text: string, index: number, goal: number): boolean {
+  find(text: string, index: number, goal: Goal): boolean {
     if (this.#parked !== undefined) this.#unpark(this.#parked.deref());
     const { scan } = this;
     const mayGoOn =
       index > 0 &&
       index >= this.#from &&
       this.#unitsUntilCompare === 0 &&
-      (scan.goal === goal || scan.goal === CAPTURES);
+      (scan.goal === goal || scan.goal === Goal.Captures);
     if (!mayGoOn || !this.#isOn(text)) return this.#restart(text, index, goal);
     while (index > scan.start) {
       const from =
@@ -112,9 +113,9 @@ export class ReadAhead implements Holder {
     return true;
   }
 
-  #restart(text: string, index: number, goal: number): boolean {
+  #restart(text: string, index: number, goal: Goal): boolean {
     const { program } = this.#pattern;
-    if (text.length <= TINY_UNITS) holdersOfShort.add(this);
+    if (text.length <= SHORT_UNITS) holdersOfShort.add(this);
     else this.#holdLong(text, index);
     this.#from = NOWHERE;
     this.#text = text;

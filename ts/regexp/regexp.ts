@@ -1,6 +1,6 @@
 /** `LinearRegExp`: the interface of `RegExp`, on our engine. It overrides every inherited method. */
 
-import { checkString, hasRegExpTag, wrongType } from "../regex/check.js";
+import { checkString, hasRegExpTag, wrongType } from "../core/check.js";
 import { DEFINITION, type Definition } from "../regex/definition.js";
 import { escapeEcmascript } from "../regex/escape.js";
 import { ownOptions } from "../regex/options.js";

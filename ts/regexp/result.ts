@@ -1,30 +1,26 @@
 /** Builds the array that `exec` returns from the record that a search leaves. */
 
-import { NONE } from "../binding/instance.js";
-import { CAPTURES, SPANS } from "../binding/search.js";
-import { FIRST_SLOT, SLOT_COUNT, SLOTS } from "../regex/results.js";
+import { CaptureRecord, Goal, NONE } from "../abi/index.js";
+import { findGroup } from "../core/records.js";
 import { HAS_INDICES } from "./flags.js";
 import type { Pattern } from "./pattern.js";
 
 type Span = [start: number, end: number];
 
 /** The goal of a search whose record is to become a result. */
-export function goalFor(pattern: Pattern): number {
-  return pattern.groupCount > 1 ? CAPTURES : SPANS;
+export function goalFor(pattern: Pattern): Goal {
+  return pattern.groupCount > 1 ? Goal.Captures : Goal.Spans;
 }
 
-/** `base` is what to add to the offsets in `words`. */
 export function readResult(
   pattern: Pattern,
   text: string,
   words: Int32Array,
   at: number,
-  base: number,
 ): RegExpExecArray {
-  const index = base + words[at];
-  const matched = text.substring(index, base + words[at + 1]);
-  const values =
-    pattern.groupCount > 1 ? readGroups(pattern, matched, text, words, at, base) : [matched];
+  const index = words[at];
+  const matched = text.substring(index, words[at + 1]);
+  const values = pattern.groupCount > 1 ? readGroups(pattern, matched, text, words, at) : [matched];
   const result = values as RegExpExecArray;
   const groups = pattern.named.length > 0 ? byName(pattern, result) : undefined;
   // Assigning is far quicker than defining, and the same unless `Array.prototype` has such a name.
@@ -36,7 +32,7 @@ export function readResult(
     result.groups = groups;
   }
   if (pattern.has(HAS_INDICES)) {
-    const indices = readIndices(pattern, words, at, base);
+    const indices = readIndices(pattern, words, at);
     if ("indices" in result) define(result, { indices });
     else result.indices = indices;
   }
@@ -53,35 +49,26 @@ function readGroups(
   text: string,
   words: Int32Array,
   at: number,
-  base: number,
 ): (string | undefined)[] {
   const values = pattern.noValues.slice();
   values[0] = matched;
-  const end = at + SLOTS + words[at + SLOT_COUNT];
+  const end = at + CaptureRecord.Words + words[at + CaptureRecord.SlotCount];
   for (
-    let slot = at + SLOTS, group = 1 + (words[at + FIRST_SLOT] >> 1);
+    let slot = at + CaptureRecord.Words, group = 1 + (words[at + CaptureRecord.FirstSlot] >> 1);
     slot < end;
     slot += 2, group++
   ) {
     const start = words[slot];
-    if (start !== NONE) values[group] = text.substring(base + start, base + words[slot + 1]);
+    if (start !== NONE) values[group] = text.substring(start, words[slot + 1]);
   }
   return values;
 }
 
-function readIndices(
-  pattern: Pattern,
-  words: Int32Array,
-  at: number,
-  base: number,
-): RegExpIndicesArray {
-  const spanAt = (slot: number): Span => [base + words[slot], base + words[slot + 1]];
-  const spans: (Span | undefined)[] = [spanAt(at)];
-  const first = at + SLOTS;
-  for (let group = 1; group < pattern.groupCount; group++) {
-    const slot = first + 2 * (group - 1) - words[at + FIRST_SLOT];
-    const tookPart = slot >= first && slot < first + words[at + SLOT_COUNT] && words[slot] !== NONE;
-    spans.push(tookPart ? spanAt(slot) : undefined);
+function readIndices(pattern: Pattern, words: Int32Array, at: number): RegExpIndicesArray {
+  const spans: (Span | undefined)[] = [];
+  for (let group = 0; group < pattern.groupCount; group++) {
+    const slot = findGroup(words, at, group);
+    spans.push(slot === NONE ? undefined : [words[slot], words[slot + 1]]);
   }
   const indices = spans as RegExpIndicesArray;
   const groups = pattern.named.length > 0 ? byName(pattern, spans as Span[]) : undefined;

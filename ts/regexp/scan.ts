@@ -1,31 +1,32 @@
 /** Steps through the matches in a string by JavaScript's rules, fetching them in growing batches. */
 
-import { tooLarge } from "../binding/encode.js";
-import {
-  CAPTURES,
-  copyResults,
-  Cursor,
-  lastResults,
-  searchTiny,
-  TINY_UNITS,
-} from "../binding/search.js";
-import { MAX_INPUT_UNITS } from "../regex/bounds.js";
-import { capturesWords } from "../regex/results.js";
+import { Goal } from "../abi/index.js";
+import type { Program } from "../binding/program.js";
+import { NO_RESULTS, type Results } from "../binding/results.js";
+import { searchShort, SHORT_UNITS } from "../binding/search.js";
+import { iterationOver } from "../core/engine-feeds.js";
+import type { Iteration } from "../core/iteration.js";
+import { captureWords, SPAN_WORDS } from "../core/records.js";
 import type { Pattern } from "./pattern.js";
 import { readResult } from "./result.js";
 
-const SPAN_WORDS = 2;
 const GROWTH = 8;
 const USUAL_BATCH = 4096;
 /** A batch takes at most about this many words. */
 const MAX_WORDS = 1 << 24;
-/** Results up to this long are copied by hand, which is cheaper than making a typed array. */
-const FEW_WORDS = 512;
-const NO_WORDS = new Int32Array(0);
 
-export function cursorAt(pattern: Pattern, text: string, index: number, sticky: boolean): Cursor {
-  if (text.length > MAX_INPUT_UNITS) throw tooLarge();
-  return new Cursor(pattern.program, text, undefined, index, text.length, sticky, true);
+export function iterationAt(
+  pattern: Pattern,
+  text: string,
+  start: number,
+  sticky: boolean,
+): Iteration<Program> {
+  return iterationOver(pattern.program, text, {
+    start,
+    end: text.length,
+    anchored: sticky,
+    touching: true,
+  });
 }
 
 /** It keeps nothing in Wasm, so other searches may run between its steps. */
@@ -33,65 +34,61 @@ export class Scan {
   /** The span of the current match. */
   start = 0;
   end = 0;
-  /** `SPANS` or `CAPTURES`. */
-  goal = 0;
+  /** `Goal.Spans` or `Goal.Captures`. */
+  goal = Goal.Spans;
   readonly #pattern: Pattern;
-  #cursor: Cursor | undefined;
+  #iteration: Iteration<Program> | undefined;
   #batch = 0;
-  #words = NO_WORDS;
-  #buffer = NO_WORDS;
-  #base = 0;
+  #results = NO_RESULTS;
+  /** Where the record of the current match begins, and that of the next. */
   #current = 0;
   #following = 0;
-  #recordsLeft = 0;
 
   constructor(pattern: Pattern) {
     this.#pattern = pattern;
   }
 
   /** Stands before the first match from `index` on. `batch` is how many are likely to be wanted. */
-  open(text: string, index: number, sticky: boolean, goal: number, batch: number): void {
+  open(text: string, index: number, sticky: boolean, goal: Goal, batch: number): void {
     const { program } = this.#pattern;
     this.goal = goal;
-    this.#cursor = undefined;
-    this.#recordsLeft = 0;
+    this.close();
     // The fast path iterates as `Regex` does, which differs only where a match is empty.
-    if (text.length <= TINY_UNITS && index === 0 && !sticky && this.#pattern.neverEmpty) {
-      if (program.rulesOut(text)) return;
-      const count = searchTiny(program, text, goal, TINY_UNITS + 1);
-      if (count > 0) this.#keep(count, 0);
-      if (count >= 0) return;
+    if (text.length <= SHORT_UNITS && index === 0 && !sticky && program.minLength > 0) {
+      const results = program.rulesOut(text)
+        ? NO_RESULTS
+        : searchShort(program, text, goal, SHORT_UNITS + 1);
+      if (results !== undefined) return this.#take(results);
     }
-    this.#cursor = cursorAt(this.#pattern, text, index, sticky);
+    this.#iteration = iterationAt(this.#pattern, text, index, sticky);
     // A budget of steps is not spent on matches that nobody may ask for.
     this.#batch = program.backtracks ? 1 : batch;
   }
 
   /** Whether `next` would have to search. */
   get isDrained(): boolean {
-    return this.#recordsLeft === 0 && this.#cursor?.isDone === false;
+    return this.#following === this.#results.end && this.#iteration?.isDone === false;
   }
 
   next(): boolean {
-    if (this.#recordsLeft === 0 && !this.#refill()) return false;
+    if (this.#following === this.#results.end && !this.#refill()) return false;
+    const { words } = this.#results;
     const at = (this.#current = this.#following);
-    this.start = this.#base + this.#words[at];
-    this.end = this.#base + this.#words[at + 1];
-    this.#following += this.goal === CAPTURES ? capturesWords(this.#words, at) : SPAN_WORDS;
-    this.#recordsLeft--;
+    this.start = words[at];
+    this.end = words[at + 1];
+    this.#following += this.goal === Goal.Captures ? captureWords(words, at) : SPAN_WORDS;
     return true;
   }
 
   /** The current match, if the scan was opened with the pattern's `goalFor`. */
   result(text: string): RegExpExecArray {
-    return readResult(this.#pattern, text, this.#words, this.#current, this.#base);
+    return readResult(this.#pattern, text, this.#results.words, this.#current);
   }
 
   /** Lets go of the string and of what was found in it. */
   close(): void {
-    this.#cursor = undefined;
-    this.#words = NO_WORDS;
-    this.#recordsLeft = 0;
+    this.#iteration = undefined;
+    this.#take(NO_RESULTS);
   }
 
   /**
@@ -99,16 +96,16 @@ export class Scan {
    * a whole scan makes a bounded number of calls.
    */
   #refill(): boolean {
-    const cursor = this.#cursor;
-    const count = cursor?.advance(this.goal, this.#batch) ?? 0;
-    if (cursor === undefined || count === 0) {
+    const iteration = this.#iteration;
+    const results = iteration?.advance(this.goal, this.#batch) ?? NO_RESULTS;
+    if (iteration === undefined || results.count === 0) {
       this.close();
       return false;
     }
-    this.#keep(count, cursor.base);
-    if (!cursor.program.backtracks) {
+    this.#take(results);
+    if (!iteration.program.backtracks) {
       const most = Math.min(
-        Math.max(USUAL_BATCH, cursor.source.length / 64),
+        Math.max(USUAL_BATCH, iteration.source.length / 64),
         MAX_WORDS / (2 * this.#pattern.groupCount),
       );
       this.#batch = Math.ceil(Math.min(most, this.#batch * GROWTH));
@@ -116,22 +113,8 @@ export class Scan {
     return true;
   }
 
-  #keep(count: number, base: number): void {
-    const { words, results } = lastResults();
-    let length = count * SPAN_WORDS;
-    if (this.goal === CAPTURES && length <= FEW_WORDS) {
-      length = 0;
-      for (let left = count; left > 0; left--) length += capturesWords(words, results + length);
-    }
-    if (length > FEW_WORDS) {
-      this.#words = copyResults();
-    } else {
-      if (this.#buffer.length < length) this.#buffer = new Int32Array(2 * length);
-      const buffer = (this.#words = this.#buffer);
-      for (let index = 0; index < length; index++) buffer[index] = words[results + index];
-    }
-    this.#base = base;
-    this.#following = 0;
-    this.#recordsLeft = count;
+  #take(results: Results): void {
+    this.#results = results;
+    this.#following = results.start;
   }
 }

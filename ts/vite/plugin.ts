@@ -2,7 +2,7 @@
 
 import { RegexError } from "../errors.js";
 import { precompile, type PrecompileOptions } from "../precompiled/precompile.js";
-import { checkCount, checkKeys } from "../regex/check.js";
+import { checkCount, checkKeys } from "../core/check.js";
 import { locate } from "./locate.js";
 import { findUses, TAG_MODULE, type Span } from "./references.js";
 import { rewrite } from "./rewrite.js";

@@ -47,12 +47,12 @@ impl Case {
     pub fn dense(input: &mut Input) -> Case {
         let [bytes, longest, has_no_literals, is_short, ..] = input.bits();
         let turned_off = 1u32.unbounded_shl(u32::from(input.byte() % 64))
-            | if has_no_literals { Shortcuts::LITERALS } else { 0 };
+            | if has_no_literals { Shortcuts::LITERALS.bits() } else { 0 };
         let config = Config {
             syntax: Options { bytes, ..Options::default() },
             preference: if longest { Preference::Longest } else { Preference::First },
             cache_limit: input.pick(&[8 << 20, 8 << 20, 8 << 20, 300, 1000, 3000]),
-            shortcuts: Shortcuts(Shortcuts::ALL.0 & !turned_off),
+            shortcuts: Shortcuts::from_bits_truncate(!turned_off),
             ..Config::default()
         };
         let text = vocabulary::mixture(input, if is_short { 2700 } else { 6500 });
@@ -115,7 +115,7 @@ fn config(input: &mut Input, dialects: &[Dialect]) -> Config {
         preference: if longest { Preference::Longest } else { Preference::First },
         cache_limit: input.pick(&[8 << 20, 0, 300, 1000, 3000, 10_000, 50_000]),
         backtrack_limit: 1 << 26,
-        shortcuts: Shortcuts(Shortcuts::ALL.0 & !u32::from(turned_off)),
+        shortcuts: Shortcuts::from_bits_truncate(!u32::from(turned_off)),
     }
 }
 

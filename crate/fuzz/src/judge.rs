@@ -1,11 +1,11 @@
-//! Holds a searcher to the reference matcher, and to linear time.
+//! Holds a regex to the reference matcher, and to linear time.
 
 use crate::case::Case;
 use crate::compare::Expected;
 use crate::input::show;
-use crate::search::{find_all, with_slots};
-use linrex::meta::{Cursor, Program, Searcher, Want};
-use linrex::search::Shortcuts;
+use crate::search::{captures_all, find_all};
+use linrex::meta::{Iteration, Matcher, Program, Regex};
+use linrex::search::{Goal, Shortcuts};
 
 /// For one search. The reference recurses at each step.
 const STEP_LIMIT: u64 = 20_000;
@@ -19,11 +19,11 @@ pub fn judge(case: &Case) {
     show(case);
     let Some(program) = case.compile(case.config.shortcuts) else { return };
     let Some(expected) = expected(case, &program) else { return };
-    let mut searcher = Searcher::new(program);
-    if !searcher.program().backtracks {
-        assert_linear(case, &mut searcher);
+    let mut regex = Regex::new(program);
+    if !regex.program().backtracks {
+        assert_linear(case, &mut regex);
     }
-    expected.assert_found_by(&mut searcher, &case.haystack, case.bounds);
+    expected.assert_found_by(&mut regex, &case.haystack, case.bounds);
 }
 
 /// `None` if that would take too long to tell.
@@ -39,28 +39,32 @@ pub fn expected(case: &Case, program: &Program) -> Option<Expected> {
 }
 
 fn by_pike(case: &Case) -> Option<Expected> {
-    let program = case.compile(Shortcuts(Shortcuts::DEFER_LIVENESS)).filter(|it| !it.backtracks)?;
-    let (searcher, Case { haystack, bounds, .. }) = (&mut Searcher::new(program), case);
-    let spans = find_all(searcher, haystack, *bounds, Want::Spans, 1000);
+    let program = case.compile(Shortcuts::DEFER_LIVENESS).filter(|it| !it.backtracks)?;
+    let (regex, Case { haystack, bounds, .. }) = (&mut Regex::new(program), case);
     let (mut earliest, mut patterns) = (Vec::new(), vec![false; case.patterns.len()]);
-    searcher.find_many(haystack, &mut Cursor::new(*bounds), Want::Earliest, 1, &mut earliest);
-    searcher.find_patterns(haystack, *bounds, &mut patterns);
+    regex.find(haystack, &mut Iteration::new(*bounds), Goal::Earliest, 1, &mut earliest);
+    regex.find_patterns(haystack, *bounds, &mut patterns).ok()?;
     let least_end = earliest.first().map(|found| found.end);
-    Some(Expected { all: with_slots(searcher, haystack, &spans), least_end, patterns })
+    Some(Expected { all: captures_all(regex, haystack, *bounds, 1000), least_end, patterns })
 }
 
 /// Trying each start alone may read a byte twice for each state. A quadratic search reads it
 /// thousands of times.
-fn assert_linear(case: &Case, searcher: &mut Searcher) {
-    find_all(searcher, &case.haystack, case.bounds, Want::Spans, 1);
-    let program = searcher.program();
-    let per_byte = 16 * (1 + program.bodies.len()) + 2 * program.nfa.state_count();
+fn assert_linear(case: &Case, regex: &mut Regex) {
+    find_all(regex, &case.haystack, case.bounds, Goal::Spans, 1);
+    let program = regex.program();
+    let per_byte = 16 * (1 + program.sub_nfas.len()) + 2 * program.nfa.state_count();
     let most = per_byte * (case.haystack.bytes().len() + 4096);
-    assert!(searcher.steps() <= most as u64, "{} steps, where {most} would do", searcher.steps());
+    assert!(
+        regex.meter().bytes_read() <= most as u64,
+        "{} steps, where {most} would do",
+        regex.meter().bytes_read()
+    );
 }
 
 pub fn is_too_much_work(case: &Case, program: &Program) -> bool {
-    let bodies = program.bodies.iter().flat_map(|body| body.forward.iter().chain(&body.directed));
-    let states: usize = bodies.chain([&program.nfa]).map(|nfa| nfa.state_count()).sum();
+    let sub_nfas =
+        program.sub_nfas.iter().flat_map(|body| body.forward.iter().chain(&body.directed));
+    let states: usize = sub_nfas.chain([&program.nfa]).map(|nfa| nfa.state_count()).sum();
     states * case.haystack.bytes().len() > MAX_WORK
 }

@@ -1,4 +1,4 @@
-//! What the fuzz targets share: reading a case from the fuzzer's bytes, and judging a searcher.
+//! What the fuzz targets share: reading a case from the fuzzer's bytes, and judging a regex.
 
 pub mod case;
 #[path = "../../tests/engines/compare.rs"]

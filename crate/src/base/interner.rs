@@ -1,5 +1,7 @@
 //! Numbers lists of words, giving equal lists the same number. DFA states are such lists.
 
+use alloc::vec::Vec;
+
 /// Lists stored back to back, with an open-addressed index that is at most half full.
 #[derive(Default)]
 pub struct Interner {

@@ -2,6 +2,8 @@
 //!
 //! What is read may come from anywhere, so no number is handed out without a bound on it.
 
+use alloc::vec::Vec;
+
 #[derive(Default)]
 pub struct Writer(pub Vec<u8>);
 

@@ -1,6 +1,7 @@
 //! Sets of code points or bytes, as sorted intervals.
 
-use std::rc::Rc;
+use alloc::rc::Rc;
+use alloc::vec::Vec;
 
 /// The greatest code point.
 pub const MAX_CHAR: u32 = 0x10_FFFF;

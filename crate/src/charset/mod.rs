@@ -1,6 +1,6 @@
 //! Sets of characters and of bytes.
 
-pub mod byte_set;
+mod byte_set;
 mod class;
 
 pub use byte_set::ByteSet;

@@ -2,11 +2,13 @@
 
 pub use super::table::Row;
 
-use super::forward::{RESTARTS, YOUNGER};
+use super::captures::CaptureDfa;
+use super::lazy::{ForwardConfig, ForwardDfa};
+use super::scan::Dfa;
 use super::table::Entry;
-use super::{CaptureDfa, Forward, ForwardConfig};
-use crate::nfa::{Nfa, Oracle, StateId, Symbol};
-use crate::search::Preference;
+use crate::nfa::{Nfa, StateId, Symbol};
+use crate::search::{Meter, Oracle, Preference};
+use alloc::{boxed::Box, vec::Vec};
 
 const CACHE_BYTES: usize = 8 << 20;
 /// A transition that look-arounds split into more cases than this is too much to list.
@@ -17,6 +19,7 @@ const MAX_FORK_WORK: usize = 20_000_000;
 /// How some look-arounds came out: each body, and whether it holds.
 pub type Answers = Vec<(u32, bool)>;
 
+/// What a state does on one symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Transition {
     /// `None` if the search ends.
@@ -26,26 +29,28 @@ pub struct Transition {
 }
 
 /// A forward DFA that never clears its table, and has no states that only a shortcut needs.
-pub struct Explorer(Forward);
+pub struct Explorer(Box<ForwardDfa>);
 
 impl Explorer {
+    /// A DFA with no states yet.
     pub fn new(nfa: &Nfa, preference: Preference) -> Explorer {
         let config = ForwardConfig {
             preference: Some(preference),
             tracks_start: false,
-            skips_loops: false,
+            accelerates: false,
             chains: false,
-            is_patient: false,
+            never_gives_up: false,
             cache_limit: CACHE_BYTES,
         };
-        Explorer(Forward::new(nfa, config))
+        Explorer(ForwardDfa::new(nfa, config))
     }
 
+    /// The state in which a search begins.
     pub fn start(&mut self, nfa: &Nfa, behind: Symbol, anchored: bool) -> Row {
         self.0.add_start(nfa, behind, anchored)
     }
 
-    /// `None` once the table is full.
+    /// Takes a transition. `None` once the table is full.
     pub fn step(
         &mut self,
         nfa: &Nfa,
@@ -54,26 +59,28 @@ impl Explorer {
         at: usize,
     ) -> Option<Transition> {
         let dfa = &mut self.0;
-        while dfa.table.entry(row, symbol).has(Entry::PENDING) {
+        while dfa.states.entry(row, symbol).has(Entry::PENDING) {
             if dfa.is_full() {
                 return None;
             }
-            row = dfa.resolve(nfa, row, symbol, oracle, at).ok()?;
+            row = dfa.resolve_with(nfa, (oracle, &Meter::default()), (row, symbol), at).ok()?;
         }
-        let entry = dfa.table.entry(row, symbol);
+        let entry = dfa.states.entry(row, symbol);
         let goes_on = !entry.has(Entry::STOP) && symbol != nfa.alphabet().edge();
         Some(Transition {
             next: goes_on.then(|| entry.next()),
-            pattern: entry.has(Entry::MATCH).then(|| dfa.pattern(nfa, row, symbol)),
+            pattern: entry.has(Entry::MATCH).then(|| dfa.pattern_of(row, symbol)),
         })
     }
 
+    /// The NFA states that a state stands for, in order of preference.
     pub fn threads(&self, row: Row) -> impl Iterator<Item = StateId> {
-        self.0.table.parts(row).threads.iter().map(|thread| thread & !YOUNGER)
+        self.0.threads(row).0
     }
 
+    /// Whether a new thread begins in the state.
     pub fn restarts(&self, row: Row) -> bool {
-        self.0.table.parts(row).header & RESTARTS != 0
+        self.0.threads(row).1
     }
 }
 
@@ -113,7 +120,7 @@ pub fn may_fork(nfa: &Nfa, preference: Preference) -> Option<bool> {
     let mut rows = Vec::new();
     let add = |rows: &mut Vec<Row>, row| rows.extend(Some(row).filter(|row| !rows.contains(row)));
     for behind in 0..alphabet.count() {
-        add(&mut rows, dfa.table.row(&[alphabet.sample(behind).as_before.0, nfa.start]));
+        add(&mut rows, dfa.states.intern(&[alphabet.sample(behind).as_before.0, nfa.start]));
     }
     for index in 0..MAX_FORK_WORK / nfa.state_count() / alphabet.count() as usize {
         let Some(&row) = rows.get(index) else { return Some(false) };
@@ -139,13 +146,13 @@ fn settled_entry(
     oracle: &mut dyn Oracle,
 ) -> Option<Entry> {
     while !dfa.is_full() {
-        let entry = dfa.table.entry(row, symbol);
+        let entry = dfa.states.entry(row, symbol);
         if !entry.has(Entry::PENDING) {
             return Some(entry);
         }
-        match dfa.table.answer(nfa, row, entry, oracle, 0) {
+        match dfa.states.decide(nfa, oracle, (row, symbol), 0) {
             Some(twin) => row = twin,
-            None => dfa.compute(nfa, row, symbol).ok()?,
+            None => dfa.compute(nfa, &Meter::default(), row, symbol).ok()?,
         }
     }
     None

@@ -1,26 +1,25 @@
-//! The lazy DFAs. A state is a list of NFA threads, built when a search first reaches it and kept
-//! in a table of bounded size.
+//! The DFAs: one kind of table, one set of loops that run it, and several ways to fill it.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `table` | The transitions, and the only unchecked reads of them |
+//! | `scan`, `interleave` | The loops: a unit at a time, or four parts of a block at once |
+//! | `lazy` | Builds a state when a search first reaches it, in a cache of bounded size, as RE2 does |
+//! | `full` | Builds every state ahead of time, to be stored |
+//! | `captures` | Lazy DFAs that find groups |
 
+mod accelerator;
 mod captures;
-mod codes;
-mod detours;
-#[cfg(feature = "tools")]
 pub mod explore;
-mod forward;
 pub mod full;
-mod loops;
-mod one_pass;
-mod questions;
-mod reverse;
+mod interleave;
+mod lazy;
+mod pattern_ids;
 mod scan;
-mod slots;
-mod sweep;
 mod table;
-mod tagged;
-mod winners;
 
 pub use captures::CaptureDfa;
-pub use forward::{Forward, ForwardConfig};
-pub use reverse::Reverse;
-pub use sweep::{SWEEP_BYTES, Sweeper};
+pub use interleave::{BLOCK_BYTES, Interleaver};
+pub use lazy::{ForwardConfig, ForwardDfa, ReverseDfa};
+pub use scan::Dfa;
 pub use table::MAX_SYMBOLS;

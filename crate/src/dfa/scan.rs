@@ -1,33 +1,192 @@
-//! Runs the forward DFA one unit at a time.
+//! Runs a DFA one unit at a time. Lazy and precompiled DFAs both search with these loops.
+//!
+//! A precompiled DFA's flags may be nonsense, since it was loaded. Even then a search moves on at
+//! every step, and a match lies within what was read.
 
-use super::forward::{Forward, symbol_behind};
-use super::table::{Entry, Row, Table};
+use super::table::{Entry, Row, Table, Visit};
 use crate::input::{Bounds, Haystack};
-use crate::nfa::{Alphabet, Nfa, Oracle, Symbol};
-use crate::search::{GaveUp, Goal, Halt, Match, Scan, UNKNOWN_START};
-use std::hint::select_unpredictable;
-use std::ops::Range;
+use crate::nfa::{Alphabet, Symbol};
+use crate::search::{GaveUp, Halt, Match, Meter, Outcome, Search, UNKNOWN_START};
+use core::hint::select_unpredictable;
+use core::ops::Range;
 
-/// Where a search stands.
+/// A forward DFA. The required methods give its states, and the provided ones search with them.
+pub trait Dfa {
+    /// What it needs beside itself: an NFA to build states from, or only an alphabet.
+    type Source: AsRef<Alphabet>;
+
+    /// Its table, unless that is sparse.
+    fn table(&self) -> Option<&Table>;
+
+    /// The transition from `row` on `symbol`.
+    fn entry(&self, row: Row, symbol: Symbol) -> Entry;
+
+    /// Whether it has several patterns.
+    fn is_set(&self) -> bool;
+
+    /// In a set, the pattern that a matching transition reports.
+    fn pattern(&self, row: Row, symbol: Symbol) -> u32;
+
+    /// Whether the state in which a search begins depends on the symbol behind it.
+    fn looks_behind(&self) -> bool;
+
+    /// The state in which a search begins, if it is built.
+    fn known_start(&self, behind: Symbol, anchored: bool) -> Option<Row>;
+
+    /// Builds what [`Dfa::known_start`] lacks.
+    fn add_start(&mut self, source: &Self::Source, behind: Symbol, anchored: bool) -> Row;
+
+    /// Deals with a pending transition at `at`, and returns the row in which to try it again. If
+    /// the DFA was [full](Dfa::is_full), that is the only row left.
+    fn resolve(
+        &mut self,
+        source: &Self::Source,
+        search: &mut Search,
+        transition: (Row, Symbol),
+        at: usize,
+    ) -> Result<Row, GaveUp>;
+
+    /// Whether the next state that is built will clear the table.
+    fn is_full(&self) -> bool;
+
+    /// Notes that its states have served for this many more bytes.
+    fn note_progress(&mut self, bytes: usize);
+
+    /// The state in which a search from `at` begins.
+    #[inline(always)]
+    fn start(
+        &mut self,
+        source: &Self::Source,
+        haystack: &Haystack,
+        at: usize,
+        anchored: bool,
+    ) -> Row {
+        let behind = if self.looks_behind() { source.as_ref().before(haystack, at).0 } else { 0 };
+        self.known_start(behind, anchored)
+            .unwrap_or_else(|| self.add_start(source, behind, anchored))
+    }
+
+    /// Searches until the result is settled, or until no match is under way past `pause_from`, where
+    /// the caller has a quicker way to go on.
+    #[inline(never)]
+    fn find(
+        &mut self,
+        source: &Self::Source,
+        search: &mut Search,
+        pause_from: usize,
+    ) -> Result<Halt, GaveUp> {
+        let Search { haystack, bounds, goal, meter, .. } = *search;
+        let (alphabet, takes_any) = (source.as_ref(), goal.takes_any_match());
+        let first = self.start(source, haystack, bounds.start, bounds.anchored);
+        let mut walk = Walk::new(bounds.start, first);
+        let (mut charged_to, mut found) = (bounds.start, None);
+        let finals = Entry::STOP | if takes_any { Entry::MATCH } else { 0 };
+        let halt = loop {
+            if let Some(table) = self.table() {
+                let (end, pauses) = walk.next_stretch(haystack, bounds.end, pause_from);
+                match takes_any {
+                    true => walk.run::<false>(table, alphabet, haystack, end, finals | pauses),
+                    false => walk.run::<true>(table, alphabet, haystack, end, finals | pauses),
+                }
+            }
+            // The hot loop has stopped at a transition that needs more care.
+            let Walk { at, row, .. } = walk;
+            let (symbol, width) = alphabet.at(haystack, at);
+            let entry = self.entry(row, symbol);
+            if entry.has(Entry::PENDING) {
+                // The table may be cleared, and the state that matched with it.
+                found = walk.take_match(self, alphabet, haystack, bounds).or(found);
+                charge(self, meter, at - core::mem::replace(&mut charged_to, at));
+                walk.row = self.resolve(source, search, (row, symbol), at)?;
+                continue;
+            }
+            if entry.has(Entry::MATCH) {
+                walk.last_match = Visit::new(at, row);
+            }
+            if entry.has(finals) || at >= bounds.end {
+                let found = walk.take_match(self, alphabet, haystack, bounds).or(found);
+                break Halt::Done(Outcome { found, stopped_at: at });
+            }
+            if entry.has(Entry::IDLE) && at >= pause_from {
+                break Halt::Idle(at + width);
+            }
+            if entry.has(Entry::FRESH) {
+                walk.start = at;
+            }
+            (walk.row, walk.at) = (entry.next(), at + width);
+            if let Some(table) = self.table().filter(|_| entry.has(Entry::LOOP)) {
+                walk.at = table.accelerator(row).skip(haystack, walk.at, bounds.end);
+                if entry.has(Entry::MATCH) {
+                    let last_unit = walk.at - alphabet.before(haystack, walk.at).1;
+                    walk.last_match = Visit::new(last_unit.max(at), row);
+                }
+            }
+        };
+        charge(self, meter, walk.at - charged_to);
+        Ok(halt)
+    }
+
+    /// Whether `text`, taken as a haystack of its own, has a match from `start` on. `None` if that
+    /// takes a state which is not built. On a short text, setting up [`Dfa::find`] would take longer.
+    #[inline(always)]
+    fn is_match(
+        &mut self,
+        alphabet: &Alphabet,
+        haystack: &Haystack,
+        text: Range<usize>,
+        (start, anchored): (usize, bool),
+        meter: &Meter,
+    ) -> Option<bool> {
+        const FINALS: u32 = Entry::STOP | Entry::MATCH;
+        let behind = match self.looks_behind() {
+            false => 0,
+            true if start == text.start => alphabet.edge(),
+            true => alphabet.before(haystack, start).0,
+        };
+        let mut walk = Walk::new(start, self.known_start(behind, anchored)?);
+        loop {
+            if let Some(table) = self.table() {
+                walk.run::<false>(table, alphabet, haystack, text.end, FINALS);
+            }
+            let is_at_end = walk.at >= text.end;
+            let (symbol, width) =
+                if is_at_end { (alphabet.edge(), 0) } else { alphabet.at(haystack, walk.at) };
+            let entry = self.entry(walk.row, symbol);
+            if entry.has(FINALS) || is_at_end {
+                charge(self, meter, walk.at - start);
+                return (!entry.has(Entry::PENDING)).then_some(entry.has(Entry::MATCH));
+            }
+            (walk.row, walk.at) = (entry.next(), walk.at + width);
+        }
+    }
+}
+
+/// Charges for bytes that a DFA has read.
+#[inline(always)]
+pub(super) fn charge(dfa: &mut (impl Dfa + ?Sized), meter: &Meter, bytes: usize) {
+    dfa.note_progress(bytes);
+    meter.read(bytes);
+}
+
+/// Where a forward search stands.
 pub(super) struct Walk {
     pub(super) at: usize,
     pub(super) row: Row,
     /// Where the oldest threads began.
-    pub(super) start: usize,
-    /// The last matching transition: its position, and below that its cell as an offset in bytes.
-    pub(super) taken: u64,
-}
-
-pub(super) const NOT_TAKEN: u64 = u64::MAX;
-
-fn taken(at: usize, row: Row, symbol: Symbol) -> u64 {
-    (at as u64) << 32 | u64::from(row.0 + symbol * 4)
+    start: usize,
+    /// Where the last matching transition was taken.
+    last_match: Visit,
 }
 
 impl Walk {
+    #[inline(always)]
+    pub(super) fn new(at: usize, row: Row) -> Walk {
+        Walk { at, row, start: at, last_match: Visit::NONE }
+    }
+
     /// How far to run, and the flag to pause at. Before `pause_from`, falling idle is no reason to.
     #[inline(always)]
-    pub(super) fn stretch(
+    pub(super) fn next_stretch(
         &self,
         haystack: &Haystack,
         end: usize,
@@ -36,12 +195,13 @@ impl Walk {
         match pause_from {
             _ if self.at >= pause_from => (end, Entry::IDLE),
             _ if pause_from >= end => (end, 0),
-            // A skip through a loop stops wherever the stretch ends, so that must split no character.
+            // An accelerator stops wherever the stretch ends, so that must split no character.
             _ => (haystack.ceil_boundary(pause_from).min(end), 0),
         }
     }
-    /// Takes transitions up to `end`, until one has a flag of `breaks` or a unit is not quick.
-    /// Without `TRACKS`, it notes neither starts nor matches.
+
+    /// The hot loop. It takes transitions up to `end`, until one has a flag of `breaks` or a unit
+    /// needs a call to decode. Without `TRACKS`, it notes neither starts nor matches.
     #[inline(never)]
     pub(super) fn run<const TRACKS: bool>(
         &mut self,
@@ -51,196 +211,73 @@ impl Walk {
         end: usize,
         breaks: u32,
     ) {
-        let Walk { mut at, mut row, mut start, taken: mut last } = *self;
+        let Walk { mut at, row, mut start, last_match: mut last } = *self;
+        let (mut walker, breaks) = (table.walker::<0>(alphabet, row), breaks | Entry::LOOP);
         let end = end.min(haystack.bytes().len());
         while at < end {
             // SAFETY: `at` is inside the haystack.
-            let Some((symbol, width)) = alphabet.quick(unsafe { haystack.word(at) }) else { break };
-            // SAFETY: the row came from this table since it was last cleared, and the symbol from
-            // the alphabet that it was made for.
-            let entry = unsafe { table.entry_at(row, symbol * 4) };
+            let Some(step) = walker.step(unsafe { haystack.word(at) }) else { break };
+            let entry = step.entry();
             if entry.has(breaks) {
-                if entry.0 & (breaks | Entry::MATCH) != Entry::LOOP {
+                if entry.flags() & (breaks | Entry::MATCH) != Entry::LOOP {
                     break;
                 }
-                at = table.skip_loop(row, haystack, at + width, end);
+                at = table.accelerator(walker.row()).skip(haystack, at + step.width, end);
                 continue;
             }
             if TRACKS {
-                last = select_unpredictable(entry.has(Entry::MATCH), taken(at, row, symbol), last);
+                last = select_unpredictable(
+                    entry.has(Entry::MATCH),
+                    Visit::new(at, walker.row()),
+                    last,
+                );
                 start = select_unpredictable(entry.has(Entry::FRESH), at, start);
             }
-            (row, at) = (entry.next(), at + width);
+            (walker, at) = (step.follow(), at + step.width);
         }
-        *self = Walk { at, row, start, taken: last };
-    }
-}
-
-impl Forward {
-    /// Searches until the result is settled, or until the DFA falls idle past `pause_from`, where
-    /// the caller has a quicker way to go on.
-    #[inline(never)]
-    pub fn scan(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        bounds: &Bounds,
-        goal: Goal,
-        pause_from: usize,
-    ) -> Result<Halt, GaveUp> {
-        let alphabet = nfa.alphabet();
-        let row = self.start(nfa, haystack, bounds.start, bounds.anchored);
-        let mut walk = Walk { at: bounds.start, row, start: bounds.start, taken: NOT_TAKEN };
-        let (mut counted_to, mut found) = (bounds.start, None);
-        let finals = Entry::STOP | if goal == Goal::Best { 0 } else { Entry::MATCH };
-        let halt = loop {
-            let (end, pauses) = walk.stretch(haystack, bounds.end, pause_from);
-            match goal {
-                Goal::Best => walk.run::<true>(
-                    &self.table,
-                    alphabet,
-                    haystack,
-                    end,
-                    finals | pauses | Entry::LOOP,
-                ),
-                _ => walk.run::<false>(
-                    &self.table,
-                    alphabet,
-                    haystack,
-                    end,
-                    finals | pauses | Entry::LOOP,
-                ),
-            }
-            let Walk { at, row, .. } = walk;
-            let (symbol, width) = alphabet.at(haystack, at);
-            let entry = self.table.entry(row, symbol);
-            if entry.has(Entry::PENDING) {
-                // The table may be cleared, and the cell with it.
-                found = self.match_of(nfa, &walk, bounds).or(found);
-                self.table.count_progress(at - std::mem::replace(&mut counted_to, at));
-                (walk.row, walk.taken) = (self.resolve(nfa, row, symbol, oracle, at)?, NOT_TAKEN);
-                continue;
-            }
-            if entry.has(Entry::MATCH) {
-                walk.taken = taken(at, row, symbol);
-            }
-            if entry.has(finals) || at >= bounds.end {
-                let found = self.match_of(nfa, &walk, bounds).or(found);
-                break Halt::Done(Scan { found, stopped_at: at });
-            }
-            if entry.has(Entry::IDLE) && at >= pause_from {
-                break Halt::Idle(at + width);
-            }
-            if entry.has(Entry::FRESH) {
-                walk.start = at;
-            }
-            (walk.row, walk.at) = (entry.next(), at + width);
-            if entry.has(Entry::LOOP) {
-                walk.at = self.table.skip_loop(row, haystack, walk.at, bounds.end);
-                if entry.has(Entry::MATCH) {
-                    walk.taken = taken(walk.at - alphabet.before(haystack, walk.at).1, row, symbol);
-                }
-            }
-        };
-        self.table.count_progress(walk.at - counted_to);
-        Ok(halt)
-    }
-
-    /// Whether `text`, taken as a haystack of its own, has a match from `start` on, if the
-    /// transitions that are already there can tell. For a short text, setting up [`Forward::scan`]
-    /// would take longer than this.
-    #[inline(always)]
-    pub fn glance(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        text: Range<usize>,
-        start: usize,
-        anchored: bool,
-    ) -> Option<bool> {
-        let alphabet = nfa.alphabet();
-        let behind = if start == text.start && nfa.looks_behind(nfa.start) {
-            alphabet.edge()
-        } else {
-            symbol_behind(nfa, haystack, start)
-        };
-        let mut walk =
-            Walk { at: start, row: self.known_start(behind, anchored)?, start, taken: NOT_TAKEN };
-        walk.run::<false>(
-            &self.table,
-            alphabet,
-            haystack,
-            text.end,
-            Entry::STOP | Entry::MATCH | Entry::LOOP,
-        );
-        self.table.count_progress(walk.at - start);
-        let is_at_end = walk.at == text.end;
-        let entry = self.table.entry(
-            walk.row,
-            if is_at_end { alphabet.edge() } else { alphabet.at(haystack, walk.at).0 },
-        );
-        let is_settled = entry.has(Entry::STOP | Entry::MATCH) || is_at_end;
-        (is_settled && !entry.has(Entry::PENDING)).then_some(entry.has(Entry::MATCH))
+        *self = Walk { at, row: walker.row(), start, last_match: last };
     }
 
     #[inline(always)]
-    fn match_of(&self, nfa: &Nfa, walk: &Walk, bounds: &Bounds) -> Option<Match> {
-        if walk.taken == NOT_TAKEN {
-            return None;
-        }
-        let (end, cell) = ((walk.taken >> 32) as usize, Row(walk.taken as u32));
-        let start = match self.table.entry(cell, 0).0 & (Entry::EMPTY | Entry::UNSURE) {
+    fn take_match(
+        &mut self,
+        dfa: &(impl Dfa + ?Sized),
+        alphabet: &Alphabet,
+        haystack: &Haystack,
+        bounds: Bounds,
+    ) -> Option<Match> {
+        let (end, row) = core::mem::replace(&mut self.last_match, Visit::NONE).get()?;
+        let symbol = alphabet.at(haystack, end).0;
+        let start = match dfa.entry(row, symbol).flags() & (Entry::EMPTY | Entry::UNSURE) {
             _ if bounds.anchored => bounds.start,
-            0 => walk.start,
+            0 => self.start.min(end),
             Entry::UNSURE => UNKNOWN_START,
             _ => end,
         };
-        Some(Match { start, end, pattern: self.pattern(nfa, cell, 0) })
+        Some(Match { start, end, pattern: if dfa.is_set() { dfa.pattern(row, symbol) } else { 0 } })
     }
+}
 
-    /// On a DFA that keeps every thread, tells `visit` of each position where patterns match, until
-    /// it returns false. Returns where it fell idle past `pause_from`, or `None` at the end.
-    pub fn each_end(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        bounds: Bounds,
-        pause_from: usize,
-        visit: &mut dyn FnMut(usize, &[u32]) -> bool,
-    ) -> Result<Option<usize>, GaveUp> {
-        let alphabet = nfa.alphabet();
-        let row = self.start(nfa, haystack, bounds.start, bounds.anchored);
-        let mut walk = Walk { at: bounds.start, row, start: 0, taken: NOT_TAKEN };
-        loop {
-            let from = walk.at;
-            let (end, pauses) = walk.stretch(haystack, bounds.end, pause_from);
-            walk.run::<false>(
-                &self.table,
-                alphabet,
-                haystack,
-                end,
-                Entry::STOP | Entry::MATCH | Entry::LOOP | pauses,
-            );
-            let Walk { at, row, .. } = walk;
-            self.table.count_progress(at - from);
-            let (symbol, width) = alphabet.at(haystack, at);
-            let entry = self.table.entry(row, symbol);
-            if entry.has(Entry::PENDING) {
-                walk.row = self.resolve(nfa, row, symbol, oracle, at)?;
-                continue;
-            }
-            let goes_on = !entry.has(Entry::MATCH)
-                || visit(at, self.pattern_lists.get(self.table.note(row, symbol, 0)));
-            if at >= bounds.end || entry.has(Entry::STOP) || !goes_on {
-                return Ok(None);
-            }
-            if at >= pause_from && entry.has(Entry::IDLE) {
-                return Ok(Some(at + width));
-            }
-            (walk.row, walk.at) = (entry.next(), at + width);
-            self.table.count_progress(width);
+/// Runs a reverse DFA from the end of `bounds` toward their start, beginning in `row`. It tells
+/// `visit` of each position where a match begins, until that returns false.
+///
+/// `step` gives the transition of a row on the symbol before a position.
+#[inline(always)]
+pub(super) fn run_backward(
+    alphabet: &Alphabet,
+    (haystack, bounds, meter): (&Haystack, Bounds, &Meter),
+    mut row: Row,
+    mut step: impl FnMut(Row, Symbol, usize) -> Entry,
+    mut visit: impl FnMut(usize) -> bool,
+) {
+    let mut at = bounds.end;
+    loop {
+        let (symbol, width) = alphabet.before(haystack, at);
+        let entry = step(row, symbol, at);
+        let goes_on = !entry.has(Entry::MATCH) || visit(at.max(bounds.start));
+        if !goes_on || entry.has(Entry::STOP) || at <= bounds.start {
+            return meter.read(bounds.end - at);
         }
+        (row, at) = (entry.next(), at - width);
     }
 }

@@ -1,13 +1,15 @@
 //! The bounded backtracker: tries paths in order of preference, and no state twice at a position.
 //!
-//! It needs no tables, only a bit for each state and position, so it suits short spans.
+//! It needs no tables, only a bit for each state and position, so it suits short spans. It is
+//! RE2's BitState.
 
-use crate::input::{Bounds, Haystack};
-use crate::nfa::{Nfa, Oracle, RESET, State, StateId, apply_save};
-use crate::search::{Match, UNSET};
+use crate::nfa::{Nfa, RESET, State, StateId, apply_save};
+use crate::search::{Match, Search, UNSET};
+use alloc::vec::Vec;
 
 const MAX_VISITED_BITS: usize = 1 << 21;
 
+/// Its scratch space.
 #[derive(Default)]
 pub struct Backtracker {
     visited: Vec<u32>,
@@ -20,6 +22,7 @@ enum Frame {
 }
 
 impl Backtracker {
+    /// Whether the bits for a span of this many bytes are few enough.
     pub fn fits(nfa: &Nfa, span: usize) -> bool {
         (span as u64 + 1) * nfa.state_count() as u64 <= MAX_VISITED_BITS as u64
     }
@@ -29,18 +32,17 @@ impl Backtracker {
     pub fn find(
         &mut self,
         nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        bounds: Bounds,
+        search: &mut Search,
         exact_end: bool,
         slots: &mut [u32],
     ) -> Option<Match> {
+        let Search { haystack, bounds, .. } = *search;
         self.visited.clear();
         self.visited.resize(((bounds.end - bounds.start + 1) * nfa.state_count()).div_ceil(32), 0);
         slots.fill(UNSET);
         let mut start = bounds.start;
         loop {
-            let found = self.attempt(nfa, haystack, oracle, (bounds, exact_end), start, slots);
+            let found = self.attempt(nfa, search, exact_end, start, slots);
             if found.is_some() || bounds.anchored || start >= bounds.end {
                 return found;
             }
@@ -51,12 +53,12 @@ impl Backtracker {
     fn attempt(
         &mut self,
         nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        (bounds, exact_end): (Bounds, bool),
+        search: &mut Search,
+        exact_end: bool,
         start: usize,
         slots: &mut [u32],
     ) -> Option<Match> {
+        let Search { haystack, bounds, meter, .. } = *search;
         self.stack.clear();
         self.stack.push(Frame::Try { state: nfa.start, at: start });
         while let Some(frame) = self.stack.pop() {
@@ -68,12 +70,14 @@ impl Backtracker {
                 }
             };
             while self.visit((at - bounds.start) * nfa.state_count() + state as usize) {
+                meter.visit(1);
                 state = match nfa.state(state) {
                     State::Step { test, next } => {
                         let (unit, width) = nfa.unit_at(haystack, at, bounds.end);
                         if !nfa.accepts(test, unit) {
                             break;
                         }
+                        meter.read(width);
                         at += width;
                         next
                     }
@@ -100,8 +104,8 @@ impl Backtracker {
                         }
                         next
                     }
-                    State::Body { index, next, .. } if oracle.holds(index, at) => next,
-                    State::Body { .. }
+                    State::Around { index, next, .. } if search.oracle.holds(index, at) => next,
+                    State::Around { .. }
                     | State::BackReference { .. }
                     | State::Atomic { .. }
                     | State::Keep { .. } => break,

@@ -6,12 +6,14 @@
 
 use super::back_reference::match_again;
 use crate::input::{Direction, Haystack};
-use crate::nfa::{Body, Nfa, RESET, State, StateId};
-use crate::search::{OutOfSteps, UNSET};
-use std::cell::Cell;
+use crate::nfa::{Nfa, RESET, State, StateId, SubNfa};
+use crate::search::{Meter, OutOfSteps, UNSET};
+use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// Deeper than this, a search is out of steps whatever its budget, and not out of memory.
 const MAX_FRAMES: usize = 1 << 24;
+const MAX_CHAR_BYTES: usize = 4;
 
 /// The scratch space of the backtracker.
 #[derive(Default)]
@@ -21,7 +23,8 @@ pub struct Budgeted {
     cells: Vec<u32>,
     stack: Vec<Frame>,
     slot_count: usize,
-    pub steps_left: u64,
+    /// The count of visited states at which the budget is used up.
+    last_step: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -36,9 +39,11 @@ pub struct Run<'a> {
     /// The automaton to walk.
     pub nfa: &'a Nfa,
     /// The look-arounds and atomic groups that its states name.
-    pub bodies: &'a [Body],
+    pub sub_nfas: &'a [SubNfa],
     /// The text to search.
     pub haystack: &'a Haystack,
+    /// It is charged a state for each step.
+    pub meter: &'a Meter,
     /// Where the text that may be consumed ends, in the NFA's direction.
     pub limit: usize,
     /// A path that comes this far is dropped. Unlike `limit`, it does not bind an atomic group.
@@ -58,8 +63,9 @@ pub struct Reached<'a> {
 }
 
 impl Budgeted {
-    pub fn begin(&mut self, slot_count: usize, steps: u64) {
-        (self.slot_count, self.steps_left) = (slot_count, steps);
+    pub fn begin(&mut self, slot_count: usize, steps: u64, meter: &Meter) {
+        (self.slot_count, self.last_step) =
+            (slot_count, meter.states_visited().saturating_add(steps));
         self.unwind(0);
         self.cells.resize(self.cells.len().max(2 * slot_count + 1), UNSET);
     }
@@ -93,7 +99,7 @@ impl Budgeted {
         self.stack.push(Frame::Try { state, at });
         while let Some((mut id, mut at)) = self.next_try(base) {
             while horizon.is_none_or(|horizon| at < horizon.get()) {
-                self.spend(1)?;
+                self.spend(run.meter, 1)?;
                 let state = nfa.state(id);
                 if nfa.has_empty_loop && matches!(state, State::Split { .. } | State::Union { .. })
                 {
@@ -113,7 +119,7 @@ impl Budgeted {
                         Some((first, at))
                     }
                     State::Union { branches, count } => {
-                        self.spend(count.into())?;
+                        self.spend(run.meter, count.into())?;
                         self.stack.extend(
                             nfa.branches(branches, count)
                                 .iter()
@@ -143,16 +149,18 @@ impl Budgeted {
                             (at, limit),
                             nfa.direction,
                         );
-                        self.spend(compared as u64)?;
+                        self.spend(run.meter, compared as u64)?;
+                        run.meter.note_reach(nfa.direction.moved(at, MAX_CHAR_BYTES * compared));
                         past.map(|past| (if past == at { if_empty } else { next }, past))
                     }
-                    State::Body { index, next, .. } => {
+                    State::Around { index, next, .. } => {
                         self.body(run, index, inner_choices, at)?.map(|past| (next, past))
                     }
                     State::Atomic { index, next, if_empty } => self
                         .body(run, index, inner_choices, at)?
                         .map(|past| (if past == at { if_empty } else { next }, past)),
                     State::Match { pattern } => {
+                        run.meter.note_reach(at);
                         if visit(Reached {
                             start: self.cells[keep],
                             end: at,
@@ -167,6 +175,7 @@ impl Budgeted {
                 let Some(next) = next else { break };
                 (id, at) = next;
             }
+            run.meter.note_reach(at);
         }
         Ok(false)
     }
@@ -179,9 +188,9 @@ impl Budgeted {
         choices: usize,
         at: usize,
     ) -> Result<Option<usize>, OutOfSteps> {
-        let Body { around, directed: Some(nfa), max_chars, .. } = &run.bodies[index as usize]
+        let SubNfa { around, directed: Some(nfa), max_chars, .. } = &run.sub_nfas[index as usize]
         else {
-            unreachable!("an NFA that backtracks has directed bodies")
+            unreachable!("an NFA that backtracks has directed sub-NFAs")
         };
         let run = Run { nfa, horizon: None, ..run };
         let (base, mut end) = (self.stack.len(), at);
@@ -228,9 +237,10 @@ impl Budgeted {
             (at > 0).then(|| at - run.haystack.char_before(at).map_or(1, |(_, width)| width))
         };
         let first = max_chars
-            .and_then(|most| std::iter::successors(Some(end), step_back).nth(most as usize))
+            .and_then(|most| core::iter::successors(Some(end), step_back).nth(most as usize))
             .unwrap_or(0);
-        self.spend((end - first) as u64)?;
+        self.spend(run.meter, (end - first) as u64)?;
+        run.meter.note_reach(first);
         let run = Run { limit: end, ..run };
         for start in first..=end {
             if self
@@ -257,13 +267,10 @@ impl Budgeted {
     }
 
     #[inline(always)]
-    fn spend(&mut self, steps: u64) -> Result<(), OutOfSteps> {
-        self.steps_left = self
-            .steps_left
-            .checked_sub(steps)
-            .filter(|_| self.stack.len() < MAX_FRAMES)
-            .ok_or(OutOfSteps)?;
-        Ok(())
+    fn spend(&self, meter: &Meter, steps: u64) -> Result<(), OutOfSteps> {
+        meter.visit(steps);
+        let is_within = meter.states_visited() <= self.last_step && self.stack.len() < MAX_FRAMES;
+        is_within.then_some(()).ok_or(OutOfSteps)
     }
 
     fn set(&mut self, cell: usize, value: u32) {

@@ -3,12 +3,15 @@
 //! On `AAAA…`, each search for `.*[^A-Z]|[A-Z]` reads to the end before it settles for one `A`.
 //! So scan backward once, and record which states can still reach a match from each position.
 //! A forward walk that keeps only such threads never reads past its match (after Frisch and
-//! Cardelli). Only the edges of blocks are kept, and a block is scanned again when it is reached.
+//! Cardelli, "Greedy Regular Expression Matching").
+//! Only the edges of blocks are kept, and a block is scanned again when it is reached.
 
 use crate::base::interner::Interner;
-use crate::input::{Bounds, Haystack, Side};
-use crate::nfa::{BackStepper, Nfa, Oracle, Reached, Stepper, Symbol, Unit, apply_save};
-use crate::search::{Match, Preference, UNSET};
+use crate::input::Side;
+use crate::nfa::{BackStepper, Nfa, Reached, Stepper, Symbol, Unit, apply_save};
+use crate::search::{Match, Oracle, Preference, Search, UNSET};
+use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
 
 /// What is known of a position is twice the number of a list, plus this if a match begins there.
 /// The list has the position's live set, the side behind it, and its context.
@@ -17,11 +20,15 @@ const NONE: u32 = u32::MAX;
 const MAX_BLOCK: usize = 1 << 15;
 const MAX_SET_BYTES: usize = 1 << 22;
 
+/// The engine's scratch space, and what its last backward scan found.
+///
 /// A set's key is the side after its position, then the states that consume the unit there and go
 /// on to a match. The end of the bounds has the empty set.
 pub struct Liveness {
-    /// `None` if only a match at the end of the bounds counts, for [`Liveness::resolve`].
+    /// `None` if only a match at the end of the bounds counts, for [`Liveness::find_groups`].
     preference: Option<Preference>,
+    /// The version of the haystack that [`Liveness::find`] last scanned backward, and the bounds.
+    prepared: Option<(u64, Range<usize>)>,
     /// Block edges from the end backward, each with its set in `edge_sets`.
     edges: Vec<(usize, u32)>,
     edge_sets: Interner,
@@ -61,9 +68,11 @@ impl Memo {
 }
 
 impl Liveness {
+    /// With no preference, it serves only for groups.
     pub fn new(nfa: &Nfa, preference: Option<Preference>) -> Box<Liveness> {
         let mut liveness = Box::new(Liveness {
             preference,
+            prepared: None,
             edges: Vec::new(),
             edge_sets: Interner::default(),
             known_from: 0,
@@ -81,15 +90,18 @@ impl Liveness {
         liveness
     }
 
-    /// Scans backward over `bounds`. Later searches must have the same end and no earlier start.
-    pub fn prepare(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        bounds: Bounds,
-    ) {
-        let alphabet = nfa.alphabet();
+    /// Whether the last backward scan serves this search too.
+    #[inline(always)]
+    pub fn is_prepared_for(&self, Search { haystack, bounds, .. }: &Search) -> bool {
+        self.prepared.as_ref().is_some_and(|(version, span)| {
+            *version == haystack.version() && span.start <= bounds.start && span.end == bounds.end
+        })
+    }
+
+    /// Scans backward over the bounds.
+    fn prepare(&mut self, nfa: &Nfa, search: &mut Search) {
+        let (alphabet, haystack, bounds) = (nfa.alphabet(), search.haystack, search.bounds);
+        self.prepared = None;
         // The square root balances the sets kept for edges against those of one block.
         let block_len = (bounds.end - bounds.start).isqrt().clamp(256, MAX_BLOCK);
         let ahead = alphabet.sample(alphabet.at(haystack, bounds.end).0).as_after;
@@ -103,7 +115,7 @@ impl Liveness {
             let low = self.edges[block].0.saturating_sub(block_len).max(bounds.start);
             let low = haystack.floor_boundary(low).max(bounds.start);
             self.edges.push((low, 0));
-            let set = self.scan_block(nfa, haystack, oracle, block);
+            let set = self.scan_block(nfa, search, block);
             self.edges[block + 1].1 = self.edge_sets.intern(self.sets.get(set));
             if low == bounds.start {
                 return;
@@ -113,22 +125,17 @@ impl Liveness {
 
     /// Describes every position of a block, both edges included. Returns the set at the lower.
     #[inline(never)]
-    fn scan_block(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        block: usize,
-    ) -> u32 {
+    fn scan_block(&mut self, nfa: &Nfa, search: &mut Search, block: usize) -> u32 {
         if self.sets.bytes_used() + self.facts.bytes_used() > MAX_SET_BYTES {
             self.facts.clear();
             self.sets.clear();
             self.backward.clear();
             self.forward.clear();
         }
-        let alphabet = nfa.alphabet();
+        let (alphabet, haystack) = (nfa.alphabet(), search.haystack);
         let ((mut at, edge_set), (low, _)) = (self.edges[block], self.edges[block + 1]);
         let mut set = self.sets.intern(self.edge_sets.get(edge_set));
+        search.meter.read(at - low);
         self.known_from = low;
         self.known.clear();
         self.known.resize(at - low + 1, 0);
@@ -137,13 +144,11 @@ impl Liveness {
             let context = if nfa.bodies_used.is_empty() {
                 symbol
             } else {
-                self.context(nfa, symbol, oracle, at)
+                self.context(nfa, symbol, search.oracle, at)
             };
             let [earlier, known] = match *self.backward.place([set, context]) {
                 (question, answer) if question == [set, context] => answer,
-                _ => {
-                    self.step_back(nfa, [set, context], symbol, &mut |body| oracle.holds(body, at))
-                }
+                _ => self.step_back(nfa, search, [set, context], (symbol, at)),
             };
             self.known[at - low] = known;
             if at == low {
@@ -166,9 +171,9 @@ impl Liveness {
     fn step_back(
         &mut self,
         nfa: &Nfa,
+        search: &mut Search,
         [set, context]: [u32; 2],
-        symbol: Symbol,
-        holds: &mut dyn FnMut(u32) -> bool,
+        (symbol, at): (Symbol, usize),
     ) -> [u32; 2] {
         let (key, sample) = (self.sets.get(set), nfa.alphabet().sample(symbol));
         let matches = (0..nfa.pattern_count).filter(|_| self.preference.is_some());
@@ -176,7 +181,9 @@ impl Liveness {
         let sides = (sample.as_before, Side(key[0]));
         self.list.clear();
         self.list.push(sample.as_after.0);
+        let holds = &mut |look_around| search.oracle.holds(look_around, at);
         let begins = self.back_stepper.step(nfa, &live, sides, sample.unit, holds, &mut self.list);
+        search.meter.visit(self.back_stepper.last_visits());
         let told_apart = if nfa.bodies_used.is_empty() { 0 } else { context };
         let known =
             self.facts.intern(&[set, sample.as_before.0, told_apart]) * 2 + u32::from(begins);
@@ -186,51 +193,42 @@ impl Liveness {
     }
 
     #[inline(always)]
-    fn known_at(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        at: usize,
-    ) -> u32 {
+    fn known_at(&mut self, nfa: &Nfa, search: &mut Search, at: usize) -> u32 {
         loop {
             if let Some(&known) = self.known.get(at.wrapping_sub(self.known_from)) {
                 return known;
             }
             let block = self.edges[1..].partition_point(|&(low, _)| low > at);
-            self.scan_block(nfa, haystack, oracle, block);
+            self.scan_block(nfa, search, block);
         }
     }
 
+    /// The next match. The backward scan is made first, unless an earlier one serves.
     #[inline(always)]
-    pub fn find(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        bounds: Bounds,
-    ) -> Option<Match> {
+    pub fn find(&mut self, nfa: &Nfa, search: &mut Search) -> Option<Match> {
+        let Search { haystack, bounds, meter, .. } = *search;
+        if !self.is_prepared_for(search) {
+            self.prepare(nfa, search);
+            self.prepared = Some((haystack.version(), bounds.start..bounds.end));
+        }
         let mut start = bounds.start;
-        while self.known_at(nfa, haystack, oracle, start) & BEGINS == 0 {
+        while self.known_at(nfa, search, start) & BEGINS == 0 {
             if bounds.anchored || start == bounds.end {
+                meter.read(start - bounds.start);
                 return None;
             }
             start += 1;
         }
         let (mut at, mut threads) = (start, 0);
         loop {
-            let known = self.known_at(nfa, haystack, oracle, at);
+            let known = self.known_at(nfa, search, at);
 
             let [next, pattern] = match *self.forward.place([threads, known]) {
                 (question, answer) if question == [threads, known] => answer,
-                _ => {
-                    let unit = nfa.unit_at(haystack, at, bounds.end).0;
-                    self.step_forward(nfa, [threads, known], unit, &mut |body| {
-                        Some(oracle.holds(body, at))
-                    })
-                }
+                _ => self.step_forward(nfa, search, [threads, known], at),
             };
             if next == NONE {
+                meter.read(at - bounds.start);
                 return Some(Match { start, end: at, pattern });
             }
             // A thread went on, so the unit is a valid one.
@@ -246,25 +244,19 @@ impl Liveness {
 
     /// Fills the slots of a match by following its one path. Unlike the PikeVM's, the cost does not
     /// grow with the number of groups.
-    pub fn resolve(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        span: Bounds,
-        slots: &mut [u32],
-    ) {
-        self.prepare(nfa, haystack, oracle, span);
+    pub fn find_groups(&mut self, nfa: &Nfa, search: &mut Search, slots: &mut [u32]) {
+        let Search { haystack, bounds: span, meter, .. } = *search;
+        self.prepare(nfa, search);
         slots.fill(UNSET);
         let (mut at, mut state) = (span.start, Some(nfa.start));
         while let Some(from) = state.take() {
-            let known = self.known_at(nfa, haystack, oracle, at);
+            let known = self.known_at(nfa, search, at);
             let live = &self.sets.get(self.facts.get(known / 2)[0])[1..];
             let (unit, width) = nfa.unit_at(haystack, at, span.end);
             self.stepper.begin(nfa, nfa.sides(haystack, at), unit);
             self.stepper.enter(from);
             while let Some(reached) =
-                self.stepper.next(nfa, &mut |body| Some(oracle.holds(body, at)))
+                self.stepper.next(nfa, &mut |body| Some(search.oracle.holds(body, at)))
             {
                 state = match reached {
                     Reached::Thread { via, next } if live.binary_search(&via).is_ok() => Some(next),
@@ -274,6 +266,8 @@ impl Liveness {
                 self.stepper.saves().iter().for_each(|&save| apply_save(slots, save, at));
                 break;
             }
+            meter.read(width);
+            meter.visit(self.stepper.take_visits());
             at += width;
         }
     }
@@ -283,10 +277,12 @@ impl Liveness {
     fn step_forward(
         &mut self,
         nfa: &Nfa,
+        search: &mut Search,
         [threads, known]: [u32; 2],
-        unit: u32,
-        holds: &mut dyn FnMut(u32) -> Option<bool>,
+        at: usize,
     ) -> [u32; 2] {
+        let unit = nfa.unit_at(search.haystack, at, search.bounds.end).0;
+        let holds = &mut |look_around| Some(search.oracle.holds(look_around, at));
         let facts = self.facts.get(known / 2);
         let set = self.sets.get(facts[0]);
         self.stepper.begin(nfa, (Side(facts[1]), Side(set[0])), unit);
@@ -305,6 +301,7 @@ impl Liveness {
                 break;
             }
         }
+        search.meter.visit(self.stepper.take_visits());
         if self.thread_lists.bytes_used() > MAX_SET_BYTES {
             self.forget_threads(nfa);
             return self.answer(matched);

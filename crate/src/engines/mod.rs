@@ -1,11 +1,12 @@
-//! The engines. Each answers one kind of question about an NFA; the plan chooses among them.
+//! The engines that run an NFA itself, and the reference matcher that all engines must agree with.
 //!
-//! For an NFA that steps on characters, all of them expect bounds that split no character.
+//! Each takes a [`crate::search::Search`]. For an NFA that steps on characters, its bounds must split
+//! no character.
 
-pub mod arounds;
 mod back_reference;
 pub mod backtrack;
 pub mod budgeted;
 pub mod liveness;
+pub mod look_around;
 pub mod pike;
 pub mod reference;

@@ -1,15 +1,17 @@
-//! The PikeVM: runs all threads of the NFA in step. Any pattern and all groups in O(mn).
+//! The PikeVM: runs all threads of the NFA in step. It finds any pattern and all its groups in
+//! O(mn) time. See Russ Cox, "Regular Expression Matching: the Virtual Machine Approach".
 
-use crate::input::{Bounds, Haystack};
-use crate::nfa::{Nfa, Oracle, RESET, Reached, StateId, Stepper, apply_save};
-use crate::search::{Goal, Halt, Match, Preference, Scan, UNSET};
-use std::ops::Range;
+use crate::nfa::{Nfa, RESET, Reached, StateId, Stepper, apply_save};
+use crate::search::{Halt, Match, NO_PAUSE, Outcome, Preference, Search, UNSET};
+use alloc::vec::Vec;
+use core::ops::Range;
 
 /// All threads together hold at most this many slots. More groups take more passes.
 const MAX_SLOTS: usize = 1 << 22;
 
+/// Its scratch space.
 #[derive(Default)]
-pub struct Pike {
+pub struct PikeVm {
     stepper: Stepper,
     current: Threads,
     next: Threads,
@@ -24,67 +26,50 @@ struct Threads {
 
 struct Task {
     preference: Preference,
-    goal: Goal,
+    takes_any: bool,
     pause_from: usize,
     /// The slot that the first one of this pass stands for.
     first_slot: usize,
 }
 
-impl Pike {
+impl PikeVm {
     /// Searches until the result is settled, or until no thread is left past `pause_from`.
-    pub fn scan(
+    pub fn find(
         &mut self,
         nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        bounds: Bounds,
-        (preference, goal): (Preference, Goal),
+        search: &mut Search,
+        preference: Preference,
         pause_from: usize,
     ) -> Halt {
-        self.run(
-            nfa,
-            haystack,
-            oracle,
-            bounds,
-            Task { preference, goal, pause_from, first_slot: 0 },
-            &mut [],
-        )
+        let takes_any = search.goal.takes_any_match();
+        self.run(nfa, search, Task { preference, takes_any, pause_from, first_slot: 0 }, &mut [])
     }
 
-    /// Fills the slots of the match from `start`, in the NFA's direction, that is known to be there
-    /// short of `limit`.
-    pub fn resolve(
+    /// Fills the slots of a match that is known to begin where the anchored bounds do. For an NFA that
+    /// runs backward, their end lies before their start.
+    pub fn find_groups(
         &mut self,
         nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        (start, limit): (usize, usize),
+        search: &mut Search,
         preference: Preference,
         slots: &mut [u32],
     ) {
-        let bounds = Bounds { start, end: limit, anchored: true };
         let per_pass = (MAX_SLOTS / nfa.state_count()).max(2);
         for (pass, slots) in slots.chunks_mut(per_pass).enumerate() {
-            let task = Task {
-                preference,
-                goal: Goal::Best,
-                pause_from: usize::MAX,
-                first_slot: pass * per_pass,
-            };
-            self.run(nfa, haystack, oracle, bounds, task, slots);
+            let first_slot = pass * per_pass;
+            self.run(
+                nfa,
+                search,
+                Task { preference, takes_any: false, pause_from: NO_PAUSE, first_slot },
+                slots,
+            );
         }
     }
 
     /// Marks every pattern that matches anywhere.
-    pub fn find_patterns(
-        &mut self,
-        nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        bounds: Bounds,
-        matched: &mut [bool],
-    ) {
-        let Pike { stepper, current, next } = self;
+    pub fn find_patterns(&mut self, nfa: &Nfa, search: &mut Search, matched: &mut [bool]) {
+        let Search { haystack, bounds, meter, .. } = *search;
+        let PikeVm { stepper, current, next } = self;
         let mut at = bounds.start;
         current.clear();
         while at <= bounds.end {
@@ -95,13 +80,17 @@ impl Pike {
             }
             current.heads.drain(..).for_each(|(state, _)| stepper.enter(state));
             next.clear();
-            while let Some(reached) = stepper.next(nfa, &mut |body| Some(oracle.holds(body, at))) {
+            while let Some(reached) =
+                stepper.next(nfa, &mut |body| Some(search.oracle.holds(body, at)))
+            {
                 match reached {
                     Reached::Thread { next: state, .. } => next.heads.push((state, at)),
                     Reached::Match { pattern } => matched[pattern as usize] = true,
                 }
             }
-            std::mem::swap(current, next);
+            meter.read(width);
+            meter.visit(stepper.take_visits());
+            core::mem::swap(current, next);
             at += width;
         }
     }
@@ -109,13 +98,12 @@ impl Pike {
     fn run(
         &mut self,
         nfa: &Nfa,
-        haystack: &Haystack,
-        oracle: &mut dyn Oracle,
-        bounds: Bounds,
-        Task { preference, goal, pause_from, first_slot }: Task,
+        search: &mut Search,
+        Task { preference, takes_any, pause_from, first_slot }: Task,
         slots: &mut [u32],
     ) -> Halt {
-        let Pike { stepper, current, next } = self;
+        let Search { haystack, bounds, meter, .. } = *search;
+        let PikeVm { stepper, current, next } = self;
         let (width, tracked) = (slots.len(), first_slot..first_slot + slots.len());
         let mut found: Option<Match> = None;
         let mut at = bounds.start;
@@ -135,7 +123,7 @@ impl Pike {
                 let inherited = &current.slots[index * width..][..width];
                 stepper.enter(state);
                 while let Some(reached) =
-                    stepper.next(nfa, &mut |body| Some(oracle.holds(body, at)))
+                    stepper.next(nfa, &mut |body| Some(search.oracle.holds(body, at)))
                 {
                     match reached {
                         Reached::Thread { next: state, .. } => {
@@ -158,10 +146,12 @@ impl Pike {
                     }
                 }
             }
-            std::mem::swap(current, next);
+            meter.read(next_at.abs_diff(at));
+            meter.visit(stepper.take_visits());
+            core::mem::swap(current, next);
             let is_settled = current.heads.is_empty() && (found.is_some() || bounds.anchored);
-            if is_settled || at == bounds.end || (found.is_some() && goal != Goal::Best) {
-                return Halt::Done(Scan { found, stopped_at: at });
+            if is_settled || at == bounds.end || (found.is_some() && takes_any) {
+                return Halt::Done(Outcome { found, stopped_at: at });
             }
             if current.heads.is_empty() && at >= pause_from {
                 return Halt::Idle(next_at);

@@ -9,6 +9,7 @@ use crate::input::{Bounds, Direction, Haystack};
 use crate::search::{Match, OutOfSteps, UNSET};
 use crate::syntax::{Kind, Repeat, RepeatRule, Tree};
 use crate::unicode::Words;
+use alloc::vec::Vec;
 
 /// Patterns and a haystack to match them in.
 pub struct Reference<'a> {
@@ -275,7 +276,7 @@ impl<'a> Path<'a> {
         let (first, last) = body.properties().groups.filter(|_| is_ecmascript).unwrap_or((1, 0));
         let unset = vec![UNSET; 2 * (last + 1 - first) as usize];
         let again = |path: &mut Path<'a>, then: Then<'_, 'a>| {
-            let outer_choices = std::mem::take(&mut path.choices);
+            let outer_choices = core::mem::take(&mut path.choices);
             let stop = path.with_slots(first as usize * 2 - 2, &unset, at, &mut |path, at| {
                 path.node(body, at, &mut |path, reached| match repeat.rule {
                     RepeatRule::Ecmascript if reached == at && done >= repeat.min => false,

@@ -4,8 +4,9 @@ use super::Side;
 use crate::base::simd::Vector;
 use crate::input::utf8;
 use crate::unicode::Words;
-use std::collections::TryReserveError;
-use std::sync::atomic::{AtomicU64, Ordering};
+use alloc::collections::TryReserveError;
+use alloc::vec::Vec;
+use core::sync::atomic::{AtomicU64, Ordering};
 
 /// Bytes to search, followed by at least [`Haystack::PADDING`] more that are no part of it.
 ///
@@ -35,6 +36,15 @@ pub enum Direction {
 }
 
 impl Direction {
+    /// The position `distance` bytes from `at`, or 0 if that would be negative.
+    pub fn moved(self, at: usize, distance: usize) -> usize {
+        if self == Direction::Forward {
+            at.saturating_add(distance)
+        } else {
+            at.saturating_sub(distance)
+        }
+    }
+
     /// The two ends of something, in the order in which they are met.
     pub fn order<T>(self, start: T, end: T) -> (T, T) {
         if self == Direction::Forward { (start, end) } else { (end, start) }
@@ -176,15 +186,13 @@ impl Haystack {
     }
 
     /// The character at `at` and its width, if there is a valid one.
-    #[cfg_attr(feature = "engine", inline(always))]
-    #[cfg_attr(not(feature = "engine"), inline(never))]
+    #[inline(always)]
     pub fn char_at(&self, at: usize) -> Option<(u32, usize)> {
         utf8::decode(&self.bytes()[at..]).filter(|decoded| self.admits(decoded.0))
     }
 
     /// The character that ends at `at` and its width, if there is a valid one.
-    #[cfg_attr(feature = "engine", inline)]
-    #[cfg_attr(not(feature = "engine"), inline(never))]
+    #[inline]
     pub fn char_before(&self, at: usize) -> Option<(u32, usize)> {
         utf8::decode_last(&self.bytes()[..at]).filter(|decoded| self.admits(decoded.0))
     }
@@ -206,13 +214,18 @@ impl Haystack {
         self.char_around(at).map_or(at, |(_, end)| end)
     }
 
-    #[cfg_attr(feature = "engine", inline(always))]
-    #[cfg_attr(not(feature = "engine"), inline(never))]
+    #[inline(always)]
     fn char_around(&self, at: usize) -> Option<(usize, usize)> {
-        let bytes = self.bytes();
-        if !utf8::is_continuation(*bytes.get(at)?) {
-            return None;
+        if utf8::is_continuation(*self.bytes().get(at)?) {
+            self.char_continued_at(at)
+        } else {
+            None
         }
+    }
+
+    #[inline(never)]
+    fn char_continued_at(&self, at: usize) -> Option<(usize, usize)> {
+        let bytes = self.bytes();
         let start = (at.saturating_sub(3)..at).rfind(|&i| !utf8::is_continuation(bytes[i]))?;
         let end = start + self.char_at(start)?.1;
         (end > at).then_some((start, end))
@@ -275,10 +288,6 @@ pub fn is_latin1_letter(byte: u8) -> bool {
 }
 
 fn next_version() -> u64 {
-    // Nothing in the runtime learns about a text.
-    if crate::IS_RUNTIME {
-        return 0;
-    }
     static NEXT: AtomicU64 = AtomicU64::new(1);
     NEXT.fetch_add(1, Ordering::Relaxed)
 }

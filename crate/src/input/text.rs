@@ -3,7 +3,8 @@
 use super::transcode;
 use crate::base::simd::Vector;
 use crate::input::{Haystack, utf8};
-use std::cell::Cell;
+use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// Offsets must fit 31 bits, and several haystacks a 32-bit address space.
 pub const MAX_BYTES: usize = 1 << 30;
@@ -12,7 +13,8 @@ pub const MAX_BYTES: usize = 1 << 30;
 #[derive(Debug)]
 pub struct TooLarge;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What a text came as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     Bytes,
     String,
@@ -118,16 +120,23 @@ impl Text {
         self.marks.push(self.end());
     }
 
-    /// Returns the length of their WTF-8.
+    /// Appends UTF-16, and returns the length of its WTF-8.
     pub fn append_utf16(&mut self, units: &[u16]) -> Result<usize, TooLarge> {
-        let bytes = transcode::transcode(units, self.room(units.len() * 3 + transcode::SLACK)?);
-        self.commit(bytes, units.len());
-        Ok(bytes)
+        self.append_by(transcode::with_vectors, units)
     }
 
-    /// As [`Text::append_utf16`], without vectors.
-    pub fn append_utf16_plainly(&mut self, units: &[u16]) -> Result<usize, TooLarge> {
-        let bytes = transcode::plainly(units, self.room(units.len() * 3 + transcode::SLACK)?);
+    /// [`Text::append_utf16`] in a kilobyte less code, for the runtime.
+    pub fn append_utf16_slowly(&mut self, units: &[u16]) -> Result<usize, TooLarge> {
+        self.append_by(transcode::without_vectors, units)
+    }
+
+    #[inline(always)]
+    fn append_by(
+        &mut self,
+        write: impl Fn(&[u16], &mut [u8]) -> usize,
+        units: &[u16],
+    ) -> Result<usize, TooLarge> {
+        let bytes = write(units, self.room(units.len() * 3 + transcode::SLACK)?);
         self.commit(bytes, units.len());
         Ok(bytes)
     }
@@ -142,7 +151,7 @@ impl Text {
     }
 
     pub fn has_gaps(&self) -> bool {
-        !crate::IS_RUNTIME && self.has_gaps
+        self.has_gaps
     }
 
     pub fn units(&self) -> usize {
@@ -212,22 +221,21 @@ impl Text {
         unit
     }
 
-    /// [`Text::to_units`] in place, for the two offsets that each record begins with, all ascending.
+    /// [`Text::to_units`] in place, for the two offsets that each record of `width` words begins with.
+    /// They must all be ascending.
     #[inline(never)]
-    pub fn spans_to_units<const WIDTH: usize>(&self, records: &mut [[u32; WIDTH]]) {
-        if self.is_one_to_one() {
-            return;
-        }
+    pub fn spans_to_units(&self, records: &mut [u32], width: usize) {
+        let Some(&first) = records.first().filter(|_| !self.is_one_to_one()) else { return };
+        let spans =
+            records.chunks_exact_mut(width).filter_map(|record| record.first_chunk_mut::<2>());
         if self.has_gaps {
-            let translate = |offset: &mut u32| *offset = self.to_units(*offset as usize) as u32;
-            return records
-                .iter_mut()
-                .for_each(|record| record[..2].iter_mut().for_each(translate));
+            return spans
+                .flatten()
+                .for_each(|offset| *offset = self.to_units(*offset as usize) as u32);
         }
-        let Some(first) = records.first() else { return };
-        let mut block = self.block_at(first[0] as usize);
-        for record in records {
-            for offset in &mut record[..2] {
+        let mut block = self.block_at(first as usize);
+        for span in spans {
+            for offset in span {
                 if *offset as usize - block.start.byte >= 64 {
                     block = self.block_after(&block, *offset as usize);
                 }

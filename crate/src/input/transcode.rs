@@ -1,9 +1,9 @@
 //! Turns UTF-16 into WTF-8 with vectors, in a loop for each width of character.
 //!
 //! Each unit is first spread to its widest form in a lane of its own. A shuffle, looked up by the
-//! widths of the units, then closes the gaps. Only surrogates go one at a time.
+//! widths of the units, then closes the gaps, as in simdutf (Lemire and Muła). Only surrogates go one at a time.
 
-use super::shuffles::{self, UP_TO_THREE, UP_TO_TWO};
+use super::shuffles::{Shuffles, UP_TO_THREE, UP_TO_TWO};
 use crate::base::simd::Vector;
 use crate::input::utf8;
 
@@ -11,17 +11,19 @@ use crate::input::utf8;
 pub const SLACK: usize = 16;
 
 /// Writes the WTF-8 of `units` to `out`, and returns its length.
-pub fn transcode(units: &[u16], out: &mut [u8]) -> usize {
+pub fn with_vectors(units: &[u16], out: &mut [u8]) -> usize {
     assert!(out.len() >= units.len() * 3 + SLACK);
-    shuffles::prepare();
     let mut at = Position { read: 0, written: 0 };
     while at.read + 32 <= units.len() {
         let before = at.read;
         // SAFETY: the room was checked above, and no unit so far took more than three bytes.
         unsafe {
             at = while_ascii(units, out, at);
-            at = while_two_bytes(units, out, at);
-            at = while_three_bytes(units, out, at);
+            if at.read + 32 > units.len() {
+                break;
+            }
+            at = UP_TO_TWO.with(|shuffles| while_two_bytes(units, out, at, shuffles));
+            at = UP_TO_THREE.with(|shuffles| while_three_bytes(units, out, at, shuffles));
         }
         if at.read == before {
             at = one_at_a_time(units, out, at, before + 16);
@@ -30,7 +32,8 @@ pub fn transcode(units: &[u16], out: &mut [u8]) -> usize {
     one_at_a_time(units, out, at, units.len()).written
 }
 
-pub fn plainly(units: &[u16], out: &mut [u8]) -> usize {
+/// As [`with_vectors`].
+pub fn without_vectors(units: &[u16], out: &mut [u8]) -> usize {
     one_at_a_time(units, out, Position { read: 0, written: 0 }, units.len()).written
 }
 
@@ -46,7 +49,7 @@ fn load<const N: usize>(units: &[u16], read: usize) -> Option<[Vector; N]> {
     // SAFETY: the units were just seen to be there.
     let vector = |first: *const u16, i: usize| unsafe { Vector::read(first.add(8 * i).cast()) };
     (read + 8 * N <= units.len())
-        .then(|| std::array::from_fn(|i| vector(units.as_ptr().wrapping_add(read), i)))
+        .then(|| core::array::from_fn(|i| vector(units.as_ptr().wrapping_add(read), i)))
 }
 
 /// Writes the bytes of `lanes` that the shuffle for `index` keeps: `least`, and one for each bit.
@@ -58,7 +61,7 @@ unsafe fn pack(
     out: &mut [u8],
     written: &mut usize,
     lanes: Vector,
-    shuffles: &[[u8; 16]; 256],
+    shuffles: &Shuffles,
     index: u8,
     least: usize,
 ) {
@@ -95,7 +98,12 @@ unsafe fn while_ascii(units: &[u16], out: &mut [u8], mut at: Position) -> Positi
 /// # Safety
 /// As for [`while_ascii`].
 #[inline(never)]
-unsafe fn while_two_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> Position {
+unsafe fn while_two_bytes(
+    units: &[u16],
+    out: &mut [u8],
+    mut at: Position,
+    shuffles: &Shuffles,
+) -> Position {
     let [beyond_two, last_ascii, tail, marks] =
         [0xF800, 0x7F, 0x3F00, 0x80C0].map(|bits| Vector::splat16(bits).opaque());
     let mut recent = u32::MAX;
@@ -113,7 +121,7 @@ unsafe fn while_two_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> Po
                     out,
                     &mut at.written,
                     two & is_wide | units.and_not(is_wide),
-                    &shuffles::tables()[UP_TO_TWO],
+                    shuffles,
                     index as u8,
                     8,
                 )
@@ -130,7 +138,12 @@ unsafe fn while_two_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> Po
 /// # Safety
 /// As for [`while_ascii`].
 #[inline(never)]
-unsafe fn while_three_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> Position {
+unsafe fn while_three_bytes(
+    units: &[u16],
+    out: &mut [u8],
+    mut at: Position,
+    shuffles: &Shuffles,
+) -> Position {
     let [beyond_ascii, beyond_two, surrogate, tail, marks, mark_of_two, last_tail, last_mark, zero] =
         [0xFF80, 0xF800, 0xD800, 0x3F00, 0x80E0, 0x4000, 0x3F, 0x80, 0]
             .map(|bits| Vector::splat16(bits).opaque());
@@ -150,15 +163,8 @@ unsafe fn while_three_bytes(units: &[u16], out: &mut [u8], mut at: Position) -> 
         let kinds = !low_kinds.narrow16(high_kinds).high_bits() & 0xFFFF;
         // SAFETY: the caller's promise covers these eight units.
         unsafe {
-            pack(out, &mut at.written, low, &shuffles::tables()[UP_TO_THREE], kinds as u8, 4);
-            pack(
-                out,
-                &mut at.written,
-                high,
-                &shuffles::tables()[UP_TO_THREE],
-                (kinds >> 8) as u8,
-                4,
-            );
+            pack(out, &mut at.written, low, shuffles, kinds as u8, 4);
+            pack(out, &mut at.written, high, shuffles, (kinds >> 8) as u8, 4);
         }
         at.read += 8;
         recent = recent << 16 | u64::from(kinds & 0xAAAA);

@@ -1,6 +1,6 @@
 //! UTF-8, extended to lone surrogates (WTF-8) because JavaScript strings can hold them.
 
-pub const SURROGATES: std::ops::RangeInclusive<u32> = 0xD800..=0xDFFF;
+pub const SURROGATES: core::ops::RangeInclusive<u32> = 0xD800..=0xDFFF;
 
 /// How many bytes encode `c`.
 pub fn width(c: u32) -> usize {
@@ -28,7 +28,7 @@ pub fn is_continuation(byte: u8) -> bool {
 }
 
 /// The code point that `bytes` begins with, surrogates included, and its width.
-#[cfg_attr(feature = "engine", inline(always))]
+#[inline(always)]
 pub fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
     let tail = |byte: u8| u32::from(byte & 0x3F);
     match *bytes {

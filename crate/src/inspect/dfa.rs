@@ -9,7 +9,9 @@ use crate::charset::Class;
 use crate::dfa::MAX_SYMBOLS;
 use crate::dfa::explore::{Answers, Explorer, Row, Transition, each_case};
 use crate::meta::Program;
-use crate::nfa::{Nfa, Oracle, Symbol};
+use crate::nfa::{Nfa, Symbol};
+use crate::search::Oracle;
+use alloc::{string::String, vec::Vec};
 
 pub struct Dfa<'a> {
     nfa: &'a Nfa,
@@ -18,7 +20,8 @@ pub struct Dfa<'a> {
     /// The units of each symbol.
     classes: Vec<Class>,
     /// Each state's row, under its number.
-    rows: Interner,
+    rows: Vec<Row>,
+    numbers: Interner,
     start_count: usize,
     states: Vec<State>,
 }
@@ -46,7 +49,8 @@ impl<'a> Dfa<'a> {
             anchored: program.properties.anchored_start,
             explorer: Explorer::new(nfa, program.config.preference),
             classes: alphabet.classes(nfa.unit.greatest()),
-            rows: Interner::default(),
+            rows: Vec::new(),
+            numbers: Interner::default(),
             start_count: 0,
             states: Vec::new(),
         };
@@ -57,14 +61,14 @@ impl<'a> Dfa<'a> {
         // The edge is the last symbol, and all that an anchored search can begin after.
         for &behind in symbols.iter().rev().take(if dfa.anchored { 1 } else { usize::MAX }) {
             let row = dfa.start(behind);
-            dfa.rows.intern(&[row.0]);
+            dfa.intern(row);
         }
-        dfa.start_count = dfa.rows.count() as usize;
-        while dfa.states.len() < dfa.rows.count() as usize {
-            if dfa.rows.count() as usize > limit {
+        dfa.start_count = dfa.rows.len();
+        while dfa.states.len() < dfa.rows.len() {
+            if dfa.rows.len() > limit {
                 return None;
             }
-            let state = dfa.expand(dfa.row(dfa.states.len()), &symbols)?;
+            let state = dfa.expand(dfa.rows[dfa.states.len()], &symbols)?;
             dfa.states.push(state);
         }
         Some(dfa)
@@ -75,7 +79,7 @@ impl<'a> Dfa<'a> {
         for &symbol in symbols {
             let cases = each_case(|oracle| self.explorer.step(self.nfa, (row, symbol), oracle, 0))?;
             for (assumes, transition) in cases {
-                let to = transition.next.map(|next| self.rows.intern(&[next.0]));
+                let to = transition.next.map(|next| self.intern(next));
                 let mut key = [to, transition.pattern].map(|id| id.unwrap_or(u32::MAX)).to_vec();
                 key.extend(assumes.iter().map(|&(body, holds)| body * 2 + u32::from(holds)));
                 let index = keys.intern(&key) as usize;
@@ -115,13 +119,18 @@ impl<'a> Dfa<'a> {
         (number, edge, transition.and_then(|transition| transition.next))
     }
 
-    fn row(&self, number: usize) -> Row {
-        Row(self.rows.get(number as u32)[0])
+    /// Numbers the rows in the order in which they are met.
+    fn intern(&mut self, row: Row) -> u32 {
+        let number = self.numbers.intern(&[row.id()]);
+        if number as usize == self.rows.len() {
+            self.rows.push(row);
+        }
+        number
     }
 
     /// Only an invalid byte leads to a row that has none.
     fn number(&mut self, row: Row) -> Option<usize> {
-        Some(self.rows.intern(&[row.0]) as usize).filter(|&number| number < self.states.len())
+        Some(self.intern(row) as usize).filter(|&number| number < self.states.len())
     }
 
     pub fn write(
@@ -130,9 +139,9 @@ impl<'a> Dfa<'a> {
         labeller: &mut Labeller,
         document: &mut Document,
     ) -> String {
-        let states = std::mem::take(&mut self.states);
+        let states = core::mem::take(&mut self.states);
         let states = list(states.iter().enumerate().map(|(number, state)| {
-            let row = self.row(number);
+            let row = self.rows[number];
             let verdict =
                 state.pattern.map_or("depends", |pattern| pattern.map_or("no", |_| "yes"));
             let edges =
@@ -157,7 +166,7 @@ impl<'a> Dfa<'a> {
     ) -> String {
         let assumption = |(body, holds): &(u32, bool)| object!("body": body, "holds": holds);
         let fields = object!(
-            "to": nullable(edge.transition.next.map(|next| self.rows.intern(&[next.0]))),
+            "to": nullable(edge.transition.next.map(|next| self.intern(next))),
             "atEnd": edge.symbols.contains(&self.nfa.alphabet().edge()),
             "patternIndex": nullable(edge.transition.pattern),
             "assumes": list(edge.assumes.iter().map(assumption)),

@@ -5,7 +5,8 @@
 
 use crate::base::interner::Interner;
 use crate::charset::Class;
-use std::fmt::{Display, Write};
+use alloc::{string::String, string::ToString, vec::Vec};
+use core::fmt::{Display, Write};
 
 /// An object, of values that are JSON already.
 macro_rules! object {

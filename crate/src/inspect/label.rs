@@ -10,6 +10,7 @@ use crate::input::utf8;
 use crate::nfa::Unit;
 use crate::syntax::{self, Kind, Options};
 use crate::unicode;
+use alloc::{string::String, vec::Vec};
 
 const COMMON_NAMES: [&str; 6] = [r"\w", r"\d", r"\s", r"\pL", r"\p{Lu}", r"\p{Ll}"];
 const MAX_PROPERTIES: usize = 8;
@@ -65,7 +66,7 @@ impl Labeller {
     }
 }
 
-/// A fingerprint or a literal, given the bytes that each of its positions allows.
+/// A literal, given the bytes that each of its positions allows.
 pub fn spell_bytes(positions: &[Class]) -> String {
     let only = |class: &Class| class.bounds().filter(|(a, b)| a == b).map(|(byte, _)| byte as u8);
     let (mut text, mut rest, mut has_bytes) = (String::new(), positions, false);

@@ -16,8 +16,9 @@ mod tree;
 
 pub use trace::Text;
 
-use crate::meta::{CompileError, Config, Program, Searcher};
+use crate::meta::{CompileError, Config, Program};
 use crate::syntax::{self, Options, transcript};
+use alloc::string::String;
 use dfa::Dfa;
 use json::{Document, object, string};
 use label::Labeller;
@@ -30,8 +31,6 @@ pub struct Limits {
     pub nfa_states: usize,
     pub dfa_states: usize,
 }
-
-const MOST_LITERALS: usize = 100;
 
 pub fn parse(pattern: &[u8], options: &Options) -> Result<String, CompileError> {
     let (parsed, events) = transcript::record(pattern, options);
@@ -53,9 +52,7 @@ pub fn tokenize(pattern: &[u8], options: &Options) -> String {
 }
 
 pub fn explain(patterns: &[&[u8]], config: Config, limits: Limits) -> Result<String, CompileError> {
-    let (searcher, choices) =
-        Searcher::with_choices(Program::new(patterns, config)?, MOST_LITERALS);
-    let (program, mut document) = (searcher.program(), Document::default());
+    let (program, mut document) = (&Program::new(patterns, config)?, Document::default());
     let mut labeller = Labeller::new(patterns, program.nfa.unit);
     let numbering = Numbering::within(program, limits.nfa_states);
     let too_large = |name: &str, limit: usize| {
@@ -76,7 +73,7 @@ pub fn explain(patterns: &[&[u8]], config: Config, limits: Limits) -> Result<Str
             None => too_large("DFA", limits.dfa_states),
         },
     };
-    Ok(document.finish(&object!("plan": plan::write(program, &choices), "nfa": nfa, "dfa": dfa)))
+    Ok(document.finish(&object!("plan": plan::write(program), "nfa": nfa, "dfa": dfa)))
 }
 
 pub fn trace(

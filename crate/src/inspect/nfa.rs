@@ -5,8 +5,9 @@ use super::label::Labeller;
 use crate::charset::Class;
 use crate::input::{Direction, Look};
 use crate::meta::Program;
-use crate::nfa::{Assertion, Body, Nfa, RESET, State, StateId, Unit};
+use crate::nfa::{Assertion, Nfa, RESET, State, StateId, SubNfa, Unit};
 use crate::syntax::Around;
+use alloc::{string::String, vec::Vec};
 
 /// The states that can be reached, depth first from the start.
 pub struct Numbering {
@@ -17,7 +18,7 @@ pub struct Numbering {
 const UNREACHED: u32 = u32::MAX;
 
 impl Numbering {
-    /// That of the main NFA, unless it and its bodies have more states than `limit`.
+    /// That of the main NFA, unless it and its sub-NFAs have more states than `limit`.
     pub fn within(program: &Program, limit: usize) -> Option<Numbering> {
         (all_nfas(program).map(Nfa::state_count).sum::<usize>() <= limit)
             .then(|| Numbering::new(&program.nfa))
@@ -42,7 +43,7 @@ impl Numbering {
 }
 
 pub fn all_nfas(program: &Program) -> impl Iterator<Item = &Nfa> {
-    [&program.nfa].into_iter().chain(program.bodies.iter().map(nfa_of))
+    [&program.nfa].into_iter().chain(program.sub_nfas.iter().map(nfa_of))
 }
 
 pub fn successors(nfa: &Nfa, id: StateId) -> Vec<StateId> {
@@ -56,7 +57,7 @@ pub fn successors(nfa: &Nfa, id: StateId) -> Vec<StateId> {
         }
         State::Step { next, .. }
         | State::Look { next, .. }
-        | State::Body { next, .. }
+        | State::Around { next, .. }
         | State::Save { next, .. }
         | State::BackReference { next, .. }
         | State::Atomic { next, .. }
@@ -80,7 +81,7 @@ pub fn write(
             extend!(fields, "next": numbering.list(successors(nfa, id)))
         }))
     };
-    let bodies = list(program.bodies.iter().map(|body| {
+    let sub_nfas = list(program.sub_nfas.iter().map(|body| {
         let nfa = nfa_of(body);
         object!(
             "kind": string(body.around.map_or("atomic", around_name)),
@@ -89,10 +90,10 @@ pub fn write(
         )
     }));
     let unit = unit_name(program.nfa.unit);
-    object!("unit": string(unit), "states": states(&program.nfa, numbering), "bodies": bodies)
+    object!("unit": string(unit), "states": states(&program.nfa, numbering), "bodies": sub_nfas)
 }
 
-fn nfa_of(body: &Body) -> &Nfa {
+fn nfa_of(body: &SubNfa) -> &Nfa {
     body.forward.as_ref().or(body.directed.as_ref()).expect("a body has an NFA")
 }
 
@@ -100,15 +101,16 @@ fn nfa_of(body: &Body) -> &Nfa {
 fn fields_of(nfa: &Nfa, state: State) -> (String, Option<Class>) {
     let fields = match state {
         State::Step { test, .. } => return (typed("step"), Some(nfa.class_of(test))),
-        State::Look { look: Assertion::Peek { fact, around }, .. } => {
-            let peek = extend!(typed("peek"), "behind": around.behind, "negated": around.negated);
-            return (peek, Some(nfa.class_of_fact(fact).unwrap_or_default()));
+        State::Look { look: Assertion::CharAround { fact, around }, .. } => {
+            let char_around =
+                extend!(typed("peek"), "behind": around.behind, "negated": around.negated);
+            return (char_around, Some(nfa.class_of_fact(fact).unwrap_or_default()));
         }
         State::Look { look: Assertion::Look(look), .. } => {
             extend!(typed("assertion"), "kind": string(look_name(look)))
         }
         State::Split { .. } | State::Union { .. } => typed("split"),
-        State::Body { index, .. } | State::Atomic { index, .. } => {
+        State::Around { index, .. } | State::Atomic { index, .. } => {
             extend!(typed("body"), "body": index)
         }
         State::Save { slot, .. } => {

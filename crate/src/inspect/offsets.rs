@@ -1,6 +1,7 @@
 //! Turns offsets into WTF-8 into UTF-16 indices.
 
 use crate::input::utf8;
+use alloc::vec::Vec;
 
 /// An index for each offset, and for the end. Inside four bytes it is the middle of their pair.
 pub fn string_indices(text: &[u8]) -> Vec<u32> {

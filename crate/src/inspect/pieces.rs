@@ -6,7 +6,8 @@
 use super::json::list;
 use super::offsets::string_indices;
 use crate::syntax::transcript::Event;
-use std::ops::Range;
+use alloc::{string::String, vec::Vec};
+use core::ops::Range;
 
 /// Text that means nothing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,7 +43,7 @@ impl<'a> Pieces<'a> {
                     pieces.add_fillers(&fillers[..end]);
                     let start = pieces.end();
                     if let Some(last) = (start..end).rfind(|&at| fillers[at].is_none()) {
-                        let events = std::mem::take(&mut pending);
+                        let events = core::mem::take(&mut pending);
                         pieces.list.push(Piece { span: start..last + 1, filler: None, events });
                     }
                 }

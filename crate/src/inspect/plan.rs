@@ -1,15 +1,19 @@
-//! Puts the searcher's choices into words.
+//! Puts a program's strategy into words.
 
 use super::json::{list, object, string};
 use super::label::spell_bytes;
 use super::nfa::{all_nfas, successors};
+use crate::analysis::RequiredChars;
 use crate::charset::Class;
 use crate::dfa::explore::may_fork;
 use crate::input::utf8;
-use crate::meta::Program;
-use crate::meta::describe::{Choices, Route};
+use crate::meta::{Engine, GroupStrategy, Program, Route, Strategy, Transfer};
 use crate::nfa::{Nfa, State, Unit};
-use crate::prefilter::describe::{Method, Scan};
+use crate::prefilter::describe::Description;
+use alloc::{string::String, vec::Vec};
+
+/// So many literals are listed.
+const MOST_LITERALS: usize = 100;
 
 struct Stage {
     engine: &'static str,
@@ -21,23 +25,28 @@ fn stage(engine: &'static str, title: &'static str, why: impl Into<String>) -> S
     Stage { engine, title, why: why.into() }
 }
 
-pub fn write(program: &Program, choices: &Choices) -> String {
-    let mut stages: Vec<Stage> = choices.scan.iter().map(skipping).collect();
-    stages.push(finding(program, choices));
+pub fn write(program: &Program) -> String {
+    let strategy = &Strategy::choose(program);
+    let skips = !matches!(strategy.route, Route::Substring(_) | Route::ReverseAnchored);
+    let prefilter = strategy.prefilter.as_ref().filter(|_| skips);
+    let scan = prefilter.and_then(|prefilter| prefilter.describe(&program.trees, MOST_LITERALS));
+    let mut stages: Vec<Stage> = scan.iter().map(skipping).collect();
+    stages.push(finding(program, strategy));
     if !program.backtracks {
         stages.extend(look_arounds(program));
-        stages.extend(starts(choices));
-        stages.extend(groups(program, choices));
+        stages.extend(starts(strategy));
+        stages.extend(groups(program, strategy));
     }
-    let (literals, literal_count) = match (&choices.route, &choices.scan) {
-        (Route::Exact, _) => (&vec![only_literal(&program.nfa)], 1),
-        (_, Some(scan)) => (&scan.prints, scan.print_count),
+    let (literals, literal_count) = match (&strategy.route, &scan) {
+        (Route::Substring(_), _) => (&vec![only_literal(&program.nfa)], 1),
+        (_, Some(scan)) => (&scan.literals, scan.literal_count),
         _ => (&Vec::new(), 0),
     };
     object!(
         "strategy": string(stages[0].engine),
         "linear": !program.backtracks,
         "stages": list(stages.iter().map(write_stage)),
+        "transfer": transfer(program),
         "literals": list(literals.iter().map(|literal| string(&spell_bytes(literal)))),
         "literalCount": literal_count,
         "size": object!(
@@ -48,31 +57,28 @@ pub fn write(program: &Program, choices: &Choices) -> String {
     )
 }
 
+fn transfer(program: &Program) -> String {
+    let (method, why) = match Transfer::choose(program, &RequiredChars::of(&program.trees)) {
+        Transfer::Chunks => ("chunks", "The text is copied in chunks, as far as the search reads."),
+        Transfer::Prefix => {
+            ("prefix", "Every match begins at the start, so little is copied at first.")
+        }
+        Transfer::Suffix(_) => ("suffix", "Every match lies near the end, so only that is copied."),
+        Transfer::SkipTo(_) => (
+            "skip",
+            "Every match holds a rare character, so a string is copied only from where indexOf finds that.",
+        ),
+    };
+    object!("method": string(method), "why": string(why))
+}
+
 fn write_stage(Stage { engine, title, why }: &Stage) -> String {
     object!("engine": string(engine), "title": string(title), "why": string(why))
 }
 
-fn skipping(scan: &Scan) -> Stage {
-    let (engine, title, how) = match scan.method {
-        Method::Pair => {
-            ("pair-scan", "Skip ahead with a byte-pair scan", "Vectors look for its rarest bytes")
-        }
-        Method::Run => (
-            "run-scan",
-            "Skip ahead to a run of one class",
-            "Vectors look for that many such bytes in a row",
-        ),
-        Method::Teddy => {
-            ("teddy", "Skip ahead with Teddy", "Vector shuffles test 16 positions at once")
-        }
-        Method::Grams => (
-            "gram-scan",
-            "Skip ahead with a hashed filter",
-            "Hashes of a few bytes rule out most positions",
-        ),
-    };
+fn skipping(scan: &Description) -> Stage {
     let has = if scan.is_in_around { "holds or lies next to" } else { "holds" };
-    let what = match scan.print_count {
+    let what = match scan.literal_count {
         1 => "the same literal".into(),
         count => format!("one of {count} literals"),
     };
@@ -81,12 +87,14 @@ fn skipping(scan: &Scan) -> Stage {
     } else {
         "goes on from each hit"
     };
-    stage(engine, title, format!("Every match {has} {what}. {how}, and the search {then}."))
+    let how = scan.method;
+    stage(scan.name, scan.title, format!("Every match {has} {what}. {how}, and the search {then}."))
 }
 
-fn finding(program: &Program, choices: &Choices) -> Stage {
-    match choices.route {
-        Route::Backtrack { has_linear_part } => {
+fn finding(program: &Program, strategy: &Strategy) -> Stage {
+    match strategy.route {
+        _ if strategy.engine == Engine::BudgetedBacktracker => {
+            let has_linear_part = program.has_linear_part();
             let others =
                 if has_linear_part { " The set's other patterns stay linear." } else { "" };
             let why = format!(
@@ -96,37 +104,37 @@ fn finding(program: &Program, choices: &Choices) -> Stage {
             );
             stage("backtracker", "Backtrack within a budget", why)
         }
-        Route::Exact => stage(
+        Route::Substring(_) => stage(
             "literal",
             "Scan for the literal",
             "The pattern is one literal, so vectors find it with no automaton at all.",
         ),
-        _ if !choices.runs_dfa => stage(
+        _ if strategy.engine != Engine::Dfa => stage(
             "pike-vm",
             "Run the NFA on the PikeVM",
             "The pattern tells too many characters apart for a DFA's table.",
         ),
-        Route::Anchored => stage(
+        Route::Direct => stage(
             "forward-dfa",
             "Run the DFA from the start",
             "Every match begins at the start of the text, so no other position is tried.",
         ),
-        Route::FromEnd => stage(
+        Route::ReverseAnchored => stage(
             "reverse-dfa",
             "Run the DFA backward from the end",
             "Every match ends at the end of the text, so what lies before it is never read.",
         ),
-        Route::Everywhere if choices.scan.is_some() => stage(
+        _ if strategy.prefilter.is_some() => stage(
             "forward-dfa",
             "Confirm with the lazy DFA",
             "A hit is only a candidate. Where hits come too often to pay, the DFA reads all the text.",
         ),
-        Route::Everywhere if choices.sweeps => stage(
+        Route::Interleaved => stage(
             "sweep",
-            "Sweep with the lazy DFA",
+            "Run the lazy DFA, interleaved",
             "No literal is rare enough to skip to, so the DFA reads all the text, four stretches at once.",
         ),
-        Route::Everywhere => {
+        Route::Forward => {
             let obstacle =
                 if program.nfa.matches_empty { "can be empty" } else { "depends on look-arounds" };
             let why = format!(
@@ -139,7 +147,7 @@ fn finding(program: &Program, choices: &Choices) -> Stage {
 }
 
 fn look_arounds(program: &Program) -> Option<Stage> {
-    (!program.bodies.is_empty()).then(|| {
+    (!program.sub_nfas.is_empty()).then(|| {
         stage(
             "look-around",
             "Decide look-arounds where they matter",
@@ -149,9 +157,10 @@ fn look_arounds(program: &Program) -> Option<Stage> {
     })
 }
 
-fn starts(choices: &Choices) -> Option<Stage> {
-    let is_needed = matches!(choices.route, Route::Everywhere) && choices.runs_dfa;
-    (is_needed && choices.fixed_len.is_none()).then(|| {
+fn starts(strategy: &Strategy) -> Option<Stage> {
+    let is_needed = matches!(strategy.route, Route::Forward | Route::Interleaved)
+        && strategy.engine == Engine::Dfa;
+    (is_needed && strategy.fixed_len.is_none()).then(|| {
         stage(
             "reverse-dfa",
             "Find the start",
@@ -161,16 +170,16 @@ fn starts(choices: &Choices) -> Option<Stage> {
     })
 }
 
-fn groups(program: &Program, choices: &Choices) -> Option<Stage> {
+fn groups(program: &Program, strategy: &Strategy) -> Option<Stage> {
     if program.slot_count == 0 {
         return None;
     }
-    if choices.places_groups {
+    if !matches!(GroupStrategy::choose(program), GroupStrategy::SecondPass) {
         let why = "Each group lies at a fixed distance from the ends of its pattern or branch, so \
                    the text is not read again.";
         return Some(stage("fixed-groups", "Place groups by their distance", why));
     }
-    if !choices.runs_dfa {
+    if strategy.engine != Engine::Dfa {
         let why = "With no DFA, threads carry their groups. A short match is backtracked instead.";
         return Some(stage("pike-vm", "Find groups on the NFA", why));
     }
@@ -202,7 +211,7 @@ fn groups(program: &Program, choices: &Choices) -> Option<Stage> {
 /// The bytes of an NFA that has only one path.
 fn only_literal(nfa: &Nfa) -> Vec<Class> {
     let mut bytes = Vec::new();
-    for id in std::iter::successors(Some(nfa.start), |&id| successors(nfa, id).pop()) {
+    for id in core::iter::successors(Some(nfa.start), |&id| successors(nfa, id).pop()) {
         if let State::Step { test, .. } = nfa.state(id)
             && let Some(unit) = test.only_unit()
         {

@@ -4,7 +4,8 @@ use super::json::{extend, list, object, string};
 use super::pieces::{Filler, Piece, Pieces};
 use crate::syntax::Kind;
 use crate::syntax::transcript::{Enclosure, Event};
-use std::ops::Range;
+use alloc::{string::String, vec::Vec};
+use core::ops::Range;
 
 struct Token {
     kind: &'static str,

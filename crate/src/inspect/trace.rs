@@ -5,11 +5,12 @@ use super::json::{list, nullable, object};
 use super::nfa::Numbering;
 use super::offsets::string_indices;
 use crate::dfa::explore::Row;
-use crate::engines::arounds::Arounds;
+use crate::engines::look_around::LookAroundCache;
 use crate::input::{Haystack, utf8};
 use crate::meta::Program;
-use crate::nfa::{Oracle, Reached, State, StateId, Stepper, Unit};
-use crate::search::{Match, Preference};
+use crate::nfa::{Reached, State, StateId, Stepper, Unit};
+use crate::search::{Match, Meter, Oracle, Preference};
+use alloc::{string::String, vec::Vec};
 
 /// Every step may list every state.
 const MAX_LISTED_STATES: usize = 10_000_000;
@@ -21,7 +22,7 @@ pub enum Text<'a> {
 }
 
 /// One search under way.
-struct Search {
+struct Attempt {
     at: usize,
     /// In order of preference: a state, and where the thread began.
     threads: Vec<(StateId, usize)>,
@@ -33,7 +34,8 @@ struct Tracer<'a> {
     program: &'a Program,
     haystack: &'a Haystack,
     stepper: Stepper,
-    arounds: Arounds,
+    arounds: LookAroundCache,
+    meter: Meter,
 }
 
 pub fn write(
@@ -54,8 +56,9 @@ pub fn write(
             object!("start": index(start), "end": index(end), "patternIndex": pattern)
         }))
     };
-    let arounds = Arounds::new(&program.bodies, true, program.config.cache_limit);
-    let mut tracer = Tracer { program, haystack, stepper: Stepper::default(), arounds };
+    let arounds = LookAroundCache::new(&program.sub_nfas, true, program.config.cache_limit);
+    let mut tracer =
+        Tracer { program, haystack, stepper: Stepper::default(), arounds, meter: Meter::default() };
     let (mut steps, mut last_end) = (Vec::new(), None);
     let mut next_search = tracer.begin(0, dfa.as_mut());
     while let Some(search) = next_search.as_mut().filter(|_| steps.len() < step_limit) {
@@ -63,7 +66,7 @@ pub fn write(
         let (unit, width) = nfa.unit_at(haystack, at, len);
         let (mut dfa_state, mut dfa_edge) = (None, None);
         if let Some((dfa, row)) = dfa.as_mut().zip(search.row) {
-            let oracle = &mut tracer.arounds.on(&program.bodies, haystack);
+            let oracle = &mut tracer.arounds.oracle(&program.sub_nfas, haystack, &tracer.meter);
             let symbol = nfa.alphabet().at(haystack, at).0;
             (dfa_state, dfa_edge, search.row) = dfa.follow((row, symbol), oracle, at);
         }
@@ -98,25 +101,26 @@ pub fn write(
 
 impl Tracer<'_> {
     /// The search from the first unit at or after `at`, if a match could begin there.
-    fn begin(&self, at: usize, dfa: Option<&mut Dfa>) -> Option<Search> {
+    fn begin(&self, at: usize, dfa: Option<&mut Dfa>) -> Option<Attempt> {
         let Program { nfa, properties, .. } = self.program;
         if at > self.haystack.bytes().len() || (at > 0 && properties.anchored_start) {
             return None;
         }
         let at = if nfa.unit == Unit::Char { self.haystack.ceil_boundary(at) } else { at };
         let row = dfa.map(|dfa| dfa.start(nfa.alphabet().before(self.haystack, at).0));
-        Some(Search { at, threads: Vec::new(), row, candidate: None })
+        Some(Attempt { at, threads: Vec::new(), row, candidate: None })
     }
 
     /// Moves the threads over `unit`, as the PikeVM does. Returns whether the result is settled.
-    fn step(&mut self, search: &mut Search, unit: u32) -> bool {
-        let Program { nfa, bodies, properties, config, .. } = self.program;
-        let (at, oracle) = (search.at, &mut self.arounds.on(bodies, self.haystack));
+    fn step(&mut self, search: &mut Attempt, unit: u32) -> bool {
+        let Program { nfa, sub_nfas, properties, config, .. } = self.program;
+        let (at, oracle) =
+            (search.at, &mut self.arounds.oracle(sub_nfas, self.haystack, &self.meter));
         if search.candidate.is_none() && (at == 0 || !properties.anchored_start) {
             search.threads.push((nfa.start, at));
         }
         self.stepper.begin(nfa, nfa.sides(self.haystack, at), unit);
-        'threads: for (state, start) in std::mem::take(&mut search.threads) {
+        'threads: for (state, start) in core::mem::take(&mut search.threads) {
             if search.candidate.is_some_and(|found| start > found.start) {
                 break;
             }

@@ -11,7 +11,8 @@ use crate::input::utf8;
 use crate::syntax::transcript::{Enclosure, Event, Operator};
 use crate::syntax::{Kind, Properties, Repeat, Tree};
 use crate::unicode::Folding;
-use std::ops::Range;
+use alloc::{string::String, vec::Vec};
+use core::ops::Range;
 
 struct Node {
     span: Range<usize>,
@@ -102,7 +103,7 @@ impl<'a> Writer<'a> {
             [Event::Branch] => self.end_branch(span.start),
             [Event::Open(enclosure)] => {
                 let inner = Level { opening: Some((piece, *enclosure)), ..Level::default() };
-                self.outer_levels.push(std::mem::replace(&mut self.level, inner));
+                self.outer_levels.push(core::mem::replace(&mut self.level, inner));
             }
             [Event::Close] => self.close_group(span),
             _ => {
@@ -123,7 +124,7 @@ impl<'a> Writer<'a> {
         let mut take = |c: u32| {
             // Half of a pair is a piece of two bytes.
             let next = if is_escape { end } else { end.min(start + utf8::width(c)) };
-            std::mem::replace(&mut start, next)..next
+            core::mem::replace(&mut start, next)..next
         };
         for event in &piece.events {
             match event {
@@ -229,7 +230,7 @@ impl<'a> Writer<'a> {
         let (body, meaning) = self.link(body);
         let outer = self.outer_levels.pop().unwrap_or_default();
         let (opening, enclosure) =
-            std::mem::replace(&mut self.level, outer).opening.expect("a group is open");
+            core::mem::replace(&mut self.level, outer).opening.expect("a group is open");
         let group = |kind| extend!(typed("group"), "kind": string(kind), "body": body);
         let (fields, meaning) = match enclosure {
             Enclosure::Atomic => (group("atomic"), Tree::atomic(meaning)),
@@ -258,7 +259,7 @@ impl<'a> Writer<'a> {
 
     fn alternation(&mut self, at: usize) -> Node {
         self.end_branch(at);
-        let branches = std::mem::take(&mut self.level.branches);
+        let branches = core::mem::take(&mut self.level.branches);
         self.join(
             branches,
             at,

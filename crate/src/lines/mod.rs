@@ -1,21 +1,21 @@
-//! Line search, a block of whole lines at a time, in three parts. The matcher finds matches in the
-//! whole block, and only then the lines around them. The searcher decides which lines to report,
+//! Line search, a block of whole lines at a time, in three parts. `finder` finds matches in the
+//! whole block, and only then the lines around them. `block` decides which lines to report,
 //! and a [`Sink`] takes them.
 //!
 //! All that passes from one block to the next is a [`Carry`] and some lines of context, so the
 //! reports are the same wherever a source is cut.
 
+mod block;
 mod facts;
-mod matcher;
-mod searcher;
+mod finder;
 mod split;
 
+pub use block::search_block;
 pub use facts::{sees_lines, spells_nul};
-pub use searcher::search_block;
 pub use split::count_lines;
 
 use crate::search::Match;
-use std::ops::Range;
+use core::ops::Range;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
@@ -51,13 +51,13 @@ pub struct Carry {
     pub matches_left: usize,
     /// How many more lines are context of the last match.
     pub after_left: usize,
-    pub behind: Behind,
+    pub above: Above,
     pub is_binary: bool,
 }
 
 /// What precedes the first line that may yet be reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Behind {
+pub enum Above {
     /// No line has been reported.
     Nothing,
     Reported,
@@ -75,7 +75,7 @@ pub trait Sink {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Outcome {
+pub struct BlockEnd {
     pub status: Status,
     /// How far the block was searched. The next block begins with the [`Carry::kept`] bytes before this.
     pub end: usize,
@@ -86,7 +86,7 @@ pub enum Status {
     NeedsMore,
     /// The rest of the source does not matter.
     Finished,
-    /// The line at [`Outcome::end`] is at fault, here and below.
+    /// The line at [`BlockEnd::end`] is at fault, here and below.
     LineTooLong,
     OutOfSteps,
 }

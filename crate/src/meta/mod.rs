@@ -1,24 +1,34 @@
-//! Compiles patterns into a [`Program`], and chooses among the engines for each search.
+//! The meta engine: it compiles patterns, and chooses among the other engines for each search.
+//!
+//! A [`Regex`] is four parts, which differ in how long they hold:
+//!
+//! | Part | Holds | Changes |
+//! | --- | --- | --- |
+//! | [`Program`] | Trees, NFA and options | Never |
+//! | [`Strategy`] | Which engines serve the program | Once, when it warms up |
+//! | `Cache` | Lazy tables and scratch space | With each search. Clearing it changes no result |
+//! | `Policy` | When to give up on a shortcut | With each search. It changes only speed |
+//!
+//! A search goes from [`Regex`] to the `driver`, which follows the strategy from one match to the
+//! next. The driver asks `dispatch` to run an engine, and serves precompiled patterns in the same way.
 
-mod backtracking;
-mod captures;
-mod confine;
-#[cfg(feature = "tools")]
-pub mod describe;
-mod forward;
-mod glance;
-mod iterate;
-mod overshoot;
-mod patterns;
-mod placed;
+mod cache;
+mod config;
+mod dispatch;
+mod driver;
+mod iteration;
+mod policy;
 mod program;
-mod searcher;
-mod skip;
+mod regex;
+mod strategy;
+mod transfer;
+mod within_lines;
 
-pub use captures::Groups;
-pub use iterate::{Behind, Cursor, Progress, Want};
-pub use program::{CompileError, Config, Program};
-pub use searcher::Searcher;
+pub use config::Config;
+pub use iteration::{Iteration, Matcher, Previous, Progress};
+pub use program::{CompileError, Program};
+pub use regex::{Cuts, Groups, Regex};
+pub use strategy::{Engine, GroupStrategy, Route, Strategy};
+pub use transfer::Transfer;
 
-pub(crate) use iterate::{Outcome, Search};
-pub(crate) use skip::Pace;
+pub(crate) use driver::{Engines, find_matches};

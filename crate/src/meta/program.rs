@@ -1,52 +1,34 @@
 //! The compiled form of one or many patterns, which no search changes.
 
-use super::confine::confine;
+use super::config::Config;
+use super::within_lines::{confine, works_in_place};
+use crate::analysis::{has_many_characters, look_around_reach, names_surrogates};
 use crate::dfa::MAX_SYMBOLS;
 use crate::engines::reference::Reference;
 use crate::input::Haystack;
-use crate::input::utf8::SURROGATES;
-use crate::nfa::{self, Body, Nfa, Refusal, Unit};
+use crate::nfa::{self, Nfa, Refusal, SubNfa, Unit};
+use crate::prefilter::Utf16Prefilter;
 use crate::search::{Preference, Shortcuts};
-use crate::syntax::{self, Error, ErrorKind, Kind, Properties, Tree};
+use crate::syntax::{self, Error, ErrorKind, Properties, Tree};
+use alloc::{boxed::Box, string::String, vec::Vec};
 
-#[derive(Clone, Debug)]
-pub struct Config {
-    pub syntax: syntax::Options,
-    pub preference: Preference,
-    /// The bytes that each lazy DFA may hold.
-    pub cache_limit: usize,
-    /// The steps that one search may backtrack, if the syntax options allow it at all.
-    pub backtrack_limit: u64,
-    pub shortcuts: Shortcuts,
-}
+/// A look-around that reads no more than this stays within the context that any search is given.
+const NEAR_BYTES: u32 = 16;
 
-impl Default for Config {
-    fn default() -> Config {
-        Config {
-            syntax: syntax::Options::default(),
-            preference: Preference::First,
-            cache_limit: 16 << 20,
-            backtrack_limit: 1 << 20,
-            shortcuts: Shortcuts::ALL,
-        }
-    }
-}
-
-impl Config {
-    /// Only where each iteration resets its groups is a look-around's last use all that counts.
-    pub(crate) fn needs_budget(&self, of: &Properties) -> bool {
-        of.backtracks || (of.groups_in_around && !self.syntax.dialect.is_ecmascript())
-    }
-}
-
+/// Why patterns were refused.
 #[derive(Debug)]
 pub struct CompileError {
+    /// The index of the one at fault.
     pub pattern: usize,
+    /// What is wrong with it.
     pub error: Error,
 }
 
+/// One or many compiled patterns.
 pub struct Program {
+    /// The options that they were compiled with.
     pub config: Config,
+    /// One for each pattern.
     pub trees: Vec<Tree>,
     /// For each pattern, the name of each group, the whole match first.
     pub group_names: Vec<Vec<Option<String>>>,
@@ -54,10 +36,14 @@ pub struct Program {
     pub properties: Properties,
     /// Enough slots for the groups of any one pattern.
     pub slot_count: usize,
+    /// One automaton for all of the patterns.
     pub nfa: Nfa,
-    pub bodies: Vec<Body>,
+    /// The look-arounds and atomic groups that have automata of their own.
+    pub sub_nfas: Vec<SubNfa>,
     /// `nfa` is for the budgeted backtracker, and holds only the patterns that need it.
     pub backtracks: bool,
+    /// A search may read further from its match than [`super::Iteration::MARGIN`] allows for.
+    pub looks_far: bool,
     /// The other patterns of such a set, which stay linear.
     pub(super) linear_part: Option<Box<Program>>,
 }
@@ -114,7 +100,7 @@ impl Program {
         let budgeted_part = is_mixed.then(|| part(true));
         let compile =
             |unit| Nfa::new(budgeted_part.as_deref().unwrap_or(&trees), &nfa_config(unit));
-        let (nfa, bodies) = match unit_for(&properties, &config.syntax) {
+        let (nfa, sub_nfas) = match unit_for(&properties, &config.syntax) {
             Unit::Char if properties.min_bytes > 0 && has_many_characters(&trees) => {
                 compile(Unit::Byte).or_else(|_| compile(Unit::Char))
             }
@@ -126,7 +112,7 @@ impl Program {
             })
             .transpose()?;
         // A look-around has no engine but the DFA.
-        if let Some(body) = bodies.iter().find(|body| {
+        if let Some(body) = sub_nfas.iter().find(|body| {
             body.forward.as_ref().is_some_and(|nfa| !nfa.has_fewer_symbols_than(MAX_SYMBOLS))
         }) {
             return Err(Refusal {
@@ -134,6 +120,8 @@ impl Program {
                 kind: ErrorKind::AroundTooVaried,
             });
         }
+        let reaches_far = |tree| look_around_reach(tree) > NEAR_BYTES;
+        let looks_far = backtracks || (!sub_nfas.is_empty() && trees.iter().any(reaches_far));
         let slot_count = group_names.iter().map(|names| 2 * (names.len() - 1)).max().unwrap_or(0);
         Ok(Program {
             config,
@@ -142,8 +130,9 @@ impl Program {
             properties,
             slot_count,
             nfa,
-            bodies,
+            sub_nfas,
             backtracks,
+            looks_far,
             linear_part,
         })
     }
@@ -154,13 +143,27 @@ impl Program {
         Program::from_trees(branches.to_vec(), no_groups, self.config.clone()).ok()
     }
 
-    /// Whether a search may look further from its match than [`super::Cursor::MARGIN`] allows, and
-    /// so needs all of the text.
-    pub fn looks_far(&self) -> bool {
-        const NEAR_BYTES: u32 = 16;
+    /// Whether it is a set in which some patterns backtrack, and others do not.
+    pub fn has_linear_part(&self) -> bool {
         self.backtracks
-            || (!self.bodies.is_empty()
-                && self.trees.iter().any(|tree| reach_of(tree) > NEAR_BYTES))
+            && self.trees.iter().any(|tree| !self.config.needs_budget(tree.properties()))
+    }
+
+    /// Whether an optimisation is switched on.
+    #[inline(always)]
+    pub fn uses(&self, shortcut: Shortcuts) -> bool {
+        self.config.shortcuts.has(shortcut)
+    }
+
+    /// Whether lines can be searched where they lie. If not, each must be a haystack of its own.
+    pub fn searches_lines_in_place(&self) -> bool {
+        works_in_place(&self.properties, &self.config)
+    }
+
+    /// What leaves out the parts of a string that cannot match, if this program can have that.
+    pub fn utf16_prefilter(&self) -> Option<Box<Utf16Prefilter>> {
+        let is_possible = self.sub_nfas.is_empty() && !self.backtracks;
+        (is_possible && self.uses(Shortcuts::LITERALS)).then(|| Utf16Prefilter::new(&self.trees))?
     }
 
     /// Whether each half of a surrogate pair must be a character of its own, as in ECMAScript
@@ -198,43 +201,4 @@ fn unit_for(properties: &Properties, options: &syntax::Options) -> Unit {
     let sees_bytes =
         !properties.utf8 || properties.min_bytes == 0 || options.line_terminator >= 0x80;
     if options.bytes && sees_bytes { Unit::Byte } else { Unit::Char }
-}
-
-/// How many bytes the look-arounds in `tree` may read beyond a match.
-fn reach_of(tree: &Tree) -> u32 {
-    let within = tree.children().iter().map(reach_of).max().unwrap_or(0);
-    match tree.kind() {
-        Kind::Around(_, body) => {
-            within.saturating_add(body.properties().max_bytes.unwrap_or(u32::MAX))
-        }
-        _ => within,
-    }
-}
-
-fn names_surrogates(tree: &Tree) -> bool {
-    match tree.kind() {
-        Kind::Literal(chars) => chars.iter().any(|c| SURROGATES.contains(c)),
-        Kind::Class(class) => class
-            .ranges()
-            .iter()
-            .any(|&(first, last)| first <= *SURROGATES.end() && last >= *SURROGATES.start()),
-        _ => tree.children().iter().any(names_surrogates),
-    }
-}
-
-/// A Chinese dictionary names thousands of characters, and each would be a column of every DFA row.
-/// Its bytes make few.
-fn has_many_characters(trees: &[Tree]) -> bool {
-    const MANY: usize = 400;
-    fn collect(tree: &Tree, wide: &mut Vec<u32>) {
-        match tree.kind() {
-            Kind::Literal(chars) => wide.extend(chars.iter().filter(|&&c| c >= 0x80)),
-            _ => tree.children().iter().for_each(|child| collect(child, wide)),
-        }
-    }
-    let mut wide = Vec::new();
-    trees.iter().for_each(|tree| collect(tree, &mut wide));
-    wide.sort_unstable();
-    wide.dedup();
-    wide.len() > MANY && !wide.iter().any(|c| SURROGATES.contains(c))
 }

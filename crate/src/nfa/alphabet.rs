@@ -9,7 +9,8 @@ use super::{NO_UNIT, Nfa, State, Unit};
 use crate::charset::Class;
 use crate::input::{Haystack, Side, byte_facts, invalid_facts, is_latin1_letter, wide_facts};
 use crate::unicode::Words;
-use std::cell::OnceCell;
+use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 pub type Symbol = u32;
 
@@ -37,6 +38,7 @@ pub struct Sample {
     pub as_before: Side,
 }
 
+/// Maps units to symbols. Every symbol that it gives is less than [`Alphabet::count`].
 pub struct Alphabet {
     by_byte: [Symbol; 256],
     /// Bytes from this value on are not settled by `by_byte`.
@@ -185,7 +187,6 @@ impl Alphabet {
     }
 
     /// The units of each symbol, as far as `last_unit`. Invalid bytes and the edge have none.
-    #[cfg(feature = "tools")]
     pub fn classes(&self, last_unit: u32) -> Vec<Class> {
         let mut ranges = vec![Vec::new(); self.samples.len()];
         let lasts = self.starts[1..].iter().map(|start| start - 1).chain([last_unit]);
@@ -214,6 +215,11 @@ impl Alphabet {
     #[inline(always)]
     pub fn of_byte(&self, byte: u8) -> Option<Symbol> {
         (u32::from(byte) < self.first_wide).then(|| self.by_byte[usize::from(byte)])
+    }
+
+    /// Each ASCII byte and its symbol.
+    pub fn ascii(&self) -> impl Iterator<Item = (u8, Symbol)> {
+        (0..0x80).map(|byte| (byte, self.by_byte[usize::from(byte)]))
     }
 
     /// Whether every unit beyond ASCII passes `test`: in any bytes, and in well-formed text.
@@ -337,6 +343,20 @@ impl Alphabet {
     }
 }
 
+impl AsRef<Alphabet> for Alphabet {
+    #[inline(always)]
+    fn as_ref(&self) -> &Alphabet {
+        self
+    }
+}
+
+impl AsRef<Alphabet> for Nfa {
+    #[inline(always)]
+    fn as_ref(&self) -> &Alphabet {
+        self.alphabet()
+    }
+}
+
 fn is_ascii(class: &Class) -> bool {
     class.bounds().is_none_or(|(_, greatest)| greatest < 0x80)
 }
@@ -348,7 +368,7 @@ fn distinctions(nfa: &Nfa) -> Vec<Class> {
     for state in &nfa.states {
         if let State::Step { test, .. } = *state
             && test.class_index().is_none()
-            && !is_seen.get_mut(test.0 as usize).is_some_and(|seen| std::mem::replace(seen, true))
+            && !is_seen.get_mut(test.0 as usize).is_some_and(|seen| core::mem::replace(seen, true))
         {
             units.push(test.0);
         }

@@ -4,6 +4,7 @@
 
 use super::{Nfa, State, StateId};
 use crate::input::Side;
+use alloc::vec::Vec;
 
 pub struct BackStepper {
     /// The states with an edge to state `s` are `sources[starts[s]..starts[s + 1]]`.
@@ -61,8 +62,8 @@ impl BackStepper {
                     State::Step { test, .. } if nfa.accepts(test, unit) => earlier.push(source),
                     State::Step { .. } => {}
                     State::Look { look, .. } if !look.holds(sides.0, sides.1) => {}
-                    State::Body { index, .. } if !holds(index) => {}
-                    _ if std::mem::replace(&mut self.visited[source as usize], true) => {}
+                    State::Around { index, .. } if !holds(index) => {}
+                    _ if core::mem::replace(&mut self.visited[source as usize], true) => {}
                     _ => self.queue.push(source),
                 }
             }
@@ -79,7 +80,7 @@ fn each_edge(nfa: &Nfa, edge: &mut dyn FnMut(StateId, StateId)) {
         match nfa.state(from) {
             State::Step { next, .. }
             | State::Look { next, .. }
-            | State::Body { next, .. }
+            | State::Around { next, .. }
             | State::Save { next, .. } => {
                 edge(from, next);
             }

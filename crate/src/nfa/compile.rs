@@ -3,22 +3,23 @@
 //! This is Thompson's construction ("Regular expression search algorithm", 1968), with the order of
 //! a split's edges as the preference between them.
 
-mod bodies;
 mod empty_iteration;
+mod sub_nfas;
 mod trie;
 
-pub use bodies::Body;
+pub use sub_nfas::SubNfa;
 
-use super::{Assertion, Gate, Nfa, RESET, State, StateId, Test, Unit, UnitClass};
+use super::{Assertion, FirstSet, Nfa, RESET, State, StateId, Test, Unit, UnitClass};
 use crate::base::interner::Interner;
 use crate::charset::Class;
 use crate::input::{Direction, Look, Side, utf8, utf8_ranges};
 use crate::search::Shortcuts;
 use crate::syntax::{Around, ErrorKind, Kind, Repeat, RepeatRule, Tree};
 use crate::unicode::Words;
-use bodies::{Bodies, Compiled};
+use alloc::vec::Vec;
+use core::cell::OnceCell;
 use empty_iteration::Twins;
-use std::cell::OnceCell;
+use sub_nfas::{Compiled, SubNfas};
 
 /// What a state costs, with the scratch memory that the engines keep for it.
 const BYTES_PER_STATE: usize = 48;
@@ -56,28 +57,28 @@ struct Compiler<'a> {
     nfa: Nfa,
     config: &'a Config,
     twins: Twins,
-    bodies: &'a mut Bodies,
+    sub_nfas: &'a mut SubNfas,
     class_ids: Interner,
     /// Classes by the address of their intervals, so that `\w{1000}` hashes `\w` once.
     recent_classes: [Option<(Class, Test)>; 64],
 }
 
 impl Nfa {
-    /// The NFA, and the bodies that it and they refer to.
-    pub fn new(trees: &[Tree], config: &Config) -> Result<(Nfa, Vec<Body>), Refusal> {
-        let (mut states, mut bodies) = (0, Bodies::default());
+    /// The NFA, and the sub-NFAs that it and they refer to.
+    pub fn new(trees: &[Tree], config: &Config) -> Result<(Nfa, Vec<SubNfa>), Refusal> {
+        let (mut states, mut sub_nfas) = (0, SubNfas::default());
         for (pattern, tree) in trees.iter().enumerate() {
             states = most_states(tree, config.unit).all.saturating_add(states).saturating_add(1);
             if states > config.size_limit / BYTES_PER_STATE {
                 return Err(Refusal { pattern, kind: ErrorKind::TooBig });
             }
-            bodies.add_those_in(tree, pattern, Direction::Forward, 0, config)?;
+            sub_nfas.add_those_in(tree, pattern, Direction::Forward, 0, config)?;
         }
-        Ok((build(trees, Direction::Forward, &mut bodies, config), bodies.list))
+        Ok((build(trees, Direction::Forward, &mut sub_nfas, config), sub_nfas.list))
     }
 }
 
-fn build(trees: &[Tree], direction: Direction, bodies: &mut Bodies, config: &Config) -> Nfa {
+fn build(trees: &[Tree], direction: Direction, sub_nfas: &mut SubNfas, config: &Config) -> Nfa {
     let nfa = Nfa {
         states: Vec::with_capacity(32),
         branches: Vec::new(),
@@ -85,7 +86,7 @@ fn build(trees: &[Tree], direction: Direction, bodies: &mut Bodies, config: &Con
         chain_count: 0,
         looks_behind: Vec::with_capacity(32),
         alphabet: OnceCell::new(),
-        peeks: Vec::new(),
+        around_classes: Vec::new(),
         peeked_facts: [0; 2],
         bodies_used: Vec::new(),
         back_references: Vec::new(),
@@ -102,7 +103,7 @@ fn build(trees: &[Tree], direction: Direction, bodies: &mut Bodies, config: &Con
     };
     let (twins, class_ids) = (Twins::default(), Interner::default());
     let mut compiler =
-        Compiler { nfa, config, twins, bodies, class_ids, recent_classes: [const { None }; 64] };
+        Compiler { nfa, config, twins, sub_nfas, class_ids, recent_classes: [const { None }; 64] };
     for pattern in 0..trees.len() as u32 {
         compiler.push(State::Match { pattern });
     }
@@ -194,7 +195,7 @@ fn empty_check(repeat: Repeat, body: &Tree) -> Option<RepeatRule> {
     (is_checked && body.properties().min_bytes == 0).then_some(repeat.rule)
 }
 
-fn slots_of(tree: &Tree) -> std::ops::Range<u32> {
+fn slots_of(tree: &Tree) -> core::ops::Range<u32> {
     tree.properties().groups.map_or(0..0, |(first, last)| first * 2 - 2..last * 2)
 }
 
@@ -211,13 +212,13 @@ impl Compiler<'_> {
             State::Union { branches, count } => {
                 self.nfa.branches(branches, count).iter().any(inherits)
             }
-            State::Body { gate: Some(gate), .. } if gate.around.behind => true,
+            State::Around { first_set: Some(first_set), .. } if first_set.around.behind => true,
             State::Look { look: Assertion::Look(Look::TextEnd | Look::LineEnd), next }
             | State::Look {
-                look: Assertion::Peek { around: Around { behind: false, .. }, .. },
+                look: Assertion::CharAround { around: Around { behind: false, .. }, .. },
                 next,
             }
-            | State::Body { next, .. }
+            | State::Around { next, .. }
             | State::Save { next, .. } => inherits(&next),
             State::Look { .. } => true,
         };
@@ -294,27 +295,28 @@ impl Compiler<'_> {
 
     #[inline(never)]
     fn body(&mut self, around: Option<Around>, body: &Tree, mut next: StateId) -> StateId {
-        match (self.bodies.find(body, around.is_some(), self.config), around) {
-            (Compiled::Peek { fact }, Some(around)) => {
+        match (self.sub_nfas.find(body, around.is_some(), self.config), around) {
+            (Compiled::CharAround { fact }, Some(around)) => {
                 self.use_peek(fact, around);
-                self.push(State::Look { look: Assertion::Peek { fact, around }, next })
+                self.push(State::Look { look: Assertion::CharAround { fact, around }, next })
             }
-            (Compiled::Peek { .. }, None) => unreachable!("only a look-around peeks"),
-            (Compiled::Body { index }, _) => {
+            (Compiled::CharAround { .. }, None) => unreachable!("an atomic group has a sub-NFA"),
+            (Compiled::SubNfa { index }, _) => {
                 // The first slot inside notes where the body was used, for its groups to be found.
-                if self.bodies.list[index as usize].groups.is_some() && !self.config.backtracks {
+                if self.sub_nfas.list[index as usize].groups.is_some() && !self.config.backtracks {
                     next = self.push(State::Save { slot: slots_of(body).start, next });
                 }
                 self.nfa.bodies_used.push(index);
                 if around.is_none() {
                     return self.push(State::Atomic { index, next, if_empty: next });
                 }
-                let gate =
-                    self.bodies.list[index as usize].gate.zip(around).map(|(fact, around)| {
+                let first_set = self.sub_nfas.list[index as usize].first_set.zip(around).map(
+                    |(fact, around)| {
                         self.use_peek(fact, around);
-                        Gate { fact, around }
-                    });
-                self.push(State::Body { index, next, gate })
+                        FirstSet { fact, around }
+                    },
+                );
+                self.push(State::Around { index, next, first_set })
             }
         }
     }
@@ -322,10 +324,11 @@ impl Compiler<'_> {
     fn use_peek(&mut self, fact: u8, around: Around) {
         self.nfa.peeked_facts[usize::from(!around.behind)] |= 1 << fact;
         if self.nfa.facts >> fact & 1 == 0 {
-            let class =
-                self.bodies.peeks[usize::from(fact) - Side::BUILT_IN_FACTS as usize].clone();
+            let class = self.sub_nfas.around_classes
+                [usize::from(fact) - Side::BUILT_IN_FACTS as usize]
+                .clone();
             let test = self.class_test(&class);
-            self.nfa.peeks.push((1 << fact, test));
+            self.nfa.around_classes.push((1 << fact, test));
             self.nfa.facts |= 1 << fact;
         }
     }
@@ -395,7 +398,7 @@ impl Compiler<'_> {
         self.nfa.facts |= Side::UNICODE_WORD | Side::BROKEN;
         let around =
             Around { behind: self.nfa.direction == Direction::Backward, ..Around::ahead(true) };
-        let look = Assertion::Peek { fact: Side::BROKEN.ilog2() as u8, around };
+        let look = Assertion::CharAround { fact: Side::BROKEN.ilog2() as u8, around };
         let next = self.utf8_sequences(&lone, next);
         let guarded = self.push(State::Look { look, next });
         self.union(&[valid, guarded])

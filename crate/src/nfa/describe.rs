@@ -11,7 +11,10 @@ impl Nfa {
 
     /// The units that a one-character look-around looks for. A built-in fact has none.
     pub fn class_of_fact(&self, fact: u8) -> Option<Class> {
-        self.peeks.iter().find(|peek| peek.0 == 1 << fact).map(|peek| self.class_of(peek.1))
+        self.around_classes
+            .iter()
+            .find(|char_around| char_around.0 == 1 << fact)
+            .map(|char_around| self.class_of(char_around.1))
     }
 
     pub fn bytes_used(&self) -> usize {

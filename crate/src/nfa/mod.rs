@@ -6,14 +6,12 @@
 mod alphabet;
 mod backward;
 mod compile;
-#[cfg(feature = "tools")]
 mod describe;
-mod gate;
 mod stepper;
 
 pub use alphabet::{Alphabet, Pages, Symbol};
 pub use backward::BackStepper;
-pub use compile::{Body, Config, Refusal};
+pub use compile::{Config, Refusal, SubNfa};
 pub use stepper::{Reached, Stepper};
 
 use crate::charset::{Class, MAX_CHAR};
@@ -21,7 +19,8 @@ use crate::input::{Direction, Haystack, Look, Side};
 use crate::search::UNSET;
 use crate::syntax::{Around, BackReference};
 use crate::unicode::Words;
-use std::cell::OnceCell;
+use alloc::{boxed::Box, vec::Vec};
+use core::cell::OnceCell;
 
 pub type StateId = u32;
 
@@ -65,11 +64,11 @@ pub enum State {
         next: StateId,
     },
     /// Goes on if the look-around with this body holds.
-    Body {
+    Around {
         index: u32,
         next: StateId,
-        /// A peek that decides it wherever the body cannot match the nearest unit.
-        gate: Option<Gate>,
+        /// Decides it wherever the body cannot match the nearest unit.
+        first_set: Option<FirstSet>,
     },
     /// With [`RESET`], unsets the slot.
     Save {
@@ -111,7 +110,7 @@ pub fn apply_save(slots: &mut [u32], save: u32, at: usize) {
 pub enum Assertion {
     Look(Look),
     /// A look-around of one unit, whose test is this fact of a [`Side`].
-    Peek {
+    CharAround {
         fact: u8,
         around: Around,
     },
@@ -122,16 +121,11 @@ impl Assertion {
     pub fn holds(self, before: Side, after: Side) -> bool {
         match self {
             Assertion::Look(look) => look.holds(before, after),
-            Assertion::Peek { fact, around } => {
+            Assertion::CharAround { fact, around } => {
                 (if around.behind { before } else { after }).is(1 << fact) != around.negated
             }
         }
     }
-}
-
-/// Tells whether the look-around with a body holds at a position.
-pub trait Oracle {
-    fn holds(&mut self, body: u32, at: usize) -> bool;
 }
 
 /// One unit, or with [`Test::CLASS`] the index of a class.
@@ -151,18 +145,19 @@ impl Test {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Gate {
+pub struct FirstSet {
     fact: u8,
     around: Around,
 }
 
-impl Gate {
+impl FirstSet {
     /// Whether the look-around holds between these sides, if they tell.
     #[inline(always)]
     fn decide(self, (before, after): (Side, Side)) -> Option<bool> {
-        let Gate { fact, around } = self;
-        let peek = Assertion::Peek { fact, around: Around { negated: false, ..around } };
-        (!peek.holds(before, after)).then_some(around.negated)
+        let FirstSet { fact, around } = self;
+        let char_around =
+            Assertion::CharAround { fact, around: Around { negated: false, ..around } };
+        (!char_around.holds(before, after)).then_some(around.negated)
     }
 }
 
@@ -181,10 +176,10 @@ pub struct Nfa {
     looks_behind: Vec<bool>,
     alphabet: OnceCell<Box<Alphabet>>,
     /// The facts that one-character look-arounds define, each with its test.
-    peeks: Vec<(u32, Test)>,
+    around_classes: Vec<(u32, Test)>,
     /// Which of those are read before a position, and after it. Any other would only split states.
     peeked_facts: [u32; 2],
-    /// The bodies that its states name.
+    /// The sub-NFAs that its states name.
     pub bodies_used: Vec<u32>,
     pub back_references: Vec<BackReference>,
     /// For an NFA that backtracks, the first state of each pattern.
@@ -271,7 +266,7 @@ impl Nfa {
     pub fn sides(&self, haystack: &Haystack, at: usize) -> (Side, Side) {
         let (mut before, mut after) =
             haystack.sides(at, self.facts, self.line_terminator, self.words);
-        if !self.peeks.is_empty() {
+        if !self.around_classes.is_empty() {
             let behind = match self.unit {
                 Unit::Byte => Direction::Backward.next_byte(haystack, at, 0),
                 Unit::Char => haystack.char_before(at),
@@ -284,7 +279,7 @@ impl Nfa {
 
     /// The facts of one-character look-arounds that hold for `unit`.
     fn peeked(&self, unit: u32) -> u32 {
-        self.peeks
+        self.around_classes
             .iter()
             .filter(|&&(_, test)| self.accepts(test, unit))
             .fold(0, |all, (fact, _)| all | fact)

@@ -5,6 +5,7 @@
 
 use super::{Nfa, State, StateId};
 use crate::input::Side;
+use alloc::vec::Vec;
 
 const NO_GUESS: u32 = u32::MAX;
 
@@ -30,9 +31,7 @@ pub struct Stepper {
     saves: Vec<u32>,
     sides: (Side, Side),
     unit: u32,
-    /// The states followed so far, by which a full DFA's construction is cut short.
-    #[cfg(feature = "tools")]
-    pub visits: u64,
+    visits: u64,
 }
 
 impl Stepper {
@@ -48,6 +47,11 @@ impl Stepper {
         (self.sides, self.unit) = (sides, unit);
     }
 
+    /// How many states were followed since this was last called, for the work meter.
+    pub fn take_visits(&mut self) -> u64 {
+        core::mem::take(&mut self.visits)
+    }
+
     /// Starts to follow a thread. Call [`Stepper::next`] until it is exhausted.
     #[inline]
     pub fn enter(&mut self, state: StateId) {
@@ -60,7 +64,6 @@ impl Stepper {
     }
 
     /// Whether this step has come to `state`.
-    #[cfg(feature = "tools")]
     pub fn has_followed(&self, state: StateId) -> bool {
         self.marks[state as usize].0 == self.step
     }
@@ -68,7 +71,7 @@ impl Stepper {
     /// Whether no thread has gone on at `next` in this step, which from now on one has.
     #[inline]
     pub fn claim(&mut self, next: StateId) -> bool {
-        std::mem::replace(&mut self.marks[next as usize].1, self.step) != self.step
+        core::mem::replace(&mut self.marks[next as usize].1, self.step) != self.step
     }
 
     /// `holds` tells what is known of a look-around. An unknown one is guessed to hold, and is
@@ -93,9 +96,8 @@ impl Stepper {
     ) -> Option<(Reached, u32)> {
         while let Some((mut id, saved, mut guess)) = self.pending.pop() {
             self.saves.truncate(saved as usize);
-            while std::mem::replace(&mut self.marks[id as usize].0, self.step) != self.step {
-                #[cfg(feature = "tools")]
-                (self.visits += 1);
+            while core::mem::replace(&mut self.marks[id as usize].0, self.step) != self.step {
+                self.visits += 1;
                 let saved = self.saves.len() as u32;
                 id = match nfa.state(id) {
                     State::Step { test, next }
@@ -118,8 +120,10 @@ impl Stepper {
                         self.saves.push(slot);
                         next
                     }
-                    State::Body { index, next, gate } => {
-                        match gate.and_then(|gate| gate.decide(self.sides)).or_else(|| holds(index))
+                    State::Around { index, next, first_set } => {
+                        match first_set
+                            .and_then(|first_set| first_set.decide(self.sides))
+                            .or_else(|| holds(index))
                         {
                             Some(true) => next,
                             Some(false) => break,

@@ -2,6 +2,7 @@
 //! it, and a checksum after it.
 
 use crate::base::stored::Reader;
+use alloc::vec::Vec;
 
 const MAGIC: [u8; 4] = *b"\x89LRX";
 const VERSION: u32 = 1;

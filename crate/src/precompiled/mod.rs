@@ -3,20 +3,18 @@
 //! docs/precompiled-format.md defines the bytes, which every later release must load. `\b\w+@\w+`
 //! can be stored. `(?<=ab)c` cannot: its look-around needs an engine of its own.
 
-#[cfg(feature = "tools")]
 mod compile;
 mod envelope;
 mod load;
-#[cfg(feature = "tools")]
 mod refusal;
 mod search;
 
-#[cfg(feature = "tools")]
 pub use compile::precompile;
 pub use envelope::{Invalid, seal};
-pub use load::Precompiled;
+pub use refusal::Refusal;
 #[cfg(feature = "tools")]
-pub use refusal::{Refusal, culprit};
+pub use refusal::culprit;
+pub use search::Precompiled;
 
 pub use crate::dfa::full::Layout;
 

@@ -4,9 +4,10 @@ use crate::dfa::MAX_SYMBOLS;
 use crate::dfa::full::TooBig;
 use crate::meta::Program;
 use crate::nfa::Unit;
+#[cfg(feature = "tools")]
 use crate::syntax::transcript::{self, Enclosure, Event};
 use crate::syntax::{Kind, Tree};
-use std::ops::Range;
+use alloc::vec::Vec;
 
 /// A number is the index of a pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,13 +34,13 @@ pub(super) fn check_expressible(program: &Program) -> Result<(), Refusal> {
     if let Some(pattern) = trees.position(|tree| program.config.needs_budget(tree.properties())) {
         return Err(Refusal::Backtracks(pattern));
     }
-    if let Some(body) = program.bodies.first() {
+    if let Some(body) = program.sub_nfas.first() {
         let pattern = body.pattern as usize;
-        let bodies = look_arounds(&program.trees[pattern]);
+        let sub_nfas = look_arounds(&program.trees[pattern]);
         let is_wide = |body: &&Tree| body.properties().max_bytes != Some(1);
-        return Err(if !bodies.iter().all(|body| is_one_character(body)) {
+        return Err(if !sub_nfas.iter().all(|body| is_one_character(body)) {
             Refusal::LookAround(pattern)
-        } else if program.nfa.unit == Unit::Byte && bodies.iter().any(is_wide) {
+        } else if program.nfa.unit == Unit::Byte && sub_nfas.iter().any(is_wide) {
             Refusal::WideLookAround(pattern)
         } else {
             Refusal::ManyLookArounds(pattern)
@@ -52,7 +53,8 @@ pub(super) fn check_expressible(program: &Program) -> Result<(), Refusal> {
 }
 
 /// Where in `text` a pattern has its first look-around of more than one character.
-pub fn culprit(program: &Program, pattern: usize, text: &[u8]) -> Option<Range<usize>> {
+#[cfg(feature = "tools")]
+pub fn culprit(program: &Program, pattern: usize, text: &[u8]) -> Option<core::ops::Range<usize>> {
     let (mut spans, mut open, mut closed, mut at) = (Vec::new(), Vec::new(), Vec::new(), 0);
     for event in transcript::record(text, &program.config.syntax).1 {
         match event {
@@ -78,21 +80,21 @@ pub fn culprit(program: &Program, pattern: usize, text: &[u8]) -> Option<Range<u
         }
     }
     // The tree has no spans, so the two are paired off, unless it has lost some, as under `{0}`.
-    let bodies = look_arounds(&program.trees[pattern]);
-    let index = bodies.iter().position(|body| !is_one_character(body))?;
-    (spans.len() == bodies.len()).then(|| spans.swap_remove(index))
+    let sub_nfas = look_arounds(&program.trees[pattern]);
+    let index = sub_nfas.iter().position(|body| !is_one_character(body))?;
+    (spans.len() == sub_nfas.len()).then(|| spans.swap_remove(index))
 }
 
 /// Their bodies, in the order in which they open.
 fn look_arounds(tree: &Tree) -> Vec<&Tree> {
-    let (mut bodies, mut pending) = (Vec::new(), vec![tree]);
+    let (mut sub_nfas, mut pending) = (Vec::new(), vec![tree]);
     while let Some(tree) = pending.pop() {
         if let Kind::Around(_, body) = tree.kind() {
-            bodies.push(&**body);
+            sub_nfas.push(&**body);
         }
         pending.extend(tree.children().iter().rev());
     }
-    bodies
+    sub_nfas
 }
 
 fn is_one_character(body: &Tree) -> bool {

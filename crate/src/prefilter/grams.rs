@@ -1,24 +1,27 @@
-//! Scans for hundreds or thousands of fingerprints through a hash table of their q-grams.
+//! Scans for hundreds or thousands of literals through a hash table of their q-grams.
 //!
 //! If every word has 15 bytes, each holds eight runs of 8 in a row, so looking at every eighth
 //! position meets one of them. One word of three bytes, and it must look at every position.
+//! Sampling q-grams so is the idea behind Wu and Manber's search for many strings.
 
-use super::fingerprint::{Check, Fingerprint, Sets};
-use crate::charset::byte_set::ByteSet;
+use super::check::Check;
+use crate::analysis::literals::{Literal, Sets};
+use crate::charset::ByteSet;
 use crate::input::Haystack;
+use alloc::vec::Vec;
 
 /// Nanoseconds for one look into the table.
 const LOOKUP_COST: f32 = 0.8;
 /// Set in every byte before hashing, so that the cases of a letter are one gram.
 const FOLD: u8 = 0x20;
 const MIN_GRAM: usize = 3;
-/// A fingerprint may be spelt out as this many grams at each offset.
+/// A literal may be spelt out as this many grams at each offset.
 const MAX_SPELLINGS: usize = 256;
 const MAX_GRAMS: usize = 1 << 20;
-/// After this many fingerprints that fail, a position counts as a hit, and the DFA decides.
+/// After this many literals that fail, a position counts as a hit, and the DFA decides.
 const MAX_CHECKS: usize = 12;
 
-pub struct Grams {
+pub(super) struct Grams {
     /// The bits of eight bytes that are no part of a gram.
     ignored: u64,
     /// Leaves of a 64-bit hash an index into `present`.
@@ -32,37 +35,37 @@ pub struct Grams {
     checks: Vec<Check>,
 }
 
-/// A fingerprint, how far before its gram it begins, and the next link, or `u32::MAX`.
+/// A literal, how far before its gram it begins, and the next link, or `u32::MAX`.
 struct Link {
-    print: u32,
+    literal: u32,
     shift: u32,
     next: u32,
 }
 
 impl Grams {
-    /// The scan for `prints`, if there is one that costs less than `to_beat`.
-    pub(super) fn new(prints: &[Fingerprint], sets: &Sets, to_beat: f32) -> Option<Grams> {
-        let shortest = prints.iter().map(|print| print.ids().len()).min()?;
+    /// The scan for `literals`, if there is one that costs less than `to_beat`.
+    pub(super) fn new(literals: &[Literal], sets: &Sets, to_beat: f32) -> Option<Grams> {
+        let shortest = literals.iter().map(|literal| literal.ids().len()).min()?;
         (MIN_GRAM..=shortest.max(MIN_GRAM)).rev().find_map(|window| {
-            // More fingerprints need longer grams to be told apart.
-            let enough = if prints.len() > 256 { 8 } else { 5 };
+            // More literals need longer grams to be told apart.
+            let enough = if literals.len() > 256 { 8 } else { 5 };
             let gram = (window * 2 / 3).clamp(window.min(4), enough);
             let stride = window - gram + 1;
             let is_worthwhile = LOOKUP_COST / (stride as f32) < to_beat;
-            is_worthwhile.then(|| Grams::build(prints, sets, gram, stride))?
+            is_worthwhile.then(|| Grams::build(literals, sets, gram, stride))?
         })
     }
 
-    fn build(prints: &[Fingerprint], sets: &Sets, gram: usize, stride: usize) -> Option<Grams> {
+    fn build(literals: &[Literal], sets: &Sets, gram: usize, stride: usize) -> Option<Grams> {
         let mut grams: Vec<(u64, Link)> = Vec::new();
-        for (index, print) in (0..).zip(prints) {
+        for (index, literal) in (0..).zip(literals) {
             let mut folded: Vec<ByteSet> =
-                print.ids().iter().map(|&id| fold(sets.get(id))).collect();
-            // Any byte may follow a fingerprint that is shorter than a gram.
+                literal.ids().iter().map(|&id| fold(sets.get(id))).collect();
+            // Any byte may follow a literal that is shorter than a gram.
             folded.resize(folded.len().max(gram), fold(ByteSet([u32::MAX; 8])));
-            let window = rarest_window(print, &folded, sets, gram, stride)?;
+            let window = rarest_window(literal, &folded, sets, gram, stride)?;
             for shift in window..window + stride {
-                let link = || Link { print: index, shift: shift as u32, next: u32::MAX };
+                let link = || Link { literal: index, shift: shift as u32, next: u32::MAX };
                 spell(&folded[shift..shift + gram], 0, &mut |gram| grams.push((gram, link())));
             }
             if grams.len() > MAX_GRAMS {
@@ -77,12 +80,12 @@ impl Grams {
             present: vec![false; size],
             heads: vec![u32::MAX; size / 8],
             links: Vec::with_capacity(grams.len()),
-            checks: prints.iter().map(|print| Check::new(print, sets)).collect(),
+            checks: literals.iter().map(|literal| Check::new(literal, sets)).collect(),
         };
         for (gram, link) in grams {
             let hash = table.hash(gram);
             table.present[hash] = true;
-            let next = std::mem::replace(&mut table.heads[hash / 8], table.links.len() as u32);
+            let next = core::mem::replace(&mut table.heads[hash / 8], table.links.len() as u32);
             table.links.push(Link { next, ..link });
         }
         Some(table)
@@ -93,11 +96,15 @@ impl Grams {
         ((bytes | self.ignored).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> self.hash_shift) as usize
     }
 
+    pub(super) fn cost(&self) -> f32 {
+        LOOKUP_COST / self.stride as f32
+    }
+
     pub(super) fn slack(&self) -> usize {
         self.links.iter().map(|link| link.shift as usize).max().unwrap_or(0)
     }
 
-    /// The first hit in `start..end` whose fingerprint may begin at `start` or later.
+    /// The first hit in `start..end` whose literal may begin at `start` or later.
     #[inline(never)]
     pub(super) fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Option<usize> {
         let mut at = start;
@@ -143,7 +150,7 @@ impl Grams {
             let Some(link) = self.links.get(next as usize) else { return false };
             let shift = link.shift as usize;
             if hit >= start + shift
-                && self.checks[link.print as usize].passes(haystack, hit - shift)
+                && self.checks[link.literal as usize].passes(haystack, hit - shift)
             {
                 return true;
             }
@@ -155,12 +162,12 @@ impl Grams {
 
 fn fold(set: ByteSet) -> ByteSet {
     // Folding moves each even word of the set onto the odd one after it.
-    ByteSet(std::array::from_fn(|i| if i % 2 == 1 { set.0[i - 1] | set.0[i] } else { 0 }))
+    ByteSet(core::array::from_fn(|i| if i % 2 == 1 { set.0[i - 1] | set.0[i] } else { 0 }))
 }
 
 /// Where the rarest `stride` grams in a row begin, among those with few enough spellings.
 fn rarest_window(
-    print: &Fingerprint,
+    literal: &Literal,
     folded: &[ByteSet],
     sets: &Sets,
     gram: usize,
@@ -171,7 +178,7 @@ fn rarest_window(
             |set: &ByteSet| set.0.iter().map(|word| word.count_ones() as usize).sum::<usize>();
         let spellings =
             folded[shift..shift + gram].iter().fold(1, |n: usize, set| n.saturating_mul(size(set)));
-        let rate = print.ids()[shift..].iter().take(gram).map(|&id| sets.rate(id)).product();
+        let rate = literal.ids()[shift..].iter().take(gram).map(|&id| sets.rate(id)).product();
         if spellings <= MAX_SPELLINGS { rate } else { f32::INFINITY }
     };
     let rates: Vec<f32> = (0..=folded.len() - gram).map(rate_at).collect();

@@ -1,33 +1,30 @@
-//! Finds text that every match contains, so that searches can skip ahead with vectors.
+//! Prefilters: vector scans that skip to a literal which every match contains.
 //!
-//! `\w+@example` has some: `@example`. `\w+\s\w+` has none that is rare enough.
-//! A hit is only a candidate; an engine confirms it.
+//! A hit is only a candidate, and an engine confirms it. [`Prefilter`] chooses the cheapest scan for
+//! a pattern's literals, and [`Scanner`] uses it for one search, as long as it pays.
 
-#[cfg(feature = "tools")]
+mod check;
 pub mod describe;
-mod exact;
-mod extract;
-mod fingerprint;
 mod grams;
-mod landmark;
 mod pair;
-mod required;
 mod run;
+mod scanner;
 mod stored;
+mod substring;
 mod teddy;
 mod utf16;
 
-pub use crate::charset::byte_set::rate as byte_rate;
-pub use exact::Exact;
-pub use landmark::Landmark;
-pub use required::required_ascii;
-pub use utf16::Sieve;
+pub use scanner::{Scanner, Skip};
+pub use substring::Substring;
+pub use utf16::Utf16Prefilter;
 
-use crate::input::{Haystack, utf8};
+use crate::analysis::literals::{Encoding, Literal, MAX_LEN, RequiredLiterals, Sets, Stretch};
+use crate::input::Haystack;
 use crate::nfa::Unit;
+use crate::search::Meter;
 use crate::syntax::Tree;
-use extract::Stretch;
-use fingerprint::{Fingerprint, MAX_LEN, Sets};
+use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
 use grams::Grams;
 use pair::Pair;
 use run::Run;
@@ -38,134 +35,148 @@ const HIT_COST: f32 = 15.0;
 /// With more candidates a byte than this, the DFA alone is quicker.
 const MAX_RATE: f32 = 0.06;
 
-/// What stands for the text in the bytes that are scanned.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Encoding {
-    Utf8,
-    /// One byte for each UTF-16 code unit: the last of the unit's UTF-8. Only hits mean anything.
-    LastBytes,
-}
-
-impl Encoding {
-    fn spell(self, c: u32) -> ([u8; 4], usize) {
-        let last_byte = |unit: u32| utf8::encode(unit)[utf8::width(unit) - 1];
-        match (self, c.checked_sub(0x1_0000)) {
-            (Encoding::Utf8, _) => (utf8::encode(c), utf8::width(c)),
-            (Encoding::LastBytes, None) => ([last_byte(c), 0, 0, 0], 1),
-            (Encoding::LastBytes, Some(beyond)) => {
-                ([last_byte(0xD800 + (beyond >> 10)), last_byte(c), 0, 0], 2)
-            }
-        }
-    }
-}
-
+/// Finds the places where a match may be.
 pub struct Prefilter {
     finder: Finder,
-    /// A fingerprint begins at most this far before the position that its finder reports.
+    /// A literal begins at most this far before the position that its finder reports.
     slack: usize,
-    /// What may stand between the start of a match and its fingerprint, last first.
+    /// What may stand between the start of a match and its literal, last first.
     lead_in: Vec<Stretch>,
-    /// A fingerprint in a look-around may begin this far before a match, or where it ends.
-    pub overhang: Option<usize>,
+    /// A literal in a look-around may begin this far before a match, or where it ends.
+    overhang: Option<usize>,
+    /// Where units are characters, no match begins inside one.
+    unit: Unit,
 }
 
+/// The scans. Each reports a position at or just after where a literal may begin, and misses none.
 enum Finder {
     Pair(Pair),
     Run(Run),
     Teddy(Box<Teddy>),
-    Grams(Grams),
+    Grams(Box<Grams>),
 }
 
+/// A finder, with what it is expected to cost in nanoseconds a byte.
+struct Choice {
+    finder: Finder,
+    cost: f32,
+    slack: usize,
+}
+
+impl Finder {
+    /// The cheapest scan for `literals`. A scan that is slow to build is told the cost to beat.
+    fn choose(literals: &[Literal], sets: &Sets) -> Option<Choice> {
+        let mut best: Option<Choice> = None;
+        let mut consider = |finder: Finder, cost: f32, slack: usize| {
+            best.take_if(|best| cost < best.cost);
+            best.get_or_insert(Choice { finder, cost, slack }).cost
+        };
+        let mut to_beat = f32::MAX;
+        if let [only] = literals {
+            let pair = Pair::new(only, sets);
+            to_beat = consider(Finder::Pair(pair), pair.cost, 0);
+            if let Some(run) = Run::new(only, sets) {
+                to_beat = consider(Finder::Run(run), run.cost, run.slack);
+            }
+        }
+        if let Some(teddy) = Teddy::new(literals, sets, to_beat) {
+            let (cost, slack) = (teddy.cost, teddy.slack());
+            to_beat = consider(Finder::Teddy(Box::new(teddy)), cost, slack);
+        }
+        if let Some(grams) = Grams::new(literals, sets, to_beat) {
+            let (cost, slack) = (grams.cost(), grams.slack());
+            consider(Finder::Grams(Box::new(grams)), cost, slack);
+        }
+        best
+    }
+
+    #[inline(always)]
+    fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Option<usize> {
+        match self {
+            Finder::Pair(pair) => pair.find(haystack, start, end),
+            Finder::Run(run) => run.find(haystack, start, end),
+            Finder::Teddy(teddy) => teddy.find(haystack, start, end),
+            Finder::Grams(grams) => grams.find(haystack, start, end),
+        }
+    }
+}
+
+/// A place where a required literal may stand.
 #[derive(Clone, Copy)]
 pub struct Candidate {
-    /// No match begins before this.
-    pub from: usize,
-    /// Where the fingerprint was seen, plus any overhang. Asking again from past it makes progress.
-    pub hit: Option<usize>,
+    /// The literal begins here or later, though one in a look-behind may begin earlier.
+    pub literal: usize,
+    /// No match that uses this hit begins later. A search from past it finds the next candidate.
+    pub hit: usize,
 }
 
 impl Prefilter {
-    pub fn new(trees: &[Tree], encoding: Encoding) -> Option<Prefilter> {
+    /// The prefilter for patterns of which any may match, if their literals are rare enough.
+    pub fn new(trees: &[Tree], encoding: Encoding, unit: Unit) -> Option<Box<Prefilter>> {
         let mut sets = Sets::default();
-        let required = extract::required(trees, encoding, &mut sets)?;
-        let prints = &required.prints;
-        let rate = |print: &Fingerprint| {
-            // Many texts are all ASCII, and in the others a scan that does not pay soon rests.
+        let required = RequiredLiterals::of(trees, encoding, &mut sets)?;
+        let rate = |literal: &Literal| {
+            // Many texts are all ASCII, and in the others a scan that does not pay is soon paused.
             let may_be_absent = encoding == Encoding::Utf8
-                && print.ids().iter().any(|&id| !sets.get(id).has_ascii());
-            if may_be_absent { 0.0 } else { print.rate(&sets) }
+                && literal.ids().iter().any(|&id| !sets.get(id).has_ascii());
+            if may_be_absent { 0.0 } else { literal.rate(&sets) }
         };
-        if prints.iter().map(rate).sum::<f32>() > MAX_RATE {
+        if required.literals.iter().map(rate).sum::<f32>() > MAX_RATE {
             return None;
         }
-        let mut best = None;
-        let mut consider = |cost: f32, slack: usize, finder: Finder| {
-            if best.as_ref().is_none_or(|&(least, _, _)| cost < least) {
-                best = Some((cost, slack, finder));
-            }
-            cost
-        };
-        let mut cost = f32::MAX;
-        if let [only] = &prints[..] {
-            let pair = Pair::new(only, &sets);
-            cost = consider(pair.cost, 0, Finder::Pair(pair));
-            if let Some(run) = Run::new(only, &sets) {
-                cost = cost.min(consider(run.cost, run.slack, Finder::Run(run)));
-            }
-        }
-        if let Some(teddy) = Teddy::new(prints, &sets, cost) {
-            cost = consider(teddy.cost, teddy.slack(), Finder::Teddy(Box::new(teddy)));
-        }
-        if let Some(grams) = Grams::new(prints, &sets, cost) {
-            consider(0.0, grams.slack(), Finder::Grams(grams));
-        }
-        let (_, slack, finder) = best?;
-        Some(Prefilter {
-            finder,
-            slack,
-            lead_in: required.lead_in,
-            overhang: required.overhang.map(|bytes| bytes as usize),
-        })
+        let Choice { finder, slack, .. } = Finder::choose(&required.literals, &sets)?;
+        let overhang = required.overhang.map(|bytes| bytes as usize);
+        Some(Box::new(Prefilter { finder, slack, lead_in: required.lead_in, overhang, unit }))
     }
 
-    /// With no hit, no match lies within `start..end`, and `from` speaks of those that end later.
+    /// Whether every match holds its literal, as opposed to a look-around next to the match.
+    pub fn is_within_matches(&self) -> bool {
+        self.overhang.is_none()
+    }
+
+    /// The first candidate. If there is none, no match lies within `span`.
     #[inline]
-    pub fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Candidate {
-        let behind = self.overhang.unwrap_or(0);
-        let (first, last) = (
-            start.saturating_sub(behind),
-            if self.overhang.is_some() { end + MAX_LEN } else { end },
-        );
-        let hit = match &self.finder {
-            Finder::Pair(pair) => pair.find(haystack, first, last),
-            Finder::Run(run) => run.find(haystack, first, last),
-            Finder::Teddy(teddy) => teddy.find(haystack, first, last),
-            // No precompiled pattern has them, and the runtime is spared their code.
-            Finder::Grams(_) if crate::IS_RUNTIME => None,
-            Finder::Grams(grams) => grams.find(haystack, first, last),
-        };
-        let from = hit.unwrap_or(end).saturating_sub(self.slack).clamp(start, end);
-        Candidate { from, hit: hit.map(|hit| hit + behind) }
+    pub fn find(
+        &self,
+        haystack: &Haystack,
+        span: Range<usize>,
+        meter: &Meter,
+    ) -> Option<Candidate> {
+        let (behind, ahead) = self.overhang.map_or((0, 0), |behind| (behind, MAX_LEN));
+        let (first, last) = (span.start.saturating_sub(behind), span.end + ahead);
+        let hit = self.finder.find(haystack, first, last);
+        meter.read(hit.unwrap_or(last) - first);
+        Some(self.candidate_at(hit?, span, behind))
     }
 
-    /// Moves a candidate's `from` back over whatever may precede the fingerprint.
+    #[inline(always)]
+    fn candidate_at(&self, hit: usize, span: Range<usize>, behind: usize) -> Candidate {
+        let literal = hit.saturating_sub(self.slack).min(span.end).max(span.start);
+        Candidate { literal, hit: hit + behind }
+    }
+
+    /// The least position from `floor` on at which a match can begin. It steps back from the
+    /// candidate over whatever may precede the literal.
     ///
     /// Stepping back from a later position never ends up earlier, so this bounds the matches that
     /// use a later hit too. A backward search from the hit would miss those: in `k<=>=`,
     /// `[^<>]*(?:<[^<>]*>)?=` matches from 0 with the second `=`, and from 2 with the first.
     #[inline]
-    pub fn step_back(
+    pub fn earliest_start(
         &self,
         haystack: &Haystack,
-        unit: Unit,
-        start: usize,
-        mut from: usize,
+        floor: usize,
+        candidate: Candidate,
+        meter: &Meter,
     ) -> usize {
+        let mut start = candidate.literal.max(floor);
         for stretch in &self.lead_in {
-            let floor = from.saturating_sub(stretch.max_bytes as usize).max(start);
-            let passed = haystack.bytes()[floor..from].iter().rev();
-            from -= passed.take_while(|&&byte| stretch.bytes.contains(byte)).count();
+            let first = start.saturating_sub(stretch.max_bytes as usize).max(floor);
+            let before = haystack.bytes()[first..start].iter().rev();
+            let passed = before.take_while(|&&byte| stretch.bytes.contains(byte)).count();
+            meter.read(passed);
+            start -= passed;
         }
-        if unit == Unit::Char { haystack.ceil_boundary(from) } else { from }
+        if self.unit == Unit::Char { haystack.ceil_boundary(start) } else { start }
     }
 }

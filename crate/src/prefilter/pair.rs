@@ -1,18 +1,22 @@
-//! Scans for one fingerprint by comparing its rarest bytes, usually a pair, 64 positions at a time.
+//! Scans for one literal by comparing its rarest bytes, usually a pair, 64 positions at a time.
 //!
 //! A comparison may ignore some bits, so `(?i)holmes` is as quick as `holmes`, and may take a range,
 //! as for `[0-9]`. A scattered set such as `[<>&]` fits neither way, and is left to Teddy.
+//! The method is Wojciech Muła's generic SIMD substring search, with the bytes chosen by rarity.
 
 use super::HIT_COST;
-use super::fingerprint::{Check, Fingerprint, Sets, rarest_positions};
+use super::check::Check;
+use crate::analysis::literals::{Literal, Sets, rarest_positions};
 use crate::base::simd::Vector;
-use crate::charset::byte_set::ByteSet;
+use crate::charset::ByteSet;
 use crate::input::Haystack;
+use alloc::vec::Vec;
 
 /// Nanoseconds a byte for one comparison.
 const COMPARISON_COST: f32 = 0.014;
 
-pub struct Pair {
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
     pub(super) probes: [Probe; 3],
     pub(super) count: usize,
     pub(super) uses_ranges: bool,
@@ -57,10 +61,10 @@ impl Probe {
 }
 
 impl Pair {
-    pub(super) fn new(print: &Fingerprint, sets: &Sets) -> Pair {
-        let check = Check::new(print, sets);
+    pub(super) fn new(literal: &Literal, sets: &Sets) -> Pair {
+        let check = Check::new(literal, sets);
         let probe = |(i, &id): (usize, &u32)| Probe::new(i, sets.get(id), !check.mask[i]);
-        let all: Vec<Probe> = print.ids().iter().enumerate().map(probe).collect();
+        let all: Vec<Probe> = literal.ids().iter().enumerate().map(probe).collect();
         let probes = rarest_positions(&all.iter().map(|probe| probe.rate).collect::<Vec<_>>())
             .map(|i| all[i]);
         // Real text is less random than the rates assume, the more so the more of them are multiplied.
@@ -78,7 +82,7 @@ impl Pair {
         Pair { probes, count, uses_ranges, check, cost: cost(count) }
     }
 
-    /// The first position in `start..end` where the fingerprint may begin.
+    /// The first position in `start..end` where the literal may begin.
     #[inline]
     pub(super) fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Option<usize> {
         match (self.count, self.uses_ranges) {
@@ -98,7 +102,7 @@ impl Pair {
         end: usize,
     ) -> Option<usize> {
         let end = end.min(haystack.bytes().len());
-        let probes: [(usize, [Vector; 3]); N] = std::array::from_fn(|i| {
+        let probes: [(usize, [Vector; 3]); N] = core::array::from_fn(|i| {
             let Probe { offset, ignored, low, high, .. } = self.probes[i];
             // Adding moves the range to the top of the signed bytes, where one comparison finds it.
             let bias = 0x7Fu8.wrapping_sub(high);

@@ -3,31 +3,32 @@
 //! No single byte of `[a-z]{12}` is rare, but twelve in a row are. One bit for each byte says
 //! whether it is in the set, and a few shifts leave the bits where a run begins.
 
-use super::fingerprint::{Fingerprint, Sets};
+use crate::analysis::literals::{Literal, Sets};
 use crate::base::simd::Vector;
-use crate::charset::byte_set::ByteSet;
+use crate::charset::ByteSet;
 use crate::input::Haystack;
 
 const MIN_LEN: usize = 4;
 /// Nanoseconds a byte.
 const SCAN_COST: f32 = 0.08;
 
-pub struct Run {
+#[derive(Clone, Copy)]
+pub(super) struct Run {
     /// Bit `h` of byte `l` is set if the ASCII byte `16h + l` is in the set.
     pub(super) ascii: [u8; 16],
     /// 0x80 if any byte beyond ASCII is in the set, in which case all of them count.
     pub(super) wide: u8,
     /// Each shift lengthens the runs that the bits stand for by as much.
     pub(super) shifts: [u32; 4],
-    /// How far into its fingerprint the run begins.
+    /// How far into its literal the run begins.
     pub(super) slack: usize,
     pub(super) cost: f32,
 }
 
 impl Run {
-    /// The scan for the longest run of one set in `print`.
-    pub(super) fn new(print: &Fingerprint, sets: &Sets) -> Option<Run> {
-        let ids = print.ids();
+    /// The scan for the longest run of one set in `literal`.
+    pub(super) fn new(literal: &Literal, sets: &Sets) -> Option<Run> {
+        let ids = literal.ids();
         let len_from =
             |first: usize| ids[first..].iter().take_while(|&&id| id == ids[first]).count();
         let slack = (0..ids.len()).rev().max_by_key(|&first| len_from(first))?;
@@ -45,7 +46,7 @@ impl Run {
             *shift = covered.min(len as u32 - covered);
             covered += *shift;
         }
-        // Unless the run is the whole fingerprint, some hits will be false.
+        // Unless the run is the whole literal, some hits will be false.
         if len < ids.len() {
             run.cost += super::HIT_COST * 4.0 * (0..len).fold(1.0, |rate, _| rate * set.rate());
         }

@@ -1,16 +1,18 @@
 //! A prefilter as a precompiled pattern holds it, so that the runtime has none of the choosing.
 //!
-//! The bounds on what is read keep every scan inside the haystack's padding, and moving. Grams are
-//! not stored: the runtime has no room for them, and sweeps a large dictionary.
+//! The bounds on what is read keep every scan inside the haystack's padding, and moving. The format
+//! has no form for [`Finder::Grams`], so a large dictionary runs on the DFA alone.
 
-use super::extract::Stretch;
-use super::fingerprint::{Check, MAX_LEN};
+use super::check::Check;
 use super::pair::{Pair, Probe};
 use super::run::Run;
+use super::substring::Substring;
 use super::teddy::Teddy;
-use super::{Exact, Finder, Prefilter};
+use super::{Finder, Prefilter};
+use crate::analysis::literals::{MAX_LEN, Stretch};
 use crate::base::stored::{Reader, Writer};
-use std::mem::{forget, replace};
+use crate::nfa::Unit;
+use alloc::{boxed::Box, vec::Vec};
 
 const MAX_OFFSET: usize = MAX_LEN - 1;
 /// A candidate costs a step for each stretch, each check in a bucket and each byte of overhang.
@@ -23,14 +25,21 @@ const RUN: usize = 1;
 const TEDDY: usize = 2;
 
 impl Prefilter {
-    /// The prefilter whose hits are exactly the matches of the literal, if there is one.
-    pub fn of_exact(exact: Exact) -> Option<Prefilter> {
-        exact.is_one_fingerprint().then(|| Prefilter {
-            finder: Finder::Pair(exact.pair),
+    /// The prefilter whose hits are exactly the matches of `substring`, if there is one.
+    pub fn of_substring(substring: &Substring, unit: Unit) -> Option<Prefilter> {
+        substring.is_plain().then(|| Prefilter {
+            finder: Finder::Pair(substring.pair),
             slack: 0,
             lead_in: Vec::new(),
             overhang: None,
+            unit,
         })
+    }
+
+    /// The inverse of [`Prefilter::of_substring`], for matches of `len` bytes.
+    pub fn to_substring(&self, len: usize) -> Option<Box<Substring>> {
+        let Finder::Pair(pair) = self.finder else { return None };
+        Substring::of_pair(pair, len)
     }
 
     /// The stored form, if it has one within the bounds.
@@ -50,55 +59,42 @@ impl Prefilter {
             out.bytes(&stretch.max_bytes.to_le_bytes());
         }
         let from = &mut Reader::new(&out.0);
-        Prefilter::read(from);
+        Prefilter::read(from, self.unit);
         (!from.has_failed()).then_some(out.0)
     }
 
-    /// It is filled in where it lies, since moving its parts would take the runtime more code.
+    /// Reads what [`Prefilter::to_stored`] wrote.
     #[inline(never)]
-    pub fn read(from: &mut Reader) -> Box<Prefilter> {
-        let pair = Pair {
-            probes: [Probe::NONE; 3],
-            count: 0,
-            uses_ranges: false,
-            check: Check::NONE,
-            cost: 0.0,
+    pub fn read(from: &mut Reader, unit: Unit) -> Box<Prefilter> {
+        let finder = match from.up_to(TEDDY) {
+            PAIR => Finder::Pair(Pair::read(from)),
+            RUN => Finder::Run(Run::read(from)),
+            _ => Finder::Teddy(Teddy::read(from)),
         };
-        let mut prefilter = Box::new(Prefilter {
-            finder: Finder::Pair(pair),
-            slack: 0,
-            lead_in: Vec::new(),
-            overhang: None,
-        });
-        match (from.up_to(TEDDY), &mut prefilter.finder) {
-            (PAIR, Finder::Pair(pair)) => pair.read(from),
-            // A pair owns nothing, so no code for dropping a finder is needed.
-            (RUN, finder) => forget(replace(finder, Finder::Run(Run::read(from)))),
-            (_, finder) => forget(replace(finder, Finder::Teddy(Teddy::read(from)))),
-        }
-        prefilter.slack = from.up_to(MAX_OFFSET);
-        prefilter.overhang = from.up_to(MAX_OVERHANG + 1).checked_sub(1);
+        let slack = from.up_to(MAX_OFFSET);
+        let overhang = from.up_to(MAX_OVERHANG + 1).checked_sub(1);
+        let mut lead_in = Vec::new();
         for _ in 0..from.up_to(MAX_STRETCHES) {
             let mut stretch = Stretch::default();
             stretch.bytes.0.iter_mut().for_each(|word| *word = from.word());
             stretch.max_bytes = from.word();
-            prefilter.lead_in.push(stretch);
+            lead_in.push(stretch);
         }
-        prefilter
+        Box::new(Prefilter { finder, slack, lead_in, overhang, unit })
     }
 }
 
 impl Check {
-    const NONE: Check = Check { mask: [0; 16], value: [0; 16] };
-
     fn write(&self, out: &mut Writer) {
         out.bytes(&self.mask);
         out.bytes(&self.value);
     }
 
-    fn read(&mut self, from: &mut Reader) {
-        from.fill(&mut self.mask);
-        from.fill(&mut self.value);
+    fn read(from: &mut Reader) -> Check {
+        let mut check = Check { mask: [0; 16], value: [0; 16] };
+        from.fill(&mut check.mask);
+        from.fill(&mut check.value);
+        check
     }
 }
 
@@ -115,23 +111,19 @@ impl Pair {
         self.check.write(out);
     }
 
-    fn read(&mut self, from: &mut Reader) {
-        (self.count, self.uses_ranges) = (from.up_to(2) + 1, from.up_to(1) != 0);
-        for probe in &mut self.probes {
-            probe.read(from);
-        }
-        self.check.read(from);
+    fn read(from: &mut Reader) -> Pair {
+        let (count, uses_ranges) = (from.up_to(2) + 1, from.up_to(1) != 0);
+        let probes = core::array::from_fn(|_| Probe::read(from));
+        Pair { probes, count, uses_ranges, check: Check::read(from), cost: 0.0 }
     }
 }
 
 impl Probe {
-    const NONE: Probe = Probe { offset: 0, ignored: 0, low: 0, high: 0, rate: 0.0 };
-
     #[inline(never)]
-    fn read(&mut self, from: &mut Reader) {
-        self.offset = from.up_to(MAX_OFFSET);
+    fn read(from: &mut Reader) -> Probe {
+        let offset = from.up_to(MAX_OFFSET);
         let mut byte = || from.up_to(0xFF) as u8;
-        (self.ignored, self.low, self.high) = (byte(), byte(), byte());
+        Probe { offset, ignored: byte(), low: byte(), high: byte(), rate: 0.0 }
     }
 }
 
@@ -172,7 +164,7 @@ impl Teddy {
     fn read(from: &mut Reader) -> Box<Teddy> {
         let mut teddy = Box::new(Teddy {
             shape: (from.up_to(3) + 1, from.up_to(1) != 0),
-            offsets: std::array::from_fn(|_| from.up_to(MAX_OFFSET)),
+            offsets: core::array::from_fn(|_| from.up_to(MAX_OFFSET)),
             tables: [[[0; 16]; 2]; 4],
             buckets: Default::default(),
             cost: 0.0,
@@ -180,9 +172,7 @@ impl Teddy {
         from.fill(teddy.tables.as_flattened_mut().as_flattened_mut());
         for bucket in &mut teddy.buckets {
             for _ in 0..from.up_to(MAX_BUCKET) {
-                let mut check = Check::NONE;
-                check.read(from);
-                bucket.push((check, from.up_to(MAX_OFFSET)));
+                bucket.push((Check::read(from), from.up_to(MAX_OFFSET)));
             }
         }
         teddy

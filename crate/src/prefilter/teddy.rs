@@ -1,30 +1,33 @@
-//! Teddy: scans for up to a few dozen fingerprints at once, after Hyperscan.
+//! Teddy: scans for up to a few dozen literals at once, after Hyperscan.
 //!
-//! Fingerprints fall into eight buckets, a bit each. A 16-entry table, looked up by a byte's
+//! Literals fall into eight buckets, a bit each. A 16-entry table, looked up by a byte's
 //! nibble, tells which buckets allow that byte at one offset; a position where all offsets agree
 //! is a hit. With one offset this is Shufti, the scan for a class.
 //!
 //! A swizzle is dear in Wasm, so when low nibbles alone tell enough, the high ones are not read.
 
 use super::HIT_COST;
-use super::fingerprint::{Check, Fingerprint, MAX_LEN, Sets, rarest_positions};
+use super::check::Check;
+use crate::analysis::byte_rate;
+use crate::analysis::literals::{Literal, MAX_LEN, Sets, rarest_positions};
 use crate::base::simd::Vector;
-use crate::charset::byte_set::{ByteSet, rate};
+use crate::charset::ByteSet;
 use crate::input::Haystack;
+use alloc::vec::Vec;
 
-const MAX_PRINTS: usize = 96;
+const MAX_LITERALS: usize = 96;
 /// Nanoseconds a byte for one table lookup.
 const LOOKUP_COST: f32 = 0.026;
 /// The shapes to choose from: how many offsets, and whether high nibbles are read. Cheapest first.
 const SHAPES: [(usize, bool); 6] =
     [(1, true), (3, false), (4, false), (2, true), (3, true), (4, true)];
 
-pub struct Teddy {
+pub(super) struct Teddy {
     pub(super) shape: (usize, bool),
     pub(super) offsets: [usize; 4],
     /// For each offset, the buckets that allow each low nibble and each high nibble.
     pub(super) tables: [[[u8; 16]; 2]; 4],
-    /// Each fingerprint, and how far before a hit it begins.
+    /// Each literal, and how far before a hit it begins.
     pub(super) buckets: [Vec<(Check, usize)>; 8],
     pub(super) cost: f32,
 }
@@ -38,9 +41,9 @@ struct Nibbles {
     wide_rate: f32,
 }
 
-/// A fingerprint placed under the offsets.
-struct Placed {
-    print: usize,
+/// A literal aligned under the offsets.
+struct Aligned {
+    literal: usize,
     shift: usize,
     nibbles: [Nibbles; 4],
 }
@@ -68,29 +71,31 @@ impl Nibbles {
         let total = if self.wide_rate > 0.0 {
             self.wide_rate + if reads_high { 0.0 } else { 0.03 * self.low.count_ones() as f32 }
         } else {
-            bits(self.low).flat_map(|low| bits(rows).map(move |high| rate(high * 16 + low))).sum()
+            bits(self.low)
+                .flat_map(|low| bits(rows).map(move |high| byte_rate(high * 16 + low)))
+                .sum()
         };
         total.min(1.0)
     }
 }
 
 impl Teddy {
-    /// The cheapest Teddy for `prints`, if it costs less than `to_beat`.
-    pub(super) fn new(prints: &[Fingerprint], sets: &Sets, mut to_beat: f32) -> Option<Teddy> {
-        if prints.len() > MAX_PRINTS || to_beat <= LOOKUP_COST * 2.0 {
+    /// The cheapest Teddy for `literals`, if it costs less than `to_beat`.
+    pub(super) fn new(literals: &[Literal], sets: &Sets, mut to_beat: f32) -> Option<Teddy> {
+        if literals.len() > MAX_LITERALS || to_beat <= LOOKUP_COST * 2.0 {
             return None;
         }
         let nibbles_of =
-            |print: &Fingerprint| print.ids().iter().map(|&id| Nibbles::of(sets.get(id))).collect();
-        let nibbles: Vec<Vec<Nibbles>> = prints.iter().map(nibbles_of).collect();
+            |literal: &Literal| literal.ids().iter().map(|&id| Nibbles::of(sets.get(id))).collect();
+        let nibbles: Vec<Vec<Nibbles>> = literals.iter().map(nibbles_of).collect();
         let rates = [false, true].map(|reads_high| -> Vec<Vec<f32>> {
             nibbles
                 .iter()
-                .map(|print| print.iter().map(|set| set.rate(reads_high)).collect())
+                .map(|literal| literal.iter().map(|set| set.rate(reads_high)).collect())
                 .collect()
         });
         let mut best = None;
-        let longest = prints.iter().map(|print| print.ids().len()).max()?;
+        let longest = literals.iter().map(|literal| literal.ids().len()).max()?;
         for shape @ (count, reads_high) in SHAPES.into_iter().filter(|shape| shape.0 <= longest) {
             let scan_cost = LOOKUP_COST * (count * (1 + usize::from(reads_high))) as f32;
             let rates = &rates[usize::from(reads_high)];
@@ -98,17 +103,17 @@ impl Teddy {
                 if scan_cost >= to_beat {
                     break;
                 }
-                let mut placed = place(&nibbles, rates, &offsets[..count]);
-                if let ([only], true) = (&placed[..], reads_high) {
-                    placed = split_by_high_nibble(only, sets.get(prints[0].ids()[only.shift]));
+                let mut aligned = align(&nibbles, rates, &offsets[..count]);
+                if let ([only], true) = (&aligned[..], reads_high) {
+                    aligned = split_by_high_nibble(only, sets.get(literals[0].ids()[only.shift]));
                 }
-                let cost = scan_cost + HIT_COST * hit_rate(&placed, shape);
+                let cost = scan_cost + HIT_COST * hit_rate(&aligned, shape);
                 if cost < to_beat {
-                    (to_beat, best) = (cost, Some((shape, offsets, placed)));
+                    (to_beat, best) = (cost, Some((shape, offsets, aligned)));
                 }
             }
         }
-        let (shape, offsets, placed) = best?;
+        let (shape, offsets, aligned) = best?;
         let mut teddy = Teddy {
             shape,
             offsets,
@@ -116,29 +121,29 @@ impl Teddy {
             buckets: Default::default(),
             cost: to_beat,
         };
-        for (bucket, members) in buckets(&placed).enumerate() {
+        for (bucket, members) in buckets(&aligned).enumerate() {
             for member in members {
-                teddy.add(bucket, member, Check::new(&prints[member.print], sets));
+                teddy.add(bucket, member, Check::new(&literals[member.literal], sets));
             }
         }
         Some(teddy)
     }
 
-    fn add(&mut self, bucket: usize, placed: &Placed, check: Check) {
-        for ([lows, highs], nibbles) in self.tables.iter_mut().zip(placed.nibbles) {
+    fn add(&mut self, bucket: usize, aligned: &Aligned, check: Check) {
+        for ([lows, highs], nibbles) in self.tables.iter_mut().zip(aligned.nibbles) {
             for nibble in 0..16 {
                 lows[nibble] |= ((nibbles.low >> nibble & 1) as u8) << bucket;
                 highs[nibble] |= ((nibbles.high >> nibble & 1) as u8) << bucket;
             }
         }
-        self.buckets[bucket].push((check, placed.shift));
+        self.buckets[bucket].push((check, aligned.shift));
     }
 
     pub(super) fn slack(&self) -> usize {
         self.buckets.iter().flatten().map(|&(_, shift)| shift).max().unwrap_or(0)
     }
 
-    /// The first hit in `start..end` whose fingerprint may begin at `start` or later.
+    /// The first hit in `start..end` whose literal may begin at `start` or later.
     #[inline]
     pub(super) fn find(&self, haystack: &Haystack, start: usize, end: usize) -> Option<usize> {
         match self.shape {
@@ -159,7 +164,7 @@ impl Teddy {
         end: usize,
     ) -> Option<usize> {
         let end = end.min(haystack.bytes().len());
-        let probes: [(usize, [Vector; 2]); N] = std::array::from_fn(|i| {
+        let probes: [(usize, [Vector; 2]); N] = core::array::from_fn(|i| {
             (self.offsets[i] % MAX_LEN, self.tables[i].each_ref().map(Vector::from_bytes))
         });
         let zero = Vector::splat(0);
@@ -234,7 +239,7 @@ unsafe fn allowed<const READS_HIGH: bool>(
     all
 }
 
-/// One fingerprint has its own rarest positions. Many share a spacing, where 2 and 3 pass over the
+/// One literal has its own rarest positions. Many share a spacing, where 2 and 3 pass over the
 /// first bytes of wider characters.
 fn offsets_to_try(rates: &[Vec<f32>], count: usize) -> Vec<[usize; 4]> {
     let [only] = rates else { return vec![[0, 1, 2, 3], [0, 2, 4, 6], [0, 1, 3, 4]] };
@@ -244,29 +249,33 @@ fn offsets_to_try(rates: &[Vec<f32>], count: usize) -> Vec<[usize; 4]> {
     vec![offsets.map(|offset| offset.saturating_sub(offsets[0]))]
 }
 
-/// Slides each fingerprint to where the offsets see its rarest part, and puts like next to like.
-fn place(prints: &[Vec<Nibbles>], rates: &[Vec<f32>], offsets: &[usize]) -> Vec<Placed> {
-    let placed = |print: usize| {
+/// Slides each literal to where the offsets see its rarest part, and puts like next to like.
+fn align(literals: &[Vec<Nibbles>], rates: &[Vec<f32>], offsets: &[usize]) -> Vec<Aligned> {
+    let aligned = |literal: usize| {
         let rate = |shift: usize| -> f32 {
-            offsets.iter().filter_map(|o| rates[print].get(shift + o)).product()
+            offsets.iter().filter_map(|o| rates[literal].get(shift + o)).product()
         };
-        let shift = (0..rates[print].len())
+        let shift = (0..rates[literal].len())
             .fold(0, |best, shift| if rate(shift) < rate(best) { shift } else { best });
-        let under = |i: usize| prints[print].get(shift + offsets.get(i)?).copied();
-        Placed { print, shift, nibbles: std::array::from_fn(|i| under(i).unwrap_or(Nibbles::ANY)) }
+        let under = |i: usize| literals[literal].get(shift + offsets.get(i)?).copied();
+        Aligned {
+            literal,
+            shift,
+            nibbles: core::array::from_fn(|i| under(i).unwrap_or(Nibbles::ANY)),
+        }
     };
-    let key = |print: usize| {
+    let key = |literal: usize| {
         let likeness =
-            placed(print).nibbles.iter().fold(0, |key, set| key * 17 + set.low.trailing_zeros());
-        likeness << 8 | print as u32
+            aligned(literal).nibbles.iter().fold(0, |key, set| key * 17 + set.low.trailing_zeros());
+        likeness << 8 | literal as u32
     };
-    let mut order: Vec<u32> = (0..prints.len()).map(key).collect();
+    let mut order: Vec<u32> = (0..literals.len()).map(key).collect();
     order.sort_unstable();
-    order.iter().map(|key| placed(*key as usize & 0xFF)).collect()
+    order.iter().map(|key| aligned(*key as usize & 0xFF)).collect()
 }
 
-/// Gives each high nibble of a lone fingerprint's first set a bucket, which makes that set exact.
-fn split_by_high_nibble(only: &Placed, set: ByteSet) -> Vec<Placed> {
+/// Gives each high nibble of a lone literal's first set a bucket, which makes that set exact.
+fn split_by_high_nibble(only: &Aligned, set: ByteSet) -> Vec<Aligned> {
     let row = |row: u8| {
         let mut members = ByteSet::default();
         set.bytes().filter(|byte| byte / 16 % 8 == row).for_each(|byte| members.insert(byte));
@@ -275,22 +284,22 @@ fn split_by_high_nibble(only: &Placed, set: ByteSet) -> Vec<Placed> {
         if set.has_ascii() {
             nibbles[0].wide_rate = 0.0;
         }
-        Placed { nibbles, ..*only }
+        Aligned { nibbles, ..*only }
     };
     (0..8).map(row).collect()
 }
 
-fn buckets(placed: &[Placed]) -> impl Iterator<Item = &[Placed]> {
-    (0..8).map(|bucket| &placed[bucket * placed.len() / 8..(bucket + 1) * placed.len() / 8])
+fn buckets(aligned: &[Aligned]) -> impl Iterator<Item = &[Aligned]> {
+    (0..8).map(|bucket| &aligned[bucket * aligned.len() / 8..(bucket + 1) * aligned.len() / 8])
 }
 
-fn hit_rate(placed: &[Placed], (count, reads_high): (usize, bool)) -> f32 {
-    let bucket_rate = |members: &[Placed]| -> f32 {
+fn hit_rate(aligned: &[Aligned], (count, reads_high): (usize, bool)) -> f32 {
+    let bucket_rate = |members: &[Aligned]| -> f32 {
         let union = |i: usize| {
             members.iter().fold(Nibbles::default(), |all, member| all.union(member.nibbles[i]))
         };
         (0..count).map(|i| union(i).rate(reads_high)).product()
     };
     // Real text is less random than the rates assume.
-    buckets(placed).map(bucket_rate).sum::<f32>() * count as f32
+    buckets(aligned).map(bucket_rate).sum::<f32>() * count as f32
 }

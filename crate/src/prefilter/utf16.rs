@@ -4,12 +4,15 @@
 //! each code unit is first cut down to one byte, those are scanned, and only the text around a hit
 //! is kept. That needs a bound on the length of a match: `Холмс` has one, `Холмс\w*` has none.
 
+use super::Prefilter;
+use crate::analysis::literals::{Encoding, MAX_LEN};
+use crate::analysis::max_code_units;
 use crate::base::simd::Vector;
 use crate::input::{Haystack, Text, TooLarge};
-use crate::meta::Program;
-use crate::prefilter::{Encoding, Prefilter};
-use crate::search::Shortcuts;
-use crate::syntax::{Kind, Tree};
+use crate::nfa::Unit;
+use crate::search::Meter;
+use crate::syntax::Tree;
+use alloc::boxed::Box;
 
 const MAX_MATCH_BYTES: u32 = 256;
 /// Kept at both ends of a chunk, so that the bounds of a search never fall in a gap.
@@ -19,29 +22,25 @@ const MIN_GAP_UNITS: usize = 96;
 /// A hit costs as much as transcoding this many units.
 const UNITS_PER_HIT: usize = 160;
 
-/// The longest fingerprint.
-const OVERLAP_UNITS: usize = 16;
-
-pub struct Sieve {
-    prefilter: Prefilter,
+/// A prefilter that runs on a string before it is transcoded.
+pub struct Utf16Prefilter {
+    prefilter: Box<Prefilter>,
     /// A match, and the characters next to it, lie within this many units of a hit. That covers
-    /// too a fingerprint that begins before a hit, which the scan from there on does not report.
+    /// too a literal that begins before a hit, which the scan from there on does not report.
     reach: usize,
     last_bytes: Haystack,
 }
 
-impl Sieve {
-    pub fn new(program: &Program) -> Option<Box<Sieve>> {
-        let max_bytes = program.properties.max_bytes.filter(|&max| max <= MAX_MATCH_BYTES)?;
-        let is_on = |shortcut| program.config.shortcuts.has(shortcut);
-        if !program.bodies.is_empty() || program.backtracks || !is_on(Shortcuts::LITERALS) {
-            return None;
-        }
-        let most_units = program.trees.iter().map(most_units).max()?.min(max_bytes);
-        let prefilter = Prefilter::new(&program.trees, Encoding::LastBytes)?;
-        Some(Box::new(Sieve {
-            prefilter,
-            reach: most_units as usize + 2 + OVERLAP_UNITS,
+impl Utf16Prefilter {
+    /// For patterns that look at nothing but their match and the character on each side of it.
+    pub fn new(trees: &[Tree]) -> Option<Box<Utf16Prefilter>> {
+        let most_units = trees.iter().try_fold(0, |most, tree| {
+            let max_bytes = tree.properties().max_bytes.filter(|&max| max <= MAX_MATCH_BYTES)?;
+            Some(max_code_units(tree).min(max_bytes).max(most))
+        })?;
+        Some(Box::new(Utf16Prefilter {
+            prefilter: Prefilter::new(trees, Encoding::LastBytes, Unit::Byte)?,
+            reach: most_units as usize + 2 + MAX_LEN,
             last_bytes: Haystack::new(&[], false),
         }))
     }
@@ -53,9 +52,12 @@ impl Sieve {
         self.last_bytes.grow(units.len());
         // A match may cross into the next chunk, so the edges count as hits.
         let edge = self.reach.max(EDGE_UNITS);
+        // This is part of copying the string, and not of a search.
+        let unmetered = Meter::default();
         let (mut kept, mut from, mut hits) = (0..edge, 0, 0);
         while kept.end < units.len() {
-            let hit = self.prefilter.find(&self.last_bytes, from, units.len()).hit;
+            let candidate = self.prefilter.find(&self.last_bytes, from..units.len(), &unmetered);
+            let hit = candidate.map(|candidate| candidate.hit);
             let next = match hit {
                 Some(hit) if hit + edge < units.len() && hits <= 8 + hit / UNITS_PER_HIT => {
                     hit.saturating_sub(self.reach)..hit + self.reach
@@ -73,19 +75,6 @@ impl Sieve {
             hits += 1;
         }
         text.append_utf16(&units[kept.start..]).map(drop)
-    }
-}
-
-/// No match of a bounded tree has more code units.
-fn most_units(tree: &Tree) -> u32 {
-    let (children, bytes) =
-        (tree.children().iter().map(most_units), tree.properties().max_bytes.unwrap_or(u32::MAX));
-    match tree.kind() {
-        Kind::Literal(chars) => chars.iter().map(|&c| 1 + u32::from(c > 0xFFFF)).sum(),
-        Kind::Class(_) => 1 + u32::from(bytes == 4),
-        Kind::Concat(_) | Kind::Group(..) => children.sum(),
-        Kind::Alternate(_) => children.max().unwrap_or(0),
-        _ => bytes,
     }
 }
 

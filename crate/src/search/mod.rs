@@ -1,57 +1,94 @@
-//! What every engine takes and gives.
+//! What every engine takes and gives: a [`Search`] goes in, and an [`Outcome`] comes out.
 
+mod meter;
+mod outcome;
 mod shortcuts;
 
+pub use meter::Meter;
+pub use outcome::{GaveUp, Halt, Match, OutOfSteps, Outcome, UNKNOWN_START, UNSET};
 pub use shortcuts::Shortcuts;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Match {
-    pub start: usize,
-    pub end: usize,
-    pub pattern: u32,
+use crate::input::{Bounds, Haystack};
+
+/// One search of one haystack. Every engine takes this, beside its automaton.
+pub struct Search<'a> {
+    /// The text. Assertions may read all of it.
+    pub haystack: &'a Haystack,
+    /// Where a match must lie.
+    pub bounds: Bounds,
+    /// What the caller wants to know.
+    pub goal: Goal,
+    /// More text follows the haystack, so a result that depends on its end does not count yet.
+    pub is_partial: bool,
+    /// Engines charge it for the work that they do.
+    pub meter: &'a Meter,
+    /// Decides the pattern's look-arounds.
+    pub oracle: &'a mut dyn Oracle,
 }
 
-/// The offset in the slot of a group that took no part. Group `g` has slots `2g - 2` and `2g - 1`.
-pub const UNSET: u32 = u32::MAX;
+impl Search<'_> {
+    /// The same search within other bounds.
+    #[inline(always)]
+    pub fn within(&mut self, bounds: Bounds) -> Search<'_> {
+        let Search { haystack, goal, is_partial, meter, .. } = *self;
+        Search { haystack, bounds, goal, is_partial, meter, oracle: self.oracle }
+    }
+}
+
+/// What a search has to find out. The less that is, the sooner an engine can stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Whether there is a match. Its offsets mean nothing.
+    Exists,
+    /// The least end of any match. Its start means nothing.
+    Earliest,
+    /// Where the matches end, which is enough to count them. A start may be [`UNKNOWN_START`].
+    Ends,
+    /// Where the matches begin and end.
+    Spans,
+    /// The same, and their groups.
+    Captures,
+    /// Which patterns of a set match anywhere.
+    Patterns,
+}
+
+impl Goal {
+    /// Whether the first match that an engine comes upon will do, even if a better one may follow.
+    #[inline(always)]
+    pub fn takes_any_match(self) -> bool {
+        matches!(self, Goal::Exists | Goal::Earliest)
+    }
+
+    /// Whether the start of each match must be known.
+    #[inline(always)]
+    pub fn needs_starts(self) -> bool {
+        matches!(self, Goal::Spans | Goal::Captures)
+    }
+}
 
 /// Which of the matches that begin leftmost wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Preference {
-    /// The one that a backtracker would find first.
+    /// The one that a backtracker would find first, as in Perl and JavaScript.
     First,
+    /// The longest, as in POSIX.
     Longest,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    /// The leftmost match that the [`Preference`] picks.
-    Best,
-    /// Any match with the least end. Only that end is reliable.
-    Earliest,
-    /// Any match at all.
-    Any,
+/// Decides look-arounds for the engine that runs the pattern around them.
+pub trait Oracle {
+    /// Whether the look-around with this number holds at a position.
+    fn holds(&mut self, look_around: u32, at: usize) -> bool;
 }
 
-/// The result of one forward search.
-pub struct Scan {
-    pub found: Option<Match>,
-    /// The last position that was looked at. Short of the end, no later text changes the result.
-    pub stopped_at: usize,
+/// The oracle of a pattern that has no look-around to ask about.
+pub struct NoLookArounds;
+
+impl Oracle for NoLookArounds {
+    fn holds(&mut self, _: u32, _: usize) -> bool {
+        false
+    }
 }
 
-/// Why a forward search returned.
-pub enum Halt {
-    Done(Scan),
-    /// No match begins before this position, and none is under way.
-    Idle(usize),
-}
-
-/// The start of a match that only a backward scan can tell.
-pub const UNKNOWN_START: usize = usize::MAX;
-
-/// A DFA's cache fills faster than it is of use, so another engine must take over.
-#[derive(Debug)]
-pub struct GaveUp;
-
-#[derive(Debug)]
-pub struct OutOfSteps;
+/// As the position from which an engine may pause: it runs until its result is settled.
+pub const NO_PAUSE: usize = usize::MAX;

@@ -11,7 +11,8 @@ use super::{Dialect, ErrorKind, Kind, Options, Parsed, Repeat, Tree};
 use crate::charset::Class;
 use crate::input::Look;
 use crate::unicode;
-use std::ops::Range;
+use alloc::{string::String, vec::Vec};
+use core::ops::Range;
 
 pub struct Builder {
     /// A change lasts to the end of the group.
@@ -232,7 +233,7 @@ impl Builder {
             parts: top,
             height: 0,
         };
-        self.outer_levels.push(std::mem::replace(&mut self.level, level));
+        self.outer_levels.push(core::mem::replace(&mut self.level, level));
         self.operand = Operand::Missing;
         Ok(())
     }
@@ -262,7 +263,7 @@ impl Builder {
                 Enclosure::Atomic => Tree::atomic(body),
             });
         }
-        let closed = std::mem::replace(&mut self.level, outer);
+        let closed = core::mem::replace(&mut self.level, outer);
         self.flags = closed.outer_flags;
         self.set_operand(closed.branches, closed.height + 1)
     }
@@ -391,6 +392,6 @@ impl Builder {
         }
         // Handing over the stack itself saves copying a whole dictionary.
         self.stack.shrink_to_fit();
-        std::mem::take(&mut self.stack)
+        core::mem::take(&mut self.stack)
     }
 }

@@ -8,6 +8,7 @@ use super::constructs::Operator;
 use super::flags::Flags;
 use super::limits::Budget;
 use crate::charset::{Class, MAX_CHAR};
+use alloc::vec::Vec;
 
 /// Operators bind more loosely than union, and apply from the left.
 #[derive(Default)]
@@ -67,9 +68,9 @@ impl ClassBuilder {
     /// Set operations keep folded classes folded, so only the ranges need folding.
     fn take_operand(&mut self, flags: Flags) -> Class {
         if !self.ranges.is_empty() {
-            self.classes.push(flags.fold(Class::new(std::mem::take(&mut self.ranges))));
+            self.classes.push(flags.fold(Class::new(core::mem::take(&mut self.ranges))));
         }
-        union_of(&std::mem::take(&mut self.classes))
+        union_of(&core::mem::take(&mut self.classes))
     }
 }
 

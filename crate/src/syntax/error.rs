@@ -3,7 +3,8 @@
 //! An error leaves the crate as data. A hint that advises a setting only names the [`Setting`],
 //! because the library calls it an option and a command calls it a flag.
 
-use std::ops::Range;
+use alloc::string::String;
+use core::ops::Range;
 
 /// A refused pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,6 +4,7 @@ use super::{ErrorKind, Options};
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::Look;
 use crate::unicode::Folding;
+use alloc::vec::Vec;
 use bitflags::bitflags;
 
 bitflags! {

@@ -3,6 +3,7 @@
 use super::ErrorKind;
 use super::limits::Budget;
 use super::trie::Trie;
+use alloc::{string::String, vec::Vec};
 
 pub struct GroupNames {
     by_index: Vec<Option<String>>,
@@ -23,7 +24,7 @@ impl GroupNames {
             budget.charge(name.len())?;
             let number = self.names.number_of(name.as_bytes(), budget)? as usize;
             self.groups.resize(self.groups.len().max(number + 1), 0);
-            if std::mem::replace(&mut self.groups[number], self.by_index.len() as u32) != 0 {
+            if core::mem::replace(&mut self.groups[number], self.by_index.len() as u32) != 0 {
                 return Err(ErrorKind::DuplicateGroupName);
             }
         }

@@ -39,6 +39,7 @@ pub use tree::{Around, BackReference, Kind, Properties, Repeat, RepeatRule, Tree
 
 use crate::input::Look;
 use crate::unicode::Words;
+use alloc::{string::String, vec::Vec};
 use builder::Builder;
 use cursor::Cursor;
 use flags::Flags;

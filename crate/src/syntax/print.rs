@@ -4,7 +4,8 @@
 
 use super::{Kind, Tree};
 use crate::charset::Class;
-use std::fmt::{Display, Formatter, Result};
+use alloc::{string::String, string::ToString, vec::Vec};
+use core::fmt::{Display, Formatter, Result};
 
 impl Display for Tree {
     fn fmt(&self, f: &mut Formatter) -> Result {

@@ -7,8 +7,10 @@
 pub use super::constructs::{Enclosure, Operator};
 
 use super::{Error, Options, Parsed, Repeat, Tree};
+use crate::base::per_thread::thread_local;
 use crate::charset::Class;
-use std::cell::RefCell;
+use alloc::vec::Vec;
+use core::cell::RefCell;
 
 /// One thing that the parser did.
 pub enum Event {
@@ -69,14 +71,14 @@ thread_local! {
 
 /// Parses, and also gives the events of the last reading, as far as it got.
 pub fn record(pattern: &[u8], options: &Options) -> (Result<Parsed, Error>, Vec<Event>) {
-    EVENTS.set(Some(Vec::new()));
+    EVENTS.with(|events| events.replace(Some(Vec::new())));
     let parsed = super::parse(pattern, options);
-    (parsed, EVENTS.take().unwrap_or_default())
+    (parsed, EVENTS.with(RefCell::take).unwrap_or_default())
 }
 
 pub(super) fn note(event: impl FnOnce() -> Event) {
-    EVENTS.with_borrow_mut(|events| {
-        let Some(events) = events else { return };
+    EVENTS.with(|events| {
+        let Some(events) = &mut *events.borrow_mut() else { return };
         match event() {
             Event::Restart => events.clear(),
             event => events.push(event),

@@ -6,6 +6,7 @@
 use crate::charset::Class;
 use crate::input::{Direction, Look, LookSet, utf8};
 use crate::unicode::Folding;
+use alloc::{boxed::Box, vec::Vec};
 
 /// A node, with what holds for its matches.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -230,7 +231,7 @@ impl Tree {
             Kind::Repeat(_, body)
             | Kind::Group(_, body)
             | Kind::Around(_, body)
-            | Kind::Atomic(body) => std::slice::from_ref(body),
+            | Kind::Atomic(body) => core::slice::from_ref(body),
             _ => &[],
         }
     }

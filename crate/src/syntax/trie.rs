@@ -2,6 +2,7 @@
 
 use super::ErrorKind;
 use super::limits::Budget;
+use alloc::vec::Vec;
 
 /// A text's number is the index of its last node. The root is the empty text.
 #[derive(Default)]
@@ -55,7 +56,7 @@ impl Trie {
     fn add_child(&mut self, parent: u32, byte: u8, budget: &mut Budget) -> Result<u32, ErrorKind> {
         budget.charge(size_of::<Node>())?;
         let node = self.0.len() as u32;
-        let next_sibling = std::mem::replace(&mut self.0[parent as usize].first_child, node);
+        let next_sibling = core::mem::replace(&mut self.0[parent as usize].first_child, node);
         self.0.push(Node { byte, parent, first_child: 0, next_sibling });
         Ok(node)
     }

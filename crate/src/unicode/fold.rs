@@ -4,10 +4,11 @@
 //! runs, and folding a class walks those, however many members the class has.
 
 use super::tables::folding::{LEGACY_RUNS, RUNS, UPPER_CASE_RUNS};
+use crate::base::per_thread::{LocalKey, thread_local};
 use crate::base::varint::Varints;
 use crate::charset::Class;
-use std::cell::RefCell;
-use std::thread::LocalKey;
+use alloc::vec::Vec;
+use core::cell::RefCell;
 
 /// Which characters are the same, case aside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,6 +8,7 @@ use super::tables::names::{
     SCRIPT_EXTENSIONS, SENTENCE_BREAK, WORD_BREAK,
 };
 use super::{Set, Values};
+use alloc::vec::Vec;
 
 const PROPERTIES: &[u8] = b"General_Category,gc Script,sc Script_Extensions,scx Age \
     Grapheme_Cluster_Break,GCB Sentence_Break,SB Word_Break,WB ";

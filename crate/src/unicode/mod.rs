@@ -27,8 +27,9 @@ pub use tables::names::{
     PCRE2_SPACE, PCRE2_WORD, SPACE, SURROGATE, UPPERCASE, WORD,
 };
 
+use crate::base::per_thread::thread_local;
 use crate::charset::Class;
-use std::cell::OnceCell;
+use core::cell::OnceCell;
 
 /// One value of one property, such as the Greek script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

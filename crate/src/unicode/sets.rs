@@ -12,9 +12,11 @@ use super::Set;
 use super::fold::Folding;
 use super::tables::categories::{CATEGORIES, LENGTHS};
 use super::tables::recipes::RECIPES;
+use crate::base::per_thread::thread_local;
 use crate::base::varint::Varints;
 use crate::charset::{Class, MAX_CHAR};
-use std::cell::RefCell;
+use alloc::vec::Vec;
+use core::cell::RefCell;
 
 /// The mask of the unassigned code points other than noncharacters.
 const RESERVED: u32 = 1;
@@ -38,7 +40,7 @@ impl Set {
     /// Folding comes before negation, so that a caseless `\P{Lu}` leaves out `a` as well as `A`.
     pub fn variant(self, folded: bool, negated: bool) -> Class {
         let slot = self.0 as usize * 4 + usize::from(folded) * 2 + usize::from(negated);
-        if let Some(class) = DECODED.with_borrow(|decoded| decoded.get(slot).cloned().flatten()) {
+        if let Some(class) = DECODED.with(|decoded| decoded.borrow().get(slot).cloned().flatten()) {
             return class;
         }
         let class = match (folded, negated) {
@@ -46,7 +48,8 @@ impl Set {
             (true, false) => Folding::Simple.fold(&self.class()),
             (false, false) => self.decode(),
         };
-        DECODED.with_borrow_mut(|decoded| {
+        DECODED.with(|decoded| {
+            let decoded = &mut *decoded.borrow_mut();
             decoded.resize(decoded.len().max(slot + 1), None);
             decoded[slot] = Some(class.clone());
         });

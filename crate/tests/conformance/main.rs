@@ -7,7 +7,6 @@ mod run;
 mod shared;
 
 use case::Case;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 #[test]
@@ -17,15 +16,10 @@ fn our_own_cases_hold_on_every_engine() {
 }
 
 #[test]
+#[ignore = "it needs the regex crate's test data; `npm test` runs it where that is at hand"]
 fn the_regex_crates_cases_hold_on_every_engine() {
     let named = std::env::var_os("LINREX_CONFORMANCE").unwrap_or("../shared/conformance".into());
-    let folder = root().join(named).join("regex");
-    if folder.is_dir() {
-        assert_all_hold(&read_folder(&folder, shared::read));
-    } else {
-        // Unlike `eprintln!`, this is shown for a test that passes.
-        writeln!(std::io::stderr(), "skipped: {} is absent", folder.display()).unwrap();
-    }
+    assert_all_hold(&read_folder(&root().join(named).join("regex"), shared::read));
 }
 
 fn root() -> PathBuf {

@@ -2,36 +2,35 @@
 
 use crate::case::{Case, Found};
 use linrex::input::{Bounds, Haystack};
-use linrex::meta::{Config, Cursor, Program, Progress, Searcher, Want};
-use linrex::search::{Match, Shortcuts as S, UNSET};
+use linrex::meta::{Config, Iteration, Matcher, Program, Progress, Regex};
+use linrex::search::{Goal, Match, Shortcuts as S, UNSET};
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-const WARM: u32 = S::ALL.0 & !S::COLD_START;
-/// With this alone, searches run on the PikeVM.
-const PIKE: u32 = S::DEFER_LIVENESS;
-const DFA: u32 = PIKE | S::DFA;
-
-/// A name, the shortcuts that are on, and a cache limit.
-const ENGINES: &[(&str, u32, Option<usize>)] = &[
-    ("PikeVM", PIKE, None),
-    ("liveness", 0, None),
-    ("backtracker", PIKE | S::COLD_START | S::BACKTRACK, None),
-    ("trie", PIKE | S::TRIE, None),
-    ("literals", PIKE | S::LITERALS, None),
-    ("lazy DFA", DFA, None),
-    ("subsumption", DFA | S::SUBSUME, None),
-    ("tracked starts", DFA | S::TRACK_START, None),
-    ("skipped loops", DFA | S::SKIP_LOOPS, None),
-    ("sweep", DFA | S::SWEEP, None),
-    ("from the end", DFA | S::FROM_END, None),
-    ("attempts", DFA | S::ATTEMPTS, Some(0)),
-    ("one-pass DFA", DFA | S::ONE_PASS, None),
-    ("tagged DFA", DFA | S::TAGGED, None),
-    ("everything", S::ALL.0, None),
-    ("everything, warm", WARM, None),
-    ("everything, tiny cache", WARM, Some(0)),
-];
+/// Each engine's name, the shortcuts that are on for it, and a cache limit.
+fn engines() -> [(&'static str, S, Option<usize>); 17] {
+    let (warm, pike) = (S::all() - S::COLD_START, S::DEFER_LIVENESS);
+    let dfa = pike | S::DFA;
+    [
+        ("PikeVM", pike, None),
+        ("liveness", S::empty(), None),
+        ("backtracker", pike | S::COLD_START | S::BACKTRACK, None),
+        ("trie", pike | S::TRIE, None),
+        ("literals", pike | S::LITERALS, None),
+        ("lazy DFA", dfa, None),
+        ("subsumption", dfa | S::SUBSUME, None),
+        ("tracked starts", dfa | S::TRACK_START, None),
+        ("accelerated states", dfa | S::ACCELERATE, None),
+        ("interleaved DFA", dfa | S::INTERLEAVE, None),
+        ("from the end", dfa | S::REVERSE_ANCHORED, None),
+        ("attempts", dfa | S::ANCHORED_ATTEMPTS, Some(0)),
+        ("one-pass DFA", dfa | S::ONE_PASS, None),
+        ("tagged DFA", dfa | S::TAGGED, None),
+        ("everything", S::all(), None),
+        ("everything, warm", warm, None),
+        ("everything, tiny cache", warm, Some(0)),
+    ]
+}
 
 const REFERENCE_STEPS: u64 = 10_000_000;
 
@@ -43,10 +42,10 @@ pub fn fault(case: &Case) -> Option<String> {
     let reference = with_program(case, case.config.clone(), |program| {
         if case.exhausts { Ok(()) } else { check_reference(case, &program, &haystack) }
     });
-    let engines = ENGINES.iter().map(|&(name, shortcuts, cache_limit)| {
+    let engines = engines().into_iter().map(|(name, shortcuts, cache_limit)| {
         let cache_limit = cache_limit.unwrap_or(case.config.cache_limit);
-        let config = Config { shortcuts: S(shortcuts), cache_limit, ..case.config.clone() };
-        let check = |program| check_searcher(case, &mut Searcher::new(program), &haystack);
+        let config = Config { shortcuts, cache_limit, ..case.config.clone() };
+        let check = |program| check_regex(case, &mut Regex::new(program), &haystack);
         (name, with_program(case, config, check))
     });
     let (names, faults): (Vec<&str>, Vec<String>) = [("reference", reference)]
@@ -90,53 +89,47 @@ fn check_reference(case: &Case, program: &Program, haystack: &Haystack) -> Outco
     same_matches("matches", case, all)
 }
 
-fn check_searcher(case: &Case, searcher: &mut Searcher, haystack: &Haystack) -> Outcome {
+fn check_regex(case: &Case, regex: &mut Regex, haystack: &Haystack) -> Outcome {
     if case.exhausts {
-        let mut cursor = Cursor::new(case.bounds);
-        let progress = searcher.find_many(haystack, &mut cursor, Want::Spans, 1, &mut Vec::new());
+        let mut iteration = Iteration::new(case.bounds);
+        let progress = regex.find(haystack, &mut iteration, Goal::Spans, 1, &mut Vec::new());
         return same("progress", progress, Progress::OutOfSteps);
     }
     let limit = case.match_limit;
-    let mut slots = vec![UNSET; searcher.program().slot_count];
-    let find = |searcher: &mut Searcher, want, limit| {
+    let mut slots = vec![UNSET; regex.program().slot_count];
+    let find = |regex: &mut Regex, goal, limit| {
         let mut found = Vec::new();
-        searcher.find_many(haystack, &mut Cursor::new(case.bounds), want, limit, &mut found);
+        regex.find(haystack, &mut Iteration::new(case.bounds), goal, limit, &mut found);
         found
     };
 
-    let mut at_once = Vec::new();
-    for found in find(searcher, Want::Spans, limit) {
-        searcher.resolve(haystack, found, &mut slots);
-        at_once.push(describe(searcher.program(), found, &slots));
+    for (how, batch) in [("matches", limit), ("matches one at a time", 1)] {
+        let (mut iteration, mut all) = (Iteration::new(case.bounds), Vec::new());
+        let mut progress = Progress::Paused;
+        while progress == Progress::Paused && all.len() < limit {
+            let (mut all_slots, scratch) = (slots.clone(), (&mut Vec::new(), &mut slots[..]));
+            progress =
+                regex.find_captures(haystack, &mut iteration, batch, scratch, |found, groups| {
+                    all_slots.fill(UNSET);
+                    all_slots[groups.first_slot..][..groups.slots.len()]
+                        .copy_from_slice(groups.slots);
+                    all.push((found, all_slots.clone()));
+                });
+        }
+        let spans: Vec<Match> = all.iter().map(|found| found.0).collect();
+        same("spans", &find(regex, Goal::Spans, limit), &spans)?;
+        same("count", find(regex, Goal::Ends, limit).len(), all.len())?;
+        let described = all.iter().map(|(found, slots)| describe(regex.program(), *found, slots));
+        same_matches(how, case, described.collect())?;
     }
-    same("count", find(searcher, Want::Ends, limit).len(), at_once.len())?;
-    same_matches("matches", case, at_once)?;
 
-    let (mut cursor, mut in_turn) = (Cursor::new(case.bounds), Vec::new());
-    let mut progress = Progress::Paused;
-    while progress == Progress::Paused && in_turn.len() < limit {
-        let (mut first, mut all_slots) = (None, vec![UNSET; slots.len()]);
-        progress = searcher.find_captures(
-            haystack,
-            &mut cursor,
-            1,
-            (&mut Vec::new(), &mut slots),
-            |found, groups| {
-                all_slots[groups.first_slot..][..groups.slots.len()].copy_from_slice(groups.slots);
-                first = Some(found);
-            },
-        );
-        in_turn.extend(first.map(|found| describe(searcher.program(), found, &all_slots)));
-    }
-    same_matches("matches one at a time", case, in_turn)?;
-
-    same("existence", !find(searcher, Want::Existence, 1).is_empty(), case.is_match)?;
-    let shortest = find(searcher, Want::Earliest, 1).first().map(|found| found.end);
+    same("existence", !find(regex, Goal::Exists, 1).is_empty(), case.is_match)?;
+    let shortest = find(regex, Goal::Earliest, 1).first().map(|found| found.end);
     same("existence of a shortest match", shortest.is_some(), case.is_match)?;
     same("shortest match", shortest, case.shortest.or(shortest))?;
 
     let mut matched = vec![false; case.patterns.len()];
-    searcher.find_patterns(haystack, case.bounds, &mut matched);
+    regex.find_patterns(haystack, case.bounds, &mut matched).map_err(|_| "out of steps")?;
     let matching: Vec<usize> = (0..matched.len()).filter(|&pattern| matched[pattern]).collect();
     same("existence of a matching pattern", !matching.is_empty(), case.is_match)?;
     same("matching patterns", &matching, case.matching.as_ref().unwrap_or(&matching))

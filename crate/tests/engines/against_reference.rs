@@ -3,28 +3,28 @@
 use crate::compare::{Expected, first_difference};
 use crate::config;
 use crate::generate::{
-    Case, case, crowded_case, dialect_case, fields_case, lexer_case, literal_case, long_text,
-    overlapping_case, short_text, sweep_case, wide_case,
+    Case, case, crowded_case, dialect_case, fields_case, interleaved_case, lexer_case,
+    literal_case, long_text, overlapping_case, short_text, wide_case,
 };
-use crate::search::{compile, find_all, with_slots};
+use crate::search::{captures_all, compile, find_all};
 use linrex::input::Haystack;
-use linrex::meta::{Config, Want};
-use linrex::search::{Match, OutOfSteps, Shortcuts};
+use linrex::meta::Config;
+use linrex::search::{Goal, Match, OutOfSteps, Shortcuts};
 use proptest::prelude::*;
 
 const STEP_LIMIT: u64 = 100_000;
 
 fn check(case: &Case) -> Result<(), TestCaseError> {
-    let searcher = || compile(&case.patterns, case.config());
+    let regex = || compile(&case.patterns, case.config());
     let (haystack, bounds) = (case.haystack(), case.bounds());
-    let ask = || Expected::by(&searcher().program().reference(&haystack, STEP_LIMIT), bounds);
+    let ask = || Expected::by(&regex().program().reference(&haystack, STEP_LIMIT), bounds);
     // The reference recurses once for each character of a match.
     let deep = std::thread::Builder::new().stack_size(512 << 20);
     let expected =
         std::thread::scope(|scope| deep.spawn_scoped(scope, ask).unwrap().join().unwrap());
     let expected =
         expected.map_err(|OutOfSteps| TestCaseError::reject("too slow for the reference"))?;
-    expected.assert_found_by(&mut searcher(), &haystack, bounds);
+    expected.assert_found_by(&mut regex(), &haystack, bounds);
     Ok(())
 }
 
@@ -89,7 +89,7 @@ proptest! {
     #![proptest_config(config(60))]
 
     #[test]
-    fn in_sweeps(case in sweep_case()) {
+    fn in_interleaved_blocks(case in interleaved_case()) {
         check(&case)?;
     }
 }
@@ -99,13 +99,12 @@ proptest! {
 
     /// The PikeVM stands in for the reference, which is too slow for so many long texts.
     #[test]
-    fn in_many_more_sweeps(case in sweep_case(), batch in prop::sample::select(vec![1, 20, 5000])) {
+    fn in_many_more_interleaved_blocks(case in interleaved_case(), batch in prop::sample::select(vec![1, 20, 5000])) {
         let (haystack, bounds) = (case.haystack(), case.bounds());
-        let on_pike = Case { shortcuts: Shortcuts::DEFER_LIVENESS | Shortcuts::PEEK, ..case.clone() };
+        let on_pike = Case { shortcuts: Shortcuts::DEFER_LIVENESS | Shortcuts::CHAR_AROUNDS, ..case.clone() };
         let [found, expected] = [case, on_pike].map(|case| {
-            let searcher = &mut compile(&case.patterns, case.config());
-            let found = find_all(searcher, &haystack, bounds, Want::Spans, batch);
-            with_slots(searcher, &haystack, &found)
+            let regex = &mut compile(&case.patterns, case.config());
+            captures_all(regex, &haystack, bounds, batch)
         });
         prop_assert_eq!(first_difference(&found, &expected), None);
     }
@@ -115,10 +114,10 @@ proptest! {
 fn where_a_search_would_pause_inside_a_character() {
     for padding in 0..3 {
         let text = format!("{}{}\n{}", "b".repeat(padding), "☃".repeat(400), "a".repeat(4000));
-        let shortcuts = Shortcuts(Shortcuts::ALL.0 & !Shortcuts::LITERALS);
-        let mut searcher = compile(&[r"[^a]+\n"], Config { shortcuts, ..Config::default() });
+        let shortcuts = Shortcuts::all() & !Shortcuts::LITERALS;
+        let mut regex = compile(&[r"[^a]+\n"], Config { shortcuts, ..Config::default() });
         let haystack = Haystack::new(text.as_bytes(), true);
-        let found = find_all(&mut searcher, &haystack, haystack.whole(), Want::Spans, 1);
+        let found = find_all(&mut regex, &haystack, haystack.whole(), Goal::Spans, 1);
         assert_eq!(found, [Match { start: 0, end: padding + 1201, pattern: 0 }]);
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::config;
 use crate::generate::{pattern, valid_letters};
-use crate::search::{compile, find_all, with_slots};
+use crate::search::{captures_all, compile};
 use linrex::input::Haystack;
-use linrex::meta::{Config, Want};
+use linrex::meta::Config;
 use linrex::search::UNSET;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -14,10 +14,9 @@ type Groups = Vec<Option<(usize, usize)>>;
 fn ours(pattern: &str, text: &[u8]) -> Vec<Groups> {
     let mut config = Config::default();
     config.syntax.bytes = true;
-    let (mut searcher, haystack) = (compile(&[pattern], config), Haystack::new(text, false));
-    let found = find_all(&mut searcher, &haystack, haystack.whole(), Want::Spans, 100);
+    let (mut regex, haystack) = (compile(&[pattern], config), Haystack::new(text, false));
     let group = |slots: &[u32]| (slots[0] != UNSET).then(|| (slots[0] as usize, slots[1] as usize));
-    let all = with_slots(&mut searcher, &haystack, &found).into_iter();
+    let all = captures_all(&mut regex, &haystack, haystack.whole(), 1000).into_iter();
     all.map(|(found, slots)| {
         [Some((found.start, found.end))].into_iter().chain(slots.chunks(2).map(group)).collect()
     })

@@ -1,10 +1,10 @@
-//! Asks a searcher every kind of question. The fuzzers in crate/fuzz use this too.
+//! Asks a regex every kind of question. The fuzzers in crate/fuzz use this too.
 
-use crate::search::{Found, captures_all, find_all, reference_all, with_slots};
+use crate::search::{Found, captures_all, find_all, moved_by, reference_all};
 use linrex::engines::reference::Reference;
 use linrex::input::{Bounds, Haystack};
-use linrex::meta::{Cursor, Progress, Searcher, Want};
-use linrex::search::{Match, OutOfSteps};
+use linrex::meta::{Cuts, Iteration, Matcher, Progress, Regex};
+use linrex::search::{Goal, Match, OutOfSteps};
 use linrex::syntax::{Kind, Tree};
 
 pub struct Expected {
@@ -29,38 +29,36 @@ impl Expected {
         Ok(Expected { all, least_end, patterns })
     }
 
-    /// One searcher answers everything, so later questions meet the caches that earlier ones left.
-    pub fn assert_found_by(&self, searcher: &mut Searcher, haystack: &Haystack, bounds: Bounds) {
+    /// One regex answers everything, so later questions meet the caches that earlier ones left.
+    pub fn assert_found_by(&self, regex: &mut Regex, haystack: &Haystack, bounds: Bounds) {
         let spans: Vec<Match> = self.all.iter().map(|found| found.0).collect();
-        let looks_far = searcher.program().looks_far();
-        let is_atomic = searcher.program().trees.iter().any(has_atomic_group);
+        let is_atomic = regex.program().trees.iter().any(has_atomic_group);
 
         for batch in [1000, 1, 1000] {
-            let found = find_all(searcher, haystack, bounds, Want::Spans, batch);
+            let found = find_all(regex, haystack, bounds, Goal::Spans, batch);
             assert_eq!(first_difference(&found, &spans), None, "in batches of {batch}");
         }
-        assert_eq!(first_difference(&with_slots(searcher, haystack, &spans), &self.all), None);
-        assert_eq!(find_all(searcher, haystack, bounds, Want::Ends, 100).len(), spans.len());
+        assert_eq!(find_all(regex, haystack, bounds, Goal::Ends, 100).len(), spans.len());
 
-        let mut first = |want| {
+        let mut first = |goal| {
             let mut found = Vec::new();
-            searcher.find_many(haystack, &mut Cursor::new(bounds), want, 1, &mut found);
+            regex.find(haystack, &mut Iteration::new(bounds), goal, 1, &mut found);
             found.first().map(|found| found.end)
         };
         // The least end is found by cutting the bounds short, which changes what an atomic group takes.
         if !is_atomic {
-            assert_eq!(first(Want::Earliest), self.least_end);
+            assert_eq!(first(Goal::Earliest), self.least_end);
         }
-        assert_eq!(first(Want::Existence).is_some(), !spans.is_empty());
+        assert_eq!(first(Goal::Exists).is_some(), !spans.is_empty());
 
         let is_whole =
             (bounds.start, bounds.end, bounds.anchored) == (0, haystack.bytes().len(), false);
-        if let Some(matches) = searcher.glance(haystack).filter(|_| is_whole) {
+        if let Some(matches) = regex.is_match_quickly(haystack).filter(|_| is_whole) {
             assert_eq!(matches, !spans.is_empty());
         }
 
         for batch in [1, 1000] {
-            let found = captures_all(searcher, haystack, bounds, batch);
+            let found = captures_all(regex, haystack, bounds, batch);
             assert_eq!(
                 first_difference(&found, &self.all),
                 None,
@@ -68,13 +66,14 @@ impl Expected {
             );
         }
 
+        regex.clear_cache();
         let mut patterns = vec![false; self.patterns.len()];
-        searcher.find_patterns(haystack, bounds, &mut patterns);
+        regex.find_patterns(haystack, bounds, &mut patterns).expect("the budget is ample");
         assert_eq!(patterns, self.patterns);
 
-        for step in [7, 2500].into_iter().filter(|_| !looks_far) {
-            let found = find_as_text_arrives(searcher, haystack, bounds, step);
-            assert_eq!(first_difference(&found, &spans), None, "as {step} bytes arrive");
+        for step in [7, 2500] {
+            let found = find_as_text_arrives(regex, haystack, bounds, step);
+            assert_eq!(first_difference(&found, &self.all), None, "as {step} bytes arrive");
         }
     }
 }
@@ -92,27 +91,48 @@ pub fn first_difference<T: PartialEq + Clone>(
     pairs.into_iter().find(|(found, expected)| found != expected)
 }
 
+/// Searches excerpts as the binding does: each is made longer when the search asks for more.
 fn find_as_text_arrives(
-    searcher: &mut Searcher,
+    regex: &mut Regex,
     whole: &Haystack,
-    bounds: Bounds,
+    mut bounds: Bounds,
     step: usize,
-) -> Vec<Match> {
-    let (mut cursor, mut found, mut end) = (Cursor::new(bounds), Vec::new(), bounds.start + 4);
-    while whole.ceil_boundary((end + Cursor::MARGIN).min(bounds.end)) < bounds.end {
-        let part = Haystack::new(
-            &whole.bytes()[..whole.ceil_boundary(end + Cursor::MARGIN)],
-            whole.is_from_string(),
-        );
-        (cursor.bounds.end, cursor.is_partial) = (end, true);
-        if searcher.find_many(&part, &mut cursor, Want::Spans, usize::MAX, &mut found)
-            == Progress::Finished
-        {
-            return found;
+) -> Vec<Found> {
+    let (len, slot_count) = (whole.bytes().len(), regex.program().slot_count);
+    let slots = &mut vec![0; slot_count];
+    let (mut iteration, mut all) = (Iteration::new(bounds), Vec::new());
+    let (mut context, mut end) = (Iteration::MARGIN, bounds.start + 4);
+    loop {
+        let from = whole.floor_boundary(bounds.start.saturating_sub(context));
+        let to = whole.ceil_boundary(len.min(end.min(bounds.end) + context));
+        let excerpt = &Haystack::new(&whole.bytes()[from..to], whole.is_from_string());
+        iteration.is_partial = to < len && end < bounds.end;
+        let end_here = if iteration.is_partial { end } else { bounds.end };
+        iteration.bounds = Bounds { start: bounds.start - from, end: end_here - from, ..bounds };
+        let (cuts, known) = (Cuts { before: from > 0, after: to < len }, all.len());
+        let progress = regex.in_excerpt((excerpt, cuts), &mut iteration, |regex, iteration| {
+            regex.find_captures(
+                excerpt,
+                iteration,
+                usize::MAX,
+                (&mut Vec::new(), slots),
+                |found, groups| {
+                    all.push(moved_by(from, found, groups, slot_count));
+                },
+            )
+        });
+        bounds.start = from + iteration.bounds.start;
+        match progress {
+            Progress::NeedsContext => {
+                all.truncate(known);
+                (context, end) = (2 * context, end + context);
+            }
+            Progress::NeedsText => end += step + end / 8,
+            _ => return all,
         }
-        end += step + end / 8;
+        // A cache may go between any two calls.
+        if end % 5 == 0 {
+            regex.clear_cache();
+        }
     }
-    (cursor.bounds.end, cursor.is_partial) = (bounds.end, false);
-    searcher.find_many(whole, &mut cursor, Want::Spans, usize::MAX, &mut found);
-    found
 }

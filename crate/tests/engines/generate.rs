@@ -47,7 +47,7 @@ pub struct Case {
     pub dialect: Dialect,
     pub bytes: bool,
     pub longest: bool,
-    pub shortcuts: u32,
+    pub shortcuts: Shortcuts,
     pub cache_limit: usize,
     pub text: Text,
     /// How much to leave out at each end.
@@ -67,7 +67,7 @@ impl std::fmt::Debug for Text {
 impl Case {
     pub fn config(&self) -> Config {
         let mut config = Config {
-            shortcuts: Shortcuts(self.shortcuts),
+            shortcuts: self.shortcuts,
             cache_limit: self.cache_limit,
             ..Config::default()
         };
@@ -178,7 +178,7 @@ pub fn short_text() -> BoxedStrategy<Text> {
         .boxed()
 }
 
-/// Several sweep blocks of a few letters, alone and in runs that are longer than a vector.
+/// Several interleaved blocks of a few letters, alone and in runs that are longer than a vector.
 pub fn long_text() -> BoxedStrategy<Text> {
     let pieces = |letters: Vec<&'static [u8]>| {
         let times = prop_oneof![30 => Just(1), 1 => 2..70usize];
@@ -189,14 +189,14 @@ pub fn long_text() -> BoxedStrategy<Text> {
 }
 
 /// Everything, everything but one shortcut, or any choice at all.
-pub fn shortcuts() -> impl Strategy<Value = u32> {
-    let warm = Shortcuts::ALL.0 & !Shortcuts::COLD_START;
+pub fn shortcuts() -> impl Strategy<Value = Shortcuts> {
+    let warm = Shortcuts::all() & !Shortcuts::COLD_START;
     prop_oneof![
-        1 => Just(Shortcuts::ALL.0),
+        1 => Just(Shortcuts::all()),
         3 => Just(warm),
         2 => Just(warm & !Shortcuts::LITERALS),
-        3 => (0..Shortcuts::ALL.0.count_ones()).prop_map(move |bit| warm & !(1 << bit)),
-        3 => 0..=Shortcuts::ALL.0,
+        3 => select(Shortcuts::all().iter().collect::<Vec<_>>()).prop_map(move |one| warm - one),
+        3 => any::<u32>().prop_map(Shortcuts::from_bits_truncate),
     ]
 }
 
@@ -223,9 +223,9 @@ pub fn case_with(
     )
 }
 
-/// Short patterns that match often and never match nothing, which is what the sweep takes. The
+/// Short patterns that match often and never match nothing, which is what the interleaved DFA takes. The
 /// text comes from a seed, since thousands of long ones are needed to meet every edge of a block.
-pub fn sweep_case() -> impl Strategy<Value = Case> {
+pub fn interleaved_case() -> impl Strategy<Value = Case> {
     const CLASSES: &[&str] = &["a", "b", r"\w", "[^a]", ".", r"[^\n]", " ", r"\n", "[aя]", r"\W"];
     const COUNTS: &[&str] = &["", "", "", "+", "+", "{1,3}", "{2}", "+?"];
     let guard = || prop_oneof![3 => Just(""), 1 => select(ASSERTIONS), 1 => select(&[r"\b", "(?<!a)", "(?!b)"][..])];
@@ -246,7 +246,7 @@ pub fn sweep_case() -> impl Strategy<Value = Case> {
         }
         Text(text)
     });
-    let warm = Shortcuts::ALL.0 & !Shortcuts::COLD_START;
+    let warm = Shortcuts::all() & !Shortcuts::COLD_START;
     (
         case_with(false, patterns.boxed(), text.boxed()),
         select(vec![warm, warm & !Shortcuts::LITERALS]),
@@ -336,7 +336,7 @@ pub fn literal_case() -> impl Strategy<Value = Case> {
     )
 }
 
-/// Fields between delimiters, whose first letters the text has often. These take detours.
+/// Fields between delimiters, whose first letters the text has often. These use the pair accelerator.
 pub fn fields_case() -> impl Strategy<Value = Case> {
     const FIELDS: &[&str] =
         &["(.*?)", "(.*)", "(.+?)", "([^b]*?)", "(?s:(.*?))", ".*?", r"([\w ]*)", "(.*?)(x?)"];
@@ -365,7 +365,7 @@ pub fn lexer_case() -> impl Strategy<Value = Case> {
     case_with(false, patterns.boxed(), short_text())
 }
 
-/// A literal of few letters that is longer than a fingerprint, in a text made of pieces of it.
+/// A literal of few letters that is longer than a prefilter compares, in a text made of pieces of it.
 pub fn overlapping_case() -> impl Strategy<Value = Case> {
     let letters = || select(&["a", "a", "b", "é", " "][..]);
     let literal =

@@ -1,9 +1,10 @@
-//! Finding all matches reads each byte a bounded number of times.
+//! Work grows in proportion to the text, and to the pattern. Each engine charges the work meter
+//! itself, so one that became quadratic would fail here.
 
-use crate::search::{compile, find_all, with_slots};
-use linrex::input::Haystack;
-use linrex::meta::{Config, Cursor, Progress, Want};
-use linrex::search::{Preference, Shortcuts};
+use crate::search::{captures_all, compile, find_all};
+use linrex::input::{Bounds, Haystack};
+use linrex::meta::{Config, Iteration, Matcher, Progress, Regex};
+use linrex::search::{Goal, Preference, Shortcuts as S};
 use linrex::syntax::Dialect;
 
 /// A pattern, and a text that it matches once a repeat while reading on far past that match.
@@ -23,55 +24,137 @@ const QUADRATIC_ELSEWHERE: &[(&str, &str)] = &[
     (r"(\w+)@(?:\w|@)*\.|@", "user@"),
 ];
 
-fn steps_per_byte(pattern: &str, unit: &str, times: usize, config: Config, batch: usize) -> u64 {
-    let (mut searcher, haystack) =
-        (compile(&[pattern], config), Haystack::new(unit.repeat(times).as_bytes(), true));
-    let found = find_all(&mut searcher, &haystack, haystack.whole(), Want::Spans, batch);
-    assert!((times..=times + 1).contains(&found.len()), "{pattern} has {} matches", found.len());
-    searcher.steps() / haystack.bytes().len() as u64
+fn using(shortcuts: S) -> Config {
+    Config { shortcuts, ..Config::default() }
+}
+
+fn work_of(regex: &Regex) -> u64 {
+    regex.meter().bytes_read() + regex.meter().states_visited()
+}
+
+/// `work` is given a size, and then ten times that.
+fn assert_linear(what: &str, size: usize, work: impl Fn(usize) -> u64) {
+    let (small, large) = (work(size), work(10 * size));
+    assert!(large >= 10 * size as u64, "{what} charges only {large} for a size of {}", 10 * size);
+    assert!(large <= 15 * small, "{what} takes {small} steps, and {large} for ten times the size");
 }
 
 #[test]
-fn whichever_engine_searches() {
-    let without = |shortcuts: u32| Config {
-        shortcuts: Shortcuts(Shortcuts::ALL.0 & !shortcuts),
-        ..Config::default()
-    };
+fn finding_all_matches_reads_each_byte_a_few_times_on_any_engine() {
     let longest = Config { preference: Preference::Longest, ..Config::default() };
-    for config in [without(0), without(Shortcuts::LITERALS), without(Shortcuts::DFA), longest] {
+    let without =
+        [S::empty(), S::LITERALS, S::DFA, S::DEFER_LIVENESS].map(|off| using(S::all() - off));
+    for config in without.into_iter().chain([longest]) {
         for &(pattern, unit) in QUADRATIC_ELSEWHERE {
             for batch in [1, 5000] {
-                let steps = steps_per_byte(pattern, unit, 10_000, config.clone(), batch);
-                assert!(steps <= 12, "{pattern} reads each byte {steps} times with {config:?}");
+                let what = format!("{pattern} with {:?}", config.shortcuts);
+                assert_linear(&what, 2000, |times| {
+                    let regex = &mut compile(&[pattern], config.clone());
+                    let haystack = Haystack::new(unit.repeat(times).as_bytes(), true);
+                    let found = find_all(regex, &haystack, haystack.whole(), Goal::Spans, batch);
+                    assert!(
+                        (times..=times + 1).contains(&found.len()),
+                        "{what} has {} matches",
+                        found.len()
+                    );
+                    let reads = regex.meter().bytes_read() / haystack.bytes().len() as u64;
+                    assert!(reads <= 12, "{what} reads each byte {reads} times");
+                    work_of(regex)
+                });
             }
         }
     }
 }
 
 #[test]
-fn or_fails_where_a_backtracking_pattern_keeps_overlapping_a_long_match() {
-    let mut config = Config { backtrack_limit: 1000, ..Config::default() };
-    (config.syntax.dialect, config.syntax.may_backtrack) = (Dialect::Perl, true);
-    let mut searcher = compile(&[r"(A)\1", "A+"], config);
-    let (haystack, mut found) = (Haystack::new(&[b'A'; 10_000], true), Vec::new());
-    let progress = searcher.find_many(
-        &haystack,
-        &mut Cursor::new(haystack.whole()),
-        Want::Spans,
-        usize::MAX,
-        &mut found,
-    );
-    assert_eq!((progress, found.len()), (Progress::OutOfSteps, 5));
+fn finding_the_groups_of_a_long_match_is_linear_on_each_engine() {
+    let pike = S::DEFER_LIVENESS;
+    for (engine, shortcuts, pattern) in [
+        ("the one-pass DFA", pike | S::DFA | S::ONE_PASS, "(?:(a)|(b)|(;))*"),
+        ("the tagged DFA", pike | S::DFA | S::TAGGED, "(?:(a)|(b)|.)*;(.*)"),
+        ("the bounded backtracker", pike | S::DFA | S::BACKTRACK, "((?:a|b|ab|;)*);(.*)"),
+        ("the PikeVM", pike | S::DFA, "(?:(a)|(b)|.)*;(.*)"),
+        ("the liveness engine", S::DFA, "(?:(a)|(b)|.)*;(.*)"),
+    ] {
+        assert_linear(engine, 1000, |times| {
+            let haystack = Haystack::new("ab;ab".repeat(times).as_bytes(), true);
+            let [with_groups, without] =
+                &mut [(); 2].map(|()| compile(&[pattern], using(shortcuts)));
+            assert_eq!(
+                captures_all(with_groups, &haystack, haystack.whole(), 10)[0].0.end,
+                5 * times
+            );
+            find_all(without, &haystack, haystack.whole(), Goal::Spans, 10);
+            work_of(with_groups) - work_of(without)
+        });
+    }
 }
 
 #[test]
-fn and_so_is_resolving_thousands_of_optional_groups() {
-    let mut searcher = compile(&["(a?)".repeat(20_000)], Config::default());
-    let haystack = Haystack::new(&[b'a'; 100], true);
-    let found = find_all(&mut searcher, &haystack, haystack.whole(), Want::Spans, 1);
-    let slots = &with_slots(&mut searcher, &haystack, &found)[0].1;
-    assert_eq!(
-        (&slots[196..202], &slots[39_998..]),
-        (&[98, 99, 99, 100, 100, 100][..], &[100, 100][..])
+fn so_is_tokenising_with_anchored_searches_that_each_could_read_to_the_end() {
+    assert_linear("a lexer", 2000, |times| {
+        let regex = &mut compile(&["(a)+(?:.*z)|(a)"], Config::default());
+        let haystack = Haystack::new(&vec![b'a'; times], true);
+        let bounds = Bounds { anchored: true, ..haystack.whole() };
+        let mut iteration = Iteration { allows_touching: true, ..Iteration::new(bounds) };
+        let mut tokens = 0;
+        while regex.find_captures(
+            &haystack,
+            &mut iteration,
+            1,
+            (&mut Vec::new(), &mut [0; 4]),
+            |_, _| tokens += 1,
+        ) == Progress::Paused
+        {}
+        assert_eq!(tokens, times);
+        work_of(regex)
+    });
+}
+
+#[test]
+fn finding_many_optional_groups_is_linear_in_their_number() {
+    assert_linear("(a?)(a?)…", 2000, |groups| {
+        let regex =
+            &mut compile(&["(a?)".repeat(groups)], using(S::all() - S::BACKTRACK - S::COLD_START));
+        let haystack = Haystack::new(&[b'a'; 100], true);
+        let slots = &captures_all(regex, &haystack, haystack.whole(), 10)[0].1;
+        assert_eq!(
+            (&slots[196..202], &slots[2 * groups - 2..]),
+            (&[98, 99, 99, 100, 100, 100][..], &[100, 100][..])
+        );
+        work_of(regex)
+    });
+}
+
+#[test]
+fn literal_scans_are_linear_where_every_position_is_a_candidate() {
+    assert_linear("a string that overlaps itself", 1000, |times| {
+        let regex = &mut compile(&[format!(r"{}\b", "ab".repeat(times))], Config::default());
+        let haystack = Haystack::new(format!("{}a", "ab".repeat(4 * times)).as_bytes(), true);
+        assert_eq!(find_all(regex, &haystack, haystack.whole(), Goal::Spans, 10), []);
+        work_of(regex)
+    });
+    assert_linear("stepping back from a literal", 1000, |times| {
+        let regex = &mut compile(&[r"[A-Z].*needle\d"], using(S::all() - S::DFA));
+        let haystack = Haystack::new("aneedle1".repeat(times).as_bytes(), true);
+        assert_eq!(find_all(regex, &haystack, haystack.whole(), Goal::Spans, 10), []);
+        work_of(regex)
+    });
+}
+
+#[test]
+fn a_backtracking_pattern_that_keeps_overlapping_a_long_match_runs_out_of_steps() {
+    let mut config = Config { backtrack_limit: 1000, ..Config::default() };
+    (config.syntax.dialect, config.syntax.may_backtrack) = (Dialect::Perl, true);
+    let mut regex = compile(&[r"(A)\1", "A+"], config);
+    let (haystack, mut found) = (Haystack::new(&[b'A'; 10_000], true), Vec::new());
+    let progress = regex.find(
+        &haystack,
+        &mut Iteration::new(haystack.whole()),
+        Goal::Spans,
+        usize::MAX,
+        &mut found,
     );
+    assert_eq!(progress, Progress::OutOfSteps);
+    assert!(!found.is_empty() && regex.meter().bytes_read() < 8 * 10_000);
 }

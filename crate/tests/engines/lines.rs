@@ -1,11 +1,12 @@
 //! Line search reports what a naive search of each line on its own would, wherever blocks are cut.
 
 use crate::config;
-use crate::generate::{Case, Text, case, dialect_case, literal_case, long_text, sweep_case};
+use crate::generate::{Case, Text, case, dialect_case, interleaved_case, literal_case, long_text};
 use crate::naive_lines::Setting;
-use crate::search::compile;
+use crate::search::{compile, reference_all};
+use linrex::input::Haystack;
 use linrex::lines::{Binary, Rules};
-use linrex::meta::{Config, Program};
+use linrex::meta::{Config, Program, Regex};
 use linrex::syntax::{ErrorKind, WithinLines};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -53,11 +54,18 @@ fn few_lines() -> BoxedStrategy<Text> {
     vec(piece, 0..50).prop_map(|parts| Text(parts.concat())).boxed()
 }
 
+/// The tests set no budget, so they leave out a pattern that backtracks exponentially.
+fn is_affordable(regex: &Regex, text: &[u8]) -> bool {
+    let (program, haystack) = (regex.program(), Haystack::new(text, false));
+    !program.backtracks
+        || reference_all(&program.reference(&haystack, 100_000), haystack.whole()).is_ok()
+}
+
 fn check(case: &Case, setting: &Setting) -> Result<(), TestCaseError> {
     prop_assume!(setting.suits(&case.text.0));
-    let searcher =
-        |within_lines| compile(&case.patterns, setting.config(case.config(), within_lines));
-    setting.assert_same_reports(&case.text.0, &mut searcher(true), &mut searcher(false));
+    let regex = |within_lines| compile(&case.patterns, setting.config(case.config(), within_lines));
+    prop_assume!(is_affordable(&regex(false), &case.text.0));
+    setting.assert_same_reports(&case.text.0, &mut regex(true), &mut regex(false));
     Ok(())
 }
 
@@ -74,7 +82,7 @@ proptest! {
     #![proptest_config(config(600))]
 
     #[test]
-    fn on_many_lines(case in prop_oneof![case(long_text()), sweep_case(), literal_case()], setting in setting()) {
+    fn on_many_lines(case in prop_oneof![case(long_text()), interleaved_case(), literal_case()], setting in setting()) {
         check(&case, &setting)?;
     }
 }

@@ -3,9 +3,9 @@
 use crate::compare::first_difference;
 use crate::search::find_all;
 use linrex::input::Haystack;
-use linrex::lines::{Behind, Binary, Carry, Rules, Sink, Status, search_block};
-use linrex::meta::{Config, Searcher, Want};
-use linrex::search::Match;
+use linrex::lines::{Above, Binary, Carry, Rules, Sink, Status, search_block};
+use linrex::meta::{Config, Regex};
+use linrex::search::{Goal, Match};
 use linrex::syntax::WithinLines;
 use std::ops::Range;
 
@@ -18,7 +18,7 @@ pub struct Setting {
 }
 
 impl Setting {
-    /// For the line searcher or, if not `within_lines`, for the naive search.
+    /// For the line regex or, if not `within_lines`, for the naive search.
     pub fn config(&self, mut config: Config, within_lines: bool) -> Config {
         let terminator = self.rules.terminator;
         (config.syntax.line_terminator, config.syntax.crlf) = (terminator, self.crlf);
@@ -32,7 +32,7 @@ impl Setting {
         !self.crlf || text.split(|&byte| byte == b'\r').skip(1).all(|rest| rest.starts_with(b"\n"))
     }
 
-    pub fn assert_same_reports(&self, text: &[u8], by_lines: &mut Searcher, plain: &mut Searcher) {
+    pub fn assert_same_reports(&self, text: &[u8], by_lines: &mut Regex, plain: &mut Regex) {
         let (found, expected) = (searched(by_lines, text, self), naive(plain, text, self));
         assert_eq!(first_difference(&found, &expected), None);
     }
@@ -86,20 +86,20 @@ fn split(text: &[u8], rules: &Rules) -> Vec<Range<usize>> {
     lines.scan(0, place).collect()
 }
 
-fn searched(searcher: &mut Searcher, text: &[u8], setting: &Setting) -> Vec<Report> {
+fn searched(regex: &mut Regex, text: &[u8], setting: &Setting) -> Vec<Report> {
     let rules = &setting.rules;
     let mut carry = Carry {
         kept: 0,
         matches_left: setting.max_count,
         after_left: 0,
-        behind: Behind::Nothing,
+        above: Above::Nothing,
         is_binary: false,
     };
     let mut reports = Reports { base: 0, all: Vec::new() };
     for lines in split(text, rules).chunks(setting.lines_per_block) {
         reports.base = lines[0].start - carry.kept;
         let block = &mut Haystack::new(&text[reports.base..lines[lines.len() - 1].end], false);
-        let outcome = search_block(searcher, block, rules, &mut carry, &mut reports);
+        let outcome = search_block(regex, block, rules, &mut carry, &mut reports);
         if outcome.status == Status::LineTooLong {
             reports.all.push(Report::TooLong(reports.base + outcome.end));
         }
@@ -110,7 +110,7 @@ fn searched(searcher: &mut Searcher, text: &[u8], setting: &Setting) -> Vec<Repo
     reports.all
 }
 
-fn naive(searcher: &mut Searcher, text: &[u8], setting: &Setting) -> Vec<Report> {
+fn naive(regex: &mut Regex, text: &[u8], setting: &Setting) -> Vec<Report> {
     let rules = &setting.rules;
     let (mut reports, mut held, mut reported_to) = (Vec::new(), Vec::new(), None);
     let (mut matches_left, mut after_left) = (setting.max_count, 0);
@@ -137,7 +137,7 @@ fn naive(searcher: &mut Searcher, text: &[u8], setting: &Setting) -> Vec<Report>
             body = body.strip_suffix(b"\r").unwrap_or(body);
         }
         let alone = Haystack::new(body, false);
-        let found = find_all(searcher, &alone, alone.whole(), Want::Spans, 100);
+        let found = find_all(regex, &alone, alone.whole(), Goal::Spans, 100);
         let wanted = found.iter().filter(|_| rules.wants_spans);
         let spans = wanted.map(|span| line.start + span.start..line.start + span.end).collect();
         let is_selected = found.is_empty() == rules.invert && matches_left > 0;

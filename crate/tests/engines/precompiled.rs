@@ -2,13 +2,13 @@
 
 use crate::config;
 use crate::generate::{
-    Case, case, dialect_case, literal_case, long_text, short_text, sweep_case, wide_case,
+    Case, case, dialect_case, interleaved_case, literal_case, long_text, short_text, wide_case,
 };
-use crate::search::{compile, find_all};
+use crate::search::{compile, find_all, find_touching};
 use crate::stored::{AT_ONCE, assert_stays_in_bounds, body_of, search};
-use linrex::meta::{Config, Cursor, Program, Want};
+use linrex::meta::{Config, Iteration, Matcher, Program};
 use linrex::precompiled::{Layout, Precompiled, precompile};
-use linrex::search::Shortcuts;
+use linrex::search::{Goal, Shortcuts};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -16,7 +16,7 @@ use proptest::sample::{Index, select};
 const LAYOUTS: [Layout; 2] = [Layout::Dense, Layout::Sparse];
 
 fn stored(case: &Case, layout: Layout) -> Result<Vec<u8>, TestCaseError> {
-    let mut config = Config { shortcuts: Shortcuts::ALL, ..case.config() };
+    let mut config = Config { shortcuts: Shortcuts::all(), ..case.config() };
     config.syntax.size_limit = 2 << 20;
     let patterns: Vec<&[u8]> = case.patterns.iter().map(String::as_bytes).collect();
     let data = Program::new(&patterns, config).ok().and_then(|it| precompile(&it, layout).ok());
@@ -26,13 +26,15 @@ fn stored(case: &Case, layout: Layout) -> Result<Vec<u8>, TestCaseError> {
 fn check(case: &Case) -> Result<(), TestCaseError> {
     let data = [stored(case, Layout::Dense)?, stored(case, Layout::Sparse)?];
     let (haystack, bounds) = (case.haystack(), case.bounds());
-    let searcher = &mut compile(&case.patterns, case.config());
-    let expected = find_all(searcher, &haystack, bounds, Want::Spans, 1000);
-    let anywhere = find_all(searcher, &haystack, haystack.whole(), Want::Spans, 1000);
+    let regex = &mut compile(&case.patterns, case.config());
+    let expected = find_all(regex, &haystack, bounds, Goal::Spans, 1000);
+    let anywhere = find_all(regex, &haystack, haystack.whole(), Goal::Spans, 1000);
+    let touching = find_touching(regex, &haystack, bounds);
     for (data, layout) in data.iter().zip(LAYOUTS) {
-        let loaded = &mut Precompiled::load(data).expect("it was just written");
+        let loaded = &mut *Precompiled::load(data).expect("it was just written");
+        prop_assert_eq!(&find_touching(loaded, &haystack, bounds), &touching, "{:?}", layout);
         for pace in [(1000, AT_ONCE), (1, AT_ONCE), (70, 7), (1000, 2500)] {
-            let found = search(loaded, &haystack, bounds, Want::Spans, pace);
+            let found = search(loaded, &haystack, bounds, Goal::Spans, pace);
             let differing = found.iter().zip(&expected).find(|(found, expected)| found != expected);
             prop_assert_eq!(
                 (differing, found.len()),
@@ -41,12 +43,11 @@ fn check(case: &Case) -> Result<(), TestCaseError> {
                 (layout, pace)
             );
         }
-        let ends = search(loaded, &haystack, bounds, Want::Ends, (100, AT_ONCE));
+        let ends = search(loaded, &haystack, bounds, Goal::Ends, (100, AT_ONCE));
         prop_assert_eq!(ends.len(), expected.len(), "{:?}", layout);
         let mut any = Vec::new();
-        loaded.find_many(&haystack, &mut Cursor::new(bounds), Want::Existence, 1, &mut any);
+        loaded.find(&haystack, &mut Iteration::new(bounds), Goal::Exists, 1, &mut any);
         prop_assert_eq!(any.is_empty(), expected.is_empty(), "{:?}", layout);
-        prop_assert_eq!(loaded.glance(&haystack), !anywhere.is_empty(), "{:?}", layout);
     }
     Ok(())
 }
@@ -93,11 +94,11 @@ proptest! {
                 };
                 body[at] = [value, value & 0x7F, body[at] ^ 1 << (value % 7)][usize::from(how)];
             }
-assert_stays_in_bounds(&body, &haystack, bounds);
+            assert_stays_in_bounds(&body, &haystack, bounds);
         }
     }
 }
 
 fn long_case() -> impl Strategy<Value = Case> {
-    prop_oneof![5 => case(long_text()), 5 => literal_case(), 8 => sweep_case(), 1 => wide_case()]
+    prop_oneof![5 => case(long_text()), 5 => literal_case(), 8 => interleaved_case(), 1 => wide_case()]
 }

@@ -1,57 +1,53 @@
-//! Whole iterations, on the plan and on the reference matcher.
+//! Whole iterations, on the engines and on the reference matcher.
 
 use linrex::engines::reference::Reference;
 use linrex::input::{Bounds, Haystack};
-use linrex::meta::{Config, Cursor, Groups, Program, Progress, Searcher, Want};
-use linrex::search::{Match, OutOfSteps, UNSET};
+use linrex::meta::{Config, Groups, Iteration, Matcher, Program, Progress, Regex};
+use linrex::search::{Goal, Match, OutOfSteps, UNSET};
 
 pub type Found = (Match, Vec<u32>);
 
-pub fn compile(patterns: &[impl AsRef<str>], config: Config) -> Searcher {
+pub fn compile(patterns: &[impl AsRef<str>], config: Config) -> Regex {
     let patterns: Vec<&[u8]> = patterns.iter().map(|pattern| pattern.as_ref().as_bytes()).collect();
-    Searcher::new(Program::new(&patterns, config).expect("the patterns are valid"))
+    Regex::new(Program::new(&patterns, config).expect("the patterns are valid"))
 }
 
 /// Every match, fetched `batch` at a time.
 pub fn find_all(
-    searcher: &mut Searcher,
+    regex: &mut impl Matcher,
     haystack: &Haystack,
     bounds: Bounds,
-    want: Want,
+    goal: Goal,
     batch: usize,
 ) -> Vec<Match> {
-    let (mut cursor, mut found) = (Cursor::new(bounds), Vec::new());
-    while searcher.find_many(haystack, &mut cursor, want, found.len() + batch, &mut found)
+    let (mut iteration, mut found) = (Iteration::new(bounds), Vec::new());
+    while regex.find(haystack, &mut iteration, goal, found.len() + batch, &mut found)
         == Progress::Paused
     {}
     found
 }
 
-pub fn with_slots(searcher: &mut Searcher, haystack: &Haystack, found: &[Match]) -> Vec<Found> {
-    let resolve = |&found: &Match| {
-        let mut slots = vec![0; searcher.program().slot_count];
-        searcher.resolve(haystack, found, &mut slots);
-        (found, slots)
-    };
-    found.iter().map(resolve).collect()
+/// A match and all its slots, with `offset` added to each position.
+pub fn moved_by(offset: usize, found: Match, groups: Groups, slot_count: usize) -> Found {
+    let mut slots = vec![UNSET; slot_count];
+    for (to, &slot) in slots[groups.first_slot..].iter_mut().zip(groups.slots) {
+        *to = slot.saturating_add(offset as u32);
+    }
+    (Match { start: found.start + offset, end: found.end + offset, ..found }, slots)
 }
 
 /// Every match with all its slots, fetched `batch` at a time as the binding does.
 pub fn captures_all(
-    searcher: &mut Searcher,
+    regex: &mut Regex,
     haystack: &Haystack,
     bounds: Bounds,
     batch: usize,
 ) -> Vec<Found> {
-    let (mut cursor, mut all, slot_count) =
-        (Cursor::new(bounds), Vec::new(), searcher.program().slot_count);
-    let mut keep = |found, groups: Groups| {
-        let mut slots = vec![UNSET; slot_count];
-        slots[groups.first_slot..][..groups.slots.len()].copy_from_slice(groups.slots);
-        all.push((found, slots));
-    };
+    let (mut iteration, mut all, slot_count) =
+        (Iteration::new(bounds), Vec::new(), regex.program().slot_count);
+    let mut keep = |found, groups: Groups| all.push(moved_by(0, found, groups, slot_count));
     let slots = &mut vec![0; slot_count];
-    while searcher.find_captures(haystack, &mut cursor, batch, (&mut Vec::new(), slots), &mut keep)
+    while regex.find_captures(haystack, &mut iteration, batch, (&mut Vec::new(), slots), &mut keep)
         == Progress::Paused
     {}
     all
@@ -76,4 +72,16 @@ pub fn reference_all(reference: &Reference, mut bounds: Bounds) -> Result<Vec<Fo
         }
     }
     Ok(all)
+}
+
+/// Every match as JavaScript iterates: an empty one may follow another.
+pub fn find_touching(
+    matcher: &mut impl Matcher,
+    haystack: &Haystack,
+    bounds: Bounds,
+) -> Vec<Match> {
+    let (mut iteration, mut found) =
+        (Iteration { allows_touching: true, ..Iteration::new(bounds) }, Vec::new());
+    matcher.find(haystack, &mut iteration, Goal::Spans, usize::MAX, &mut found);
+    found
 }

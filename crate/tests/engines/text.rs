@@ -4,8 +4,7 @@ use crate::config;
 use crate::generate::literal_case;
 use crate::search::{compile, find_all};
 use linrex::input::{Text, utf8};
-use linrex::meta::Want;
-use linrex::prefilter::Sieve;
+use linrex::search::Goal;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -41,7 +40,7 @@ proptest! {
 
         let some = boundaries.iter().filter(|(unit, _)| unit / 90 % 3 > 0 && unit % 5 > 0);
         let (units, mut records): (Vec<_>, Vec<_>) = some.map(|&(unit, byte)| ([unit as u32; 2], [byte as u32; 2])).unzip();
-        text.spans_to_units(&mut records);
+        text.spans_to_units(Vec::as_mut_slice(&mut records).as_flattened_mut(), 2);
         prop_assert_eq!(records, units);
 
         for &(unit, byte) in visits.iter().map(|index| index.get(&boundaries)).chain(&boundaries) {
@@ -61,25 +60,25 @@ proptest! {
     #![proptest_config(config(400))]
 
     #[test]
-    fn a_sieved_string_has_the_same_matches(case in literal_case(), padding in vec(0..900usize, 8), chunk_chars in 100..6000usize) {
-        let mut searcher = compile(&case.patterns, case.config());
-        let Some(mut sieve) = Sieve::new(searcher.program()) else { return Ok(()) };
+    fn a_prefiltered_string_has_the_same_matches(case in literal_case(), padding in vec(0..900usize, 8), chunk_chars in 100..6000usize) {
+        let mut regex = compile(&case.patterns, case.config());
+        let Some(mut prefilter) = regex.program().utf16_prefilter() else { return Ok(()) };
         let sparse = |(line, &pad): (&str, &usize)| format!("{line}{}", "ж🦊é".repeat(pad / 3));
         let string: String = String::from_utf8_lossy(&case.text.0).split_inclusive('\n').zip(padding.iter().cycle()).map(sparse).collect();
-        let (mut whole, mut sieved) = (Text::new(true), Text::new(true));
+        let (mut whole, mut filtered) = (Text::new(true), Text::new(true));
         for chunk in string.chars().collect::<Vec<_>>().chunks(chunk_chars) {
             let units: Vec<u16> = chunk.iter().collect::<String>().encode_utf16().collect();
             whole.append_utf16(&units).unwrap();
-            sieve.append(&mut sieved, &units).unwrap();
+            prefilter.append(&mut filtered, &units).unwrap();
         }
         let mut spans = |text: &Text| {
-            let found = find_all(&mut searcher, text.haystack(), text.haystack().whole(), Want::Spans, 100);
+            let found = find_all(&mut regex, text.haystack(), text.haystack().whole(), Goal::Spans, 100);
             let mut spans: Vec<_> = found.iter().map(|m| [m.start as u32, m.end as u32, m.pattern]).collect();
-            text.spans_to_units(&mut spans);
+            text.spans_to_units(spans.as_flattened_mut(), 3);
             let ends: Vec<_> = spans.iter().map(|span| text.to_bytes(span[1] as usize)).collect();
             assert_eq!(ends, found.iter().map(|m| m.end).collect::<Vec<_>>());
             spans
         };
-        prop_assert_eq!(spans(&sieved), spans(&whole));
+        prop_assert_eq!(spans(&filtered), spans(&whole));
     }
 }

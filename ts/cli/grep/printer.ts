@@ -1,8 +1,9 @@
 /** Prints lines, counts and names as GNU grep does. */
 
 import { isUtf8 } from "node:buffer";
+import { LineKind, LineRecord } from "../../abi/index.js";
+import { nextRecord, type Batch } from "../../lines/batch.js";
 import { toOsBytes } from "../../node/os-text.js";
-import * as record from "../../search/batch.js";
 import type { Output } from "../output.js";
 import type { Color, Palette } from "./colors.js";
 import { isUtf8Locale } from "./locale.js";
@@ -72,16 +73,16 @@ export class Printer {
     this.#output.byte(LINE_FEED);
   }
 
-  lines(batch: record.Batch): void {
+  lines(batch: Batch): void {
     const { words, length, firstOffset } = batch;
     this.#mayBeInvalid = this.#needsUtf8 && !isUtf8(batch.bytes);
-    for (let at = 0; at < length; at = record.nextRecord(words, at)) {
-      const kind = words[at + record.KIND];
-      if (kind === record.BREAK) continue;
-      if (firstOffset + words[at + record.START] !== this.#lastEnd) this.#beginGroup();
-      this.#lastEnd = firstOffset + words[at + record.END];
+    for (let at = 0; at < length; at = nextRecord(words, at)) {
+      const kind = words[at + LineRecord.Kind];
+      if (kind === LineKind.Break) continue;
+      if (firstOffset + words[at + LineRecord.Start] !== this.#lastEnd) this.#beginGroup();
+      this.#lastEnd = firstOffset + words[at + LineRecord.End];
       // Past the limit of -m, a line that matches is just context.
-      const isSelected = kind === record.MATCH && this.#selectedLeft-- > 0;
+      const isSelected = kind === LineKind.Match && this.#selectedLeft-- > 0;
       if (isSelected) this.selectedEnd = this.#lastEnd;
       if (!this.#settings.onlyMatching) this.#line(batch, at, isSelected);
       else if (isSelected !== this.#settings.inverts) this.#matches(batch, at, isSelected);
@@ -97,18 +98,18 @@ export class Printer {
     this.#hasGroup = true;
   }
 
-  #line(batch: record.Batch, at: number, isSelected: boolean): void {
+  #line(batch: Batch, at: number, isSelected: boolean): void {
     const { bytes, words } = batch;
     const { terminator, inverts } = this.#settings;
-    const start = words[at + record.START];
-    const fullEnd = words[at + record.END];
+    const start = words[at + LineRecord.Start];
+    const fullEnd = words[at + LineRecord.End];
     const end = bytes[fullEnd - 1] === terminator ? fullEnd - 1 : fullEnd;
     if (!this.#prefix(batch, at, start, end, isSelected)) return;
     const lineColor = isSelected ? this.#palette.sl : this.#palette.cx;
     const matchColor = isSelected ? this.#palette.ms : this.#palette.mc;
     let from = start;
     if (matchColor.start.length > 0 && isSelected !== inverts) {
-      for (let span = at + record.SPANS; span < record.nextRecord(words, at); span += 2) {
+      for (let span = at + LineRecord.Words; span < nextRecord(words, at); span += 2) {
         if (words[span] === words[span + 1]) continue;
         this.#escape(lineColor.start);
         this.#output.bytes(bytes, from, start + words[span]);
@@ -124,11 +125,11 @@ export class Printer {
     this.#output.byte(terminator);
   }
 
-  #matches(batch: record.Batch, at: number, isSelected: boolean): void {
+  #matches(batch: Batch, at: number, isSelected: boolean): void {
     const { bytes, words } = batch;
-    for (let span = at + record.SPANS; span < record.nextRecord(words, at); span += 2) {
-      const start = words[at + record.START] + words[span];
-      const end = words[at + record.START] + words[span + 1];
+    for (let span = at + LineRecord.Words; span < nextRecord(words, at); span += 2) {
+      const start = words[at + LineRecord.Start] + words[span];
+      const end = words[at + LineRecord.Start] + words[span + 1];
       if (start === end) continue;
       if (!this.#prefix(batch, at, start, end, isSelected)) return;
       this.#colored(isSelected ? this.#palette.ms : this.#palette.mc, bytes, start, end);
@@ -137,13 +138,7 @@ export class Printer {
   }
 
   /** What goes before a line or a match. Returns false instead if that must not be printed. */
-  #prefix(
-    batch: record.Batch,
-    at: number,
-    start: number,
-    end: number,
-    isSelected: boolean,
-  ): boolean {
+  #prefix(batch: Batch, at: number, start: number, end: number, isSelected: boolean): boolean {
     if (this.#mayBeInvalid && !isUtf8(batch.bytes.subarray(start, end))) {
       this.hasSuppressed = true;
       return false;
@@ -154,7 +149,7 @@ export class Printer {
     if (numbersLines) {
       this.#number(
         this.#palette.ln,
-        batch.firstLine + batch.words[at + record.LINE_INDEX],
+        batch.firstLine + batch.words[at + LineRecord.Index],
         separator,
       );
     }

@@ -1,9 +1,9 @@
 /** Turns the settings into a line search. */
 
-import { compileLines, MAX_LINE_LIMIT } from "../../search/query.js";
-import { LineScanner } from "../../search/line-scanner.js";
+import { compileLines, MAX_LINE_LIMIT } from "../../lines/query.js";
+import { LineScanner } from "../../lines/line-scanner.js";
 import { escape } from "../../regex/escape.js";
-import type { SearcherOptions } from "../../search/types.js";
+import type { SearcherOptions } from "../../lines/types.js";
 import { asGroup } from "../patterns.js";
 import { unitsFor } from "./locale.js";
 import { canUseAsciiClasses } from "./perl.js";

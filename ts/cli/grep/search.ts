@@ -5,7 +5,7 @@ import { endLinesAtNul, findNul } from "../../node/binary.js";
 import { boundedReader, type Read } from "../../node/bounded-reader.js";
 import { toOsPath } from "../../node/os-text.js";
 import { OutputFile } from "../../node/output-file.js";
-import type { LineScanner } from "../../search/line-scanner.js";
+import type { LineScanner } from "../../lines/line-scanner.js";
 import { read, STDIN, STDOUT } from "../blocking.js";
 import { Output, OutputError } from "../output.js";
 import { printError } from "../process.js";

@@ -4,7 +4,7 @@ import { readSync } from "node:fs";
 import { statusOf } from "../../node/listing.js";
 import type { FileEntry } from "../../node/walker.js";
 import { type Packed, Packer } from "../../parallel/packer.js";
-import type { Query } from "../../search/query.js";
+import type { Query } from "../../lines/query.js";
 import { Output } from "../output.js";
 import { FileSearch } from "./file-search.js";
 import type { BinaryRule } from "./input.js";

@@ -3,8 +3,8 @@
 import { lineTraits } from "../../binding/lines.js";
 import { RegexError } from "../../errors.js";
 import { escape } from "../../regex/escape.js";
-import type { Options } from "../../regex/types.js";
-import { compileLines, MAX_LINE_LIMIT, type Query } from "../../search/query.js";
+import type { Options } from "../../core/types.js";
+import { compileLines, MAX_LINE_LIMIT, type Query } from "../../lines/query.js";
 import { asGroup } from "../patterns.js";
 import { LineEnd } from "./line.js";
 import { inTermsOfFlags } from "./messages.js";

@@ -1,10 +1,10 @@
 /** Feeds a file's bytes to a scan, decoding them if needed and detecting binary data. */
 
 import { endLinesAtNul, findNul, HEAD_BYTES } from "../../node/binary.js";
-import { Decoder, markOf } from "../../search/decode.js";
-import { UTF8 } from "../../search/encodings.js";
-import type { LineRules } from "../../search/query.js";
-import type { LineScanner } from "../../search/line-scanner.js";
+import { Decoder, markOf } from "../../lines/decode.js";
+import { UTF8 } from "../../lines/encodings.js";
+import type { LineRules } from "../../lines/query.js";
+import type { LineScanner } from "../../lines/line-scanner.js";
 
 /**
  * Even lazy binary detection checks for a NUL at each multiple of this offset. Otherwise the empty part of a

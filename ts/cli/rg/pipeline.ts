@@ -1,9 +1,9 @@
 /** The stages between a file's bytes and the printer: input, scan, records and sink. */
 
 import type { Program } from "../../binding/program.js";
-import type { Decoder } from "../../search/decode.js";
-import type { LineRules } from "../../search/query.js";
-import { LineScanner } from "../../search/line-scanner.js";
+import type { Decoder } from "../../lines/decode.js";
+import type { LineRules } from "../../lines/query.js";
+import { LineScanner } from "../../lines/line-scanner.js";
 import type { Output } from "../output.js";
 import { type BinaryRule, InputBuffer } from "./input.js";
 import { isSummary, type Config } from "./config.js";

@@ -1,14 +1,14 @@
 /** Reads the records of a scan as the lines that ripgrep would report. */
 
+import { Goal, LineKind, LineRecord } from "../../abi/index.js";
+import { nextRecord, type Batch } from "../../lines/batch.js";
 import type { Program } from "../../binding/program.js";
-import { Cursor, lastResults, SPANS as ASK_SPANS } from "../../binding/search.js";
-import * as record from "../../search/batch.js";
-import type { LineRules } from "../../search/query.js";
+import { iterationOver } from "../../core/engine-feeds.js";
+import { ALL, wholeOf } from "../../core/iteration.js";
+import type { LineRules } from "../../lines/query.js";
 import { Line, LineEnd } from "./line.js";
 import type { Config } from "./config.js";
 import type { Sink } from "./sink.js";
-
-const { KIND, LINE_INDEX, LINE_COUNT, START, END, SPAN_COUNT, SPANS, MATCH, BREAK } = record;
 
 export class RecordReader {
   readonly #program: Program;
@@ -33,7 +33,7 @@ export class RecordReader {
   }
 
   /** With `isPacked`, the bytes are only those of the records, one after another. */
-  read({ bytes, words, length, firstLine, firstOffset }: record.Batch, isPacked = false): void {
+  read({ bytes, words, length, firstLine, firstOffset }: Batch, isPacked = false): void {
     const [line, sink] = [this.#line, this.#sink];
     const hasRuns = this.#rules.acrossLines && !this.#rules.invert;
     // With -U a file is one batch, and -m counts matches and not lines.
@@ -42,22 +42,26 @@ export class RecordReader {
     line.bytes = bytes;
     line.end = 0;
     for (let at = 0; at < length && !sink.isStopped;) {
-      if (words[at + KIND] === BREAK) {
+      if (words[at + LineRecord.Kind] === LineKind.Break) {
         sink.gap();
-        at = record.nextRecord(words, at);
+        at = nextRecord(words, at);
         continue;
       }
-      line.isMatch = words[at + KIND] === MATCH;
-      line.number = firstLine + words[at + LINE_INDEX];
-      line.offset = firstOffset + words[at + START];
-      line.start = line.end = isPacked ? line.end : words[at + START];
+      line.isMatch = words[at + LineRecord.Kind] === LineKind.Match;
+      line.number = firstLine + words[at + LineRecord.Index];
+      line.offset = firstOffset + words[at + LineRecord.Start];
+      line.start = line.end = isPacked ? line.end : words[at + LineRecord.Start];
       line.count = line.spanCount = 0;
       at = this.#extend(words, at);
       if (!line.isMatch) {
         this.#reviewContext(line);
       } else if (hasRuns) {
         // Matches on lines that follow each other are reported as one run.
-        while (at < length && words[at + KIND] === MATCH && words[at + START] === line.end) {
+        while (
+          at < length &&
+          words[at + LineRecord.Kind] === LineKind.Match &&
+          words[at + LineRecord.Start] === line.end
+        ) {
           at = this.#extend(words, at);
         }
         if (line.spanCount >= matchesLeft) {
@@ -74,10 +78,10 @@ export class RecordReader {
   #extend(words: Int32Array, at: number): number {
     const line = this.#line;
     const start = line.end;
-    line.end += words[at + END] - words[at + START];
-    line.count += words[at + LINE_COUNT];
-    const next = at + SPANS + 2 * words[at + SPAN_COUNT];
-    for (let span = at + SPANS; span < next; span += 2) {
+    line.end += words[at + LineRecord.End] - words[at + LineRecord.Start];
+    line.count += words[at + LineRecord.Count];
+    const next = at + LineRecord.Words + 2 * words[at + LineRecord.SpanCount];
+    for (let span = at + LineRecord.Words; span < next; span += 2) {
       line.addSpan(start + words[span], start + words[span + 1]);
     }
     return next;
@@ -118,13 +122,10 @@ export class RecordReader {
 
   #findSpansAlone(line: Line): void {
     const text = line.bytes.subarray(line.start, line.end);
-    const cursor = new Cursor(this.#program, text, undefined, 0, text.length, false);
-    for (let count; (count = cursor.advance(ASK_SPANS, text.length + 1)) > 0;) {
-      const { words, results } = lastResults();
-      const base = line.start + cursor.base;
-      for (let at = results; at < results + 2 * count; at += 2) {
-        line.addSpan(base + words[at], base + words[at + 1]);
-      }
+    for (const iteration = iterationOver(this.#program, text, wholeOf(text)); !iteration.isDone;) {
+      const { words, start, end } = iteration.advance(Goal.Spans, ALL);
+      for (let at = start; at < end; at += 2)
+        line.addSpan(line.start + words[at], line.start + words[at + 1]);
     }
   }
 }

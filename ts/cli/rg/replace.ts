@@ -1,9 +1,12 @@
 /** `-r`: rewrites a line for printing, with its matches replaced. */
 
+import { Goal, NONE } from "../../abi/index.js";
 import type { Program } from "../../binding/program.js";
-import { CAPTURES, Cursor, lastResults } from "../../binding/search.js";
+import { NO_RESULTS } from "../../binding/results.js";
+import { iterationOver } from "../../core/engine-feeds.js";
+import { wholeOf, type Iteration } from "../../core/iteration.js";
 import { toOsBytes } from "../../node/os-text.js";
-import { capturesWords, FIRST_SLOT, SLOT_COUNT, SLOTS } from "../../regex/results.js";
+import { captureWords, findGroup } from "../../core/records.js";
 import { consistsOf, DIGITS, LETTERS } from "../characters.js";
 import { Line, type LineEnd } from "./line.js";
 
@@ -21,11 +24,10 @@ export class Replacer {
   readonly #spansLines: boolean;
   readonly #result = new Line();
   /** The search for groups, what to add to its offsets, and its records that are still unread. */
-  #cursor: Cursor | undefined;
+  #iteration: Iteration | undefined;
   #origin = 0;
-  #words = new Int32Array(0);
+  #results = NO_RESULTS;
   #at = 0;
-  #length = 0;
 
   /** `program` has one pattern at most. */
   constructor(template: string, program: Program, lineEnd: LineEnd, spansLines: boolean) {
@@ -38,7 +40,7 @@ export class Replacer {
 
   /** Begins a file. */
   reset(): void {
-    this.#cursor = undefined;
+    this.#iteration = undefined;
   }
 
   /** The spans of the result are the replacements. It is valid until the next call. */
@@ -71,38 +73,31 @@ export class Replacer {
   /** With -U the bytes are the whole file, and one search goes through it in step with the lines. */
   #beginGroups({ bytes, start, end, isMatch }: Line): void {
     const isInFile = this.#spansLines && isMatch;
-    if (isInFile && this.#cursor !== undefined) return;
+    if (isInFile && this.#iteration !== undefined) return;
     const textEnd = this.#spansLines ? end : this.#lineEnd.strip(bytes, start, end);
     const text = isInFile ? bytes : bytes.subarray(start, textEnd);
-    this.#cursor = new Cursor(this.#program, text, undefined, 0, text.length, false);
+    this.#iteration = iterationOver(this.#program, text, wholeOf(text));
     this.#origin = isInFile ? 0 : start;
-    this.#at = this.#length = 0;
+    this.#results = NO_RESULTS;
+    this.#at = 0;
   }
 
   /** Moves on to the record of the match that starts at `start`. */
   #findGroups(start: number): void {
-    const cursor = this.#cursor as Cursor;
-    for (; ; this.#at += capturesWords(this.#words, this.#at)) {
-      if (this.#at === this.#length) this.#fetch(cursor);
-      if (this.#origin + cursor.base + this.#words[this.#at] >= start) return;
+    for (; ; this.#at += captureWords(this.#results.words, this.#at)) {
+      if (this.#at === this.#results.end) {
+        this.#results = this.#iteration?.advance(Goal.Captures, MATCHES_AT_ONCE) ?? NO_RESULTS;
+        if (this.#results.count === 0) throw new Error("a match has no groups");
+        this.#at = this.#results.start;
+      }
+      if (this.#origin + this.#results.words[this.#at] >= start) return;
     }
   }
 
-  #fetch(cursor: Cursor): void {
-    if (cursor.advance(CAPTURES, MATCHES_AT_ONCE) === 0) throw new Error("a match has no groups");
-    const { words, results, resultWords } = lastResults();
-    if (resultWords > this.#words.length) this.#words = new Int32Array(2 * resultWords);
-    for (let index = 0; index < resultWords; index++) this.#words[index] = words[results + index];
-    this.#at = 0;
-    this.#length = resultWords;
-  }
-
   #appendGroup(bytes: Uint8Array, group: number): void {
-    const [words, at] = [this.#words, this.#at];
-    const slot = 2 * (group - 1) - words[at + FIRST_SLOT];
-    if (slot < 0 || slot >= words[at + SLOT_COUNT] || words[at + SLOTS + slot] < 0) return;
-    const base = this.#origin + (this.#cursor as Cursor).base;
-    this.#append(bytes, base + words[at + SLOTS + slot], base + words[at + SLOTS + slot + 1]);
+    const { words } = this.#results;
+    const at = findGroup(words, this.#at, group);
+    if (at !== NONE) this.#append(bytes, this.#origin + words[at], this.#origin + words[at + 1]);
   }
 
   #append(source: Uint8Array, start: number, end: number): void {

@@ -1,7 +1,7 @@
 /** Searches all of the files, with workers once there proves to be enough to do. */
 
 import type { FileEntry } from "../../node/walker.js";
-import type { Query } from "../../search/query.js";
+import type { Query } from "../../lines/query.js";
 import { type Output, OutputError } from "../output.js";
 import { CommandWorkers, type PrintingJob, runInOrder } from "../workers.js";
 import { AheadSearch, type FilesReport } from "./ahead.js";

@@ -4,7 +4,7 @@ import { workerData } from "node:worker_threads";
 import { transfer } from "comlink";
 import "../../entries/decoders-file.js";
 import { serve } from "../../parallel/serve.js";
-import type { Query } from "../../search/query.js";
+import type { Query } from "../../lines/query.js";
 import { AheadSearch, type FilesReport, type Range, type RangeReport } from "./ahead.js";
 import type { Config } from "./config.js";
 

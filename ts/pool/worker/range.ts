@@ -3,10 +3,10 @@
  * once, though none knows of another.
  */
 
-import { readBlob } from "../../search/chunks.js";
-import { Decoder, markOf, MAX_MARK_BYTES, NO_BYTES, type Mark } from "../../search/decode.js";
-import { UTF8 } from "../../search/encodings.js";
-import type { Query } from "../../search/query.js";
+import { readBlob } from "../../lines/chunks.js";
+import { Decoder, markOf, MAX_MARK_BYTES, NO_BYTES, type Mark } from "../../lines/decode.js";
+import { UTF8 } from "../../lines/encodings.js";
+import type { Query } from "../../lines/query.js";
 import { TASK_BYTES, type BlobRange } from "../protocol.js";
 
 /** What is read before a range, to see whether a line begins with it: one unit of any encoding. */

@@ -1,14 +1,13 @@
 /** Answers `AsyncRegex`. Matches go back as offsets, never as text. */
 
 import { transfer } from "comlink";
+import { Goal } from "../../abi/index.js";
 import type { Source } from "../../binding/encode.js";
-import { NONE } from "../../binding/instance.js";
-import { CAPTURES, copyResults, MATCHES } from "../../binding/search.js";
-import { concatenate } from "../../regex/bytes.js";
-import { cursorOf, programOf } from "../../regex/matcher.js";
+import { concatenate } from "../../core/bytes.js";
+import { dispatchOf, programOf } from "../../regex/matcher.js";
 import { RegexSet } from "../../regex/regex.js";
-import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../../regex/result-limit.js";
-import { capturesWords, MATCH_WORDS, SLOTS } from "../../regex/results.js";
+import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../../core/result-limit.js";
+import { MATCHES } from "../../core/records.js";
 import type { RegexCall, ResultKind, Service } from "../protocol.js";
 
 const MATCHES_AT_ONCE = 4096;
@@ -29,15 +28,18 @@ export const regexService = {
 
   find(call, input, at, limit, kind) {
     const [set, hasGroups] = [compile(call), kind === "captures"];
-    const cursor = cursorOf(set, input, at);
+    const iteration = dispatchOf(set).iteration(input, at);
     const isList = limit > 1 || kind === "pieces";
     const most = isList ? (call.options.resultLimit ?? defaultLimit(set, input, kind)) : 1;
     const batches: Int32Array[] = [];
-    for (let count, results = kind === "pieces" ? 1 : 0; limit > 0; limit -= count) {
-      count = cursor.advance(hasGroups ? CAPTURES : MATCHES, Math.min(limit, MATCHES_AT_ONCE));
-      if (count === 0) break;
-      if ((results += count) > most) throw tooManyResults(most);
-      batches.push(rebased(copyResults(), cursor.base, hasGroups));
+    for (let results = kind === "pieces" ? 1 : 0; limit > 0 && !iteration.isDone;) {
+      const { count, words, start, end } = iteration.advance(
+        hasGroups ? Goal.Captures : MATCHES,
+        Math.min(limit, MATCHES_AT_ONCE),
+      );
+      limit -= count;
+      if (count > 0 && (results += count) > most) throw tooManyResults(most);
+      batches.push(words.subarray(start, end));
     }
     const words = concatenate(batches, Int32Array) as Int32Array<ArrayBuffer>;
     const bytes = typeof input === "string" ? undefined : input;
@@ -58,14 +60,4 @@ function defaultLimit(set: RegexSet, input: Source, kind: ResultKind): number {
     return kind === "pieces" && typeof input === "string" ? strings : objects;
   const groups = programOf(set).groups.reduce((most, { names }) => Math.max(most, names.length), 1);
   return Math.floor(objects / Math.ceil(groups / GROUPS_IN_ONE_RESULT));
-}
-
-function rebased(words: Int32Array, base: number, hasGroups: boolean): Int32Array {
-  for (let at = 0, end; at < words.length; at = end) {
-    end = at + (hasGroups ? capturesWords(words, at) : MATCH_WORDS);
-    words[at] += base;
-    words[at + 1] += base;
-    for (let slot = at + SLOTS; slot < end; slot++) if (words[slot] !== NONE) words[slot] += base;
-  }
-  return words;
 }

@@ -1,13 +1,13 @@
 /** Searches a task's pieces by lines, and packs all that it finds into one message. */
 
 import { transfer } from "comlink";
-import { FINISHED } from "../../binding/lines.js";
+import { LineStatus } from "../../abi/index.js";
 import { Program } from "../../binding/program.js";
 import { packError, type PackedError } from "../../parallel/errors.js";
 import { Packer } from "../../parallel/packer.js";
-import { checkTakesStrings, convertedNul, type Query } from "../../search/query.js";
-import { LineScanner } from "../../search/line-scanner.js";
-import { encodeWtf8 } from "../../search/utf8.js";
+import { checkTakesStrings, convertedNul, type Query } from "../../lines/query.js";
+import { LineScanner } from "../../lines/line-scanner.js";
+import { encodeWtf8 } from "../../lines/utf8.js";
 import { BYTES, HEAD_WORDS, LINES, RECORD_WORDS, STATUS } from "../protocol.js";
 import type { TaskResult } from "../protocol.js";
 import type { ReadPiece } from "./pieces.js";
@@ -45,13 +45,14 @@ export async function searchPieces(
       packer.drain(scanner, converted);
     } catch (error) {
       // The caller knows the number of a line that is at fault, and so words that error itself.
-      if (scanner === undefined || scanner.status <= FINISHED) errors.set(index, packError(error));
+      if (scanner === undefined || scanner.status <= LineStatus.Finished)
+        errors.set(index, packError(error));
     }
     const { words, length } = packer;
     words[head + RECORD_WORDS] = length - head - HEAD_WORDS;
     words[head + LINES] = (scanner?.lineNumber ?? 1) - 1;
     words[head + BYTES] = scanner?.bytesSearched ?? 0;
-    words[head + STATUS] = scanner?.status ?? 0;
+    words[head + STATUS] = scanner?.status ?? LineStatus.NeedsMore;
   }
   const { words, bytes } = packer.finish();
   return transfer({ words, bytes, errors }, [words.buffer, bytes.buffer]);

@@ -4,7 +4,8 @@
 #![no_main]
 
 use libfuzzer_sys::Corpus;
-use linrex::meta::{Searcher, Want};
+use linrex::meta::Regex;
+use linrex::search::Goal;
 use linrex_fuzz::{case::Case, input::Input, judge::judge, search::find_all};
 
 /// This leaves seven for the pattern.
@@ -20,7 +21,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
 
 fn has_many_matches(case: &Case) -> bool {
     case.compile(case.config.shortcuts).is_some_and(|program| {
-        let searcher = &mut Searcher::new(program);
-        find_all(searcher, &case.haystack, case.bounds, Want::Ends, 1000).len() >= MIN_MATCHES
+        let regex = &mut Regex::new(program);
+        find_all(regex, &case.haystack, case.bounds, Goal::Ends, 1000).len() >= MIN_MATCHES
     })
 }

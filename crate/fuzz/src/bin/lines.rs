@@ -1,9 +1,9 @@
-//! The line searcher against a naive search of each line, wherever blocks are cut.
+//! The line regex against a naive search of each line, wherever blocks are cut.
 
 #![no_main]
 
 use linrex::lines::{Binary, Rules};
-use linrex::meta::{Program, Searcher};
+use linrex::meta::{Program, Regex};
 use linrex_fuzz::case::Case;
 use linrex_fuzz::input::{Input, show};
 use linrex_fuzz::judge::{expected, is_too_much_work};
@@ -23,7 +23,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = case.haystack.bytes();
     let may_run_out = plain.backtracks && (text.len() > 100 || expected(&case, &plain).is_none());
     if setting.suits(text) && !may_run_out && !is_too_much_work(&case, &plain) {
-        setting.assert_same_reports(text, &mut Searcher::new(by_lines), &mut Searcher::new(plain));
+        setting.assert_same_reports(text, &mut Regex::new(by_lines), &mut Regex::new(plain));
     }
 });
 

@@ -1,5 +1,5 @@
 //! Every engine and shortcut against the reference matcher, on texts that are long enough to be
-//! swept, to fill caches and to be read far past a match.
+//! interleaved, to fill caches and to be read far past a match.
 
 #![no_main]
 

@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use linrex::meta::Want;
 use linrex::precompiled::{Layout, Precompiled, precompile};
+use linrex::search::Goal;
 use linrex::search::Shortcuts;
 use linrex_fuzz::case::Case;
 use linrex_fuzz::compare::first_difference;
@@ -21,13 +21,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut random = Random(u16::from_le_bytes([input.byte(), input.byte()]).into());
     let case = Case::tidy(&mut input, max_len);
     show(&(layout, &case));
-    let Some(program) = case.compile(Shortcuts::ALL) else { return };
+    let Some(program) = case.compile(Shortcuts::all()) else { return };
     let Ok(data) = precompile(&program, layout) else { return };
     let loaded = &mut Precompiled::load(&data).expect("it was just written");
     let Some(expected) = expected(&case, &program) else { return };
     let spans: Vec<_> = expected.all.iter().map(|found| found.0).collect();
     for pace in [(1000, AT_ONCE), (1, AT_ONCE), (70, 7)] {
-        let found = search(loaded, &case.haystack, case.bounds, Want::Spans, pace);
+        let found = search(loaded, &case.haystack, case.bounds, Goal::Spans, pace);
         assert_eq!(first_difference(&found, &spans), None, "at the pace {pace:?}");
     }
     for _ in 0..CHANGED_COPIES {

@@ -1,11 +1,11 @@
-//! Transcoding, sieving and the translation of offsets, against the standard library.
+//! Transcoding, the UTF-16 prefilter and the translation of offsets, against the standard library.
 
 #![no_main]
 
 use linrex::input::Haystack;
 use linrex::input::{Text, utf8};
-use linrex::meta::{Searcher, Want};
-use linrex::prefilter::Sieve;
+use linrex::meta::Regex;
+use linrex::search::Goal;
 use linrex_fuzz::case::Case;
 use linrex_fuzz::input::{Input, show};
 use linrex_fuzz::judge::is_too_much_work;
@@ -23,12 +23,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let lossy = String::from_utf8_lossy(case.haystack.bytes());
     let chars: Vec<char> = lossy.chars().collect();
     let lone = |unit| if unit == 0xFFFD { 0xD800 } else { unit };
-    let (mut whole, mut sieved) = (Text::new(true), Text::new(true));
-    let mut sieve = Sieve::new(&program);
+    let (mut whole, mut filtered) = (Text::new(true), Text::new(true));
+    let mut prefilter = program.utf16_prefilter();
     for chunk in chars.chunks(chunk_chars) {
         let units: Vec<u16> = String::from_iter(chunk).encode_utf16().map(lone).collect();
         whole.append_utf16(&units).unwrap();
-        sieve.iter_mut().for_each(|sieve| sieve.append(&mut sieved, &units).unwrap());
+        prefilter.iter_mut().for_each(|prefilter| prefilter.append(&mut filtered, &units).unwrap());
     }
 
     let (mut wtf8, mut indices) = (Vec::new(), vec![0]);
@@ -39,18 +39,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     assert!(whole.haystack().bytes() == wtf8);
 
-    let mut searcher = Searcher::new(program);
+    let mut regex = Regex::new(program);
     let mut spans_in = |haystack: &Haystack| -> Vec<[u32; 2]> {
-        let found = find_all(&mut searcher, haystack, haystack.whole(), Want::Spans, 100);
+        let found = find_all(&mut regex, haystack, haystack.whole(), Goal::Spans, 100);
         found.iter().map(|found| [found.start as u32, found.end as u32]).collect()
     };
     let expected = spans_in(&Haystack::new(&wtf8, true));
     let expected: Vec<_> =
         expected.iter().map(|span| span.map(|at| indices[at as usize])).collect();
-    for text in [Some(whole), sieve.map(|_| sieved)].iter().flatten() {
+    for text in [Some(whole), prefilter.map(|_| filtered)].iter().flatten() {
         let in_bytes = spans_in(text.haystack());
         let mut spans = in_bytes.clone();
-        text.spans_to_units(&mut spans);
+        text.spans_to_units(spans.as_flattened_mut(), 2);
         assert!(spans == expected);
         for (span, bytes) in spans.iter().zip(in_bytes).rev() {
             assert_eq!(span.map(|unit| text.to_bytes(unit as usize) as u32), bytes);

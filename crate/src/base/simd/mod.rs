@@ -24,7 +24,7 @@ impl Vector {
     #[inline(always)]
     pub fn opaque(self) -> Vector {
         // SAFETY: the reference is valid, like any other.
-        unsafe { std::ptr::read_volatile(&self) }
+        unsafe { core::ptr::read_volatile(&self) }
     }
 
     /// Sets the lanes whose byte is not in a set of ASCII bytes. The set has bit `h` of its byte `l`

@@ -1,8 +1,8 @@
 //! [`Vector`] as an array. A suffix of 16 or 32 gives the lane width in bits; the default is 8.
 //! A comparison sets every bit of a lane where it holds.
 
-use std::array::from_fn;
-use std::ops::{BitAnd, BitOr};
+use core::array::from_fn;
+use core::ops::{BitAnd, BitOr};
 
 #[derive(Clone, Copy)]
 pub struct Vector([u8; 16]);

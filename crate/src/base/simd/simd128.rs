@@ -1,7 +1,7 @@
 //! [`Vector`] as WebAssembly's simd128. The portable twin documents each operation.
 
 use core::arch::wasm32::*;
-use std::ops::{BitAnd, BitOr};
+use core::ops::{BitAnd, BitOr};
 
 #[derive(Clone, Copy)]
 pub struct Vector(v128);

@@ -1,10 +1,13 @@
 //! Builds every state of a DFA, within a budget of memory and work.
 
-use super::super::forward::{Forward, ForwardConfig};
-use super::super::table::Entry;
 use crate::base::interner::Interner;
+use crate::dfa::lazy::{ForwardConfig, ForwardDfa};
+use crate::dfa::scan::Dfa;
+use crate::dfa::table::Entry;
 use crate::input::Side;
 use crate::nfa::{BackStepper, Nfa, Symbol};
+use crate::search::Meter;
+use alloc::vec::Vec;
 
 /// What a state costs while it is built and minimised, apart from its key and its transitions.
 const BYTES_PER_STATE: usize = 64;
@@ -27,6 +30,7 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// The budget for DFAs of up to `size_limit` bytes.
     pub fn new(size_limit: usize) -> Budget {
         let bytes = size_limit.min(MAX_BYTES);
         Budget { bytes, work: MIN_WORK.max(bytes as u64 * WORK_PER_BYTE) }
@@ -70,25 +74,28 @@ impl Draft {
         is_anchored: bool,
         budget: &mut Budget,
     ) -> Result<Draft, TooBig> {
-        let (mut lazy, symbols) = (Forward::new(nfa, config), nfa.alphabet().count());
-        let starts = [is_anchored, true].into_iter().flat_map(|anchored| {
-            (0..symbols).map(move |behind| Forward::start_key(nfa, behind, anchored))
-        });
-        // Only the sweep and the tracking of starts read this flag. Without it more states merge.
+        let (mut lazy, symbols) = (ForwardDfa::new(nfa, config), nfa.alphabet().count());
+        let starts =
+            [is_anchored, true].map(|anchored| (0..symbols).map(move |behind| (behind, anchored)));
+        let starts = starts.into_iter().flatten();
+        let starts =
+            starts.map(|(behind, anchored)| lazy.start_key(nfa, behind, anchored)).collect();
+        // Only the interleaved run and the tracking of starts read this flag. Without it more states merge.
         let unread = if config.tracks_start || config.chains { 0 } else { Entry::FRESH };
-        Draft::explore(symbols, starts.collect(), budget, &mut |key, symbol, next| {
+        Draft::explore(symbols, starts, budget, &mut |key, symbol, next| {
             let mut work = 0;
             if lazy.is_full() {
-                (lazy, work) = (Forward::new(nfa, config), config.cache_limit as u64 / 16);
+                (lazy, work) = (ForwardDfa::new(nfa, config), config.cache_limit as u64 / 16);
             }
-            let row = lazy.table.row(key);
-            let entry = lazy.fill(nfa, row, symbol);
+            let row = lazy.states.intern(key);
+            let meter = Meter::default();
+            let entry = lazy.fill(nfa, &meter, row, symbol);
             if config.chains || !entry.has(Entry::STOP) {
-                next.extend(lazy.table.key(entry.next()));
+                next.extend(lazy.states.key(entry.next()));
             }
-            let pattern = if entry.has(Entry::MATCH) { lazy.pattern(nfa, row, symbol) } else { 0 };
-            work += std::mem::take(&mut lazy.stepper.visits);
-            Step { flags: entry.0 & 0xFF & !unread, pattern, work }
+            let pattern = if entry.has(Entry::MATCH) { lazy.pattern_of(row, symbol) } else { 0 };
+            work += meter.states_visited();
+            Step { flags: entry.flags() & !unread, pattern, work }
         })
     }
 

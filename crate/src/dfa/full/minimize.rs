@@ -6,6 +6,7 @@
 use super::determinize::{Draft, Transition};
 use crate::base::interner::Interner;
 use crate::nfa::Symbol;
+use alloc::vec::Vec;
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -182,7 +183,7 @@ impl Partition {
             let (mut larger, mut smaller) =
                 (Block::new(start, marked_end), Block::new(marked_end, end));
             if marked_end - start < end - marked_end {
-                std::mem::swap(&mut larger, &mut smaller);
+                core::mem::swap(&mut larger, &mut smaller);
             }
             self.blocks[index] = larger;
             if smaller.start < smaller.end {

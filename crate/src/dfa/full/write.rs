@@ -1,12 +1,12 @@
 //! Writes a DFA in either layout.
 
-use super::super::loops::{Loop, ascii};
-use super::super::table::Entry;
 use super::determinize::{Draft, TooBig, Transition};
-use super::sparse::{FULL, MAX_EXCEPTIONS, UNIFORM};
-use super::{FLAG_BITS, Layout, MAX_ROW, OWN_CELLS};
+use super::format::{Layout, encode_transition};
 use crate::base::stored::Writer;
+use crate::dfa::accelerator::Accelerator;
+use crate::dfa::table::{Entry, MAX_EXCEPTIONS, RowKind};
 use crate::nfa::Alphabet;
+use alloc::vec::Vec;
 
 /// A lookup passes through at most this many rows. The format allows more.
 const MAX_DEPTH: u8 = 4;
@@ -20,19 +20,19 @@ enum Rest {
 
 impl Transition {
     fn stored(&self) -> u32 {
-        self.next.unwrap_or(0) << FLAG_BITS | u32::from(self.flags)
+        encode_transition(self.next.unwrap_or(0), self.flags.into())
     }
 }
 
 impl Draft {
     /// Flags the transitions that a vector scan can skip through. Returns that scan for each state.
-    pub fn mark_loops(&mut self, alphabet: &Alphabet) -> Vec<Option<Loop>> {
+    pub fn accelerate(&mut self, alphabet: &Alphabet) -> Vec<Option<Accelerator>> {
         let mark = |(state, row): (u32, &mut [Transition])| {
             let plain = (Entry::MATCH | Entry::UNSURE) as u8;
             let stay = *row.iter().find(|to| to.next == Some(state) && to.flags & !plain == 0)?;
             let loops: Vec<bool> = row.iter().map(|&to| to == stay).collect();
-            let found = Loop::on(alphabet, &loops)?;
-            for (_, symbol) in ascii(alphabet).filter(|&(_, symbol)| loops[symbol as usize]) {
+            let found = Accelerator::new(alphabet, &loops)?;
+            for (_, symbol) in alphabet.ascii().filter(|&(_, symbol)| loops[symbol as usize]) {
                 row[symbol as usize].flags |= Entry::LOOP as u8;
             }
             Some(found)
@@ -40,14 +40,14 @@ impl Draft {
         (0..).zip(self.transitions.chunks_mut(self.symbols)).map(mark).collect()
     }
 
+    /// Writes its starts and rows, with the accelerators of a dense layout.
     pub fn write(
         &self,
         layout: Layout,
-        loops: &[Option<Loop>],
+        accelerators: &[Option<Accelerator>],
         out: &mut Writer,
     ) -> Result<(), TooBig> {
-        let row_size = if layout == Layout::Dense { 4 * (self.symbols + OWN_CELLS) } else { 1 };
-        if self.state_count() > MAX_ROW / row_size {
+        if self.state_count() > layout.max_states(self.symbols as u32) {
             return Err(TooBig);
         }
         out.size(self.state_count());
@@ -57,9 +57,9 @@ impl Draft {
             Layout::Dense => {
                 for (state, row) in cells.chunks(self.symbols).enumerate() {
                     row.iter().for_each(|&cell| out.number(cell));
-                    let found = loops.get(state).and_then(Option::as_ref);
+                    let found = accelerators.get(state).and_then(Option::as_ref);
                     out.number(found.is_some().into());
-                    if let Some(Loop { exits, wide_exits }) = found {
+                    if let Some(Accelerator { exits, wide_exits }) = found {
                         out.bytes(exits);
                         out.bytes(wide_exits);
                     }
@@ -94,11 +94,11 @@ impl Draft {
             let relatives = relatives.into_iter().chain([state.wrapping_sub(1), 0]);
             let candidates = relatives
                 .filter(|&relative| relative < state)
-                .flat_map(|relative| std::iter::successors(Some(relative), |&base| bases[base]))
+                .flat_map(|relative| core::iter::successors(Some(relative), |&base| bases[base]))
                 .filter(|&base| depths[base] < MAX_DEPTH)
                 .map(Rest::Base);
             let (mut best, mut base) = (Writer::default(), None);
-            best.number(FULL);
+            best.number(RowKind::FULL);
             rows[state].iter().for_each(|&cell| best.number(cell));
             // A search spends most of its time in the first state.
             let rests = [Rest::Uniform(commonest(rows[state]))].into_iter().chain(candidates);
@@ -154,8 +154,10 @@ fn sparse_row(rows: &[&[u32]], state: usize, rest: Rest) -> Option<Writer> {
     let exceptions: Vec<usize> = (0..row.len()).filter(differs).take(MAX_EXCEPTIONS + 1).collect();
     let mut out = Writer::default();
     match rest {
-        Rest::Uniform(cell) => [UNIFORM, cell].into_iter().for_each(|number| out.number(number)),
-        Rest::Base(base) => out.number(UNIFORM + 1 + base as u32),
+        Rest::Uniform(cell) => {
+            [RowKind::UNIFORM, cell].into_iter().for_each(|number| out.number(number))
+        }
+        Rest::Base(base) => out.number(RowKind::FIRST_BASE + base as u32),
     }
     out.size(exceptions.len());
     for &symbol in &exceptions {

@@ -3,6 +3,7 @@
 use super::{Alphabet, Symbol, Wide};
 use crate::base::stored::{Reader, Writer, push};
 use crate::charset::MAX_CHAR;
+use alloc::vec::Vec;
 
 impl Wide {
     fn unit_count(self) -> u32 {
@@ -61,7 +62,7 @@ impl Alphabet {
 fn write_ascending(numbers: &[u32], out: &mut Writer) {
     out.size(numbers.len());
     let mut last = 0;
-    numbers.iter().for_each(|&number| out.number(number - std::mem::replace(&mut last, number)));
+    numbers.iter().for_each(|&number| out.number(number - core::mem::replace(&mut last, number)));
 }
 
 #[inline(never)]

@@ -8,6 +8,7 @@
 
 use super::Compiler;
 use crate::nfa::{State, StateId};
+use alloc::vec::Vec;
 
 const NO_TWIN: StateId = StateId::MAX;
 
@@ -41,7 +42,7 @@ impl Compiler<'_> {
         if_empty: StateId,
     ) -> StateId {
         self.twins.of.resize(self.nfa.state_count(), NO_TWIN);
-        let twin_of_end = std::mem::replace(&mut self.twins.of[end as usize], if_empty);
+        let twin_of_end = core::mem::replace(&mut self.twins.of[end as usize], if_empty);
         let entry = self.twin(begin);
         let mut done = 0;
         while let Some(&original) = self.twins.originals.get(done) {
@@ -61,14 +62,14 @@ impl Compiler<'_> {
                 (*first, *second, *chain) = (self.twin(*first), self.twin(*second), 0);
             }
             State::Union { branches, count } => {
-                let first = std::mem::replace(branches, self.nfa.branches.len() as u32);
+                let first = core::mem::replace(branches, self.nfa.branches.len() as u32);
                 for branch in first..first + *count {
                     let twin = self.twin(self.nfa.branches[branch as usize]);
                     self.nfa.branches.push(twin);
                 }
             }
             State::Look { next, .. }
-            | State::Body { next, .. }
+            | State::Around { next, .. }
             | State::Save { next, .. }
             | State::Keep { next }
             | State::Atomic { if_empty: next, .. }

@@ -8,7 +8,8 @@ use crate::input::Direction;
 use crate::nfa::{StateId, Test};
 use crate::search::Shortcuts;
 use crate::syntax::{Kind, Tree};
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Forks below this depth are not merged, which bounds the recursion.
 const MAX_DEPTH: u32 = 32;
@@ -55,7 +56,7 @@ impl Compiler<'_> {
     fn leading_tests<'t>(&mut self, branch: &'t Tree, tests: &mut Vec<Test>) -> &'t [Tree] {
         let mut parts = match branch.kind() {
             Kind::Concat(parts) => parts,
-            _ => std::slice::from_ref(branch),
+            _ => core::slice::from_ref(branch),
         };
         while let [part, rest @ ..] = parts
             && self.nfa.direction == Direction::Forward

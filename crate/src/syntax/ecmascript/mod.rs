@@ -19,6 +19,7 @@ use super::{Around, Dialect, Error, ErrorKind, Options, Tree};
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::Look;
 use crate::unicode::StringSet;
+use alloc::vec::Vec;
 use group::Level;
 use outline::Outline;
 

@@ -8,6 +8,7 @@ use super::{Cursor, Error, ErrorKind};
 use crate::syntax::limits::Budget;
 use crate::syntax::trie::Trie;
 use crate::unicode;
+use alloc::{string::String, vec::Vec};
 
 #[derive(Default)]
 pub struct Outline {

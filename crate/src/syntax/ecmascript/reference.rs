@@ -6,6 +6,7 @@
 use super::outline::group_name;
 use super::{ErrorKind, Parser, Tree, number};
 use crate::syntax::BackReference;
+use alloc::vec::Vec;
 
 impl Parser<'_> {
     /// Reads what follows a backslash if it is a back-reference, and gives the groups it names.

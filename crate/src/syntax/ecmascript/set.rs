@@ -10,6 +10,7 @@ use crate::input::utf8;
 use crate::syntax::class_builder::ClassBuilder;
 use crate::syntax::constructs::{Enclosure, Operator};
 use crate::unicode::StringSet;
+use alloc::vec::Vec;
 
 /// The member that stands for string 0. The gap keeps strings and characters in separate ranges.
 const EMPTY_STRING: u32 = MAX_CHAR + 2;
@@ -41,7 +42,7 @@ impl Parser<'_> {
                 return Err(at_bracket(ErrorKind::UnclosedClass));
             }
             let start = self.cursor.offset();
-            if !std::mem::take(&mut is_first) {
+            if !core::mem::take(&mut is_first) {
                 self.joint(&mut joint, &mut members)
                     .map_err(|kind| self.cursor.error(kind, start))?;
             }

@@ -5,6 +5,7 @@ use crate::charset::Class;
 use crate::syntax::ascii;
 use crate::syntax::class_builder::ClassBuilder;
 use crate::syntax::constructs::Operator;
+use alloc::vec::Vec;
 
 /// A pair of brackets that is still open.
 struct Bracket {

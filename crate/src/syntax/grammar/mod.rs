@@ -22,6 +22,7 @@ use super::group_names::GroupNames;
 use super::{Error, ErrorKind, Options, Tree};
 use crate::charset::Class;
 use crate::input::{Look, utf8};
+use alloc::vec::Vec;
 use features::{Features, Has, Style, features_of};
 
 struct Parser<'a> {
@@ -64,7 +65,7 @@ const ATOM_NODES: usize = 8;
 pub fn parse(cursor: Cursor, builder: &mut Builder, options: &Options) -> Result<(), Error> {
     let flags = builder.flags;
     if read(cursor, builder, options, None)? {
-        let groups = std::mem::replace(builder, Builder::new(flags, options)).into_names();
+        let groups = core::mem::replace(builder, Builder::new(flags, options)).into_names();
         read(cursor, builder, options, Some(&groups))?;
     }
     Ok(())

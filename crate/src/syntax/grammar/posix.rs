@@ -8,6 +8,7 @@ use super::{Atom, Error, ErrorKind, Parser};
 use crate::input::{Look, LookSet};
 use crate::syntax::constructs::Enclosure;
 use crate::syntax::{Dialect, Tree};
+use alloc::vec::Vec;
 
 /// How much of the current branch has been read.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use super::{ErrorKind, Flags, Parser, Style};
 use crate::charset::Class;
 use crate::unicode::{self, LookupError, Set};
+use alloc::vec::Vec;
 
 impl Parser<'_> {
     /// Reads what follows `\p` or, when `negated`, `\P`.

@@ -1,6 +1,6 @@
 /** The flags that say how a file is read. */
 
-import { canonicalEncoding } from "../../../search/encodings.js";
+import { canonicalEncoding } from "../../../lines/encodings.js";
 import { readCount } from "../values.js";
 import { type RgFlag, sets } from "./flag.js";
 

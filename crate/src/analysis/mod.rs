@@ -1,0 +1,16 @@
+//! Facts about a pattern that take a walk of its tree.
+//!
+//! Lengths and anchors take none: the tree's constructors keep them in [`crate::syntax::Properties`].
+
+mod first_set;
+mod frequency;
+mod group_offsets;
+pub mod literals;
+mod measures;
+mod required_chars;
+
+pub use first_set::first_set;
+pub use frequency::byte_rate;
+pub use group_offsets::GroupOffsets;
+pub use measures::{has_many_characters, look_around_reach, max_code_units, names_surrogates};
+pub use required_chars::{RequiredChar, RequiredChars};

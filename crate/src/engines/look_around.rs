@@ -1,0 +1,161 @@
+//! Decides look-arounds in linear time, whatever their length and nesting.
+//!
+//! Each is first tried just where the search needs it: `foo(?!bar)` reads three bytes after each `foo`.
+//! Once that has cost as much as the haystack is long, as `(?=.*x)` soon does, one scan fills in a
+//! bit for every position: forward for a look-behind, backward for a look-ahead (after Barrière and
+//! Pit-Claudel, "Linear Matching of JavaScript Regular Expressions").
+
+use crate::dfa::{Dfa, ForwardConfig, ForwardDfa, ReverseDfa};
+use crate::input::{Bounds, Haystack};
+use crate::nfa::{Nfa, SubNfa};
+use crate::search::{Goal, Halt, Meter, NO_PAUSE, Oracle, Search};
+use alloc::{boxed::Box, vec::Vec};
+
+/// What one try costs apart from the bytes that it reads, in bytes.
+const BYTES_PER_TRY: u64 = 12;
+/// So many tries come before a table, however short the haystack is.
+const FREE_TRIES: u64 = 8;
+const MIN_CACHE_BYTES: usize = 64 << 10;
+
+/// What has been built and learnt for each look-around of a program.
+pub struct LookAroundCache(Vec<PerLookAround>);
+
+struct PerLookAround {
+    cache_limit: usize,
+    defers_table: bool,
+    forward: Option<Box<ForwardDfa>>,
+    reverse: Option<Box<ReverseDfa>>,
+    /// The version of the haystack that the next two are about.
+    version: u64,
+    /// What tries have cost, in bytes.
+    spent: u64,
+    /// Whether the look-around's pattern matches next to each position. Empty until it is worth filling.
+    table: Vec<u32>,
+}
+
+/// Decides the look-arounds of one program on one haystack.
+pub struct LookAroundOracle<'a> {
+    sub_nfas: &'a [SubNfa],
+    caches: &'a mut [PerLookAround],
+    haystack: &'a Haystack,
+    meter: &'a Meter,
+}
+
+impl LookAroundCache {
+    /// An empty cache. The look-arounds share `cache_limit`.
+    pub fn new(sub_nfas: &[SubNfa], defers_table: bool, cache_limit: usize) -> LookAroundCache {
+        let cache_limit =
+            (cache_limit / sub_nfas.len().max(1)).max(cache_limit.min(MIN_CACHE_BYTES));
+        let cache = |_| PerLookAround {
+            cache_limit,
+            defers_table,
+            forward: None,
+            reverse: None,
+            version: 0,
+            spent: 0,
+            table: Vec::new(),
+        };
+        LookAroundCache(sub_nfas.iter().map(cache).collect())
+    }
+
+    /// `sub_nfas` are those that the cache was made for.
+    #[inline(always)]
+    pub fn oracle<'a>(
+        &'a mut self,
+        sub_nfas: &'a [SubNfa],
+        haystack: &'a Haystack,
+        meter: &'a Meter,
+    ) -> LookAroundOracle<'a> {
+        LookAroundOracle { sub_nfas, caches: &mut self.0, haystack, meter }
+    }
+}
+
+impl Oracle for LookAroundOracle<'_> {
+    fn holds(&mut self, index: u32, at: usize) -> bool {
+        let LookAroundOracle { sub_nfas, haystack, meter, .. } = *self;
+        let SubNfa { around: Some(around), forward: Some(nfa), .. } = &sub_nfas[index as usize]
+        else {
+            unreachable!("only the backtracker meets other sub-NFAs")
+        };
+        // Those within a look-around have lower numbers.
+        let (caches, rest) = self.caches.split_at_mut(index as usize);
+        let (cache, oracle) =
+            (&mut rest[0], &mut LookAroundOracle { sub_nfas, caches, haystack, meter });
+        let bounds = haystack.whole();
+        let search =
+            &mut Search { haystack, bounds, goal: Goal::Exists, is_partial: false, meter, oracle };
+        if cache.version != haystack.version() {
+            (cache.version, cache.spent) = (haystack.version(), 0);
+            cache.table.clear();
+        }
+        let table_pays = cache.spent > bounds.end as u64 + FREE_TRIES * BYTES_PER_TRY;
+        if cache.table.is_empty() && (table_pays || !cache.defers_table) {
+            cache.fill_table(nfa, around.behind, search);
+        }
+        let (matches, distance) = match cache.table.get(at / 32) {
+            Some(word) => (word >> (at % 32) & 1 != 0, bounds.end),
+            None => {
+                let before = meter.bytes_read();
+                let matches = cache.try_at(nfa, around.behind, search, at);
+                let read = meter.bytes_read() - before;
+                cache.spent += read + BYTES_PER_TRY;
+                (matches, read as usize)
+            }
+        };
+        meter.note_reach(around.direction().moved(at, distance));
+        matches != around.negated
+    }
+}
+
+impl PerLookAround {
+    /// Whether the look-around's pattern matches next to `at`.
+    fn try_at(&mut self, nfa: &Nfa, behind: bool, search: &mut Search, at: usize) -> bool {
+        if behind {
+            let mut matches = false;
+            search.bounds.end = at;
+            self.reverse(nfa, false).each_start(nfa, search, |_| {
+                matches = true;
+                false
+            });
+            return matches;
+        }
+        search.bounds = Bounds { start: at, anchored: true, ..search.bounds };
+        match self.forward(nfa).find(nfa, search, NO_PAUSE) {
+            Ok(Halt::Done(outcome)) => outcome.found.is_some(),
+            _ => unreachable!("the DFA never gives up, and was given no pause"),
+        }
+    }
+
+    #[inline(never)]
+    fn fill_table(&mut self, nfa: &Nfa, behind: bool, search: &mut Search) {
+        let mut table = core::mem::take(&mut self.table);
+        table.resize(search.bounds.end / 32 + 1, 0);
+        let mut mark = |at: usize| {
+            table[at / 32] |= 1 << (at % 32);
+            true
+        };
+        if behind {
+            let end = self.forward(nfa).each_end(nfa, search, NO_PAUSE, &mut |at, _| mark(at));
+            debug_assert!(matches!(end, Ok(None)));
+        } else {
+            self.reverse(nfa, true).each_start(nfa, search, mark);
+        }
+        self.table = table;
+    }
+
+    fn forward(&mut self, nfa: &Nfa) -> &mut ForwardDfa {
+        let config = ForwardConfig {
+            preference: None,
+            tracks_start: false,
+            accelerates: true,
+            chains: false,
+            never_gives_up: true,
+            cache_limit: self.cache_limit,
+        };
+        self.forward.get_or_insert_with(|| ForwardDfa::new(nfa, config))
+    }
+
+    fn reverse(&mut self, nfa: &Nfa, restarts: bool) -> &mut ReverseDfa {
+        self.reverse.get_or_insert_with(|| ReverseDfa::new(nfa, restarts, self.cache_limit))
+    }
+}

@@ -1,0 +1,240 @@
+//! Finds the next line that has a match, without looking at the lines before it one by one.
+
+use super::split::{line_end, line_start};
+use crate::input::{Bounds, Haystack};
+use crate::meta::{Iteration, Matcher, Progress, Regex};
+use crate::search::{Goal, Match};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Matches are fetched this many at a time, which lets the regex use its quickest engines.
+const BATCH: usize = 256;
+/// With more matches than this to a line, it is quicker to stop at the first of each.
+const CROWDED: usize = 6;
+/// For how many lines that is then done.
+const SINGLE_FETCHES: usize = 512;
+
+/// The line at this offset takes more backtracking than is allowed.
+pub(super) struct StuckAt(pub(super) usize);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    InPlace,
+    /// Each candidate line is copied to a haystack of its own.
+    Alone,
+    AcrossLines,
+}
+
+pub(super) struct LineFinder<'a> {
+    regex: &'a mut Regex,
+    block: &'a Haystack,
+    /// The lines to search: the block, as far as it counts.
+    bytes: &'a [u8],
+    terminator: u8,
+    crlf: bool,
+    scope: Scope,
+    wants_spans: bool,
+    iteration: Iteration,
+    progress: Progress,
+    /// Matches that were fetched, and how many of them are used up.
+    fetched: Vec<Match>,
+    taken: usize,
+    /// The lines that those matches have come to.
+    lines_hit: usize,
+    single_fetches: usize,
+    alone: Option<Haystack>,
+    /// The matches in the lines that were last found, if spans are wanted.
+    pub(super) spans: Vec<Match>,
+}
+
+impl<'a> LineFinder<'a> {
+    pub(super) fn new(
+        regex: &'a mut Regex,
+        block: &'a Haystack,
+        lines: Range<usize>,
+        terminator: u8,
+        wants_spans: bool,
+    ) -> LineFinder<'a> {
+        let program = regex.program();
+        let scope = match program.config.syntax.within_lines {
+            None => Scope::AcrossLines,
+            Some(_) if program.searches_lines_in_place() => Scope::InPlace,
+            Some(_) => Scope::Alone,
+        };
+        LineFinder {
+            crlf: program.config.syntax.ends_lines_with_crlf(),
+            regex,
+            block,
+            bytes: &block.bytes()[..lines.end],
+            terminator,
+            scope,
+            wants_spans: wants_spans || scope == Scope::AcrossLines,
+            iteration: Iteration::new(Bounds {
+                start: lines.start,
+                end: lines.end,
+                anchored: false,
+            }),
+            progress: Progress::Paused,
+            fetched: Vec::new(),
+            taken: 0,
+            lines_hit: 0,
+            single_fetches: 0,
+            alone: None,
+            spans: Vec::new(),
+        }
+    }
+
+    pub(super) fn crosses_lines(&self) -> bool {
+        self.scope == Scope::AcrossLines
+    }
+
+    /// The next line with a match, or all that a match across lines touches. `from` is the end of
+    /// the last result.
+    pub(super) fn next_lines(&mut self, from: usize) -> Result<Option<Range<usize>>, StuckAt> {
+        self.spans.clear();
+        match self.scope {
+            Scope::InPlace => Ok(self.next_in_place(from)),
+            Scope::Alone => self.next_alone(from),
+            Scope::AcrossLines => self.next_across(from),
+        }
+    }
+
+    /// The matches in a line that is reported as context. Across lines, none is the line's own.
+    pub(super) fn spans_in(&mut self, line: Range<usize>) -> Result<Vec<Match>, StuckAt> {
+        let mut spans = Vec::new();
+        if self.wants_spans && self.scope != Scope::AcrossLines {
+            self.search_alone(line, &mut spans)?;
+        }
+        Ok(spans)
+    }
+
+    fn next_in_place(&mut self, mut from: usize) -> Option<Range<usize>> {
+        loop {
+            let first = self.peek(from)?;
+            let line = self.line_at(from, first.end)?;
+            let text_end = self.text_end(&line);
+            while let Some(&found) = self.fetched.get(self.taken).filter(|m| m.end <= text_end) {
+                self.taken += 1;
+                if self.wants_spans {
+                    self.spans.push(found);
+                    self.peek(0);
+                }
+            }
+            // An empty match may also stand between the two bytes of CRLF.
+            if first.end <= text_end {
+                self.lines_hit += 1;
+                return Some(line);
+            }
+            from = line.end;
+        }
+    }
+
+    fn next_alone(&mut self, mut from: usize) -> Result<Option<Range<usize>>, StuckAt> {
+        while let Some(candidate) = self.regex.find_candidate(self.block, from..self.bytes.len())
+            && let Some(line) = self.line_at(from, candidate)
+        {
+            let mut spans = core::mem::take(&mut self.spans);
+            let matches = self.search_alone(line.clone(), &mut spans)?;
+            self.spans = spans;
+            if matches {
+                return Ok(Some(line));
+            }
+            from = line.end;
+        }
+        Ok(None)
+    }
+
+    fn next_across(&mut self, from: usize) -> Result<Option<Range<usize>>, StuckAt> {
+        let Some(mut lines) = self.peek(0).and_then(|first| self.line_at(from, first.start)) else {
+            let is_stuck = self.progress == Progress::OutOfSteps;
+            return if is_stuck { Err(StuckAt(from)) } else { Ok(None) };
+        };
+        while let Some(found) = self.peek(0)
+            && (found.start < lines.end || self.bytes[lines.end - 1] != self.terminator)
+        {
+            self.taken += 1;
+            self.spans.push(found);
+            if found.end > lines.end {
+                lines.end = line_end(self.bytes, self.terminator, found.end - 1);
+            }
+        }
+        Ok(Some(lines))
+    }
+
+    /// The next match that ends at `from` or later, which stays the next until it is taken.
+    #[inline(always)]
+    fn peek(&mut self, from: usize) -> Option<Match> {
+        loop {
+            match self.fetched.get(self.taken) {
+                Some(&found) if found.end >= from => return Some(found),
+                Some(_) => self.taken += 1,
+                None if self.progress == Progress::Paused => self.fetch(from),
+                None => return None,
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn fetch(&mut self, from: usize) {
+        if from > self.iteration.bounds.start {
+            self.iteration = Iteration::new(Bounds { start: from, ..self.iteration.bounds });
+        }
+        if self.fetched.len() > CROWDED * self.lines_hit.max(1) {
+            self.single_fetches = SINGLE_FETCHES;
+        }
+        let (goal, limit) = match self.single_fetches {
+            _ if self.wants_spans => (Goal::Spans, BATCH),
+            0 => (Goal::Ends, BATCH),
+            _ => (Goal::Earliest, 1),
+        };
+        self.single_fetches = self.single_fetches.saturating_sub(1);
+        self.fetched.clear();
+        (self.taken, self.lines_hit) = (0, 0);
+        self.progress =
+            self.regex.find(self.block, &mut self.iteration, goal, limit, &mut self.fetched);
+    }
+
+    /// Whether the line has a match. Its spans are added, if they are wanted.
+    #[inline(never)]
+    fn search_alone(
+        &mut self,
+        line: Range<usize>,
+        spans: &mut Vec<Match>,
+    ) -> Result<bool, StuckAt> {
+        let text = &self.bytes[line.start..self.text_end(&line)];
+        let alone =
+            self.alone.get_or_insert_with(|| Haystack::new(&[], self.block.is_from_string()));
+        alone.replace_from(0, text);
+        let (goal, limit) =
+            if self.wants_spans { (Goal::Spans, usize::MAX) } else { (Goal::Exists, 1) };
+        let mut iteration = Iteration::new(alone.whole());
+        if self.regex.find(alone, &mut iteration, goal, limit, spans) == Progress::OutOfSteps {
+            return Err(StuckAt(line.start));
+        }
+        let matches = !spans.is_empty();
+        if !self.wants_spans {
+            spans.clear();
+        }
+        for span in spans {
+            (span.start, span.end) = (line.start + span.start, line.start + span.end);
+        }
+        Ok(matches)
+    }
+
+    /// The line that holds `at`. None follows the last terminator.
+    #[inline(always)]
+    fn line_at(&self, floor: usize, at: usize) -> Option<Range<usize>> {
+        let start = line_start(self.bytes, self.terminator, floor, at);
+        (start < self.bytes.len()).then(|| start..line_end(self.bytes, self.terminator, at))
+    }
+
+    /// Where the line's terminator begins.
+    #[inline(always)]
+    fn text_end(&self, line: &Range<usize>) -> usize {
+        match self.bytes[line.clone()] {
+            [.., b'\r', b'\n'] if self.crlf => line.end - 2,
+            [.., last] if last == self.terminator => line.end - 1,
+            _ => line.end,
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! What searches build and reuse. Nothing is built before it is needed.
+
+use super::program::Program;
+use crate::dfa::{CaptureDfa, ForwardDfa, Interleaver, ReverseDfa};
+use crate::engines::backtrack::Backtracker;
+use crate::engines::budgeted::Budgeted;
+use crate::engines::liveness::Liveness;
+use crate::engines::look_around::LookAroundCache;
+use crate::engines::pike::PikeVm;
+use crate::input::Bounds;
+use crate::search::{Match, Shortcuts};
+use alloc::{boxed::Box, vec::Vec};
+
+/// The two parts are apart because an engine borrows one while it asks the other.
+pub(super) struct Cache {
+    pub(super) look_arounds: LookAroundCache,
+    pub(super) engines: EngineCache,
+}
+
+impl Cache {
+    pub(super) fn new(program: &Program) -> Cache {
+        let defers_tables = program.uses(Shortcuts::DEFER_TABLES);
+        Cache {
+            look_arounds: LookAroundCache::new(
+                &program.sub_nfas,
+                defers_tables,
+                program.config.cache_limit,
+            ),
+            engines: EngineCache::default(),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct EngineCache {
+    // For finding matches.
+    pub(super) forward: Option<Box<ForwardDfa>>,
+    pub(super) reverse: Option<Box<ReverseDfa>>,
+    pub(super) interleaver: Option<Box<Interleaver>>,
+    pub(super) liveness: Option<Box<Liveness>>,
+    pub(super) budgeted: Option<Box<BudgetedCache>>,
+    /// For telling which patterns match.
+    pub(super) all_patterns: Option<Box<ForwardDfa>>,
+    // For finding groups.
+    pub(super) capture_dfa: Option<Box<CaptureDfa>>,
+    pub(super) path_finder: Option<Box<Liveness>>,
+    /// One for each look-around, since a PikeVM's scratch space fits one NFA.
+    pub(super) look_around_pikes: Vec<PikeVm>,
+    // For any of those.
+    pub(super) backtracker: Backtracker,
+    pub(super) pike: PikeVm,
+}
+
+#[derive(Default)]
+pub(super) struct BudgetedCache {
+    pub(super) backtracker: Budgeted,
+    /// The groups of the last match, if they were asked for and the backtracker found it.
+    pub(super) slots: Vec<u32>,
+    pub(super) last_linear: Option<LinearResult>,
+}
+
+/// What the linear patterns of a set that also backtracks found in their last search.
+#[derive(Clone, Copy)]
+pub(super) struct LinearResult {
+    pub(super) haystack_version: u64,
+    pub(super) bounds: Bounds,
+    pub(super) found: Option<Match>,
+    pub(super) bytes_read: u64,
+}

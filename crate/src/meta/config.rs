@@ -1,0 +1,39 @@
+//! The options of a program.
+
+use crate::search::{Preference, Shortcuts};
+use crate::syntax::{self, Properties};
+
+/// How patterns are read and searched.
+#[derive(Clone, Debug)]
+pub struct Config {
+    /// How they are read.
+    pub syntax: syntax::Options,
+    /// Which match wins.
+    pub preference: Preference,
+    /// The bytes that each lazy DFA may hold.
+    pub cache_limit: usize,
+    /// The steps that one search may backtrack, if the syntax options allow it at all.
+    pub backtrack_limit: u64,
+    /// All are on, except in tests.
+    pub shortcuts: Shortcuts,
+}
+
+impl Default for Config {
+    fn default() -> Config {
+        Config {
+            syntax: syntax::Options::default(),
+            preference: Preference::First,
+            cache_limit: 16 << 20,
+            backtrack_limit: 1 << 20,
+            shortcuts: Shortcuts::all(),
+        }
+    }
+}
+
+impl Config {
+    /// Whether a pattern must run on the budgeted backtracker. For groups in a look-around the linear
+    /// engines use its last run, which is right only where each iteration of a loop resets its groups.
+    pub(crate) fn needs_budget(&self, of: &Properties) -> bool {
+        of.backtracks || (of.groups_in_around && !self.syntax.dialect.is_ecmascript())
+    }
+}

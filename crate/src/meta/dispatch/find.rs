@@ -1,0 +1,162 @@
+//! Finds the next match.
+//!
+//! The lazy DFA does that unless its cache would thrash. `[ab]{20}c` needs few states from one start,
+//! but a million for all starts at once. So the first stand-in tries each start on its own, and the
+//! PikeVM comes only if that too is costly.
+
+use super::{Dispatcher, new_forward_dfa};
+use crate::dfa::{Dfa, ForwardDfa, Interleaver, ReverseDfa};
+use crate::engines::liveness::Liveness;
+use crate::input::Bounds;
+use crate::meta::cache::EngineCache;
+use crate::meta::driver::Engines;
+use crate::meta::program::Program;
+use crate::meta::strategy::{Engine, Strategy};
+use crate::prefilter::Substring;
+use crate::search::{GaveUp, Goal, Halt, Match, NO_PAUSE, Outcome, Search, Shortcuts};
+use alloc::{boxed::Box, vec::Vec};
+
+impl Engines for Dispatcher<'_> {
+    #[inline(always)]
+    fn find_substring(&self, substring: &Substring, search: &Search) -> Option<usize> {
+        substring.find(self.program.nfa.alphabet(), search)
+    }
+
+    #[inline(always)]
+    fn find(&mut self, search: &mut Search, pause_from: usize) -> Halt {
+        let halt = match self.strategy.engine {
+            Engine::BoundedBacktracker => return self.find_by_backtracker(search),
+            Engine::BudgetedBacktracker => return self.find_within_budget(search),
+            _ if self.needs_liveness(search) => return self.find_by_liveness(search),
+            Engine::Dfa if !self.policy.thrashing.is_active() => {
+                let dfa = forward_dfa(self.program, self.strategy, &mut self.cache.forward);
+                let halt = dfa.find(&self.program.nfa, search, pause_from);
+                halt.unwrap_or_else(|GaveUp| self.find_while_thrashing(search, pause_from))
+            }
+            Engine::Dfa => self.find_while_thrashing(search, pause_from),
+            Engine::PikeVm => self.find_by_pike(search, pause_from),
+        };
+        if let Halt::Done(outcome) = &halt {
+            self.policy.quadratic_guard.note(search, outcome);
+        }
+        halt
+    }
+
+    #[inline(never)]
+    fn find_start(&mut self, search: &mut Search) -> Option<usize> {
+        let Program { nfa, config, .. } = self.program;
+        let dfa = self
+            .cache
+            .reverse
+            .get_or_insert_with(|| ReverseDfa::new(nfa, false, config.cache_limit));
+        let mut start = None;
+        dfa.each_start(nfa, search, |at| {
+            start = Some(at);
+            true
+        });
+        start
+    }
+
+    #[inline(always)]
+    fn runs_fast_dfa(&self, search: &Search) -> bool {
+        self.strategy.engine == Engine::Dfa
+            && !self.policy.thrashing.is_active()
+            && !self.needs_liveness(search)
+    }
+
+    #[inline(always)]
+    fn find_interleaved(
+        &mut self,
+        search: &mut Search,
+        limit: usize,
+        found: &mut Vec<Match>,
+    ) -> usize {
+        let (nfa, EngineCache { forward, interleaver, .. }) = (&self.program.nfa, &mut *self.cache);
+        let dfa = forward_dfa(self.program, self.strategy, forward);
+        let interleaver = interleaver.get_or_insert_with(|| Interleaver::new(nfa.alphabet()));
+        interleaver.find((dfa, nfa), search, limit, found)
+    }
+}
+
+#[inline(always)]
+fn forward_dfa<'a>(
+    program: &Program,
+    strategy: &Strategy,
+    cached: &'a mut Option<Box<ForwardDfa>>,
+) -> &'a mut ForwardDfa {
+    cached
+        .get_or_insert_with(|| new_forward_dfa(program, strategy, Some(program.config.preference)))
+}
+
+impl Dispatcher<'_> {
+    #[inline(never)]
+    fn find_by_backtracker(&mut self, search: &mut Search) -> Halt {
+        let found = self.cache.backtracker.find(&self.program.nfa, search, false, &mut []);
+        Halt::Done(Outcome::of(found, search.bounds.end))
+    }
+
+    #[inline(never)]
+    fn find_by_pike(&mut self, search: &mut Search, pause_from: usize) -> Halt {
+        let Program { nfa, config, .. } = self.program;
+        self.cache.pike.find(nfa, search, config.preference, pause_from)
+    }
+
+    #[inline(never)]
+    fn find_by_liveness(&mut self, search: &mut Search) -> Halt {
+        let Program { nfa, config, .. } = self.program;
+        let liveness =
+            self.cache.liveness.get_or_insert_with(|| Liveness::new(nfa, Some(config.preference)));
+        // Its backward scan must begin at the true end, so it waits for all of the text.
+        let found = if search.is_partial { None } else { liveness.find(nfa, search) };
+        Halt::Done(Outcome::of(found, search.bounds.end))
+    }
+
+    #[inline(never)]
+    fn find_while_thrashing(&mut self, search: &mut Search, pause_from: usize) -> Halt {
+        if !self.policy.thrashing.is_active() {
+            self.policy.thrashing.begin(self.program.config.cache_limit);
+        }
+        let attempted = self.attempt_each_start(search, pause_from);
+        let halt = attempted.unwrap_or_else(|GaveUp| self.find_by_pike(search, pause_from));
+        if let Halt::Done(Outcome { stopped_at, .. }) | Halt::Idle(stopped_at) = halt {
+            self.policy.thrashing.note_searched(stopped_at - search.bounds.start);
+        }
+        halt
+    }
+
+    fn attempt_each_start(
+        &mut self,
+        search: &mut Search,
+        pause_from: usize,
+    ) -> Result<Halt, GaveUp> {
+        let (nfa, bounds, thrashing) =
+            (&self.program.nfa, search.bounds, &mut self.policy.thrashing);
+        if !self.program.uses(Shortcuts::ANCHORED_ATTEMPTS)
+            || search.goal == Goal::Earliest
+            || bounds.anchored
+        {
+            return Err(GaveUp);
+        }
+        let dfa = forward_dfa(self.program, self.strategy, &mut self.cache.forward);
+        let (mut start, mut furthest) = (bounds.start, bounds.start);
+        while thrashing.allows_attempt() {
+            let attempt = &mut search.within(Bounds { start, end: bounds.end, anchored: true });
+            let Ok(Halt::Done(Outcome { found, stopped_at })) = dfa.find(nfa, attempt, NO_PAUSE)
+            else {
+                break;
+            };
+            thrashing.note_attempt(stopped_at - start, nfa.state_count());
+            furthest = furthest.max(stopped_at);
+            if found.is_some() || start >= bounds.end {
+                return Ok(Halt::Done(Outcome { found, stopped_at: furthest }));
+            }
+            start += nfa.unit_at(search.haystack, start, bounds.end).1;
+            // An attempt that met the end might go on in text that is yet to come.
+            if start > pause_from && furthest < bounds.end {
+                return Ok(Halt::Idle(start));
+            }
+        }
+        thrashing.stop_attempts();
+        Err(GaveUp)
+    }
+}

@@ -1,0 +1,58 @@
+//! Tells which patterns of a set match anywhere, in one pass for all of them.
+
+use super::{Dispatcher, new_forward_dfa};
+use crate::meta::strategy::Engine;
+use crate::prefilter::{Scanner, Skip};
+use crate::search::{GaveUp, OutOfSteps, Search};
+
+impl Dispatcher<'_> {
+    /// Sets `matched[p]` for every pattern `p` that has a match. It leaves out a linear part.
+    pub(in crate::meta) fn find_patterns(
+        &mut self,
+        search: &mut Search,
+        matched: &mut [bool],
+    ) -> Result<(), OutOfSteps> {
+        let engine = self.strategy.engine;
+        if engine == Engine::BudgetedBacktracker {
+            return self.find_patterns_within_budget(search, matched);
+        }
+        if engine != Engine::Dfa || self.find_patterns_by_dfa(search, matched).is_err() {
+            self.cache.pike.find_patterns(&self.program.nfa, search, matched);
+        }
+        Ok(())
+    }
+
+    /// On giving up, the search's bounds are what is left to do.
+    fn find_patterns_by_dfa(
+        &mut self,
+        search: &mut Search,
+        matched: &mut [bool],
+    ) -> Result<(), GaveUp> {
+        let (program, strategy) = (self.program, self.strategy);
+        let dfa =
+            self.cache.all_patterns.get_or_insert_with(|| new_forward_dfa(program, strategy, None));
+        let mut missing = matched.len();
+        let mut mark = |_, patterns: &[u32]| {
+            for &pattern in patterns {
+                missing -= usize::from(!core::mem::replace(&mut matched[pattern as usize], true));
+            }
+            missing > 0
+        };
+        let mut scanner = Scanner::new(strategy.prefilter.as_deref());
+        loop {
+            // This DFA is never interleaved, so any candidate is cheaper than reading on.
+            let pause_from = match scanner.next(search, false) {
+                Skip::To { start, hit } => {
+                    search.bounds.start = start;
+                    hit
+                }
+                Skip::NoMatch { .. } => return Ok(()),
+                Skip::Paused { until } => until,
+            };
+            match dfa.each_end(&program.nfa, search, pause_from, &mut mark)? {
+                Some(idle_at) => search.bounds.start = idle_at,
+                None => return Ok(()),
+            }
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The rules for giving up on a shortcut. None of them changes which matches are found.
+//!
+//! Where the best engine depends on the text, a search takes the cheap way and counts its waste. It
+//! changes over once that exceeds what the other way costs. Each rule says how long it remembers.
+//! Two more such rules are next to what they govern: [`crate::prefilter::Scanner`] for one call, and
+//! the tables of [`crate::engines::look_around`] for one text.
+
+use super::program::Program;
+use crate::dfa::BLOCK_BYTES;
+use crate::engines::backtrack::Backtracker;
+use crate::search::{Outcome, Search, Shortcuts};
+
+/// What a regex's searches have learnt.
+pub(super) struct Policy {
+    pub(super) cold_start: ColdStart,
+    pub(super) thrashing: Thrashing,
+    pub(super) quadratic_guard: QuadraticGuard,
+    /// For the pattern: no match has needed more than the one-pass DFA for its groups.
+    pub(super) is_one_pass: bool,
+    /// For one iteration of a set that backtracks: the bytes that its linear patterns read for matches
+    /// which then lost. In `(A)\1` beside `A+`, each match throws away a scan to the end.
+    pub(super) discarded_bytes: u64,
+}
+
+impl Policy {
+    pub(super) fn new(program: &Program) -> Policy {
+        let starts_cold = program.uses(Shortcuts::COLD_START) && !program.backtracks;
+        Policy {
+            cold_start: ColdStart { bytes_left: if starts_cold { ColdStart::BYTES } else { 0 } },
+            thrashing: Thrashing::default(),
+            quadratic_guard: QuadraticGuard::default(),
+            is_one_pass: program.uses(Shortcuts::ONE_PASS),
+            discarded_bytes: 0,
+        }
+    }
+}
+
+/// For the pattern: the bounded backtracker searches until that has cost as much as building tables.
+pub(super) struct ColdStart {
+    bytes_left: usize,
+}
+
+impl ColdStart {
+    /// Building tables takes about as long as backtracking over this many bytes.
+    const BYTES: usize = 512;
+    /// What a search costs apart from its bytes, in bytes.
+    const BYTES_PER_SEARCH: usize = 16;
+
+    /// Whether the backtracker should take a search of `span` bytes.
+    pub(super) fn allows(&self, program: &Program, span: usize) -> bool {
+        span + ColdStart::BYTES_PER_SEARCH <= self.bytes_left
+            && Backtracker::fits(&program.nfa, span)
+    }
+
+    /// Notes a search that was allowed.
+    pub(super) fn spend(&mut self, span: usize) {
+        self.bytes_left -= span + ColdStart::BYTES_PER_SEARCH;
+    }
+}
+
+/// For the pattern, for a number of bytes: the forward DFA's cache thrashes, so other engines stand in.
+///
+/// It outlasts a text because the cache does. A stream of short texts can thrash it as well as one
+/// long text can.
+#[derive(Default)]
+pub(super) struct Thrashing {
+    /// The bytes to search before the DFA is given another chance.
+    bytes_left: usize,
+    /// The bytes that anchored attempts may yet read before they are slower than the PikeVM.
+    attempt_credit: i64,
+}
+
+impl Thrashing {
+    const MIN_BYTES: usize = 1024;
+    const FIRST_CREDIT: i64 = 1024;
+
+    #[inline(always)]
+    pub(super) fn is_active(&self) -> bool {
+        self.bytes_left > 0
+    }
+
+    /// Filling the cache in vain takes a fraction of the time that as many bytes of text will.
+    pub(super) fn begin(&mut self, cache_limit: usize) {
+        self.bytes_left = cache_limit.max(Thrashing::MIN_BYTES);
+        self.attempt_credit = Thrashing::FIRST_CREDIT;
+    }
+
+    pub(super) fn note_searched(&mut self, bytes: usize) {
+        self.bytes_left = self.bytes_left.saturating_sub(bytes + 1);
+    }
+
+    pub(super) fn allows_attempt(&self) -> bool {
+        self.attempt_credit >= 0
+    }
+
+    /// At the one position that an attempt settles, the PikeVM may take a step for every state.
+    pub(super) fn note_attempt(&mut self, bytes: usize, nfa_states: usize) {
+        self.attempt_credit += 2 * nfa_states as i64 - bytes as i64;
+    }
+
+    pub(super) fn stop_attempts(&mut self) {
+        self.attempt_credit = -1;
+    }
+}
+
+/// For one text: keeps finding all matches linear.
+///
+/// On `AAAA…`, each search for `.*[^A-Z]|[A-Z]` reads to the end before it settles for one `A`. The
+/// guard counts the bytes that are read past matches, and calls for the liveness engine once they
+/// exceed what its backward scan costs. It outlasts a call, so that searches made one by one are
+/// linear as a whole too.
+#[derive(Default)]
+pub(super) struct QuadraticGuard {
+    /// The haystack's version, and the end of the bounds.
+    text: (u64, usize),
+    wasted_bytes: usize,
+}
+
+impl QuadraticGuard {
+    /// Reading this far past a match is too little to count against linear time.
+    const FREE_BYTES: usize = 16;
+    /// How often the liveness engine's backward scans read each byte.
+    const LIVENESS_READS: usize = 2;
+
+    #[inline(always)]
+    pub(super) fn note(&mut self, search: &Search, outcome: &Outcome) {
+        let wasted = outcome.found.map_or(0, |found| outcome.stopped_at - found.end);
+        if wasted > QuadraticGuard::FREE_BYTES {
+            let text = (search.haystack.version(), search.bounds.end);
+            let earlier = if text == self.text { self.wasted_bytes } else { 0 };
+            *self = QuadraticGuard { text, wasted_bytes: earlier.saturating_add(wasted) };
+        }
+    }
+
+    /// Each byte that an iteration advances forgives some waste. Otherwise a haystack that is
+    /// searched again and again would end up on the slower engine.
+    #[inline(always)]
+    pub(super) fn note_advance(&mut self, bytes: usize) {
+        self.wasted_bytes =
+            self.wasted_bytes.saturating_sub(QuadraticGuard::LIVENESS_READS * bytes);
+    }
+
+    #[inline(always)]
+    pub(super) fn calls_for_liveness(&self, Search { haystack, bounds, .. }: &Search) -> bool {
+        self.wasted_bytes > QuadraticGuard::LIVENESS_READS * (bounds.end - bounds.start)
+            && self.text == (haystack.version(), bounds.end)
+    }
+}
+
+/// For one call: where the interleaved DFA may next run. It backs off while it settles little of each
+/// block, as within a long match.
+pub(super) struct InterleaveBackoff {
+    pub(super) from: usize,
+    pause_bytes: usize,
+}
+
+impl InterleaveBackoff {
+    /// A search for few matches takes single steps this far before it pays for a whole block.
+    const DELAY_BYTES: usize = 512;
+    const FEW_MATCHES: usize = 64;
+    const MAX_PAUSE_BYTES: usize = 1 << 20;
+
+    #[inline(always)]
+    pub(super) fn new(start: usize, matches_wanted: usize) -> InterleaveBackoff {
+        let delay = if matches_wanted < Self::FEW_MATCHES { Self::DELAY_BYTES } else { 0 };
+        InterleaveBackoff { from: start + delay, pause_bytes: BLOCK_BYTES }
+    }
+
+    /// Notes that a block at `base` was settled as far as `resume`.
+    #[inline(always)]
+    pub(super) fn note_block(&mut self, base: usize, resume: usize) {
+        if resume < base + BLOCK_BYTES / 2 {
+            self.from = resume + self.pause_bytes;
+            self.pause_bytes = Self::MAX_PAUSE_BYTES.min(self.pause_bytes * 2);
+        } else {
+            self.pause_bytes = BLOCK_BYTES;
+        }
+    }
+}

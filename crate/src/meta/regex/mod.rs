@@ -1,0 +1,188 @@
+//! The meta engine's front: a program, with what its searches choose, build and learn.
+
+mod captures;
+mod excerpt;
+mod filter;
+
+pub use captures::Groups;
+pub use excerpt::Cuts;
+
+use super::cache::Cache;
+use super::dispatch::Dispatcher;
+use super::driver::{find_matches, is_match_quickly};
+use super::iteration::{Iteration, Matcher, Previous, Progress};
+use super::policy::Policy;
+use super::program::Program;
+use super::strategy::{Engine, GroupStrategy, Strategy};
+use crate::input::{Bounds, Haystack};
+use crate::search::{Goal, Match, Meter, OutOfSteps, Preference, Search};
+use alloc::rc::Rc;
+use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
+
+/// Searches with a [`Program`].
+pub struct Regex {
+    program: Program,
+    strategy: Strategy,
+    group_strategy: Option<GroupStrategy>,
+    cache: Cache,
+    policy: Policy,
+    /// Shared with `inner`.
+    meter: Rc<Meter>,
+    /// A regex that does part of this one's work: the linear patterns of a set that backtracks, or
+    /// else the branches for [`GroupStrategy::FixedOffsetsByBranch`].
+    inner: Option<Box<Regex>>,
+}
+
+impl Matcher for Regex {
+    fn find(
+        &mut self,
+        haystack: &Haystack,
+        iteration: &mut Iteration,
+        goal: Goal,
+        limit: usize,
+        found: &mut Vec<Match>,
+    ) -> Progress {
+        if iteration.previous == Previous::Nothing {
+            self.policy.discarded_bytes = 0;
+        }
+        loop {
+            let Iteration { bounds, is_partial, .. } = *iteration;
+            // The backtracker finds only leftmost-first matches, and cannot tell how far it has read.
+            let is_simple = goal != Goal::Earliest
+                && !is_partial
+                && self.program.config.preference == Preference::First;
+            // While cold, each match is a search of its own, after which the regex may warm up.
+            let batch =
+                if self.stays_cold(bounds, is_simple) { limit.min(found.len() + 1) } else { limit };
+            let progress = self.dispatch(haystack, bounds, goal, |dispatcher, search| {
+                let engines = (dispatcher.strategy, dispatcher);
+                find_matches(engines, Search { is_partial, ..search }, iteration, batch, found)
+            });
+            self.policy
+                .quadratic_guard
+                .note_advance(iteration.bounds.start.saturating_sub(bounds.start));
+            if progress != Progress::Paused || found.len() >= limit {
+                return progress;
+            }
+        }
+    }
+}
+
+impl Regex {
+    /// It builds nothing until it is used.
+    pub fn new(program: Program) -> Regex {
+        Regex::with_meter(program, Rc::default())
+    }
+
+    /// Whether a short haystack has a match. This fast path runs the DFA states that are already
+    /// there, and allocates nothing. It gives `None` where that is not enough.
+    #[inline(always)]
+    pub fn is_match_quickly(&mut self, haystack: &Haystack) -> Option<bool> {
+        let (text, meter) = (0..haystack.bytes().len(), &*self.meter);
+        let dfa =
+            self.cache.engines.forward.as_deref_mut().map(|dfa| (dfa, self.program.nfa.alphabet()));
+        is_match_quickly((&self.strategy, dfa), haystack, text, None, meter)
+    }
+
+    fn with_meter(mut program: Program, meter: Rc<Meter>) -> Regex {
+        let inner = program
+            .linear_part
+            .take()
+            .map(|part| Box::new(Regex::with_meter(*part, meter.clone())));
+        let (cache, policy) = (Cache::new(&program), Policy::new(&program));
+        Regex {
+            strategy: Strategy::cold(&program),
+            group_strategy: None,
+            cache,
+            policy,
+            meter,
+            inner,
+            program,
+        }
+    }
+
+    /// What it searches for.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The work of all its searches so far.
+    pub fn meter(&self) -> &Meter {
+        &self.meter
+    }
+
+    /// Frees the tables that searches have built. They are built again as they are needed.
+    pub fn clear_cache(&mut self) {
+        self.cache = Cache::new(&self.program);
+        self.inner.iter_mut().for_each(|inner| inner.clear_cache());
+    }
+
+    /// Sets `matched[p]` for every pattern `p` that has a match. The rest stay as they are.
+    pub fn find_patterns(
+        &mut self,
+        haystack: &Haystack,
+        bounds: Bounds,
+        matched: &mut [bool],
+    ) -> Result<(), OutOfSteps> {
+        let Some(bounds) = self.strategy.narrow(haystack, bounds) else { return Ok(()) };
+        self.stays_cold(bounds, true);
+        if let Some(linear_part) = self.inner.as_mut().filter(|_| self.program.backtracks) {
+            linear_part.find_patterns(haystack, bounds, matched)?;
+        }
+        self.dispatch(haystack, bounds, Goal::Patterns, |dispatcher, mut search| {
+            dispatcher.find_patterns(&mut search, matched)
+        })
+    }
+
+    /// The first position in `span` at which a literal that every match needs may stand.
+    /// `None` if there is none, and so no match.
+    pub fn find_candidate(&mut self, haystack: &Haystack, span: Range<usize>) -> Option<usize> {
+        self.warm_up();
+        let Some(prefilter) = &self.strategy.prefilter else { return Some(span.start) };
+        Some(prefilter.find(haystack, span, &self.meter)?.literal)
+    }
+
+    /// Lends the parts of this regex to `work`, with a search to run.
+    #[inline(always)]
+    fn dispatch<T>(
+        &mut self,
+        haystack: &Haystack,
+        bounds: Bounds,
+        goal: Goal,
+        work: impl FnOnce(&mut Dispatcher, Search) -> T,
+    ) -> T {
+        let Regex { program, strategy, cache, policy, meter, inner, .. } = self;
+        let oracle = &mut cache.look_arounds.oracle(&program.sub_nfas, haystack, meter);
+        let linear_part = inner.as_deref_mut().map(|inner| inner as &mut dyn Matcher);
+        let dispatcher =
+            &mut Dispatcher { program, strategy, cache: &mut cache.engines, policy, linear_part };
+        work(dispatcher, Search { haystack, bounds, goal, is_partial: false, meter, oracle })
+    }
+
+    #[inline(always)]
+    fn is_cold(&self) -> bool {
+        self.strategy.engine == Engine::BoundedBacktracker
+    }
+
+    /// Whether the cold strategy takes a search of `bounds`. If not, the regex is now warm.
+    #[inline(always)]
+    fn stays_cold(&mut self, bounds: Bounds, is_simple: bool) -> bool {
+        if self.is_cold() {
+            let span = bounds.end.saturating_sub(bounds.start);
+            if is_simple && self.policy.cold_start.allows(&self.program, span) {
+                self.policy.cold_start.spend(span);
+                return true;
+            }
+            self.warm_up();
+        }
+        false
+    }
+
+    #[cold]
+    fn warm_up(&mut self) {
+        if self.is_cold() {
+            self.strategy = Strategy::choose(&self.program);
+        }
+    }
+}

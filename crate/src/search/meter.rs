@@ -1,0 +1,59 @@
+//! Counts the work that engines do.
+
+use core::cell::Cell;
+
+/// Each engine charges this itself, for what it really does. Policies and budgets read it, and tests
+/// use it to show linear time without a clock.
+#[derive(Debug)]
+pub struct Meter {
+    bytes_read: Cell<u64>,
+    states_visited: Cell<u64>,
+    /// The least and the greatest position given to [`Meter::note_reach`].
+    reach: Cell<(usize, usize)>,
+}
+
+const NO_REACH: (usize, usize) = (usize::MAX, 0);
+
+impl Default for Meter {
+    fn default() -> Meter {
+        Meter { bytes_read: Cell::new(0), states_visited: Cell::new(0), reach: Cell::new(NO_REACH) }
+    }
+}
+
+impl Meter {
+    /// Charges for reading haystack. A byte that is read again is charged again.
+    #[inline(always)]
+    pub fn read(&self, bytes: usize) {
+        self.bytes_read.set(self.bytes_read.get() + bytes as u64);
+    }
+
+    /// Charges for following NFA states, whether to match or to build a DFA's transition.
+    #[inline(always)]
+    pub fn visit(&self, states: u64) {
+        self.states_visited.set(self.states_visited.get() + states);
+    }
+
+    /// Notes that a result depends on the text at a position which may be far from its match. Only
+    /// look-arounds and the budgeted backtracker read such text.
+    #[inline(always)]
+    pub fn note_reach(&self, at: usize) {
+        let (least, greatest) = self.reach.get();
+        self.reach.set((least.min(at), greatest.max(at)));
+    }
+
+    /// The least and the greatest of those positions since this was last called.
+    pub fn take_reach(&self) -> Option<(usize, usize)> {
+        Some(self.reach.replace(NO_REACH)).filter(|&reach| reach != NO_REACH)
+    }
+
+    /// The sum of all [`Meter::read`].
+    pub fn bytes_read(&self) -> u64 {
+        self.bytes_read.get()
+    }
+
+    /// The sum of all [`Meter::visit`].
+    #[inline(always)]
+    pub fn states_visited(&self) -> u64 {
+        self.states_visited.get()
+    }
+}

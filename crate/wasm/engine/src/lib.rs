@@ -1,0 +1,14 @@
+//! The engine's Wasm module: it compiles patterns and searches with them. Its one caller is ts/binding.
+
+#![cfg(target_arch = "wasm32")]
+
+mod lines;
+mod programs;
+mod search;
+mod texts;
+
+use linrex_abi::memory::Counting;
+use std::alloc::System;
+
+#[global_allocator]
+static ALLOCATOR: Counting<System> = Counting(System);

@@ -1,0 +1,173 @@
+//! The engine's searches.
+
+use crate::programs::{Compiled, compiled_at};
+use crate::texts::items;
+use linrex::input::{Bounds, Text};
+use linrex::meta::{Cuts, Groups, Iteration, Progress, Regex};
+use linrex::search::{Goal, Match, UNSET};
+use linrex_abi::{CaptureRecord, Mode, Request};
+use linrex_exchange::{Job, MATCHES_AT_ONCE, Shared, refill, shared, text_at};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+/// Finds up to `limit` results in the units `start..end` of an input, and returns how many. `text` holds
+/// that input from `origin` on.
+#[wasm_bindgen]
+pub fn search(
+    program: u32,
+    text: u32,
+    origin: usize,
+    request: u32,
+    start: usize,
+    end: usize,
+    limit: usize,
+) -> usize {
+    let (shared, job) = (shared(), &Job { text: text_at(text), origin, request: Request(request) });
+    let mut iteration = job.iteration(start, end);
+    let (count, progress) = answer(shared, compiled_at(program), job, &mut iteration, limit);
+    shared.publish_iteration(job, &iteration, progress);
+    count
+}
+
+/// Takes in what the binding has written to the room of a text, and searches all of it. For a short
+/// input, each call into Wasm is a large part of the cost. The program must not backtrack.
+#[wasm_bindgen(js_name = searchString)]
+pub fn search_string(
+    program: u32,
+    text: u32,
+    form: u32,
+    request: u32,
+    bytes: usize,
+    units: usize,
+    limit: usize,
+) -> usize {
+    search_all(compiled_at(program), refill(text, form, bytes, units), Request(request), limit)
+}
+
+/// As [`search_string`], for a text that is there already.
+#[wasm_bindgen(js_name = searchText)]
+pub fn search_text(program: u32, text: u32, request: u32, limit: usize) -> usize {
+    search_all(compiled_at(program), text_at(text), Request(request), limit)
+}
+
+/// Tests the `count` strings in `text`, whose lengths are in the inbox. Each result is an index.
+#[wasm_bindgen]
+pub fn filter(program: u32, text: u32, count: usize) -> usize {
+    let text = &*text_at(text);
+    compiled_at(program).run(shared(), |Shared { inbox, results, reply, .. }, regex| {
+        let filtered = regex.filter(text.haystack(), items(text, &inbox[..count]), &mut |index| {
+            results.push(index)
+        });
+        reply.progress =
+            if filtered.is_ok() { Progress::Finished } else { Progress::OutOfSteps } as u32;
+        results.len()
+    })
+}
+
+#[inline(always)]
+fn search_all(compiled: &mut Compiled, text: &Text, request: Request, limit: usize) -> usize {
+    if request.0 == Goal::Exists as u32
+        && let Some(matches) = compiled.regex.is_match_quickly(text.haystack())
+    {
+        return matches.into();
+    }
+    let iteration = &mut Iteration::new(text.haystack().whole());
+    answer(shared(), compiled, &Job { text, origin: 0, request }, iteration, limit).0
+}
+
+#[inline(never)]
+fn answer(
+    shared: &mut Shared,
+    compiled: &mut Compiled,
+    job: &Job,
+    iteration: &mut Iteration,
+    limit: usize,
+) -> (usize, Progress) {
+    let cuts =
+        Cuts { before: job.request.has(Mode::CUT_BEFORE), after: job.request.has(Mode::CUT_AFTER) };
+    let mut count = 0;
+    let progress = compiled.run(shared, |shared, regex| {
+        regex.in_excerpt((job.text.haystack(), cuts), iteration, |regex, iteration| {
+            let progress;
+            (count, progress) = match job.request.goal() {
+                Goal::Patterns => find_patterns(shared, regex, job.text, iteration.bounds),
+                Goal::Captures => find_captures(shared, regex, job, iteration, limit),
+                _ => shared.find(regex, job, iteration, limit),
+            };
+            progress
+        })
+    });
+    (if progress == Progress::NeedsContext { 0 } else { count }, progress)
+}
+
+/// The text must not be partial.
+#[inline(never)]
+fn find_patterns(
+    shared: &mut Shared,
+    regex: &mut Regex,
+    text: &Text,
+    bounds: Bounds,
+) -> (usize, Progress) {
+    let mut matched = vec![false; regex.program().trees.len()];
+    if regex.find_patterns(text.haystack(), bounds, &mut matched).is_err() {
+        return (0, Progress::OutOfSteps);
+    }
+    shared
+        .results
+        .extend((0..).zip(matched).filter_map(|(pattern, matched)| matched.then_some(pattern)));
+    (shared.results.len(), Progress::Finished)
+}
+
+#[inline(never)]
+fn find_captures(
+    Shared { found, slots, results, .. }: &mut Shared,
+    regex: &mut Regex,
+    job: &Job,
+    iteration: &mut Iteration,
+    limit: usize,
+) -> (usize, Progress) {
+    slots.resize(regex.program().slot_count, UNSET);
+    let (haystack, mut count) = (job.text.haystack(), 0);
+    loop {
+        found.clear();
+        let batch = MATCHES_AT_ONCE.min(limit - count);
+        let progress =
+            regex.find_captures(haystack, iteration, batch, (found, slots), |found, groups| {
+                write_record(job, found, groups, results)
+            });
+        count += found.len();
+        if progress != Progress::Paused || count == limit {
+            return (count, progress);
+        }
+    }
+}
+
+#[inline(always)]
+fn write_record(
+    job: &Job,
+    found: Match,
+    Groups { first_slot, slots }: Groups,
+    results: &mut Vec<u32>,
+) {
+    let (start, end) = (job.offset_of(found.start), job.offset_of(found.end));
+    let (first_slot, slot_count) = (first_slot as u32, slots.len() as u32);
+    results.extend(
+        CaptureRecord { start, end, pattern: found.pattern, first_slot, slot_count }.words(),
+    );
+    // A group in a look-around may lie outside the match.
+    let is_inside =
+        |&slot: &u32| slot == UNSET || (found.start..=found.end).contains(&(slot as usize));
+    let is_ascii =
+        || (end - start) as usize == found.end - found.start && slots.iter().all(is_inside);
+    if job.text.is_one_to_one() || is_ascii() {
+        let shift = start.wrapping_sub(found.start as u32);
+        results.extend(
+            slots.iter().map(|&slot| if slot == UNSET { UNSET } else { slot.wrapping_add(shift) }),
+        );
+    } else {
+        results.extend(
+            slots
+                .iter()
+                .map(|&slot| if slot == UNSET { UNSET } else { job.offset_of(slot as usize) }),
+        );
+    }
+}

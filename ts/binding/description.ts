@@ -1,0 +1,92 @@
+/** Reads what the engine says of the patterns that it was asked to compile. */
+
+import { Description, NONE, TransferKind } from "../abi/index.js";
+import { refused, type RegexError } from "../errors.js";
+
+export interface GroupTable {
+  /** The name of each group, the whole match first. */
+  readonly names: readonly (string | undefined)[];
+  /** The groups that have each name. Only in ECMAScript can there be several. */
+  readonly indices: ReadonlyMap<string, readonly number[]>;
+  /** How many groups take part in a match, where that is always the same. */
+  readonly staticCount: number | undefined;
+}
+
+/** How a long input is copied into Wasm, as crate/src/meta/transfer.rs chooses it. */
+export interface Transfer {
+  readonly kind: TransferKind;
+  /** The length of a suffix, or the most that a match has before the character to skip to. It may be `Infinity`. */
+  readonly units: number;
+  /** Text that every match contains, and the index in it of the character to skip to. */
+  readonly text: string;
+  readonly index: number;
+}
+
+const NO_NAMES: GroupTable["indices"] = new Map();
+const NO_GROUPS: GroupTable = {
+  names: Object.freeze([undefined]),
+  indices: NO_NAMES,
+  staticCount: 0,
+};
+
+export class Reader {
+  readonly #words: Int32Array;
+  #at: number;
+
+  constructor(words: Int32Array, at: number) {
+    this.#words = words;
+    this.#at = at;
+  }
+
+  word(): number {
+    return this.#words[this.#at++];
+  }
+
+  string(): string {
+    let text = "";
+    for (let left = this.word(); left > 0; left--) text += String.fromCodePoint(this.word());
+    return text;
+  }
+
+  /** Reads a `Description`, and the text that follows it. */
+  transfer(): Transfer {
+    const [words, at] = [this.#words, this.#at];
+    const units = words[at + Description.TransferBytes];
+    this.#at += Description.Words;
+    return {
+      kind: words[at + Description.Transfer],
+      units: units === NONE ? Infinity : units >>> 0,
+      text: this.string(),
+      index: words[at + Description.SkipIndex],
+    };
+  }
+}
+
+export function readGroups(results: Reader): GroupTable {
+  const [staticCount, count] = [results.word(), results.word()];
+  if (count === 0) return NO_GROUPS;
+  const names: (string | undefined)[] = [undefined];
+  let indices: Map<string, number[]> | undefined;
+  for (let index = 1; index <= count; index++) {
+    const name = results.string();
+    names.push(name === "" ? undefined : name);
+    if (name === "") continue;
+    indices ??= new Map();
+    const same = indices.get(name);
+    if (same === undefined) indices.set(name, [index]);
+    else same.push(index);
+  }
+  return {
+    names: Object.freeze(names),
+    indices: indices ?? NO_NAMES,
+    staticCount: staticCount === NONE ? undefined : staticCount,
+  };
+}
+
+export function readError(results: Reader, patterns: readonly string[]): RegexError {
+  return refused(patterns, {
+    patternIndex: results.word(),
+    span: [results.word(), results.word()],
+    diagnosis: results.string(),
+  });
+}

@@ -1,0 +1,95 @@
+/** The feeds that only the full engine has, and the choice among all of them. */
+
+import { Form, Previous, Progress, TransferKind } from "../abi/index.js";
+import type { Source } from "../binding/encode.js";
+import { instance } from "../binding/instance.js";
+import type { Program } from "../binding/program.js";
+import type { Resident } from "../binding/resident.js";
+import type { Position } from "../binding/search.js";
+import type { Text, Window } from "../binding/window.js";
+import { ChunkFeed, Demand, NEAR_UNITS, type Feed } from "./feed.js";
+import { Iteration, type Bounds } from "./iteration.js";
+import { Skipper } from "./skipper.js";
+
+/** An iteration that follows the program's `transfer`. `resident` is the copy that a `Haystack` keeps. */
+export function iterationOver(
+  program: Program,
+  source: Source,
+  bounds: Bounds,
+  resident?: Resident,
+): Iteration<Program> {
+  return new Iteration(program, source, bounds, feedFor(program, source, bounds, resident));
+}
+
+function feedFor(program: Program, source: Source, bounds: Bounds, resident?: Resident): Feed {
+  const isString = typeof source === "string";
+  // A resident string keeps its pairs whole.
+  if (resident !== undefined && !(isString && program.stringForm === Form.CodeUnits))
+    return new ResidentFeed(resident);
+  const kind = bounds.anchored ? TransferKind.Prefix : program.transfer.kind;
+  if (kind === TransferKind.Suffix) return new SuffixFeed(program);
+  if (kind === TransferKind.SkipTo && isString)
+    return new SkippingFeed(program, source.slice(0, bounds.end));
+  return new ChunkFeed(program, kind === TransferKind.Prefix, kind !== TransferKind.Prefix);
+}
+
+/** All of the text is there already, unless it has been evicted. */
+class ResidentFeed implements Feed {
+  readonly #resident: Resident;
+
+  constructor(resident: Resident) {
+    this.#resident = resident;
+  }
+
+  supply({ source }: Position): Text {
+    this.#resident.load(source);
+    return this.#resident;
+  }
+}
+
+/** Copies only the end of the input. */
+class SuffixFeed extends ChunkFeed {
+  readonly #units: number;
+
+  constructor(program: Program) {
+    super(program, false, false);
+    this.#units = program.transfer.units;
+  }
+
+  override supply(position: Position, demand: Demand, isRetry: boolean): Window {
+    moveOn(position, Math.min(position.end, position.source.length - this.#units));
+    return this.copy(position, demand, isRetry);
+  }
+}
+
+/** Copies a string only from where `indexOf` finds a character that every match has. */
+class SkippingFeed extends ChunkFeed {
+  readonly #skipper: Skipper;
+  /** The string has been copied as far as this, so skipping less far would save nothing. */
+  #copiedTo = 0;
+
+  /** `text` ends where the search does. */
+  constructor(program: Program, text: string) {
+    super(program, false, true);
+    this.#skipper = new Skipper(program.transfer, text, instance().stringBuiltins !== undefined);
+  }
+
+  override supply(position: Position, demand: Demand, isRetry: boolean): Window | undefined {
+    const start = this.#skipper.skip(position.start);
+    if (start < 0) return undefined;
+    const mayJump = start > this.#copiedTo && position.progress !== Progress.NeedsContext;
+    const hasJumped = mayJump && moveOn(position, start);
+    const units = this.#skipper.pays && demand !== Demand.Whole ? NEAR_UNITS : demand;
+    const window = this.copy(position, units, isRetry && !hasJumped);
+    this.#copiedTo = window.to;
+    return window;
+  }
+}
+
+/** Returns whether the position had not come that far. */
+function moveOn(position: Position, start: number): boolean {
+  if (start <= position.start) return false;
+  position.start = start;
+  position.previous = Previous.Nothing;
+  return true;
+}

@@ -1,5 +1,0 @@
-/** `linrex/runtime` for browsers and bundlers. */
-
-import "./runtime-inline.js";
-
-export { PrecompiledRegex } from "../precompiled/regex.js";

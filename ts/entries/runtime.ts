@@ -1,0 +1,5 @@
+/** `linrex/runtime` for browsers and bundlers. */
+
+import "./runtime-inline.js";
+
+export { PrecompiledRegex } from "../runtime/regex.js";

@@ -1,0 +1,118 @@
+/** Checks the options of a line search, and splits them into the pattern's and the scanner's. */
+
+import { Program, type Settings } from "../binding/program.js";
+import { checkBoolean, checkChoice, checkCount, checkKeys, needsBytes } from "../core/check.js";
+import {
+  LINE_FEED,
+  OPTION_KEYS,
+  settingsOf,
+  takesOnlyBytes,
+  WITHIN_LINES,
+} from "../regex/options.js";
+import { resolvePatterns, type Patterns } from "../regex/patterns.js";
+import { DEFAULT_RESULT_LIMITS } from "../core/result-limit.js";
+import { canonicalEncoding } from "./encodings.js";
+import type { SearcherOptions } from "./types.js";
+
+/** Plain data, which can go to a worker. */
+export interface LineRules {
+  readonly terminator: number;
+  readonly invert: boolean;
+  readonly before: number;
+  readonly after: number;
+  readonly passthru: boolean;
+  readonly maxCount: number;
+  readonly acrossLines: boolean;
+  /** With `"ignore"`, NUL is not even looked for. */
+  readonly binary: "ignore" | "text" | "quit" | "convert";
+  readonly lineLimit: number;
+  /** The most spans that an event lists. */
+  readonly resultLimit: number;
+  /** Less is quicker. With `"count"` there are no records of lines. */
+  readonly report: "spans" | "lines" | "count";
+  readonly countsLines: boolean;
+  /** The text is a piece of a source, so the lines at its ends are context whether or not it matches. */
+  readonly isPiece: boolean;
+}
+
+/** A checked search that is not yet compiled. It is plain data too. */
+export interface Query {
+  readonly patterns: readonly string[];
+  readonly settings: Settings;
+  readonly rules: LineRules;
+  readonly encoding: string;
+}
+
+/** Where the commands differ from the library, to do as ripgrep or grep does. */
+export interface Departures {
+  /** Cuts lines at another byte than the one that `.` and `(?m:$)` know. */
+  readonly terminator?: number;
+  /** A spelt-out terminator is no error, and just never matches. */
+  readonly allowsTerminator?: boolean;
+}
+
+export const SEARCHER_KEYS: readonly (keyof SearcherOptions)[] = [
+  ...OPTION_KEYS,
+  ...(["invert", "before", "after", "passthru", "maxCount", "acrossLines"] as const),
+  ...(["binary", "encoding", "lineLimit"] as const),
+];
+
+const DEFAULT_LINE_LIMIT = 256 << 20;
+export const MAX_LINE_LIMIT = 1 << 30;
+
+/** The caller refuses the options that it does not know. */
+export function queryOf(
+  patterns: Patterns,
+  options: SearcherOptions,
+  departures: Departures = {},
+): Query {
+  const { patterns: sources, options: ofPattern } = resolvePatterns(patterns, options);
+  const { invert = false, before = 0, after = 0, passthru = false, maxCount = Infinity } = options;
+  const { acrossLines = false, binary = "text", encoding = "utf-8" } = options;
+  const { lineLimit = acrossLines ? MAX_LINE_LIMIT : DEFAULT_LINE_LIMIT } = options;
+  const terminator = departures.terminator ?? ofPattern.lineTerminator ?? LINE_FEED;
+  const refusesTerminator = departures.allowsTerminator !== true;
+  return {
+    patterns: sources,
+    settings: settingsOf(
+      checkBoolean("acrossLines", acrossLines)
+        ? { ...ofPattern, multiLine: ofPattern.multiLine ?? true }
+        : { ...ofPattern, [WITHIN_LINES]: { terminator, refusesTerminator } },
+    ),
+    rules: {
+      terminator,
+      invert: checkBoolean("invert", invert),
+      before: checkCount("before", before),
+      after: checkCount("after", after),
+      passthru: checkBoolean("passthru", passthru),
+      maxCount: checkCount("maxCount", maxCount),
+      acrossLines,
+      binary: checkChoice("binary", binary, ["text", "quit", "convert"]),
+      lineLimit: Math.min(MAX_LINE_LIMIT, checkCount("lineLimit", lineLimit)),
+      resultLimit: ofPattern.resultLimit ?? DEFAULT_RESULT_LIMITS.objects,
+      report: "spans",
+      countsLines: true,
+      isPiece: false,
+    },
+    encoding: canonicalEncoding(encoding),
+  };
+}
+
+export function compileLines(
+  patterns: Patterns,
+  options: SearcherOptions = {},
+  departures?: Departures,
+): Query & { readonly program: Program } {
+  checkKeys(options, SEARCHER_KEYS);
+  const query = queryOf(patterns, options, departures);
+  return { ...query, program: Program.of(query.patterns, query.settings) };
+}
+
+export function checkTakesStrings({ settings }: Query): void {
+  if (takesOnlyBytes(settings)) throw needsBytes();
+}
+
+/** The byte that NUL stands for in a line that is reported, if it is converted. */
+export function convertedNul({ binary, terminator }: LineRules): number | undefined {
+  return binary === "convert" ? terminator : undefined;
+}
