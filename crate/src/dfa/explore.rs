@@ -16,7 +16,7 @@ const MAX_CASES: usize = 64;
 /// Looking for a fork ends after about this many visits to NFA states.
 const MAX_FORK_WORK: usize = 20_000_000;
 
-/// How some look-arounds came out: each body, and whether it holds.
+/// How some look-arounds came out: the index of each, and whether it holds.
 pub type Answers = Vec<(u32, bool)>;
 
 /// What a state does on one symbol.
@@ -88,11 +88,13 @@ impl Explorer {
 struct Script(Answers);
 
 impl Oracle for Script {
-    fn holds(&mut self, body: u32, _: usize) -> bool {
-        self.0.iter().find(|answer| answer.0 == body).map(|answer| answer.1).unwrap_or_else(|| {
-            self.0.push((body, true));
-            true
-        })
+    fn holds(&mut self, around: u32, _: usize) -> bool {
+        self.0.iter().find(|answer| answer.0 == around).map(|answer| answer.1).unwrap_or_else(
+            || {
+                self.0.push((around, true));
+                true
+            },
+        )
     }
 }
 

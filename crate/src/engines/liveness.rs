@@ -141,7 +141,7 @@ impl Liveness {
         self.known.resize(at - low + 1, 0);
         loop {
             let (symbol, width) = alphabet.before(haystack, at);
-            let context = if nfa.bodies_used.is_empty() {
+            let context = if nfa.sub_nfas_used.is_empty() {
                 symbol
             } else {
                 self.context(nfa, symbol, search.oracle, at)
@@ -162,7 +162,7 @@ impl Liveness {
     fn context(&mut self, nfa: &Nfa, symbol: Symbol, oracle: &mut dyn Oracle, at: usize) -> u32 {
         self.list.clear();
         self.list.extend([NONE, symbol]);
-        self.list.extend(nfa.bodies_used.iter().filter(|&&body| oracle.holds(body, at)));
+        self.list.extend(nfa.sub_nfas_used.iter().filter(|&&around| oracle.holds(around, at)));
         self.facts.intern(&self.list)
     }
 
@@ -184,7 +184,7 @@ impl Liveness {
         let holds = &mut |look_around| search.oracle.holds(look_around, at);
         let begins = self.back_stepper.step(nfa, &live, sides, sample.unit, holds, &mut self.list);
         search.meter.visit(self.back_stepper.last_visits());
-        let told_apart = if nfa.bodies_used.is_empty() { 0 } else { context };
+        let told_apart = if nfa.sub_nfas_used.is_empty() { 0 } else { context };
         let known =
             self.facts.intern(&[set, sample.as_before.0, told_apart]) * 2 + u32::from(begins);
         let answer = [self.sets.intern(&self.list), known];
@@ -256,7 +256,7 @@ impl Liveness {
             self.stepper.begin(nfa, nfa.sides(haystack, at), unit);
             self.stepper.enter(from);
             while let Some(reached) =
-                self.stepper.next(nfa, &mut |body| Some(search.oracle.holds(body, at)))
+                self.stepper.next(nfa, &mut |around| Some(search.oracle.holds(around, at)))
             {
                 state = match reached {
                     Reached::Thread { via, next } if live.binary_search(&via).is_ok() => Some(next),

@@ -81,7 +81,7 @@ impl PikeVm {
             current.heads.drain(..).for_each(|(state, _)| stepper.enter(state));
             next.clear();
             while let Some(reached) =
-                stepper.next(nfa, &mut |body| Some(search.oracle.holds(body, at)))
+                stepper.next(nfa, &mut |around| Some(search.oracle.holds(around, at)))
             {
                 match reached {
                     Reached::Thread { next: state, .. } => next.heads.push((state, at)),
@@ -123,7 +123,7 @@ impl PikeVm {
                 let inherited = &current.slots[index * width..][..width];
                 stepper.enter(state);
                 while let Some(reached) =
-                    stepper.next(nfa, &mut |body| Some(search.oracle.holds(body, at)))
+                    stepper.next(nfa, &mut |around| Some(search.oracle.holds(around, at)))
                 {
                     match reached {
                         Reached::Thread { next: state, .. } => {

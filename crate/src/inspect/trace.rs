@@ -126,7 +126,7 @@ impl Tracer<'_> {
             }
             self.stepper.enter(state);
             while let Some(reached) =
-                self.stepper.next(nfa, &mut |body| Some(oracle.holds(body, at)))
+                self.stepper.next(nfa, &mut |around| Some(oracle.holds(around, at)))
             {
                 match reached {
                     Reached::Thread { next, .. } => search.threads.push((next, start)),

@@ -12,6 +12,7 @@ use crate::unicode::Words;
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
+/// A class of units that the NFA cannot tell apart: a column of a DFA's table.
 pub type Symbol = u32;
 
 /// Past this much work, units are no longer grouped: each interval stays a symbol of its own.
@@ -33,8 +34,11 @@ enum Wide {
 /// A unit that stands for a symbol, and what assertions see of it from the left and the right.
 #[derive(Clone, Copy)]
 pub struct Sample {
+    /// Any one of the symbol's units, or [`NO_UNIT`] for invalid bytes and the edge.
     pub unit: u32,
+    /// Its facts when it stands after a position.
     pub as_after: Side,
+    /// Its facts when it stands before a position.
     pub as_before: Side,
 }
 
@@ -65,11 +69,13 @@ pub struct Alphabet {
 pub struct Pages<'a>(&'a [Symbol]);
 
 impl Pages<'_> {
+    /// The symbol of the character with these two bytes.
     #[inline(always)]
     pub fn of_two(self, first: u32, last: u32) -> Option<Symbol> {
         (first & 0x1E != 0).then(|| self.look_up(first & 0x1F, last))
     }
 
+    /// The symbol of the character with these three bytes.
     #[inline(always)]
     pub fn of_three(self, first: u32, second: u32, last: u32) -> Option<Symbol> {
         const VALID_SLICES: u32 = !(1 | 1 << (0xD800 / 0x800));
@@ -142,8 +148,8 @@ impl Alphabet {
     fn take_samples(&self, nfa: &Nfa) -> Vec<Sample> {
         let sample = |unit, after: u32, before: u32| Sample {
             unit,
-            as_after: Side(after & nfa.facts | nfa.peeked(unit) & nfa.peeked_facts[1]),
-            as_before: Side(before & nfa.facts | nfa.peeked(unit) & nfa.peeked_facts[0]),
+            as_after: Side(after & nfa.facts | nfa.around_facts(unit) & nfa.around_facts_read[1]),
+            as_before: Side(before & nfa.facts | nfa.around_facts(unit) & nfa.around_facts_read[0]),
         };
         let mut samples = Vec::new();
         for (&unit, &symbol) in self.starts.iter().zip(&self.symbols) {
@@ -178,10 +184,12 @@ impl Alphabet {
         samples
     }
 
+    /// How many symbols there are, invalid bytes and the edge included.
     pub fn count(&self) -> u32 {
         self.count
     }
 
+    /// What to step the NFA with, to build a transition on `symbol`. Not for a stored alphabet.
     pub fn sample(&self, symbol: Symbol) -> Sample {
         self.samples[symbol as usize]
     }
@@ -207,6 +215,7 @@ impl Alphabet {
         self.count() - 2
     }
 
+    /// The symbol that stands before the haystack's start and after its end.
     pub fn edge(&self) -> Symbol {
         self.count() - 1
     }
@@ -256,7 +265,7 @@ impl Alphabet {
         }
     }
 
-    /// They are built when [`Alphabet::at`] first decodes a character.
+    /// The look-up tables for characters beyond ASCII, once [`Alphabet::at`] has decoded one.
     #[inline(always)]
     pub fn pages(&self) -> Option<Pages<'_>> {
         self.pages.get().map(|pages| Pages(pages))

@@ -6,6 +6,7 @@ use super::{Nfa, State, StateId};
 use crate::input::Side;
 use alloc::vec::Vec;
 
+/// The edges of an NFA, indexed by their targets, with the scratch space for one step.
 pub struct BackStepper {
     /// The states with an edge to state `s` are `sources[starts[s]..starts[s + 1]]`.
     starts: Vec<u32>,
@@ -15,6 +16,7 @@ pub struct BackStepper {
 }
 
 impl BackStepper {
+    /// Indexes the edges of `nfa`, in time and memory linear in its size.
     pub fn new(nfa: &Nfa) -> BackStepper {
         let mut starts = vec![0; nfa.state_count() + 1];
         each_edge(nfa, &mut |_, to| starts[to as usize] += 1);

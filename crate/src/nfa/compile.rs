@@ -23,8 +23,8 @@ use sub_nfas::{Compiled, SubNfas};
 
 /// What a state costs, with the scratch memory that the engines keep for it.
 const BYTES_PER_STATE: usize = 48;
-/// What a body's own automata cost before they have any states, in states.
-const STATES_PER_BODY: usize = 100;
+/// What a sub-NFA's own automata cost before they have any states, in states.
+const STATES_PER_SUB_NFA: usize = 100;
 
 /// How to compile.
 pub struct Config {
@@ -87,8 +87,8 @@ fn build(trees: &[Tree], direction: Direction, sub_nfas: &mut SubNfas, config: &
         looks_behind: Vec::with_capacity(32),
         alphabet: OnceCell::new(),
         around_classes: Vec::new(),
-        peeked_facts: [0; 2],
-        bodies_used: Vec::new(),
+        around_facts_read: [0; 2],
+        sub_nfas_used: Vec::new(),
         back_references: Vec::new(),
         pattern_starts: Vec::new(),
         has_empty_loop: false,
@@ -115,8 +115,8 @@ fn build(trees: &[Tree], direction: Direction, sub_nfas: &mut SubNfas, config: &
     } else {
         compiler.nfa.start = compiler.alternation(trees, &|pattern| pattern as StateId);
     }
-    compiler.nfa.bodies_used.sort_unstable();
-    compiler.nfa.bodies_used.dedup();
+    compiler.nfa.sub_nfas_used.sort_unstable();
+    compiler.nfa.sub_nfas_used.dedup();
     compiler.nfa
 }
 
@@ -160,9 +160,9 @@ fn most_states(tree: &Tree, unit: Unit) -> Size {
         Kind::Empty | Kind::Class(_) | Kind::Bytes(_) | Kind::Look(_) => 1,
         Kind::BackReference(_) | Kind::Keep => 1,
         Kind::Around(_, body) | Kind::Atomic(body) => {
-            let is_peek = matches!(body.kind(), Kind::Class(_) | Kind::Literal(_))
+            let is_one_char = matches!(body.kind(), Kind::Class(_) | Kind::Literal(_))
                 && body.properties().min_chars == 1;
-            if is_peek { 1 } else { STATES_PER_BODY }
+            if is_one_char { 1 } else { STATES_PER_SUB_NFA }
         }
         Kind::Group(..) => 2,
         Kind::Concat(_) => 0,
@@ -264,8 +264,8 @@ impl Compiler<'_> {
     fn tree(&mut self, tree: &Tree, next: StateId) -> StateId {
         match tree.kind() {
             Kind::Empty => next,
-            Kind::Around(around, body) => self.body(Some(*around), body, next),
-            Kind::Atomic(body) => self.body(None, body, next),
+            Kind::Around(around, body) => self.sub_nfa(Some(*around), body, next),
+            Kind::Atomic(body) => self.sub_nfa(None, body, next),
             Kind::Keep => self.push(State::Keep { next }),
             Kind::BackReference(reference) => {
                 self.nfa.back_references.push(reference.clone());
@@ -294,25 +294,25 @@ impl Compiler<'_> {
     }
 
     #[inline(never)]
-    fn body(&mut self, around: Option<Around>, body: &Tree, mut next: StateId) -> StateId {
+    fn sub_nfa(&mut self, around: Option<Around>, body: &Tree, mut next: StateId) -> StateId {
         match (self.sub_nfas.find(body, around.is_some(), self.config), around) {
             (Compiled::CharAround { fact }, Some(around)) => {
-                self.use_peek(fact, around);
+                self.use_around_fact(fact, around);
                 self.push(State::Look { look: Assertion::CharAround { fact, around }, next })
             }
             (Compiled::CharAround { .. }, None) => unreachable!("an atomic group has a sub-NFA"),
             (Compiled::SubNfa { index }, _) => {
-                // The first slot inside notes where the body was used, for its groups to be found.
+                // The first slot inside notes where the sub-NFA was used, for its groups to be found.
                 if self.sub_nfas.list[index as usize].groups.is_some() && !self.config.backtracks {
                     next = self.push(State::Save { slot: slots_of(body).start, next });
                 }
-                self.nfa.bodies_used.push(index);
+                self.nfa.sub_nfas_used.push(index);
                 if around.is_none() {
                     return self.push(State::Atomic { index, next, if_empty: next });
                 }
                 let first_set = self.sub_nfas.list[index as usize].first_set.zip(around).map(
                     |(fact, around)| {
-                        self.use_peek(fact, around);
+                        self.use_around_fact(fact, around);
                         FirstSet { fact, around }
                     },
                 );
@@ -321,8 +321,8 @@ impl Compiler<'_> {
         }
     }
 
-    fn use_peek(&mut self, fact: u8, around: Around) {
-        self.nfa.peeked_facts[usize::from(!around.behind)] |= 1 << fact;
+    fn use_around_fact(&mut self, fact: u8, around: Around) {
+        self.nfa.around_facts_read[usize::from(!around.behind)] |= 1 << fact;
         if self.nfa.facts >> fact & 1 == 0 {
             let class = self.sub_nfas.around_classes
                 [usize::from(fact) - Side::BUILT_IN_FACTS as usize]

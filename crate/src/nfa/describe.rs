@@ -4,6 +4,7 @@ use super::{Nfa, Test};
 use crate::charset::Class;
 
 impl Nfa {
+    /// The units that pass `test`.
     pub fn class_of(&self, test: Test) -> Class {
         test.class_index()
             .map_or_else(|| Class::of(test.0), |index| self.classes[index].all.clone())
@@ -17,6 +18,7 @@ impl Nfa {
             .map(|char_around| self.class_of(char_around.1))
     }
 
+    /// About how much memory its states and classes take.
     pub fn bytes_used(&self) -> usize {
         let classes = self.classes.iter().map(|class| size_of_val(class.all.ranges()));
         size_of_val(&self.states[..])

@@ -22,6 +22,7 @@ use crate::unicode::Words;
 use alloc::{boxed::Box, vec::Vec};
 use core::cell::OnceCell;
 
+/// The index of a state in its [`Nfa`].
 pub type StateId = u32;
 
 /// A unit that no state accepts: an invalid byte, or the edge of the haystack.
@@ -30,76 +31,103 @@ pub const NO_UNIT: u32 = u32::MAX;
 /// What one step consumes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
+    /// A whole character, however many bytes encode it.
     Char,
+    /// One byte, which may be part of a character.
     Byte,
 }
 
 impl Unit {
+    /// The highest value that such a unit can have.
     pub fn greatest(self) -> u32 {
         if self == Unit::Char { MAX_CHAR } else { 0xFF }
     }
 }
 
+/// A node of the automaton, with the edges that leave it.
 #[derive(Clone, Copy, Debug)]
 pub enum State {
     /// Consumes one unit that passes `test`.
     Step {
+        /// Which units it accepts.
         test: Test,
+        /// The state after the unit.
         next: StateId,
     },
-    /// Prefers `first`. The splits of one `x{0,n}` with a one-unit `x` share a nonzero `chain`, in
-    /// which a greater id has more repeats left.
+    /// Goes two ways without consuming.
     Split {
+        /// The preferred way.
         first: StateId,
+        /// The way to take if the first finds no match.
         second: StateId,
+        /// Zero, or a number shared by the splits of one `x{0,n}` with a one-unit `x`. Among those,
+        /// a greater id has more repeats left.
         chain: u32,
     },
     /// Prefers the earlier of `count` branches. With none, it fails.
     Union {
+        /// Where its branches begin, for [`Nfa::branches`].
         branches: u32,
+        /// How many branches it has.
         count: u32,
     },
+    /// Goes on if an assertion such as `^` or `\b` holds.
     Look {
+        /// What must hold.
         look: Assertion,
+        /// The state after the assertion.
         next: StateId,
     },
-    /// Goes on if the look-around with this body holds.
+    /// Goes on if a look-around of more than one unit holds.
     Around {
+        /// The index of its [`SubNfa`].
         index: u32,
+        /// The state after the look-around.
         next: StateId,
-        /// Decides it wherever the body cannot match the nearest unit.
+        /// Decides it without a search wherever the nearest unit rules a match out.
         first_set: Option<FirstSet>,
     },
-    /// With [`RESET`], unsets the slot.
+    /// Notes the position where a group starts or ends.
     Save {
+        /// The slot to write. With [`RESET`], the slot is unset instead.
         slot: u32,
+        /// The state after the save.
         next: StateId,
     },
-    /// Only in an NFA that backtracks. After an empty text it goes on at `if_empty`.
+    /// Consumes the text that a group matched. Only in an NFA that backtracks.
     BackReference {
+        /// Its index in [`Nfa::back_references`].
         index: u32,
+        /// The state after the text.
         next: StateId,
+        /// The state to go on at if the text is empty, which may end a loop.
         if_empty: StateId,
     },
-    /// Only in an NFA that backtracks. Goes on past the first match of the atomic group with this
-    /// body, and at `if_empty` if that match is empty.
+    /// Consumes the first match of an atomic group. Only in an NFA that backtracks.
     Atomic {
+        /// The index of its [`SubNfa`].
         index: u32,
+        /// The state after the match.
         next: StateId,
+        /// The state to go on at if the match is empty, which may end a loop.
         if_empty: StateId,
     },
-    /// Only in an NFA that backtracks.
+    /// `\K`: the reported match starts here. Only in an NFA that backtracks.
     Keep {
+        /// The state after it.
         next: StateId,
     },
+    /// The end of a pattern.
     Match {
+        /// The index of the pattern.
         pattern: u32,
     },
 }
 
-/// On the slot of a [`State::Save`].
+/// A flag on the slot of a [`State::Save`]: ECMAScript unsets groups as a loop goes round.
 pub const RESET: u32 = 1 << 31;
 
+/// Does to `slots` what a [`State::Save`] with the slot `save` does at the position `at`.
 #[inline(always)]
 pub fn apply_save(slots: &mut [u32], save: u32, at: usize) {
     slots[(save & !RESET) as usize] = if save & RESET == 0 { at as u32 } else { UNSET };
@@ -108,15 +136,19 @@ pub fn apply_save(slots: &mut [u32], save: u32, at: usize) {
 /// What the two neighbours of a position decide.
 #[derive(Clone, Copy, Debug)]
 pub enum Assertion {
+    /// A built-in assertion, such as `^` or `\b`.
     Look(Look),
-    /// A look-around of one unit, whose test is this fact of a [`Side`].
+    /// A look-around of one unit, such as `(?<![a-z])`.
     CharAround {
+        /// The bit of a [`Side`] that is set where the unit is in its class.
         fact: u8,
+        /// Which side it reads, and whether it is negated.
         around: Around,
     },
 }
 
 impl Assertion {
+    /// Whether it holds at a position with these neighbours.
     #[inline]
     pub fn holds(self, before: Side, after: Side) -> bool {
         match self {
@@ -128,13 +160,15 @@ impl Assertion {
     }
 }
 
-/// One unit, or with [`Test::CLASS`] the index of a class.
+/// The units that a step accepts: one unit, or one of the NFA's classes. [`Nfa::accepts`] applies
+/// it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Test(u32);
 
 impl Test {
     const CLASS: u32 = 1 << 31;
 
+    /// The unit, if the test is not a class.
     pub fn only_unit(self) -> Option<u32> {
         self.class_index().is_none().then_some(self.0)
     }
@@ -144,6 +178,8 @@ impl Test {
     }
 }
 
+/// The units that a look-around can meet first, as a fact of a [`Side`]. `(?=foo)` fails at once
+/// before anything but an `f`.
 #[derive(Clone, Copy, Debug)]
 pub struct FirstSet {
     fact: u8,
@@ -166,7 +202,8 @@ struct UnitClass {
     all: Class,
 }
 
-/// The match state of pattern `p` has the id `p`.
+/// The automaton that every engine runs, or builds its tables from. The match state of pattern `p`
+/// has the id `p`.
 pub struct Nfa {
     states: Vec<State>,
     branches: Vec<StateId>,
@@ -178,38 +215,47 @@ pub struct Nfa {
     /// The facts that one-character look-arounds define, each with its test.
     around_classes: Vec<(u32, Test)>,
     /// Which of those are read before a position, and after it. Any other would only split states.
-    peeked_facts: [u32; 2],
-    /// The sub-NFAs that its states name.
-    pub bodies_used: Vec<u32>,
+    around_facts_read: [u32; 2],
+    /// The indexes of the sub-NFAs that its states name, ascending.
+    pub sub_nfas_used: Vec<u32>,
+    /// What each [`State::BackReference`] refers to.
     pub back_references: Vec<BackReference>,
     /// For an NFA that backtracks, the first state of each pattern.
     pub pattern_starts: Vec<StateId>,
     /// A path may come back to a state without consuming anything.
     pub has_empty_loop: bool,
+    /// The way that it reads. Only the NFA of a look-behind goes backward.
     pub direction: Direction,
+    /// Whether some pattern may match the empty text.
     pub matches_empty: bool,
+    /// Where a match of any pattern begins. An unanchored search enters it at every position.
     pub start: StateId,
+    /// How many patterns it has, and so how many match states.
     pub pattern_count: u32,
+    /// Whether it steps on characters or bytes.
     pub unit: Unit,
     /// The facts of a [`Side`] that any assertion reads.
     pub facts: u32,
+    /// The byte that ends a line for `^` and `$`.
     pub line_terminator: u8,
     /// The word characters of its assertions.
     pub words: Words,
 }
 
 impl Nfa {
+    /// The state with this id, which must be less than [`Nfa::state_count`].
     #[inline(always)]
     pub fn state(&self, id: StateId) -> State {
         self.states[id as usize]
     }
 
+    /// The columns of its DFAs, worked out when first asked for.
     #[inline(always)]
     pub fn alphabet(&self) -> &Alphabet {
         self.alphabet.get_or_init(|| Box::new(Alphabet::new(self)))
     }
 
-    /// Builds the alphabet only if the NFA is large enough for it to be in doubt.
+    /// Whether its alphabet is smaller than `limit`. That is built only if the answer is in doubt.
     pub fn has_fewer_symbols_than(&self, limit: u32) -> bool {
         let cuts = self.state_count()
             + self.classes.iter().map(|class| class.all.ranges().len()).sum::<usize>();
@@ -221,15 +267,18 @@ impl Nfa {
         self.looks_behind[id as usize]
     }
 
+    /// One more than the greatest id of a state.
     pub fn state_count(&self) -> usize {
         self.states.len()
     }
 
+    /// The targets of a [`State::Union`], in order of preference.
     #[inline(always)]
     pub fn branches(&self, first: u32, count: u32) -> &[StateId] {
         &self.branches[first as usize..][..count as usize]
     }
 
+    /// Whether `unit` passes `test`. [`NO_UNIT`] passes none.
     #[inline(always)]
     pub fn accepts(&self, test: Test, unit: u32) -> bool {
         let Some(index) = test.class_index() else { return test.0 == unit };
@@ -263,6 +312,7 @@ impl Nfa {
         ))
     }
 
+    /// What its assertions can know of the neighbours before and after `at`.
     pub fn sides(&self, haystack: &Haystack, at: usize) -> (Side, Side) {
         let (mut before, mut after) =
             haystack.sides(at, self.facts, self.line_terminator, self.words);
@@ -271,14 +321,14 @@ impl Nfa {
                 Unit::Byte => Direction::Backward.next_byte(haystack, at, 0),
                 Unit::Char => haystack.char_before(at),
             };
-            before.0 |= self.peeked(behind.map_or(NO_UNIT, |(unit, _)| unit));
-            after.0 |= self.peeked(self.unit_at(haystack, at, haystack.bytes().len()).0);
+            before.0 |= self.around_facts(behind.map_or(NO_UNIT, |(unit, _)| unit));
+            after.0 |= self.around_facts(self.unit_at(haystack, at, haystack.bytes().len()).0);
         }
         (before, after)
     }
 
     /// The facts of one-character look-arounds that hold for `unit`.
-    fn peeked(&self, unit: u32) -> u32 {
+    fn around_facts(&self, unit: u32) -> u32 {
         self.around_classes
             .iter()
             .filter(|&&(_, test)| self.accepts(test, unit))

@@ -9,14 +9,24 @@ use alloc::vec::Vec;
 
 const NO_GUESS: u32 = u32::MAX;
 
+/// Where a path that consumes nothing has come to its end.
 pub enum Reached {
-    /// A thread that consumed the unit in the state `via` and goes on at `next`.
-    Thread { via: StateId, next: StateId },
+    /// A thread that consumed the unit.
+    Thread {
+        /// The state that consumed it.
+        via: StateId,
+        /// The state in which the thread goes on.
+        next: StateId,
+    },
     /// A pattern that matches before the unit.
-    Match { pattern: u32 },
+    Match {
+        /// The index of the pattern.
+        pattern: u32,
+    },
 }
 
-/// Within one step, each state is followed and each thread is reported at most once.
+/// Follows the edges that consume nothing (the epsilon closure), and then one unit. Within one
+/// step, each state is followed and each thread is reported at most once.
 #[derive(Default)]
 pub struct Stepper {
     /// The step in which each state was last followed, and last reported as a thread.
@@ -35,6 +45,7 @@ pub struct Stepper {
 }
 
 impl Stepper {
+    /// Starts a step over `unit`, at a position with these `sides`. A stepper serves one NFA only.
     pub fn begin(&mut self, nfa: &Nfa, sides: (Side, Side), unit: u32) {
         self.step = self.step.wrapping_add(1);
         if self.step <= 1 {
@@ -74,6 +85,8 @@ impl Stepper {
         core::mem::replace(&mut self.marks[next as usize].1, self.step) != self.step
     }
 
+    /// The next thread or match that the entered states lead to, in order of preference.
+    ///
     /// `holds` tells what is known of a look-around. An unknown one is guessed to hold, and is
     /// needed only if the guess leads anywhere: `(?<=foo)x` is asked about only before an `x`.
     pub fn next(

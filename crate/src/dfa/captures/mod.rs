@@ -159,7 +159,7 @@ impl CaptureDfa {
         record.extend([0; 3]);
         'threads: for (source, &thread) in (0..).zip(parts.threads) {
             stepper.enter(thread);
-            while let Some(reached) = stepper.next(nfa, &mut |body| parts.holds(body)) {
+            while let Some(reached) = stepper.next(nfa, &mut |around| parts.holds(around)) {
                 let saves = stepper.saves();
                 saves_left = saves_left.checked_sub(saves.len()).ok_or(GaveUp)?;
                 match reached {

@@ -337,7 +337,7 @@ impl ForwardDfa {
                 (mark, is_oldest) = (YOUNGER, false);
             }
             stepper.enter(thread & !YOUNGER);
-            while let Some(reached) = stepper.next(nfa, &mut |body| parts.holds(body)) {
+            while let Some(reached) = stepper.next(nfa, &mut |around| parts.holds(around)) {
                 match reached {
                     Reached::Thread { next, .. } => key.push(next | core::mem::take(&mut mark)),
                     Reached::Match { pattern } => {

@@ -76,7 +76,7 @@ fn assumption(look_around: u32, holds: bool) -> u32 {
 impl States {
     /// `notes` is how many the DFA keeps for each transition, and `limit` is in bytes.
     pub fn new(nfa: &Nfa, notes: u32, limit: usize) -> States {
-        let condition_note = (!nfa.bodies_used.is_empty()).then_some(notes);
+        let condition_note = (!nfa.sub_nfas_used.is_empty()).then_some(notes);
         States {
             table: Table::new(nfa.alphabet().count(), notes + u32::from(condition_note.is_some())),
             keys: Interner::default(),
@@ -176,7 +176,7 @@ impl States {
         if assumed >= MAX_ASSUMED_IN_TURN {
             key.truncate(first_assumption);
             key.extend(
-                nfa.bodies_used.iter().map(|&each| assumption(each, oracle.holds(each, at))),
+                nfa.sub_nfas_used.iter().map(|&each| assumption(each, oracle.holds(each, at))),
             );
             return Some(self.intern(&key));
         }

@@ -1,4 +1,4 @@
-//! Compiles the bodies of look-arounds and atomic groups, each to an NFA of its own.
+//! Compiles what is inside each look-around and atomic group to an NFA of its own.
 //!
 //! A look-around of one character, such as `(?<![a-z])`, needs none. It becomes a fact about the
 //! sides of a position, like `\b`, and costs a DFA nothing.
@@ -14,9 +14,9 @@ use crate::syntax::{Around, ErrorKind, Kind, Tree};
 use alloc::vec::Vec;
 
 /// A side shares a word with two flags of the DFA.
-const MAX_PEEKS: usize = 30 - Side::BUILT_IN_FACTS as usize;
+const MAX_FACTS: usize = 30 - Side::BUILT_IN_FACTS as usize;
 /// First sets leave most facts to the look-arounds that need nothing else.
-const MAX_PEEKS_FOR_GATES: usize = 8;
+const MAX_FACTS_FOR_FIRST_SETS: usize = 8;
 /// Deciding a look-around recurses into those within it, with large frames. The error names
 /// this number.
 const MAX_DEPTH: u32 = 100;
@@ -31,19 +31,19 @@ pub struct SubNfa {
     pub max_chars: Option<u32>,
     /// The least and the greatest group inside.
     pub groups: Option<(u32, u32)>,
-    /// The fact that holds for the nearest unit wherever the body matches.
+    /// The fact that holds for the nearest unit wherever it matches.
     pub(super) first_set: Option<u8>,
-    /// Runs forward. It tells whether the body matches, and is absent where patterns backtrack.
+    /// Runs forward. It tells whether there is a match, and is absent where patterns backtrack.
     pub forward: Option<Nfa>,
-    /// Runs in the body's own direction, which decides what its groups match.
+    /// Runs in the look-around's own direction, which decides what its groups match.
     pub directed: Option<Nfa>,
 }
 
-/// A body comes after all those within it.
+/// A sub-NFA comes after all those within it.
 #[derive(Default)]
 pub(super) struct SubNfas {
     pub(super) list: Vec<SubNfa>,
-    /// The address of each body's tree, under the body's number.
+    /// The address of each one's tree, under its index.
     addresses: Interner,
     pub(super) around_classes: Vec<Class>,
 }
@@ -94,15 +94,15 @@ impl SubNfas {
         config: &Config,
     ) {
         let class = one_unit(body, config).filter(|_| around.is_some());
-        if class.and_then(|class| self.add_peek(class, MAX_PEEKS)).is_some() {
+        if class.and_then(|class| self.add_fact(class, MAX_FACTS)).is_some() {
             return;
         }
         let first_set = around
             .filter(|_| config.shortcuts.has(Shortcuts::CHAR_AROUNDS) && !config.backtracks)
             .and_then(|around| {
-                self.add_peek(
+                self.add_fact(
                     first_set(around, body, config.unit == Unit::Char)?,
-                    MAX_PEEKS_FOR_GATES,
+                    MAX_FACTS_FOR_FIRST_SETS,
                 )
             });
         let groups = body
@@ -125,7 +125,7 @@ impl SubNfas {
     }
 
     /// The fact for `class`, which is added unless there are `most` already.
-    fn add_peek(&mut self, class: Class, most: usize) -> Option<u8> {
+    fn add_fact(&mut self, class: Class, most: usize) -> Option<u8> {
         if self.around_classes.len() < most && !self.around_classes.contains(&class) {
             self.around_classes.push(class.clone());
         }
