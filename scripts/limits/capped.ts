@@ -6,8 +6,8 @@ import { commandFile } from "../build/entries.js";
 import { inRoot } from "../support/paths.js";
 import { outputOf } from "../support/programs.js";
 import type { Outcome } from "./child.js";
-import { MiB } from "./inputs.js";
-import { type CommandTrial, type Trial } from "./trial.js";
+import { MiB } from "./large.js";
+import type { CommandTrial, Trial } from "./trial.js";
 
 /** Bundled, so that no loader counts towards a trial's memory. */
 export const CHILD = inRoot("build/limits/child.js");

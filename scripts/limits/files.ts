@@ -2,7 +2,7 @@
 
 import { type PathEvent, searchPaths, walk, type WalkEvent } from "linrex/node";
 import { DEPTH, FILES, type Fixture, LARGE_BYTES } from "./fixtures.js";
-import { MiB } from "./inputs.js";
+import { MiB } from "./large.js";
 import { type CommandTrial, type Trial, trial } from "./trial.js";
 
 async function countOf(

@@ -1,7 +1,7 @@
 /** The files that trials search. Each is written into the working directory under its own name. */
 
 import { appendFileSync, linkSync, mkdirSync, truncateSync, writeFileSync } from "node:fs";
-import { filled, GiB, MiB, times } from "./inputs.js";
+import { filled, GiB, MiB, times } from "./large.js";
 
 export const FILES = 300_000;
 /** Close to the longest path that the system allows. */

@@ -2,7 +2,7 @@
 
 import { SearchPool, type PoolEvent, type Sources } from "linrex/pool";
 import { Searcher, type SearcherOptions, type SearchEvent } from "linrex/search";
-import { filled, GiB, MiB, streamed, times } from "./inputs.js";
+import { filled, GiB, MiB, streamed, times } from "./large.js";
 import { trial, type Trial } from "./trial.js";
 
 type Events = AsyncIterable<SearchEvent | PoolEvent>;

@@ -10,8 +10,8 @@ import { selectByName } from "../support/select.js";
 import { CHILD, megabytes, runCapped } from "./capped.js";
 import type { Outcome } from "./child.js";
 import { fixtures } from "./fixtures.js";
-import { MiB } from "./inputs.js";
-import { type CommandTrial, type Trial } from "./trial.js";
+import { MiB } from "./large.js";
+import type { CommandTrial, Trial } from "./trial.js";
 
 const FIXTURES = inRoot("build/limits/fixtures");
 const MAX_CPU_SECONDS = 60;

@@ -5,7 +5,7 @@ import { explain } from "linrex/inspect";
 import { precompile, type PrecompileOptions } from "linrex/precompile";
 import { LinearRegExp } from "linrex/regexp";
 import { PrecompiledRegex } from "linrex/runtime";
-import { filled, GiB, MiB, noise, times } from "./inputs.js";
+import { filled, GiB, MiB, noise, times } from "./large.js";
 import { trial } from "./trial.js";
 
 const BACKTRACKING = { syntax: "perl", backtrackLimit: Infinity } as const;

@@ -1,7 +1,7 @@
 /** What a trial is. */
 
 import type { Fixture } from "./fixtures.js";
-import { GiB } from "./inputs.js";
+import { GiB } from "./large.js";
 
 export interface Trial {
   name: string;
