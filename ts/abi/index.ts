@@ -10,3 +10,9 @@ export type Address = number & { readonly unit: "address" };
 
 /** The address of what is not in Wasm. */
 export const NULL = 0 as Address;
+
+/** A word that Rust wrote from an enum, as the enum that is generated from it. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- Memory has no types.
+export function variant<Enum extends number>(word: number): Enum {
+  return word as Enum;
+}

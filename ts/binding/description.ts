@@ -1,6 +1,6 @@
 /** Reads what the engine says of the patterns that it was asked to compile. */
 
-import { Description, NONE, TransferKind } from "../abi/index.js";
+import { Description, NONE, variant, type TransferKind } from "../abi/index.js";
 import { refused, type RegexError } from "../errors.js";
 
 export interface GroupTable {
@@ -54,7 +54,7 @@ export class Reader {
     const units = words[at + Description.TransferBytes];
     this.#at += Description.Words;
     return {
-      kind: words[at + Description.Transfer],
+      kind: variant(words[at + Description.Transfer]),
       units: units === NONE ? Infinity : units >>> 0,
       text: this.string(),
       index: words[at + Description.SkipIndex],

@@ -1,6 +1,6 @@
 /** Searches a block of lines in Wasm. Nothing stays there, so searches may take turns or be dropped. */
 
-import { Form, LineState, NULL, Reply, type LineStatus } from "../abi/index.js";
+import { Form, LineState, NULL, Reply, variant, type LineStatus } from "../abi/index.js";
 import { appendBytes } from "./encode.js";
 import { discardIfBloated, instance, whenDiscarded } from "./instance.js";
 import type { Program } from "./program.js";
@@ -47,7 +47,7 @@ export function searchLines(
     text = NULL;
     discardIfBloated();
   }
-  return status;
+  return variant(status);
 }
 
 /** What ripgrep asks of a pattern. It sees lines if a match may hold a terminator, or has an anchor. */

@@ -6,7 +6,15 @@
  */
 
 import type { InitOutput } from "../../build/wasm-runtime/linrex.js";
-import { Description, Form, Invalid, NULL, ProgramFlag, type Address } from "../abi/index.js";
+import {
+  Description,
+  Form,
+  Invalid,
+  NULL,
+  ProgramFlag,
+  variant,
+  type Address,
+} from "../abi/index.js";
 import { discardInstance, instance, whenDiscarded, type Instance } from "./instance.js";
 import { LoadedProgram } from "./loaded.js";
 import { loadWhole } from "./window.js";
@@ -56,7 +64,9 @@ export class PrecompiledProgram extends LoadedProgram {
     ) as Address;
     const { words, resultsAt } = wasm;
     if (this.address === NULL)
-      throw new Error(`cannot load the precompiled data: ${REASONS[words[resultsAt] as Invalid]}`);
+      throw new Error(
+        `cannot load the precompiled data: ${REASONS[variant<Invalid>(words[resultsAt])]}`,
+      );
     this.describe(words, resultsAt);
     this.takesStrings = (words[resultsAt + Description.Flags] & ProgramFlag.BytesOnly) === 0;
     this.#generation = generation;

@@ -1,6 +1,6 @@
 /** The calls into Wasm that search. */
 
-import { Form, Goal, Mode, Reply, type Progress } from "../abi/index.js";
+import { Form, Goal, Mode, Reply, variant, type Progress } from "../abi/index.js";
 import { encode, type Source } from "./encode.js";
 import { instance, type Instance } from "./instance.js";
 import type { LoadedProgram } from "./loaded.js";
@@ -55,7 +55,7 @@ export function searchFrom(
   program.afterSearch(wasm);
   position.start = wasm.reply(Reply.Start);
   position.previous = wasm.reply(Reply.Previous);
-  position.progress = wasm.reply(Reply.Progress);
+  position.progress = variant(wasm.reply(Reply.Progress));
   // Results come first. The search that ran out of steps is made again if more are wanted.
   if (count === 0) program.checkProgress?.(position.progress);
   return wasm.results(count);
@@ -153,7 +153,7 @@ export function filter(program: Program, items: readonly string[]): Uint32Array 
       wasm.words[lengths + index] = batch[index].length;
     const count = wasm.call((exports) => exports.filter(address, text.address, batch.length));
     program.afterSearch(wasm);
-    program.checkProgress(wasm.reply(Reply.Progress));
+    program.checkProgress(variant(wasm.reply(Reply.Progress)));
     const { words, resultsAt } = wasm;
     for (let index = 0; index < count; index++)
       kept[keptCount++] = first + words[resultsAt + index];

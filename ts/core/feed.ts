@@ -10,12 +10,14 @@ export const NEAR_UNITS = 192;
 
 /** How much of its text a search is likely to read. */
 export enum Demand {
+  /* eslint-disable @typescript-eslint/prefer-literal-enum-member -- Each is a number of units. */
   /** Up to its next few matches. */
   Little = FIRST_UNITS,
   /** All of it, though it can take it in steps. */
   Much = STEP_UNITS,
   /** All of it at once. */
   Whole = 2 ** 30,
+  /* eslint-enable */
 }
 
 /** One serves one iteration. */

@@ -1,6 +1,7 @@
 /** What the search of one block reports, as `LineRecord`s. */
 
-import { LineRecord } from "../abi/index.js";
+import { LineRecord, variant, type LineKind } from "../abi/index.js";
+
 export interface Batch {
   /** As they were read: under `binary: "convert"`, a line may end in NUL for its terminator. */
   bytes: Uint8Array;
@@ -10,6 +11,10 @@ export interface Batch {
   /** The number of the line that the bytes begin with, and its offset in the source. */
   firstLine: number;
   firstOffset: number;
+}
+
+export function kindOf(words: ArrayLike<number>, at: number): LineKind {
+  return variant(words[at + LineRecord.Kind]);
 }
 
 export function nextRecord(words: ArrayLike<number>, at: number): number {

@@ -1,7 +1,7 @@
 /** Reads records into events. A line is decoded only if its text is asked for. */
 
 import { LineKind, LineRecord } from "../abi/index.js";
-import { copyLines, nextRecord, type Batch } from "./batch.js";
+import { copyLines, kindOf, nextRecord, type Batch } from "./batch.js";
 import { tooManyResults } from "../core/result-limit.js";
 import { viewAs, type InputType } from "./buffers.js";
 import { convertedNul, type LineRules } from "./query.js";
@@ -102,7 +102,7 @@ export function* eventsOf(batch: Batch, rules: LineRules, type: InputType): Gene
   const bytes = viewAs(type, copyLines(batch, convertedNul(rules)));
   const records = { words, bytes, isString: type === "string", resultLimit: rules.resultLimit };
   for (let at = 0, packed = 0; at < words.length; at = nextRecord(words, at)) {
-    const [kind, start] = [words[at + LineRecord.Kind], words[at + LineRecord.Start]];
+    const [kind, start] = [kindOf(words, at), words[at + LineRecord.Start]];
     const byteOffset = batch.firstOffset + start;
     if (kind === LineKind.Break) {
       yield { type: "break" };

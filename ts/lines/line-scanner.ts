@@ -1,7 +1,7 @@
 /** Cuts a source into blocks of whole lines, and searches one block at a time. */
 
 import { BinaryMode, LineFlag, LineState, LineStatus } from "../abi/index.js";
-import { type Batch } from "./batch.js";
+import type { Batch } from "./batch.js";
 import { searchLines } from "../binding/lines.js";
 import type { Program } from "../binding/program.js";
 import { inputShrunk, lineTooLong, outOfSteps, tooLarge, type LimitError } from "../errors.js";

@@ -4,7 +4,7 @@
  */
 
 import { LineKind, LineRecord } from "../abi/index.js";
-import { copyLines, nextRecord, type Batch } from "../lines/batch.js";
+import { copyLines, kindOf, nextRecord } from "../lines/batch.js";
 import { concatenate } from "../core/bytes.js";
 import type { LineScanner } from "../lines/line-scanner.js";
 
@@ -39,7 +39,7 @@ export class Packer<Words extends WordArray> {
       const { words, length } = this;
       words.set(batch.words.subarray(0, batch.length), first);
       for (let at = first; at < length; at = nextRecord(words, at)) {
-        if (words[at + LineRecord.Kind] === LineKind.Break) continue;
+        if (kindOf(words, at) === LineKind.Break) continue;
         words[at + LineRecord.Index] += batch.firstLine - 1;
         words[at + LineRecord.Start] += batch.firstOffset;
         words[at + LineRecord.End] += batch.firstOffset;

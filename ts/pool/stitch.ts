@@ -5,8 +5,8 @@
  * neighbour's match needs them as context. Which of those count is decided here.
  */
 
-import { LineKind, LineRecord, LineStatus } from "../abi/index.js";
-import { nextRecord } from "../lines/batch.js";
+import { LineKind, LineRecord, LineStatus, variant } from "../abi/index.js";
+import { kindOf, nextRecord } from "../lines/batch.js";
 import { viewAs } from "../lines/buffers.js";
 import { lineEvent, type LineRecords } from "../lines/events.js";
 import type { LineRules } from "../lines/query.js";
@@ -74,7 +74,7 @@ export class Stitcher {
     const records = { words, bytes, isString: type === "string", resultLimit };
     let start = place.byte;
     for (let at = head + HEAD_WORDS; at < end && !this.#isFull; at = nextRecord(words, at)) {
-      const kind = words[at + LineRecord.Kind];
+      const kind = kindOf(words, at);
       const byteOffset = this.bytesSearched + words[at + LineRecord.Start];
       if (kind === LineKind.Binary) {
         const { name, sourceId } = this.origin;
@@ -90,7 +90,7 @@ export class Stitcher {
       ? Math.max(0, this.#reportedTo)
       : this.bytesSearched + words[head + BYTES];
     this.#lines += words[head + LINES];
-    const status: LineStatus = words[head + STATUS];
+    const status = variant<LineStatus>(words[head + STATUS]);
     const error = found.errors.get(place.piece);
     if (this.#isFull) yield this.#end();
     else if (error !== undefined) yield this.fail(unpackError(error));

@@ -58,7 +58,10 @@ export class Scan {
       const results = program.rulesOut(text)
         ? NO_RESULTS
         : searchShort(program, text, goal, SHORT_UNITS + 1);
-      if (results !== undefined) return this.#take(results);
+      if (results !== undefined) {
+        this.#take(results);
+        return;
+      }
     }
     this.#iteration = iterationAt(this.#pattern, text, index, sticky);
     // A budget of steps is not spent on matches that nobody may ask for.

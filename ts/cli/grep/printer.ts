@@ -2,7 +2,7 @@
 
 import { isUtf8 } from "node:buffer";
 import { LineKind, LineRecord } from "../../abi/index.js";
-import { nextRecord, type Batch } from "../../lines/batch.js";
+import { kindOf, nextRecord, type Batch } from "../../lines/batch.js";
 import { toOsBytes } from "../../node/os-text.js";
 import type { Output } from "../output.js";
 import type { Color, Palette } from "./colors.js";
@@ -77,7 +77,7 @@ export class Printer {
     const { words, length, firstOffset } = batch;
     this.#mayBeInvalid = this.#needsUtf8 && !isUtf8(batch.bytes);
     for (let at = 0; at < length; at = nextRecord(words, at)) {
-      const kind = words[at + LineRecord.Kind];
+      const kind = kindOf(words, at);
       if (kind === LineKind.Break) continue;
       if (firstOffset + words[at + LineRecord.Start] !== this.#lastEnd) this.#beginGroup();
       this.#lastEnd = firstOffset + words[at + LineRecord.End];

@@ -1,7 +1,7 @@
 /** Reads the records of a scan as the lines that ripgrep would report. */
 
 import { Goal, LineKind, LineRecord } from "../../abi/index.js";
-import { nextRecord, type Batch } from "../../lines/batch.js";
+import { kindOf, nextRecord, type Batch } from "../../lines/batch.js";
 import type { Program } from "../../binding/program.js";
 import { iterationOver } from "../../core/engine-feeds.js";
 import { ALL, wholeOf } from "../../core/iteration.js";
@@ -42,12 +42,12 @@ export class RecordReader {
     line.bytes = bytes;
     line.end = 0;
     for (let at = 0; at < length && !sink.isStopped;) {
-      if (words[at + LineRecord.Kind] === LineKind.Break) {
+      if (kindOf(words, at) === LineKind.Break) {
         sink.gap();
         at = nextRecord(words, at);
         continue;
       }
-      line.isMatch = words[at + LineRecord.Kind] === LineKind.Match;
+      line.isMatch = kindOf(words, at) === LineKind.Match;
       line.number = firstLine + words[at + LineRecord.Index];
       line.offset = firstOffset + words[at + LineRecord.Start];
       line.start = line.end = isPacked ? line.end : words[at + LineRecord.Start];
@@ -59,7 +59,7 @@ export class RecordReader {
         // Matches on lines that follow each other are reported as one run.
         while (
           at < length &&
-          words[at + LineRecord.Kind] === LineKind.Match &&
+          kindOf(words, at) === LineKind.Match &&
           words[at + LineRecord.Start] === line.end
         ) {
           at = this.#extend(words, at);
