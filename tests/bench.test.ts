@@ -3,8 +3,10 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { expect, it, onTestFinished } from "vitest";
 import type { Budget, Job } from "../scripts/bench/job.js";
+import { replaceLiterals } from "../scripts/bench/programs/bundle.js";
 import { startProcess } from "../scripts/bench/runners/process.js";
 import { Runner } from "../scripts/bench/runners/runner.js";
 import { readRebar } from "../scripts/bench/suites/rebar.js";
@@ -75,4 +77,15 @@ it("sums spans in bytes, as rebar does", () => {
 it("stops an engine that hangs", async () => {
   const runner = new Runner(() => startProcess(process.execPath, ["--eval", "for (;;);"]));
   expect(await runner.measure(JOB, BUDGET, 100)).toMatchObject({ failure: "too slow" });
+});
+
+it("makes each literal of a program once, by the constructor in scope, and rewinds it", () => {
+  const made: string[][] = [];
+  function Watched(source: string, flags: string): RegExp {
+    made.push([source, flags]);
+    return new RegExp(source, flags);
+  }
+  const code = String.raw`["😀 /a/", 8 / 2 / 1].map((text) => /[\d/]/g.exec(text + "1").index).join()`;
+  expect(runInNewContext(replaceLiterals(code), { RegExp: Watched })).toBe("3,0");
+  expect(made).toEqual([[String.raw`[\d/]`, "g"]]);
 });

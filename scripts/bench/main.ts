@@ -7,10 +7,14 @@ import { announce, runScript, ScriptError } from "../support/programs.js";
 import { isLinrex } from "./engines.js";
 import { measureFootprint } from "./footprint.js";
 import { type Options, parseOptions, USAGE } from "./options.js";
+import { comparePrograms } from "./programs/compare.js";
+import { type Program, PROGRAMS } from "./programs/programs.js";
+import { programsReport } from "./programs/report.js";
+import { RUNTIMES, startNode, type StartRuntime } from "./programs/runtimes.js";
 import { caseTable, troublesIn } from "./report/cases.js";
-import { writeDocs } from "./report/docs.js";
+import { writeBlocks, writeDocs } from "./report/docs.js";
 import { describeSetting } from "./report/setting.js";
-import { summaryTables } from "./report/targets.js";
+import { summaryTables } from "./report/summary.js";
 import type { Results } from "./results.js";
 import { runCases } from "./run.js";
 import { createRunners } from "./runners/index.js";
@@ -30,7 +34,9 @@ async function bench(options: Options): Promise<void> {
   const cases = chooseCases(options);
   const withFootprint =
     options.filter.test("footprint") && options.engines.includes("linrex") && !options.chromium;
-  if (cases.length === 0 && !withFootprint) throw new ScriptError("no case matches --filter");
+  const programs = choosePrograms(options);
+  if (cases.length + programs.length === 0 && !withFootprint)
+    throw new ScriptError("no case matches --filter");
 
   if (options.engines.some(isLinrex)) await buildCode();
   const runners = await createRunners(options);
@@ -53,6 +59,25 @@ async function bench(options: Options): Promise<void> {
     throw new ScriptError(`linrex failed some cases${options.write ? "; nothing is written" : ""}`);
   }
   if (options.write) await writeDocs(results, setting, options);
+  if (programs.length > 0) await benchPrograms(programs, options);
+}
+
+async function benchPrograms(programs: Program[], options: Options): Promise<void> {
+  const comparisons = await comparePrograms(programs, chooseRuntimes(options), options.quick);
+  const report = programsReport(programs, comparisons);
+  console.log(`\n${report}`);
+  if (options.write) await writeBlocks({ programs: report });
+}
+
+/** The docs have one table of programs for all runtimes, which the run with no runtime named writes. */
+function choosePrograms({ engines, filter, write, node, chromium }: Options): Program[] {
+  if (!engines.includes("regexp") || (write && (node || chromium))) return [];
+  return PROGRAMS.filter(({ name }) => filter.test(`programs/${name}`));
+}
+
+function chooseRuntimes({ write, node, chromium }: Options): StartRuntime[] {
+  if (write) return Object.values(RUNTIMES);
+  return [chromium ? RUNTIMES.chromium : () => startNode(node ?? process.execPath)];
 }
 
 function chooseCases({ rebar, filter }: Options): Case[] {

@@ -1,12 +1,13 @@
 import { resolve } from "node:path";
-import { parseArgs } from "node:util";
 import { callerFolder, inRoot } from "../support/paths.js";
 import { outputOf, ScriptError } from "../support/programs.js";
 import { ALL_ENGINES, type EngineName, PORTABLE_ENGINES } from "./engines.js";
+import { chooseFrom, parseFlags } from "./flags.js";
 
 export const USAGE = `Usage: npm run bench -- [OPTION]...
 
-  --filter REGEX   only the cases whose names match; "footprint" names size and start-up
+  --filter REGEX   only the cases whose names match; "footprint" names size and start-up,
+                   and "programs/marked" one of the libraries of npm run bench:programs
   --engines A,B    from ${ALL_ENGINES.join(", ")}
                    (linrex searches strings; resident is linrex on a Haystack;
                    regexp is LinearRegExp)
@@ -30,7 +31,12 @@ export interface Options {
 
 /** `undefined` if the user only asks for help. */
 export function parseOptions(args: string[]): Options | undefined {
-  const { help, filter, engines, rebar, node, ...switches } = parseFlags(args);
+  const { help, filter, engines, rebar, node, ...switches } = parseFlags(
+    args,
+    ["filter", "engines", "rebar", "node"],
+    ["quick", "chromium", "profile", "write", "help"],
+    USAGE,
+  );
   if (help) return undefined;
   const { quick, chromium, profile, write } = switches;
   if (node && chromium) throw new ScriptError("choose one of --node and --chromium");
@@ -44,22 +50,10 @@ export function parseOptions(args: string[]): Options | undefined {
   return {
     ...switches,
     filter: parseFilter(filter ?? ""),
-    engines: engines ? parseEngines(engines, available) : quick ? PORTABLE_ENGINES : available,
+    engines: quick && !engines ? PORTABLE_ENGINES : chooseFrom(available, engines, "--engines"),
     rebar: rebarFolder ? resolve(callerFolder, rebarFolder) : inRoot("../shared/rebar"),
     node: node && findNode(node),
   };
-}
-
-function parseFlags(args: string[]) {
-  const text = { type: "string" } as const;
-  const off = { type: "boolean", default: false } as const;
-  const texts = { filter: text, engines: text, rebar: text, node: text };
-  const switches = { quick: off, chromium: off, profile: off, write: off, help: off };
-  try {
-    return parseArgs({ args, options: { ...texts, ...switches } }).values;
-  } catch (error) {
-    throw new ScriptError(`${(error as Error).message}\n\n${USAGE}`);
-  }
 }
 
 function parseFilter(source: string): RegExp {
@@ -68,13 +62,6 @@ function parseFilter(source: string): RegExp {
   } catch (error) {
     throw new ScriptError(`--filter: ${(error as Error).message}`);
   }
-}
-
-function parseEngines(list: string, available: EngineName[]): EngineName[] {
-  const names = list.split(",");
-  const unknown = names.find((name) => !available.includes(name as EngineName));
-  if (unknown === undefined) return available.filter((name) => names.includes(name));
-  throw new ScriptError(`--engines: "${unknown}" is not one of ${available.join(", ")}`);
 }
 
 function findNode(program: string): string {

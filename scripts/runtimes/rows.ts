@@ -4,7 +4,7 @@ import { cpSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { type CondaEnvironment, ensureCondaEnvironment } from "../setup/conda.js";
+import { condaProgram } from "../setup/conda.js";
 import {
   ALL_ANSWERS,
   LIBRARY_ANSWERS,
@@ -106,10 +106,6 @@ function browserRows(name: string, open: Open): Row[] {
       SLIM_ANSWERS,
     ),
   ];
-}
-
-async function condaProgram(environment: CondaEnvironment, program: string): Promise<string> {
-  return join(await ensureCondaEnvironment(environment), program);
 }
 
 async function inJest(project: Project): Promise<unknown> {

@@ -42,3 +42,10 @@ export async function ensureCondaEnvironment(name: CondaEnvironment): Promise<st
   });
   return join(installed, "bin");
 }
+
+export async function condaProgram(
+  environment: CondaEnvironment,
+  program: string,
+): Promise<string> {
+  return join(await ensureCondaEnvironment(environment), program);
+}

@@ -11,7 +11,7 @@ import type { Options } from "../options.js";
 import type { Results } from "../results.js";
 import { caseTable } from "./cases.js";
 import { drawChart } from "./chart.js";
-import { summaryTables } from "./targets.js";
+import { summaryTables } from "./summary.js";
 
 export async function writeDocs(
   results: Results,

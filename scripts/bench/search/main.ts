@@ -100,19 +100,19 @@ await runScript(async () => {
   const [rare, frequent] = chromium.tasks.map(
     ([all, longest]) => `${formatMs(longest)}, of ${formatMs(all)}`,
   );
-  const targets = [
-    ["Peak memory for a 5 GB stream, `Searcher`", streamed("stream"), "200 MB"],
-    ["The same, in the pool", streamed("pool-stream"), "200 MB"],
-    ["A new literal over 10,000 loaded files, 100 MB", formatMs(inNode("typing").value), "50 ms"],
-    ["The same, in Chromium", formatMs(chromium.typing), "50 ms"],
-    ["From an abort until a busy worker has ended", formatMs(inNode("stopping").value), "100 ms"],
-    ["Chromium's longest main-thread task, 500 MB file, few matches", rare, "50 ms"],
-    ["The same, with many matches", frequent, "50 ms"],
+  const figures = [
+    ["Peak memory for a 5 GB stream, `Searcher`", streamed("stream")],
+    ["The same, in the pool", streamed("pool-stream")],
+    ["A new literal over 10,000 loaded files, 100 MB", formatMs(inNode("typing").value)],
+    ["The same, in Chromium", formatMs(chromium.typing)],
+    ["From an abort until a busy worker has ended", formatMs(inNode("stopping").value)],
+    ["Chromium's longest main-thread task, 500 MB file, few matches", rare],
+    ["The same, with many matches", frequent],
   ];
   const ceiling = Number(outputOf(process.execPath, [inRoot(FOLDER, "bare-threads.js")]));
   const report = [
     `Measured by \`npm run bench:search\` on ${describeMachine()}; Node ${process.versions.node}, Chromium ${chromium.version}.`,
-    formatTable(["Measure", "Result", "At most"], targets, [1, 2]),
+    formatTable(["Measure", "Result"], figures, [1]),
     corpusTable(QUERIES, { Node: inNode("corpus").value, Chromium: chromium.corpus }),
     `With no pool, two of Node's threads that each search half of the text are ${formatRatio(ceiling)} as quick as one, by the same mean.`,
   ].join("\n\n");

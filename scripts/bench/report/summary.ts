@@ -1,4 +1,4 @@
-/** The summary: each target with its floor and aim, and where the peers stand. */
+/** The summary: the figures that speak for many cases, and where the peers stand. */
 
 import { ENGINE_HEADINGS, type EngineName } from "../engines.js";
 import { isMeasurement } from "../job.js";
@@ -16,11 +16,8 @@ interface Figure {
   incomplete?: boolean;
 }
 
-interface Target {
+interface Measure {
   title: string;
-  /** An aim below the floor means that less is better. */
-  floor: number;
-  aim?: number;
   format?: (value: number) => string;
   figure(results: Results): Figure | undefined;
 }
@@ -37,58 +34,41 @@ const isEveryday: Selection = ({ suite, name }) =>
 const isOrdinary: Selection = (result) =>
   isSearch(result) && result.forV8 && !/\/(06-cloud-flare-redos|12-dictionary)\//.test(result.name);
 
-const TARGETS: Target[] = [
+const MEASURES: Measure[] = [
   {
     title: "Ordinary cases, from strings, against V8",
-    floor: 1.5,
-    aim: 3,
     figure: speed("mean", isOrdinary, "linrex", "v8"),
   },
   {
     title: "Everyday cases, from strings, against V8",
-    floor: 1.5,
-    aim: 3,
     figure: speed("mean", isEveryday, "linrex", "v8"),
   },
   {
     title: "Ordinary cases, resident, the worst against V8",
-    floor: 0.33,
-    aim: 1,
     figure: speed("worst", isOrdinary, "resident", "v8"),
   },
   {
     title: "All searches, resident, against the native `regex` crate",
-    floor: 0.8,
-    aim: 1.25,
     figure: speed("mean", isSearch, "resident", "native"),
   },
   {
     title: "All searches, from strings, the worst against rregex or re2",
-    floor: 1,
-    aim: 3,
     figure: speed("worst", isSearch, "linrex", "rregex", "re2"),
   },
   {
     title: "All searches, from strings, against rregex",
-    floor: 3,
     figure: speed("mean", isSearch, "linrex", "rregex"),
   },
   {
     title: "Compiling, against rregex",
-    floor: 2,
-    aim: 5,
     figure: speed("mean", isCompile, "linrex", "rregex"),
   },
   {
     title: "`LinearRegExp` through `exec` and `test`, ordinary cases, against V8",
-    floor: 0.8,
-    aim: 1.5,
     figure: speed("mean", isOrdinary, "regexp", "v8"),
   },
   {
     title: "A literal between one-character look-arounds, time against the bare literal",
-    floor: 1.5,
-    aim: 1.1,
     figure({ cases }) {
       const [guarded, bare] = [GUARDED_LITERAL, BARE_LITERAL].map((wanted) => {
         const result = cases.find(({ name }) => name === wanted);
@@ -99,8 +79,6 @@ const TARGETS: Target[] = [
   },
   {
     title: "`isMatch` on 30 characters, time against `RegExp.test`",
-    floor: 5,
-    aim: 2,
     figure(results) {
       const figure = speed("mean", isShortField, "linrex", "v8")(results);
       return figure && { ...figure, value: 1 / figure.value };
@@ -108,21 +86,15 @@ const TARGETS: Target[] = [
   },
   {
     title: `Time for ${SCALE} times the haystack, all matches, the worst`,
-    floor: 15,
-    aim: 10,
     figure: worstScaling,
   },
   {
     title: "The Wasm, gzipped",
-    floor: 250_000,
-    aim: 150_000,
     format: (bytes) => `${Math.round(bytes / 1000)} KB`,
     figure: ({ footprint }) => footprint && { value: footprint.gzippedBytes },
   },
   {
     title: "From `import` to the first match",
-    floor: 25,
-    aim: 10,
     format: formatMs,
     figure: ({ footprint }) =>
       footprint && {
@@ -132,29 +104,21 @@ const TARGETS: Target[] = [
   },
 ];
 
-/** The targets that these results bear on, then the peers. */
+/** The measures that these results bear on, then the peers. */
 export function summaryTables(results: Results): string[] {
-  return [targetsTable(results), standingsTable(results)].filter((table) => table !== undefined);
+  return [measuresTable(results), standingsTable(results)].filter((table) => table !== undefined);
 }
 
-function targetsTable(results: Results): string | undefined {
-  const rows = TARGETS.flatMap((target) => {
-    const figure = target.figure(results);
+function measuresTable(results: Results): string | undefined {
+  const rows = MEASURES.flatMap((measure) => {
+    const figure = measure.figure(results);
     if (!figure) return [];
-    const { title, floor, aim, format = formatRatio } = target;
-    const figures = [figure.value, floor, aim].map((value) => (value ? format(value) : ""));
-    return [[title, ...figures, verdict(target, figure), figure.note ?? ""]];
+    const { title, format = formatRatio } = measure;
+    const notes = [figure.note, figure.incomplete && "linrex failed some cases"].filter(Boolean);
+    return [[title, figure.value ? format(figure.value) : "", notes.join("; ")]];
   });
-  const headings = ["Measure", "Result", "Floor", "Aim", "Reached", "Note"];
-  return rows.length > 0 ? formatTable(headings, rows, [1, 2, 3]) : undefined;
-}
-
-function verdict({ floor, aim }: Target, { value, incomplete }: Figure): string {
-  if (incomplete) return "NO: cases failed";
-  const lessIsBetter = aim !== undefined && aim < floor;
-  const reaches = (mark: number) => (lessIsBetter ? value <= mark : value >= mark);
-  if (aim !== undefined && reaches(aim)) return "aim";
-  return reaches(floor) ? "floor" : "NO";
+  const headings = ["Measure", "Result", "Note"];
+  return rows.length > 0 ? formatTable(headings, rows, [1]) : undefined;
 }
 
 function standingsTable(results: Results): string | undefined {
@@ -178,7 +142,7 @@ function speed(
   selection: Selection,
   engine: EngineName,
   ...peers: EngineName[]
-): Target["figure"] {
+): Measure["figure"] {
   return ({ cases }) => {
     const compared = cases
       .filter(selection)

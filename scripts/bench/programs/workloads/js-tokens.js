@@ -1,0 +1,3 @@
+import tokenize from "js-tokens";
+
+export const run = (code) => Array.from(tokenize(code));
