@@ -8,6 +8,7 @@
 // Without `std`, a Wasm module can choose how it panics. The runtime just traps, and so leaves out
 // the messages and their formatting, which would be a fifth of its size.
 #![no_std]
+#![warn(missing_docs)]
 
 #[macro_use]
 extern crate alloc;

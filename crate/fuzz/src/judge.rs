@@ -64,7 +64,7 @@ fn assert_linear(case: &Case, regex: &mut Regex) {
 
 pub fn is_too_much_work(case: &Case, program: &Program) -> bool {
     let sub_nfas =
-        program.sub_nfas.iter().flat_map(|body| body.forward.iter().chain(&body.directed));
+        program.sub_nfas.iter().flat_map(|each| each.forward.iter().chain(&each.directed));
     let states: usize = sub_nfas.chain([&program.nfa]).map(|nfa| nfa.state_count()).sum();
     states * case.haystack.bytes().len() > MAX_WORK
 }

@@ -32,6 +32,7 @@ impl Interner {
         self.count() - 1
     }
 
+    /// The list that was given the number `id`.
     #[inline]
     pub fn get(&self, id: u32) -> &[u32] {
         let start = id.checked_sub(1).map_or(0, |previous| self.lists[previous as usize].0);
@@ -45,21 +46,25 @@ impl Interner {
         self.lists[id as usize].0 - list.len() as u32
     }
 
+    /// All the lists, back to back.
     #[inline(always)]
     pub fn words(&self) -> &[u32] {
         &self.words
     }
 
+    /// How many different lists it holds, which is the number that the next will get.
     pub fn count(&self) -> u32 {
         self.lists.len() as u32
     }
 
+    /// Forgets every list, and keeps the memory.
     pub fn clear(&mut self) {
         self.words.clear();
         self.lists.clear();
         self.index.fill(0);
     }
 
+    /// About how much memory the lists take, for a cache to hold against its limit.
     pub fn bytes_used(&self) -> usize {
         self.words.len() * 4 + self.lists.len() * 16
     }

@@ -4,10 +4,12 @@
 
 use alloc::vec::Vec;
 
+/// The data that has been written so far.
 #[derive(Default)]
 pub struct Writer(pub Vec<u8>);
 
 impl Writer {
+    /// Writes seven bits to a byte, so a number below 128 takes one.
     pub fn number(&mut self, mut number: u32) {
         while number >= 0x80 {
             self.0.push(number as u8 | 0x80);
@@ -16,10 +18,12 @@ impl Writer {
         self.0.push(number as u8);
     }
 
+    /// Writes a length or an offset, which must fit 32 bits.
     pub fn size(&mut self, size: usize) {
         self.number(size as u32);
     }
 
+    /// Writes bytes as they are, without their length.
     pub fn bytes(&mut self, bytes: &[u8]) {
         self.0.extend_from_slice(bytes);
     }
@@ -33,6 +37,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// A reader at the start of `bytes`.
     pub fn new(bytes: &'a [u8]) -> Reader<'a> {
         Reader { rest: bytes, has_failed: false }
     }
@@ -47,6 +52,7 @@ impl<'a> Reader<'a> {
         self.rest.len()
     }
 
+    /// Fails the reader unless a rule of the format `holds`.
     #[inline(never)]
     pub fn require(&mut self, holds: bool) {
         if !holds {
@@ -54,6 +60,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The next number, which must be less than `limit`.
     #[inline(never)]
     pub fn below(&mut self, limit: u32) -> u32 {
         let (mut number, mut shift) = (0, 0);
@@ -70,6 +77,7 @@ impl<'a> Reader<'a> {
         0
     }
 
+    /// The next number, which must be at most `greatest`.
     #[inline(always)]
     pub fn up_to(&mut self, greatest: usize) -> usize {
         self.below(greatest as u32 + 1) as usize
@@ -89,6 +97,7 @@ impl<'a> Reader<'a> {
         u32::from_le_bytes(bytes)
     }
 
+    /// Copies the next bytes as they are.
     #[inline(never)]
     pub fn fill(&mut self, bytes: &mut [u8]) {
         self.require(bytes.len() <= self.rest.len());
@@ -98,7 +107,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// One copy for all the lists that are loaded.
+/// `Vec::push`, kept out of line so that all the lists that are loaded share one copy of its code.
 #[inline(never)]
 pub fn push(words: &mut Vec<u32>, word: u32) {
     words.push(word);

@@ -1,13 +1,16 @@
 //! Sets of bytes.
 
+/// A bit for each of the 256 bytes, the lowest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ByteSet(pub [u32; 8]);
 
 impl ByteSet {
+    /// Makes `byte` a member.
     pub fn insert(&mut self, byte: u8) {
         self.0[usize::from(byte / 32)] |= 1 << (byte % 32);
     }
 
+    /// Makes members of the bytes from `low` to `high`, both included.
     pub fn insert_range(&mut self, low: u8, high: u8) {
         for word in low / 32..=high / 32 {
             let (first, last) = (low.saturating_sub(word * 32), (high - word * 32).min(31));
@@ -15,15 +18,18 @@ impl ByteSet {
         }
     }
 
+    /// Whether `byte` is a member.
     #[inline(always)]
     pub fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte / 32)] >> (byte % 32) & 1 != 0
     }
 
+    /// The members of either.
     pub fn union(self, other: ByteSet) -> ByteSet {
         ByteSet(core::array::from_fn(|i| self.0[i] | other.0[i]))
     }
 
+    /// The members, ascending.
     pub fn bytes(self) -> impl Iterator<Item = u8> {
         let (mut words, mut index) = (self.0, 0);
         core::iter::from_fn(move || {
@@ -36,6 +42,7 @@ impl ByteSet {
         })
     }
 
+    /// Whether any member is below 0x80.
     pub fn has_ascii(&self) -> bool {
         self.0[..4] != [0; 4]
     }

@@ -63,6 +63,7 @@ pub struct Reached<'a> {
 }
 
 impl Budgeted {
+    /// Starts a search, whose attempts may together take `steps` more on the meter.
     pub fn begin(&mut self, slot_count: usize, steps: u64, meter: &Meter) {
         (self.slot_count, self.last_step) =
             (slot_count, meter.states_visited().saturating_add(steps));
@@ -154,10 +155,10 @@ impl Budgeted {
                         past.map(|past| (if past == at { if_empty } else { next }, past))
                     }
                     State::Around { index, next, .. } => {
-                        self.body(run, index, inner_choices, at)?.map(|past| (next, past))
+                        self.run_sub_nfa(run, index, inner_choices, at)?.map(|past| (next, past))
                     }
                     State::Atomic { index, next, if_empty } => self
-                        .body(run, index, inner_choices, at)?
+                        .run_sub_nfa(run, index, inner_choices, at)?
                         .map(|past| (if past == at { if_empty } else { next }, past)),
                     State::Match { pattern } => {
                         run.meter.note_reach(at);
@@ -181,7 +182,7 @@ impl Budgeted {
     }
 
     /// Where to go on after a look-around or an atomic group. It is never entered again.
-    fn body(
+    fn run_sub_nfa(
         &mut self,
         run: Run,
         index: u32,

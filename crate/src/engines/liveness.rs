@@ -147,7 +147,7 @@ impl Liveness {
                 self.context(nfa, symbol, search.oracle, at)
             };
             let [earlier, known] = match *self.backward.place([set, context]) {
-                (question, answer) if question == [set, context] => answer,
+                (key, answer) if key == [set, context] => answer,
                 _ => self.step_back(nfa, search, [set, context], (symbol, at)),
             };
             self.known[at - low] = known;
@@ -224,7 +224,7 @@ impl Liveness {
             let known = self.known_at(nfa, search, at);
 
             let [next, pattern] = match *self.forward.place([threads, known]) {
-                (question, answer) if question == [threads, known] => answer,
+                (key, answer) if key == [threads, known] => answer,
                 _ => self.step_forward(nfa, search, [threads, known], at),
             };
             if next == NONE {

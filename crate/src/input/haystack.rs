@@ -22,16 +22,20 @@ pub struct Haystack {
 /// Where to search. Assertions still see the text outside `start..end`.
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {
+    /// The least offset at which a match may begin.
     pub start: usize,
+    /// The greatest offset at which a match may end.
     pub end: usize,
     /// A match must begin at `start`.
     pub anchored: bool,
 }
 
-/// The way that a body is matched. Only a look-behind's goes backward.
+/// The way that a pattern is matched. Only the inside of a look-behind goes backward.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
+    /// Toward the end of the haystack.
     Forward,
+    /// Toward its start.
     Backward,
 }
 
@@ -65,6 +69,7 @@ impl Direction {
         }
     }
 
+    /// The byte that is met next before `limit`, and the position past it.
     #[inline]
     pub fn next_byte(self, haystack: &Haystack, at: usize, limit: usize) -> Option<(u32, usize)> {
         match self {
@@ -75,6 +80,7 @@ impl Direction {
 }
 
 impl Haystack {
+    /// How many bytes past the end of the text may always be read. Their values mean nothing.
     pub const PADDING: usize = 96;
 
     /// `from_string` promises well-formed WTF-8, in which a lone surrogate is a character.
@@ -124,6 +130,8 @@ impl Haystack {
         self.buffer.capacity()
     }
 
+    /// Takes in `more` bytes that were written to the room after the text. Panics if there was
+    /// less.
     #[inline]
     pub fn grow(&mut self, more: usize) {
         assert!(more <= self.buffer.len() - Haystack::PADDING - self.len);
@@ -133,12 +141,14 @@ impl Haystack {
         self.version = next_version();
     }
 
+    /// The text, without its padding.
     #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
         // SAFETY: `len` never exceeds the buffer's length.
         unsafe { self.buffer.get_unchecked(..self.len) }
     }
 
+    /// The text, to be changed in place. It counts as a new [`Haystack::version`].
     pub fn bytes_mut(&mut self) -> &mut [u8] {
         self.version = next_version();
         &mut self.buffer[..self.len]
@@ -150,6 +160,7 @@ impl Haystack {
         &self.buffer
     }
 
+    /// Whether it is well-formed WTF-8, in which a lone surrogate is a character.
     pub fn is_from_string(&self) -> bool {
         self.from_string
     }
@@ -159,6 +170,7 @@ impl Haystack {
         self.version
     }
 
+    /// The bounds of an unanchored search of all of it.
     pub fn whole(&self) -> Bounds {
         Bounds { start: 0, end: self.len, anchored: false }
     }

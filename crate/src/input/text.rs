@@ -16,7 +16,9 @@ pub struct TooLarge;
 /// What a text came as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
+    /// Any bytes, valid UTF-8 or not. Offsets count bytes.
     Bytes,
+    /// A string, as WTF-8. Offsets count UTF-16 code units.
     String,
     /// A string in which each surrogate is a character, even in a pair (CESU-8).
     CodeUnits,
@@ -62,6 +64,7 @@ impl Text {
     /// Within this many bytes of the last translation, counting beats looking for a mark.
     const NEARBY: usize = 512;
 
+    /// An empty text, for a string or for bytes.
     pub fn new(from_string: bool) -> Text {
         Text {
             haystack: Haystack::new(&[], from_string),
@@ -73,6 +76,7 @@ impl Text {
         }
     }
 
+    /// The bytes that engines search.
     #[inline(always)]
     pub fn haystack(&self) -> &Haystack {
         &self.haystack
@@ -83,6 +87,7 @@ impl Text {
         &mut self.haystack
     }
 
+    /// Empties the text for a new input, and keeps its memory.
     #[inline]
     pub fn clear(&mut self, form: Form) {
         self.haystack.clear(form != Form::Bytes);
@@ -100,6 +105,8 @@ impl Text {
         self.haystack.room(bytes).map_err(|_| TooLarge)
     }
 
+    /// Takes in a chunk of `bytes` that was written to [`Text::room`], and was `units` long as it
+    /// came.
     #[inline]
     pub fn commit(&mut self, mut bytes: usize, units: usize) {
         let start = self.end();
@@ -150,10 +157,12 @@ impl Text {
         Ok(())
     }
 
+    /// Whether the UTF-16 prefilter left out stretches, so that it serves only that pattern.
     pub fn has_gaps(&self) -> bool {
         self.has_gaps
     }
 
+    /// Its length in the units that it came in.
     pub fn units(&self) -> usize {
         self.units
     }

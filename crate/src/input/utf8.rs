@@ -1,5 +1,6 @@
 //! UTF-8, extended to lone surrogates (WTF-8) because JavaScript strings can hold them.
 
+/// The code points that UTF-16 uses in pairs, and that strict UTF-8 does not allow.
 pub const SURROGATES: core::ops::RangeInclusive<u32> = 0xD800..=0xDFFF;
 
 /// How many bytes encode `c`.
@@ -23,6 +24,7 @@ pub fn bytes(c: u32) -> impl Iterator<Item = u8> {
     encode(c).into_iter().take(width(c))
 }
 
+/// Whether `byte` is one that follows the first in a character's encoding.
 pub fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

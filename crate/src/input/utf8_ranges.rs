@@ -1,4 +1,4 @@
-//! Spells a range of code points as sequences of byte ranges.
+//! Spells a range of code points as sequences of byte ranges, as RE2 does to compile a class.
 //!
 //! `[а-я]` is `[D0][B0-BF]` or `[D1][80-8F]`.
 

@@ -81,7 +81,7 @@ impl<'a> Dfa<'a> {
             for (assumes, transition) in cases {
                 let to = transition.next.map(|next| self.intern(next));
                 let mut key = [to, transition.pattern].map(|id| id.unwrap_or(u32::MAX)).to_vec();
-                key.extend(assumes.iter().map(|&(body, holds)| body * 2 + u32::from(holds)));
+                key.extend(assumes.iter().map(|&(around, holds)| around * 2 + u32::from(holds)));
                 let index = keys.intern(&key) as usize;
                 if index == edges.len() {
                     edges.push(Edge { transition, assumes, symbols: Vec::new() });
@@ -112,7 +112,7 @@ impl<'a> Dfa<'a> {
         let edge = number.and_then(|number| {
             self.states[number].edges.iter().position(|edge| {
                 edge.symbols.contains(&symbol)
-                    && edge.assumes.iter().all(|&(body, holds)| oracle.holds(body, at) == holds)
+                    && edge.assumes.iter().all(|&(around, holds)| oracle.holds(around, at) == holds)
             })
         });
         let transition = self.explorer.step(self.nfa, (row, symbol), oracle, at);
@@ -164,7 +164,7 @@ impl<'a> Dfa<'a> {
         labeller: &mut Labeller,
         document: &mut Document,
     ) -> String {
-        let assumption = |(body, holds): &(u32, bool)| object!("body": body, "holds": holds);
+        let assumption = |(around, holds): &(u32, bool)| object!("body": around, "holds": holds);
         let fields = object!(
             "to": nullable(edge.transition.next.map(|next| self.intern(next))),
             "atEnd": edge.symbols.contains(&self.nfa.alphabet().edge()),

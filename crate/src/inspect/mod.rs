@@ -28,10 +28,13 @@ use pieces::Pieces;
 /// The most states that an automaton may have and still be given.
 #[derive(Clone, Copy)]
 pub struct Limits {
+    /// For the NFA together with its sub-NFAs.
     pub nfa_states: usize,
+    /// For the DFA.
     pub dfa_states: usize,
 }
 
+/// The pattern's tree as it is written, with spans, and its tokens.
 pub fn parse(pattern: &[u8], options: &Options) -> Result<String, CompileError> {
     let (parsed, events) = transcript::record(pattern, options);
     let parsed = parsed.map_err(|error| CompileError { pattern: 0, error })?;
@@ -51,6 +54,7 @@ pub fn tokenize(pattern: &[u8], options: &Options) -> String {
     tokens::write(&Pieces::new(pattern, transcript::record(pattern, options).1))
 }
 
+/// How the patterns would be searched, with their NFA and DFA if those are within `limits`.
 pub fn explain(patterns: &[&[u8]], config: Config, limits: Limits) -> Result<String, CompileError> {
     let (program, mut document) = (&Program::new(patterns, config)?, Document::default());
     let mut labeller = Labeller::new(patterns, program.nfa.unit);
@@ -76,6 +80,8 @@ pub fn explain(patterns: &[&[u8]], config: Config, limits: Limits) -> Result<Str
     Ok(document.finish(&object!("plan": plan::write(program), "nfa": nfa, "dfa": dfa)))
 }
 
+/// The states that are alive at each of the first `step_limit` steps through `text`. It is `null`
+/// for patterns that backtrack, or whose NFA is not within `limits`.
 pub fn trace(
     patterns: &[&[u8]],
     config: Config,

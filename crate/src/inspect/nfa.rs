@@ -81,10 +81,10 @@ pub fn write(
             extend!(fields, "next": numbering.list(successors(nfa, id)))
         }))
     };
-    let sub_nfas = list(program.sub_nfas.iter().map(|body| {
-        let nfa = nfa_of(body);
+    let sub_nfas = list(program.sub_nfas.iter().map(|sub_nfa| {
+        let nfa = nfa_of(sub_nfa);
         object!(
-            "kind": string(body.around.map_or("atomic", around_name)),
+            "kind": string(sub_nfa.around.map_or("atomic", around_name)),
             "backward": nfa.direction == Direction::Backward,
             "states": states(nfa, &Numbering::new(nfa)),
         )
@@ -93,8 +93,8 @@ pub fn write(
     object!("unit": string(unit), "states": states(&program.nfa, numbering), "bodies": sub_nfas)
 }
 
-fn nfa_of(body: &SubNfa) -> &Nfa {
-    body.forward.as_ref().or(body.directed.as_ref()).expect("a body has an NFA")
+fn nfa_of(sub_nfa: &SubNfa) -> &Nfa {
+    sub_nfa.forward.as_ref().or(sub_nfa.directed.as_ref()).expect("it runs in some direction")
 }
 
 /// A state's own fields, and the units that it tests.

@@ -15,9 +15,12 @@ use alloc::{string::String, vec::Vec};
 /// Every step may list every state.
 const MAX_LISTED_STATES: usize = 10_000_000;
 
+/// What to trace a search of. It decides the unit of the offsets.
 #[derive(Clone, Copy)]
 pub enum Text<'a> {
+    /// A JavaScript string, as UTF-16.
     String(&'a [u16]),
+    /// Any bytes.
     Bytes(&'a [u8]),
 }
 

@@ -4,6 +4,7 @@ use crate::input::LookSet;
 use crate::meta::Program;
 use crate::syntax::{Kind, Tree};
 
+/// Whether a pattern has a literal NUL, which a search that stops at binary data could never match.
 pub fn spells_nul(program: &Program) -> bool {
     has_node(&program.trees, &|kind| matches!(kind, Kind::Literal(chars) if chars.contains(&0)))
 }

@@ -112,11 +112,11 @@ impl Program {
             })
             .transpose()?;
         // A look-around has no engine but the DFA.
-        if let Some(body) = sub_nfas.iter().find(|body| {
-            body.forward.as_ref().is_some_and(|nfa| !nfa.has_fewer_symbols_than(MAX_SYMBOLS))
+        if let Some(sub_nfa) = sub_nfas.iter().find(|sub_nfa| {
+            sub_nfa.forward.as_ref().is_some_and(|nfa| !nfa.has_fewer_symbols_than(MAX_SYMBOLS))
         }) {
             return Err(Refusal {
-                pattern: body.pattern as usize,
+                pattern: sub_nfa.pattern as usize,
                 kind: ErrorKind::AroundTooVaried,
             });
         }

@@ -14,15 +14,21 @@ pub(super) const MAX_BODY_BYTES: usize = (64 << 20) - HEADER_BYTES - CHECKSUM_BY
 /// Why data is not loaded. ts/binding/precompiled.ts has the messages, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Invalid {
+    /// It does not begin with the magic number, so it is some other kind of data.
     Foreign,
+    /// It is in a later version of the format.
     Newer,
+    /// It is shorter than its header says.
     Truncated,
+    /// It is longer than its header says.
     Overlong,
+    /// The checksum is wrong.
     Altered,
     /// The checksum is right, but the body breaks a rule of the format.
     Malformed,
 }
 
+/// Puts the header before `body` and the checksum after it.
 pub fn seal(body: &[u8]) -> Vec<u8> {
     let len = (HEADER_BYTES + body.len() + CHECKSUM_BYTES) as u32;
     let mut data = [&MAGIC, &VERSION.to_le_bytes(), &len.to_le_bytes(), body].concat();
@@ -30,7 +36,7 @@ pub fn seal(body: &[u8]) -> Vec<u8> {
     data
 }
 
-/// The body.
+/// The body of `data`, if its header and checksum are in order.
 pub(super) fn open(data: &[u8]) -> Result<&[u8], Invalid> {
     let from = &mut Reader::new(data);
     let (magic, version, len) = (from.word(), from.word(), from.word() as usize);

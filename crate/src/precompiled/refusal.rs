@@ -9,7 +9,7 @@ use crate::syntax::transcript::{self, Enclosure, Event};
 use crate::syntax::{Kind, Tree};
 use alloc::vec::Vec;
 
-/// A number is the index of a pattern.
+/// Why a program cannot be precompiled. A number is the index of the pattern at fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
     /// A look-around is more than one character.
@@ -18,8 +18,11 @@ pub enum Refusal {
     WideLookAround(usize),
     /// The look-arounds of one character name more classes than a side has facts.
     ManyLookArounds(usize),
+    /// The pattern needs the budgeted backtracker.
     Backtracks(usize),
+    /// Its DFAs take too much memory or work to build.
     TooBig,
+    /// A DFA has more transitions than the dense layout can address.
     TooBigForDense,
 }
 
@@ -34,13 +37,13 @@ pub(super) fn check_expressible(program: &Program) -> Result<(), Refusal> {
     if let Some(pattern) = trees.position(|tree| program.config.needs_budget(tree.properties())) {
         return Err(Refusal::Backtracks(pattern));
     }
-    if let Some(body) = program.sub_nfas.first() {
-        let pattern = body.pattern as usize;
-        let sub_nfas = look_arounds(&program.trees[pattern]);
+    if let Some(sub_nfa) = program.sub_nfas.first() {
+        let pattern = sub_nfa.pattern as usize;
+        let insides = look_arounds(&program.trees[pattern]);
         let is_wide = |body: &&Tree| body.properties().max_bytes != Some(1);
-        return Err(if !sub_nfas.iter().all(|body| is_one_character(body)) {
+        return Err(if !insides.iter().all(|body| is_one_character(body)) {
             Refusal::LookAround(pattern)
-        } else if program.nfa.unit == Unit::Byte && sub_nfas.iter().any(is_wide) {
+        } else if program.nfa.unit == Unit::Byte && insides.iter().any(is_wide) {
             Refusal::WideLookAround(pattern)
         } else {
             Refusal::ManyLookArounds(pattern)
@@ -80,21 +83,21 @@ pub fn culprit(program: &Program, pattern: usize, text: &[u8]) -> Option<core::o
         }
     }
     // The tree has no spans, so the two are paired off, unless it has lost some, as under `{0}`.
-    let sub_nfas = look_arounds(&program.trees[pattern]);
-    let index = sub_nfas.iter().position(|body| !is_one_character(body))?;
-    (spans.len() == sub_nfas.len()).then(|| spans.swap_remove(index))
+    let insides = look_arounds(&program.trees[pattern]);
+    let index = insides.iter().position(|body| !is_one_character(body))?;
+    (spans.len() == insides.len()).then(|| spans.swap_remove(index))
 }
 
-/// Their bodies, in the order in which they open.
+/// What is inside each look-around, in the order in which they open.
 fn look_arounds(tree: &Tree) -> Vec<&Tree> {
-    let (mut sub_nfas, mut pending) = (Vec::new(), vec![tree]);
+    let (mut insides, mut pending) = (Vec::new(), vec![tree]);
     while let Some(tree) = pending.pop() {
         if let Kind::Around(_, body) = tree.kind() {
-            sub_nfas.push(&**body);
+            insides.push(&**body);
         }
         pending.extend(tree.children().iter().rev());
     }
-    sub_nfas
+    insides
 }
 
 fn is_one_character(body: &Tree) -> bool {

@@ -33,21 +33,23 @@ fn check(case: &Case) -> Result<(), TestCaseError> {
     for (data, layout) in data.iter().zip(LAYOUTS) {
         let loaded = &mut *Precompiled::load(data).expect("it was just written");
         prop_assert_eq!(&find_touching(loaded, &haystack, bounds), &touching, "{:?}", layout);
-        for pace in [(1000, AT_ONCE), (1, AT_ONCE), (70, 7), (1000, 2500)] {
-            let found = search(loaded, &haystack, bounds, Goal::Spans, pace);
+        for batching in [(1000, AT_ONCE), (1, AT_ONCE), (70, 7), (1000, 2500)] {
+            let found = search(loaded, &haystack, bounds, Goal::Spans, batching);
             let differing = found.iter().zip(&expected).find(|(found, expected)| found != expected);
             prop_assert_eq!(
                 (differing, found.len()),
                 (None, expected.len()),
                 "{:?}",
-                (layout, pace)
+                (layout, batching)
             );
         }
         let ends = search(loaded, &haystack, bounds, Goal::Ends, (100, AT_ONCE));
         prop_assert_eq!(ends.len(), expected.len(), "{:?}", layout);
-        let mut any = Vec::new();
-        loaded.find(&haystack, &mut Iteration::new(bounds), Goal::Exists, 1, &mut any);
-        prop_assert_eq!(any.is_empty(), expected.is_empty(), "{:?}", layout);
+        for (bounds, expected) in [(bounds, &expected), (haystack.whole(), &anywhere)] {
+            let mut any = Vec::new();
+            loaded.find(&haystack, &mut Iteration::new(bounds), Goal::Exists, 1, &mut any);
+            prop_assert_eq!(any.is_empty(), expected.is_empty(), "{:?}", layout);
+        }
     }
     Ok(())
 }

@@ -45,9 +45,10 @@ pub fn body_of(data: &[u8]) -> &[u8] {
 /// If `body` loads at all, its searches end, and its matches are in order and within the bounds.
 pub fn assert_stays_in_bounds(body: &[u8], haystack: &Haystack, bounds: Bounds) {
     let Ok(mut loaded) = Precompiled::load(&seal(body)) else { return };
-    for pace in [(1000, AT_ONCE), (3, 2500)] {
+    for batching in [(1000, AT_ONCE), (3, 2500)] {
         let mut floor = bounds.start;
-        for Match { start, end, .. } in search(&mut loaded, haystack, bounds, Goal::Spans, pace) {
+        for Match { start, end, .. } in search(&mut loaded, haystack, bounds, Goal::Spans, batching)
+        {
             assert!(floor <= start && start <= end && end <= bounds.end, "{floor} {start}..{end}");
             floor = end;
         }

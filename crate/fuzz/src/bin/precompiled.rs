@@ -26,9 +26,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let loaded = &mut Precompiled::load(&data).expect("it was just written");
     let Some(expected) = expected(&case, &program) else { return };
     let spans: Vec<_> = expected.all.iter().map(|found| found.0).collect();
-    for pace in [(1000, AT_ONCE), (1, AT_ONCE), (70, 7)] {
-        let found = search(loaded, &case.haystack, case.bounds, Goal::Spans, pace);
-        assert_eq!(first_difference(&found, &spans), None, "at the pace {pace:?}");
+    for batching in [(1000, AT_ONCE), (1, AT_ONCE), (70, 7)] {
+        let found = search(loaded, &case.haystack, case.bounds, Goal::Spans, batching);
+        assert_eq!(first_difference(&found, &spans), None, "with the batching {batching:?}");
     }
     for _ in 0..CHANGED_COPIES {
         let mut body = body_of(&data).to_vec();

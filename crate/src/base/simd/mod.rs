@@ -13,6 +13,7 @@ pub use portable::Vector;
 pub use simd128::Vector;
 
 impl Vector {
+    /// A vector of these bytes, the first in lane 0.
     #[inline(always)]
     pub fn from_bytes(bytes: &[u8; 16]) -> Vector {
         // SAFETY: the array has 16 bytes.

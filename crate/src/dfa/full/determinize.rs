@@ -1,4 +1,5 @@
-//! Builds every state of a DFA, within a budget of memory and work.
+//! Builds every state of a DFA by the subset construction (Rabin and Scott), within a budget of
+//! memory and work.
 
 use crate::base::interner::Interner;
 use crate::dfa::lazy::{ForwardConfig, ForwardDfa};

@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 const UNSEEN: u32 = u32::MAX;
 
 impl Draft {
+    /// The DFA with the fewest states and symbols that reports the same for every text.
     pub fn minimize(&self) -> Draft {
         let mut outputs = Interner::default();
         let by_output = self.transitions.chunks(self.symbols).map(|row| {

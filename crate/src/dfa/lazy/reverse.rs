@@ -1,4 +1,4 @@
-//! The reverse DFA, which finds where a match begins from where it ends.
+//! The reverse DFA, which finds where a match begins from where it ends, as in RE2.
 //!
 //! A state's key is the side after the position, then the NFA states that lead on to that end.
 

@@ -105,9 +105,9 @@ impl Dispatcher<'_> {
     ) {
         let (sub_nfas, pikes) = (&self.program.sub_nfas, &mut self.cache.look_around_pikes);
         pikes.resize_with(sub_nfas.len(), PikeVm::default);
-        for (body, pike) in sub_nfas.iter().zip(pikes).rev() {
+        for (sub_nfa, pike) in sub_nfas.iter().zip(pikes).rev() {
             let (Some((first, last)), Some(nfa)) =
-                (body.groups.filter(|_| body.pattern == pattern), &body.directed)
+                (sub_nfa.groups.filter(|_| sub_nfa.pattern == pattern), &sub_nfa.directed)
             else {
                 continue;
             };
