@@ -20,6 +20,8 @@ export const engines = {
   "lazy DFA": using(dfa),
   "one-pass DFA": using(dfa | Shortcut.OnePass),
   "tagged DFA": using(dfa | Shortcut.Tagged),
+  "UTF-16 DFA": using(pike | Shortcut.Utf16Dfa),
+  "everything but the UTF-16 DFA": using(warm & ~Shortcut.Utf16Dfa),
   "everything but literals": using(warm & ~Shortcut.Literals),
   everything: {},
   "everything, warm": using(warm),

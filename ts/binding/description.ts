@@ -42,6 +42,12 @@ export class Reader {
     return this.#words[this.#at++];
   }
 
+  words(count: number): number[] {
+    const words = [];
+    while (words.length < count) words.push(this.word());
+    return words;
+  }
+
   string(): string {
     let text = "";
     for (let left = this.word(); left > 0; left--) text += String.fromCodePoint(this.word());

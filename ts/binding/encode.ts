@@ -97,13 +97,17 @@ function appendUtf8(wasm: Instance, text: Address, chunk: string): number {
 }
 
 function sendUtf16(wasm: Instance, chunk: string): void {
-  const inbox = wasm.inbox(CHUNK_UNITS / 2 + 8);
+  copyUnits(wasm, chunk, wasm.inbox(CHUNK_UNITS / 2 + 8));
+}
+
+/** Writes the UTF-16 of up to a chunk. It may write 16 bytes past the end. */
+export function copyUnits(wasm: Instance, chunk: string, address: Address): void {
   if (wasm.stringBuiltins !== undefined) {
-    wasm.stringBuiltins.copyUnits(chunk, inbox);
+    wasm.stringBuiltins.copyUnits(chunk, address);
   } else if (typeof Buffer === "function") {
-    Buffer.from(wasm.bytes.buffer, inbox, chunk.length * 2).write(chunk, "utf16le");
+    wasm.buffer.write(chunk, address, 2 * chunk.length, "utf16le");
   } else {
-    const units = new Uint16Array(wasm.bytes.buffer, inbox, chunk.length);
+    const units = new Uint16Array(wasm.bytes.buffer, address, chunk.length);
     for (let index = 0; index < chunk.length; index++) units[index] = chunk.charCodeAt(index);
   }
 }

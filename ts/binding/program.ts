@@ -5,27 +5,44 @@
  * and none needs to be freed.
  */
 
-import { Form, NULL, Progress, type Address } from "../abi/index.js";
+import {
+  Description,
+  Form,
+  NULL,
+  ProgramFlag,
+  Progress,
+  Setting,
+  Shortcut,
+  TransferKind,
+  type Address,
+} from "../abi/index.js";
 import { outOfSteps } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
 import { readError, Reader, readGroups, type GroupTable, type Transfer } from "./description.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
 import { LoadedProgram } from "./loaded.js";
+import { Utf16Searches } from "./utf16.js";
 import { loadList } from "./window.js";
 
 /** The options of a pattern, indexed by `Setting`. */
 export type Settings = readonly number[];
 
 const BUDGET_BYTES = 64 << 20;
+/** The budget grows up to this, while programs that are in use do not fit. */
+const MAX_BUDGET_BYTES = 1 << 30;
 /** What a program costs in JavaScript, apart from its key. */
 const OVERHEAD_BYTES = 512;
 /** More than its caches can take. Only a huge search leaves this much, and it goes after that task. */
 const MAX_IDLE_SCRATCH_BYTES = 96 << 20;
+/** A table does not pay for fewer short searches than this. */
+const COLD_SEARCHES = 2;
+const FIRST_CHARS_WORDS = 8;
 
 const byKey = new Map<string, Program>();
 let overheadBytes = 0;
 const budget = new Budget(
   BUDGET_BYTES,
+  MAX_BUDGET_BYTES,
   () => overheadBytes + (instance().exports.programBytes(0) >>> 0),
 );
 
@@ -42,6 +59,12 @@ export class Program extends LoadedProgram implements Evictable {
   /** The groups of the pattern that has most, the whole match included. */
   mostGroups = 1;
   transfer!: Transfer;
+  /** Every match begins at the start of the input. */
+  isAnchored = false;
+  /** Absent if short searches of strings need the other engines too. */
+  utf16: Utf16Searches | undefined;
+  /** How many more short strings are searched with no table. */
+  coldSearches: number;
   readonly patterns: readonly string[];
   readonly #settings: Settings;
   readonly #key: string;
@@ -61,6 +84,7 @@ export class Program extends LoadedProgram implements Evictable {
     this.patterns = patterns;
     this.#settings = settings;
     this.#key = key;
+    this.coldSearches = settings[Setting.Shortcuts] & Shortcut.ColdStart ? COLD_SEARCHES : 0;
   }
 
   load(): Address {
@@ -93,12 +117,20 @@ export class Program extends LoadedProgram implements Evictable {
     return instance().exports.programSteps(this.load());
   }
 
+  trim(): void {
+    instance().call((exports) => exports.programTrim(this.address));
+  }
+
   free(): void {
     if (!budget.members.delete(this)) return;
     if (byKey.get(this.#key) === this) byKey.delete(this.#key);
     instance().exports.programFree(this.address);
-    this.address = NULL;
+    this.forget();
     overheadBytes -= this.#overhead;
+  }
+
+  forget(): void {
+    this.address = NULL;
   }
 
   /** Frees it, and lets Wasm's memory shrink too. */
@@ -122,12 +154,22 @@ export class Program extends LoadedProgram implements Evictable {
     if (address === NULL) throw readError(results, this.patterns);
     this.describe(wasm.words, wasm.resultsAt);
     this.transfer = results.transfer();
+    this.isAnchored = this.transfer.kind === TransferKind.Prefix;
+    const flags = wasm.words[wasm.resultsAt + Description.Flags];
+    const firstChars = results.words(FIRST_CHARS_WORDS);
+    const isIntricate = this.backtracks || (flags & ProgramFlag.HasSubNfas) !== 0;
+    if (flags & ProgramFlag.SearchesUtf16)
+      this.utf16 ??= new Utf16Searches(this, {
+        isAnchored: this.isAnchored,
+        isIntricate,
+        firstChars,
+      });
     this.groups = this.patterns.map(() => readGroups(results));
     this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);
     this.address = address;
     this.#compiledBytes = this.bytes;
     byKey.set(this.#key, this);
     overheadBytes += this.#overhead;
-    budget.admit(this);
+    budget.admit(this, this.#compiledBytes + this.#overhead);
   }
 }

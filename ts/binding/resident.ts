@@ -13,7 +13,7 @@ const MAX_KEPT_BYTES = 1 << 30;
 const OVERHEAD_BYTES = 1024;
 
 let totalBytes = 0;
-const budget = new Budget(BUDGET_BYTES, () => totalBytes);
+const budget = new Budget(BUDGET_BYTES, BUDGET_BYTES, () => totalBytes);
 
 whenDiscarded(() => {
   budget.forget();
@@ -47,14 +47,18 @@ export class Resident implements Text, Evictable {
     this.address = address;
     this.#bytes = wasm.exports.textBytes(address) + OVERHEAD_BYTES;
     totalBytes += this.#bytes;
-    budget.admit(this);
+    budget.admit(this, this.#bytes);
   }
 
   free(): void {
     if (!budget.members.delete(this)) return;
     instance().exports.textFree(this.address);
-    this.address = NULL;
+    this.forget();
     totalBytes -= this.#bytes;
+  }
+
+  forget(): void {
+    this.address = NULL;
   }
 
   /** Frees it for good, or so its owner expects, so that Wasm's memory may shrink too. */

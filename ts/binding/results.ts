@@ -1,6 +1,9 @@
 /** What a search found, as records of numbers in JavaScript's own memory. crate/wasm/abi has their layouts. */
 
-/** Nothing changes it, so it may be kept while other searches run. */
+/** What a search is asked: a `Goal`, with any flags of `Mode`. */
+export type Request = number;
+
+/** It may be kept while other searches run, except where utf16.ts says otherwise. */
 export interface Results {
   /** How many matches there are. Some goals give no records for them. */
   readonly count: number;
@@ -34,8 +37,12 @@ export function copyResults(
   if (length > MAX_IN_SLAB) {
     return { count, words: from.slice(first, first + length), start: 0, end: length };
   }
-  if (used + length > slab.length) [slab, used] = [new Int32Array(SLAB_WORDS), 0];
-  const [words, start] = [slab, used];
+  if (used + length > slab.length) {
+    slab = new Int32Array(SLAB_WORDS);
+    used = 0;
+  }
+  const words = slab;
+  const start = used;
   if (length > MAX_LOOPED) words.set(from.subarray(first, first + length), start);
   else for (let index = 0; index < length; index++) words[start + index] = from[first + index];
   used += length;

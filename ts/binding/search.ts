@@ -6,11 +6,8 @@ import { instance, type Instance } from "./instance.js";
 import type { LoadedProgram } from "./loaded.js";
 import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
-import { EXISTS, type Results } from "./results.js";
+import { EXISTS, NO_RESULTS, type Request, type Results } from "./results.js";
 import { lastNeeded, loadList, smallWindow, type Text } from "./window.js";
-
-/** A `Goal`, with any flags of `Mode`. */
-export type Request = number;
 
 /** Inputs up to this long are searched in a single call. */
 export const SHORT_UNITS = 512;
@@ -97,6 +94,27 @@ export function searchShort(
     throw wasm.abandon(error);
   }
   return resultsOfShort(program, wasm, request, count);
+}
+
+/**
+ * Searches all of a string in the quickest way that needs no iteration: by a look for a required
+ * character, on its UTF-16, or by one call. `undefined` if it takes `searchFrom` after all.
+ */
+export function searchString(
+  program: Program,
+  text: string,
+  request: Request,
+  limit: number,
+): Results | undefined {
+  const { isAnchored, utf16 } = program;
+  if (text.length > SHORT_UNITS)
+    return limit === 1 || isAnchored ? utf16?.search(text, 0, request, limit) : undefined;
+  if (!isAnchored && program.rulesOut(text)) return NO_RESULTS;
+  if (program.coldSearches > 0 && !program.backtracks) {
+    program.coldSearches--;
+    return searchShort(program, text, request, limit);
+  }
+  return utf16?.search(text, 0, request, limit) ?? searchShort(program, text, request, limit);
 }
 
 /** As `searchShort`, for an input that is resident. */

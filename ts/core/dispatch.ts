@@ -5,8 +5,8 @@
 
 import type { Source } from "../binding/encode.js";
 import type { LoadedProgram } from "../binding/loaded.js";
-import { NO_RESULTS, type Results } from "../binding/results.js";
-import { searchShort, SHORT_UNITS, type Request } from "../binding/search.js";
+import { NO_RESULTS, type Request, type Results } from "../binding/results.js";
+import { searchShort, SHORT_UNITS } from "../binding/search.js";
 import { checkBounds } from "./bounds.js";
 import { asBytes } from "./bytes.js";
 import { needsBytes, wrongType } from "./check.js";

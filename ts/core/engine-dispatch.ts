@@ -1,9 +1,11 @@
 /** The dispatch of `Regex` and `RegexSet`, which also take a `Haystack`. */
 
+import { Goal, Mode } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
-import { NO_RESULTS, type Results } from "../binding/results.js";
-import { searchShortResident, SHORT_UNITS, type Request } from "../binding/search.js";
+import { NO_RESULTS, type Request, type Results } from "../binding/results.js";
+import { searchShortResident, searchString, SHORT_UNITS } from "../binding/search.js";
+import { lasting } from "../binding/utf16.js";
 import { checkBounds } from "../core/bounds.js";
 import { Dispatch } from "../core/dispatch.js";
 import { iterationOver } from "../core/engine-feeds.js";
@@ -14,6 +16,36 @@ import { contentsOf, sourceOf } from "./haystack.js";
 export class EngineDispatch extends Dispatch<Program> {
   override sourceOf(input: unknown): Source {
     return sourceOf(input);
+  }
+
+  override searchShort(
+    input: unknown,
+    at: SearchOptions | undefined,
+    request: Request,
+    limit: number,
+  ): Results | undefined {
+    const isForUtf16 =
+      request !== (Goal.Earliest as Request) && request !== (Goal.Patterns as Request);
+    if (typeof input !== "string" || !this.takesStrings || !isForUtf16)
+      return super.searchShort(input, at, request, limit);
+    const results =
+      at === undefined
+        ? searchString(this.program, input, request, limit)
+        : this.#searchFrom(input, at, request, limit);
+    // Captures and iterators read their records later.
+    const isKept = limit > 1 || request === (Goal.Captures as Request);
+    return isKept && results !== undefined ? lasting(results) : results;
+  }
+
+  #searchFrom(
+    text: string,
+    at: SearchOptions,
+    request: Request,
+    limit: number,
+  ): Results | undefined {
+    const { start, end, anchored } = checkBounds(at, text);
+    if (end < text.length || limit > 1) return undefined;
+    return this.program.utf16?.search(text, start, anchored ? request | Mode.Anchored : request, 1);
   }
 
   protected override searchShortObject(

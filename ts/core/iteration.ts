@@ -3,8 +3,8 @@
 import { Goal, Mode, Previous, Progress } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
 import type { LoadedProgram } from "../binding/loaded.js";
-import { NO_RESULTS, type Results } from "../binding/results.js";
-import { searchFrom, type Position, type Request } from "../binding/search.js";
+import { NO_RESULTS, type Request, type Results } from "../binding/results.js";
+import { searchFrom, type Position } from "../binding/search.js";
 import { inputShrunk, tooLarge } from "../errors.js";
 import { Demand, type Feed } from "./feed.js";
 

@@ -2,7 +2,7 @@
 
 import { CaptureRecord, Goal, MatchRecord, Mode, NONE } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
-import type { Request } from "../binding/search.js";
+import type { Request } from "../binding/results.js";
 import type { Match } from "./types.js";
 
 /** Asks for a `MatchRecord` for each match. `Goal.Spans` alone gives only its start and end. */

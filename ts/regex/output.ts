@@ -5,6 +5,8 @@ import { ofSameClass } from "../core/bytes.js";
 import { maxReplacedLength, replacedTooLong } from "../core/result-limit.js";
 
 const PIECES_AT_ONCE = 1024;
+/** A rope of fewer is left as it is. */
+const FEW_PIECES = 16;
 /** A longer piece is linked to, not copied. */
 const MAX_COPIED_UNITS = 256;
 
@@ -35,7 +37,7 @@ export class StringOutput implements Output {
   }
 
   keep(start: number, end: number): void {
-    this.add(this.#source.slice(start, end));
+    if (start < end) this.add(this.#source.slice(start, end));
   }
 
   add(piece: Source): void {
@@ -48,7 +50,8 @@ export class StringOutput implements Output {
   }
 
   finish(): string {
-    const flat = this.#pieces < 2 ? this.#last : [this.#rope, this.#last].join("");
+    const flat =
+      this.#pieces < FEW_PIECES ? this.#rope + this.#last : [this.#rope, this.#last].join("");
     this.#rope = this.#last = "";
     this.#pieces = 0;
     if (this.#text.length + flat.length > this.#maxLength) throw replacedTooLong(this.#maxLength);

@@ -1,30 +1,29 @@
 /** The searches behind a `LinearRegExp` whose methods have not been overridden. */
 
-import { Goal } from "../abi/index.js";
+import { Goal, MatchRecord, Mode } from "../abi/index.js";
 import { NO_RESULTS, type Results } from "../binding/results.js";
-import { searchShort, SHORT_UNITS } from "../binding/search.js";
-import { StringOutput } from "../regex/output.js";
-import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../core/result-limit.js";
+import { searchString } from "../binding/search.js";
+import { replaceAll, split } from "./all-matches.js";
 import { startsPair, toLength } from "./convert.js";
 import { CODE_POINTS, GLOBAL, STICKY } from "./flags.js";
 import type { Pattern } from "./pattern.js";
 import { ReadAhead } from "./read-ahead.js";
 import { goalFor, readResult } from "./result.js";
-import { iterationAt, Scan } from "./scan.js";
-import { replacerFor } from "./template.js";
+import { iterationAt } from "./scan.js";
 
 interface Position {
   lastIndex: number;
 }
 
-/** The first batch of a method that wants every match. */
-const EAGER_BATCH = 512;
+/** A loop that has gone from match to match this often is quicker served in batches. */
+const MAX_STEPS_IN_ROW = 32;
 
 export class DirectSearch {
   readonly pattern: Pattern;
   #readAhead: ReadAhead | undefined;
-  /** Absent while in use, since a replacement function may search with the same regex. */
-  #spareScan: Scan | undefined;
+  /** Where the last match under `g` or `y` ended, and how many searches in a row began at such an end. */
+  #lastEnd = 0;
+  #stepsInRow = 0;
 
   constructor(pattern: Pattern) {
     this.pattern = pattern;
@@ -34,15 +33,15 @@ export class DirectSearch {
   exec(position: Position, text: string, index: number): RegExpExecArray | null {
     const { pattern } = this;
     const goal = goalFor(pattern);
-    if (pattern.has(GLOBAL | STICKY))
-      return this.#next(position, text, index, goal)?.result(text) ?? null;
-    const { count, words, start } = this.#first(text, goal);
+    const { count, words, start } = pattern.has(GLOBAL | STICKY)
+      ? this.#next(position, text, index, goal)
+      : this.#first(text, goal);
     return count === 0 ? null : readResult(pattern, text, words, start);
   }
 
   test(position: Position, text: string, index: number): boolean {
     return this.pattern.has(GLOBAL | STICKY)
-      ? this.#next(position, text, index, Goal.Spans) !== undefined
+      ? this.#next(position, text, index, Goal.Spans).count > 0
       : this.#first(text, Goal.Exists).count > 0;
   }
 
@@ -53,115 +52,56 @@ export class DirectSearch {
     return count === 0 ? -1 : words[start];
   }
 
-  /** The text of every match. */
-  matchGlobal(text: string): string[] | null {
-    const scan = this.#open(text, this.pattern.has(STICKY), Goal.Spans, EAGER_BATCH);
-    const matches: string[] = [];
-    const most = this.pattern.options?.resultLimit ?? DEFAULT_RESULT_LIMITS.strings;
-    while (scan.next()) {
-      if (matches.push(text.slice(scan.start, scan.end)) > most) throw tooManyResults(most);
-    }
-    this.#spareScan = scan;
-    return matches.length > 0 ? matches : null;
-  }
-
   /** `replacement` is a string or a function. */
   replace(position: Position, text: string, replacement: unknown): string {
     const { pattern } = this;
     if (pattern.has(GLOBAL)) {
       position.lastIndex = 0;
-      return this.#replaceGlobal(text, replacement);
+      return replaceAll(pattern, text, replacement);
     }
     const result = this.exec(position, text, lastIndexOf(position));
     if (result === null) return text;
-    const replaced = replacerFor(
-      replacement,
-      pattern.groupCount,
-      pattern.named.length > 0,
-    )(result, text);
+    const replaced = pattern.replacerFor(replacement)(result, text);
     return text.slice(0, result.index) + replaced + text.slice(result.index + result[0].length);
   }
 
-  /** The specification tries a sticky match at each index. One scan finds the same matches. */
   split(text: string, limit: number): (string | undefined)[] {
     if (limit === 0) return [];
     if (text === "") return this.#first(text, Goal.Exists).count === 0 ? [text] : [];
-    const { pattern } = this;
-    const scan = this.#open(text, false, goalFor(pattern), Math.min(limit, EAGER_BATCH));
-    const pieces: (string | undefined)[] = [];
-    const most = pattern.options?.resultLimit ?? DEFAULT_RESULT_LIMITS.strings;
-    const wanted = Math.min(limit, most + 1);
-    let copied = 0;
-    while (pieces.length < wanted && scan.next() && scan.start < text.length) {
-      if (scan.end === copied) continue;
-      pieces.push(text.slice(copied, scan.start));
-      if (pattern.groupCount > 1) {
-        const result = scan.result(text);
-        for (let group = 1; group < result.length; group++) pieces.push(result[group]);
-      }
-      copied = scan.end;
-    }
-    scan.close();
-    this.#spareScan = scan;
-    pieces.push(text.slice(copied));
-    if (pieces.length > limit) pieces.length = limit;
-    if (pieces.length > most) throw tooManyResults(most);
-    return pieces;
-  }
-
-  #replaceGlobal(text: string, replacement: unknown): string {
-    const { pattern } = this;
-    const isPlain = typeof replacement === "string" && !replacement.includes("$");
-    const scan = this.#open(
-      text,
-      pattern.has(STICKY),
-      isPlain ? Goal.Spans : goalFor(pattern),
-      EAGER_BATCH,
-    );
-    const output = new StringOutput(text, pattern.options?.resultLimit);
-    const most = pattern.options?.resultLimit ?? Infinity;
-    let copied = 0;
-    let replacer;
-    for (let count = 1; scan.next(); count++) {
-      if (count > most) throw tooManyResults(most);
-      output.keep(copied, scan.start);
-      if (isPlain) {
-        output.add(replacement);
-      } else {
-        replacer ??= replacerFor(replacement, pattern.groupCount, pattern.named.length > 0);
-        output.add(replacer(scan.result(text), text));
-      }
-      copied = scan.end;
-    }
-    this.#spareScan = scan;
-    output.keep(copied, text.length);
-    return output.finish();
-  }
-
-  #open(text: string, sticky: boolean, goal: Goal, batch: number): Scan {
-    const scan = this.#spareScan ?? new Scan(this.pattern);
-    this.#spareScan = undefined;
-    scan.open(text, 0, sticky, goal, batch);
-    return scan;
+    return split(this.pattern, text, limit);
   }
 
   #first(text: string, goal: Goal): Results {
-    const { program } = this.pattern;
-    if (text.length <= SHORT_UNITS) {
-      const results = program.rulesOut(text) ? NO_RESULTS : searchShort(program, text, goal, 1);
-      if (results !== undefined) return results;
-    }
-    return iterationAt(this.pattern, text, 0, false).advance(goal, 1);
+    const { pattern } = this;
+    return (
+      searchString(pattern.program, text, goal, 1) ??
+      iterationAt(pattern, text, 0, false).advance(goal, 1)
+    );
   }
 
-  /** One search under `g` or `y`. Returns a scan that stands at the match. */
-  #next(position: Position, text: string, index: number, goal: Goal): Scan | undefined {
-    const readAhead = (this.#readAhead ??= new ReadAhead(this.pattern));
+  /** One search under `g` or `y`. */
+  #next(position: Position, text: string, index: number, goal: Goal): Results {
+    const { pattern } = this;
     // An index inside a character stands for that character.
-    if (this.pattern.has(CODE_POINTS) && index > 0 && startsPair(text, index - 1)) index--;
-    const found = index <= text.length && readAhead.find(text, index, goal);
-    position.lastIndex = found ? readAhead.scan.end : 0;
-    return found ? readAhead.scan : undefined;
+    if (pattern.has(CODE_POINTS) && index > 0 && startsPair(text, index - 1)) index--;
+    const results =
+      index > text.length
+        ? NO_RESULTS
+        : (this.#readAhead?.resume(text, index, goal) ?? this.#searchAnew(text, index, goal));
+    position.lastIndex = this.#lastEnd =
+      results.count === 0 ? 0 : results.words[results.start + MatchRecord.End];
+    return results;
+  }
+
+  #searchAnew(text: string, index: number, goal: Goal): Results {
+    const { pattern } = this;
+    this.#stepsInRow = index === this.#lastEnd && index > 0 ? this.#stepsInRow + 1 : 0;
+    const request = pattern.has(STICKY) ? goal | Mode.Anchored : goal;
+    return (
+      (this.#stepsInRow < MAX_STEPS_IN_ROW
+        ? pattern.program.utf16?.search(text, index, request, 1)
+        : undefined) ?? (this.#readAhead ??= new ReadAhead(pattern)).restart(text, index, goal)
+    );
   }
 }
 

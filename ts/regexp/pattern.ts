@@ -5,9 +5,16 @@ import { checkCount, checkKeys } from "../core/check.js";
 import { settingsOf } from "../regex/options.js";
 import * as flag from "./flags.js";
 import { escapeSource } from "./source.js";
+import { replacerFor, type Replacer } from "./template.js";
 import type { LinearRegExpOptions } from "./types.js";
 
 const KEYS: readonly (keyof LinearRegExpOptions)[] = ["backtrackLimit", "sizeLimit", "resultLimit"];
+/** A longer one is not worth holding on to. */
+const MAX_KEPT_TEMPLATE = 256;
+/** Programs make the same few regexes again and again, in a function or a loop. */
+const recent = new Map<string, Pattern>();
+const MAX_RECENT = 512;
+const MAX_RECENT_UNITS = 4096;
 
 export class Pattern {
   readonly text: string;
@@ -21,9 +28,29 @@ export class Pattern {
   /** Each group that has a name. A name may appear more than once. */
   readonly named: readonly { name: string; group: number }[];
   #source: string | undefined;
+  /** The last template, since a loop tends to use the same one. */
+  #template: { readonly text: string; readonly replacer: Replacer } | undefined;
+
+  /** Shares the pattern, or at least the program, of a recent call with the same text and options. */
+  static of(text: string, flags: number, options?: LinearRegExpOptions): Pattern {
+    if (text.length > MAX_RECENT_UNITS) return new Pattern(text, flags, options);
+    const known = recent.get(text);
+    const isAlike =
+      known !== undefined && KEYS.every((key) => known.options?.[key] === options?.[key]);
+    if (isAlike && known.flags === flags) return known;
+    const pattern = new Pattern(text, flags, options, isAlike ? known : undefined);
+    if (recent.size === MAX_RECENT) recent.clear();
+    recent.set(text, pattern);
+    return pattern;
+  }
 
   /** `original` has the same text and options, and its program serves if the flags allow. */
-  constructor(text: string, flags: number, options?: LinearRegExpOptions, original?: Pattern) {
+  private constructor(
+    text: string,
+    flags: number,
+    options?: LinearRegExpOptions,
+    original?: Pattern,
+  ) {
     this.text = text;
     this.flags = flags;
     this.options = options;
@@ -34,8 +61,23 @@ export class Pattern {
     this.named = isSame ? original.named : namedGroups(this.program);
   }
 
+  /** The same with other flags. */
+  withFlags(flags: number): Pattern {
+    return flags === this.flags ? this : new Pattern(this.text, flags, this.options, this);
+  }
+
   get source(): string {
     return (this.#source ??= escapeSource(this.text));
+  }
+
+  /** `replacement` is a string or a function. */
+  replacerFor(replacement: unknown): Replacer {
+    if (this.#template !== undefined && replacement === this.#template.text)
+      return this.#template.replacer;
+    const replacer = replacerFor(replacement, this.groupCount, this.named.length > 0);
+    if (typeof replacement === "string" && replacement.length <= MAX_KEPT_TEMPLATE)
+      this.#template = { text: replacement, replacer };
+    return replacer;
   }
 
   has(flags: number): boolean {

@@ -10,6 +10,7 @@
  */
 
 import { Goal } from "../abi/index.js";
+import { NO_RESULTS, type Results } from "../binding/results.js";
 import { SHORT_UNITS } from "../binding/search.js";
 import { advance } from "./convert.js";
 import { CODE_POINTS, STICKY } from "./flags.js";
@@ -36,9 +37,9 @@ interface Parked {
 }
 
 export class ReadAhead implements Holder {
-  /** Stands at the match that `find` last found. */
-  scan: Scan;
   list: Holders | undefined;
+  /** Stands at the match that was last found. */
+  #scan: Scan;
   readonly #pattern: Pattern;
   #text = "";
   /** The current match is the first from here on. `NOWHERE` if there is none. */
@@ -55,39 +56,41 @@ export class ReadAhead implements Holder {
 
   constructor(pattern: Pattern) {
     this.#pattern = pattern;
-    this.scan = new Scan(pattern);
+    this.#scan = new Scan(pattern);
   }
 
-  /** Moves the scan to the first match from `index` on, and says whether there is one. */
-  find(text: string, index: number, goal: Goal): boolean {
+  /** The first match from `index` on. `undefined` if the scan is on another path, which it then leaves. */
+  resume(text: string, index: number, goal: Goal): Results | undefined {
     if (this.#parked !== undefined) this.#unpark(this.#parked.deref());
-    const { scan } = this;
-    const mayGoOn =
-      index > 0 &&
-      index >= this.#from &&
-      this.#unitsUntilCompare === 0 &&
-      (scan.goal === goal || scan.goal === Goal.Captures);
-    if (!mayGoOn || !this.#isOn(text)) return this.#restart(text, index, goal);
-    while (index > scan.start) {
-      const from =
-        scan.end > scan.start ? scan.end : advance(text, scan.end, this.#pattern.has(CODE_POINTS));
-      // A caller that has moved `lastIndex` may have left the scan's path.
-      if (index !== from && (index < from || scan.isDrained || this.#pattern.has(STICKY))) {
-        return this.#restart(text, index, goal);
-      }
-      if (!this.#step(from)) return false;
-    }
-    return true;
+    if (this.#from === NOWHERE) return undefined;
+    const results = this.#follow(text, index, goal);
+    if (results === undefined) this.#from = NOWHERE;
+    return results;
+  }
+
+  /** The first match from `index` on, by a new scan. */
+  restart(text: string, index: number, goal: Goal): Results {
+    const { program } = this.#pattern;
+    if (text.length <= SHORT_UNITS) holdersOfShort.add(this);
+    else this.#holdLong(text, index);
+    this.#text = text;
+    const left = Math.max(0, this.#unitsUntilCompare - COMPARED_PER_SEARCH);
+    this.#unitsUntilCompare = left;
+    const stepsBefore = left > 0 ? program.steps : 0;
+    this.#scan.open(text, index, goal);
+    const found = this.#step(index);
+    if (left > 0) this.#unitsUntilCompare -= Math.min(left, Math.abs(program.steps - stepsBefore));
+    return found ? this.#scan.current : NO_RESULTS;
   }
 
   letGo(isTaskOver: boolean): void {
-    const { scan } = this;
+    const scan = this.#scan;
     this.#droppedLength = this.#text.length;
     if (!isTaskOver || this.#resumptions < MAX_RESUMPTIONS || this.#from === NOWHERE) {
       scan.close();
     } else if (typeof WeakRef === "function") {
       this.#parked = new WeakRef({ scan, text: this.#text, from: this.#from });
-      this.scan = new Scan(this.#pattern);
+      this.#scan = new Scan(this.#pattern);
     } else {
       return;
     }
@@ -99,7 +102,7 @@ export class ReadAhead implements Holder {
   #unpark(parked: Parked | undefined): void {
     this.#parked = undefined;
     if (parked === undefined) return;
-    ({ scan: this.scan, text: this.#text, from: this.#from } = parked);
+    ({ scan: this.#scan, text: this.#text, from: this.#from } = parked);
     resumedLoops.add(this);
   }
 
@@ -113,19 +116,23 @@ export class ReadAhead implements Holder {
     return true;
   }
 
-  #restart(text: string, index: number, goal: Goal): boolean {
-    const { program } = this.#pattern;
-    if (text.length <= SHORT_UNITS) holdersOfShort.add(this);
-    else this.#holdLong(text, index);
-    this.#from = NOWHERE;
-    this.#text = text;
-    const left = Math.max(0, this.#unitsUntilCompare - COMPARED_PER_SEARCH);
-    this.#unitsUntilCompare = left;
-    const stepsBefore = left > 0 ? program.steps : 0;
-    this.scan.open(text, index, this.#pattern.has(STICKY), goal, 1);
-    const found = this.#step(index);
-    if (left > 0) this.#unitsUntilCompare -= Math.min(left, Math.abs(program.steps - stepsBefore));
-    return found;
+  #follow(text: string, index: number, goal: Goal): Results | undefined {
+    const scan = this.#scan;
+    const mayGoOn =
+      index > 0 &&
+      index >= this.#from &&
+      this.#unitsUntilCompare === 0 &&
+      (scan.goal === goal || scan.goal === Goal.Captures);
+    if (!mayGoOn || !this.#isOn(text)) return undefined;
+    while (index > scan.start) {
+      const from =
+        scan.end > scan.start ? scan.end : advance(text, scan.end, this.#pattern.has(CODE_POINTS));
+      // A caller that has moved `lastIndex` may have left the scan's path.
+      if (index !== from && (index < from || scan.isDrained || this.#pattern.has(STICKY)))
+        return undefined;
+      if (!this.#step(from)) return NO_RESULTS;
+    }
+    return scan.current;
   }
 
   #holdLong(text: string, index: number): void {
@@ -138,7 +145,7 @@ export class ReadAhead implements Holder {
   #step(from: number): boolean {
     // The search may throw, and must then leave nothing to go on from.
     this.#from = NOWHERE;
-    const found = this.scan.next();
+    const found = this.#scan.next();
     if (found) this.#from = from;
     else this.#text = "";
     return found;

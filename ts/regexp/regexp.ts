@@ -4,6 +4,7 @@ import { checkString, hasRegExpTag, wrongType } from "../core/check.js";
 import { DEFINITION, type Definition } from "../regex/definition.js";
 import { escapeEcmascript } from "../regex/escape.js";
 import { ownOptions } from "../regex/options.js";
+import { textsOfAll } from "./all-matches.js";
 import { isObject, toLength, toText } from "./convert.js";
 import { DirectSearch, lastIndexOf } from "./direct.js";
 import * as flag from "./flags.js";
@@ -27,10 +28,13 @@ let compilePattern: (
 
 class Instance extends HostObject {
   #matcher: DirectSearch;
+  /** The pattern's. Every string method reads all eight accessors, so they are kept to one load. */
+  #flags: number;
 
   constructor(pattern: Pattern, prototype: object) {
     super(pattern, prototype);
     this.#matcher = new DirectSearch(pattern);
+    this.#flags = pattern.flags;
   }
 
   static {
@@ -40,33 +44,24 @@ class Instance extends HostObject {
       if (isObject(source) && #matcher in source) {
         const { pattern } = source.#matcher;
         const bits = flags === undefined ? pattern.flags : flag.parseFlags(toText(flags));
-        return limits
-          ? new Pattern(pattern.text, bits, limits)
-          : new Pattern(pattern.text, bits, pattern.options, pattern);
+        return limits ? Pattern.of(pattern.text, bits, limits) : pattern.withFlags(bits);
       }
       if (isObject(source) && (isRegex || hasRegExpTag(source)))
         [source, flags] = [source.source, flags === undefined ? source.flags : flags];
       const text = source === undefined ? "" : toText(source);
-      return new Pattern(text, flags === undefined ? 0 : flag.parseFlags(toText(flags)), limits);
+      return Pattern.of(text, flags === undefined ? 0 : flag.parseFlags(toText(flags)), limits);
     };
   }
 
   /** The matcher of `regex`, if going straight to it gives what the specification's steps would. */
   static #direct(regex: RegExp): DirectSearch | undefined {
     if (!(#matcher in regex) || regex.exec !== ownExec) return undefined;
-    return regex.flags === flag.spellFlags(regex.#matcher.pattern.flags)
-      ? regex.#matcher
-      : undefined;
+    return regex.flags === flag.spellFlags(regex.#flags) ? regex.#matcher : undefined;
   }
 
   static #subject(regex: RegExp): protocol.Subject {
     const options = #matcher in regex ? regex.#matcher.pattern.options : undefined;
     return { regex, builtinExec: ownExec, resultLimit: options?.resultLimit };
-  }
-
-  /** As on `RegExp.prototype`, the accessors do not throw on the prototype itself. */
-  static #has(regex: Instance, bit: number): boolean | undefined {
-    return regex === Instance.prototype ? undefined : regex.#matcher.pattern.has(bit);
   }
 
   get source(): string {
@@ -88,35 +83,35 @@ class Instance extends HostObject {
   }
 
   get hasIndices(): boolean | undefined {
-    return Instance.#has(this, flag.HAS_INDICES);
+    return #flags in this ? (this.#flags & flag.HAS_INDICES) !== 0 : noFlag(this);
   }
 
   get global(): boolean | undefined {
-    return Instance.#has(this, flag.GLOBAL);
+    return #flags in this ? (this.#flags & flag.GLOBAL) !== 0 : noFlag(this);
   }
 
   get ignoreCase(): boolean | undefined {
-    return Instance.#has(this, flag.IGNORE_CASE);
+    return #flags in this ? (this.#flags & flag.IGNORE_CASE) !== 0 : noFlag(this);
   }
 
   get multiline(): boolean | undefined {
-    return Instance.#has(this, flag.MULTILINE);
+    return #flags in this ? (this.#flags & flag.MULTILINE) !== 0 : noFlag(this);
   }
 
   get dotAll(): boolean | undefined {
-    return Instance.#has(this, flag.DOT_ALL);
+    return #flags in this ? (this.#flags & flag.DOT_ALL) !== 0 : noFlag(this);
   }
 
   get unicode(): boolean | undefined {
-    return Instance.#has(this, flag.UNICODE);
+    return #flags in this ? (this.#flags & flag.UNICODE) !== 0 : noFlag(this);
   }
 
   get unicodeSets(): boolean | undefined {
-    return Instance.#has(this, flag.UNICODE_SETS);
+    return #flags in this ? (this.#flags & flag.UNICODE_SETS) !== 0 : noFlag(this);
   }
 
   get sticky(): boolean | undefined {
-    return Instance.#has(this, flag.STICKY);
+    return #flags in this ? (this.#flags & flag.STICKY) !== 0 : noFlag(this);
   }
 
   exec(input: unknown): RegExpExecArray | null {
@@ -145,6 +140,7 @@ class Instance extends HostObject {
       throw wrongType("flags", "undefined when the pattern is a regex", flags);
     const pattern = compilePattern(source, false, flags, options);
     this.#matcher = new DirectSearch(pattern);
+    this.#flags = pattern.flags;
     replaceHostPattern(this, pattern);
     this.lastIndex = 0;
     return this;
@@ -162,7 +158,7 @@ class Instance extends HostObject {
     if (matcher === undefined) return protocol.match(Instance.#subject(this), text);
     if (!matcher.pattern.has(flag.GLOBAL)) return this.exec(text);
     this.lastIndex = 0;
-    return matcher.matchGlobal(text);
+    return textsOfAll(matcher.pattern, text);
   }
 
   [Symbol.matchAll](this: RegExp, input: unknown): IterableIterator<RegExpExecArray> {
@@ -226,6 +222,11 @@ class Instance extends HostObject {
 
 const ownExec = Reflect.get(Instance.prototype, "exec");
 const ownMatch: unknown = Reflect.get(Instance.prototype, Symbol.match);
+
+/** As on `RegExp.prototype`, the accessors do not throw on the prototype itself. */
+function noFlag(receiver: unknown): undefined {
+  if (receiver !== Instance.prototype) throw wrongType("this", "a LinearRegExp", receiver);
+}
 
 function checkReceiver(receiver: unknown): void {
   if (!isObject(receiver)) throw wrongType("this", "an object", receiver);

@@ -3,12 +3,11 @@
 import { Goal } from "../abi/index.js";
 import type { Program } from "../binding/program.js";
 import { NO_RESULTS, type Results } from "../binding/results.js";
-import { searchShort, SHORT_UNITS } from "../binding/search.js";
 import { iterationOver } from "../core/engine-feeds.js";
 import type { Iteration } from "../core/iteration.js";
 import { captureWords, SPAN_WORDS } from "../core/records.js";
+import { STICKY } from "./flags.js";
 import type { Pattern } from "./pattern.js";
-import { readResult } from "./result.js";
 
 const GROWTH = 8;
 const USUAL_BATCH = 4096;
@@ -27,6 +26,20 @@ export function iterationAt(
     anchored: sticky,
     touching: true,
   });
+}
+
+/**
+ * How many matches to fetch at once. Each call into Wasm may read the rest of the string, so this
+ * grows with the string, and a whole iteration makes a bounded number of calls.
+ */
+export function fullBatch({ source, program }: Iteration<Program>): number {
+  const fitting = Math.ceil(MAX_WORDS / (2 * program.mostGroups));
+  return Math.min(fitting, Math.max(USUAL_BATCH, source.length >> 6));
+}
+
+/** The length of the record at `at`. */
+export function recordWords(goal: Goal, words: Int32Array, at: number): number {
+  return goal === Goal.Captures ? captureWords(words, at) : SPAN_WORDS;
 }
 
 /** It keeps nothing in Wasm, so other searches may run between its steps. */
@@ -48,29 +61,22 @@ export class Scan {
     this.#pattern = pattern;
   }
 
-  /** Stands before the first match from `index` on. `batch` is how many are likely to be wanted. */
-  open(text: string, index: number, sticky: boolean, goal: Goal, batch: number): void {
-    const { program } = this.#pattern;
+  /** Stands before the first match from `index` on. */
+  open(text: string, index: number, goal: Goal): void {
     this.goal = goal;
     this.close();
-    // The fast path iterates as `Regex` does, which differs only where a match is empty.
-    if (text.length <= SHORT_UNITS && index === 0 && !sticky && program.minLength > 0) {
-      const results = program.rulesOut(text)
-        ? NO_RESULTS
-        : searchShort(program, text, goal, SHORT_UNITS + 1);
-      if (results !== undefined) {
-        this.#take(results);
-        return;
-      }
-    }
-    this.#iteration = iterationAt(this.#pattern, text, index, sticky);
-    // A budget of steps is not spent on matches that nobody may ask for.
-    this.#batch = program.backtracks ? 1 : batch;
+    this.#iteration = iterationAt(this.#pattern, text, index, this.#pattern.has(STICKY));
+    this.#batch = 1;
   }
 
   /** Whether `next` would have to search. */
   get isDrained(): boolean {
     return this.#following === this.#results.end && this.#iteration?.isDone === false;
+  }
+
+  /** The current match alone. */
+  get current(): Results {
+    return { count: 1, words: this.#results.words, start: this.#current, end: this.#following };
   }
 
   next(): boolean {
@@ -79,13 +85,8 @@ export class Scan {
     const at = (this.#current = this.#following);
     this.start = words[at];
     this.end = words[at + 1];
-    this.#following += this.goal === Goal.Captures ? captureWords(words, at) : SPAN_WORDS;
+    this.#following += recordWords(this.goal, words, at);
     return true;
-  }
-
-  /** The current match, if the scan was opened with the pattern's `goalFor`. */
-  result(text: string): RegExpExecArray {
-    return readResult(this.#pattern, text, this.#results.words, this.#current);
   }
 
   /** Lets go of the string and of what was found in it. */
@@ -94,10 +95,6 @@ export class Scan {
     this.#take(NO_RESULTS);
   }
 
-  /**
-   * Each call into Wasm may read the rest of the string, so the batches grow with the string, and
-   * a whole scan makes a bounded number of calls.
-   */
   #refill(): boolean {
     const iteration = this.#iteration;
     const results = iteration?.advance(this.goal, this.#batch) ?? NO_RESULTS;
@@ -106,13 +103,9 @@ export class Scan {
       return false;
     }
     this.#take(results);
-    if (!iteration.program.backtracks) {
-      const most = Math.min(
-        Math.max(USUAL_BATCH, iteration.source.length / 64),
-        MAX_WORDS / (2 * this.#pattern.groupCount),
-      );
-      this.#batch = Math.ceil(Math.min(most, this.#batch * GROWTH));
-    }
+    // A budget of steps is not spent on matches that nobody may ask for.
+    if (!iteration.program.backtracks)
+      this.#batch = Math.min(fullBatch(iteration), this.#batch * GROWTH);
     return true;
   }
 

@@ -161,3 +161,11 @@ impl Class {
         range.map_or(u32::MAX, |&(first, last)| if index & 1 == 0 { first } else { last + 1 })
     }
 }
+
+/// A bit for each ASCII character in ascending `ranges`.
+pub fn ascii_bits(ranges: &[(u32, u32)]) -> u128 {
+    let ascii = ranges.iter().take_while(|range| range.0 < 128);
+    ascii.fold(0, |bits, &(first, last)| {
+        bits | u128::MAX << first & u128::MAX >> (127 - last.min(127))
+    })
+}

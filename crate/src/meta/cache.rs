@@ -1,7 +1,7 @@
 //! What searches build and reuse. Nothing is built before it is needed.
 
 use super::program::Program;
-use crate::dfa::{CaptureDfa, ForwardDfa, Interleaver, ReverseDfa};
+use crate::dfa::{CaptureDfa, ForwardDfa, Interleaver, ReverseDfa, Utf16Dfa};
 use crate::engines::backtrack::Backtracker;
 use crate::engines::budgeted::Budgeted;
 use crate::engines::liveness::Liveness;
@@ -41,6 +41,8 @@ pub(super) struct EngineCache {
     pub(super) budgeted: Option<Box<BudgetedCache>>,
     /// For telling which patterns match.
     pub(super) all_patterns: Option<Box<ForwardDfa>>,
+    /// For short searches of strings. It holds `None` if the program can have none.
+    pub(super) utf16: Option<Option<Box<Utf16Dfa>>>,
     // For finding groups.
     pub(super) capture_dfa: Option<Box<CaptureDfa>>,
     pub(super) path_finder: Option<Box<Liveness>>,

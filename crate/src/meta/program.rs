@@ -169,10 +169,13 @@ impl Program {
     /// Whether each half of a surrogate pair must be a character of its own, as in ECMAScript
     /// without `u`. A pattern that can match neither half, nor between them, does not mind.
     pub fn splits_pairs(&self) -> bool {
-        let syntax = &self.config.syntax;
-        syntax.dialect.is_ecmascript()
-            && !syntax.unicode
+        self.counts_code_units()
             && (self.nfa.matches_empty || self.trees.iter().any(names_surrogates))
+    }
+
+    /// Whether its characters are UTF-16 code units.
+    pub fn counts_code_units(&self) -> bool {
+        self.config.syntax.dialect.is_ecmascript() && !self.config.syntax.unicode
     }
 
     /// The bytes in every match, if that is always the same.

@@ -96,23 +96,26 @@ impl Pages<'_> {
 }
 
 impl Alphabet {
+    /// The alphabet of all of `nfas`, which are parts of one program.
     #[cold]
-    pub(super) fn new(nfa: &Nfa) -> Alphabet {
-        let classes = distinctions(nfa);
+    pub fn shared_by(nfas: &[&Nfa]) -> Alphabet {
+        let (nfa, facts) = (nfas[0], nfas.iter().fold(0, |all, nfa| all | nfa.facts));
+        let matches_empty = nfas.iter().any(|nfa| nfa.matches_empty);
+        let classes: Vec<Class> = nfas.iter().flat_map(|nfa| distinctions(nfa)).collect();
         let starts = interval_starts(&classes, nfa.unit.greatest());
         let (symbols, interval_symbols) = group_intervals(&starts, &classes);
         let wide = match nfa.unit {
-            Unit::Byte if nfa.facts & Side::UNICODE_WORD != 0 => Wide::InContext,
+            Unit::Byte if facts & Side::UNICODE_WORD != 0 => Wide::InContext,
             Unit::Byte => Wide::Direct,
             // An ASCII pattern cannot end inside a character, unless it matches nothing there.
-            Unit::Char if !nfa.matches_empty && classes.iter().all(is_ascii) => Wide::Direct,
-            Unit::Char if nfa.facts & Side::UNICODE_WORD != 0 && nfa.words == Words::Glibc => {
+            Unit::Char if !matches_empty && classes.iter().all(is_ascii) => Wide::Direct,
+            Unit::Char if facts & Side::UNICODE_WORD != 0 && nfa.words == Words::Glibc => {
                 Wide::DecodeOrLatin1
             }
             Unit::Char => Wide::Decode,
         };
         let mut alphabet = Alphabet::of_intervals(wide, starts, symbols, interval_symbols);
-        alphabet.samples = alphabet.take_samples(nfa);
+        alphabet.samples = alphabet.take_samples(nfas, facts);
         if wide == Wide::InContext {
             for &(first, last) in nfa.words.set().class().ranges() {
                 alphabet.word_edges.extend([first, last + 1]);
@@ -141,15 +144,25 @@ impl Alphabet {
             word_edges: Vec::new(),
             pages: OnceCell::new(),
         };
-        (0..256).for_each(|byte| alphabet.by_byte[byte] = alphabet.search(byte as u32));
+        let mut interval = 0;
+        for (byte, symbol) in (0..).zip(&mut alphabet.by_byte) {
+            interval += usize::from(alphabet.starts.get(interval + 1) == Some(&byte));
+            *symbol = alphabet.symbols[interval];
+        }
         alphabet
     }
 
-    fn take_samples(&self, nfa: &Nfa) -> Vec<Sample> {
+    /// `facts_read` are those that any of `nfas` reads.
+    fn take_samples(&self, nfas: &[&Nfa], facts_read: u32) -> Vec<Sample> {
+        let nfa = nfas[0];
+        let around_facts = |unit, side: usize| {
+            nfas.iter()
+                .fold(0, |all, nfa| all | nfa.around_facts(unit) & nfa.around_facts_read[side])
+        };
         let sample = |unit, after: u32, before: u32| Sample {
             unit,
-            as_after: Side(after & nfa.facts | nfa.around_facts(unit) & nfa.around_facts_read[1]),
-            as_before: Side(before & nfa.facts | nfa.around_facts(unit) & nfa.around_facts_read[0]),
+            as_after: Side(after & facts_read | around_facts(unit, 1)),
+            as_before: Side(before & facts_read | around_facts(unit, 0)),
         };
         let mut samples = Vec::new();
         for (&unit, &symbol) in self.starts.iter().zip(&self.symbols) {
@@ -160,7 +173,7 @@ impl Alphabet {
                         byte_facts(unit as u8, nfa.line_terminator)
                             | invalid_facts(unit as u8, nfa.words)
                     }
-                    Unit::Char if nfa.facts & Side::UNICODE_WORD == 0 => 0,
+                    Unit::Char if facts_read & Side::UNICODE_WORD == 0 => 0,
                     Unit::Char => wide_facts(unit, nfa.words),
                 };
                 samples.push(sample(unit, facts, facts));
@@ -229,6 +242,22 @@ impl Alphabet {
     /// Each ASCII byte and its symbol.
     pub fn ascii(&self) -> impl Iterator<Item = (u8, Symbol)> {
         (0..0x80).map(|byte| (byte, self.by_byte[usize::from(byte)]))
+    }
+
+    /// Where units are characters, the symbol of one below U+0100.
+    #[inline(always)]
+    pub fn of_latin1(&self, c: u16) -> Option<Symbol> {
+        self.by_byte.get(usize::from(c)).copied()
+    }
+
+    /// Where units are characters, the symbol of any.
+    #[inline]
+    pub fn of_code_point(&self, c: u32) -> Symbol {
+        if c >= 0x1_0000 {
+            return self.search(c);
+        }
+        let pages = self.pages.get_or_init(|| self.build_pages());
+        pages[(pages[c as usize / 64] + c % 64) as usize]
     }
 
     /// Whether every unit beyond ASCII passes `test`: in any bytes, and in well-formed text.
@@ -301,11 +330,7 @@ impl Alphabet {
                 (self.invalid() - 1, 1)
             }
             None => (self.invalid(), 1),
-            Some((c @ 0..0x1_0000, width)) => {
-                let pages = self.pages.get_or_init(|| self.build_pages());
-                (pages[(pages[c as usize / 64] + c % 64) as usize], width)
-            }
-            Some((c, width)) => (self.search(c), width),
+            Some((c, width)) => (self.of_code_point(c), width),
         }
     }
 

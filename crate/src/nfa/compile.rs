@@ -11,7 +11,7 @@ pub use sub_nfas::SubNfa;
 
 use super::{Assertion, FirstSet, Nfa, RESET, State, StateId, Test, Unit, UnitClass};
 use crate::base::interner::Interner;
-use crate::charset::Class;
+use crate::charset::{Class, ascii_bits};
 use crate::input::{Direction, Look, Side, utf8, utf8_ranges};
 use crate::search::Shortcuts;
 use crate::syntax::{Around, ErrorKind, Kind, Repeat, RepeatRule, Tree};
@@ -373,10 +373,7 @@ impl Compiler<'_> {
         let words: Vec<u32> = class.ranges().iter().flat_map(|&(a, b)| [a, b]).collect();
         let index = self.class_ids.intern(&words);
         if index as usize == self.nfa.classes.len() {
-            let mut ascii = 0u128;
-            for &(first, last) in class.ranges().iter().take_while(|range| range.0 < 128) {
-                ascii |= u128::MAX << first & u128::MAX >> (127 - last.min(127));
-            }
+            let ascii = ascii_bits(class.ranges());
             let ascii = [0, 32, 64, 96].map(|shift| (ascii >> shift) as u32);
             self.nfa.classes.push(UnitClass { ascii, all: class.clone() });
         }

@@ -9,7 +9,7 @@ mod compile;
 mod describe;
 mod stepper;
 
-pub use alphabet::{Alphabet, Pages, Symbol};
+pub use alphabet::{Alphabet, Pages, Sample, Symbol};
 pub use backward::BackStepper;
 pub use compile::{Config, Refusal, SubNfa};
 pub use stepper::{Reached, Stepper};
@@ -252,7 +252,7 @@ impl Nfa {
     /// The columns of its DFAs, worked out when first asked for.
     #[inline(always)]
     pub fn alphabet(&self) -> &Alphabet {
-        self.alphabet.get_or_init(|| Box::new(Alphabet::new(self)))
+        self.alphabet.get_or_init(|| Box::new(Alphabet::shared_by(&[self])))
     }
 
     /// Whether its alphabet is smaller than `limit`. That is built only if the answer is in doubt.

@@ -38,6 +38,8 @@ pub struct Stepper {
     pending: Vec<(StateId, u32, u32)>,
     /// The look-around that this step cannot do without. All that it reported is then void.
     pub needs: Option<u32>,
+    /// Whether this step came to a state that only a backtracker can follow, and left it out.
+    pub needs_backtracking: bool,
     saves: Vec<u32>,
     sides: (Side, Side),
     unit: u32,
@@ -54,7 +56,7 @@ impl Stepper {
             self.step = 1;
         }
         self.pending.clear();
-        self.needs = None;
+        (self.needs, self.needs_backtracking) = (None, false);
         (self.sides, self.unit) = (sides, unit);
     }
 
@@ -145,6 +147,10 @@ impl Stepper {
                                 next
                             }
                         }
+                    }
+                    State::BackReference { .. } | State::Atomic { .. } | State::Keep { .. } => {
+                        self.needs_backtracking = true;
+                        break;
                     }
                     _ => break,
                 };

@@ -42,6 +42,8 @@ bitflags::bitflags! {
         const DEFER_TABLES = 1 << 15;
         /// Groups at a fixed distance from the ends of a match take no second pass.
         const FIXED_GROUPS = 1 << 16;
+        /// Short searches of strings run on their UTF-16, in one pass of a DFA of their own.
+        const UTF16_DFA = 1 << 20;
     }
 }
 

@@ -6,10 +6,12 @@ use crate::generate::{
     Case, case, crowded_case, dialect_case, fields_case, interleaved_case, lexer_case,
     literal_case, long_text, overlapping_case, short_text, wide_case,
 };
-use crate::search::{captures_all, compile, find_all};
-use linrex::input::Haystack;
+use crate::search::{captures_all, compile, find_all, find_in_utf16};
+use linrex::dfa::Unfinished;
+use linrex::input::{Bounds, Haystack};
 use linrex::meta::Config;
 use linrex::search::{Goal, Match, OutOfSteps, Shortcuts};
+use linrex::syntax::Dialect;
 use proptest::prelude::*;
 
 const STEP_LIMIT: u64 = 100_000;
@@ -120,4 +122,23 @@ fn where_a_search_would_pause_inside_a_character() {
         let found = find_all(&mut regex, &haystack, haystack.whole(), Goal::Spans, 1);
         assert_eq!(found, [Match { start: 0, end: padding + 1201, pattern: 0 }]);
     }
+}
+
+#[test]
+fn the_utf16_dfa_gives_way_only_where_it_must() {
+    let search = |pattern, text: &str, cut| {
+        let mut config = Config::default();
+        (config.syntax.dialect, config.syntax.may_backtrack) = (Dialect::Ecmascript, true);
+        let bounds = Bounds { start: 0, end: text.len(), anchored: false };
+        let regex = &mut compile(&[pattern], config);
+        find_in_utf16(regex, text, bounds, cut, (Goal::Captures, 1)).map(|(_, found)| found)
+    };
+    let found =
+        |start, end, slots: &[u32]| Ok(vec![(Match { start, end, pattern: 0 }, slots.to_vec())]);
+    assert_eq!(search(r"(\d+)\.", "🦊 12.", 6), found(5, 8, &[5, 7]));
+    assert_eq!(search(r"a(?=\s*(b+))", "a a bb", 6), found(2, 3, &[4, 6]));
+    assert_eq!(search(r"^(a+)\1", "baa", 1), Ok(vec![]));
+    assert_eq!(search(r"a(?=\s*b)", "a  b", 3), Err(Unfinished::NeedsText));
+    assert_eq!(search(r"(?<=ab)c", "abc", 3), Err(Unfinished::GivesWay));
+    assert_eq!(search(r"^(a+)\1", "aab", 3), Err(Unfinished::GivesWay));
 }

@@ -1,6 +1,6 @@
 //! Asks a regex every kind of question. The fuzzers in crate/fuzz use this too.
 
-use crate::search::{Found, captures_all, find_all, moved_by, reference_all};
+use crate::search::{Found, captures_all, find_all, find_in_utf16, moved_by, reference_all};
 use linrex::engines::reference::Reference;
 use linrex::input::{Bounds, Haystack};
 use linrex::meta::{Cuts, Iteration, Matcher, Progress, Regex};
@@ -66,6 +66,8 @@ impl Expected {
             );
         }
 
+        self.assert_found_in_utf16(regex, haystack, bounds);
+
         regex.clear_cache();
         let mut patterns = vec![false; self.patterns.len()];
         regex.find_patterns(haystack, bounds, &mut patterns).expect("the budget is ample");
@@ -74,6 +76,28 @@ impl Expected {
         for step in [7, 2500] {
             let found = find_as_text_arrives(regex, haystack, bounds, step);
             assert_eq!(first_difference(&found, &self.all), None, "as {step} bytes arrive");
+        }
+    }
+
+    /// Whenever the UTF-16 DFA answers, it is right, wherever the text is cut.
+    fn assert_found_in_utf16(&self, regex: &mut Regex, haystack: &Haystack, bounds: Bounds) {
+        let Ok(text) = std::str::from_utf8(haystack.bytes()) else { return };
+        if bounds.end < text.len() || !text.is_char_boundary(bounds.start) {
+            return;
+        }
+        let len = text.encode_utf16().count();
+        let first_unit = text[..bounds.start].encode_utf16().count();
+        for cut in (first_unit + 1..len).take(8).chain([len]) {
+            let mut ask = |goal, limit| find_in_utf16(regex, text, bounds, cut, (goal, limit));
+            for limit in [1, usize::MAX] {
+                if let Ok((_, found)) = ask(Goal::Captures, limit) {
+                    let expected = &self.all[..limit.min(self.all.len())];
+                    assert_eq!(first_difference(&found, expected), None, "in {cut} code units");
+                }
+            }
+            if let Ok((count, _)) = ask(Goal::Exists, 1) {
+                assert_eq!(count, self.all.len().min(1), "in {cut} code units");
+            }
         }
     }
 }

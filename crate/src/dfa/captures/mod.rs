@@ -9,6 +9,8 @@ mod pair_accelerator;
 mod slots;
 mod tagged;
 
+pub(super) use slots::fill_unset;
+
 use super::lazy::States;
 use super::table::{Entry, Row};
 use crate::base::interner::Interner;
@@ -26,7 +28,8 @@ const RECORD: u32 = 0;
 const INLINE_SAVES: u32 = 1;
 /// In `(a?)(a?)…` each thread saves the slots of all before it, which grows with the square.
 const MAX_SAVES: usize = 1 << 14;
-const END: u32 = u32::MAX;
+/// Ends a list of slots.
+pub(super) const END: u32 = u32::MAX;
 const NO_SLOT: u8 = 0xFF;
 
 /// The thread that another came from, and the place of the list of slots saved in between.
@@ -203,7 +206,10 @@ impl CaptureDfa {
 }
 
 /// Of two saves of one slot, only the last is kept, so that the order does not matter to a reader.
-fn place_saves(lists: &mut Interner, saves: &[u32]) -> u32 {
+pub(super) fn place_saves(lists: &mut Interner, saves: &[u32]) -> u32 {
+    if saves.is_empty() {
+        return 0;
+    }
     let mut list = saves.to_vec();
     if saves.iter().any(|save| save & RESET != 0) {
         let mut is_seen =

@@ -48,6 +48,12 @@ impl Entry {
     /// In a DFA for groups: the one thread saves more than two slots.
     pub const SAVES_MANY: u32 = 1 << 3;
 
+    /// In the UTF-16 DFA, with [`Entry::PENDING`]: the note is the state that starts a look-ahead, and the
+    /// next row has a column for each of its results.
+    pub const ASKS: u32 = 1 << 1;
+
+    /// In the UTF-16 DFA: another engine must make this search.
+    pub const GIVING_WAY: Entry = Entry(Entry::PENDING);
     /// What a new row is filled with. It leads to the first row.
     pub const UNKNOWN: Entry = Entry(Entry::STOP | Entry::PENDING);
     /// Leads to the first row, and has no flags.

@@ -7,7 +7,7 @@ use crate::meta::strategy::GroupStrategy;
 use crate::search::{Goal, Match, UNSET};
 use alloc::{boxed::Box, vec::Vec};
 
-/// The slots of a match from the first that is set to the last: of a lexer's hundred groups, one
+/// The slots of a match, less any that are unset at either end: of a lexer's hundred groups, one
 /// takes part.
 #[derive(Clone, Copy)]
 pub struct Groups<'a> {
@@ -19,7 +19,7 @@ pub struct Groups<'a> {
 
 impl Groups<'_> {
     #[inline(always)]
-    fn among(slots: &[u32]) -> Groups<'_> {
+    pub(super) fn among(slots: &[u32]) -> Groups<'_> {
         let is_unset =
             |eight: &&[u32; 8]| eight.iter().fold(UNSET, |all, slot| all & slot) == UNSET;
         let skipped = 8 * slots.as_chunks().0.iter().take_while(is_unset).count();

@@ -3,6 +3,7 @@
 mod captures;
 mod excerpt;
 mod filter;
+mod utf16;
 
 pub use captures::Groups;
 pub use excerpt::Cuts;

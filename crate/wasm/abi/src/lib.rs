@@ -16,5 +16,7 @@ mod settings;
 pub use lines::{LineFlags, LineKind, LineRecord, LineState};
 pub use programs::{Description, ProgramFlags, TransferKind};
 pub use record::{Layout, NONE, Numbered};
-pub use search::{CaptureRecord, MatchRecord, Mode, Reply, Request};
+pub use search::{
+    CaptureRecord, MAX_UTF16_UNITS, MAX_UTF16_WORDS, MatchRecord, Mode, Reply, Request, Utf16Reply,
+};
 pub use settings::{Settings, SyntaxFlags};

@@ -10,8 +10,9 @@ use linrex::precompiled::Invalid;
 use linrex::search::{Goal, Shortcuts};
 use linrex::syntax::Dialect;
 use linrex_abi::{
-    CaptureRecord, Description, Layout, LineFlags, LineKind, LineRecord, LineState, MatchRecord,
-    Mode, Numbered, ProgramFlags, Reply, Settings, SyntaxFlags, TransferKind,
+    CaptureRecord, Description, Layout, LineFlags, LineKind, LineRecord, LineState,
+    MAX_UTF16_UNITS, MAX_UTF16_WORDS, MatchRecord, Mode, Numbered, ProgramFlags, Reply, Settings,
+    SyntaxFlags, TransferKind, Utf16Reply,
 };
 
 fn main() -> std::io::Result<()> {
@@ -33,6 +34,12 @@ fn main() -> std::io::Result<()> {
         variants::<Previous>("Previous"),
         fields::<MatchRecord>("MatchRecord"),
         fields::<CaptureRecord>("CaptureRecord"),
+        variants::<Utf16Reply>("Utf16Reply"),
+        declare_enum(
+            "Utf16Limit",
+            [("Units".into(), MAX_UTF16_UNITS as u32), ("Words".into(), MAX_UTF16_WORDS as u32)]
+                .into_iter(),
+        ),
         fields::<LineState>("LineState"),
         flags::<LineFlags>("LineFlag"),
         variants::<Binary>("BinaryMode"),

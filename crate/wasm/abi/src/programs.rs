@@ -14,6 +14,10 @@ bitflags::bitflags! {
         const LOOKS_FAR = 1 << 2;
         /// A search may run out of steps.
         const BACKTRACKS = 1 << 3;
+        /// Short searches of strings can run on their UTF-16.
+        const SEARCHES_UTF16 = 1 << 4;
+        /// It has look-arounds of more than one character.
+        const HAS_SUB_NFAS = 1 << 5;
     }
 }
 
@@ -35,7 +39,8 @@ numbered!(TransferKind: Chunks, Prefix, Suffix, SkipTo);
 record! {
     /// What holds for every match. [`crate::NONE`] stands for no character, and for no bound.
     ///
-    /// The engine follows it with the text around the character to skip to. Then for each pattern come
+    /// The engine follows it with the text around the character to skip to, and with a bit for each ASCII
+    /// character that a match may begin with, 16 to a word. Then for each pattern come
     /// the number of groups that take part in every match, the number of groups, and the name of each.
     /// A text is the number of its code points, and then each of them.
     Description {

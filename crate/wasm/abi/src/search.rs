@@ -12,6 +12,24 @@ numbered!(Previous: Nothing, Match, EmptyMatch, Gap);
 numbered!(Form: Bytes, String, CodeUnits);
 numbered!(Invalid: Foreign, Newer, Truncated, Overlong, Altered, Malformed);
 
+/// The most code units that a short search of a string is given.
+pub const MAX_UTF16_UNITS: usize = 8192;
+/// The most words in its results.
+pub const MAX_UTF16_WORDS: usize = 2048;
+
+/// How such a search ended.
+#[derive(Clone, Copy, Debug)]
+pub enum Utf16Reply {
+    /// It has its results.
+    Done,
+    /// It read all of the units that it was given.
+    NeedsText,
+    /// It is for the other engines.
+    GivesWay,
+}
+
+numbered!(Utf16Reply: Done, NeedsText, GivesWay);
+
 bitflags::bitflags! {
     /// The parts of a [`Request`].
     #[derive(Clone, Copy)]
@@ -91,7 +109,7 @@ record! {
 }
 
 record! {
-    /// A match, followed by the slots from its first that is set to its last.
+    /// A match, followed by its slots. Those that are unset at either end may be left out.
     CaptureRecord {
         /// Where it begins.
         start,

@@ -6,6 +6,7 @@ mod lines;
 mod programs;
 mod search;
 mod texts;
+mod utf16;
 
 use linrex_abi::memory::Counting;
 use std::alloc::System;

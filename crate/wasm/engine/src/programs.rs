@@ -1,7 +1,7 @@
 //! Compiles and frees programs, and keeps count of the memory that each holds.
 
 use crate::texts::items;
-use linrex::analysis::RequiredChars;
+use linrex::analysis::{RequiredChars, first_ascii};
 use linrex::meta::{CompileError, Program, Regex, Transfer};
 use linrex::prefilter::Utf16Prefilter;
 use linrex::search::Match;
@@ -51,7 +51,7 @@ impl Compiled {
 
     /// A loss wraps around.
     #[inline(always)]
-    fn gain(&mut self, bytes: usize) {
+    pub(crate) fn gain(&mut self, bytes: usize) {
         self.bytes = self.bytes.wrapping_add(bytes);
         TOTAL_BYTES.fetch_add(bytes, Relaxed);
     }
@@ -97,6 +97,8 @@ fn describe(program: &Program, out: &mut Vec<u32>) {
     flags.set(ProgramFlags::SPLITS_PAIRS, program.splits_pairs());
     flags.set(ProgramFlags::LOOKS_FAR, program.looks_far);
     flags.set(ProgramFlags::BACKTRACKS, program.backtracks);
+    flags.set(ProgramFlags::SEARCHES_UTF16, program.searches_utf16());
+    flags.set(ProgramFlags::HAS_SUB_NFAS, !program.sub_nfas.is_empty());
     let (kind, transfer_bytes, skip_index, skip_text) = match Transfer::choose(program, &required) {
         Transfer::Chunks => (TransferKind::Chunks, NONE, 0, &[][..]),
         Transfer::Prefix => (TransferKind::Prefix, NONE, 0, &[][..]),
@@ -116,6 +118,8 @@ fn describe(program: &Program, out: &mut Vec<u32>) {
     out.extend(description.words());
     out.push(skip_text.len() as u32);
     out.extend(skip_text);
+    let first = if program.searches_utf16() { first_ascii(&program.trees) } else { u128::MAX };
+    out.extend((0..8).map(|word| u32::from((first >> (16 * word)) as u16)));
     for (tree, names) in program.trees.iter().zip(&program.group_names) {
         out.extend([tree.properties().static_groups.unwrap_or(NONE), names.len() as u32 - 1]);
         names[1..].iter().for_each(|name| push_string(name.as_deref().unwrap_or(""), out));
@@ -133,6 +137,12 @@ pub fn program_free(program: u32) {
     // SAFETY: the address came from `compile`, and the binding forgets it now.
     let compiled = unsafe { Box::from_raw(compiled_at(program)) };
     TOTAL_BYTES.fetch_sub(compiled.bytes, Relaxed);
+}
+
+/// Frees what a program's searches have built.
+#[wasm_bindgen(js_name = programTrim)]
+pub fn program_trim(program: u32) {
+    compiled_at(program).run(shared(), |_, regex| regex.clear_cache());
 }
 
 /// The memory that one program holds, or for 0 all of them.

@@ -70,7 +70,8 @@ fn search_all(compiled: &mut Compiled, text: &Text, request: Request, limit: usi
     {
         return matches.into();
     }
-    let iteration = &mut Iteration::new(text.haystack().whole());
+    let allows_touching = request.has(Mode::TOUCHING);
+    let iteration = &mut Iteration { allows_touching, ..Iteration::new(text.haystack().whole()) };
     answer(shared(), compiled, &Job { text, origin: 0, request }, iteration, limit).0
 }
 

@@ -1,0 +1,53 @@
+//! Short searches of strings, which skip the strategy and run on [`Utf16Dfa`] alone.
+
+use super::{Groups, Regex};
+use crate::dfa::{Automata, Unfinished, Utf16Dfa, Utf16Search};
+use crate::meta::program::Program;
+use crate::nfa::Unit;
+use crate::search::{Goal, Match, Preference, Shortcuts};
+
+/// Looking for the first and the last that are set does not pay among so few slots.
+const MAX_DENSE_SLOTS: usize = 12;
+
+impl Regex {
+    /// As [`Utf16Dfa::find`]. `slots` is scratch space, and it gives way if that is too little.
+    #[inline(always)]
+    pub fn find_in_utf16(
+        &mut self,
+        search: &Utf16Search,
+        slots: &mut [u32],
+        mut visit: impl FnMut(Match, Groups) -> Option<()>,
+    ) -> Result<usize, Unfinished> {
+        let (program, cached) = (&self.program, &mut self.cache.engines.utf16);
+        let automata = Automata { nfa: &program.nfa, sub_nfas: &program.sub_nfas };
+        let dfa = cached.get_or_insert_with(|| program.utf16_dfa(automata));
+        let dfa = dfa.as_deref_mut().ok_or(Unfinished::GivesWay)?;
+        let slots = slots.get_mut(..program.slot_count).ok_or(Unfinished::GivesWay)?;
+        let has_groups = search.goal == Goal::Captures;
+        dfa.find((automata, &self.meter), search, slots, |found, slots| {
+            let is_sparse = has_groups && slots.len() > MAX_DENSE_SLOTS;
+            visit(
+                found,
+                if is_sparse { Groups::among(slots) } else { Groups { first_slot: 0, slots } },
+            )
+        })
+    }
+}
+
+impl Program {
+    /// Whether [`Regex::find_in_utf16`] is of use. It finds leftmost-first matches, and needs one NFA
+    /// for all of the patterns that steps on characters.
+    pub fn searches_utf16(&self) -> bool {
+        self.uses(Shortcuts::UTF16_DFA)
+            && self.config.preference == Preference::First
+            && self.nfa.unit == Unit::Char
+            && !self.has_linear_part()
+    }
+
+    #[cold]
+    fn utf16_dfa(&self, automata: Automata) -> Option<alloc::boxed::Box<Utf16Dfa>> {
+        let (is_anchored, limit) = (self.properties.anchored_start, self.config.cache_limit);
+        self.searches_utf16()
+            .then(|| Utf16Dfa::new(automata, is_anchored, self.counts_code_units(), limit))?
+    }
+}
