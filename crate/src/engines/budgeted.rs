@@ -5,6 +5,7 @@
 //! the virtual machine approach" (2009).
 
 use super::back_reference::match_again;
+use super::viable::Viable;
 use crate::input::{Direction, Haystack};
 use crate::nfa::{Nfa, RESET, State, StateId, SubNfa};
 use crate::search::{Meter, OutOfSteps, UNSET};
@@ -40,6 +41,8 @@ pub struct Run<'a> {
     pub nfa: &'a Nfa,
     /// The look-arounds and atomic groups that its states name.
     pub sub_nfas: &'a [SubNfa],
+    /// Rules out some of its branches.
+    pub viable: &'a Viable,
     /// The text to search.
     pub haystack: &'a Haystack,
     /// It is charged a state for each step.
@@ -116,8 +119,15 @@ impl Budgeted {
                         nfa.accepts(test, unit).then_some((next, past))
                     }
                     State::Split { first, second, .. } => {
-                        self.stack.push(Frame::Try { state: second, at });
-                        Some((first, at))
+                        let allows = |state| run.viable.allows(state, haystack.bytes().get(at));
+                        match (allows(first), allows(second)) {
+                            (true, true) => {
+                                self.stack.push(Frame::Try { state: second, at });
+                                Some((first, at))
+                            }
+                            (true, false) => Some((first, at)),
+                            (false, goes_on) => goes_on.then_some((second, at)),
+                        }
                     }
                     State::Union { branches, count } => {
                         self.spend(run.meter, count.into())?;
@@ -125,6 +135,9 @@ impl Budgeted {
                             nfa.branches(branches, count)
                                 .iter()
                                 .rev()
+                                .filter(|&&state| {
+                                    run.viable.allows(state, haystack.bytes().get(at))
+                                })
                                 .map(|&state| Frame::Try { state, at }),
                         );
                         None
@@ -193,7 +206,7 @@ impl Budgeted {
         else {
             unreachable!("an NFA that backtracks has directed sub-NFAs")
         };
-        let run = Run { nfa, horizon: None, ..run };
+        let run = Run { nfa, viable: &Viable::default(), horizon: None, ..run };
         let (base, mut end) = (self.stack.len(), at);
         let matches = if around.is_some_and(|around| around.left_to_right) {
             self.matches_up_to(run, choices, at, *max_chars)?

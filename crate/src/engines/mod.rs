@@ -10,3 +10,4 @@ pub mod liveness;
 pub mod look_around;
 pub mod pike;
 pub mod reference;
+pub mod viable;

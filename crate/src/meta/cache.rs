@@ -7,6 +7,7 @@ use crate::engines::budgeted::Budgeted;
 use crate::engines::liveness::Liveness;
 use crate::engines::look_around::LookAroundCache;
 use crate::engines::pike::PikeVm;
+use crate::engines::viable::Viable;
 use crate::input::Bounds;
 use crate::search::{Match, Shortcuts};
 use alloc::{boxed::Box, vec::Vec};
@@ -56,6 +57,7 @@ pub(super) struct EngineCache {
 #[derive(Default)]
 pub(super) struct BudgetedCache {
     pub(super) backtracker: Budgeted,
+    pub(super) viable: Option<Viable>,
     /// The groups of the last match, if they were asked for and the backtracker found it.
     pub(super) slots: Vec<u32>,
     pub(super) last_linear: Option<LinearResult>,

@@ -14,7 +14,7 @@ pub use backward::BackStepper;
 pub use compile::{Config, Refusal, SubNfa};
 pub use stepper::{Reached, Stepper};
 
-use crate::charset::{Class, MAX_CHAR};
+use crate::charset::{Class, MAX_CHAR, ascii_bits};
 use crate::input::{Direction, Haystack, Look, Side};
 use crate::search::UNSET;
 use crate::syntax::{Around, BackReference};
@@ -289,6 +289,12 @@ impl Nfa {
         }
     }
 
+    /// A bit for each ASCII unit that passes `test`.
+    pub fn ascii_accepted_by(&self, test: Test) -> u128 {
+        let unit = [(test.0, test.0)];
+        ascii_bits(test.class_index().map_or(&unit, |index| self.classes[index].all.ranges()))
+    }
+
     /// The unit at `at` and its width, or [`NO_UNIT`] from `end` on.
     #[inline]
     pub fn unit_at(&self, haystack: &Haystack, at: usize, end: usize) -> (u32, usize) {
@@ -300,8 +306,18 @@ impl Nfa {
     }
 
     /// The unit that is met next in the NFA's direction and the position past it, short of `limit`.
-    #[inline]
+    #[inline(always)]
     pub fn next_unit(&self, haystack: &Haystack, at: usize, limit: usize) -> (u32, usize) {
+        match haystack.bytes().get(at) {
+            Some(&byte @ ..0x80) if at < limit && self.direction == Direction::Forward => {
+                (byte.into(), at + 1)
+            }
+            _ => self.decode_next_unit(haystack, at, limit),
+        }
+    }
+
+    #[inline(never)]
+    fn decode_next_unit(&self, haystack: &Haystack, at: usize, limit: usize) -> (u32, usize) {
         let unit = match self.unit {
             Unit::Byte => self.direction.next_byte(haystack, at, limit),
             Unit::Char => self.direction.next_char(haystack, at, limit),

@@ -44,6 +44,8 @@ bitflags::bitflags! {
         const FIXED_GROUPS = 1 << 16;
         /// Short searches of strings run on their UTF-16, in one pass of a DFA of their own.
         const UTF16_DFA = 1 << 20;
+        /// The budgeted backtracker leaves out the branches that the next character rules out.
+        const VIABLE_BRANCHES = 1 << 21;
     }
 }
 

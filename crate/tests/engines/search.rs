@@ -66,7 +66,8 @@ pub fn find_in_utf16(
     let starts = text.char_indices().flat_map(|(at, c)| std::iter::repeat_n(at, c.len_utf16()));
     let bytes: Vec<usize> = starts.chain([text.len()]).collect();
     let search = Utf16Search {
-        units: &units[..cut],
+        room: &[&units[..], &[u16::from(b'a'); 16]].concat(),
+        len: cut,
         is_cut: cut < units.len(),
         start: bytes.partition_point(|&at| at < bounds.start),
         anchored: bounds.anchored,

@@ -58,6 +58,9 @@ pub struct Utf16Dfa {
     lists: Interner,
     /// It serves the look-aheads too, so that a transition can often decide one by its own symbol.
     alphabet: Alphabet,
+    /// For each state, the characters on which it is known to loop: without a match, and with one. Each
+    /// is a set as [`crate::base::simd::Vector::is_outside`] takes it.
+    loops: Vec<[[u8; 16]; 2]>,
     /// One for each automaton.
     steppers: Vec<Stepper>,
     limit: usize,
@@ -95,6 +98,7 @@ impl Utf16Dfa {
             keys: Interner::default(),
             lists: Step::lists(),
             alphabet,
+            loops: Vec::new(),
             steppers: (0..=sub_nfas.len()).map(|_| Stepper::default()).collect(),
             limit: limit.min(MAX_BYTES),
             keeps_sides,
@@ -147,10 +151,22 @@ impl Utf16Dfa {
         self.step.key = key;
         self.steppers.iter_mut().for_each(|stepper| meter.visit(stepper.take_visits()));
         let stays = entry.next() == row && !entry.has(Entry::MOVES | Entry::PENDING | Entry::STOP);
-        let entry = if stays { Entry::new(row, entry.flags() | Entry::LOOP) } else { entry };
+        let entry = if stays { self.add_loop(row, symbol, entry) } else { entry };
         self.table.set_entry(row, symbol, entry);
         self.table.set_note(row, symbol, NOTE, note);
         entry
+    }
+
+    /// Lets the vector scan of `row` pass the characters of `symbol`. Returns the transition, marked.
+    fn add_loop(&mut self, row: Row, symbol: Symbol, entry: Entry) -> Entry {
+        let state = self.table.state(row) as usize;
+        self.loops.resize(self.loops.len().max(state + 1), Default::default());
+        let stays = &mut self.loops[state][usize::from(entry.has(Entry::MATCH))];
+        // Narrowed to bytes, most units beyond ASCII become 0x7F.
+        for (byte, _) in self.alphabet.ascii().filter(|&(byte, of)| of == symbol && byte < 0x7F) {
+            stays[usize::from(byte % 16)] |= 1 << (byte / 16);
+        }
+        Entry::new(row, entry.flags() | Entry::LOOP)
     }
 
     fn first_state(&mut self, automata: Automata, key: &[u32], behind: Symbol) -> Entry {

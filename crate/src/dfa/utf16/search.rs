@@ -2,6 +2,7 @@
 
 use super::step::{Automata, NEW_THREAD};
 use super::{NOTE, Utf16Dfa};
+use crate::base::simd::Vector;
 use crate::dfa::captures::{END, fill_unset};
 use crate::dfa::table::{Entry, Row};
 use crate::nfa::{Symbol, apply_save};
@@ -13,8 +14,10 @@ const STEPS_PER_QUESTION: usize = 4;
 /// A search of a string, or of an excerpt of one. Its offsets count code units.
 #[derive(Clone, Copy)]
 pub struct Utf16Search<'a> {
-    /// Unless they begin where the string does, they have two units before `start`.
-    pub units: &'a [u16],
+    /// The units, and then anything. Vectors can scan all of the units if 16 more follow.
+    pub room: &'a [u16],
+    /// How many units there are. Unless they begin where the string does, two lie before `start`.
+    pub len: usize,
     /// The string goes on past them.
     pub is_cut: bool,
     /// Where the search begins.
@@ -84,6 +87,7 @@ struct Run<'a> {
     dfa: &'a mut Utf16Dfa,
     automata: Automata<'a>,
     meter: &'a Meter,
+    room: &'a [u16],
     units: &'a [u16],
     is_cut: bool,
     steps_left: usize,
@@ -101,8 +105,10 @@ impl Utf16Dfa {
         slots: &mut [u32],
         visit: impl FnMut(Match, &[u32]) -> Option<()>,
     ) -> Result<usize, Unfinished> {
-        let Utf16Search { units, is_cut, max_steps, .. } = *search;
-        let run = &mut Run { dfa: self, automata, meter, units, is_cut, steps_left: max_steps };
+        let Utf16Search { room, len, is_cut, max_steps, .. } = *search;
+        let units = &room[..len];
+        let run =
+            &mut Run { dfa: self, automata, meter, room, units, is_cut, steps_left: max_steps };
         let count = run.find_all(search, slots, visit);
         meter.read(max_steps - run.steps_left);
         count
@@ -173,7 +179,7 @@ impl Run<'_> {
     /// and is all that most scans need. Returns whether the scan is over.
     #[inline(always)]
     fn take_known<const LOGS: bool>(&mut self, place: &mut Place) -> bool {
-        let Utf16Dfa { table, alphabet, log, .. } = &mut *self.dfa;
+        let Utf16Dfa { table, alphabet, log, loops, .. } = &mut *self.dfa;
         let (from, mut walker) = (place.at, table.walker::<1>(alphabet, place.row));
         let units = &self.units[..self.units.len().min(from + self.steps_left)];
         let has_edge = !self.is_cut && units.len() == self.units.len();
@@ -188,14 +194,11 @@ impl Run<'_> {
                 if entry.has(Entry::PENDING) || (LOGS && place.logged >= log.len()) {
                     break false;
                 }
-                // While the row stays, no load waits for the one before.
-                while entry.has(Entry::LOOP)
-                    && (LOGS || !entry.has(Entry::MATCH))
-                    && let Some(next) =
-                        units.get(place.at + 1).and_then(|&it| walker.step_latin1(it))
-                    && next.entry() == entry
-                {
-                    (place.at, step) = (place.at + 1, next);
+                if entry.has(Entry::LOOP) && (LOGS || !entry.has(Entry::MATCH)) {
+                    let stays = &loops[table.state(walker.row()) as usize]
+                        [usize::from(entry.has(Entry::MATCH))];
+                    place.at = end_of_run(self.room, place.at + 1..units.len(), stays) - 1;
+                    step = walker.step_latin1(units[place.at]).unwrap_or(step);
                 }
                 if place.note::<LOGS>(entry, step.note(NOTE), log) {
                     break true;
@@ -364,4 +367,22 @@ impl Run<'_> {
         }
         Ok(())
     }
+}
+
+/// The first position in `span` whose unit may not be in the set `stays`.
+#[inline(always)]
+fn end_of_run(room: &[u16], span: core::ops::Range<usize>, stays: &[u8; 16]) -> usize {
+    let mut at = span.start;
+    while at < span.end
+        && let Some(units) = room.get(at..).and_then(<[u16]>::first_chunk::<16>)
+    {
+        // SAFETY: each half of the array has 16 bytes.
+        let [low, high] = [0, 8].map(|half| unsafe { Vector::read(units[half..].as_ptr().cast()) });
+        let exits = low.narrow16(high).is_outside(Vector::from_bytes(stays)).high_bits();
+        if exits != 0 {
+            return span.end.min(at + exits.trailing_zeros() as usize);
+        }
+        at += 16;
+    }
+    span.end.min(at)
 }

@@ -3,12 +3,15 @@
 
 use super::Dispatcher;
 use crate::engines::budgeted::{Reached, Run};
+use crate::engines::viable::Viable;
 use crate::input::Bounds;
-use crate::meta::cache::LinearResult;
+use crate::meta::cache::{BudgetedCache, LinearResult};
 use crate::meta::iteration::Iteration;
 use crate::nfa::StateId;
 use crate::prefilter::{Scanner, Skip};
-use crate::search::{Goal, Halt, Match, Meter, OutOfSteps, Outcome, Preference, Search, UNSET};
+use crate::search::{
+    Goal, Halt, Match, Meter, OutOfSteps, Outcome, Preference, Search, Shortcuts, UNSET,
+};
 use alloc::{borrow::ToOwned, vec::Vec};
 use core::cell::Cell;
 
@@ -141,8 +144,12 @@ impl Dispatcher<'_> {
     ) -> Result<(), OutOfSteps> {
         let Search { haystack, bounds, meter, .. } = *search;
         let (nfa, sub_nfas) = (&self.program.nfa, &self.program.sub_nfas);
-        let run = Run { nfa, sub_nfas, haystack, meter, limit: bounds.end, horizon };
-        let backtracker = &mut self.cache.budgeted.get_or_insert_default().backtracker;
+        let BudgetedCache { backtracker, viable, .. } =
+            &mut **self.cache.budgeted.get_or_insert_default();
+        let prunes = self.program.uses(Shortcuts::VIABLE_BRANCHES);
+        let viable =
+            viable.get_or_insert_with(|| if prunes { Viable::of(nfa) } else { Viable::default() });
+        let run = Run { nfa, sub_nfas, viable, haystack, meter, limit: bounds.end, horizon };
         let mut scanner = Scanner::new(self.strategy.prefilter.as_deref());
         let (mut start, mut skip_from) = (bounds.start, bounds.start);
         loop {

@@ -15,8 +15,8 @@ struct Buffers {
     /// How many words of results there are.
     written: usize,
     results: [u32; MAX_UTF16_WORDS],
-    /// The string built-ins may write 16 bytes past the end.
-    units: [u16; MAX_UTF16_UNITS + 8],
+    /// Vectors read past the end, and the string built-ins write there.
+    units: [u16; MAX_UTF16_UNITS + 16],
     slots: [u32; MAX_UTF16_WORDS],
 }
 
@@ -56,7 +56,8 @@ pub fn search_utf16(
     let Buffers { written, results, units, slots } = unsafe { &mut *BUFFERS.0.get() };
     let (compiled, request, held) = (compiled_at(program), Request(request), bytes_in_use());
     let search = &Utf16Search {
-        units: &units[..to - from],
+        room: units,
+        len: to - from,
         is_cut: request.has(Mode::CUT_AFTER),
         start: start - from,
         anchored: request.has(Mode::ANCHORED),
