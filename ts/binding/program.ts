@@ -20,7 +20,9 @@ import { outOfSteps } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
 import { readError, Reader, readGroups, type GroupTable, type Transfer } from "./description.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
+import { LiteralSearches } from "./literal.js";
 import { LoadedProgram } from "./loaded.js";
+import type { ShortSearches } from "./transient.js";
 import { Utf16Searches } from "./utf16.js";
 import { loadList } from "./window.js";
 
@@ -62,9 +64,9 @@ export class Program extends LoadedProgram implements Evictable {
   /** Every match begins at the start of the input. */
   isAnchored = false;
   /** Absent if short searches of strings need the other engines too. */
-  utf16: Utf16Searches | undefined;
+  shortSearches: ShortSearches | undefined;
   /** How many more short strings are searched with no table. */
-  coldSearches: number;
+  coldSearches = 0;
   readonly patterns: readonly string[];
   readonly #settings: Settings;
   readonly #key: string;
@@ -84,7 +86,6 @@ export class Program extends LoadedProgram implements Evictable {
     this.patterns = patterns;
     this.#settings = settings;
     this.#key = key;
-    this.coldSearches = settings[Setting.Shortcuts] & Shortcut.ColdStart ? COLD_SEARCHES : 0;
   }
 
   load(): Address {
@@ -143,6 +144,21 @@ export class Program extends LoadedProgram implements Evictable {
     return OVERHEAD_BYTES + 2 * this.#key.length;
   }
 
+  #readShortSearches(results: Reader, flags: number): ShortSearches | undefined {
+    const literal = results.string();
+    const firstChars = results.words(FIRST_CHARS_WORDS);
+    if (literal !== "") return new LiteralSearches(literal);
+    if ((flags & ProgramFlag.SearchesUtf16) === 0) return undefined;
+    if (this.#settings[Setting.Shortcuts] & Shortcut.ColdStart && !this.backtracks)
+      this.coldSearches = COLD_SEARCHES;
+    const isIntricate = this.backtracks || (flags & ProgramFlag.HasSubNfas) !== 0;
+    return new Utf16Searches(this, budget, {
+      isAnchored: this.isAnchored,
+      isIntricate,
+      firstChars,
+    });
+  }
+
   #compile(): void {
     const wasm = instance();
     const text = loadList(this.patterns, Form.String).address;
@@ -155,15 +171,11 @@ export class Program extends LoadedProgram implements Evictable {
     this.describe(wasm.words, wasm.resultsAt);
     this.transfer = results.transfer();
     this.isAnchored = this.transfer.kind === TransferKind.Prefix;
-    const flags = wasm.words[wasm.resultsAt + Description.Flags];
-    const firstChars = results.words(FIRST_CHARS_WORDS);
-    const isIntricate = this.backtracks || (flags & ProgramFlag.HasSubNfas) !== 0;
-    if (flags & ProgramFlag.SearchesUtf16)
-      this.utf16 ??= new Utf16Searches(this, {
-        isAnchored: this.isAnchored,
-        isIntricate,
-        firstChars,
-      });
+    const shortSearches = this.#readShortSearches(
+      results,
+      wasm.words[wasm.resultsAt + Description.Flags],
+    );
+    this.shortSearches ??= shortSearches;
     this.groups = this.patterns.map(() => readGroups(results));
     this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);
     this.address = address;

@@ -3,7 +3,7 @@
 /** What a search is asked: a `Goal`, with any flags of `Mode`. */
 export type Request = number;
 
-/** It may be kept while other searches run, except where utf16.ts says otherwise. */
+/** It may be kept while other searches run, unless it is `transient`. */
 export interface Results {
   /** How many matches there are. Some goals give no records for them. */
   readonly count: number;

@@ -98,7 +98,8 @@ export function searchShort(
 
 /**
  * Searches all of a string in the quickest way that needs no iteration: by a look for a required
- * character, on its UTF-16, or by one call. `undefined` if it takes `searchFrom` after all.
+ * character, by its short searches, or by one call. `undefined` if it takes `searchFrom` after all.
+ * The results may be `transient`.
  */
 export function searchString(
   program: Program,
@@ -106,15 +107,17 @@ export function searchString(
   request: Request,
   limit: number,
 ): Results | undefined {
-  const { isAnchored, utf16 } = program;
+  const { isAnchored, shortSearches } = program;
   if (text.length > SHORT_UNITS)
-    return limit === 1 || isAnchored ? utf16?.search(text, 0, request, limit) : undefined;
+    return limit === 1 || isAnchored ? shortSearches?.search(text, 0, request, limit) : undefined;
   if (!isAnchored && program.rulesOut(text)) return NO_RESULTS;
-  if (program.coldSearches > 0 && !program.backtracks) {
+  if (program.coldSearches > 0) {
     program.coldSearches--;
     return searchShort(program, text, request, limit);
   }
-  return utf16?.search(text, 0, request, limit) ?? searchShort(program, text, request, limit);
+  return (
+    shortSearches?.search(text, 0, request, limit) ?? searchShort(program, text, request, limit)
+  );
 }
 
 /** As `searchShort`, for an input that is resident. */

@@ -5,12 +5,13 @@ import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { NO_RESULTS, type Request, type Results } from "../binding/results.js";
 import { searchShortResident, searchString, SHORT_UNITS } from "../binding/search.js";
-import { lasting } from "../binding/utf16.js";
+import { lasting } from "../binding/transient.js";
 import { checkBounds } from "../core/bounds.js";
 import { Dispatch } from "../core/dispatch.js";
 import { iterationOver } from "../core/engine-feeds.js";
 import type { Iteration } from "../core/iteration.js";
 import type { SearchOptions } from "../core/types.js";
+import { isForShortSearches } from "./string-iterations.js";
 import { contentsOf, sourceOf } from "./haystack.js";
 
 export class EngineDispatch extends Dispatch<Program> {
@@ -24,9 +25,7 @@ export class EngineDispatch extends Dispatch<Program> {
     request: Request,
     limit: number,
   ): Results | undefined {
-    const isForUtf16 =
-      request !== (Goal.Earliest as Request) && request !== (Goal.Patterns as Request);
-    if (typeof input !== "string" || !this.takesStrings || !isForUtf16)
+    if (typeof input !== "string" || !this.takesStrings || !isForShortSearches(request))
       return super.searchShort(input, at, request, limit);
     const results =
       at === undefined
@@ -45,7 +44,12 @@ export class EngineDispatch extends Dispatch<Program> {
   ): Results | undefined {
     const { start, end, anchored } = checkBounds(at, text);
     if (end < text.length || limit > 1) return undefined;
-    return this.program.utf16?.search(text, start, anchored ? request | Mode.Anchored : request, 1);
+    return this.program.shortSearches?.search(
+      text,
+      start,
+      anchored ? request | Mode.Anchored : request,
+      1,
+    );
   }
 
   protected override searchShortObject(

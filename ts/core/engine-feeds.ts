@@ -3,13 +3,15 @@
 import { Form, Previous, Progress, TransferKind } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
 import { instance } from "../binding/instance.js";
+import { LiteralSearches } from "../binding/literal.js";
 import type { Program } from "../binding/program.js";
 import type { Resident } from "../binding/resident.js";
-import type { Position } from "../binding/search.js";
+import { SHORT_UNITS, type Position } from "../binding/search.js";
 import type { Text, Window } from "../binding/window.js";
 import { ChunkFeed, Demand, NEAR_UNITS, type Feed } from "./feed.js";
 import { Iteration, type Bounds } from "./iteration.js";
 import { Skipper } from "./skipper.js";
+import { LiteralIteration, ShortIteration } from "./string-iterations.js";
 
 /** An iteration that follows the program's `transfer`. `resident` is the copy that a `Haystack` keeps. */
 export function iterationOver(
@@ -18,7 +20,16 @@ export function iterationOver(
   bounds: Bounds,
   resident?: Resident,
 ): Iteration<Program> {
-  return new Iteration(program, source, bounds, feedFor(program, source, bounds, resident));
+  const feed = feedFor(program, source, bounds, resident);
+  if (typeof source === "string" && resident === undefined && !bounds.anchored) {
+    const { shortSearches, transfer } = program;
+    if (transfer.kind === TransferKind.IndexOf && shortSearches instanceof LiteralSearches)
+      return new LiteralIteration(program, shortSearches, source, bounds, feed);
+    const isWhole = bounds.start === 0 && bounds.end === source.length;
+    if (isWhole && source.length <= SHORT_UNITS && !bounds.touching)
+      return new ShortIteration(program, source, feed);
+  }
+  return new Iteration(program, source, bounds, feed);
 }
 
 function feedFor(program: Program, source: Source, bounds: Bounds, resident?: Resident): Feed {

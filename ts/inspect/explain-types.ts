@@ -24,7 +24,7 @@ export interface Plan {
   /** In the order in which they work. */
   stages: Stage[];
   /** How a long input is copied into Wasm. */
-  transfer: { method: "chunks" | "prefix" | "suffix" | "skip"; why: string };
+  transfer: { method: "chunks" | "prefix" | "suffix" | "skip" | "none"; why: string };
   /**
    * What a scan looks for, of which every match holds one. Each is a pattern in the `"rust"`
    * syntax, such as `@example` or `[Aa]b[0-9]`. At most 100 are listed.

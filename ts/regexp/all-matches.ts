@@ -4,14 +4,14 @@ import { Goal, Mode, NONE } from "../abi/index.js";
 import type { Program } from "../binding/program.js";
 import { NO_RESULTS, type Results } from "../binding/results.js";
 import { searchString } from "../binding/search.js";
-import { lasting } from "../binding/utf16.js";
+import { lasting } from "../binding/transient.js";
 import { ALL, type Iteration } from "../core/iteration.js";
 import { findGroup, SPAN_WORDS } from "../core/records.js";
 import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../core/result-limit.js";
 import { StringOutput } from "../regex/output.js";
 import { STICKY } from "./flags.js";
 import type { Pattern } from "./pattern.js";
-import { goalFor, readResult } from "./result.js";
+import { readResult } from "./result.js";
 import { fullBatch, iterationAt, recordWords } from "./scan.js";
 
 /** All matches at once. `undefined` if they take an iteration. */
@@ -83,7 +83,7 @@ export function replaceAll(pattern: Pattern, text: string, replacement: unknown)
 
 /** The specification tries a sticky match at each index. One scan finds the same matches. */
 export function split(pattern: Pattern, text: string, limit: number): (string | undefined)[] {
-  const goal = goalFor(pattern);
+  const { goal } = pattern;
   const all = allAtOnce(pattern, text, false, goal);
   const iteration = all ? undefined : iterationAt(pattern, text, 0, false);
   const most = pattern.options?.resultLimit ?? DEFAULT_RESULT_LIMITS.strings;

@@ -15,7 +15,8 @@ export function toLength(value: unknown): number {
 }
 
 export function startsPair(text: string, index: number): boolean {
-  return (text.codePointAt(index) ?? 0) > 0xffff;
+  // `charCodeAt` is quicker, and mostly enough.
+  return text.charCodeAt(index) >= 0xd800 && (text.codePointAt(index) ?? 0) > 0xffff;
 }
 
 /** The index one character on. */

@@ -8,7 +8,7 @@ import { startsPair, toLength } from "./convert.js";
 import { CODE_POINTS, GLOBAL, STICKY } from "./flags.js";
 import type { Pattern } from "./pattern.js";
 import { ReadAhead } from "./read-ahead.js";
-import { goalFor, readResult } from "./result.js";
+import { readResult } from "./result.js";
 import { iterationAt } from "./scan.js";
 
 interface Position {
@@ -29,20 +29,28 @@ export class DirectSearch {
     this.pattern = pattern;
   }
 
-  /** `index` is the position's `lastIndex`, whose conversion may have run the caller's code. */
-  exec(position: Position, text: string, index: number): RegExpExecArray | null {
-    const { pattern } = this;
-    const goal = goalFor(pattern);
-    const { count, words, start } = pattern.has(GLOBAL | STICKY)
-      ? this.#next(position, text, index, goal)
-      : this.#first(text, goal);
-    return count === 0 ? null : readResult(pattern, text, words, start);
-  }
-
-  test(position: Position, text: string, index: number): boolean {
-    return this.pattern.has(GLOBAL | STICKY)
-      ? this.#next(position, text, index, Goal.Spans).count > 0
-      : this.#first(text, Goal.Exists).count > 0;
+  /**
+   * The search of `exec` and `test`, which moves `lastIndex` under `g` or `y`. `index` is what that was,
+   * since its conversion may have run the caller's code. The results must be read at once.
+   */
+  find(position: Position, text: string, index: number, goal: Goal): Results {
+    const { flags, program } = this.pattern;
+    if ((flags & (GLOBAL | STICKY)) === 0)
+      return searchString(program, text, goal, 1) ?? this.#firstByIteration(text, goal);
+    if (goal === Goal.Exists) goal = Goal.Spans;
+    // An index inside a character stands for that character.
+    if ((flags & CODE_POINTS) !== 0 && index > 0 && startsPair(text, index - 1)) index--;
+    let results = index > text.length ? NO_RESULTS : this.#readAhead?.resume(text, index, goal);
+    if (results === undefined) {
+      this.#stepsInRow = index === this.#lastEnd && index > 0 ? this.#stepsInRow + 1 : 0;
+      const request = (flags & STICKY) === 0 ? goal : goal | Mode.Anchored;
+      if (this.#stepsInRow < MAX_STEPS_IN_ROW)
+        results = program.shortSearches?.search(text, index, request, 1);
+      results ??= (this.#readAhead ??= new ReadAhead(this.pattern)).restart(text, index, goal);
+    }
+    position.lastIndex = this.#lastEnd =
+      results.count === 0 ? 0 : results.words[results.start + MatchRecord.End];
+    return results;
   }
 
   search(text: string): number {
@@ -59,8 +67,9 @@ export class DirectSearch {
       position.lastIndex = 0;
       return replaceAll(pattern, text, replacement);
     }
-    const result = this.exec(position, text, lastIndexOf(position));
-    if (result === null) return text;
+    const { count, words, start } = this.find(position, text, lastIndexOf(position), pattern.goal);
+    if (count === 0) return text;
+    const result = readResult(pattern, text, words, start);
     const replaced = pattern.replacerFor(replacement)(result, text);
     return text.slice(0, result.index) + replaced + text.slice(result.index + result[0].length);
   }
@@ -72,36 +81,11 @@ export class DirectSearch {
   }
 
   #first(text: string, goal: Goal): Results {
-    const { pattern } = this;
-    return (
-      searchString(pattern.program, text, goal, 1) ??
-      iterationAt(pattern, text, 0, false).advance(goal, 1)
-    );
+    return searchString(this.pattern.program, text, goal, 1) ?? this.#firstByIteration(text, goal);
   }
 
-  /** One search under `g` or `y`. */
-  #next(position: Position, text: string, index: number, goal: Goal): Results {
-    const { pattern } = this;
-    // An index inside a character stands for that character.
-    if (pattern.has(CODE_POINTS) && index > 0 && startsPair(text, index - 1)) index--;
-    const results =
-      index > text.length
-        ? NO_RESULTS
-        : (this.#readAhead?.resume(text, index, goal) ?? this.#searchAnew(text, index, goal));
-    position.lastIndex = this.#lastEnd =
-      results.count === 0 ? 0 : results.words[results.start + MatchRecord.End];
-    return results;
-  }
-
-  #searchAnew(text: string, index: number, goal: Goal): Results {
-    const { pattern } = this;
-    this.#stepsInRow = index === this.#lastEnd && index > 0 ? this.#stepsInRow + 1 : 0;
-    const request = pattern.has(STICKY) ? goal | Mode.Anchored : goal;
-    return (
-      (this.#stepsInRow < MAX_STEPS_IN_ROW
-        ? pattern.program.utf16?.search(text, index, request, 1)
-        : undefined) ?? (this.#readAhead ??= new ReadAhead(pattern)).restart(text, index, goal)
-    );
+  #firstByIteration(text: string, goal: Goal): Results {
+    return iterationAt(this.pattern, text, 0, false).advance(goal, 1);
   }
 }
 

@@ -1,5 +1,6 @@
 /** A pattern and its flags, compiled. It never changes, so copies of a regex share one. */
 
+import { Goal } from "../abi/index.js";
 import { Program } from "../binding/program.js";
 import { checkCount, checkKeys } from "../core/check.js";
 import { settingsOf } from "../regex/options.js";
@@ -23,6 +24,8 @@ export class Pattern {
   readonly program: Program;
   /** The groups, the whole match included. */
   readonly groupCount: number;
+  /** That of a search whose record is to become a result. */
+  readonly goal: Goal;
   /** `undefined` for each group. A copy is an array without holes, which is quicker to read. */
   readonly noValues: readonly (string | undefined)[];
   /** Each group that has a name. A name may appear more than once. */
@@ -57,6 +60,7 @@ export class Pattern {
     const isSame = original !== undefined && ((original.flags ^ flags) & flag.COMPILED) === 0;
     this.program = isSame ? original.program : compile(text, flags, options);
     this.groupCount = this.program.mostGroups;
+    this.goal = this.groupCount > 1 ? Goal.Captures : Goal.Spans;
     this.noValues = isSame ? original.noValues : blanks(this.groupCount);
     this.named = isSame ? original.named : namedGroups(this.program);
   }

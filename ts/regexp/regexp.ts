@@ -1,5 +1,6 @@
 /** `LinearRegExp`: the interface of `RegExp`, on our engine. It overrides every inherited method. */
 
+import { Goal } from "../abi/index.js";
 import { checkString, hasRegExpTag, wrongType } from "../core/check.js";
 import { DEFINITION, type Definition } from "../regex/definition.js";
 import { escapeEcmascript } from "../regex/escape.js";
@@ -11,6 +12,7 @@ import * as flag from "./flags.js";
 import { HostObject, replaceHostPattern } from "./host.js";
 import { checkOptions, Pattern } from "./pattern.js";
 import * as protocol from "./protocol.js";
+import { readResult } from "./result.js";
 import { StringIterator } from "./string-iterator.js";
 import type { LinearRegExpConstructor, LinearRegExpObject, LinearRegExpOptions } from "./types.js";
 
@@ -117,9 +119,11 @@ class Instance extends HostObject {
   exec(input: unknown): RegExpExecArray | null {
     if (!(#matcher in this)) throw wrongType("this", "a LinearRegExp", this);
     // Either conversion may call `compile`, so the matcher is read after them.
-    const text = toText(input);
+    const text = typeof input === "string" ? input : toText(input);
     const index = lastIndexOf(this);
-    return this.#matcher.exec(this, text, index);
+    const matcher = this.#matcher;
+    const { count, words, start } = matcher.find(this, text, index, matcher.pattern.goal);
+    return count === 0 ? null : readResult(matcher.pattern, text, words, start);
   }
 
   test(this: RegExp, input: unknown): boolean {
@@ -128,7 +132,7 @@ class Instance extends HostObject {
     if (!(#matcher in this) || this.exec !== ownExec)
       return protocol.exec(Instance.#subject(this), text) !== null;
     const index = lastIndexOf(this);
-    return this.#matcher.test(this, text, index);
+    return this.#matcher.find(this, text, index, Goal.Exists).count > 0;
   }
 
   /** Annex B's way to give a regex another pattern. */

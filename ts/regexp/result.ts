@@ -1,16 +1,11 @@
 /** Builds the array that `exec` returns from the record that a search leaves. */
 
-import { CaptureRecord, Goal, NONE } from "../abi/index.js";
+import { CaptureRecord, NONE } from "../abi/index.js";
 import { findGroup } from "../core/records.js";
 import { HAS_INDICES } from "./flags.js";
 import type { Pattern } from "./pattern.js";
 
 type Span = [start: number, end: number];
-
-/** The goal of a search whose record is to become a result. */
-export function goalFor(pattern: Pattern): Goal {
-  return pattern.groupCount > 1 ? Goal.Captures : Goal.Spans;
-}
 
 export function readResult(
   pattern: Pattern,
@@ -31,7 +26,7 @@ export function readResult(
     result.input = text;
     result.groups = groups;
   }
-  if (pattern.has(HAS_INDICES)) {
+  if ((pattern.flags & HAS_INDICES) !== 0) {
     const indices = readIndices(pattern, words, at);
     if ("indices" in result) define(result, { indices });
     else result.indices = indices;

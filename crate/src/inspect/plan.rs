@@ -68,6 +68,10 @@ fn transfer(program: &Program) -> String {
             "skip",
             "Every match holds a rare character, so a string is copied only from where indexOf finds that.",
         ),
+        Transfer::IndexOf => (
+            "none",
+            "The pattern is plain text beyond ASCII, which indexOf finds in a string with no copy.",
+        ),
     };
     object!("method": string(method), "why": string(why))
 }

@@ -5,7 +5,12 @@
 
 use super::program::Program;
 use crate::analysis::{RequiredChar, RequiredChars};
+use crate::input::utf8::SURROGATES;
 use crate::search::Shortcuts;
+use crate::syntax::Kind;
+
+/// Some hosts' `indexOf` may compare this many characters at each position.
+const MAX_PLAIN_CHARS: usize = 32;
 
 /// The ways to copy an input. Each copies more whenever the search asks for it.
 pub enum Transfer<'a> {
@@ -17,6 +22,9 @@ pub enum Transfer<'a> {
     Suffix(u32),
     /// From each place where `indexOf` finds this character in a string.
     SkipTo(RequiredChar<'a>),
+    /// Nothing of a string, in which `indexOf` finds the whole pattern sooner than text beyond ASCII
+    /// can be copied.
+    IndexOf,
 }
 
 impl<'a> Transfer<'a> {
@@ -24,11 +32,25 @@ impl<'a> Transfer<'a> {
     pub fn choose(program: &Program, required: &RequiredChars<'a>) -> Transfer<'a> {
         let properties = &program.properties;
         let may_skip = program.uses(Shortcuts::LITERALS) && !program.backtracks;
+        let is_beyond_ascii = |chars: &[u32]| chars.iter().any(|&c| c > 0xFF);
         match (properties.max_bytes, required.best_for_skipping()) {
             _ if properties.anchored_start => Transfer::Prefix,
             (Some(bytes), _) if properties.anchored_end => Transfer::Suffix(bytes),
             (_, Some(rare)) if may_skip => Transfer::SkipTo(rare),
+            _ if program.plain_string().is_some_and(is_beyond_ascii) => Transfer::IndexOf,
             _ => Transfer::Chunks,
         }
+    }
+}
+
+impl Program {
+    /// The characters of a pattern that JavaScript's `indexOf` can find, since it is one short string.
+    pub fn plain_string(&self) -> Option<&[u32]> {
+        let [tree] = &self.trees[..] else { return None };
+        let Kind::Literal(chars) = tree.kind() else { return None };
+        // Half of a pair would be found inside a whole one.
+        let is_plain =
+            chars.len() <= MAX_PLAIN_CHARS && !chars.iter().any(|c| SURROGATES.contains(c));
+        (is_plain && self.slot_count == 0 && self.uses(Shortcuts::LITERALS)).then_some(chars)
     }
 }

@@ -32,15 +32,17 @@ pub enum TransferKind {
     Suffix,
     /// From a rare character.
     SkipTo,
+    /// Nothing of a string.
+    IndexOf,
 }
 
-numbered!(TransferKind: Chunks, Prefix, Suffix, SkipTo);
+numbered!(TransferKind: Chunks, Prefix, Suffix, SkipTo, IndexOf);
 
 record! {
     /// What holds for every match. [`crate::NONE`] stands for no character, and for no bound.
     ///
-    /// The engine follows it with the text around the character to skip to, and with a bit for each ASCII
-    /// character that a match may begin with, 16 to a word. Then for each pattern come
+    /// The engine follows it with the text around the character to skip to, the pattern if it is a plain
+    /// string, and a bit for each ASCII character that a match may begin with, 16 to a word. Then for each pattern come
     /// the number of groups that take part in every match, the number of groups, and the name of each.
     /// A text is the number of its code points, and then each of them.
     Description {

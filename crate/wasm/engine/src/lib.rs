@@ -2,14 +2,15 @@
 
 #![cfg(target_arch = "wasm32")]
 
+mod heap;
 mod lines;
 mod programs;
 mod search;
 mod texts;
 mod utf16;
 
+use heap::Heap;
 use linrex_abi::memory::Counting;
-use std::alloc::System;
 
 #[global_allocator]
-static ALLOCATOR: Counting<System> = Counting(System);
+static ALLOCATOR: Counting<Heap> = Counting(Heap);

@@ -101,6 +101,7 @@ fn describe(program: &Program, out: &mut Vec<u32>) {
     flags.set(ProgramFlags::HAS_SUB_NFAS, !program.sub_nfas.is_empty());
     let (kind, transfer_bytes, skip_index, skip_text) = match Transfer::choose(program, &required) {
         Transfer::Chunks => (TransferKind::Chunks, NONE, 0, &[][..]),
+        Transfer::IndexOf => (TransferKind::IndexOf, NONE, 0, &[][..]),
         Transfer::Prefix => (TransferKind::Prefix, NONE, 0, &[][..]),
         Transfer::Suffix(bytes) => (TransferKind::Suffix, bytes, 0, &[][..]),
         Transfer::SkipTo(rare) => {
@@ -116,8 +117,10 @@ fn describe(program: &Program, out: &mut Vec<u32>) {
         skip_index,
     };
     out.extend(description.words());
-    out.push(skip_text.len() as u32);
-    out.extend(skip_text);
+    for text in [skip_text, program.plain_string().unwrap_or_default()] {
+        out.push(text.len() as u32);
+        out.extend(text);
+    }
     let first = if program.searches_utf16() { first_ascii(&program.trees) } else { u128::MAX };
     out.extend((0..8).map(|word| u32::from((first >> (16 * word)) as u16)));
     for (tree, names) in program.trees.iter().zip(&program.group_names) {

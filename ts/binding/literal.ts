@@ -1,0 +1,60 @@
+/** Finds a pattern that is one plain string with `indexOf`, which copies nothing into Wasm. */
+
+import { CaptureRecord, Goal, MatchRecord, Mode } from "../abi/index.js";
+import { NO_RESULTS, type Request, type Results } from "./results.js";
+import { transient, transientWords, type ShortSearches } from "./transient.js";
+
+/** On more text than this, the vector scans make up for the copy. */
+const MAX_SHORT_UNITS = 1024;
+
+export class LiteralSearches implements ShortSearches {
+  /** Where the last call stopped. Past the end of the text, it has found all that there is. */
+  resumeAt = 0;
+  readonly #literal: string;
+
+  constructor(literal: string) {
+    this.#literal = literal;
+  }
+
+  search(text: string, start: number, request: Request, limit: number): Results | undefined {
+    if (text.length - start > MAX_SHORT_UNITS && (request & Mode.Anchored) === 0) return undefined;
+    const results = this.findSome(text, start, request, limit);
+    return results.count === limit || this.resumeAt > text.length ? results : undefined;
+  }
+
+  /** It may stop short of `limit`, but finds one match if there is any. */
+  findSome(text: string, start: number, request: Request, limit: number): Results {
+    const literal = this.#literal;
+    const width = recordWords(request);
+    let count = 0;
+    let written = 0;
+    while (count < limit && written + CaptureRecord.Words <= transientWords.length) {
+      const isAnchored = (request & Mode.Anchored) !== 0;
+      const at = isAnchored ? start : text.indexOf(literal, start);
+      if (at < 0 || (isAnchored && !text.startsWith(literal, at))) {
+        start = text.length + 1;
+        break;
+      }
+      start = at + literal.length;
+      // Every other record is a prefix of this one.
+      transientWords[written + CaptureRecord.Start] = at;
+      transientWords[written + CaptureRecord.End] = start;
+      transientWords[written + CaptureRecord.Pattern] = 0;
+      transientWords[written + CaptureRecord.FirstSlot] = 0;
+      transientWords[written + CaptureRecord.SlotCount] = 0;
+      written += width;
+      count++;
+    }
+    this.resumeAt = start;
+    transient.count = count;
+    transient.end = written;
+    return count === 0 ? NO_RESULTS : transient;
+  }
+}
+
+function recordWords(request: Request): number {
+  const goal: Goal = request & Mode.Goal;
+  if (goal === Goal.Captures) return CaptureRecord.Words;
+  if (goal !== Goal.Spans) return 0;
+  return request & Mode.WithPattern ? MatchRecord.Words : MatchRecord.Pattern;
+}
