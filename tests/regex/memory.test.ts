@@ -40,6 +40,25 @@ it("100,000 patterns that are never disposed of level off under 400 MB, and all 
   expect(most).toBeLessThan(400);
 });
 
+it("regexes that are used in turn stay compiled, though they exceed the budget", () => {
+  const { found, compiledAtFirst, compiledLater } = measure(String.raw`
+    let compiled = 0;
+    const Counted = WebAssembly.Instance;
+    WebAssembly.Instance = function (module) {
+      const { exports } = new Counted(module);
+      return { exports: { ...exports, compile: (...args) => (compiled++, exports.compile(...args)) } };
+    };
+    const all = Array.from({ length: 30 }, (_, n) => new Regex("x" + n + ";|(?:[ab]{1000}){170}"));
+    const round = () => all.filter((regex, n) => regex.find(" x" + n + ";")?.start === 1).length;
+    const found = round() + round() + round() + round();
+    const compiledAtFirst = compiled;
+    return { found: found + round() + round(), compiledAtFirst, compiledLater: compiled - compiledAtFirst };
+  `);
+  expect(found).toBe(180);
+  expect(compiledAtFirst).toBeGreaterThan(30);
+  expect(compiledLater).toBe(0);
+});
+
 it("the tables that searches build are within the bound too", () => {
   const { working, most } = measure(String.raw`
     const text = Array.from({ length: 400 }, (_, n) => (n * 2654435761).toString(2)).join("");

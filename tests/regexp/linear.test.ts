@@ -31,7 +31,7 @@ describe.each([
 ])("/%s/%s", (source, flags, unit) => {
   it.each(Object.keys(methods))("is linear through %s", (method) => {
     // Programs are shared, so this one counts the steps of the regex below.
-    const { program } = new Pattern(source, parseFlags(flags));
+    const { program } = Pattern.of(source, parseFlags(flags));
     const [short, long] = [30_000, 300_000].map((count) => {
       const before = program.steps;
       expect(methods[method](new LinearRegExp(source, flags), unit.repeat(count))).toBe(count);
@@ -52,7 +52,7 @@ it("keeps one copy of a string that 40 live regexes search", () => {
 
 describe("a loop that loses its string between steps", () => {
   const source = ".*[^A-Z]|[A-Z]";
-  const { program } = new Pattern(source, parseFlags("g"));
+  const { program } = Pattern.of(source, parseFlags("g"));
 
   it.each<[string, (text: string) => unknown]>([
     [

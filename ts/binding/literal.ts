@@ -53,8 +53,8 @@ export class LiteralSearches implements ShortSearches {
 }
 
 function recordWords(request: Request): number {
-  const goal: Goal = request & Mode.Goal;
-  if (goal === Goal.Captures) return CaptureRecord.Words;
-  if (goal !== Goal.Spans) return 0;
+  const goal = request & Mode.Goal;
+  if (goal === (Goal.Captures as Request)) return CaptureRecord.Words;
+  if (goal !== (Goal.Spans as Request)) return 0;
   return request & Mode.WithPattern ? MatchRecord.Words : MatchRecord.Pattern;
 }

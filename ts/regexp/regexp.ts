@@ -228,8 +228,9 @@ const ownExec = Reflect.get(Instance.prototype, "exec");
 const ownMatch: unknown = Reflect.get(Instance.prototype, Symbol.match);
 
 /** As on `RegExp.prototype`, the accessors do not throw on the prototype itself. */
-function noFlag(receiver: unknown): undefined {
-  if (receiver !== Instance.prototype) throw wrongType("this", "a LinearRegExp", receiver);
+function noFlag(receiver: unknown): boolean | undefined {
+  if (receiver === Instance.prototype) return undefined;
+  throw wrongType("this", "a LinearRegExp", receiver);
 }
 
 function checkReceiver(receiver: unknown): void {

@@ -36,7 +36,7 @@ impl Regex {
 
 impl Program {
     /// Whether [`Regex::find_in_utf16`] is of use. It finds leftmost-first matches, and needs one NFA
-    /// for all of the patterns that steps on characters.
+    /// that is exactly all of the patterns, and steps on characters.
     pub fn searches_utf16(&self) -> bool {
         self.uses(Shortcuts::UTF16_DFA)
             && self.config.preference == Preference::First

@@ -142,10 +142,12 @@ pub fn program_free(program: u32) {
     TOTAL_BYTES.fetch_sub(compiled.bytes, Relaxed);
 }
 
-/// Frees what a program's searches have built.
+/// Frees what a program's searches have built. It leaves the results alone, which may be yet to be read.
 #[wasm_bindgen(js_name = programTrim)]
 pub fn program_trim(program: u32) {
-    compiled_at(program).run(shared(), |_, regex| regex.clear_cache());
+    let (compiled, held) = (compiled_at(program), bytes_in_use());
+    compiled.regex.clear_cache();
+    compiled.gain(bytes_in_use().wrapping_sub(held));
 }
 
 /// The memory that one program holds, or for 0 all of them.
