@@ -9,7 +9,7 @@
 
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, type BuildOptions, type Plugin, transform } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { inRoot, root } from "../support/paths.js";
 import { bundleCommonJs, bundleInlineWasm } from "./commonjs.js";
 import {
@@ -69,12 +69,13 @@ export async function bundle(folders: string[]): Promise<void> {
   await bundleCommands();
 }
 
-/** One script with no imports, so that it runs as a module, as a classic worker, or from a string. */
+/**
+ * One script with no imports, so that it runs as a module, as a classic worker, or from a string.
+ * It is minified, since a page may fetch it as it is, and a local named `exports` looks like CommonJS.
+ */
 async function bundleWorker(source: string, outfile: string, textModule: string): Promise<void> {
-  await build({ ...withNoImports, entryPoints: [source], outfile, format: "iife" });
-  const script = readFileSync(inRoot(outfile));
-  const { code } = await transform(script, { minify: true, target: common.target });
-  writeTextModule(inRoot(textModule), "workerText", code);
+  await build({ ...withNoImports, entryPoints: [source], outfile, format: "iife", minify: true });
+  writeTextModule(inRoot(textModule), "workerText", readFileSync(inRoot(outfile), "utf8"));
 }
 
 /** They are minified, as `linrex/search` parses them at every start. */
