@@ -145,6 +145,15 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     echo 'café ٣1 É' | grep -Po '\w+|\d'; echo café | grep -Pw caf; echo café | grep -Pio 'C[[:alpha:]]+.'
     echo 'café É' | grep -Po '\p{Lu}'; echo É | grep -Pi é; echo É | grep -P '(?i)\xe9\W?'
     echo 'aéü' | grep -Po '\w\xe9.'; echo 'aé' | grep -Po '\b[^a]'
+    echo 'É٣ é1 a_' | grep -Po '\p{L}\d|\w\b\h*'; echo 'é ſ' | grep -Pio 'É\W|\w'; echo 'éa' | grep -Pwo '\pL$'
+    echo 'ſ é s' | grep -Pio '[[:lower:]]'; echo 'ſ é s' | grep -Pio '[[:^upper:]]'; echo 'ſ s' | grep -Pio '[a-z]'
+    printf 'a\302\240b\n' >s$$; grep -Pc 'a\hb\w?' s$$; grep -Pc 'a\sb|\R' s$$; grep -Pob '\b[^\d]' s$$
+    for p in 'a$' 'a\Z' '(?m)a$' 'a\n$' 'a(?=$)'; do printf 'a\n\0a\0' | grep -Pzn "$p"; done
+    printf 'a\n\0a\0' | LC_ALL=C grep -Pzn 'a$'
+    for m in -G -E -F; do printf 'é\351 \311 É\n' | grep $m -aobi -e "$(printf '\351')" -e é; done
+    for p in '.\351' '\\\351' '\251$' '^\303' '\351+b' '(\351)\\1' '\351\\w'; do printf 'é\351\351b\351é\n' | grep -aobE "$(printf $p)"; done
+    for p in '[\351a]' '[^\351a]' '[\351-]' '[\200-\377]' '[b-\351]'; do printf 'é\351a-bя\n' | grep -aob "$(printf $p)"; done
+    printf 'é\351 \351a x \351\n' | grep -aobw "$(printf '\351')"
     grep -Pzo '(?s)a.*?\n.' text
     grep -Pzo '(?m)^a.*$' text
     grep -zx ab short; grep -Pzx ab short

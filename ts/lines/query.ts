@@ -3,6 +3,7 @@
 import { Program, type Settings } from "../binding/program.js";
 import { checkBoolean, checkChoice, checkCount, checkKeys, needsBytes } from "../core/check.js";
 import {
+  AS_GREP,
   LINE_FEED,
   OPTION_KEYS,
   settingsOf,
@@ -49,6 +50,8 @@ export interface Departures {
   readonly terminator?: number;
   /** A spelt-out terminator is no error, and just never matches. */
   readonly allowsTerminator?: boolean;
+  /** As in `grep -P`, `\w` and its kin are ASCII, and `$` does not hold before a last line feed. */
+  readonly hasPerlOfGrep?: boolean;
 }
 
 export const SEARCHER_KEYS: readonly (keyof SearcherOptions)[] = [
@@ -77,7 +80,11 @@ export function queryOf(
     settings: settingsOf(
       checkBoolean("acrossLines", acrossLines)
         ? { ...ofPattern, multiLine: ofPattern.multiLine ?? true }
-        : { ...ofPattern, [WITHIN_LINES]: { terminator, refusesTerminator } },
+        : {
+            ...ofPattern,
+            [WITHIN_LINES]: { terminator, refusesTerminator },
+            [AS_GREP]: departures.hasPerlOfGrep,
+          },
     ),
     rules: {
       terminator,

@@ -59,12 +59,16 @@ export const SHORTCUTS = Symbol("shortcuts");
 /** The key of an option for line search alone: no match may leave its line. */
 export const WITHIN_LINES = Symbol("withinLines");
 
+/** The key of an option for `linrex-grep` alone: Perl's syntax as GNU grep sets PCRE2 up. */
+export const AS_GREP = Symbol("asGrep");
+
 /** Shared, so that a regex without options is quick to make. */
 export const NO_OPTIONS: Options = Object.freeze({});
 const DEFAULTS = toSettings({});
 
 type AllOptions = Options & {
   [SHORTCUTS]?: number;
+  [AS_GREP]?: boolean;
   [WITHIN_LINES]?: { terminator: number; refusesTerminator: boolean };
 };
 
@@ -141,6 +145,7 @@ function toSettings(options: AllOptions): Settings {
   const lines = options[WITHIN_LINES];
   if (lines) flags |= SyntaxFlag.WithinLines;
   if (lines?.refusesTerminator) flags |= SyntaxFlag.RefusesTerminator;
+  if (options[AS_GREP]) flags |= SyntaxFlag.AsciiClasses | SyntaxFlag.DollarEndOnly;
   settings[Setting.Flags] = flags;
   settings[Setting.Terminators] =
     checkCount("lineTerminator", lineTerminator, 0xff) | ((lines?.terminator ?? 0) << 8);

@@ -108,6 +108,7 @@ fn config(input: &mut Input, dialects: &[Dialect]) -> Config {
         nest_limit: if shallow { 6 } else { 500 },
         // Larger automata only slow the fuzzer down.
         size_limit: 400 << 10,
+        ..Options::default()
     };
     let turned_off = u16::from_le_bytes([input.byte(), input.byte()]);
     Config {

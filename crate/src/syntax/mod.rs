@@ -88,12 +88,12 @@ fn surround(tree: Tree, options: &Options) -> Tree {
     let (before, after) = match options {
         Options { whole_line: true, crlf: true, .. } => (Look::CrlfLineStart, Look::CrlfLineEnd),
         Options { whole_line: true, .. } => (Look::LineStart, Look::LineEnd),
-        Options { whole_word: true, unicode: true, .. }
+        Options { whole_word: true, unicode: true, ascii_classes: false, .. }
             if options.dialect.words() != Words::Unicode =>
         {
             (Look::LenientWordStartHalf, Look::LenientWordEndHalf)
         }
-        Options { whole_word: true, unicode: true, .. } => {
+        Options { whole_word: true, unicode: true, ascii_classes: false, .. } => {
             (Look::UnicodeWordStartHalf, Look::UnicodeWordEndHalf)
         }
         Options { whole_word: true, .. } => (Look::AsciiWordStartHalf, Look::AsciiWordEndHalf),

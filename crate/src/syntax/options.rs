@@ -83,6 +83,10 @@ pub struct Options {
     pub whole_line: bool,
     /// The flag `u`.
     pub unicode: bool,
+    /// `\w`, `\d`, `\s`, `[:alpha:]` and words are ASCII even under `u`, as in PCRE2 without UCP.
+    pub ascii_classes: bool,
+    /// Perl's `$` does not hold before a terminator that ends the haystack: PCRE2's DOLLAR_ENDONLY.
+    pub dollar_end_only: bool,
     /// Where `u` is off, the pattern matches bytes, and so may split a character.
     pub bytes: bool,
     /// What `.` leaves out. One that is not ASCII needs `bytes`.
@@ -129,6 +133,8 @@ impl Default for Options {
             whole_word: false,
             whole_line: false,
             unicode: true,
+            ascii_classes: false,
+            dollar_end_only: false,
             bytes: false,
             line_terminator: b'\n',
             within_lines: None,

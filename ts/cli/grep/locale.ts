@@ -7,9 +7,3 @@ export function isUtf8Locale(): boolean {
   if (!name) return process.platform === "win32";
   return name.toLowerCase().replaceAll("-", "").split("@")[0].endsWith("utf8");
 }
-
-/** Patterns that hold a stray byte can only mean bytes, in any locale. */
-export function unitsFor(patterns: readonly string[]): { unicode: boolean; bytes: boolean } {
-  const unicode = isUtf8Locale() && patterns.every((pattern) => pattern.isWellFormed());
-  return { unicode, bytes: !unicode };
-}

@@ -3,7 +3,7 @@
 import { GLOB_OPTIONS, parseGlob } from "../../node/glob.js";
 import { toScratchBytes } from "../../node/os-text.js";
 import { RegexSet } from "../../regex/regex.js";
-import { unitsFor } from "./locale.js";
+import { isUtf8Locale } from "./locale.js";
 
 export interface NameRule {
   readonly glob: string;
@@ -30,10 +30,10 @@ export class NameFilter {
     let set = this.#sets.get(path.isWellFormed());
     if (set === undefined) {
       const globs = this.#rules.map(({ glob }) => glob);
-      const units = unitsFor([path, ...globs]);
-      const how = { dialect: "fnmatch", byCharacter: units.unicode } as const;
+      const unicode = isUtf8Locale() && [path, ...globs].every((text) => text.isWellFormed());
+      const how = { dialect: "fnmatch", byCharacter: unicode } as const;
       const patterns = globs.map((glob) => `(^|/)${parseGlob(glob, how).pattern}$`);
-      const options = { ...GLOB_OPTIONS, ...units, sizeLimit: Infinity };
+      const options = { ...GLOB_OPTIONS, unicode, bytes: !unicode, sizeLimit: Infinity };
       this.#sets.set(path.isWellFormed(), (set = new RegexSet(patterns, options)));
     }
     return set;

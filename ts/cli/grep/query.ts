@@ -2,11 +2,9 @@
 
 import { compileLines, MAX_LINE_LIMIT } from "../../lines/query.js";
 import { LineScanner } from "../../lines/line-scanner.js";
-import { escape } from "../../regex/escape.js";
 import type { SearcherOptions } from "../../lines/types.js";
 import { asGroup } from "../patterns.js";
-import { unitsFor } from "./locale.js";
-import { canUseAsciiClasses } from "./perl.js";
+import { isUtf8Locale } from "./locale.js";
 import type { Report, Settings } from "./settings.js";
 
 /** For each line, where a pattern needs the backtracker. It is a fraction of a second. */
@@ -24,7 +22,9 @@ export function scanFor(
   const { program, rules } = compileLines(
     sources,
     {
-      ...unitsFor(patterns),
+      unicode: isUtf8Locale(),
+      // This lets a pattern hold a byte that is not UTF-8, among characters too.
+      bytes: !isUtf8Locale() || !patterns.every((pattern) => pattern.isWellFormed()),
       caseInsensitive: settings.ignoresCase,
       wholeWord: settings.matchesWords && !settings.matchesLines,
       backtrackLimit: BACKTRACK_STEPS,
@@ -36,7 +36,7 @@ export function scanFor(
       ...(printsLines && { before, after }),
       ...dialect,
     },
-    { terminator, allowsTerminator: true },
+    { terminator, allowsTerminator: true, hasPerlOfGrep: settings.matcher === "perl" },
   );
   return new LineScanner(program, {
     ...rules,
@@ -58,22 +58,11 @@ function dialectOf(
     case "extended":
       return [patterns, { ...posix, syntax: `posix-${matcher}` }];
     case "fixed":
-      // Plain text has no way to name a stray byte.
-      return patterns.every((pattern) => pattern.isWellFormed())
-        ? [patterns, { ...posix, syntax: "posix-extended", literal: true }]
-        : [
-            patterns.map((text) => escape(text, { syntax: "posix-extended" })),
-            { ...posix, syntax: "posix-extended" },
-          ];
-    case "perl": {
-      const perl = {
-        syntax: "perl",
-        ...(canUseAsciiClasses(patterns, settings) && { unicode: false }),
-      } as const;
+      return [patterns, { ...posix, syntax: "posix-extended", literal: true }];
+    case "perl":
       // Even under -z, its `.` and `(?m:^)` go by line feeds, as `wholeLine` then would.
       return matchesLines && terminator === 0
-        ? [patterns.map((pattern) => `\\A${asGroup(pattern, "perl")}\\z`), perl]
-        : [patterns, { ...perl, wholeLine: matchesLines }];
-    }
+        ? [patterns.map((pattern) => `\\A${asGroup(pattern, "perl")}\\z`), { syntax: "perl" }]
+        : [patterns, { syntax: "perl", wholeLine: matchesLines }];
   }
 }

@@ -137,7 +137,7 @@ impl Parser<'_> {
     /// These are never folded: they hold every case of their members, or PCRE2 leaves them alone.
     #[inline(never)]
     fn perl_class(&self, unicode: unicode::Set, ascii: AsciiSet, negated: bool) -> Atom {
-        Atom::Class(match (self.flags().contains(Flags::UNICODE), negated) {
+        Atom::Class(match (self.class_flags().contains(Flags::UNICODE), negated) {
             (true, _) => unicode.variant(false, negated),
             (false, true) => self.flags().negate(&ascii.class()),
             (false, false) => ascii.class(),
@@ -171,6 +171,6 @@ impl Parser<'_> {
     }
 
     pub(super) fn word_assertion(&self, unicode: Look, ascii: Look) -> Look {
-        if self.flags().contains(Flags::UNICODE) { unicode } else { ascii }
+        if self.class_flags().contains(Flags::UNICODE) { unicode } else { ascii }
     }
 }

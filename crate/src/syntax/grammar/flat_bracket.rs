@@ -71,6 +71,11 @@ impl Parser<'_> {
         false
     }
 
+    fn at_range(&self) -> bool {
+        let mut ahead = self.cursor;
+        ahead.eat("-") && !ahead.eat("]")
+    }
+
     fn flat_member(
         &mut self,
         content: &mut ClassBuilder,
@@ -86,6 +91,10 @@ impl Parser<'_> {
                     content.add_range(byte.into(), byte.into(), &mut self.builder.budget)?;
                 }
                 Ok(Member::One(bytes[if ends_range { 0 } else { bytes.len() - 1 }].into()))
+            }
+            // As in grep, a byte is none of the characters, but bounds a range as if it were Latin-1.
+            Atom::Byte(_) if !self.flags().matches_bytes() && !ends_range && !self.at_range() => {
+                Ok(Member::Many(Class::default()))
             }
             _ => self.member_from(atom),
         });
@@ -123,7 +132,7 @@ impl Parser<'_> {
         };
         let index = ascii::position(name).ok_or(ErrorKind::UnknownClassName)?;
         let wide = match self.features.brackets {
-            _ if !self.flags().contains(Flags::UNICODE) => None,
+            _ if !self.class_flags().contains(Flags::UNICODE) => None,
             Style::Pcre2 => unicode::pcre2_class(name),
             Style::Posix => unicode::glibc_class(name),
             Style::Go | Style::Rust => None,

@@ -175,11 +175,11 @@ impl Parser<'_> {
     /// A character that stands for itself. To grep in the C locale, `é` is two bytes.
     #[inline(never)]
     fn written(&self, c: u32) -> Atom {
-        let is_bytes = c >= 0x80 && self.flags().matches_bytes() && self.has(Has::BYTEWISE_TEXT);
+        let may_be_bytes = c >= 0x80 && self.options.bytes && self.has(Has::BYTEWISE_TEXT);
         match c {
             // This is how the commands carry a byte of an argument that is not UTF-8.
-            0xDC80..=0xDCFF if is_bytes => Atom::Byte(c - 0xDC00),
-            _ if is_bytes => Atom::Encoded(c),
+            0xDC80..=0xDCFF if may_be_bytes => Atom::Byte(c - 0xDC00),
+            _ if may_be_bytes && self.flags().matches_bytes() => Atom::Encoded(c),
             _ => Atom::Char(c),
         }
     }
@@ -192,7 +192,8 @@ impl Parser<'_> {
     }
 
     fn dollar(&self) -> Atom {
-        if self.has(Has::LAST_LINE_ANCHORS) && !self.flags().contains(Flags::MULTI_LINE) {
+        let is_lenient = self.has(Has::LAST_LINE_ANCHORS) && !self.options.dollar_end_only;
+        if is_lenient && !self.flags().contains(Flags::MULTI_LINE) {
             return Atom::Assertion(self.end_of_last_line());
         }
         Atom::Look(self.flags().anchors().1)
@@ -209,7 +210,8 @@ impl Parser<'_> {
             Atom::Char(c) => self.builder.push_char(c),
             Atom::Byte(byte) => {
                 self.builder.note_literal(byte);
-                self.builder.push_class(Class::of(byte), 0)
+                let class = self.builder.budget.keep(Class::of(byte))?;
+                self.builder.push(Tree::bytes(class), 0)
             }
             Atom::Encoded(c) => {
                 self.builder.note_literal(c);
@@ -231,6 +233,14 @@ impl Parser<'_> {
 
     fn flags(&self) -> Flags {
         self.builder.flags
+    }
+
+    /// The flags for `\w`, `\b`, `[:alpha:]` and their kin.
+    #[inline(never)]
+    fn class_flags(&self) -> Flags {
+        let is_narrowed = self.options.ascii_classes && self.flags().contains(Flags::UNICODE);
+        // They are then ASCII, but their negations are still characters.
+        if is_narrowed { self.flags() - Flags::UNICODE - Flags::BYTES } else { self.flags() }
     }
 
     fn has(&self, feature: Has) -> bool {

@@ -29,7 +29,7 @@ impl Parser<'_> {
 
     /// With Unicode folding, even an ASCII class gains the Kelvin sign and the long s.
     pub(super) fn folded_ascii(&self, set: AsciiSet, negated: bool) -> Class {
-        let class = self.flags().fold(set.class());
+        let class = self.class_flags().fold(set.class());
         if negated { self.flags().negate(&class) } else { class }
     }
 }

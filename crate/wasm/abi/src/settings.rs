@@ -43,6 +43,10 @@ bitflags::bitflags! {
         const WITHIN_LINES = 1 << 14;
         /// [`WithinLines::refuses_terminator`].
         const REFUSES_TERMINATOR = 1 << 15;
+        /// [`Options::ascii_classes`].
+        const ASCII_CLASSES = 1 << 16;
+        /// [`Options::dollar_end_only`].
+        const DOLLAR_END_ONLY = 1 << 17;
     }
 }
 
@@ -90,6 +94,8 @@ impl From<Settings> for Config {
                 whole_word: is_on(SyntaxFlags::WHOLE_WORD),
                 whole_line: is_on(SyntaxFlags::WHOLE_LINE),
                 unicode: is_on(SyntaxFlags::UNICODE),
+                ascii_classes: is_on(SyntaxFlags::ASCII_CLASSES),
+                dollar_end_only: is_on(SyntaxFlags::DOLLAR_END_ONLY),
                 bytes: is_on(SyntaxFlags::BYTES),
                 line_terminator: settings.terminators as u8,
                 within_lines: is_on(SyntaxFlags::WITHIN_LINES).then_some(WithinLines {
