@@ -15,7 +15,7 @@ import {
 } from "../../playground/src/code/quote.js";
 import { filesProgram, textProgram } from "../../playground/src/code/typescript.js";
 import { lineOptions } from "../../playground/src/files/options.js";
-import { BLANK, type Session } from "../../playground/src/state/session.js";
+import { BLANK, type Session, withoutMoot } from "../../playground/src/state/session.js";
 import type { Query } from "../../playground/src/state/store.js";
 import { inRoot, root } from "../../scripts/support/paths.js";
 import { commandPath, makeTree } from "../support/commands.js";
@@ -27,7 +27,7 @@ const texts = fc.sample(awkwardText, SEEDED);
 function queryAndSession(fields: Partial<Session>): [Query, Session] {
   const session = { ...BLANK, ...fields };
   const patterns = [...session.patterns];
-  return [{ patterns, rows: [...patterns.keys()], options: session.options }, session];
+  return [{ patterns, rows: [...patterns.keys()], options: withoutMoot(session.options) }, session];
 }
 
 describe("TypeScript", () => {

@@ -10,6 +10,7 @@ import { EXAMPLES } from "../../playground/src/library/examples.js";
 import { fromFragment } from "../../playground/src/state/link.js";
 import { launchChromium } from "../../scripts/setup/chromium.js";
 import { root } from "../../scripts/support/paths.js";
+import mootLinks from "./moot-links-0.1.0.json" with { type: "json" };
 import { VERSION_1_LINK } from "./pinned.js";
 import { DESKTOP, eventually, PATIENCE_MS, PHONE, Site } from "./site.js";
 
@@ -43,6 +44,12 @@ describe("links", () => {
   it("opens a link of version 1", async () => {
     await site.page.goto(`${site.address}#${VERSION_1_LINK}`);
     await site.shows(".result", ["[Café] [😀]\n[42]"]);
+  });
+
+  it.each(mootLinks)("opens a link of release 0.1.0 with $options", async ({ link, matches }) => {
+    await site.open({});
+    await site.page.goto(`${site.address}#${link}`);
+    await site.shows(".text-editor .match", matches);
   });
 
   it("opens a damaged link with a notice, and leaves it in the address bar", async () => {

@@ -72,6 +72,24 @@ describe("Match", () => {
     await site.button("More (1 set)").click();
   });
 
+  it.each([
+    ["ecmascript", raw`(o)\1`, "Allow backtracking"],
+    ["perl", "o++", "Allow backtracking"],
+    ["rust", "(?>oo)", "Use Perl with backtracking"],
+  ] as const)("offers what %s lacks for %s", async (syntax, pattern, offer) => {
+    await site.open({ patterns: [pattern], options: { syntax }, text: "moon" });
+    await site.button(offer).click();
+    await site.says("1 match");
+  });
+
+  it("keeps a switch that a dialect has no use for, until one has", async () => {
+    await site.open({ patterns: ["a b"], options: { syntax: "ecmascript" }, text: "ab a b" });
+    await site.page.getByRole("checkbox", { name: "Verbose" }).check();
+    await site.shows(".text-editor .match", ["a b"]);
+    await site.page.getByLabel("Dialect").selectOption("rust");
+    await site.shows(".text-editor .match", ["ab"]);
+  });
+
   it("previews replacing and splitting", async () => {
     await site.open({ patterns: [raw`(\d)-(\d)`], text: "a1-2b3-4" });
     await site.tab("Replace").click();

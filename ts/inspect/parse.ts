@@ -31,7 +31,8 @@ export function tokenize(pattern: Pattern, options?: Options): Tokens {
     return { tokens };
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
-    return { tokens, error: { kind: error.kind, span: error.span, message: error.message } };
+    const { kind, code, reason, hint, span, message } = error;
+    return { tokens, error: { kind, code, reason, hint, span, message } };
   }
 }
 

@@ -1,6 +1,6 @@
 /** What `parse` and `tokenize` return. It is plain data, and may change with any release. */
 
-import type { RegexErrorKind } from "../errors.js";
+import type { RegexError } from "../errors.js";
 
 /** UTF-16 indices, with the end left out. */
 export type Span = [start: number, end: number];
@@ -39,7 +39,7 @@ export interface Tokens {
   /** In order and without gaps: all of the pattern, or as much as was read before the error. */
   tokens: Token[];
   /** The fields of the `RegexError` that `parse` throws. */
-  error?: { kind: RegexErrorKind; span: Span; message: string };
+  error?: Pick<RegexError, "kind" | "code" | "reason" | "hint" | "span" | "message">;
 }
 
 /** What holds for every match of a node. */

@@ -16,7 +16,7 @@ export interface Command {
 type Flags = Partial<Record<Switch, string>>;
 
 const GREP_FLAGS: Flags = { caseInsensitive: "-i", wholeWord: "-w", wholeLine: "-x" };
-const LINREX_FLAGS: Flags = { smartCase: "-S", ...GREP_FLAGS, literal: "-F", crlf: "--crlf" };
+const LINREX_FLAGS: Flags = { smartCase: "-S", ...GREP_FLAGS, literal: "-F" };
 const INLINE_FLAGS: Flags = { ignoreWhitespace: "x", swapGreed: "U" };
 
 export function commandFor(query: Query, session: Session): Command {
@@ -38,7 +38,8 @@ function flagsOn({ options }: Query, flags: Flags): string[] {
   );
 }
 
-function linrex(query: Query, { tool, replacement }: Session): Draft {
+function linrex(query: Query, session: Session): Draft {
+  const { tool, replacement } = session;
   const { patterns, options } = query;
   const inline = isOn(options, "literal") ? "" : flagsOn(query, INLINE_FLAGS).join("");
   const acrossLines =
@@ -52,6 +53,7 @@ function linrex(query: Query, { tool, replacement }: Session): Draft {
       "linrex",
       (options.syntax === "perl" || options.syntax === "ecmascript") && "-P",
       ...flagsOn(query, LINREX_FLAGS),
+      isOn(session.options, "crlf") && "--crlf",
       !isOn(options, "unicode") && "--no-unicode",
       acrossLines && "-U",
       isOn(options, "dotAll") && "--multiline-dotall",

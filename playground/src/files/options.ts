@@ -7,10 +7,11 @@ import type { Query } from "../state/store.js";
  */
 export function lineOptions(
   { patterns, options }: Query,
-  { context, invert }: Pick<Session, "context" | "invert">,
+  { options: { crlf }, context, invert }: Pick<Session, "options" | "context" | "invert">,
 ) {
   return {
-    crlf: !patterns.some((pattern) => pattern.includes("\\r")),
+    // The query may lack the session's `crlf`, which cuts lines in every dialect.
+    crlf: crlf ?? !patterns.some((pattern) => pattern.includes("\\r")),
     ...options,
     binary: "quit" as const,
     ...(invert && { invert }),

@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { refusals } from "../pattern/matches.js";
-import { context, invert, query, view } from "../state/store.js";
+import { context, invert, options, query, view } from "../state/store.js";
 import { asError, pause } from "../state/task.js";
 import { corpus, filePool, files, totalBytes } from "./corpus.js";
 import { lineOptions } from "./options.js";
@@ -42,7 +42,11 @@ effect(() => {
     fileSearch.value = undefined;
     return undefined;
   }
-  const options = lineOptions(asked, { context: context.value, invert: invert.value });
+  const searchOptions = lineOptions(asked, {
+    options: options.value,
+    context: context.value,
+    invert: invert.value,
+  });
   const overtaken = new AbortController();
   canceller = new AbortController();
   const signal = AbortSignal.any([overtaken.signal, canceller.signal]);
@@ -70,7 +74,7 @@ effect(() => {
   };
   const events = () =>
     filePool.search(asked.patterns, kept ?? sources, {
-      ...options,
+      ...searchOptions,
       lineLimit: MAX_LINE_BYTES,
       signal,
       onProgress,

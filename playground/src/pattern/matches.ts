@@ -99,10 +99,8 @@ class PatternFault extends Error {
   }
 }
 
-export interface Refusal {
+export interface Refusal extends Pick<RegexError, "code" | "reason" | "hint" | "span"> {
   row: number;
-  message: string;
-  span: Span;
 }
 
 /** What is wrong with the patterns: the parser knows at once, and the compiler a moment later. */
@@ -112,8 +110,8 @@ export const refusals = computed((): Refusal[] => {
   if (parsed.length > 0 || !(fault instanceof PatternFault) || fault.query !== query.value) {
     return parsed;
   }
-  const { message, span, patternIndex } = fault.error;
-  return [{ message, span, row: fault.query.rows[patternIndex] }];
+  const { code, reason, hint, span, patternIndex } = fault.error;
+  return [{ code, reason, hint, span, row: fault.query.rows[patternIndex] }];
 });
 
 /** Why a valid pattern could not be searched for, such as a spent backtracking budget. */

@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { Plus, SlidersHorizontal } from "lucide-preact";
 import {
+  isMoot,
   isOn,
   MAX_PATTERNS,
   type PatternOptions,
@@ -77,7 +78,7 @@ export function OptionsBar() {
           </select>
         </label>
         {FLAGS.map((name) => (
-          <label class="chip" title={SWITCH_WORDS[name].hint}>
+          <label class="chip" title={hintOf(name)}>
             <Toggle name={name} />
             {SWITCH_WORDS[name].title}
             <code aria-hidden="true">{SWITCH_WORDS[name].flag}</code>
@@ -108,10 +109,17 @@ export function AddPattern() {
   );
 }
 
+function hintOf(name: Switch): string {
+  if (!isMoot(options.value, name)) return SWITCH_WORDS[name].hint;
+  const cause = isOn(options.value, "literal") ? "with Literal" : "in this dialect";
+  return name === "crlf" ? "In this dialect, only for files and Whole line" : `No effect ${cause}`;
+}
+
 function Toggle({ name }: { name: Switch }) {
   return (
     <input
       type="checkbox"
+      class={isMoot(options.value, name) ? "moot" : undefined}
       checked={isOn(options.value, name)}
       onChange={(event) => setOption(name, event.currentTarget.checked)}
     />
@@ -126,7 +134,7 @@ function MoreOptions() {
         <label>
           <Toggle name={name} />
           {SWITCH_WORDS[name].title}
-          <small>{SWITCH_WORDS[name].hint}</small>
+          <small>{hintOf(name)}</small>
         </label>
       ))}
       <label>

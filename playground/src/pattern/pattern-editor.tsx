@@ -8,7 +8,7 @@ import { useMemo } from "preact/hooks";
 import { Editor, tips } from "../editor/editor.js";
 import type { Mark, Painter } from "../editor/paint.js";
 import { isOn } from "../state/session.js";
-import { options, patterns, update } from "../state/store.js";
+import { obeyedOptions, patterns, update } from "../state/store.js";
 import { hue, type Span } from "../ui/format.js";
 import { partAt, pointedPart, type Reading } from "./syntax.js";
 
@@ -85,7 +85,7 @@ function behaviour(row: number): Extension {
     keymap.of([
       {
         key: "Enter",
-        run: (view) => !isOn(options.peek(), "ignoreWhitespace") || insertNewline(view),
+        run: (view) => !isOn(obeyedOptions.peek(), "ignoreWhitespace") || insertNewline(view),
         shift: insertNewline,
       },
     ]),

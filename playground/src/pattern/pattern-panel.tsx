@@ -3,7 +3,8 @@
 import { Undo2, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { matches, type Refusal, refusals } from "./matches.js";
-import { patterns, update } from "../state/store.js";
+import type { Syntax } from "../state/session.js";
+import { options, patterns, update } from "../state/store.js";
 import { hue } from "../ui/format.js";
 import { Button, Card, Fault, IconButton } from "../ui/parts.js";
 import { AddPattern, allowBacktracking, OptionsBar, setOption } from "./options-bar.js";
@@ -61,10 +62,19 @@ function PatternRow({ row, reading, isSet, refusal }: PatternRowProps) {
   );
 }
 
-/** Where the message advises options, a button sets them. */
-function FixButton({ message, row }: Refusal) {
-  if (!message.includes("`backtrackLimit`")) return null;
-  const needsPerl = message.includes('`syntax: "perl"`');
+/** By the code of a refusal, the dialects in which backtracking would lift it. */
+const BACKTRACKERS: Partial<Record<string, readonly Syntax[]>> = {
+  "back-reference": ["perl", "ecmascript", "posix-basic", "posix-extended"],
+  "atomic-group": ["perl"],
+  "group-in-look-around": ["perl"],
+  keep: ["perl"],
+};
+
+/** Where options would lift the refusal, a button sets them. */
+function FixButton({ code, row }: Refusal) {
+  const dialects = BACKTRACKERS[code];
+  if (!dialects) return null;
+  const needsPerl = !dialects.includes(options.value.syntax ?? "rust");
   const applyFix = (): void => {
     if (needsPerl) setOption("syntax", "perl");
     allowBacktracking();

@@ -2,7 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import { parse, type SyntaxNode, tokenize, type Tokens } from "linrex/inspect";
-import { options, patterns } from "../state/store.js";
+import { obeyedOptions, patterns } from "../state/store.js";
 import type { Span } from "../ui/format.js";
 import { outline, type OutlineRow } from "./outline.js";
 
@@ -17,9 +17,10 @@ export interface Reading extends Tokens {
 /** One for each row of the page. */
 export const readings = computed(() =>
   patterns.value.map((pattern): Reading => {
-    const tokens = tokenize(pattern, options.value);
+    const options = obeyedOptions.value;
+    const tokens = tokenize(pattern, options);
     const rows =
-      tokens.error || pattern === "" ? [] : outline(parse(pattern, options.value).tree, pattern);
+      tokens.error || pattern === "" ? [] : outline(parse(pattern, options).tree, pattern);
     return { ...tokens, pattern, outline: rows, groupNames: namesOf(rows.map(({ node }) => node)) };
   }),
 );

@@ -80,6 +80,31 @@ export function isOn(options: PatternOptions, name: Switch): boolean {
   return options[name] ?? (name === "unicode" || (name === "longest" && isPosix));
 }
 
+/** Whether linrex would refuse the switch if it were on, since the other options leave it no effect. */
+export function isMoot(options: PatternOptions, name: Switch): boolean {
+  const isLiteral = isOn(options, "literal");
+  const syntax = isLiteral ? undefined : options.syntax;
+  const isEcmascript = syntax === "ecmascript";
+  switch (name) {
+    case "ignoreWhitespace":
+      return isLiteral || isEcmascript;
+    case "octal":
+      return isEcmascript ? isOn(options, "unicode") : (syntax?.startsWith("posix") ?? false);
+    case "crlf":
+      return isEcmascript && !isOn(options, "wholeLine");
+    default:
+      return false;
+  }
+}
+
+/** The options to search a text with. The session keeps the rest, for when the dialect changes back. */
+export function withoutMoot(options: PatternOptions): PatternOptions {
+  const fields = Object.entries(options);
+  return Object.fromEntries(
+    fields.filter(([name, on]) => !(on && isMoot(options, name as Switch))),
+  );
+}
+
 /** Leaves out what is at its default, so that links and code name only what matters. */
 export function withOption<Name extends keyof PatternOptions>(
   options: PatternOptions,

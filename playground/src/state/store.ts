@@ -1,7 +1,7 @@
 /** The session as signals, so that each part of the page follows only the fields that it reads. */
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import { BLANK, type PatternOptions, type Session } from "./session.js";
+import { BLANK, type PatternOptions, type Session, withoutMoot } from "./session.js";
 
 export const session = signal(BLANK);
 
@@ -15,6 +15,8 @@ function field<Name extends keyof Session>(name: Name): ReadonlySignal<Session[N
 
 export const patterns = field("patterns");
 export const options = field("options");
+/** What linrex is given of them. */
+export const obeyedOptions = computed(() => withoutMoot(options.value));
 export const text = field("text");
 export const view = field("view");
 export const tool = field("tool");
@@ -35,5 +37,5 @@ export interface Query {
 export const query = computed((): Query | undefined => {
   const rows = patterns.value.flatMap((pattern, row) => (pattern === "" ? [] : [row]));
   if (rows.length === 0) return undefined;
-  return { patterns: rows.map((row) => patterns.value[row]), rows, options: options.value };
+  return { patterns: rows.map((row) => patterns.value[row]), rows, options: obeyedOptions.value };
 });

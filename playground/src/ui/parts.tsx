@@ -133,19 +133,17 @@ export function Notice({ tone, isAlert, action, children }: NoticeProps) {
   );
 }
 
-/** A `RegexError` has the cause, two lines that point at it, and a hint. The page underlines the pattern instead. */
-export function Fault({
-  error,
-  action,
-}: {
-  error: { message: string };
+interface FaultProps {
+  error: Error | { reason: string; hint?: string };
   action?: ComponentChildren;
-}) {
-  const [cause, ...rest] = error.message.split("\n");
-  const hint = rest.filter((line) => !line.startsWith("    ")).join(" ");
+}
+
+/** Of a `RegexError` it shows the reason and the hint. The page underlines the pattern itself. */
+export function Fault({ error, action }: FaultProps) {
+  const { reason, hint } = "reason" in error ? error : { reason: error.message, hint: undefined };
   return (
     <Notice tone="error" isAlert action={action}>
-      <strong class="sentence">{withCode(cause)}</strong>
+      <strong class="sentence">{withCode(reason)}</strong>
       {hint && <span class="sentence">{withCode(hint)}</span>}
     </Notice>
   );
