@@ -1,11 +1,21 @@
 import { openAsBlob, readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
+import { inspect } from "node:util";
 import { SearchPool } from "linrex/pool";
 import { Searcher } from "linrex/search";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { inRoot } from "../../scripts/support/paths.js";
 import { outputOf } from "./script.js";
 import { collect, ENDLESS } from "./support.js";
+
+it("logs a line's event with its contents", async () => {
+  const pool = new SearchPool({ size: 1 });
+  onTestFinished(() => pool.close());
+  const [own] = new Searcher("b").search("ab");
+  const pooled: unknown = (await pool.search("b", [{ name: "note", content: "ab" }]).next()).value;
+  for (const event of [own, pooled]) expect(inspect(event)).toBe(inspect(structuredClone(event)));
+  expect(inspect(pooled)).toContain("text: 'ab'");
+});
 
 it("lets Node exit while the pool is idle, but not while it works", () => {
   const script = `import { SearchPool } from "linrex/pool";

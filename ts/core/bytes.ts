@@ -26,10 +26,23 @@ interface BufferClass {
   from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array;
 }
 
-/** The same memory, as a `Buffer` if `model` is one. A polyfill's has no global, so ask the model. */
-export function ofSameClass(bytes: Uint8Array, model: Uint8Array): Uint8Array {
-  const Class = model.constructor as unknown as BufferClass;
-  return Class.isBuffer?.(model) ? Class.from(bytes.buffer, bytes.byteOffset, bytes.length) : bytes;
+/** What values are given back as: a `Buffer` gives `Buffer`s. It outlives the input, as in a corpus. */
+export type InputType = "string" | "bytes" | BufferClass;
+
+/** A polyfill's `Buffer` has no global, so ask the bytes for their class. */
+export function typeOf(bytes: Uint8Array): InputType {
+  const Class = bytes.constructor as unknown as BufferClass;
+  return Class.isBuffer?.(bytes) ? Class : "bytes";
+}
+
+/** The same memory, as a `Buffer` if that is the type. */
+export function viewAs(type: InputType, bytes: Uint8Array): Uint8Array {
+  return typeof type === "string" ? bytes : type.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** `slice` would not copy a `Buffer`. */
+export function copyOf(bytes: Uint8Array): Uint8Array {
+  return viewAs(typeOf(bytes), new Uint8Array(bytes));
 }
 
 /** Browsers refuse to decode shared memory, or to make a blob of it. */

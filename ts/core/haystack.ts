@@ -2,7 +2,7 @@
 
 import type { Source } from "../binding/encode.js";
 import { Resident } from "../binding/resident.js";
-import { asBytes, ofSameClass } from "../core/bytes.js";
+import { asBytes, copyOf } from "../core/bytes.js";
 import { checkNoOptions, wrongType } from "../core/check.js";
 import { Releasable } from "./disposable.js";
 
@@ -46,7 +46,7 @@ export class Haystack<Text extends string | Uint8Array = string | Uint8Array> ex
     const given = typeof text === "string" ? text : asBytes(text);
     if (given === undefined) throw wrongType("text", "a string or a Uint8Array", text);
     // Wasm's copy may be evicted, and is then made again from this one.
-    const source = typeof given === "string" ? given : ofSameClass(new Uint8Array(given), given);
+    const source = typeof given === "string" ? given : copyOf(given);
     const resident = new Resident();
     resident.load(source);
     this.#contents = { source, resident };

@@ -5,7 +5,7 @@
  * is it a view of the copy.
  */
 
-import { ofSameClass } from "./bytes.js";
+import { typeOf, viewAs } from "./bytes.js";
 
 export class Snapshot {
   /** The copy, which begins at `offset` in the caller's bytes. */
@@ -33,6 +33,6 @@ export class Snapshot {
     if (at === end && original.length >= offset + copy.length) return original;
     const restored = new Uint8Array(offset + copy.length);
     restored.set(copy, offset);
-    return (this.#restored = ofSameClass(restored, original));
+    return (this.#restored = viewAs(typeOf(original), restored));
   }
 }

@@ -1,9 +1,8 @@
 /** Reads blobs, streams and iterables, in steps that are small enough to search between pauses. */
 
 import { inputShrunk } from "../errors.js";
-import { asBytes } from "../core/bytes.js";
+import { asBytes, copyOf } from "../core/bytes.js";
 import { wrongType } from "../core/check.js";
-import { copyOf } from "./buffers.js";
 import type { Scope } from "./cancel.js";
 
 export type ByteStream = Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;

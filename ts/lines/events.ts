@@ -3,7 +3,7 @@
 import { LineKind, LineRecord } from "../abi/index.js";
 import { copyLines, kindOf, nextRecord, type Batch } from "./batch.js";
 import { tooManyResults } from "../core/result-limit.js";
-import { viewAs, type InputType } from "./buffers.js";
+import { viewAs, type InputType } from "../core/bytes.js";
 import { convertedNul, type LineRules } from "./query.js";
 import type { LineEvent, SearchEvent } from "./types.js";
 import { spansInText, textOf } from "./utf8.js";
@@ -19,8 +19,11 @@ export interface LineRecords {
 /**
  * An event reaches its line through a function under this key. The state of Vue and Svelte reads
  * through proxies, which have no private fields, and which wrap every object but no function.
+ *
+ * It is also the key under which Node asks an object what to log in its place, so the contents are
+ * shown and not `[Getter]`. A second property for that would slow the making of every event.
  */
-const LINE = Symbol("line");
+const LINE = Symbol.for("nodejs.util.inspect.custom");
 
 interface HasLine {
   [LINE](): LazyLine;
@@ -46,16 +49,22 @@ const ACCESSORS = Object.entries<(this: HasLine) => unknown>({
 }).map(([name, get]) => ({ name, descriptor: { get, enumerable: true, configurable: true } }));
 
 class LazyLine {
+  readonly #event: object;
   readonly #records: LineRecords;
   readonly #record: number;
   readonly #start: number;
   #text: string | undefined;
   #spans: [number, number][] | undefined;
 
-  constructor(records: LineRecords, record: number, start: number) {
+  constructor(event: object, records: LineRecords, record: number, start: number) {
+    this.#event = event;
     this.#records = records;
     this.#record = record;
     this.#start = start;
+  }
+
+  [LINE](): object {
+    return { ...this.#event };
   }
 
   text(): string {
@@ -90,7 +99,7 @@ export function lineEvent<Head extends Pick<LineEvent, "type" | "lineNumber" | "
   record: number,
   start: number,
 ): Head & LineEvent {
-  const line = new LazyLine(records, record, start);
+  const line = new LazyLine(head, records, record, start);
   Object.defineProperty(head, LINE, { value: () => line });
   for (const { name, descriptor } of ACCESSORS) Object.defineProperty(head, name, descriptor);
   return head as Head & LineEvent;

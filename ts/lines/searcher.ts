@@ -6,7 +6,7 @@ import { checkKeys, wrongType } from "../core/check.js";
 import { sourceOf } from "../core/haystack.js";
 import type { Patterns } from "../regex/patterns.js";
 import type { Input } from "../core/types.js";
-import { copyOf, typeOf, type InputType } from "./buffers.js";
+import { copyOf, typeOf, type InputType } from "../core/bytes.js";
 import { iterateInScope, Scope } from "./cancel.js";
 import { chunksOf, isByteStream, type ByteStream } from "./chunks.js";
 import { refuseConversion } from "./conversion.js";

@@ -64,7 +64,7 @@ async function* searchHere(files: Files, query: Compiled, scope: Scope): Groups 
         if (bytes === undefined) scan.end();
         else scan.write(bytes);
         for (let batch; (batch = scan.next());) {
-          yield placed(eventsOf(batch, query.rules, "buffer"), place);
+          yield placed(eventsOf(batch, query.rules, Buffer), place);
         }
         if (scan.isDone) break;
       }

@@ -5,7 +5,7 @@ import { MatchRecord } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
 import type { Workers } from "../parallel/workers.js";
 import { SEARCH_KEYS } from "../core/bounds.js";
-import { asBytes, ofSameClass } from "../core/bytes.js";
+import { asBytes, typeOf, viewAs } from "../core/bytes.js";
 import { Captures as Groups } from "../regex/captures.js";
 import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "../core/check.js";
 import { checkReplacesFirst, type Definition } from "../regex/definition.js";
@@ -200,7 +200,7 @@ function copyOf(source: Source): Source {
 
 /** A `Buffer` arrives from a worker as a plain `Uint8Array`. */
 function typedAs(input: Source, result: Source): Source {
-  return typeof input === "string" ? result : ofSameClass(result as Uint8Array, input);
+  return typeof input === "string" ? result : viewAs(typeOf(input), result as Uint8Array);
 }
 
 /** The worker checks them against the input, but they must be fit to send. */

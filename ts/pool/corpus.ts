@@ -2,11 +2,10 @@
 
 import { checkCount, checkKeys } from "../core/check.js";
 import { Releasable } from "../core/disposable.js";
-import { typeOf } from "../lines/buffers.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../lines/cancel.js";
 import { isBlob } from "../lines/chunks.js";
 import { encodeInSteps, withoutMark } from "../lines/utf8.js";
-import { unshared } from "../core/bytes.js";
+import { unshared, typeOf } from "../core/bytes.js";
 import { whenDropped } from "../lines/dropped.js";
 import { sendableBlob } from "../parallel/endpoint.js";
 import { asError } from "../parallel/errors.js";

@@ -1,8 +1,7 @@
 /** Cuts sources into pieces of whole lines, which can be searched apart from each other. */
 
 import { tooLarge } from "../errors.js";
-import { concatenate } from "../core/bytes.js";
-import { typeOf, type InputType } from "../lines/buffers.js";
+import { concatenate, typeOf, type InputType } from "../core/bytes.js";
 import type { Scope } from "../lines/cancel.js";
 import { isBlob } from "../lines/chunks.js";
 import { Decoder } from "../lines/decode.js";

@@ -1,8 +1,7 @@
 /** Checks the caller's sources, and takes charge of them: it copies bytes, and closes streams. */
 
-import { asBytes } from "../core/bytes.js";
+import { asBytes, copyOf } from "../core/bytes.js";
 import { checkString, wrongType } from "../core/check.js";
-import { copyOf } from "../lines/buffers.js";
 import { Scope } from "../lines/cancel.js";
 import { chunksOf, isBlob, isByteStream, itemsOf, type ByteStream } from "../lines/chunks.js";
 import { nodeThreads } from "../parallel/endpoint.js";

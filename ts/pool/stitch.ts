@@ -7,7 +7,7 @@
 
 import { LineKind, LineRecord, LineStatus, variant } from "../abi/index.js";
 import { kindOf, nextRecord } from "../lines/batch.js";
-import { viewAs } from "../lines/buffers.js";
+import { viewAs } from "../core/bytes.js";
 import { lineEvent, type LineRecords } from "../lines/events.js";
 import type { LineRules } from "../lines/query.js";
 import { failure } from "../lines/line-scanner.js";

@@ -1,7 +1,7 @@
 /** Puts a new text together from parts of the input and other pieces. */
 
 import { encoder, type Source } from "../binding/encode.js";
-import { ofSameClass } from "../core/bytes.js";
+import { typeOf, viewAs } from "../core/bytes.js";
 import { maxReplacedLength, replacedTooLong } from "../core/result-limit.js";
 
 const PIECES_AT_ONCE = 1024;
@@ -89,6 +89,6 @@ export class BytesOutput implements Output {
 
   finish(): Uint8Array {
     const isFull = this.#length === this.#bytes.length;
-    return ofSameClass(isFull ? this.#bytes : this.#bytes.slice(0, this.#length), this.#source);
+    return viewAs(typeOf(this.#source), isFull ? this.#bytes : this.#bytes.slice(0, this.#length));
   }
 }
