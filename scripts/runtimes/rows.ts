@@ -108,6 +108,12 @@ function browserRows(name: string, open: Open): Row[] {
   ];
 }
 
+/** Bun's own build: conda-forge's 1.3.11 crashes whenever a worker ends. */
+async function bun(): Promise<string> {
+  const processor = process.arch === "arm64" ? "aarch64" : process.arch;
+  return join(await npmTools(), `@oven/bun-${process.platform}-${processor}/bin/bun`);
+}
+
 async function inJest(project: Project): Promise<unknown> {
   const tools = await npmTools();
   project.write(
@@ -188,12 +194,7 @@ export const allRows: Row[] = [
   ...nodeRows("Node 26", () => condaProgram("nodejs-26.10.0", "node")),
   ...FORMATS.map((format) =>
     row(`Bun, ${format === "esm" ? "import" : "require"}`, async (project) =>
-      printedBy(
-        project,
-        await condaProgram("bun-1.3.11", "bun"),
-        "--no-install",
-        `${format}/print.js`,
-      ),
+      printedBy(project, await bun(), "--no-install", `${format}/print.js`),
     ),
   ),
   row("Deno", async (project) =>

@@ -13,7 +13,6 @@ export const CONDA_ENVIRONMENTS = {
   "nodejs-20.20.2": ["nodejs=20.20.2"],
   "nodejs-22.3.0": ["nodejs=22.3.0"],
   "nodejs-26.10.0": ["nodejs=26.10.0"],
-  "bun-1.3.11": ["bun=1.3.11"],
   "deno-2.8.0": ["deno=2.8.0"],
   "firefox-157.0": ["firefox=157.0"],
 };
