@@ -37,7 +37,7 @@ function outcome(flags: string[], attempt: string, addressSpace?: string): unkno
 describe("when Wasm's memory cannot grow", () => {
   it.each([
     ["compiling", `new Regex("${HUGE}").isMatch("a".repeat(5000))`],
-    ["precompiling", `precompile("${HUGE}")`],
+    ["precompiling", `precompile("${HUGE}", { sizeLimit: Infinity })`],
     ["a Haystack", `new Regex("b").isMatch(new Haystack(new Uint8Array(1e8)))`],
     ["a long match", `new Regex("a*b").find("a".repeat(1e8) + "b")`],
     ["a precompiled search", `new PrecompiledRegex(precompile("a*b")).find("a".repeat(1e8) + "b")`],
