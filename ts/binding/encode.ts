@@ -3,6 +3,7 @@
 import { NULL, type Address } from "../abi/index.js";
 import { tooLarge } from "../errors.js";
 import type { Instance } from "./instance.js";
+import { charCodeAt, lengthOf } from "./strings.js";
 
 export type Source = string | Uint8Array;
 
@@ -10,6 +11,8 @@ export type Source = string | Uint8Array;
 const CHUNK_UNITS = 16 << 10;
 /** Below this, `encodeInto` is quicker everywhere. */
 const MIN_UTF16_UNITS = 128;
+
+const hasBuffer = typeof Buffer === "function";
 
 export const encoder = new TextEncoder();
 
@@ -21,7 +24,7 @@ const hasSlowEncoder = /* @__PURE__ */ isOldNode();
 
 function isOldNode(): boolean {
   const versions = (globalThis.process as Partial<NodeJS.Process> | undefined)?.versions;
-  return typeof Buffer === "function" && versions !== undefined && parseInt(versions.node) < 25;
+  return hasBuffer && versions !== undefined && parseInt(versions.node) < 25;
 }
 
 /** Copies one input into one text, a chunk at a time. */
@@ -104,11 +107,11 @@ function sendUtf16(wasm: Instance, chunk: string): void {
 export function copyUnits(wasm: Instance, chunk: string, address: Address): void {
   if (wasm.stringBuiltins !== undefined) {
     wasm.stringBuiltins.copyUnits(chunk, address);
-  } else if (typeof Buffer === "function") {
-    wasm.buffer.write(chunk, address, 2 * chunk.length, "utf16le");
+  } else if (hasBuffer) {
+    wasm.buffer.write(chunk, address, 2 * lengthOf(chunk), "utf16le");
   } else {
-    const units = new Uint16Array(wasm.bytes.buffer, address, chunk.length);
-    for (let index = 0; index < chunk.length; index++) units[index] = chunk.charCodeAt(index);
+    const units = new Uint16Array(wasm.bytes.buffer, address, lengthOf(chunk));
+    for (let index = 0; index < lengthOf(chunk); index++) units[index] = charCodeAt(chunk, index);
   }
 }
 

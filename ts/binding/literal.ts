@@ -2,6 +2,7 @@
 
 import { CaptureRecord, Goal, MatchRecord, Mode } from "../abi/index.js";
 import { NO_RESULTS, type Request, type Results } from "./results.js";
+import { indexOf, lengthOf } from "./strings.js";
 import { transient, transientWords, type ShortSearches } from "./transient.js";
 
 /** On more text than this, the vector scans make up for the copy. */
@@ -17,9 +18,10 @@ export class LiteralSearches implements ShortSearches {
   }
 
   search(text: string, start: number, request: Request, limit: number): Results | undefined {
-    if (text.length - start > MAX_SHORT_UNITS && (request & Mode.Anchored) === 0) return undefined;
+    if (lengthOf(text) - start > MAX_SHORT_UNITS && (request & Mode.Anchored) === 0)
+      return undefined;
     const results = this.findSome(text, start, request, limit);
-    return results.count === limit || this.resumeAt > text.length ? results : undefined;
+    return results.count === limit || this.resumeAt > lengthOf(text) ? results : undefined;
   }
 
   /** It may stop short of `limit`, but finds one match if there is any. */
@@ -30,9 +32,9 @@ export class LiteralSearches implements ShortSearches {
     let written = 0;
     while (count < limit && written + CaptureRecord.Words <= transientWords.length) {
       const isAnchored = (request & Mode.Anchored) !== 0;
-      const at = isAnchored ? start : text.indexOf(literal, start);
+      const at = isAnchored ? start : indexOf(text, literal, start);
       if (at < 0 || (isAnchored && !text.startsWith(literal, at))) {
-        start = text.length + 1;
+        start = lengthOf(text) + 1;
         break;
       }
       start = at + literal.length;

@@ -10,6 +10,7 @@ import {
   type Progress,
 } from "../abi/index.js";
 import type { Instance } from "./instance.js";
+import { indexOf, lengthOf } from "./strings.js";
 
 /** A check for the required character that fails to rule a string out costs one credit. */
 const MAX_CREDIT = 32;
@@ -49,11 +50,11 @@ export abstract class LoadedProgram {
 
   /** Whether a look that is far cheaper than a call into Wasm shows that a short `text` has no match. */
   rulesOut(text: string): boolean {
-    if (text.length < this.minLength) return true;
+    if (lengthOf(text) < this.minLength) return true;
     if (this.#requiredChar === "") return false;
     if (this.#credit < 0) {
       if (++this.#credit === 0) this.#credit = MAX_CREDIT;
-    } else if (text.includes(this.#requiredChar)) {
+    } else if (indexOf(text, this.#requiredChar, 0) >= 0) {
       if (--this.#credit < 0) this.#credit = -PAUSE;
     } else {
       this.#credit = Math.min(MAX_CREDIT, this.#credit + CREDIT_FOR_RULING_OUT);

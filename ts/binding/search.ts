@@ -7,6 +7,7 @@ import type { LoadedProgram } from "./loaded.js";
 import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
 import { EXISTS, NO_RESULTS, type Request, type Results } from "./results.js";
+import { lengthOf } from "./strings.js";
 import { lastNeeded, loadList, smallWindow, type Text } from "./window.js";
 
 /** Inputs up to this long are searched in a single call. */
@@ -108,7 +109,7 @@ export function searchString(
   limit: number,
 ): Results | undefined {
   const { isAnchored, shortSearches } = program;
-  if (text.length > SHORT_UNITS)
+  if (lengthOf(text) > SHORT_UNITS)
     return limit === 1 || isAnchored ? shortSearches?.search(text, 0, request, limit) : undefined;
   if (!isAnchored && program.rulesOut(text)) return NO_RESULTS;
   if (program.coldSearches > 0) {

@@ -14,6 +14,7 @@ import { copyUnits } from "./encode.js";
 import { instance, whenDiscarded, type Instance } from "./instance.js";
 import type { LoadedProgram } from "./loaded.js";
 import { EXISTS, NO_RESULTS, type Request, type Results } from "./results.js";
+import { charCodeAt, lengthOf, substring } from "./strings.js";
 import { transient, transientWords, type ShortSearches } from "./transient.js";
 
 /**
@@ -57,14 +58,18 @@ class Room {
   /** Copies the units from `next` up to `to`, of an excerpt that begins at `from`. */
   fill(text: string, from: number, next: number, to: number): void {
     if (to - next > this.#mostLooped) {
-      copyUnits(this.wasm, text.slice(next, to), (this.#address + 2 * (next - from)) as Address);
+      copyUnits(
+        this.wasm,
+        substring(text, next, to),
+        (this.#address + 2 * (next - from)) as Address,
+      );
       return;
     }
     // Growing the memory empties every view of it.
     if (this.#units.length === 0)
       this.#units = new Uint16Array(this.wasm.bytes.buffer, this.#address, Utf16Limit.Units);
     const units = this.#units;
-    for (; next < to; next++) units[next - from] = text.charCodeAt(next);
+    for (; next < to; next++) units[next - from] = charCodeAt(text, next);
   }
 }
 
@@ -101,8 +106,8 @@ export class Utf16Searches implements ShortSearches {
   }
 
   search(text: string, start: number, request: Request, limit: number): Results | undefined {
-    if ((this.#isAnchored || (request & Mode.Anchored) !== 0) && start < text.length) {
-      const first = text.charCodeAt(start);
+    if ((this.#isAnchored || (request & Mode.Anchored) !== 0) && start < lengthOf(text)) {
+      const first = charCodeAt(text, start);
       if (first < 0x80 && ((this.#firstChars[first >> 4] >> (first & 15)) & 1) === 0)
         return NO_RESULTS;
     }
@@ -114,7 +119,7 @@ export class Utf16Searches implements ShortSearches {
   #search(text: string, start: number, request: Request, limit: number): Results | undefined {
     const program = this.#program;
     const maxSteps = this.#maxSteps;
-    const { length } = text;
+    const length = lengthOf(text);
     program.usedAt = this.#budget.now;
     if (program.address === NULL) program.load();
     const room = (current ??= new Room());

@@ -1,6 +1,7 @@
 /** Puts a new text together from parts of the input and other pieces. */
 
 import { encoder, type Source } from "../binding/encode.js";
+import { lengthOf, substring } from "../binding/strings.js";
 import { typeOf, viewAs } from "../core/bytes.js";
 import { maxReplacedLength, replacedTooLong } from "../core/result-limit.js";
 
@@ -33,16 +34,17 @@ export class StringOutput implements Output {
 
   constructor(source: string, resultLimit: number | undefined) {
     this.#source = source;
-    this.#maxLength = maxReplacedLength(source.length, resultLimit);
+    this.#maxLength = maxReplacedLength(lengthOf(source), resultLimit);
   }
 
   keep(start: number, end: number): void {
-    if (start < end) this.add(this.#source.slice(start, end));
+    if (start < end) this.add(substring(this.#source, start, end));
   }
 
   add(piece: Source): void {
-    if (piece.length > MAX_COPIED_UNITS) this.#text = this.finish() + (piece as string);
-    else if (piece.length > 0) {
+    const length = lengthOf(piece as string);
+    if (length > MAX_COPIED_UNITS) this.#text = this.finish() + (piece as string);
+    else if (length > 0) {
       this.#rope += this.#last;
       this.#last = piece as string;
       if (++this.#pieces === PIECES_AT_ONCE) this.#text = this.finish();
@@ -54,7 +56,8 @@ export class StringOutput implements Output {
       this.#pieces < FEW_PIECES ? this.#rope + this.#last : [this.#rope, this.#last].join("");
     this.#rope = this.#last = "";
     this.#pieces = 0;
-    if (this.#text.length + flat.length > this.#maxLength) throw replacedTooLong(this.#maxLength);
+    if (this.#text.length + lengthOf(flat) > this.#maxLength)
+      throw replacedTooLong(this.#maxLength);
     return this.#text + flat;
   }
 }

@@ -4,6 +4,7 @@ import { Goal, Mode, NONE } from "../abi/index.js";
 import type { Program } from "../binding/program.js";
 import { NO_RESULTS, type Results } from "../binding/results.js";
 import { searchString } from "../binding/search.js";
+import { lengthOf, substring } from "../binding/strings.js";
 import { lasting } from "../binding/transient.js";
 import { ALL, type Iteration } from "../core/iteration.js";
 import { findGroup, SPAN_WORDS } from "../core/records.js";
@@ -40,7 +41,7 @@ export function textsOfAll(pattern: Pattern, text: string): string[] | null {
     if (matches.length + batch.count > most) throw tooManyResults(most);
     const { words, end } = batch;
     for (let at = batch.start; at < end; at += SPAN_WORDS)
-      matches.push(text.slice(words[at], words[at + 1]));
+      matches.push(substring(text, words[at], words[at + 1]));
   }
   return matches.length > 0 ? matches : null;
 }
@@ -77,7 +78,7 @@ export function replaceAll(pattern: Pattern, text: string, replacement: unknown)
       copied = words[at + 1];
     }
   }
-  output.keep(copied, text.length);
+  output.keep(copied, lengthOf(text));
   return output.finish();
 }
 
@@ -94,11 +95,11 @@ export function split(pattern: Pattern, text: string, limit: number): (string | 
   while (batch.count > 0) {
     const { words, end } = batch;
     for (let at = batch.start; at < end; at += recordWords(goal, words, at)) {
-      if (words[at + 1] === copied || words[at] === text.length) continue;
-      pieces.push(text.slice(copied, words[at]));
+      if (words[at + 1] === copied || words[at] === lengthOf(text)) continue;
+      pieces.push(substring(text, copied, words[at]));
       for (let group = 1; group < pattern.groupCount; group++) {
         const slot = findGroup(words, at, group);
-        pieces.push(slot === NONE ? undefined : text.slice(words[slot], words[slot + 1]));
+        pieces.push(slot === NONE ? undefined : substring(text, words[slot], words[slot + 1]));
       }
       copied = words[at + 1];
     }

@@ -1,5 +1,7 @@
 /** The specification's conversions, which a `RegExp` applies where the rest of linrex would throw. */
 
+import { charCodeAt } from "../binding/strings.js";
+
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return (typeof value === "object" && value !== null) || typeof value === "function";
 }
@@ -16,7 +18,7 @@ export function toLength(value: unknown): number {
 
 export function startsPair(text: string, index: number): boolean {
   // `charCodeAt` is quicker, and mostly enough.
-  return text.charCodeAt(index) >= 0xd800 && (text.codePointAt(index) ?? 0) > 0xffff;
+  return charCodeAt(text, index) >= 0xd800 && (text.codePointAt(index) ?? 0) > 0xffff;
 }
 
 /** The index one character on. */

@@ -3,6 +3,7 @@
 import { Goal, MatchRecord, Mode } from "../abi/index.js";
 import { NO_RESULTS, type Results } from "../binding/results.js";
 import { searchString } from "../binding/search.js";
+import { lengthOf } from "../binding/strings.js";
 import { replaceAll, split } from "./all-matches.js";
 import { startsPair, toLength } from "./convert.js";
 import { CODE_POINTS, GLOBAL, STICKY } from "./flags.js";
@@ -40,7 +41,7 @@ export class DirectSearch {
     if (goal === Goal.Exists) goal = Goal.Spans;
     // An index inside a character stands for that character.
     if ((flags & CODE_POINTS) !== 0 && index > 0 && startsPair(text, index - 1)) index--;
-    let results = index > text.length ? NO_RESULTS : this.#readAhead?.resume(text, index, goal);
+    let results = index > lengthOf(text) ? NO_RESULTS : this.#readAhead?.resume(text, index, goal);
     if (results === undefined) {
       this.#stepsInRow = index === this.#lastEnd && index > 0 ? this.#stepsInRow + 1 : 0;
       const request = (flags & STICKY) === 0 ? goal : goal | Mode.Anchored;

@@ -1,6 +1,7 @@
 /** Builds the array that `exec` returns from the record that a search leaves. */
 
 import { CaptureRecord, NONE } from "../abi/index.js";
+import { substring } from "../binding/strings.js";
 import { findGroup } from "../core/records.js";
 import { HAS_INDICES } from "./flags.js";
 import type { Pattern } from "./pattern.js";
@@ -14,7 +15,7 @@ export function readResult(
   at: number,
 ): RegExpExecArray {
   const index = words[at];
-  const matched = text.substring(index, words[at + 1]);
+  const matched = substring(text, index, words[at + 1]);
   const values = pattern.groupCount > 1 ? readGroups(pattern, matched, text, words, at) : [matched];
   const result = values as RegExpExecArray;
   const groups = pattern.named.length > 0 ? byName(pattern, result) : undefined;
@@ -54,7 +55,7 @@ function readGroups(
     slot += 2, group++
   ) {
     const start = words[slot];
-    if (start !== NONE) values[group] = text.substring(start, words[slot + 1]);
+    if (start !== NONE) values[group] = substring(text, start, words[slot + 1]);
   }
   return values;
 }
