@@ -12,9 +12,15 @@ export class LiteralSearches implements ShortSearches {
   /** Where the last call stopped. Past the end of the text, it has found all that there is. */
   resumeAt = 0;
   readonly #literal: string;
+  /** The part of it that is looked for, and the length of what precedes that. */
+  readonly #tail: string;
+  readonly #lead: number;
 
-  constructor(literal: string) {
+  /** `indexOf` is as quick as the first character that it looks for is `rare`. That may be "". */
+  constructor(literal: string, rare: string) {
     this.#literal = literal;
+    this.#lead = literal.indexOf(rare);
+    this.#tail = literal.slice(this.#lead);
   }
 
   search(text: string, start: number, request: Request, limit: number): Results | undefined {
@@ -32,7 +38,7 @@ export class LiteralSearches implements ShortSearches {
     let written = 0;
     while (count < limit && written + CaptureRecord.Words <= transientWords.length) {
       const isAnchored = (request & Mode.Anchored) !== 0;
-      const at = isAnchored ? start : indexOf(text, literal, start);
+      const at = isAnchored ? start : this.#find(text, start);
       if (at < 0 || (isAnchored && !text.startsWith(literal, at))) {
         start = lengthOf(text) + 1;
         break;
@@ -51,6 +57,16 @@ export class LiteralSearches implements ShortSearches {
     transient.count = count;
     transient.end = written;
     return count === 0 ? NO_RESULTS : transient;
+  }
+
+  /** It is negative if there is no match. */
+  #find(text: string, start: number): number {
+    const lead = this.#lead;
+    for (;;) {
+      const at = indexOf(text, this.#tail, start + lead) - lead;
+      if (lead === 0 || at < 0 || text.startsWith(this.#literal, at)) return at;
+      start = at + 1;
+    }
   }
 }
 

@@ -147,7 +147,8 @@ export class Program extends LoadedProgram implements Evictable {
   #readShortSearches(results: Reader, flags: number): ShortSearches | undefined {
     const literal = results.string();
     const firstChars = results.words(FIRST_CHARS_WORDS);
-    if (literal !== "") return new LiteralSearches(literal);
+    if (literal !== "")
+      return new LiteralSearches(literal, this.transfer.text.charAt(this.transfer.index));
     if ((flags & ProgramFlag.SearchesUtf16) === 0) return undefined;
     if (this.#settings[Setting.Shortcuts] & Shortcut.ColdStart && !this.backtracks)
       this.coldSearches = COLD_SEARCHES;

@@ -2,13 +2,22 @@
  * Short searches of strings, which are most of what programs ask.
  *
  * They need no window and no transcoding. A little of the string's UTF-16 is copied, and one call runs
- * the DFA of crate/src/dfa/utf16 on it. A search that reads far gives way to the other engines, and
- * where many do, the attempt is left out for a while.
+ * the DFA of crate/src/dfa/utf16 on it. The other engines are slower to start, but quicker
+ * for each character. So a search that reads far gives way to them, and where many read far, the attempt
+ * is left out for a while.
  *
  * `#search` is long because each call that it made would cost a tenth of its time, until V8 optimises it.
  */
 
-import { Goal, Mode, NULL, Utf16Limit, Utf16Reply, type Address } from "../abi/index.js";
+import {
+  Goal,
+  Mode,
+  NULL,
+  Utf16Limit,
+  Utf16Outcome,
+  Utf16Reply,
+  type Address,
+} from "../abi/index.js";
 import type { Budget } from "./budget.js";
 import { copyUnits } from "./encode.js";
 import { instance, whenDiscarded, type Instance } from "./instance.js";
@@ -26,27 +35,30 @@ const SHARED_UNITS = 256;
 const FEW_UNITS = 10;
 const MANY_UNITS = 160;
 const GROWTH = 8;
-/** After a few units were too little, this many searches begin with more. */
-const LONG_READS = 15;
+/** After that has happened, this many searches begin with more. */
+const LONG_READS = 24;
 /** Assertions see the character before the start. */
 const UNITS_BEHIND = 2;
+const MAX_UNITS = Utf16Limit.Units - UNITS_BEHIND;
 
-/** After this many steps, the other engines would have made up for being slow to start. */
-const PLAIN_STEPS = 1024;
-/** They take far longer to, if they must stop to decide look-arounds, or backtrack. */
-const INTRICATE_STEPS = 2 * Utf16Limit.Units;
-
-/** A search that is answered earns a credit, and one that gives way costs one. */
-const MAX_CREDIT = 16;
+/** After this many steps a search gives way. */
+const MAX_STEPS = 1024;
+/** How many steps the other engines take to catch up: on a short string, and where they need a window. */
+const SHORT_HEAD_START = 40;
+const LONG_HEAD_START = 250;
+/** They take this many times as long if they must stop to decide look-arounds, or backtrack. */
+const INTRICATE_FACTOR = 16;
+/** About what it costs them to build their own tables, in steps. */
+const MAX_CREDIT = 8192;
 /** Once the credit is spent, this many searches are not attempted. */
-const PAUSE = 32;
+const PAUSE = 64;
 
 /** An instance's buffers for these searches. */
 class Room {
   readonly wasm: Instance = instance();
   readonly search = this.wasm.exports.searchUtf16;
-  /** Where in the instance's `words` the length of the results is. They follow it. */
-  readonly resultsAt = this.wasm.exports.utf16Results() >>> 2;
+  /** Where in the instance's `words` the reply is. The results follow it. */
+  readonly replyAt = this.wasm.exports.utf16Results() >>> 2;
   /** The short string whose first `sharedUnits` it holds. */
   shared = "";
   sharedUnits = 0;
@@ -90,17 +102,19 @@ export interface Utf16Facts {
 export class Utf16Searches implements ShortSearches {
   readonly #program: LoadedProgram & { usedAt: number };
   readonly #budget: Budget;
-  readonly #maxSteps: number;
+  readonly #factor: number;
   readonly #firstChars: readonly number[];
   readonly #isAnchored: boolean;
-  /** Below zero, it counts the searches that are left out. */
+  /** The steps that have been saved. Below zero, it counts the searches that are left out. */
   #credit = MAX_CREDIT;
+  /** How many units to copy at first, and for how many more searches. */
+  #units = FEW_UNITS;
   #longReadsLeft = 0;
 
   constructor(program: LoadedProgram & { usedAt: number }, budget: Budget, facts: Utf16Facts) {
     this.#program = program;
     this.#budget = budget;
-    this.#maxSteps = facts.isIntricate ? INTRICATE_STEPS : PLAIN_STEPS;
+    this.#factor = facts.isIntricate ? INTRICATE_FACTOR : 1;
     this.#firstChars = facts.firstChars;
     this.#isAnchored = facts.isAnchored;
   }
@@ -118,7 +132,7 @@ export class Utf16Searches implements ShortSearches {
 
   #search(text: string, start: number, request: Request, limit: number): Results | undefined {
     const program = this.#program;
-    const maxSteps = this.#maxSteps;
+    const maxSteps = MAX_STEPS * this.#factor;
     const length = lengthOf(text);
     program.usedAt = this.#budget.now;
     if (program.address === NULL) program.load();
@@ -130,14 +144,11 @@ export class Utf16Searches implements ShortSearches {
     let to = isShort && text === room.shared ? room.sharedUnits : from;
     // Of two equal strings, keeping the newer makes the next comparison one of addresses.
     room.shared = isShort ? text : "";
-    let units = FEW_UNITS;
-    if (this.#longReadsLeft > 0) {
-      this.#longReadsLeft--;
-      units = MANY_UNITS;
-    }
+    if (this.#longReadsLeft > 0 && --this.#longReadsLeft === 0) this.#units = FEW_UNITS;
 
     let count: number;
     for (;;) {
+      const units = this.#units;
       const wanted = start + units < length ? start + units : length;
       if (to < wanted) room.fill(text, from, to, (to = wanted));
       room.sharedUnits = isShort ? to : 0;
@@ -149,20 +160,26 @@ export class Utf16Searches implements ShortSearches {
       }
       if (wasm.words.length === 0) program.afterSearch(wasm);
       if (count >= 0) break;
-      if (count === -Utf16Reply.GivesWay || units === Utf16Limit.Units - UNITS_BEHIND) {
-        if (--this.#credit < 0) this.#credit = -PAUSE;
+      if (count === -Utf16Outcome.GivesWay || units === MAX_UNITS) {
+        this.#units = FEW_UNITS;
+        if ((this.#credit -= MAX_STEPS / 2) < 0) this.#credit = -PAUSE;
         return undefined;
       }
       this.#longReadsLeft = LONG_READS;
-      units = Math.min(Math.max(MANY_UNITS, units * GROWTH), Utf16Limit.Units - UNITS_BEHIND);
+      this.#units = Math.min(
+        Math.max(isShort ? SHARED_UNITS : MANY_UNITS, units * GROWTH),
+        MAX_UNITS,
+      );
     }
 
-    if (this.#credit < MAX_CREDIT) this.#credit++;
+    const memory = wasm.words;
+    const headStart = (isShort ? SHORT_HEAD_START : LONG_HEAD_START) * this.#factor;
+    const credit = this.#credit + headStart - memory[room.replyAt + Utf16Reply.Steps];
+    this.#credit = credit < 0 ? -PAUSE : credit < MAX_CREDIT ? credit : MAX_CREDIT;
     if (count === 0) return NO_RESULTS;
     if ((request & Mode.Goal) === (Goal.Exists as Request)) return EXISTS;
-    const memory = wasm.words;
-    const first = room.resultsAt + 1;
-    const written = memory[first - 1];
+    const first = room.replyAt + Utf16Reply.Words;
+    const written = memory[room.replyAt + Utf16Reply.ResultWords];
     for (let index = 0; index < written; index++) transientWords[index] = memory[first + index];
     transient.count = count;
     transient.end = written;

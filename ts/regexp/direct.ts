@@ -45,7 +45,8 @@ export class DirectSearch {
     if (results === undefined) {
       this.#stepsInRow = index === this.#lastEnd && index > 0 ? this.#stepsInRow + 1 : 0;
       const request = (flags & STICKY) === 0 ? goal : goal | Mode.Anchored;
-      if (this.#stepsInRow < MAX_STEPS_IN_ROW)
+      if (index === 0 && (flags & STICKY) === 0) results = searchString(program, text, goal, 1);
+      else if (this.#stepsInRow < MAX_STEPS_IN_ROW)
         results = program.shortSearches?.search(text, index, request, 1);
       results ??= (this.#readAhead ??= new ReadAhead(this.pattern)).restart(text, index, goal);
     }

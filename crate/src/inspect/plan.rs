@@ -68,7 +68,7 @@ fn transfer(program: &Program) -> String {
             "skip",
             "Every match holds a rare character, so a string is copied only from where indexOf finds that.",
         ),
-        Transfer::IndexOf => (
+        Transfer::IndexOf(_) => (
             "none",
             "The pattern is plain text beyond ASCII, which indexOf finds in a string with no copy.",
         ),

@@ -23,8 +23,8 @@ pub enum Transfer<'a> {
     /// From each place where `indexOf` finds this character in a string.
     SkipTo(RequiredChar<'a>),
     /// Nothing of a string, in which `indexOf` finds the whole pattern sooner than text beyond ASCII
-    /// can be copied.
-    IndexOf,
+    /// can be copied. It looks for the rest of the pattern from this character on, if there is one.
+    IndexOf(Option<RequiredChar<'a>>),
 }
 
 impl<'a> Transfer<'a> {
@@ -36,8 +36,10 @@ impl<'a> Transfer<'a> {
         match (properties.max_bytes, required.best_for_skipping()) {
             _ if properties.anchored_start => Transfer::Prefix,
             (Some(bytes), _) if properties.anchored_end => Transfer::Suffix(bytes),
+            (_, rare) if program.plain_string().is_some_and(is_beyond_ascii) => {
+                Transfer::IndexOf(rare)
+            }
             (_, Some(rare)) if may_skip => Transfer::SkipTo(rare),
-            _ if program.plain_string().is_some_and(is_beyond_ascii) => Transfer::IndexOf,
             _ => Transfer::Chunks,
         }
     }

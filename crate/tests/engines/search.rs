@@ -77,7 +77,7 @@ pub fn find_in_utf16(
         max_steps: 10_000,
     };
     let (slot_count, mut all) = (regex.program().slot_count, Vec::new());
-    let count = regex.find_in_utf16(&search, &mut vec![0; slot_count], |found, groups| {
+    let (count, _) = regex.find_in_utf16(&search, &mut vec![0; slot_count], |found, groups| {
         let (_, mut slots) = moved_by(0, found, groups, slot_count);
         slots.iter_mut().filter(|at| **at != UNSET).for_each(|at| *at = bytes[*at as usize] as u32);
         all.push((Match { start: bytes[found.start], end: bytes[found.end], ..found }, slots));

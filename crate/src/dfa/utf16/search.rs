@@ -10,6 +10,8 @@ use crate::search::{Goal, Match, Meter, UNSET};
 
 /// What a look-ahead costs apart from the units that it reads, in steps.
 const STEPS_PER_QUESTION: usize = 4;
+/// A vector scan passes this many units in the time of one step.
+const SKIPPED_PER_STEP: usize = 8;
 
 /// A search of a string, or of an excerpt of one. Its offsets count code units.
 #[derive(Clone, Copy)]
@@ -94,7 +96,7 @@ struct Run<'a> {
 }
 
 impl Utf16Dfa {
-    /// Shows `visit` each match, and returns how many there are. For [`Goal::Exists`] it shows none, and
+    /// Shows `visit` each match, and returns how many there are and the steps that it took. For [`Goal::Exists`] it shows none, and
     /// only for [`Goal::Captures`] does it fill `slots`. It gives way if `visit` returns `None`. After an
     /// error, what it showed is void.
     #[inline(always)]
@@ -104,14 +106,12 @@ impl Utf16Dfa {
         search: &Utf16Search,
         slots: &mut [u32],
         visit: impl FnMut(Match, &[u32]) -> Option<()>,
-    ) -> Result<usize, Unfinished> {
+    ) -> Result<(usize, usize), Unfinished> {
         let Utf16Search { room, len, is_cut, max_steps, .. } = *search;
         let units = &room[..len];
         let run =
             &mut Run { dfa: self, automata, meter, room, units, is_cut, steps_left: max_steps };
-        let count = run.find_all(search, slots, visit);
-        meter.read(max_steps - run.steps_left);
-        count
+        Ok((run.find_all(search, slots, visit)?, max_steps - run.steps_left))
     }
 }
 
@@ -183,6 +183,7 @@ impl Run<'_> {
         let (from, mut walker) = (place.at, table.walker::<1>(alphabet, place.row));
         let units = &self.units[..self.units.len().min(from + self.steps_left)];
         let has_edge = !self.is_cut && units.len() == self.units.len();
+        let mut skipped = 0;
         let is_over = loop {
             let step = match units.get(place.at) {
                 Some(&unit) => walker.step_latin1(unit),
@@ -197,7 +198,8 @@ impl Run<'_> {
                 if entry.has(Entry::LOOP) && (LOGS || !entry.has(Entry::MATCH)) {
                     let stays = &loops[table.state(walker.row()) as usize]
                         [usize::from(entry.has(Entry::MATCH))];
-                    place.at = end_of_run(self.room, place.at + 1..units.len(), stays) - 1;
+                    let last = end_of_run(self.room, place.at + 1..units.len(), stays) - 1;
+                    skipped += last - core::mem::replace(&mut place.at, last);
                     step = walker.step_latin1(units[place.at]).unwrap_or(step);
                 }
                 if place.note::<LOGS>(entry, step.note(NOTE), log) {
@@ -207,7 +209,10 @@ impl Run<'_> {
             (walker, place.at) = (step.follow(), place.at + 1);
         };
         place.row = walker.row();
-        self.steps_left = self.steps_left.saturating_sub(place.at - from + 1);
+        let read = place.at - from + 1;
+        self.meter.read(read);
+        self.steps_left =
+            self.steps_left.saturating_sub(read - skipped + skipped / SKIPPED_PER_STEP);
         is_over
     }
 

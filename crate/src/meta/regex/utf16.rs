@@ -17,7 +17,7 @@ impl Regex {
         search: &Utf16Search,
         slots: &mut [u32],
         mut visit: impl FnMut(Match, Groups) -> Option<()>,
-    ) -> Result<usize, Unfinished> {
+    ) -> Result<(usize, usize), Unfinished> {
         let (program, cached) = (&self.program, &mut self.cache.engines.utf16);
         let automata = Automata { nfa: &program.nfa, sub_nfas: &program.sub_nfas };
         let dfa = cached.get_or_insert_with(|| program.utf16_dfa(automata));

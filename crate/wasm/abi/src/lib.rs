@@ -17,6 +17,7 @@ pub use lines::{LineFlags, LineKind, LineRecord, LineState};
 pub use programs::{Description, ProgramFlags, TransferKind};
 pub use record::{Layout, NONE, Numbered};
 pub use search::{
-    CaptureRecord, MAX_UTF16_UNITS, MAX_UTF16_WORDS, MatchRecord, Mode, Reply, Request, Utf16Reply,
+    CaptureRecord, MAX_UTF16_UNITS, MAX_UTF16_WORDS, MatchRecord, Mode, Reply, Request,
+    Utf16Outcome, Utf16Reply,
 };
 pub use settings::{Settings, SyntaxFlags};

@@ -12,7 +12,7 @@ use linrex::syntax::Dialect;
 use linrex_abi::{
     CaptureRecord, Description, Layout, LineFlags, LineKind, LineRecord, LineState,
     MAX_UTF16_UNITS, MAX_UTF16_WORDS, MatchRecord, Mode, Numbered, ProgramFlags, Reply, Settings,
-    SyntaxFlags, TransferKind, Utf16Reply,
+    SyntaxFlags, TransferKind, Utf16Outcome, Utf16Reply,
 };
 
 fn main() -> std::io::Result<()> {
@@ -34,7 +34,8 @@ fn main() -> std::io::Result<()> {
         variants::<Previous>("Previous"),
         fields::<MatchRecord>("MatchRecord"),
         fields::<CaptureRecord>("CaptureRecord"),
-        variants::<Utf16Reply>("Utf16Reply"),
+        variants::<Utf16Outcome>("Utf16Outcome"),
+        fields::<Utf16Reply>("Utf16Reply"),
         declare_enum(
             "Utf16Limit",
             [("Units".into(), MAX_UTF16_UNITS as u32), ("Words".into(), MAX_UTF16_WORDS as u32)]

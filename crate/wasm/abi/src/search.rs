@@ -19,7 +19,7 @@ pub const MAX_UTF16_WORDS: usize = 2048;
 
 /// How such a search ended.
 #[derive(Clone, Copy, Debug)]
-pub enum Utf16Reply {
+pub enum Utf16Outcome {
     /// It has its results.
     Done,
     /// It read all of the units that it was given.
@@ -28,7 +28,17 @@ pub enum Utf16Reply {
     GivesWay,
 }
 
-numbered!(Utf16Reply: Done, NeedsText, GivesWay);
+numbered!(Utf16Outcome: Done, NeedsText, GivesWay);
+
+record! {
+    /// What it left for the binding, if it is done.
+    Utf16Reply {
+        /// The length of the results.
+        result_words,
+        /// The work that it took.
+        steps,
+    }
+}
 
 bitflags::bitflags! {
     /// The parts of a [`Request`].

@@ -101,7 +101,10 @@ fn describe(program: &Program, out: &mut Vec<u32>) {
     flags.set(ProgramFlags::HAS_SUB_NFAS, !program.sub_nfas.is_empty());
     let (kind, transfer_bytes, skip_index, skip_text) = match Transfer::choose(program, &required) {
         Transfer::Chunks => (TransferKind::Chunks, NONE, 0, &[][..]),
-        Transfer::IndexOf => (TransferKind::IndexOf, NONE, 0, &[][..]),
+        Transfer::IndexOf(None) => (TransferKind::IndexOf, NONE, 0, &[][..]),
+        Transfer::IndexOf(Some(rare)) => {
+            (TransferKind::IndexOf, NONE, rare.index as u32, rare.text)
+        }
         Transfer::Prefix => (TransferKind::Prefix, NONE, 0, &[][..]),
         Transfer::Suffix(bytes) => (TransferKind::Suffix, bytes, 0, &[][..]),
         Transfer::SkipTo(rare) => {

@@ -6,14 +6,15 @@ use linrex::dfa::{Unfinished, Utf16Search};
 use linrex::meta::Groups;
 use linrex::search::{Goal, Match};
 use linrex_abi::memory::bytes_in_use;
-use linrex_abi::{CaptureRecord, MAX_UTF16_UNITS, MAX_UTF16_WORDS, Mode, Request, Utf16Reply};
+use linrex_abi::{
+    CaptureRecord, MAX_UTF16_UNITS, MAX_UTF16_WORDS, Mode, Request, Utf16Outcome, Utf16Reply,
+};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The binding knows this layout.
 #[repr(C)]
 struct Buffers {
-    /// How many words of results there are.
-    written: usize,
+    reply: Utf16Reply,
     results: [u32; MAX_UTF16_WORDS],
     /// Vectors read past the end, and the string built-ins write there.
     units: [u16; MAX_UTF16_UNITS + 16],
@@ -25,8 +26,12 @@ struct Global(UnsafeCell<Buffers>);
 // SAFETY: the module is built without threads.
 unsafe impl Sync for Global {}
 
-static BUFFERS: Global =
-    Global(UnsafeCell::new(Buffers { written: 0, results: [0; _], units: [0; _], slots: [0; _] }));
+static BUFFERS: Global = Global(UnsafeCell::new(Buffers {
+    reply: Utf16Reply::ZERO,
+    results: [0; _],
+    units: [0; _],
+    slots: [0; _],
+}));
 
 /// Where the binding writes the code units.
 #[wasm_bindgen(js_name = utf16Units)]
@@ -34,14 +39,14 @@ pub fn utf16_units() -> u32 {
     (BUFFERS.0.get() as usize + core::mem::offset_of!(Buffers, units)) as u32
 }
 
-/// Where it reads how many words of results there are, and then those.
+/// Where it reads the [`Utf16Reply`], and after that the results.
 #[wasm_bindgen(js_name = utf16Results)]
 pub fn utf16_results() -> u32 {
     BUFFERS.0.get() as u32
 }
 
 /// Finds up to `limit` results from `start` on, in at most `max_steps`. The units are the string's from
-/// `from` up to `to`. It returns how many results there are, or a negated [`Utf16Reply`].
+/// `from` up to `to`. It returns how many results there are, or a negated [`Utf16Outcome`].
 #[wasm_bindgen(js_name = searchUtf16)]
 pub fn search_utf16(
     program: u32,
@@ -53,7 +58,7 @@ pub fn search_utf16(
     max_steps: usize,
 ) -> i32 {
     // SAFETY: no other export takes a reference, and the binding does not run during this call.
-    let Buffers { written, results, units, slots } = unsafe { &mut *BUFFERS.0.get() };
+    let Buffers { reply, results, units, slots } = unsafe { &mut *BUFFERS.0.get() };
     let (compiled, request, held) = (compiled_at(program), Request(request), bytes_in_use());
     let search = &Utf16Search {
         room: units,
@@ -66,18 +71,21 @@ pub fn search_utf16(
         limit,
         max_steps,
     };
-    *written = 0;
+    let mut written = 0;
     let outcome = compiled.regex.find_in_utf16(search, slots, |found, groups| {
-        *written += write_record(request, from as u32, found, groups, &mut results[*written..])?;
+        written += write_record(request, from as u32, found, groups, &mut results[written..])?;
         Some(())
     });
     if bytes_in_use() != held {
         compiled.gain(bytes_in_use().wrapping_sub(held));
     }
     match outcome {
-        Ok(count) => count as i32,
-        Err(Unfinished::NeedsText) => -(Utf16Reply::NeedsText as i32),
-        Err(Unfinished::GivesWay) => -(Utf16Reply::GivesWay as i32),
+        Ok((count, steps)) => {
+            *reply = Utf16Reply { result_words: written as u32, steps: steps as u32 };
+            count as i32
+        }
+        Err(Unfinished::NeedsText) => -(Utf16Outcome::NeedsText as i32),
+        Err(Unfinished::GivesWay) => -(Utf16Outcome::GivesWay as i32),
     }
 }
 
