@@ -6,7 +6,7 @@
  */
 
 function uncurry<Args extends unknown[], Result>(
-  name: keyof string,
+  name: "charCodeAt" | "indexOf" | "substring",
 ): (text: string, ...args: Args) => Result {
   return Function.prototype.call.bind(String.prototype[name]) as () => Result;
 }

@@ -9,6 +9,7 @@ use crate::engines::look_around::LookAroundCache;
 use crate::engines::pike::PikeVm;
 use crate::engines::viable::Viable;
 use crate::input::Bounds;
+use crate::nfa::{Nfa, SubNfa};
 use crate::search::{Match, Shortcuts};
 use alloc::{boxed::Box, vec::Vec};
 
@@ -43,7 +44,7 @@ pub(super) struct EngineCache {
     /// For telling which patterns match.
     pub(super) all_patterns: Option<Box<ForwardDfa>>,
     /// For short searches of strings. It holds `None` if the program can have none.
-    pub(super) utf16: Option<Option<Box<Utf16Dfa>>>,
+    pub(super) utf16: Option<Option<Box<Utf16Cache>>>,
     // For finding groups.
     pub(super) capture_dfa: Option<Box<CaptureDfa>>,
     pub(super) path_finder: Option<Box<Liveness>>,
@@ -52,6 +53,12 @@ pub(super) struct EngineCache {
     // For any of those.
     pub(super) backtracker: Backtracker,
     pub(super) pike: PikeVm,
+}
+
+pub(super) struct Utf16Cache {
+    pub(super) dfa: Utf16Dfa,
+    /// The automata that it runs, where they are not the program's own.
+    pub(super) spelt_out: Option<(Nfa, Vec<SubNfa>)>,
 }
 
 #[derive(Default)]

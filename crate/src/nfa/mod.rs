@@ -7,11 +7,13 @@ mod alphabet;
 mod backward;
 mod compile;
 mod describe;
+mod spell_out;
 mod stepper;
 
 pub use alphabet::{Alphabet, Pages, Sample, Symbol};
 pub use backward::BackStepper;
 pub use compile::{Config, Refusal, SubNfa};
+pub use spell_out::spell_out;
 pub use stepper::{Reached, Stepper};
 
 use crate::charset::{Class, MAX_CHAR, ascii_bits};
@@ -197,6 +199,7 @@ impl FirstSet {
     }
 }
 
+#[derive(Clone)]
 struct UnitClass {
     ascii: [u32; 4],
     all: Class,
@@ -293,6 +296,11 @@ impl Nfa {
     pub fn ascii_accepted_by(&self, test: Test) -> u128 {
         let unit = [(test.0, test.0)];
         ascii_bits(test.class_index().map_or(&unit, |index| self.classes[index].all.ranges()))
+    }
+
+    fn accepts_only_ascii(&self, test: Test) -> bool {
+        let class = test.class_index().map(|index| &self.classes[index].all);
+        class.map_or(test.0, |class| class.bounds().map_or(0, |(_, greatest)| greatest)) < 0x80
     }
 
     /// The unit at `at` and its width, or [`NO_UNIT`] from `end` on.

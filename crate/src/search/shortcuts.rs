@@ -46,6 +46,8 @@ bitflags::bitflags! {
         const UTF16_DFA = 1 << 20;
         /// The budgeted backtracker leaves out the branches that the next character rules out.
         const VIABLE_BRANCHES = 1 << 21;
+        /// In short searches, back-references to a group with few possible texts need no backtracker.
+        const SPELL_OUT = 1 << 22;
     }
 }
 

@@ -4,7 +4,7 @@ use crate::compare::{Expected, first_difference};
 use crate::config;
 use crate::generate::{
     Case, case, crowded_case, dialect_case, fields_case, interleaved_case, lexer_case,
-    literal_case, long_text, overlapping_case, short_text, wide_case,
+    literal_case, long_text, overlapping_case, reference_case, short_text, wide_case,
 };
 use crate::search::{captures_all, compile, find_all, find_in_utf16};
 use linrex::dfa::Unfinished;
@@ -49,6 +49,11 @@ proptest! {
 
     #[test]
     fn in_delimited_fields(case in fields_case()) {
+        check(&case)?;
+    }
+
+    #[test]
+    fn with_references_to_few_texts(case in reference_case()) {
         check(&case)?;
     }
 
@@ -137,8 +142,10 @@ fn the_utf16_dfa_gives_way_only_where_it_must() {
         |start, end, slots: &[u32]| Ok(vec![(Match { start, end, pattern: 0 }, slots.to_vec())]);
     assert_eq!(search(r"(\d+)\.", "🦊 12.", 6), found(5, 8, &[5, 7]));
     assert_eq!(search(r"a(?=\s*(b+))", "a a bb", 6), found(2, 3, &[4, 6]));
-    assert_eq!(search(r"^(a+)\1", "baa", 1), Ok(vec![]));
+    assert_eq!(search(r"^(\w+)\1", "-aa", 1), Ok(vec![]));
     assert_eq!(search(r"a(?=\s*b)", "a  b", 3), Err(Unfinished::NeedsText));
     assert_eq!(search(r"(?<=ab)c", "abc", 3), Err(Unfinished::GivesWay));
-    assert_eq!(search(r"^(a+)\1", "aab", 3), Err(Unfinished::GivesWay));
+    assert_eq!(search(r"^(\w+)\1", "aab", 3), Err(Unfinished::GivesWay));
+    assert_eq!(search(r"^(a+)b\1", "aabaaa", 6), found(0, 5, &[0, 2]));
+    assert_eq!(search(r"([ab])(?:(?!\1).)*\1", "-bab", 4), found(1, 4, &[1, 2]));
 }

@@ -163,6 +163,43 @@ pub fn dialect_case(text: BoxedStrategy<Text>) -> impl Strategy<Value = Case> {
     ]
 }
 
+/// One group of a few ASCII texts, and back-references to it: before it, in loops and in look-aheads.
+pub fn reference_case() -> impl Strategy<Value = Case> {
+    const GROUPS: &[&str] = &[
+        "(a+)",
+        "([ab])",
+        "( ?)",
+        "(a{2,}|b+?)",
+        "([ab ]*)",
+        "(?:(a)|b)+",
+        r"(a|b\1)+",
+        "(a(?=b)|)",
+        "(.)",
+    ];
+    const PARTS: &[&str] = &[
+        r"\1",
+        r"\1",
+        r"\1+",
+        r"(?!\1)",
+        r"(?:(?!\1).)*",
+        r"(?=.(?!\1b))",
+        r"(?i:\1)",
+        ".*?",
+        "b",
+        " ?",
+        r"\b",
+        "$",
+        r"(?:\1|a)*",
+        "(?<=ab)",
+    ];
+    let parts = |most| vec(select(PARTS), 0..most).prop_map(|parts| parts.concat());
+    let pattern = (parts(2), select(GROUPS), parts(5))
+        .prop_map(|(before, group, after)| vec![format!("{before}{group}{after}")]);
+    let text = vec(select(&b"aaabbA "[..]), 0..12).prop_map(Text).boxed();
+    (case_with(false, pattern.boxed(), text), select(&[Dialect::Ecmascript, Dialect::Perl][..]))
+        .prop_map(|(case, dialect)| Case { dialect, ..case })
+}
+
 pub fn valid_letters() -> impl Strategy<Value = &'static [u8]> + Clone {
     select(LETTERS)
 }

@@ -5,8 +5,8 @@
 //! So this one table does all of it in one pass. It is a tagged DFA in which a new thread begins at each
 //! position, and it has the rows of the look-aheads too.
 //!
-//! What it cannot do is a transition that gives way to the other engines. `^(a+)\1` gives way on
-//! `aa`, where it reaches its back-reference, and still rules out `b`.
+//! What it cannot do is a transition that gives way to the other engines. `^(\w+)\1` gives way
+//! on `ab`, where it reaches its back-reference, and still rules out `-`.
 //!
 //! There are three kinds of row:
 //!
@@ -26,7 +26,7 @@ use super::table::{Entry, Row, Table};
 use crate::base::interner::Interner;
 use crate::nfa::{Alphabet, Nfa, Stepper, Symbol};
 use crate::search::Meter;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use step::{Step, assumption};
 
 /// A table that is full gives way on what it has not seen. The other engines cope better with that.
@@ -84,7 +84,7 @@ impl Utf16Dfa {
         is_anchored: bool,
         counts_code_units: bool,
         limit: usize,
-    ) -> Option<Box<Utf16Dfa>> {
+    ) -> Option<Utf16Dfa> {
         let Automata { nfa, sub_nfas } = automata;
         let mut nfas: Vec<&Nfa> = (0..automata.main()).filter_map(|it| automata.get(it)).collect();
         let keeps_sides = nfas.iter().any(|nfa| nfa.looks_behind(nfa.start));
@@ -93,7 +93,7 @@ impl Utf16Dfa {
         if alphabet.count() > MAX_SYMBOLS {
             return None;
         }
-        let mut dfa = Box::new(Utf16Dfa {
+        let mut dfa = Utf16Dfa {
             table: Table::new(alphabet.count(), 1),
             keys: Interner::default(),
             lists: Step::lists(),
@@ -109,7 +109,7 @@ impl Utf16Dfa {
                 .any(|sub| sub.forward.is_some() && sub.groups.is_some()),
             step: Step::default(),
             log: Vec::new(),
-        });
+        };
         // The first two rows start a search that is not anchored, and one that is. The last word
         // only keeps them apart.
         dfa.intern(&[kind::START, automata.main(), if is_anchored { 0 } else { RESTARTS }, 0]);

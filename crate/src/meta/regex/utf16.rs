@@ -2,9 +2,11 @@
 
 use super::{Groups, Regex};
 use crate::dfa::{Automata, Unfinished, Utf16Dfa, Utf16Search};
+use crate::meta::cache::Utf16Cache;
 use crate::meta::program::Program;
-use crate::nfa::Unit;
+use crate::nfa::{Nfa, SubNfa, Unit, spell_out};
 use crate::search::{Goal, Match, Preference, Shortcuts};
+use alloc::{boxed::Box, vec::Vec};
 
 /// Looking for the first and the last that are set does not pay among so few slots.
 const MAX_DENSE_SLOTS: usize = 12;
@@ -19,9 +21,9 @@ impl Regex {
         mut visit: impl FnMut(Match, Groups) -> Option<()>,
     ) -> Result<(usize, usize), Unfinished> {
         let (program, cached) = (&self.program, &mut self.cache.engines.utf16);
-        let automata = Automata { nfa: &program.nfa, sub_nfas: &program.sub_nfas };
-        let dfa = cached.get_or_insert_with(|| program.utf16_dfa(automata));
-        let dfa = dfa.as_deref_mut().ok_or(Unfinished::GivesWay)?;
+        let cached = cached.get_or_insert_with(|| program.utf16_cache());
+        let Utf16Cache { dfa, spelt_out } = cached.as_deref_mut().ok_or(Unfinished::GivesWay)?;
+        let automata = program.automata(spelt_out);
         let slots = slots.get_mut(..program.slot_count).ok_or(Unfinished::GivesWay)?;
         let has_groups = search.goal == Goal::Captures;
         dfa.find((automata, &self.meter), search, slots, |found, slots| {
@@ -45,9 +47,23 @@ impl Program {
     }
 
     #[cold]
-    fn utf16_dfa(&self, automata: Automata) -> Option<alloc::boxed::Box<Utf16Dfa>> {
+    fn utf16_cache(&self) -> Option<Box<Utf16Cache>> {
+        if !self.searches_utf16() {
+            return None;
+        }
+        let spells_out = self.backtracks && self.uses(Shortcuts::SPELL_OUT);
+        let spelt_out = spells_out.then(|| spell_out(&self.nfa, &self.sub_nfas)).flatten();
         let (is_anchored, limit) = (self.properties.anchored_start, self.config.cache_limit);
-        self.searches_utf16()
-            .then(|| Utf16Dfa::new(automata, is_anchored, self.counts_code_units(), limit))?
+        let dfa =
+            Utf16Dfa::new(self.automata(&spelt_out), is_anchored, self.counts_code_units(), limit)?;
+        Some(Box::new(Utf16Cache { dfa, spelt_out }))
+    }
+
+    #[inline(always)]
+    fn automata<'a>(&'a self, spelt_out: &'a Option<(Nfa, Vec<SubNfa>)>) -> Automata<'a> {
+        match spelt_out {
+            Some((nfa, sub_nfas)) => Automata { nfa, sub_nfas },
+            None => Automata { nfa: &self.nfa, sub_nfas: &self.sub_nfas },
+        }
     }
 }

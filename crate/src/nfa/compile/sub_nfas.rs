@@ -32,7 +32,7 @@ pub struct SubNfa {
     /// The least and the greatest group inside.
     pub groups: Option<(u32, u32)>,
     /// The fact that holds for the nearest unit wherever it matches.
-    pub(super) first_set: Option<u8>,
+    pub(in crate::nfa) first_set: Option<u8>,
     /// Runs forward. It tells whether there is a match, and is absent where patterns backtrack.
     pub forward: Option<Nfa>,
     /// Runs in the look-around's own direction, which decides what its groups match.
