@@ -108,6 +108,16 @@ export function outOfSteps(place?: string): LimitError {
   );
 }
 
+/** As `outOfSteps`, for a pattern whose repeats are too large to write out. */
+export function outOfRoom(place?: string): LimitError {
+  const at = place === undefined ? "" : ` at ${place}`;
+  const reason = `the search must track more repeat counts${at} than the size limit allows`;
+  return worded(
+    ({ sizeLimit }) => `${reason}: ${anyOf(["lower the repeat counts", sizeLimit]) ?? ""}`,
+    (message) => new LimitError(message, { kind: "memory" }),
+  );
+}
+
 /** `line` names the line. */
 export function lineTooLong(line: string, limit: number): LimitError {
   return worded(

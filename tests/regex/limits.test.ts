@@ -130,6 +130,11 @@ describe.each<[string, (depth: number) => string]>([
     }
   });
 
+  it("is searched beside a count that is too large to write out", () => {
+    using regex = new Regex(`${nest(1000)}q{0,9000000}`, { nestLimit });
+    expect(regex.find("zaz")).toMatchObject({ start: 1, end: 2 });
+  });
+
   it("is the limit", () => {
     expect(thrownBy(() => new Regex(nest(1002), { nestLimit }))).toMatchObject({
       kind: "too-deep",

@@ -24,7 +24,8 @@ export abstract class LoadedProgram {
   stringForm = Form.String;
   /** A search may read far from its match. */
   looksFar = false;
-  backtracks = false;
+  /** A search may pass a limit, since the pattern backtracks or has counters. */
+  mayFail = false;
   /** No match has fewer UTF-16 code units. */
   minLength = 0;
   #requiredChar = "";
@@ -35,7 +36,7 @@ export abstract class LoadedProgram {
 
   abstract afterSearch(wasm: Instance): void;
 
-  /** Throws if a search has failed, which only one that backtracks can. */
+  /** Throws if a search has failed, which it can only if `mayFail`. */
   checkProgress?(progress: Progress): void;
 
   /** Takes in the `Description` that begins at `at`. */
@@ -43,7 +44,7 @@ export abstract class LoadedProgram {
     const [flags, required] = [words[at + Description.Flags], words[at + Description.RequiredChar]];
     this.stringForm = flags & ProgramFlag.SplitsPairs ? Form.CodeUnits : Form.String;
     this.looksFar = (flags & ProgramFlag.LooksFar) !== 0;
-    this.backtracks = (flags & ProgramFlag.Backtracks) !== 0;
+    this.mayFail = (flags & (ProgramFlag.Backtracks | ProgramFlag.HasCounters)) !== 0;
     this.minLength = words[at + Description.MinChars] >>> 0;
     this.#requiredChar = required === NONE ? "" : String.fromCharCode(required);
   }

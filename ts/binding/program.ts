@@ -16,7 +16,7 @@ import {
   TransferKind,
   type Address,
 } from "../abi/index.js";
-import { outOfSteps } from "../errors.js";
+import { outOfRoom, outOfSteps } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
 import { readError, Reader, readGroups, type GroupTable, type Transfer } from "./description.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
@@ -71,6 +71,7 @@ export class Program extends LoadedProgram implements Evictable {
   readonly #settings: Settings;
   readonly #key: string;
   #compiledBytes = 0;
+  #backtracks = false;
 
   /** Shares the program of an earlier call with the same arguments, if that is still compiled. */
   static of(patterns: readonly string[], settings: Settings): Program {
@@ -106,7 +107,7 @@ export class Program extends LoadedProgram implements Evictable {
   }
 
   override checkProgress(progress: Progress): void {
-    if (progress === Progress.OutOfSteps) throw outOfSteps();
+    if (progress === Progress.OutOfSteps) throw this.#backtracks ? outOfSteps() : outOfRoom();
   }
 
   get bytes(): number {
@@ -150,9 +151,9 @@ export class Program extends LoadedProgram implements Evictable {
     if (literal !== "")
       return new LiteralSearches(literal, this.transfer.text.charAt(this.transfer.index));
     if ((flags & ProgramFlag.SearchesUtf16) === 0) return undefined;
-    if (this.#settings[Setting.Shortcuts] & Shortcut.ColdStart && !this.backtracks)
+    if (this.#settings[Setting.Shortcuts] & Shortcut.ColdStart && !this.#backtracks)
       this.coldSearches = COLD_SEARCHES;
-    const isIntricate = this.backtracks || (flags & ProgramFlag.HasSubNfas) !== 0;
+    const isIntricate = this.#backtracks || (flags & ProgramFlag.HasSubNfas) !== 0;
     return new Utf16Searches(this, budget, {
       isAnchored: this.isAnchored,
       isIntricate,
@@ -170,12 +171,11 @@ export class Program extends LoadedProgram implements Evictable {
     const results = new Reader(wasm.words, wasm.resultsAt);
     if (address === NULL) throw readError(results, this.patterns);
     this.describe(wasm.words, wasm.resultsAt);
+    const flags = wasm.words[wasm.resultsAt + Description.Flags];
+    this.#backtracks = (flags & ProgramFlag.Backtracks) !== 0;
     this.transfer = results.transfer();
     this.isAnchored = this.transfer.kind === TransferKind.Prefix;
-    const shortSearches = this.#readShortSearches(
-      results,
-      wasm.words[wasm.resultsAt + Description.Flags],
-    );
+    const shortSearches = this.#readShortSearches(results, flags);
     this.shortSearches ??= shortSearches;
     this.groups = this.patterns.map(() => readGroups(results));
     this.mostGroups = this.groups.reduce((most, { names }) => Math.max(most, names.length), 1);

@@ -66,7 +66,7 @@ export function searchShort(
   request: Request,
   limit: number,
 ): Results | undefined {
-  if (program.backtracks) return undefined;
+  if (program.mayFail) return undefined;
   const address = program.load();
   const wasm = instance();
   const room = smallWindow.room(wasm);
@@ -129,7 +129,7 @@ export function searchShortResident(
   request: Request,
   limit: number,
 ): Results | undefined {
-  if (program.backtracks || program.stringForm === Form.CodeUnits) return undefined;
+  if (program.mayFail || program.stringForm === Form.CodeUnits) return undefined;
   const address = program.load();
   resident.load(source);
   const wasm = instance();

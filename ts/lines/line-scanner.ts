@@ -4,7 +4,14 @@ import { BinaryMode, LineFlag, LineState, LineStatus } from "../abi/index.js";
 import type { Batch } from "./batch.js";
 import { searchLines } from "../binding/lines.js";
 import type { Program } from "../binding/program.js";
-import { inputShrunk, lineTooLong, outOfSteps, tooLarge, type LimitError } from "../errors.js";
+import {
+  inputShrunk,
+  lineTooLong,
+  outOfRoom,
+  outOfSteps,
+  tooLarge,
+  type LimitError,
+} from "../errors.js";
 import { NO_BYTES } from "./decode.js";
 import { MAX_LINE_LIMIT, type LineRules } from "./query.js";
 
@@ -231,5 +238,6 @@ export function failure(
 ): LimitError {
   const line = lineNumber === undefined ? `the line at byte ${byteOffset}` : `line ${lineNumber}`;
   if (status === LineStatus.OutOfSteps) return outOfSteps(line);
+  if (status === LineStatus.OutOfRoom) return outOfRoom(line);
   return lineTooLong(line, lineLimit);
 }

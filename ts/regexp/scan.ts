@@ -104,7 +104,7 @@ export class Scan {
     }
     this.#take(results);
     // A budget of steps is not spent on matches that nobody may ask for.
-    if (!iteration.program.backtracks)
+    if (!iteration.program.mayFail)
       this.#batch = Math.min(fullBatch(iteration), this.#batch * GROWTH);
     return true;
   }

@@ -116,6 +116,7 @@ fn config(input: &mut Input, dialects: &[Dialect]) -> Config {
         preference: if longest { Preference::Longest } else { Preference::First },
         cache_limit: input.pick(&[8 << 20, 0, 300, 1000, 3000, 10_000, 50_000]),
         backtrack_limit: 1 << 26,
+        max_copies: if turned_off.count_ones() % 4 == 3 { 1 } else { u32::MAX },
         shortcuts: Shortcuts::from_bits_truncate(!u32::from(turned_off)),
     }
 }

@@ -32,6 +32,12 @@ impl Interner {
         self.count() - 1
     }
 
+    /// Interns `list`, and returns whether it is new.
+    pub fn insert(&mut self, list: &[u32]) -> bool {
+        let known = self.count();
+        self.intern(list) == known
+    }
+
     /// The list that was given the number `id`.
     #[inline]
     pub fn get(&self, id: u32) -> &[u32] {
@@ -62,6 +68,15 @@ impl Interner {
         self.words.clear();
         self.lists.clear();
         self.index.fill(0);
+    }
+
+    /// Forgets every list, in a time that follows their number and not the most that there ever were.
+    pub fn clear_and_shrink(&mut self) {
+        if self.index.len() > 16 * (self.lists.len() + 1) {
+            *self = Interner::default();
+        } else if !self.lists.is_empty() {
+            self.clear();
+        }
     }
 
     /// About how much memory the lists take, for a cache to hold against its limit.

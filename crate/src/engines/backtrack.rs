@@ -106,6 +106,7 @@ impl Backtracker {
                     }
                     State::Around { index, next, .. } if search.oracle.holds(index, at) => next,
                     State::Around { .. }
+                    | State::Count { .. }
                     | State::BackReference { .. }
                     | State::Atomic { .. }
                     | State::Keep { .. } => break,

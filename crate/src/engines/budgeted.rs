@@ -7,7 +7,7 @@
 use super::back_reference::match_again;
 use super::viable::Viable;
 use crate::input::{Direction, Haystack};
-use crate::nfa::{Nfa, RESET, State, StateId, SubNfa};
+use crate::nfa::{MAX_COUNTERS, Nfa, RESET, State, StateId, SubNfa};
 use crate::search::{Meter, OutOfSteps, UNSET};
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -19,8 +19,8 @@ const MAX_CHAR_BYTES: usize = 4;
 /// The scratch space of the backtracker.
 #[derive(Default)]
 pub struct Budgeted {
-    /// The slots, then where each open group began, where `\K` was passed, and for each choice
-    /// where it was last made on this path.
+    /// The slots, then where each open group began, where `\K` was passed, and then for each NFA
+    /// that is under way its counters, and where each choice was last made on this path.
     cells: Vec<u32>,
     stack: Vec<Frame>,
     slot_count: usize,
@@ -87,17 +87,18 @@ impl Budgeted {
         Ok(())
     }
 
-    /// Returns whether `visit` stopped it, and then leaves its frames on the stack. The choices of
-    /// this NFA have the cells from `choices` on.
+    /// Returns whether `visit` stopped it, and then leaves its frames on the stack. The counters and
+    /// choices of this NFA have the cells from `own` on.
     fn explore(
         &mut self,
         run: Run,
-        choices: usize,
+        own: usize,
         (state, at): (StateId, usize),
         visit: &mut dyn FnMut(Reached) -> bool,
     ) -> Result<bool, OutOfSteps> {
         let Run { nfa, haystack, limit, horizon, .. } = run;
         let (base, keep) = (self.stack.len(), 2 * self.slot_count);
+        let choices = own + MAX_COUNTERS;
         let inner_choices = choices + if nfa.has_empty_loop { nfa.state_count() } else { 0 };
         self.cells.resize(self.cells.len().max(inner_choices), UNSET);
         self.stack.push(Frame::Try { state, at });
@@ -140,6 +141,11 @@ impl Budgeted {
                                 })
                                 .map(|&state| Frame::Try { state, at }),
                         );
+                        None
+                    }
+                    State::Count { counter, limit, greedy, again, next } => {
+                        let cell = own + usize::from(counter);
+                        self.count(cell, (limit, greedy), (again, next), at);
                         None
                     }
                     State::Look { look, next } => {
@@ -264,6 +270,25 @@ impl Budgeted {
             }
         }
         Ok(false)
+    }
+
+    /// Leaves the ways on from the head of a counted loop on the stack. Its cell is one less than the
+    /// iterations begun, so that it starts as [`UNSET`].
+    fn count(
+        &mut self,
+        cell: usize,
+        (limit, greedy): (u32, bool),
+        (again, next): (StateId, StateId),
+        at: usize,
+    ) {
+        let done = self.cells[cell].wrapping_add(1);
+        for repeats in [!greedy, greedy] {
+            if !repeats || done < limit {
+                let (state, value) = if repeats { (again, done) } else { (next, UNSET) };
+                self.set(cell, value);
+                self.stack.push(Frame::Try { state, at });
+            }
+        }
     }
 
     /// A group changes only when it closes, so that `(a|b\1)+` sees the iteration before.

@@ -6,9 +6,10 @@
 //! Cardelli, "Greedy Regular Expression Matching").
 //! Only the edges of blocks are kept, and a block is scanned again when it is reached.
 
+use super::bit_parallel::BitNfa;
 use crate::base::interner::Interner;
 use crate::input::Side;
-use crate::nfa::{BackStepper, Nfa, Reached, Stepper, Symbol, Unit, apply_save};
+use crate::nfa::{BackStepper, Nfa, Reached, StateId, Stepper, Symbol, Unit, apply_save};
 use crate::search::{Match, Oracle, Preference, Search, UNSET};
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
@@ -23,7 +24,7 @@ const MAX_SET_BYTES: usize = 1 << 22;
 /// The engine's scratch space, and what its last backward scan found.
 ///
 /// A set's key is the side after its position, then the states that consume the unit there and go
-/// on to a match. The end of the bounds has the empty set.
+/// on to a match: a sorted list, or the words of a [`BitNfa`]'s set. The end of the bounds has the empty set.
 pub struct Liveness {
     /// `None` if only a match at the end of the bounds counts, for [`Liveness::find_groups`].
     preference: Option<Preference>,
@@ -41,9 +42,24 @@ pub struct Liveness {
     thread_lists: Interner,
     backward: Memo,
     forward: Memo,
-    back_stepper: BackStepper,
+    back: Back,
     stepper: Stepper,
     list: Vec<u32>,
+}
+
+/// What steps the sets backward, which decides how they are written.
+enum Back {
+    Lists(BackStepper),
+    Bits(Box<BitNfa>),
+}
+
+impl Back {
+    fn contains(&self, set: &[u32], state: StateId) -> bool {
+        match self {
+            Back::Lists(_) => set.binary_search(&state).is_ok(),
+            Back::Bits(bits) => bits.contains(set, state),
+        }
+    }
 }
 
 /// Remembers the latest answer in each of a few places, which makes both walks lazy DFAs.
@@ -68,8 +84,12 @@ impl Memo {
 }
 
 impl Liveness {
-    /// With no preference, it serves only for groups.
-    pub fn new(nfa: &Nfa, preference: Option<Preference>) -> Box<Liveness> {
+    /// With no preference, it serves only for groups. With `bits`, it steps those.
+    pub fn new(
+        nfa: &Nfa,
+        preference: Option<Preference>,
+        bits: Option<Box<BitNfa>>,
+    ) -> Box<Liveness> {
         let mut liveness = Box::new(Liveness {
             preference,
             prepared: None,
@@ -82,7 +102,7 @@ impl Liveness {
             thread_lists: Interner::default(),
             backward: Memo::new(),
             forward: Memo::new(),
-            back_stepper: BackStepper::new(nfa),
+            back: bits.map_or_else(|| Back::Lists(BackStepper::new(nfa)), Back::Bits),
             stepper: Stepper::default(),
             list: Vec::new(),
         });
@@ -107,8 +127,11 @@ impl Liveness {
         let ahead = alphabet.sample(alphabet.at(haystack, bounds.end).0).as_after;
         self.edge_sets.clear();
         self.edges.clear();
-        let matches = (0..nfa.pattern_count).filter(|_| self.preference.is_none());
-        let last: Vec<u32> = [ahead.0].into_iter().chain(matches).collect();
+        let (mut last, must_end) = (vec![ahead.0], self.preference.is_none());
+        match &mut self.back {
+            Back::Lists(_) => last.extend((0..nfa.pattern_count).filter(|_| must_end)),
+            Back::Bits(bits) => last.extend_from_slice(bits.last_set(nfa, must_end)),
+        }
         self.edges.push((bounds.end, self.edge_sets.intern(&last)));
         loop {
             let block = self.edges.len() - 1;
@@ -176,14 +199,23 @@ impl Liveness {
         (symbol, at): (Symbol, usize),
     ) -> [u32; 2] {
         let (key, sample) = (self.sets.get(set), nfa.alphabet().sample(symbol));
-        let matches = (0..nfa.pattern_count).filter(|_| self.preference.is_some());
-        let live: Vec<u32> = matches.chain(key[1..].iter().copied()).collect();
-        let sides = (sample.as_before, Side(key[0]));
+        let (sides, may_end) = ((sample.as_before, Side(key[0])), self.preference.is_some());
         self.list.clear();
         self.list.push(sample.as_after.0);
-        let holds = &mut |look_around| search.oracle.holds(look_around, at);
-        let begins = self.back_stepper.step(nfa, &live, sides, sample.unit, holds, &mut self.list);
-        search.meter.visit(self.back_stepper.last_visits());
+        let (begins, visits) = match &mut self.back {
+            Back::Lists(stepper) => {
+                let matches = (0..nfa.pattern_count).filter(|_| may_end);
+                let live: Vec<u32> = matches.chain(key[1..].iter().copied()).collect();
+                let holds = &mut |look_around| search.oracle.holds(look_around, at);
+                let begins = stepper.step(nfa, &live, sides, sample.unit, holds, &mut self.list);
+                (begins, stepper.last_visits())
+            }
+            Back::Bits(bits) => {
+                let (live, step) = ((&key[1..], may_end), ((at, sides), symbol));
+                (bits.step_back(nfa, live, step, search.oracle, &mut self.list), bits.cost() as u64)
+            }
+        };
+        search.meter.visit(visits);
         let told_apart = if nfa.sub_nfas_used.is_empty() { 0 } else { context };
         let known =
             self.facts.intern(&[set, sample.as_before.0, told_apart]) * 2 + u32::from(begins);
@@ -259,7 +291,7 @@ impl Liveness {
                 self.stepper.next(nfa, &mut |around| Some(search.oracle.holds(around, at)))
             {
                 state = match reached {
-                    Reached::Thread { via, next } if live.binary_search(&via).is_ok() => Some(next),
+                    Reached::Thread { via, next } if self.back.contains(live, via) => Some(next),
                     Reached::Match { .. } if at == span.end => None,
                     _ => continue,
                 };
@@ -291,7 +323,7 @@ impl Liveness {
         let mut matched = None;
         while let Some(reached) = self.stepper.next(nfa, holds) {
             match reached {
-                Reached::Thread { via, next } if set[1..].binary_search(&via).is_ok() => {
+                Reached::Thread { via, next } if self.back.contains(&set[1..], via) => {
                     self.list.push(next)
                 }
                 Reached::Thread { .. } => continue,

@@ -5,7 +5,9 @@
 
 mod back_reference;
 pub mod backtrack;
+pub mod bit_parallel;
 pub mod budgeted;
+pub mod counting;
 pub mod liveness;
 pub mod look_around;
 pub mod pike;

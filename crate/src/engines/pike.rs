@@ -1,6 +1,7 @@
 //! The PikeVM: runs all threads of the NFA in step. It finds any pattern and all its groups in
 //! O(mn) time. See Russ Cox, "Regular Expression Matching: the Virtual Machine Approach".
 
+use crate::input::Side;
 use crate::nfa::{Nfa, RESET, Reached, StateId, Stepper, apply_save};
 use crate::search::{Halt, Match, NO_PAUSE, Outcome, Preference, Search, UNSET};
 use alloc::vec::Vec;
@@ -9,10 +10,53 @@ use core::ops::Range;
 /// All threads together hold at most this many slots. More groups take more passes.
 const MAX_SLOTS: usize = 1 << 22;
 
+/// What moves the threads: a [`Stepper`], whose methods these are, or one that also keeps counters.
+pub trait Steps {
+    /// [`Stepper::begin`].
+    fn begin(&mut self, nfa: &Nfa, sides: (Side, Side), unit: u32);
+    /// [`Stepper::enter`], for the NFA's start or a thread that the last step reported.
+    fn enter(&mut self, thread: u32);
+    /// [`Stepper::next`].
+    fn next(&mut self, nfa: &Nfa, holds: &mut dyn FnMut(u32) -> Option<bool>) -> Option<Reached>;
+    /// [`Stepper::saves`].
+    fn saves(&self) -> &[u32];
+    /// [`Stepper::take_visits`].
+    fn take_visits(&mut self) -> u64;
+    /// How many threads to expect at one position.
+    fn most_threads(&self, nfa: &Nfa) -> usize {
+        nfa.state_count()
+    }
+    /// Notes that the step which has begun, between these positions, looks for a better match than
+    /// one that is known.
+    fn note_step_past_match(&mut self, _from: usize, _to: usize) {}
+}
+
+impl Steps for Stepper {
+    fn begin(&mut self, nfa: &Nfa, sides: (Side, Side), unit: u32) {
+        Stepper::begin(self, nfa, sides, unit);
+    }
+
+    fn enter(&mut self, thread: u32) {
+        Stepper::enter(self, thread);
+    }
+
+    fn next(&mut self, nfa: &Nfa, holds: &mut dyn FnMut(u32) -> Option<bool>) -> Option<Reached> {
+        Stepper::next(self, nfa, holds)
+    }
+
+    fn saves(&self) -> &[u32] {
+        Stepper::saves(self)
+    }
+
+    fn take_visits(&mut self) -> u64 {
+        Stepper::take_visits(self)
+    }
+}
+
 /// Its scratch space.
 #[derive(Default)]
-pub struct PikeVm {
-    stepper: Stepper,
+pub struct PikeVm<S = Stepper> {
+    pub(super) stepper: S,
     current: Threads,
     next: Threads,
 }
@@ -32,7 +76,7 @@ struct Task {
     first_slot: usize,
 }
 
-impl PikeVm {
+impl<S: Steps> PikeVm<S> {
     /// Searches until the result is settled, or until no thread is left past `pause_from`.
     pub fn find(
         &mut self,
@@ -54,7 +98,7 @@ impl PikeVm {
         preference: Preference,
         slots: &mut [u32],
     ) {
-        let per_pass = (MAX_SLOTS / nfa.state_count()).max(2);
+        let per_pass = (MAX_SLOTS / self.stepper.most_threads(nfa)).max(2);
         for (pass, slots) in slots.chunks_mut(per_pass).enumerate() {
             let first_slot = pass * per_pass;
             self.run(
@@ -115,6 +159,9 @@ impl PikeVm {
             }
             let (unit, next_at) = nfa.next_unit(haystack, at, bounds.end);
             stepper.begin(nfa, nfa.sides(haystack, at), unit);
+            if found.is_some() {
+                stepper.note_step_past_match(at, next_at);
+            }
             next.clear();
             'threads: for (index, &(state, start)) in current.heads.iter().enumerate() {
                 if found.is_some_and(|found| start > found.start) {

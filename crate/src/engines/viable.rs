@@ -24,6 +24,7 @@ impl Viable {
             sets[id] = match nfa.state(id as StateId) {
                 State::Step { test, .. } => nfa.ascii_accepted_by(test),
                 State::Split { first, second, .. } => of(first) | of(second),
+                State::Count { again, next, .. } => of(again) | of(next),
                 State::Union { branches, count } => {
                     nfa.branches(branches, count).iter().fold(0, |all, &branch| all | of(branch))
                 }

@@ -18,9 +18,11 @@ pub struct Numbering {
 const UNREACHED: u32 = u32::MAX;
 
 impl Numbering {
-    /// That of the main NFA, unless it and its sub-NFAs have more states than `limit`.
+    /// That of the main NFA, unless it and its sub-NFAs have more states than `limit`. One with
+    /// counters stands for too many to draw.
     pub fn within(program: &Program, limit: usize) -> Option<Numbering> {
-        (all_nfas(program).map(Nfa::state_count).sum::<usize>() <= limit)
+        let is_written_out = all_nfas(program).all(|nfa| nfa.counting.is_none());
+        (is_written_out && all_nfas(program).map(Nfa::state_count).sum::<usize>() <= limit)
             .then(|| Numbering::new(&program.nfa))
     }
 
@@ -49,6 +51,9 @@ pub fn all_nfas(program: &Program) -> impl Iterator<Item = &Nfa> {
 pub fn successors(nfa: &Nfa, id: StateId) -> Vec<StateId> {
     match nfa.state(id) {
         State::Split { first, second, .. } => vec![first, second],
+        State::Count { limit: 0, next, .. } => vec![next],
+        State::Count { greedy: true, again, next, .. } => vec![again, next],
+        State::Count { again, next, .. } => vec![next, again],
         State::Union { branches, count } => nfa.branches(branches, count).to_vec(),
         State::BackReference { next, if_empty, .. } | State::Atomic { next, if_empty, .. }
             if if_empty != next =>
@@ -109,7 +114,7 @@ fn fields_of(nfa: &Nfa, state: State) -> (String, Option<Class>) {
         State::Look { look: Assertion::Look(look), .. } => {
             extend!(typed("assertion"), "kind": string(look_name(look)))
         }
-        State::Split { .. } | State::Union { .. } => typed("split"),
+        State::Split { .. } | State::Union { .. } | State::Count { .. } => typed("split"),
         State::Around { index, .. } | State::Atomic { index, .. } => {
             extend!(typed("body"), "body": index)
         }

@@ -27,7 +27,8 @@ fn stage(engine: &'static str, title: &'static str, why: impl Into<String>) -> S
 
 pub fn write(program: &Program) -> String {
     let strategy = &Strategy::choose(program);
-    let skips = !matches!(strategy.route, Route::Substring(_) | Route::ReverseAnchored);
+    let skips = !matches!(strategy.route, Route::Substring(_) | Route::ReverseAnchored)
+        && strategy.engine != Engine::Counting;
     let prefilter = strategy.prefilter.as_ref().filter(|_| skips);
     let scan = prefilter.and_then(|prefilter| prefilter.describe(&program.trees, MOST_LITERALS));
     let mut stages: Vec<Stage> = scan.iter().map(skipping).collect();
@@ -108,6 +109,12 @@ fn finding(program: &Program, strategy: &Strategy) -> Stage {
             );
             stage("backtracker", "Backtrack within a budget", why)
         }
+        _ if strategy.engine == Engine::Counting => stage(
+            "pike-vm",
+            "Count the repeats",
+            "A repeat is too large to write out. A DFA runs the pattern without that bound, and \
+             where a match is long enough to pass it, the PikeVM runs with counters.",
+        ),
         Route::Substring(_) => stage(
             "literal",
             "Scan for the literal",

@@ -18,6 +18,7 @@ pub fn search_block(
 ) -> BlockEnd {
     let (limit, nul) = survey(block, rules, carry);
     let lines = carry.kept..limit.end;
+    let stuck = if regex.program().backtracks { Status::OutOfSteps } else { Status::OutOfRoom };
     let mut search = BlockSearch {
         finder: LineFinder::new(regex, block, lines, rules.terminator, rules.wants_spans),
         bytes: &block.bytes()[..limit.end],
@@ -30,7 +31,7 @@ pub fn search_block(
     };
     let outcome = match search.run().and_then(|()| search.finish(limit)) {
         Ok(outcome) => outcome,
-        Err(StuckAt(end)) => BlockEnd { status: Status::OutOfSteps, end },
+        Err(StuckAt(end)) => BlockEnd { status: stuck, end },
     };
     if outcome.status != Status::NeedsMore {
         carry.kept = 0;

@@ -110,4 +110,6 @@ pub enum Status {
     LineTooLong,
     /// The line at [`BlockEnd::end`] takes more backtracking than is allowed.
     OutOfSteps,
+    /// The line at [`BlockEnd::end`] keeps more threads with counters alive than fit the size limit.
+    OutOfRoom,
 }

@@ -3,7 +3,9 @@
 use super::program::Program;
 use crate::dfa::{CaptureDfa, ForwardDfa, Interleaver, ReverseDfa, Utf16Dfa};
 use crate::engines::backtrack::Backtracker;
+use crate::engines::bit_parallel::BitNfa;
 use crate::engines::budgeted::Budgeted;
+use crate::engines::counting::CountingVm;
 use crate::engines::liveness::Liveness;
 use crate::engines::look_around::LookAroundCache;
 use crate::engines::pike::PikeVm;
@@ -53,6 +55,9 @@ pub(super) struct EngineCache {
     // For any of those.
     pub(super) backtracker: Backtracker,
     pub(super) pike: PikeVm,
+    /// There once a DFA has thrashed, if it suits the pattern.
+    pub(super) bits: Option<Box<BitNfa>>,
+    pub(super) counting: Option<Box<CountingVm>>,
 }
 
 pub(super) struct Utf16Cache {

@@ -14,6 +14,9 @@ pub struct Config {
     pub cache_limit: usize,
     /// The steps that one search may backtrack, if the syntax options allow it at all.
     pub backtrack_limit: u64,
+    /// A repeat with more optional iterations gets a counter even if it would fit written out. Only
+    /// tests lower it.
+    pub max_copies: u32,
     /// All are on, except in tests.
     pub shortcuts: Shortcuts,
 }
@@ -25,6 +28,7 @@ impl Default for Config {
             preference: Preference::First,
             cache_limit: 16 << 20,
             backtrack_limit: 1 << 20,
+            max_copies: u32::MAX,
             shortcuts: Shortcuts::all(),
         }
     }

@@ -20,6 +20,7 @@ mod iteration;
 mod policy;
 mod program;
 mod regex;
+mod relax;
 mod strategy;
 mod transfer;
 mod within_lines;

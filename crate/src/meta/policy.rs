@@ -8,13 +8,15 @@
 use super::program::Program;
 use crate::dfa::BLOCK_BYTES;
 use crate::engines::backtrack::Backtracker;
-use crate::search::{Outcome, Search, Shortcuts};
+use crate::search::{Match, Outcome, Search, Shortcuts};
+use core::ops::Range;
 
 /// What a regex's searches have learnt.
 pub(super) struct Policy {
     pub(super) cold_start: ColdStart,
     pub(super) thrashing: Thrashing,
     pub(super) quadratic_guard: QuadraticGuard,
+    pub(super) long_match: LongMatch,
     /// For the pattern: no match has needed more than the one-pass DFA for its groups.
     pub(super) is_one_pass: bool,
     /// For one iteration of a set that backtracks: the bytes that its linear patterns read for matches
@@ -24,11 +26,13 @@ pub(super) struct Policy {
 
 impl Policy {
     pub(super) fn new(program: &Program) -> Policy {
-        let starts_cold = program.uses(Shortcuts::COLD_START) && !program.backtracks;
+        let starts_cold =
+            program.uses(Shortcuts::COLD_START) && !program.backtracks && !program.has_counters();
         Policy {
             cold_start: ColdStart { bytes_left: if starts_cold { ColdStart::BYTES } else { 0 } },
             thrashing: Thrashing::default(),
             quadratic_guard: QuadraticGuard::default(),
+            long_match: LongMatch::default(),
             is_one_pass: program.uses(Shortcuts::ONE_PASS),
             discarded_bytes: 0,
         }
@@ -68,20 +72,35 @@ pub(super) struct Thrashing {
     bytes_left: usize,
     /// The bytes that anchored attempts may yet read before they are slower than the PikeVM.
     attempt_credit: i64,
+    /// The version of the last haystack on which threads were stepped as bits. The tagged DFA would
+    /// thrash on that too.
+    pub(super) bits_version: u64,
 }
 
 impl Thrashing {
     const MIN_BYTES: usize = 1024;
     const FIRST_CREDIT: i64 = 1024;
+    /// Filling a whole cache takes as long as stepping bits over megabytes. So where those may stand
+    /// in, the DFA is judged at this size already, and again each time that it has grown by the factor.
+    pub(super) const FIRST_TRIAL_BYTES: usize = 1 << 20;
+    pub(super) const TRIAL_FACTOR: usize = 4;
+    /// Building this many bytes of keys takes as long as stepping bits over one byte of text.
+    pub(super) const KEY_BYTES_PER_STEP: usize = 16;
+
+    /// The greatest [`crate::engines::bit_parallel::BitNfa::cost`] that beats the other stand-ins, where
+    /// so many threads live.
+    pub(super) fn max_bit_cost(threads: usize) -> usize {
+        2 * threads + 8
+    }
 
     #[inline(always)]
     pub(super) fn is_active(&self) -> bool {
         self.bytes_left > 0
     }
 
-    /// Filling the cache in vain takes a fraction of the time that as many bytes of text will.
-    pub(super) fn begin(&mut self, cache_limit: usize) {
-        self.bytes_left = cache_limit.max(Thrashing::MIN_BYTES);
+    /// Lets the stand-ins search this many bytes.
+    pub(super) fn begin(&mut self, bytes: usize) {
+        self.bytes_left = bytes.max(Thrashing::MIN_BYTES);
         self.attempt_credit = Thrashing::FIRST_CREDIT;
     }
 
@@ -144,6 +163,34 @@ impl QuadraticGuard {
     pub(super) fn calls_for_liveness(&self, Search { haystack, bounds, .. }: &Search) -> bool {
         self.wasted_bytes > QuadraticGuard::LIVENESS_READS * (bounds.end - bounds.start)
             && self.text == (haystack.version(), bounds.end)
+    }
+}
+
+/// For one text: the last match of a relaxed pattern that was too long to trust. Searches within it count
+/// at once, or each match of `a{1,2000}` would first have `a+` read to the end of the same run.
+#[derive(Default)]
+pub(super) struct LongMatch {
+    haystack_version: u64,
+    span: Range<usize>,
+    /// The bytes that attempts at single starts may yet read in vain.
+    pub(super) attempt_credit: i64,
+}
+
+impl LongMatch {
+    /// Trying all starts at once keeps a thread for each, so a few attempts are far cheaper.
+    const FREE_ATTEMPTS: i64 = 64;
+
+    pub(super) fn note(&mut self, search: &Search, found: Match) {
+        let is_same_text = self.haystack_version == search.haystack.version();
+        let debt = if is_same_text { self.attempt_credit.min(0) } else { 0 };
+        self.attempt_credit = debt + LongMatch::FREE_ATTEMPTS * (found.end - found.start) as i64;
+        (self.haystack_version, self.span) = (search.haystack.version(), found.start..found.end);
+    }
+
+    /// Its end, if the search begins inside it.
+    pub(super) fn end_around(&self, Search { haystack, bounds, .. }: &Search) -> Option<usize> {
+        (self.haystack_version == haystack.version() && self.span.contains(&bounds.start))
+            .then_some(self.span.end)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The compiled form of one or many patterns, which no search changes.
 
 use super::config::Config;
+use super::relax::relax;
 use super::within_lines::{confine, works_in_place};
 use crate::analysis::{has_many_characters, look_around_reach, names_surrogates};
 use crate::dfa::MAX_SYMBOLS;
@@ -8,7 +9,7 @@ use crate::engines::reference::Reference;
 use crate::input::Haystack;
 use crate::nfa::{self, Nfa, Refusal, SubNfa, Unit};
 use crate::prefilter::Utf16Prefilter;
-use crate::search::{Preference, Shortcuts};
+use crate::search::{Goal, Preference, Shortcuts};
 use crate::syntax::{self, Error, ErrorKind, Properties, Tree};
 use alloc::{boxed::Box, string::String, vec::Vec};
 
@@ -36,7 +37,8 @@ pub struct Program {
     pub properties: Properties,
     /// Enough slots for the groups of any one pattern.
     pub slot_count: usize,
-    /// One automaton for all of the patterns.
+    /// One automaton for all of the patterns. No DFA can be built from it if it `backtracks`, or
+    /// [`Program::has_counters`].
     pub nfa: Nfa,
     /// The look-arounds and atomic groups that have automata of their own.
     pub sub_nfas: Vec<SubNfa>,
@@ -46,6 +48,12 @@ pub struct Program {
     pub looks_far: bool,
     /// The other patterns of such a set, which stay linear.
     pub(super) linear_part: Option<Box<Program>>,
+    /// For a linear program with counters, the same without their bounds.
+    pub(super) relaxed: Option<Box<Program>>,
+    /// For each pattern, a relaxed match with fewer bytes keeps the bounds.
+    bound_bytes: Vec<u32>,
+    /// It prefers such matches in the same order as this one.
+    is_relaxed_in_order: bool,
 }
 
 impl Program {
@@ -85,6 +93,7 @@ impl Program {
             line_terminator: config.syntax.line_terminator,
             words: config.syntax.dialect.words(),
             size_limit: config.syntax.size_limit,
+            max_copies: config.max_copies,
             shortcuts: config.shortcuts,
             backtracks,
         };
@@ -120,6 +129,17 @@ impl Program {
                 kind: ErrorKind::AroundTooVaried,
             });
         }
+        let (mut relaxed, mut bound_bytes) = (None, Vec::new());
+        if let Some(counting) = nfa.counting
+            && !backtracks
+            && config.shortcuts.has(Shortcuts::RELAX)
+        {
+            let (trees, bytes) = relax(&trees, counting);
+            let config = Config { max_copies: u32::MAX, ..config.clone() };
+            relaxed = Program::from_trees(trees, group_names.clone(), config).ok().map(Box::new);
+            bound_bytes = bytes;
+        }
+        let is_relaxed_in_order = relaxed.as_ref().is_some_and(|it| !it.nfa.has_empty_loop);
         let reaches_far = |tree| look_around_reach(tree) > NEAR_BYTES;
         let looks_far = backtracks || (!sub_nfas.is_empty() && trees.iter().any(reaches_far));
         let slot_count = group_names.iter().map(|names| 2 * (names.len() - 1)).max().unwrap_or(0);
@@ -134,6 +154,9 @@ impl Program {
             backtracks,
             looks_far,
             linear_part,
+            relaxed,
+            bound_bytes,
+            is_relaxed_in_order,
         })
     }
 
@@ -149,6 +172,23 @@ impl Program {
             && self.trees.iter().any(|tree| !self.config.needs_budget(tree.properties()))
     }
 
+    /// Whether some repeat was too large to write out, so that `nfa` has a [`nfa::State::Count`].
+    #[inline(always)]
+    pub fn has_counters(&self) -> bool {
+        self.nfa.counting.is_some()
+    }
+
+    /// Whether the relaxed program's match of a pattern, if it has at most this many bytes, answers `goal`
+    /// for this program too.
+    pub(super) fn is_relaxed_exact(&self, pattern: u32, bytes: usize, goal: Goal) -> bool {
+        self.bound_bytes.get(pattern as usize).is_some_and(|&bound| bytes < bound as usize)
+            && match goal {
+                Goal::Exists | Goal::Patterns => true,
+                Goal::Earliest => false,
+                _ => self.is_relaxed_in_order,
+            }
+    }
+
     /// Whether an optimisation is switched on.
     #[inline(always)]
     pub fn uses(&self, shortcut: Shortcuts) -> bool {
@@ -157,12 +197,13 @@ impl Program {
 
     /// Whether lines can be searched where they lie. If not, each must be a haystack of its own.
     pub fn searches_lines_in_place(&self) -> bool {
-        works_in_place(&self.properties, &self.config)
+        // A search with counters may fail, and must then name its line.
+        works_in_place(&self.properties, &self.config) && !self.has_counters()
     }
 
     /// What leaves out the parts of a string that cannot match, if this program can have that.
     pub fn utf16_prefilter(&self) -> Option<Box<Utf16Prefilter>> {
-        let is_possible = self.sub_nfas.is_empty() && !self.backtracks;
+        let is_possible = self.sub_nfas.is_empty() && !self.backtracks && !self.has_counters();
         (is_possible && self.uses(Shortcuts::LITERALS)).then(|| Utf16Prefilter::new(&self.trees))?
     }
 

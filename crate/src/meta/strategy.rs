@@ -50,6 +50,9 @@ pub enum Engine {
     Dfa,
     /// For a pattern that tells too many characters apart for a DFA's table.
     PikeVm,
+    /// For a pattern whose repeats are too large to write out: a DFA without their bounds, and where that
+    /// is not enough a PikeVM that counts.
+    Counting,
     /// For what no automaton can match, such as a back-reference.
     BudgetedBacktracker,
 }
@@ -74,6 +77,8 @@ impl Strategy {
         let Program { nfa, trees, properties, .. } = program;
         let engine = if program.backtracks {
             Engine::BudgetedBacktracker
+        } else if program.has_counters() {
+            Engine::Counting
         } else if program.uses(Shortcuts::DFA) && nfa.alphabet().count() <= MAX_SYMBOLS {
             Engine::Dfa
         } else {
@@ -84,7 +89,7 @@ impl Strategy {
         // In a set, only a forward search tells which pattern matched.
         let ends_with_haystack = properties.anchored_end && trees.len() == 1;
         let can_chain_searches = program.sub_nfas.is_empty() && !nfa.matches_empty;
-        let route = if program.backtracks || properties.anchored_start {
+        let route = if program.backtracks || program.has_counters() || properties.anchored_start {
             Route::Direct
         } else if ends_with_haystack && runs_dfa_with(Shortcuts::REVERSE_ANCHORED) {
             Route::ReverseAnchored
@@ -132,7 +137,8 @@ impl GroupStrategy {
     pub fn choose(program: &Program) -> GroupStrategy {
         let offsets = |trees: &[_]| trees.iter().map(GroupOffsets::of).collect::<Option<Vec<_>>>();
         let fixed = match &program.trees[..] {
-            _ if program.backtracks || !program.uses(Shortcuts::FIXED_GROUPS) => None,
+            _ if program.backtracks || program.has_counters() => None,
+            _ if !program.uses(Shortcuts::FIXED_GROUPS) => None,
             [only] if matches!(only.kind(), Kind::Alternate(_)) && program.slot_count > 0 => {
                 offsets(only.children()).map(GroupStrategy::FixedOffsetsByBranch)
             }

@@ -35,6 +35,8 @@ impl<'a> Transfer<'a> {
         let is_beyond_ascii = |chars: &[u32]| chars.iter().any(|&c| c > 0xFF);
         match (properties.max_bytes, required.best_for_skipping()) {
             _ if properties.anchored_start => Transfer::Prefix,
+            // Such bounds are too large to narrow anything down.
+            _ if program.has_counters() => Transfer::Chunks,
             (Some(bytes), _) if properties.anchored_end => Transfer::Suffix(bytes),
             (_, rare) if program.plain_string().is_some_and(is_beyond_ascii) => {
                 Transfer::IndexOf(rare)

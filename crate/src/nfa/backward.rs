@@ -94,6 +94,7 @@ fn each_edge(nfa: &Nfa, edge: &mut dyn FnMut(StateId, StateId)) {
                 nfa.branches(branches, count).iter().for_each(|&to| edge(from, to));
             }
             State::Match { .. }
+            | State::Count { .. }
             | State::BackReference { .. }
             | State::Atomic { .. }
             | State::Keep { .. } => {}

@@ -3,10 +3,12 @@
 //! This is Thompson's construction ("Regular expression search algorithm", 1968), with the order of
 //! a split's edges as the preference between them.
 
+mod counters;
 mod empty_iteration;
 mod sub_nfas;
 mod trie;
 
+pub use counters::{Counting, prefers_to_consume};
 pub use sub_nfas::SubNfa;
 
 use super::{Assertion, FirstSet, Nfa, RESET, State, StateId, Test, Unit, UnitClass};
@@ -38,6 +40,8 @@ pub struct Config {
     pub words: Words,
     /// How many bytes the states may take.
     pub size_limit: usize,
+    /// A repeat with more optional iterations gets a counter, even if it would fit written out.
+    pub max_copies: u32,
     /// The optimisations that may be used.
     pub shortcuts: Shortcuts,
     /// The NFA is for the budgeted backtracker alone.
@@ -56,6 +60,7 @@ pub struct Refusal {
 struct Compiler<'a> {
     nfa: Nfa,
     config: &'a Config,
+    counting: Counting,
     twins: Twins,
     sub_nfas: &'a mut SubNfas,
     class_ids: Interner,
@@ -66,19 +71,26 @@ struct Compiler<'a> {
 impl Nfa {
     /// The NFA, and the sub-NFAs that it and they refer to.
     pub fn new(trees: &[Tree], config: &Config) -> Result<(Nfa, Vec<SubNfa>), Refusal> {
-        let (mut states, mut sub_nfas) = (0, SubNfas::default());
+        let counting = Counting::choose(trees, config);
+        let (mut states, mut sub_nfas) = (0, SubNfas::new(counting));
         for (pattern, tree) in trees.iter().enumerate() {
-            states = most_states(tree, config.unit).all.saturating_add(states).saturating_add(1);
+            let own = most_states(tree, config.unit, counting).all;
+            states = own.saturating_add(states).saturating_add(1);
             if states > config.size_limit / BYTES_PER_STATE {
                 return Err(Refusal { pattern, kind: ErrorKind::TooBig });
             }
             sub_nfas.add_those_in(tree, pattern, Direction::Forward, 0, config)?;
         }
-        Ok((build(trees, Direction::Forward, &mut sub_nfas, config), sub_nfas.list))
+        Ok((build(trees, (Direction::Forward, counting), &mut sub_nfas, config), sub_nfas.list))
     }
 }
 
-fn build(trees: &[Tree], direction: Direction, sub_nfas: &mut SubNfas, config: &Config) -> Nfa {
+fn build(
+    trees: &[Tree],
+    (direction, counting): (Direction, Counting),
+    sub_nfas: &mut SubNfas,
+    config: &Config,
+) -> Nfa {
     let nfa = Nfa {
         states: Vec::with_capacity(32),
         branches: Vec::new(),
@@ -92,6 +104,7 @@ fn build(trees: &[Tree], direction: Direction, sub_nfas: &mut SubNfas, config: &
         back_references: Vec::new(),
         pattern_starts: Vec::new(),
         has_empty_loop: false,
+        counting: None,
         direction,
         matches_empty: trees.iter().any(|tree| tree.properties().min_bytes == 0),
         start: 0,
@@ -102,8 +115,15 @@ fn build(trees: &[Tree], direction: Direction, sub_nfas: &mut SubNfas, config: &
         words: config.words,
     };
     let (twins, class_ids) = (Twins::default(), Interner::default());
-    let mut compiler =
-        Compiler { nfa, config, twins, sub_nfas, class_ids, recent_classes: [const { None }; 64] };
+    let mut compiler = Compiler {
+        nfa,
+        config,
+        counting,
+        twins,
+        sub_nfas,
+        class_ids,
+        recent_classes: [const { None }; 64],
+    };
     for pattern in 0..trees.len() as u32 {
         compiler.push(State::Match { pattern });
     }
@@ -146,10 +166,10 @@ impl Size {
 }
 
 /// Finds the size of `tree` without building any state.
-fn most_states(tree: &Tree, unit: Unit) -> Size {
+fn most_states(tree: &Tree, unit: Unit, counting: Counting) -> Size {
     let mut inside = Size::of(0);
     for child in tree.children() {
-        inside = inside.plus(most_states(child, unit));
+        inside = inside.plus(most_states(child, unit, counting.inside(tree.kind())));
     }
     let own = match tree.kind() {
         Kind::Literal(_) if unit == Unit::Byte => tree.properties().min_bytes as usize,
@@ -167,6 +187,12 @@ fn most_states(tree: &Tree, unit: Unit) -> Size {
         Kind::Group(..) => 2,
         Kind::Concat(_) => 0,
         Kind::Alternate(branches) => branches.len(),
+        Kind::Repeat(repeat, body) if counting.limit_of(*repeat).is_some() => {
+            // One copy serves all optional iterations. It has twins, and a state at each end.
+            let once_more = Repeat { max: Some(repeat.min + 1), ..*repeat };
+            let twins = Size { all: inside.plain, plain: 0 };
+            return size_of_repeat(once_more, body, inside).plus(twins).plus(Size::of(2));
+        }
         Kind::Repeat(repeat, body) => return size_of_repeat(*repeat, body, inside),
     };
     inside.plus(Size::of(own))
@@ -220,7 +246,7 @@ impl Compiler<'_> {
             }
             | State::Around { next, .. }
             | State::Save { next, .. } => inherits(&next),
-            State::Look { .. } => true,
+            State::Look { .. } | State::Count { .. } => true,
         };
         self.nfa.looks_behind.push(looks_behind);
         self.nfa.states.push(state);
@@ -281,7 +307,10 @@ impl Compiler<'_> {
                 None => self.utf8_class(class, next),
             },
             Kind::Look(look) => self.push(State::Look { look: Assertion::Look(*look), next }),
-            Kind::Repeat(repeat, body) => self.repeat(*repeat, body, next),
+            Kind::Repeat(repeat, body) => match self.counting.limit_of(*repeat) {
+                Some(limit) => self.counted_repeat((*repeat, limit), body, next),
+                None => self.repeat(*repeat, body, next),
+            },
             Kind::Group(index, body) => {
                 let (opens, closes) = self.nfa.direction.order(index * 2 - 2, index * 2 - 1);
                 let close = self.push(State::Save { slot: closes, next });

@@ -12,7 +12,7 @@ mod stepper;
 
 pub use alphabet::{Alphabet, Pages, Sample, Symbol};
 pub use backward::BackStepper;
-pub use compile::{Config, Refusal, SubNfa};
+pub use compile::{Config, Counting, Refusal, SubNfa, prefers_to_consume};
 pub use spell_out::spell_out;
 pub use stepper::{Reached, Stepper};
 
@@ -29,6 +29,9 @@ pub type StateId = u32;
 
 /// A unit that no state accepts: an invalid byte, or the edge of the haystack.
 pub const NO_UNIT: u32 = u32::MAX;
+
+/// How many repeats with counters may lie within each other. Any further inside are written out.
+pub const MAX_COUNTERS: usize = 4;
 
 /// What one step consumes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +75,19 @@ pub enum State {
         branches: u32,
         /// How many branches it has.
         count: u32,
+    },
+    /// The head of a loop with a counter. Only the counting PikeVM and the budgeted backtracker pass it.
+    Count {
+        /// Which of a thread's counters has the iterations begun. It is zero outside the loop.
+        counter: u8,
+        /// The most iterations.
+        limit: u32,
+        /// Another iteration is preferred to leaving.
+        greedy: bool,
+        /// Where an iteration begins.
+        again: StateId,
+        /// The state after the loop.
+        next: StateId,
     },
     /// Goes on if an assertion such as `^` or `\b` holds.
     Look {
@@ -227,6 +243,8 @@ pub struct Nfa {
     pub pattern_starts: Vec<StateId>,
     /// A path may come back to a state without consuming anything.
     pub has_empty_loop: bool,
+    /// Which repeats have a [`State::Count`] and are not written out, if any has.
+    pub counting: Option<Counting>,
     /// The way that it reads. Only the NFA of a look-behind goes backward.
     pub direction: Direction,
     /// Whether some pattern may match the empty text.

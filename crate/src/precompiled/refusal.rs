@@ -49,7 +49,7 @@ pub(super) fn check_expressible(program: &Program) -> Result<(), Refusal> {
             Refusal::ManyLookArounds(pattern)
         });
     }
-    if program.nfa.alphabet().count() > MAX_SYMBOLS {
+    if program.has_counters() || program.nfa.alphabet().count() > MAX_SYMBOLS {
         return Err(Refusal::TooBig);
     }
     Ok(())

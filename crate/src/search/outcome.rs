@@ -39,7 +39,7 @@ pub enum Halt {
     Done(Outcome),
     /// It paused at this position. No match begins before it, and none is under way.
     Idle(usize),
-    /// It used up the budget for backtracking.
+    /// It used up the budget for backtracking, or the room for threads with counters.
     OutOfSteps,
 }
 
@@ -47,6 +47,6 @@ pub enum Halt {
 #[derive(Debug)]
 pub struct GaveUp;
 
-/// A backtracker used up its budget.
+/// A backtracker used up its budget, or threads with counters their room.
 #[derive(Debug)]
 pub struct OutOfSteps;

@@ -42,6 +42,10 @@ bitflags::bitflags! {
         const DEFER_TABLES = 1 << 15;
         /// Groups at a fixed distance from the ends of a match take no second pass.
         const FIXED_GROUPS = 1 << 16;
+        /// A pattern with counters is first searched for without their bounds.
+        const RELAX = 1 << 17;
+        /// When the DFA's cache thrashes and many threads live, they are stepped as bits.
+        const BIT_PARALLEL = 1 << 18;
         /// Short searches of strings run on their UTF-16, in one pass of a DFA of their own.
         const UTF16_DFA = 1 << 20;
         /// The budgeted backtracker leaves out the branches that the next character rules out.

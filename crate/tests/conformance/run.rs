@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Each engine's name, the shortcuts that are on for it, and a cache limit.
-fn engines() -> [(&'static str, S, Option<usize>); 17] {
+fn engines() -> [(&'static str, S, Option<usize>); 18] {
     let (warm, pike) = (S::all() - S::COLD_START, S::DEFER_LIVENESS);
     let dfa = pike | S::DFA;
     [
@@ -24,6 +24,7 @@ fn engines() -> [(&'static str, S, Option<usize>); 17] {
         ("interleaved DFA", dfa | S::INTERLEAVE, None),
         ("from the end", dfa | S::REVERSE_ANCHORED, None),
         ("attempts", dfa | S::ANCHORED_ATTEMPTS, Some(0)),
+        ("bit-parallel NFA", dfa | S::BIT_PARALLEL, Some(0)),
         ("one-pass DFA", dfa | S::ONE_PASS, None),
         ("tagged DFA", dfa | S::TAGGED, None),
         ("everything", S::all(), None),

@@ -17,17 +17,27 @@ use proptest::prelude::*;
 const STEP_LIMIT: u64 = 100_000;
 
 fn check(case: &Case) -> Result<(), TestCaseError> {
+    check_with(case, case.config())
+}
+
+pub fn check_with(case: &Case, config: Config) -> Result<(), TestCaseError> {
+    let (mut regex, haystack) = (compile(&case.patterns, config), case.haystack());
+    let expected = expected(case, &haystack, case.bounds())?;
+    expected.assert_found_by(&mut regex, &haystack, case.bounds());
+    Ok(())
+}
+
+pub fn expected(
+    case: &Case,
+    haystack: &Haystack,
+    bounds: Bounds,
+) -> Result<Expected, TestCaseError> {
     let regex = || compile(&case.patterns, case.config());
-    let (haystack, bounds) = (case.haystack(), case.bounds());
-    let ask = || Expected::by(&regex().program().reference(&haystack, STEP_LIMIT), bounds);
+    let ask = || Expected::by(&regex().program().reference(haystack, STEP_LIMIT), bounds);
     // The reference recurses once for each character of a match.
     let deep = std::thread::Builder::new().stack_size(512 << 20);
-    let expected =
-        std::thread::scope(|scope| deep.spawn_scoped(scope, ask).unwrap().join().unwrap());
-    let expected =
-        expected.map_err(|OutOfSteps| TestCaseError::reject("too slow for the reference"))?;
-    expected.assert_found_by(&mut regex(), &haystack, bounds);
-    Ok(())
+    std::thread::scope(|scope| deep.spawn_scoped(scope, ask).unwrap().join().unwrap())
+        .map_err(|OutOfSteps| TestCaseError::reject("too slow for the reference"))
 }
 
 proptest! {

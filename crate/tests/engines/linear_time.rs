@@ -143,6 +143,22 @@ fn literal_scans_are_linear_where_every_position_is_a_candidate() {
 }
 
 #[test]
+fn finding_all_matches_is_linear_with_counters_too() {
+    // The first reads far past each match. The relaxed form of the second matches all of the text.
+    for pattern in ["(?:a.*z){1,3}|a", "a{1,3}"] {
+        for shortcuts in [S::all(), S::all() - S::RELAX] {
+            assert_linear(pattern, 3000, |len| {
+                let regex = &mut compile(&[pattern], Config { max_copies: 1, ..using(shortcuts) });
+                let haystack = Haystack::new(&vec![b'a'; len], true);
+                let found = find_all(regex, &haystack, haystack.whole(), Goal::Spans, 1);
+                assert_eq!(found.last().map(|last| last.end), Some(len));
+                work_of(regex)
+            });
+        }
+    }
+}
+
+#[test]
 fn a_backtracking_pattern_that_keeps_overlapping_a_long_match_runs_out_of_steps() {
     let mut config = Config { backtrack_limit: 1000, ..Config::default() };
     (config.syntax.dialect, config.syntax.may_backtrack) = (Dialect::Perl, true);

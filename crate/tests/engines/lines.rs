@@ -82,6 +82,14 @@ proptest! {
     #![proptest_config(config(600))]
 
     #[test]
+    fn with_counters(case in case(few_lines()), setting in setting()) {
+        prop_assume!(setting.suits(&case.text.0));
+        let counting = setting.config(Config { max_copies: 1, ..case.config() }, true);
+        let plain = &mut compile(&case.patterns, setting.config(case.config(), false));
+        setting.assert_same_reports(&case.text.0, &mut compile(&case.patterns, counting), plain);
+    }
+
+    #[test]
     fn on_many_lines(case in prop_oneof![case(long_text()), interleaved_case(), literal_case()], setting in setting()) {
         check(&case, &setting)?;
     }

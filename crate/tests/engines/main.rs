@@ -4,6 +4,7 @@ mod against_reference;
 mod against_regex_crate;
 mod compare;
 mod generate;
+mod large_counts;
 mod linear_time;
 mod lines;
 mod naive_lines;

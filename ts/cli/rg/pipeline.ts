@@ -42,8 +42,8 @@ export class Pipeline {
     this.#config = config;
     this.#output = output;
     const hasState = rules.before + rules.after > 0 || rules.maxCount < Infinity;
-    // The backtracker may fail, and must then name the right line.
-    this.#isEachLineOnItsOwn = !hasState && !rules.acrossLines && !program.backtracks;
+    // A search that fails must name the right line.
+    this.#isEachLineOnItsOwn = !hasState && !rules.acrossLines && !program.mayFail;
   }
 
   /** Whether ranges of this file's lines could be searched apart from each other. */

@@ -44,6 +44,10 @@ pub struct ForwardConfig {
 pub struct ForwardDfa {
     pub(in crate::dfa) states: States,
     config: ForwardConfig,
+    /// If it thrashes, it gives up as soon as its keys take this many bytes, and keeps its states.
+    pub trial_bytes: usize,
+    /// About how many threads its states had when it last gave up.
+    pub mean_threads: usize,
     is_set: bool,
     looks_behind: bool,
     /// The first row after each symbol: unanchored, then anchored.
@@ -125,6 +129,8 @@ impl ForwardDfa {
         let mut dfa = Box::new(ForwardDfa {
             states: States::new(nfa, notes, config.cache_limit),
             config,
+            trial_bytes: usize::MAX,
+            mean_threads: 0,
             is_set: nfa.pattern_count > 1 && config.preference.is_some(),
             looks_behind: nfa.looks_behind(nfa.start),
             starts: vec![[None; 2]; nfa.alphabet().count() as usize],
@@ -175,6 +181,11 @@ impl ForwardDfa {
             }
             (walk.row, walk.at) = (entry.next(), at + width);
         }
+    }
+
+    /// Whether it has given up on reaching [`ForwardDfa::trial_bytes`]. It goes on once that is raised.
+    pub fn has_failed_trial(&self) -> bool {
+        self.states.thrashes_past(self.trial_bytes)
     }
 
     /// The key of the state in which a search begins.
@@ -231,8 +242,13 @@ impl ForwardDfa {
         mut row: Row,
         symbol: Symbol,
     ) -> Result<Row, GaveUp> {
+        if self.has_failed_trial() {
+            self.mean_threads = self.states.mean_threads();
+            return Err(GaveUp);
+        }
         if self.is_full() {
             let key = self.states.key(row).to_vec();
+            self.mean_threads = self.states.mean_threads();
             let thrashes = self.states.clear();
             self.starts.fill([None; 2]);
             self.pattern_ids.clear();

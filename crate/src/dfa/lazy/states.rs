@@ -123,10 +123,21 @@ impl States {
         rows > MAX_ROW_BYTES || rows + rest > self.limit
     }
 
+    /// Whether the keys take more than this many bytes, and their states were hardly used.
+    pub fn thrashes_past(&self, bytes: usize) -> bool {
+        self.keys.bytes_used() > bytes
+            && self.progress < u64::from(self.keys.count()) * BYTES_PER_USEFUL_STATE
+    }
+
+    /// About how many threads a state has.
+    pub fn mean_threads(&self) -> usize {
+        self.keys.words().len() / self.keys.count().max(1) as usize
+    }
+
     /// Forgets every state. Returns whether the cache thrashes: it filled up with states that were
     /// hardly used.
     pub fn clear(&mut self) -> bool {
-        let thrashes = self.progress < u64::from(self.keys.count()) * BYTES_PER_USEFUL_STATE;
+        let thrashes = self.thrashes_past(0);
         self.progress = 0;
         self.table.clear();
         self.keys.clear();

@@ -6,7 +6,7 @@ use crate::engines::budgeted::{Reached, Run};
 use crate::engines::viable::Viable;
 use crate::input::Bounds;
 use crate::meta::cache::{BudgetedCache, LinearResult};
-use crate::meta::iteration::Iteration;
+use crate::meta::iteration::{Iteration, Progress};
 use crate::nfa::StateId;
 use crate::prefilter::{Scanner, Skip};
 use crate::search::{
@@ -28,7 +28,7 @@ impl Dispatcher<'_> {
         {
             return Halt::OutOfSteps;
         }
-        let linear = self.find_linear(search);
+        let Ok(linear) = self.find_linear(search) else { return Halt::OutOfSteps };
         let linear_match = linear.and_then(|linear| linear.found);
         let wants_least_end = goal == Goal::Earliest;
         let is_longest = config.preference == Preference::Longest && goal != Goal::Exists;
@@ -104,10 +104,10 @@ impl Dispatcher<'_> {
     }
 
     /// The next match of the linear part, if the set has one.
-    fn find_linear(&mut self, search: &Search) -> Option<LinearResult> {
+    fn find_linear(&mut self, search: &Search) -> Result<Option<LinearResult>, OutOfSteps> {
         let Search { haystack, bounds, meter, .. } = *search;
-        let (linear_part, cache) =
-            (self.linear_part.as_mut()?, self.cache.budgeted.get_or_insert_default());
+        let Some(linear_part) = &mut self.inner else { return Ok(None) };
+        let cache = self.cache.budgeted.get_or_insert_default();
         // The part is searched as if the haystack were all there.
         meter.note_reach(haystack.bytes().len());
         let goal = if search.goal == Goal::Earliest { Goal::Earliest } else { Goal::Spans };
@@ -119,10 +119,13 @@ impl Dispatcher<'_> {
                 && (last.bounds.start..=holds_until).contains(&bounds.start)
         };
         if let Some(last) = cache.last_linear.filter(|last| is_reusable && is_current(last)) {
-            return Some(last);
+            return Ok(Some(last));
         }
         let (before, mut found) = (meter.bytes_read(), Vec::new());
-        linear_part.find(haystack, &mut Iteration::new(bounds), goal, 1, &mut found);
+        let iteration = &mut Iteration::new(bounds);
+        if linear_part.find(haystack, iteration, goal, 1, &mut found) == Progress::OutOfSteps {
+            return Err(OutOfSteps);
+        }
         let bytes_read = meter.bytes_read() - before;
         let result = LinearResult {
             haystack_version: haystack.version(),
@@ -131,7 +134,7 @@ impl Dispatcher<'_> {
             bytes_read,
         };
         cache.last_linear = is_reusable.then_some(result);
-        Some(result)
+        Ok(Some(result))
     }
 
     /// Tries `state` at each start that may have a match, as far as `last_start` allows by then.

@@ -1,12 +1,12 @@
 //! Finds the next match.
 //!
 //! The lazy DFA does that unless its cache would thrash. `[ab]{20}c` needs few states from one start,
-//! but a million for all starts at once. So the first stand-in tries each start on its own, and the
-//! PikeVM comes only if that too is costly.
+//! but a million for all starts at once. So the first stand-in steps all threads at once as bits. Where
+//! the NFA is too large or too irregular for that, each start is tried on its own, and the PikeVM comes
+//! only if that too is costly.
 
 use super::{Dispatcher, new_forward_dfa};
 use crate::dfa::{Dfa, ForwardDfa, Interleaver, ReverseDfa};
-use crate::engines::liveness::Liveness;
 use crate::input::Bounds;
 use crate::meta::cache::EngineCache;
 use crate::meta::driver::Engines;
@@ -27,6 +27,7 @@ impl Engines for Dispatcher<'_> {
         let halt = match self.strategy.engine {
             Engine::BoundedBacktracker => return self.find_by_backtracker(search),
             Engine::BudgetedBacktracker => return self.find_within_budget(search),
+            Engine::Counting => return self.find_counted(search),
             _ if self.needs_liveness(search) => return self.find_by_liveness(search),
             Engine::Dfa if !self.policy.thrashing.is_active() => {
                 let dfa = forward_dfa(self.program, self.strategy, &mut self.cache.forward);
@@ -104,8 +105,7 @@ impl Dispatcher<'_> {
     #[inline(never)]
     fn find_by_liveness(&mut self, search: &mut Search) -> Halt {
         let Program { nfa, config, .. } = self.program;
-        let liveness =
-            self.cache.liveness.get_or_insert_with(|| Liveness::new(nfa, Some(config.preference)));
+        let liveness = self.liveness(Some(config.preference));
         // Its backward scan must begin at the true end, so it waits for all of the text.
         let found = if search.is_partial { None } else { liveness.find(nfa, search) };
         Halt::Done(Outcome::of(found, search.bounds.end))
@@ -114,10 +114,15 @@ impl Dispatcher<'_> {
     #[inline(never)]
     fn find_while_thrashing(&mut self, search: &mut Search, pause_from: usize) -> Halt {
         if !self.policy.thrashing.is_active() {
-            self.policy.thrashing.begin(self.program.config.cache_limit);
+            match self.review_thrashing(true) {
+                Some(bytes) => self.policy.thrashing.begin(bytes),
+                None => return Halt::Idle(search.bounds.start),
+            }
         }
-        let attempted = self.attempt_each_start(search, pause_from);
-        let halt = attempted.unwrap_or_else(|GaveUp| self.find_by_pike(search, pause_from));
+        let halt = self.find_by_bits(search, pause_from).unwrap_or_else(|| {
+            let attempted = self.attempt_each_start(search, pause_from);
+            attempted.unwrap_or_else(|GaveUp| self.find_by_pike(search, pause_from))
+        });
         if let Halt::Done(Outcome { stopped_at, .. }) | Halt::Idle(stopped_at) = halt {
             self.policy.thrashing.note_searched(stopped_at - search.bounds.start);
         }

@@ -3,7 +3,6 @@
 use super::Dispatcher;
 use crate::dfa::CaptureDfa;
 use crate::engines::backtrack::Backtracker;
-use crate::engines::liveness::Liveness;
 use crate::engines::pike::PikeVm;
 use crate::input::Bounds;
 use crate::meta::program::Program;
@@ -73,7 +72,9 @@ impl Dispatcher<'_> {
                 Err(GaveUp) => self.policy.is_one_pass = false,
             }
         }
-        if !program.uses(Shortcuts::TAGGED) {
+        if !program.uses(Shortcuts::TAGGED)
+            || self.policy.thrashing.bits_version == search.haystack.version()
+        {
             return Err(GaveUp);
         }
         dfa.run_tagged(nfa, search, is_end_known, slots)
@@ -84,11 +85,15 @@ impl Dispatcher<'_> {
         let program @ Program { nfa, config, .. } = self.program;
         let may_backtrack = self.strategy.engine == Engine::BoundedBacktracker
             || program.uses(Shortcuts::BACKTRACK);
-        if may_backtrack && Backtracker::fits(nfa, search.bounds.end - search.bounds.start) {
+        if self.strategy.engine == Engine::Counting {
+            self.counting_vm().find_groups(nfa, search, config.preference, slots);
+        } else if may_backtrack && Backtracker::fits(nfa, search.bounds.end - search.bounds.start) {
             self.cache.backtracker.find(nfa, search, true, slots);
-        } else if slots.len() > MAX_PIKE_SLOTS || !program.uses(Shortcuts::DEFER_LIVENESS) {
-            let liveness = self.cache.path_finder.get_or_insert_with(|| Liveness::new(nfa, None));
-            liveness.find_groups(nfa, search, slots);
+        } else if slots.len() > MAX_PIKE_SLOTS
+            || self.cache.bits.is_some()
+            || !program.uses(Shortcuts::DEFER_LIVENESS)
+        {
+            self.liveness(None).find_groups(nfa, search, slots);
         } else {
             self.cache.pike.find_groups(nfa, search, config.preference, slots);
         }

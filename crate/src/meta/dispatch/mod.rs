@@ -1,13 +1,15 @@
 //! Runs one search on the engine that the strategy names, or on one that policy puts in its place.
 
+mod bit_parallel;
 mod budgeted;
+mod counted;
 mod find;
 mod groups;
 mod patterns;
 
 use super::cache::EngineCache;
 use super::iteration::Matcher;
-use super::policy::Policy;
+use super::policy::{Policy, Thrashing};
 use super::program::Program;
 use super::strategy::{Route, Strategy};
 use crate::dfa::{ForwardConfig, ForwardDfa};
@@ -20,8 +22,8 @@ pub(super) struct Dispatcher<'a> {
     pub(super) strategy: &'a Strategy,
     pub(super) cache: &'a mut EngineCache,
     pub(super) policy: &'a mut Policy,
-    /// In a set of which only some patterns backtrack, the others.
-    pub(super) linear_part: Option<&'a mut dyn Matcher>,
+    /// In a set of which only some patterns backtrack, the others. With counters, the relaxed program.
+    pub(super) inner: Option<&'a mut dyn Matcher>,
 }
 
 impl Dispatcher<'_> {
@@ -57,5 +59,9 @@ fn new_forward_dfa(
         never_gives_up: false,
         cache_limit: program.config.cache_limit,
     };
-    ForwardDfa::new(&program.nfa, config)
+    let mut dfa = ForwardDfa::new(&program.nfa, config);
+    if program.uses(Shortcuts::BIT_PARALLEL) {
+        dfa.trial_bytes = Thrashing::FIRST_TRIAL_BYTES;
+    }
+    dfa
 }

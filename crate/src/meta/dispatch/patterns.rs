@@ -3,7 +3,7 @@
 use super::{Dispatcher, new_forward_dfa};
 use crate::meta::strategy::Engine;
 use crate::prefilter::{Scanner, Skip};
-use crate::search::{GaveUp, OutOfSteps, Search};
+use crate::search::{GaveUp, NO_PAUSE, OutOfSteps, Search};
 
 impl Dispatcher<'_> {
     /// Sets `matched[p]` for every pattern `p` that has a match. It leaves out a linear part.
@@ -16,8 +16,20 @@ impl Dispatcher<'_> {
         if engine == Engine::BudgetedBacktracker {
             return self.find_patterns_within_budget(search, matched);
         }
-        if engine != Engine::Dfa || self.find_patterns_by_dfa(search, matched).is_err() {
-            self.cache.pike.find_patterns(&self.program.nfa, search, matched);
+        if engine == Engine::Counting {
+            let nfa = &self.program.nfa;
+            return self.counting_vm().find_patterns(nfa, search, matched);
+        }
+        let mut tries_dfa = engine == Engine::Dfa;
+        while tries_dfa {
+            if self.find_patterns_by_dfa(search, matched).is_ok() {
+                return Ok(());
+            }
+            tries_dfa = self.review_thrashing(false).is_none();
+        }
+        match &mut self.cache.bits {
+            Some(bits) => _ = bits.scan(&self.program.nfa, search, NO_PAUSE, Some(matched)),
+            None => self.cache.pike.find_patterns(&self.program.nfa, search, matched),
         }
         Ok(())
     }

@@ -154,6 +154,9 @@ impl Regex {
         if slots.is_empty() {
             return;
         }
+        if let Some(relaxed) = self.relaxed_for_groups(found) {
+            return relaxed.find_groups(haystack, found, slots);
+        }
         let bounds = Bounds { start: found.start, end: found.end, anchored: true };
         self.stays_cold(bounds, true);
         self.dispatch(haystack, bounds, Goal::Captures, |dispatcher, mut search| {

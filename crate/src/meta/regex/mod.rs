@@ -1,6 +1,7 @@
 //! The meta engine's front: a program, with what its searches choose, build and learn.
 
 mod captures;
+mod counted;
 mod excerpt;
 mod filter;
 mod utf16;
@@ -30,8 +31,8 @@ pub struct Regex {
     policy: Policy,
     /// Shared with `inner`.
     meter: Rc<Meter>,
-    /// A regex that does part of this one's work: the linear patterns of a set that backtracks, or
-    /// else the branches for [`GroupStrategy::FixedOffsetsByBranch`].
+    /// A regex that does part of this one's work: the linear patterns of a set that backtracks, the
+    /// relaxed form of a program with counters, or else the branches for [`GroupStrategy::FixedOffsetsByBranch`].
     inner: Option<Box<Regex>>,
 }
 
@@ -90,6 +91,7 @@ impl Regex {
         let inner = program
             .linear_part
             .take()
+            .or(program.relaxed.take())
             .map(|part| Box::new(Regex::with_meter(*part, meter.clone())));
         let (cache, policy) = (Cache::new(&program), Policy::new(&program));
         Regex {
@@ -130,6 +132,8 @@ impl Regex {
         self.stays_cold(bounds, true);
         if let Some(linear_part) = self.inner.as_mut().filter(|_| self.program.backtracks) {
             linear_part.find_patterns(haystack, bounds, matched)?;
+        } else if self.find_patterns_relaxed(haystack, bounds, matched)? {
+            return Ok(());
         }
         self.dispatch(haystack, bounds, Goal::Patterns, |dispatcher, mut search| {
             dispatcher.find_patterns(&mut search, matched)
@@ -155,9 +159,9 @@ impl Regex {
     ) -> T {
         let Regex { program, strategy, cache, policy, meter, inner, .. } = self;
         let oracle = &mut cache.look_arounds.oracle(&program.sub_nfas, haystack, meter);
-        let linear_part = inner.as_deref_mut().map(|inner| inner as &mut dyn Matcher);
+        let inner = inner.as_deref_mut().map(|inner| inner as &mut dyn Matcher);
         let dispatcher =
-            &mut Dispatcher { program, strategy, cache: &mut cache.engines, policy, linear_part };
+            &mut Dispatcher { program, strategy, cache: &mut cache.engines, policy, inner };
         work(dispatcher, Search { haystack, bounds, goal, is_partial: false, meter, oracle })
     }
 

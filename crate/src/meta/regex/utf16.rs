@@ -44,6 +44,7 @@ impl Program {
             && self.config.preference == Preference::First
             && self.nfa.unit == Unit::Char
             && !self.has_linear_part()
+            && !self.has_counters()
     }
 
     #[cold]

@@ -61,6 +61,9 @@ impl Compiler<'_> {
             State::Split { first, second, chain } => {
                 (*first, *second, *chain) = (self.twin(*first), self.twin(*second), 0);
             }
+            State::Count { again, next, .. } => {
+                (*again, *next) = (self.twin(*again), self.twin(*next));
+            }
             State::Union { branches, count } => {
                 let first = core::mem::replace(branches, self.nfa.branches.len() as u32);
                 for branch in first..first + *count {

@@ -3,7 +3,7 @@
 //! A look-around of one character, such as `(?<![a-z])`, needs none. It becomes a fact about the
 //! sides of a position, like `\b`, and costs a DFA nothing.
 
-use super::{Config, Refusal, build};
+use super::{Config, Counting, Refusal, build};
 use crate::analysis::first_set;
 use crate::base::interner::Interner;
 use crate::charset::Class;
@@ -40,8 +40,8 @@ pub struct SubNfa {
 }
 
 /// A sub-NFA comes after all those within it.
-#[derive(Default)]
 pub(super) struct SubNfas {
+    counting: Counting,
     pub(super) list: Vec<SubNfa>,
     /// The address of each one's tree, under its index.
     addresses: Interner,
@@ -54,6 +54,16 @@ pub(super) enum Compiled {
 }
 
 impl SubNfas {
+    /// `counting` is that of the main NFA.
+    pub(super) fn new(counting: Counting) -> SubNfas {
+        SubNfas {
+            counting: counting.in_sub_nfa(),
+            list: Vec::new(),
+            addresses: Interner::default(),
+            around_classes: Vec::new(),
+        }
+    }
+
     pub(super) fn add_those_in(
         &mut self,
         tree: &Tree,
@@ -109,7 +119,9 @@ impl SubNfas {
             .properties()
             .groups
             .filter(|_| config.backtracks || around.is_some_and(|around| !around.negated));
-        let mut nfa = |direction| build(core::slice::from_ref(body), direction, self, config);
+        let mut nfa = |direction| {
+            build(core::slice::from_ref(body), (direction, self.counting), self, config)
+        };
         let forward = (!config.backtracks).then(|| nfa(Direction::Forward));
         let directed = (config.backtracks || groups.is_some()).then(|| nfa(direction));
         self.addresses.intern(&address(body));

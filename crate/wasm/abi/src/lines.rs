@@ -5,7 +5,7 @@ use linrex::lines::{Above, Binary, Status};
 
 numbered!(Binary: Ignore, Text, Quit, Convert);
 numbered!(Above: Nothing, Reported, Gap);
-numbered!(Status: NeedsMore, Finished, LineTooLong, OutOfSteps);
+numbered!(Status: NeedsMore, Finished, LineTooLong, OutOfSteps, OutOfRoom);
 numbered!(LineKind: Match, Context, Break, Binary);
 
 bitflags::bitflags! {

@@ -18,6 +18,8 @@ bitflags::bitflags! {
         const SEARCHES_UTF16 = 1 << 4;
         /// It has look-arounds of more than one character.
         const HAS_SUB_NFAS = 1 << 5;
+        /// A search may run out of room for its threads.
+        const HAS_COUNTERS = 1 << 6;
     }
 }
 

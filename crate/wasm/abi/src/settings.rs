@@ -113,6 +113,7 @@ impl From<Settings> for Config {
             cache_limit: limit(settings.cache_limit, defaults.cache_limit),
             backtrack_limit: settings.backtrack_limit.into(),
             shortcuts: Shortcuts::from_bits_truncate(settings.shortcuts),
+            ..Config::default()
         }
     }
 }

@@ -29,7 +29,7 @@ pub fn search(
 }
 
 /// Takes in what the binding has written to the room of a text, and searches all of it. For a short
-/// input, each call into Wasm is a large part of the cost. The program must not backtrack.
+/// input, each call into Wasm is a large part of the cost. The program must be one whose searches cannot fail.
 #[wasm_bindgen(js_name = searchString)]
 pub fn search_string(
     program: u32,
