@@ -43,9 +43,13 @@ const MAX_UNITS = Utf16Limit.Units - UNITS_BEHIND;
 
 /** After this many steps a search gives way. */
 const MAX_STEPS = 1024;
-/** How many steps the other engines take to catch up: on a short string, and where they need a window. */
-const SHORT_HEAD_START = 40;
-const LONG_HEAD_START = 250;
+/**
+ * What the other engines take to start, in steps. A short string they copy in one call, after which a
+ * test is quick, and a match takes further passes. A long one needs a window.
+ */
+const START_STEPS = { test: 16, search: 40, match: 70, window: 250 };
+/** The most that a copy costs: theirs, and the one here. */
+const COPY_STEPS = { theirs: 25, own: 44 };
 /** They take this many times as long if they must stop to decide look-arounds, or backtrack. */
 const INTRICATE_FACTOR = 16;
 /** About what it costs them to build their own tables, in steps. */
@@ -62,6 +66,8 @@ class Room {
   /** The short string whose first `sharedUnits` it holds. */
   shared = "";
   sharedUnits = 0;
+  /** The last search found its string here. */
+  wasShared = false;
   readonly #address = this.wasm.exports.utf16Units() >>> 0;
   /** Up to this many, a loop is quicker than a call that copies them all. */
   readonly #mostLooped = this.wasm.stringBuiltins === undefined ? 40 : 16;
@@ -141,7 +147,11 @@ export class Utf16Searches implements ShortSearches {
 
     const isShort = length <= SHARED_UNITS;
     const from = isShort || start < UNITS_BEHIND ? 0 : start - UNITS_BEHIND;
-    let to = isShort && text === room.shared ? room.sharedUnits : from;
+    const isShared = isShort && text === room.shared;
+    let to = isShared ? room.sharedUnits : from;
+    // While each string is tried on several regexes, the first of them is not to blame for the copy.
+    const paysForCopy = !isShared && !room.wasShared;
+    room.wasShared = isShared;
     // Of two equal strings, keeping the newer makes the next comparison one of addresses.
     room.shared = isShort ? text : "";
     if (this.#longReadsLeft > 0 && --this.#longReadsLeft === 0) this.#units = FEW_UNITS;
@@ -173,11 +183,18 @@ export class Utf16Searches implements ShortSearches {
     }
 
     const memory = wasm.words;
-    const headStart = (isShort ? SHORT_HEAD_START : LONG_HEAD_START) * this.#factor;
-    const credit = this.#credit + headStart - memory[room.replyAt + Utf16Reply.Steps];
+    const isTest = (request & Mode.Goal) === (Goal.Exists as Request);
+    const theirs = isShort
+      ? Math.min(length, COPY_STEPS.theirs) +
+        (isTest ? START_STEPS.test : count === 0 ? START_STEPS.search : START_STEPS.match)
+      : START_STEPS.window;
+    const own =
+      memory[room.replyAt + Utf16Reply.Steps] +
+      (paysForCopy ? Math.min(to - from, COPY_STEPS.own) : 0);
+    const credit = this.#credit + theirs * this.#factor - own;
     this.#credit = credit < 0 ? -PAUSE : credit < MAX_CREDIT ? credit : MAX_CREDIT;
     if (count === 0) return NO_RESULTS;
-    if ((request & Mode.Goal) === (Goal.Exists as Request)) return EXISTS;
+    if (isTest) return EXISTS;
     const first = room.replyAt + Utf16Reply.Words;
     const written = memory[room.replyAt + Utf16Reply.ResultWords];
     for (let index = 0; index < written; index++) transientWords[index] = memory[first + index];

@@ -43,6 +43,8 @@ export class Window implements Text {
   #string = "";
   /** The units copied from strings of that length since one was last found to differ. */
   #copied = 0;
+  /** That of the last input. */
+  #length = 0;
   #form = Form.Bytes;
   readonly #appender = new Appender();
   /** Parts of the string are left out, so the copy serves no other search. */
@@ -87,7 +89,9 @@ export class Window implements Text {
     if (!isOwn) this.#isShared = form === this.#form && this.#holds(source);
     const isHeld = isOwn || (this.#isShared && !this.#hasGaps);
     this.#appender.prefilter = this.#isShared ? NULL : prefilter;
-    if (!isOwn && !this.#isShared) this.#appender.isAscii = undefined;
+    // A string of the same length is likely to be the same, or an edit of it.
+    if (source.length !== this.#length) this.#appender.isAscii = undefined;
+    this.#length = source.length;
     this.#form = form;
     if (!isHeld || from < this.from || from > this.to) this.#open(source, from);
     this.#user = user;

@@ -238,11 +238,40 @@ impl Liveness {
     /// The next match. The backward scan is made first, unless an earlier one serves.
     #[inline(always)]
     pub fn find(&mut self, nfa: &Nfa, search: &mut Search) -> Option<Match> {
-        let Search { haystack, bounds, meter, .. } = *search;
+        let Search { haystack, bounds, .. } = *search;
         if !self.is_prepared_for(search) {
             self.prepare(nfa, search);
             self.prepared = Some((haystack.version(), bounds.start..bounds.end));
         }
+        self.find_prepared(nfa, search)
+    }
+
+    /// If its scan serves this search already, appends the matches up to the first empty one, and moves
+    /// the search past them. Returns the last.
+    #[inline(never)]
+    pub fn find_many(
+        &mut self,
+        nfa: &Nfa,
+        search: &mut Search,
+        limit: usize,
+        found: &mut Vec<Match>,
+    ) -> Option<Match> {
+        let is_plain =
+            !search.is_partial && !search.bounds.anchored && !search.goal.takes_any_match();
+        let (before, serves) = (found.len(), is_plain && self.is_prepared_for(search));
+        while serves
+            && found.len() < limit
+            && let Some(next) = self.find_prepared(nfa, search).filter(|it| it.start < it.end)
+        {
+            found.push(next);
+            search.bounds.start = next.end;
+        }
+        found[before..].last().copied()
+    }
+
+    #[inline(always)]
+    fn find_prepared(&mut self, nfa: &Nfa, search: &mut Search) -> Option<Match> {
+        let Search { haystack, bounds, meter, .. } = *search;
         let mut start = bounds.start;
         while self.known_at(nfa, search, start) & BEGINS == 0 {
             if bounds.anchored || start == bounds.end {

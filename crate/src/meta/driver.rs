@@ -37,6 +37,12 @@ pub(crate) trait Engines {
     /// [`Engines::find_interleaved`] may be used.
     fn runs_fast_dfa(&self, search: &Search) -> bool;
 
+    /// Appends matches that are not empty, and moves the search past them, if the engine in use has a
+    /// loop of its own for that. Returns the last.
+    fn find_in_bulk(&mut self, _: &mut Search, _limit: usize, _: &mut Vec<Match>) -> Option<Match> {
+        None
+    }
+
     /// As [`crate::dfa::Interleaver::find`].
     fn find_interleaved(
         &mut self,
@@ -131,6 +137,10 @@ impl<E: Engines> Driver<'_, '_, E> {
             && self.strategy.engine != Engine::BudgetedBacktracker
         {
             return self.step_over();
+        }
+        if let Some(last) = self.engines.find_in_bulk(&mut self.search, self.limit, self.found) {
+            self.previous = Previous::after(last, self.allows_touching);
+            return Continue(());
         }
         let pause_from = match &self.strategy.route {
             _ if self.search.bounds.anchored => NO_PAUSE,

@@ -10,6 +10,8 @@ use crate::search::{Goal, Match, Meter, UNSET};
 
 /// What a look-ahead costs apart from the units that it reads, in steps.
 const STEPS_PER_QUESTION: usize = 4;
+/// What it costs to trace one move back and save its slots.
+const STEPS_PER_MOVE: usize = 2;
 /// A vector scan passes this many units in the time of one step.
 const SKIPPED_PER_STEP: usize = 8;
 
@@ -136,6 +138,9 @@ impl Run<'_> {
             let (found, first_move) = self.trace_back(start, matched);
             if allows_touching || last_end != Some(found.end) {
                 if goal == Goal::Captures {
+                    self.steps_left = self
+                        .steps_left
+                        .saturating_sub(STEPS_PER_MOVE * (matched.logged - first_move));
                     fill_unset(slots);
                     self.save_slots(first_move, matched, slots);
                     if self.dfa.has_groups_in_look_aheads {

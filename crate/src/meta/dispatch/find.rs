@@ -66,6 +66,16 @@ impl Engines for Dispatcher<'_> {
     }
 
     #[inline(always)]
+    fn find_in_bulk(
+        &mut self,
+        search: &mut Search,
+        limit: usize,
+        found: &mut Vec<Match>,
+    ) -> Option<Match> {
+        self.cache.liveness.as_mut()?.find_many(&self.program.nfa, search, limit, found)
+    }
+
+    #[inline(always)]
     fn find_interleaved(
         &mut self,
         search: &mut Search,
