@@ -47,7 +47,7 @@ const MAX_STEPS = 1024;
  * What the other engines take to start, in steps. A short string they copy in one call, after which a
  * test is quick, and a match takes further passes. A long one needs a window.
  */
-const START_STEPS = { test: 16, search: 40, match: 70, window: 250 };
+const START_STEPS = { test: 16, search: 30, match: 70, window: 250 };
 /** The most that a copy costs: theirs, and the one here. */
 const COPY_STEPS = { theirs: 25, own: 44 };
 /** They take this many times as long if they must stop to decide look-arounds, or backtrack. */

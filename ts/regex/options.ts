@@ -38,6 +38,9 @@ const DIALECTS = {
 
 const FLAG_NAMES = Object.keys(FLAGS) as (keyof typeof FLAGS)[];
 const LIMIT_NAMES = Object.keys(LIMITS) as (keyof typeof LIMITS)[];
+const FLAG_OF = new Map(Object.entries(FLAGS));
+const LIMIT_OF = new Map(Object.entries(LIMITS));
+const NO_SETTINGS = Array.from({ length: Setting.Words }, () => NONE);
 export const SYNTAXES = Object.keys(DIALECTS) as (keyof typeof DIALECTS)[];
 export const LIMIT_KEYS: readonly (keyof Options)[] = [...LIMIT_NAMES, "resultLimit"];
 export const OPTION_KEYS: readonly (keyof Options)[] = [
@@ -118,20 +121,21 @@ export function takesOnlyBytes(settings: Settings): boolean {
   return (settings[Setting.Flags] & SyntaxFlag.Bytes) !== 0;
 }
 
+/** `options` is a plain object. */
 function toSettings(options: AllOptions): Settings {
   checkKeys(options, OPTION_KEYS);
   const syntax =
     options.syntax === undefined ? "rust" : checkChoice("syntax", options.syntax, SYNTAXES);
   let flags = SyntaxFlag.Unicode | (syntax.startsWith("posix") ? SyntaxFlag.Longest : 0);
-  for (const name of FLAG_NAMES) {
-    const value = options[name];
-    if (value !== undefined)
-      flags = checkBoolean(name, value) ? flags | FLAGS[name] : flags & ~FLAGS[name];
-  }
-  const settings = new Array<number>(Setting.Words).fill(NONE);
-  for (const name of LIMIT_NAMES) {
-    const value = options[name];
-    if (value !== undefined) settings[LIMITS[name]] = Math.min(MAX_LIMIT, checkCount(name, value));
+  const settings = NO_SETTINGS.slice();
+  // Few options are given, so this is quicker than asking for each.
+  for (const name in options) {
+    const value: unknown = options[name as keyof Options];
+    if (value === undefined) continue;
+    const flag = FLAG_OF.get(name);
+    const limit = LIMIT_OF.get(name);
+    if (flag !== undefined) flags = checkBoolean(name, value) ? flags | flag : flags & ~flag;
+    if (limit !== undefined) settings[limit] = Math.min(MAX_LIMIT, checkCount(name, value));
   }
   const { lineTerminator = LINE_FEED, [SHORTCUTS]: shortcuts = ALL_SHORTCUTS } = options;
   const { unicodeSets = false, resultLimit = 0 } = options;

@@ -14,6 +14,8 @@ const STEPS_PER_QUESTION: usize = 4;
 const STEPS_PER_MOVE: usize = 2;
 /// A vector scan passes this many units in the time of one step.
 const SKIPPED_PER_STEP: usize = 8;
+/// What it costs to begin one, and to leave the loop.
+const STEPS_PER_SKIP: usize = 4;
 
 /// A search of a string, or of an excerpt of one. Its offsets count code units.
 #[derive(Clone, Copy)]
@@ -188,7 +190,7 @@ impl Run<'_> {
         let (from, mut walker) = (place.at, table.walker::<1>(alphabet, place.row));
         let units = &self.units[..self.units.len().min(from + self.steps_left)];
         let has_edge = !self.is_cut && units.len() == self.units.len();
-        let mut skipped = 0;
+        let (mut skipped, mut skips) = (0, 0);
         let is_over = loop {
             let step = match units.get(place.at) {
                 Some(&unit) => walker.step_latin1(unit),
@@ -205,6 +207,7 @@ impl Run<'_> {
                         [usize::from(entry.has(Entry::MATCH))];
                     let last = end_of_run(self.room, place.at + 1..units.len(), stays) - 1;
                     skipped += last - core::mem::replace(&mut place.at, last);
+                    skips += 1;
                     step = walker.step_latin1(units[place.at]).unwrap_or(step);
                 }
                 if place.note::<LOGS>(entry, step.note(NOTE), log) {
@@ -216,8 +219,8 @@ impl Run<'_> {
         place.row = walker.row();
         let read = place.at - from + 1;
         self.meter.read(read);
-        self.steps_left =
-            self.steps_left.saturating_sub(read - skipped + skipped / SKIPPED_PER_STEP);
+        let steps = read - skipped + skipped / SKIPPED_PER_STEP + skips * STEPS_PER_SKIP;
+        self.steps_left = self.steps_left.saturating_sub(steps);
         is_over
     }
 
