@@ -33,12 +33,12 @@ const sharedDecoders: Plugin = {
     id === "./decoders.js" ? { id: `./${basename(decoders.node)}`, external: true } : null,
 };
 
-/** The engine's Wasm in base64, which ts/entries/wasm-installed.ts requires by this name. */
+/** The engine's Wasm as text, which ts/entries/wasm-installed.ts requires by this name. */
 const INLINE_WASM = "./wasm.cjs";
 
 export async function bundleInlineWasm(): Promise<void> {
   const file = inRoot("dist/node", INLINE_WASM);
-  await build({ input: inRoot("build/wasm/inline.js"), output: { file, format: "cjs" } });
+  await build({ input: inRoot("build/wasm/printable.js"), output: { file, format: "cjs" } });
 }
 
 export async function bundleCommonJs(entries: Entry[]): Promise<void> {

@@ -2,7 +2,7 @@
 
 import { inRoot } from "../support/paths.js";
 import type { Step } from "../support/step.js";
-import { writeTextModule } from "./text-module.js";
+import { writeWasmModule } from "./text-module.js";
 
 const FOLDER = "build/string-builtins";
 /** Room for a chunk of ts/binding/encode.ts, and for the last round of a loop. */
@@ -68,7 +68,6 @@ export const stringBuiltinsStep: Step = {
     const { default: binaryen } = await import("binaryen");
     const module = binaryen.parseText(SOURCE);
     module.setFeatures(binaryen.Features.GC | binaryen.Features.ReferenceTypes);
-    const base64 = Buffer.from(module.emitBinary()).toString("base64");
-    writeTextModule(inRoot(FOLDER, "inline"), "builtinsBase64", base64);
+    writeWasmModule(inRoot(FOLDER), module.emitBinary());
   },
 };

@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { inRoot, root } from "../support/paths.js";
 import { announce, outputOf, run, ScriptError } from "../support/programs.js";
 import type { Step } from "../support/step.js";
-import { writeTextModule } from "./text-module.js";
+import { writeWasmModule } from "./text-module.js";
 
 export const WASM_FILE = "dist/linrex.wasm";
 export const SIMD_FLAG = "-Ctarget-feature=+simd128";
@@ -45,8 +45,6 @@ interface Module {
   file: string;
   rustcFlags: string[];
   wasmOptFlags: string[];
-  /** Writes the module that holds the Wasm as text, for browsers and bundlers. */
-  writeInline(wasm: Buffer, folder: string): void;
 }
 
 const modules: Module[] = [
@@ -56,7 +54,6 @@ const modules: Module[] = [
     file: WASM_FILE,
     rustcFlags: [],
     wasmOptFlags: ["-O3"],
-    writeInline: writeBase64,
   },
   {
     crate: "tools",
@@ -64,7 +61,6 @@ const modules: Module[] = [
     file: "dist/linrex-tools.wasm",
     rustcFlags: ["-Copt-level=s"],
     wasmOptFlags: ["-Os"],
-    writeInline: writeBase64,
   },
   {
     crate: "runtime",
@@ -79,7 +75,6 @@ const modules: Module[] = [
     ],
     // Like functions side by side compress better.
     wasmOptFlags: ["-Oz", "--zero-filled-memory", "--reorder-functions-by-name"],
-    writeInline: writePrintable,
   },
 ];
 
@@ -143,7 +138,7 @@ async function compile(module: Module): Promise<void> {
   run("wasm-opt", wasmOptArgs.flat(), { env });
   const wasm = readFileSync(inRoot(module.file));
   checkStandsAlone(wasm);
-  module.writeInline(wasm, folder);
+  writeWasmModule(folder, wasm);
 }
 
 /** Panic messages name source files, and would carry the builder's folders into the package. */
@@ -168,15 +163,4 @@ function checkStandsAlone(wasm: BufferSource): void {
   if (!WebAssembly.Module.exports(module).some(({ name }) => name === "memory")) {
     throw new ScriptError("the Wasm must export its memory");
   }
-}
-
-function writeBase64(wasm: Buffer, folder: string): void {
-  writeTextModule(join(folder, "inline"), "wasmBase64", wasm.toString("base64"));
-}
-
-/** As ts/entries/printable.ts reads it. */
-function writePrintable(wasm: Buffer, folder: string): void {
-  const spell = (byte: number) =>
-    ["", "%", "&"][Math.floor(byte / 86)] + String.fromCharCode(40 + (byte % 86));
-  writeTextModule(join(folder, "printable"), "wasmText", Array.from(wasm, spell).join(""));
 }

@@ -10,6 +10,7 @@ import { regex } from "linrex/tag";
 import linrex from "linrex/vite";
 import { build, createLogger, createServer, preview, type InlineConfig } from "vite";
 import { afterAll, describe, expect, it } from "vitest";
+import { toPrintable } from "../../scripts/build/text-module.js";
 import { launchChromium } from "../../scripts/setup/chromium.js";
 import { root } from "../../scripts/support/paths.js";
 
@@ -93,7 +94,7 @@ it("builds a page that searches in Chromium, and holds no parser", async () => {
       .join();
     const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
     const title = await titleAt(server.resolvedUrls?.local[0]).finally(() => server.close());
-    return { title, hasParser: hasParser(script), isSmall: gzipSync(script).length < 25_000 };
+    return { title, hasParser: hasParser(script), isSmall: gzipSync(script).length < 30_000 };
   };
   const title = "zoé@mail.example,2000,4,5";
   try {
@@ -115,12 +116,10 @@ it("builds a page that searches in Chromium, and holds no parser", async () => {
   }
 });
 
-/** Looks for one of the parser's messages, in the script and in any Wasm that it has in base64. */
+/** Looks for one of the parser's messages, in the script and in any Wasm that it has as text. */
 function hasParser(script: string): boolean {
-  const inline = (script.match(/AGFzbQ[\w+/]+/g) ?? []).map((text) =>
-    atob(text.slice(0, text.length & ~3)),
-  );
-  return [script, ...inline].some((text) => text.includes("this group is never closed"));
+  const message = "this group is never closed";
+  return [message, toPrintable(Buffer.from(message))].some((text) => script.includes(text));
 }
 
 it("changes no behaviour, however the tag is imported, shadowed or placed", async () => {

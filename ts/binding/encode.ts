@@ -3,7 +3,7 @@
 import { NULL, type Address } from "../abi/index.js";
 import { tooLarge } from "../errors.js";
 import type { Instance } from "./instance.js";
-import { charCodeAt, lengthOf } from "./strings.js";
+import { lengthOf } from "./strings.js";
 
 export type Source = string | Uint8Array;
 
@@ -108,10 +108,11 @@ export function copyUnits(wasm: Instance, chunk: string, address: Address): void
   if (wasm.stringBuiltins !== undefined) {
     wasm.stringBuiltins.copyUnits(chunk, address);
   } else if (hasBuffer) {
+    if (!wasm.buffer?.length) wasm.buffer = Buffer.from(wasm.bytes.buffer);
     wasm.buffer.write(chunk, address, 2 * lengthOf(chunk), "utf16le");
   } else {
-    const units = new Uint16Array(wasm.bytes.buffer, address, lengthOf(chunk));
-    for (let index = 0; index < lengthOf(chunk); index++) units[index] = charCodeAt(chunk, index);
+    const units = new Uint16Array(wasm.bytes.buffer, address, chunk.length);
+    for (let index = 0; index < chunk.length; index++) units[index] = chunk.charCodeAt(index);
   }
 }
 

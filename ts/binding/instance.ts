@@ -22,7 +22,8 @@ export class Instance {
   readonly stringBuiltins = stringBuiltinsFor(this.exports.memory);
   /** Memory has grown since the budgets were last checked. */
   hasGrown = false;
-  #buffer: Buffer | undefined;
+  /** The memory as one of Node's buffers, once that was needed. Growing empties it too. */
+  buffer: Buffer | undefined = undefined;
   readonly #reply = this.exports.replyAddress() >>> 2;
 
   /** Any call may grow the memory, which empties every view of it. */
@@ -32,11 +33,6 @@ export class Instance {
       this.words = new Int32Array(this.exports.memory.buffer);
       this.hasGrown = true;
     }
-  }
-
-  /** The memory as one of Node's buffers. */
-  get buffer(): Buffer {
-    return this.#buffer?.length ? this.#buffer : (this.#buffer = Buffer.from(this.bytes.buffer));
   }
 
   /** Calls an export that may allocate. The hottest calls spell this out, to spare the closure. */

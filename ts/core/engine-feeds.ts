@@ -8,7 +8,7 @@ import type { Program } from "../binding/program.js";
 import type { Resident } from "../binding/resident.js";
 import { SHORT_UNITS, type Position } from "../binding/search.js";
 import type { Text, Window } from "../binding/window.js";
-import { ChunkFeed, Demand, NEAR_UNITS, type Feed } from "./feed.js";
+import { ChunkFeed, Demand, type Feed } from "./feed.js";
 import { Iteration, type Bounds } from "./iteration.js";
 import { Skipper } from "./skipper.js";
 import { LiteralIteration, ShortIteration } from "./string-iterations.js";
@@ -69,7 +69,7 @@ class SuffixFeed extends ChunkFeed {
 
   override supply(position: Position, demand: Demand, isRetry: boolean): Window {
     moveOn(position, Math.min(position.end, position.source.length - this.#units));
-    return this.copy(position, demand, isRetry);
+    return this.copy(position, demand, isRetry, false);
   }
 }
 
@@ -90,8 +90,13 @@ class SkippingFeed extends ChunkFeed {
     if (start < 0) return undefined;
     const mayJump = start > this.#copiedTo && position.progress !== Progress.NeedsContext;
     const hasJumped = mayJump && moveOn(position, start);
-    const units = this.#skipper.pays && demand !== Demand.Whole ? NEAR_UNITS : demand;
-    const window = this.copy(position, units, isRetry && !hasJumped);
+    const isNear = this.#skipper.pays && demand !== Demand.Whole;
+    const window = this.copy(
+      position,
+      isNear ? Demand.Little : demand,
+      isRetry && !hasJumped,
+      isNear,
+    );
     this.#copiedTo = window.to;
     return window;
   }

@@ -6,18 +6,16 @@ import type { Position } from "../binding/search.js";
 import { FIRST_UNITS, STEP_UNITS, windowFor, type Text, type Window } from "../binding/window.js";
 
 /** What is copied at first for a search that begins where its match would. */
-export const NEAR_UNITS = 192;
+const NEAR_UNITS = 192;
 
 /** How much of its text a search is likely to read. */
 export enum Demand {
-  /* eslint-disable @typescript-eslint/prefer-literal-enum-member -- Each is a number of units. */
   /** Up to its next few matches. */
-  Little = FIRST_UNITS,
+  Little,
   /** All of it, though it can take it in steps. */
-  Much = STEP_UNITS,
+  Much,
   /** All of it at once. */
-  Whole = 2 ** 30,
-  /* eslint-enable */
+  Whole,
 }
 
 /** One serves one iteration. */
@@ -43,14 +41,11 @@ export class ChunkFeed implements Feed {
   }
 
   supply(position: Position, demand: Demand, isRetry: boolean): Window | undefined {
-    return this.copy(
-      position,
-      this.#isAnchored && demand === Demand.Little ? NEAR_UNITS : demand,
-      isRetry,
-    );
+    return this.copy(position, demand, isRetry, this.#isAnchored);
   }
 
-  protected copy(position: Position, units: number, isRetry: boolean): Window {
+  /** `isNear` says that the next match is likely to begin at once. */
+  protected copy(position: Position, demand: Demand, isRetry: boolean, isNear: boolean): Window {
     const [{ source, start, end }, program] = [position, this.#program];
     const form = typeof source === "string" ? program.stringForm : Form.Bytes;
     const window = windowFor(source, form);
@@ -58,9 +53,9 @@ export class ChunkFeed implements Feed {
       window.widen(source, start);
     } else if (isRetry) {
       window.extend(source, start, end);
-    } else if (units < STEP_UNITS) {
-      window.cover(source, form, this, start, end, units);
-    } else if (units > STEP_UNITS || program.looksFar) {
+    } else if (demand === Demand.Little) {
+      window.cover(source, form, this, start, end, isNear ? NEAR_UNITS : FIRST_UNITS);
+    } else if (demand === Demand.Whole || program.looksFar) {
       // A search that reads past its excerpt is void, so one for many matches would never get far.
       window.cover(source, form, this, start, end, Infinity);
     } else {
@@ -70,7 +65,7 @@ export class ChunkFeed implements Feed {
         this,
         start,
         end,
-        units,
+        STEP_UNITS,
         this.#prefilters ? program.address : undefined,
       );
     }

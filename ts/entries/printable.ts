@@ -2,7 +2,7 @@
  * Each byte is a character from `(` on, with `%` before it to add 86 or `&` to add 172. Base64
  * would hide the repeats from gzip, and make the download a third larger; this adds a fiftieth.
  *
- * It is an arrow for the reason that base64.ts gives.
+ * This is an arrow, as the minifier of webpack 5.114 can lose a declared function that is called once.
  */
 export const decodePrintable = (text: string): Uint8Array<ArrayBuffer> => {
   const bytes = new Uint8Array(text.length);

@@ -1,7 +1,7 @@
 /** Carries the tools' Wasm inline, and compiles it on first use. */
 
-import { wasmBase64 } from "../../build/wasm-tools/inline.js";
+import { wasmText } from "../../build/wasm-tools/printable.js";
 import { provideTools } from "../binding/tools.js";
-import { decodeBase64 } from "./base64.js";
+import { decodePrintable } from "./printable.js";
 
-provideTools(() => new WebAssembly.Module(decodeBase64(wasmBase64)));
+provideTools(() => new WebAssembly.Module(decodePrintable(wasmText)));

@@ -1,8 +1,8 @@
 /** Carries the Wasm inline, where no bundler can lose it and no mock of `fs` can hide it. */
 
-import { wasmBase64 } from "../../build/wasm/inline.js";
+import { wasmText } from "../../build/wasm/printable.js";
 import { provideModule } from "../binding/module.js";
-import { decodeBase64 } from "./base64.js";
+import { decodePrintable } from "./printable.js";
 import "./string-builtins-inline.js";
 
-provideModule(() => new WebAssembly.Module(decodeBase64(wasmBase64)));
+provideModule(() => new WebAssembly.Module(decodePrintable(wasmText)));

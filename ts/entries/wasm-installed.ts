@@ -1,10 +1,10 @@
 /**
- * The CommonJS build has this in place of wasm-inline.ts, as reading the Wasm's file is 3 ms quicker
- * than parsing its base64. It reads at once, before a test can mock `fs`.
+ * The CommonJS build has this in place of wasm-inline.ts, as reading the Wasm's file is quicker
+ * than decoding its text. It reads at once, before a test can mock `fs`.
  */
 
 import { provideModule } from "../binding/module.js";
-import { decodeBase64 } from "./base64.js";
+import { decodePrintable } from "./printable.js";
 import "./string-builtins-inline.js";
 
 /**
@@ -23,7 +23,7 @@ function readInstalled(): Uint8Array<ArrayBuffer> | undefined {
 
 function readInline(): Uint8Array<ArrayBuffer> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Bundlers follow it, and Node need not.
-  return decodeBase64((require("./wasm.cjs") as { wasmBase64: string }).wasmBase64);
+  return decodePrintable((require("./wasm.cjs") as { wasmText: string }).wasmText);
 }
 
 const wasm = readInstalled() ?? readInline();
