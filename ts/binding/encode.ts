@@ -3,7 +3,6 @@
 import { NULL, type Address } from "../abi/index.js";
 import { tooLarge } from "../errors.js";
 import type { Instance } from "./instance.js";
-import { lengthOf } from "./strings.js";
 
 export type Source = string | Uint8Array;
 
@@ -109,7 +108,7 @@ export function copyUnits(wasm: Instance, chunk: string, address: Address): void
     wasm.stringBuiltins.copyUnits(chunk, address);
   } else if (hasBuffer) {
     if (!wasm.buffer?.length) wasm.buffer = Buffer.from(wasm.bytes.buffer);
-    wasm.buffer.write(chunk, address, 2 * lengthOf(chunk), "utf16le");
+    wasm.buffer.write(chunk, address, 2 * chunk.length, "utf16le");
   } else {
     const units = new Uint16Array(wasm.bytes.buffer, address, chunk.length);
     for (let index = 0; index < chunk.length; index++) units[index] = chunk.charCodeAt(index);

@@ -22,6 +22,7 @@ import { readError, Reader, readGroups, type GroupTable, type Transfer } from ".
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
 import { LiteralSearches } from "./literal.js";
 import { LoadedProgram } from "./loaded.js";
+import { Precheck } from "./precheck.js";
 import type { ShortSearches } from "./transient.js";
 import { Utf16Searches } from "./utf16.js";
 import { loadList } from "./window.js";
@@ -61,6 +62,7 @@ export class Program extends LoadedProgram implements Evictable {
   /** The groups of the pattern that has most, the whole match included. */
   mostGroups = 1;
   transfer!: Transfer;
+  precheck!: Precheck;
   /** Every match begins at the start of the input. */
   isAnchored = false;
   /** Absent if short searches of strings need the other engines too. */
@@ -173,6 +175,10 @@ export class Program extends LoadedProgram implements Evictable {
     this.describe(wasm.words, wasm.resultsAt);
     const flags = wasm.words[wasm.resultsAt + Description.Flags];
     this.#backtracks = (flags & ProgramFlag.Backtracks) !== 0;
+    this.precheck = new Precheck(
+      wasm.words[wasm.resultsAt + Description.MinChars] >>> 0,
+      wasm.words[wasm.resultsAt + Description.RequiredChar],
+    );
     this.transfer = results.transfer();
     this.isAnchored = this.transfer.kind === TransferKind.Prefix;
     const shortSearches = this.#readShortSearches(results, flags);

@@ -111,7 +111,7 @@ export function searchString(
   const { isAnchored, shortSearches } = program;
   if (lengthOf(text) > SHORT_UNITS)
     return limit === 1 || isAnchored ? shortSearches?.search(text, 0, request, limit) : undefined;
-  if (!isAnchored && program.rulesOut(text)) return NO_RESULTS;
+  if (!isAnchored && program.precheck.rulesOut(text)) return NO_RESULTS;
   if (program.coldSearches > 0) {
     program.coldSearches--;
     return searchShort(program, text, request, limit);

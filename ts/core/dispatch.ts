@@ -5,7 +5,7 @@
 
 import type { Source } from "../binding/encode.js";
 import type { LoadedProgram } from "../binding/loaded.js";
-import { NO_RESULTS, type Request, type Results } from "../binding/results.js";
+import type { Request, Results } from "../binding/results.js";
 import { searchShort, SHORT_UNITS } from "../binding/search.js";
 import { checkBounds } from "./bounds.js";
 import { asBytes } from "./bytes.js";
@@ -44,9 +44,7 @@ export class Dispatch<Searched extends LoadedProgram = LoadedProgram> {
     if (at !== undefined) return undefined;
     if (typeof input !== "string") return this.searchShortObject(input, request, limit);
     if (input.length > SHORT_UNITS || !this.takesStrings) return undefined;
-    return this.program.rulesOut(input)
-      ? NO_RESULTS
-      : searchShort(this.program, input, request, limit);
+    return searchShort(this.program, input, request, limit);
   }
 
   protected searchShortObject(

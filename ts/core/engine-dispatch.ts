@@ -61,7 +61,7 @@ export class EngineDispatch extends Dispatch<Program> {
     if (contents === undefined) return super.searchShortObject(input, request, limit);
     const source = this.checked(contents.source);
     if (source.length > SHORT_UNITS) return undefined;
-    if (typeof source === "string" && this.program.rulesOut(source)) return NO_RESULTS;
+    if (typeof source === "string" && this.program.precheck.rulesOut(source)) return NO_RESULTS;
     return searchShortResident(this.program, source, contents.resident, request, limit);
   }
 
