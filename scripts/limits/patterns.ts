@@ -119,6 +119,16 @@ export const patternTrials = [
     2 * GiB,
   ),
   trial(
+    "sizeLimit: a list of 1.39 million strings",
+    [5, 1_389_999],
+    () => {
+      using set = new RegexSet(times(1.39e6, word));
+      return set.matches(`${word(5)} ${word(1_389_999)}`);
+    },
+    512 * MiB,
+  ),
+  trial("sizeLimit: a list of 1.4 million", "too-big", () => new RegexSet(times(1.4e6, word))),
+  trial(
     "tenfold: a million patterns, none disposed of",
     1e6,
     () => {

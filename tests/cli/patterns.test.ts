@@ -39,3 +39,21 @@ it.each(["-s", "-S", "-P"])(
     expect(stderr).toContain("    b(c\n     ^");
   },
 );
+
+describe("a long list of strings", () => {
+  const strings = Array.from({ length: 12_000 }, (_, index) => `k${(index * 7) % 11_000}`);
+  const lists = makeTree({
+    lower: strings.join("\n"),
+    upper: [...strings, "É\\.", ""].join("\n"),
+    blank: [...strings, "", ""].join("\n"),
+    text: "k10999\nK5 k70x\n\nnone\nÉ. é.\nk123456 k7\r\n",
+  });
+
+  it.each(["-F", "-o", "-ow", "-x", "-oi", "-oS", "-r<$0>", "-U", "-cv", "--crlf -cw"])(
+    "selects what ripgrep selects with %s",
+    async (flags) => {
+      for (const list of ["lower", "upper", "blank"])
+        await expectAsRipgrep(`${flags} -f ${list} text`, { cwd: lists });
+    },
+  );
+});

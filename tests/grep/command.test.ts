@@ -75,7 +75,7 @@ describe("linrex-grep", () => {
   it("takes more patterns and globs than the library's default sizeLimit allows", async () => {
     const names = Array.from({ length: 60_000 }, (_, index) => `${index}-and-a-long-name-after-it`);
     const cwd = makeTree({ names: names.join("\n"), [names[7]]: names[7], text: names[8] });
-    const args = ["-x", "-f", "names", "--exclude-from=names", names[7], "text"];
+    const args = ["-x", "-e", "no.string", "-f", "names", "--exclude-from=names", names[7], "text"];
     expect((await ours(args, { cwd })).stdout).toBe(`text:${names[8]}\n`);
   });
 

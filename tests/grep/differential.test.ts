@@ -196,3 +196,20 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     expect(await inShell(script, { cwd })).toEqual(await inShell(script, { cwd }, true));
   });
 });
+
+describe.skipIf(!hasGnuGrep).each(LOCALES)("a long list of strings in %s", (locale) => {
+  const strings = Array.from({ length: 12_000 }, (_, index) => `k${(index * 7) % 11_000}`);
+  const lists = makeTree({
+    plain: [...strings, "é"].join("\n"),
+    blank: [...strings, "", ""].join("\n"),
+    text: "k10999\nK5 k70x\n\nnone\nÉ. é.\nk123456 k7\n",
+  });
+
+  it.each(["-F", "-o", "-Fow", "-Ex", "-Foi", "-cv", "-nw"])("agrees with %s", async (flags) => {
+    for (const list of ["plain", "blank"]) {
+      const options = { cwd: lists, env: { LC_ALL: locale } };
+      const [found, expected] = await both([flags, "-f", list, "text"], options);
+      expect(found).toEqual(expected);
+    }
+  });
+});

@@ -22,6 +22,7 @@ export const engines = {
   "tagged DFA": using(dfa | Shortcut.Tagged),
   "UTF-16 DFA": using(pike | Shortcut.Utf16Dfa),
   "everything but the UTF-16 DFA": using(warm & ~Shortcut.Utf16Dfa),
+  "string list": using(pike | Shortcut.StringList),
   "everything but literals": using(warm & ~Shortcut.Literals),
   everything: {},
   "everything, warm": using(warm),

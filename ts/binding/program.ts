@@ -55,6 +55,15 @@ whenDiscarded(() => {
   overheadBytes = 0;
 });
 
+/** A long list takes long to spell, and a command or a worker asks for the same one again. */
+const spelledLists = new WeakMap<readonly string[], string>();
+
+function spellList(patterns: readonly string[]): string {
+  const spelled = spelledLists.get(patterns) ?? JSON.stringify(patterns);
+  spelledLists.set(patterns, spelled);
+  return spelled;
+}
+
 export class Program extends LoadedProgram implements Evictable {
   usedAt = 0;
   /** The groups of each pattern. */
@@ -77,7 +86,7 @@ export class Program extends LoadedProgram implements Evictable {
 
   /** Shares the program of an earlier call with the same arguments, if that is still compiled. */
   static of(patterns: readonly string[], settings: Settings): Program {
-    const sources = patterns.length === 1 ? `:${patterns[0]}` : JSON.stringify(patterns);
+    const sources = patterns.length === 1 ? `:${patterns[0]}` : spellList(patterns);
     const key = settings.join() + sources;
     const program = byKey.get(key) ?? new Program(patterns, settings, key);
     program.load();

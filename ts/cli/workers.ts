@@ -38,12 +38,18 @@ export class CommandWorkers<Service extends Prepared> {
   idle = 0;
   readonly #workerData: unknown;
   readonly #log: (message: string) => void;
+  readonly #mostByDefault: number;
   #threads: number;
   #tasks = 0;
   #workers: Workers<Service> | undefined;
 
-  /** `threads` counts this one; 0 leaves it to the cores. */
-  constructor(workerData: unknown, threads: number, log: (message: string) => void) {
+  /** `threads` counts this one; 0 leaves it to the cores, up to `mostByDefault`. */
+  constructor(
+    workerData: unknown,
+    { threads, mostByDefault }: { threads: number; mostByDefault: number },
+    log: (message: string) => void,
+  ) {
+    this.#mostByDefault = mostByDefault;
     this.#workerData = workerData;
     this.#threads = threads;
     this.#log = log;
@@ -54,7 +60,10 @@ export class CommandWorkers<Service extends Prepared> {
   }
 
   get threads(): number {
-    this.#threads ||= process.getBuiltinModule("node:os").availableParallelism();
+    this.#threads ||= Math.min(
+      this.#mostByDefault,
+      process.getBuiltinModule("node:os").availableParallelism(),
+    );
     return Math.min(this.#threads, MAX_THREADS);
   }
 

@@ -47,6 +47,7 @@ export type Engine =
   | "run-scan"
   | "teddy"
   | "gram-scan"
+  | "string-list" // a long list of plain strings, with no automaton
   | "sweep" // the forward DFA, over four stretches at once
   | "forward-dfa"
   | "reverse-dfa"

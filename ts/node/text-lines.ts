@@ -11,6 +11,7 @@ export function decodeLines(bytes: Uint8Array): string[] {
   if (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
   const lines = text.split(text.includes("\n") ? "\n" : "\r");
   if (lines.at(-1) === "") lines.pop();
+  if (!text.includes("\r")) return lines;
   return lines.map((line) => (line.endsWith("\r") ? line.slice(0, -1) : line));
 }
 

@@ -5,7 +5,7 @@ import type { GroupTable } from "../binding/description.js";
 import type { PackedError } from "../parallel/errors.js";
 import type { Packed } from "../parallel/packer.js";
 import type { LimitOptions, Options, SearchOptions } from "../core/types.js";
-import type { Query } from "../lines/query.js";
+import type { SentQuery } from "./sent-query.js";
 
 /** A task has about this much text: enough to be worth a message, and over in a few milliseconds. */
 export const TASK_BYTES = 2 << 20;
@@ -72,10 +72,10 @@ export interface PlainResults {
 }
 
 export interface Service {
-  search(query: Query, pieces: readonly Piece[]): Promise<TaskResult>;
+  search(query: SentQuery, pieces: readonly Piece[]): Promise<TaskResult>;
   /** Reads the ranges, and keeps them under a number. */
   hold(shard: number, ranges: readonly BlobRange[]): Promise<void>;
-  searchHeld(query: Query, shard: number): Promise<TaskResult>;
+  searchHeld(query: SentQuery, shard: number): Promise<TaskResult>;
   release(shards: readonly number[]): void;
 
   ask(call: RegexCall, method: keyof PlainResults, input: Source, at?: SearchOptions): unknown;

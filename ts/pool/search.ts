@@ -8,6 +8,7 @@ import { queryOf, SEARCHER_KEYS, type LineRules } from "../lines/query.js";
 import { shardsOf, type Corpus } from "./corpus.js";
 import { partsOf, type Part } from "./parts.js";
 import type { TaskResult, Service } from "./protocol.js";
+import { packQuery } from "./sent-query.js";
 import { searchShards } from "./shards.js";
 import { openSources } from "./sources.js";
 import { skipPiece, Stitcher } from "./stitch.js";
@@ -36,7 +37,7 @@ export function search(
     // No piece need find more than the whole search may report.
     const query = { ...asked, rules: { ...rules, maxCount: Math.min(rules.maxCount, maxResults) } };
     scope.obey(options);
-    const call = { query, workers, scope };
+    const call = { query: packQuery(query), workers, scope };
     const turns = opened
       ? searchParts(partsOf(opened, query), call)
       : searchShards(shards ?? [], call);

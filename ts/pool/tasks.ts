@@ -5,9 +5,9 @@ import { bytesOf } from "../parallel/packer.js";
 import { Scheduler, type Turn } from "../parallel/scheduler.js";
 import type { Workers } from "../parallel/workers.js";
 import type { Scope } from "../lines/cancel.js";
-import type { Query } from "../lines/query.js";
 import { weightOf, type Part } from "./parts.js";
 import { MIN_PARALLEL_BYTES, TASK_BYTES, type Service, type TaskResult } from "./protocol.js";
+import type { SentQuery } from "./sent-query.js";
 
 /** Its result has records for each part that has a piece. */
 export interface Task {
@@ -16,7 +16,7 @@ export interface Task {
 
 /** One call of `pool.search`. */
 export interface SearchCall {
-  readonly query: Query;
+  readonly query: SentQuery;
   readonly workers: Workers<Service>;
   readonly scope: Scope;
 }

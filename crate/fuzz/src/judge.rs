@@ -18,7 +18,10 @@ const MAX_WORK: usize = 6_000_000;
 pub fn judge(case: &Case) {
     show(case);
     let Some(program) = case.compile(case.config.shortcuts) else { return };
-    let Some(expected) = expected(case, &program) else { return };
+    let Some(with_trees) = case.compile(case.config.shortcuts - Shortcuts::STRING_LIST) else {
+        return;
+    };
+    let Some(expected) = expected(case, &with_trees) else { return };
     let mut regex = Regex::new(program);
     if !regex.program().backtracks {
         assert_linear(case, &mut regex);

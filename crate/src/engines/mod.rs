@@ -1,4 +1,5 @@
-//! The engines that run an NFA itself, and the reference matcher that all engines must agree with.
+//! The engines that run an NFA itself, the one for lists of strings, and the reference matcher that all
+//! engines must agree with.
 //!
 //! Each takes a [`crate::search::Search`]. For an NFA that steps on characters, its bounds must split
 //! no character.
@@ -12,4 +13,5 @@ pub mod liveness;
 pub mod look_around;
 pub mod pike;
 pub mod reference;
+pub mod string_list;
 pub mod viable;

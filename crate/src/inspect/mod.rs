@@ -57,6 +57,11 @@ pub fn tokenize(pattern: &[u8], options: &Options) -> String {
 /// How the patterns would be searched, with their NFA and DFA if those are within `limits`.
 pub fn explain(patterns: &[&[u8]], config: Config, limits: Limits) -> Result<String, CompileError> {
     let (program, mut document) = (&Program::new(patterns, config)?, Document::default());
+    if program.string_list.is_some() {
+        let none = omitted("too-large", "So long a list of plain strings has no automaton.");
+        let plan = plan::write(program);
+        return Ok(document.finish(&object!("plan": plan, "nfa": none.clone(), "dfa": none)));
+    }
     let mut labeller = Labeller::new(patterns, program.nfa.unit);
     let numbering = Numbering::within(program, limits.nfa_states);
     let too_large = |name: &str, limit: usize| {
@@ -89,7 +94,8 @@ pub fn trace(
     (text, step_limit): (Text, usize),
 ) -> Result<String, CompileError> {
     let program = Program::new(patterns, config)?;
-    Ok(match Numbering::within(&program, limits.nfa_states).filter(|_| !program.backtracks) {
+    let has_automata = !program.backtracks && program.string_list.is_none();
+    Ok(match Numbering::within(&program, limits.nfa_states).filter(|_| has_automata) {
         Some(numbering) => {
             let dfa = Dfa::within(&program, limits.dfa_states);
             trace::write(&program, (&numbering, dfa), text, step_limit)

@@ -115,6 +115,12 @@ fn finding(program: &Program, strategy: &Strategy) -> Stage {
             "A repeat is too large to write out. A DFA runs the pattern without that bound, and \
              where a match is long enough to pass it, the PikeVM runs with counters.",
         ),
+        _ if strategy.engine == Engine::StringList => stage(
+            "string-list",
+            "Look the strings up in a tree",
+            "The patterns are a long list of plain strings. A hash skips to where one may begin, and \
+             a radix tree tells which do.",
+        ),
         Route::Substring(_) => stage(
             "literal",
             "Scan for the literal",

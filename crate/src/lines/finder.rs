@@ -184,6 +184,8 @@ impl<'a> LineFinder<'a> {
         }
         let (goal, limit) = match self.single_fetches {
             _ if self.wants_spans => (Goal::Spans, BATCH),
+            // A list gains nothing from batches, and its offsets are right for any goal.
+            _ if self.regex.program().string_list.is_some() => (Goal::Exists, 1),
             0 => (Goal::Ends, BATCH),
             _ => (Goal::Earliest, 1),
         };

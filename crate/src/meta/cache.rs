@@ -9,6 +9,7 @@ use crate::engines::counting::CountingVm;
 use crate::engines::liveness::Liveness;
 use crate::engines::look_around::LookAroundCache;
 use crate::engines::pike::PikeVm;
+use crate::engines::string_list::ListCache;
 use crate::engines::viable::Viable;
 use crate::input::Bounds;
 use crate::nfa::{Nfa, SubNfa};
@@ -43,6 +44,7 @@ pub(super) struct EngineCache {
     pub(super) interleaver: Option<Box<Interleaver>>,
     pub(super) liveness: Option<Box<Liveness>>,
     pub(super) budgeted: Option<Box<BudgetedCache>>,
+    pub(super) string_list: Option<Box<ListCache>>,
     /// For telling which patterns match.
     pub(super) all_patterns: Option<Box<ForwardDfa>>,
     /// For short searches of strings. It holds `None` if the program can have none.

@@ -6,6 +6,7 @@ use super::within_lines::{confine, works_in_place};
 use crate::analysis::{has_many_characters, look_around_reach, names_surrogates};
 use crate::dfa::MAX_SYMBOLS;
 use crate::engines::reference::Reference;
+use crate::engines::string_list::StringList;
 use crate::input::Haystack;
 use crate::nfa::{self, Nfa, Refusal, SubNfa, Unit};
 use crate::prefilter::Utf16Prefilter;
@@ -15,6 +16,11 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 
 /// A look-around that reads no more than this stays within the context that any search is given.
 const NEAR_BYTES: u32 = 16;
+
+/// A list is long with this many strings or bytes. Below both, its NFA is quick to compile, and the
+/// prefilters and the DFA mostly search more quickly.
+const LONG_LIST_STRINGS: usize = 10_000;
+const LONG_LIST_BYTES: usize = 1 << 20;
 
 /// Why patterns were refused.
 #[derive(Debug)]
@@ -46,7 +52,9 @@ pub struct Program {
     pub backtracks: bool,
     /// A search may read further from its match than [`super::Iteration::MARGIN`] allows for.
     pub looks_far: bool,
-    /// The other patterns of such a set, which stay linear.
+    /// A long list of plain strings. `trees`, `group_names` and `nfa` then hold no pattern.
+    pub string_list: Option<Box<StringList>>,
+    /// The other patterns of a set that backtracks, which stay linear.
     pub(super) linear_part: Option<Box<Program>>,
     /// For a linear program with counters, the same without their bounds.
     pub(super) relaxed: Option<Box<Program>>,
@@ -59,6 +67,9 @@ pub struct Program {
 impl Program {
     /// Patterns are WTF-8. An earlier one is preferred to a later one.
     pub fn new(patterns: &[&[u8]], config: Config) -> Result<Program, CompileError> {
+        if let Some(program) = Program::of_string_list(patterns, &config)? {
+            return Ok(program);
+        }
         let (mut trees, mut group_names) =
             (Vec::with_capacity(patterns.len()), Vec::with_capacity(patterns.len()));
         let mut options = config.syntax.clone();
@@ -75,6 +86,26 @@ impl Program {
         Program::from_trees(trees, group_names, config).map_err(|Refusal { pattern, kind }| {
             CompileError { pattern, error: kind.at(0..patterns[pattern].len()) }
         })
+    }
+
+    fn of_string_list(
+        patterns: &[&[u8]],
+        config: &Config,
+    ) -> Result<Option<Program>, CompileError> {
+        let is_long = patterns.len() >= LONG_LIST_STRINGS
+            || (patterns.len() > 1
+                && patterns.iter().map(|it| it.len()).sum::<usize>() >= LONG_LIST_BYTES);
+        let is_due = is_long || !config.shortcuts.has(Shortcuts::DEFER_STRING_LIST);
+        if !is_due || !config.shortcuts.has(Shortcuts::STRING_LIST) {
+            return Ok(None);
+        }
+        let list = StringList::new(patterns, &config.syntax, config.preference)
+            .map_err(|(pattern, error)| CompileError { pattern, error })?;
+        Ok(list.and_then(|list| {
+            let mut program = Program::from_trees(Vec::new(), Vec::new(), config.clone()).ok()?;
+            (program.properties, program.string_list) = (list.properties, Some(list));
+            Some(program)
+        }))
     }
 
     fn from_trees(
@@ -153,6 +184,7 @@ impl Program {
             sub_nfas,
             backtracks,
             looks_far,
+            string_list: None,
             linear_part,
             relaxed,
             bound_bytes,
@@ -164,6 +196,19 @@ impl Program {
     pub(super) fn of_branches(&self, branches: &[Tree]) -> Option<Program> {
         let no_groups = vec![vec![None]; branches.len()];
         Program::from_trees(branches.to_vec(), no_groups, self.config.clone()).ok()
+    }
+
+    /// How many patterns it was compiled from.
+    pub fn pattern_count(&self) -> usize {
+        self.string_list.as_ref().map_or(self.trees.len(), |list| list.pattern_count())
+    }
+
+    /// What its matches are made of.
+    pub(super) fn unit(&self) -> Unit {
+        match self.string_list {
+            Some(_) => unit_for(&self.properties, &self.config.syntax),
+            None => self.nfa.unit,
+        }
     }
 
     /// Whether it is a set in which some patterns backtrack, and others do not.
@@ -203,15 +248,21 @@ impl Program {
 
     /// What leaves out the parts of a string that cannot match, if this program can have that.
     pub fn utf16_prefilter(&self) -> Option<Box<Utf16Prefilter>> {
-        let is_possible = self.sub_nfas.is_empty() && !self.backtracks && !self.has_counters();
+        let is_possible = self.sub_nfas.is_empty()
+            && !self.backtracks
+            && !self.has_counters()
+            && self.string_list.is_none();
         (is_possible && self.uses(Shortcuts::LITERALS)).then(|| Utf16Prefilter::new(&self.trees))?
     }
 
     /// Whether each half of a surrogate pair must be a character of its own, as in ECMAScript
     /// without `u`. A pattern that can match neither half, nor between them, does not mind.
     pub fn splits_pairs(&self) -> bool {
+        let has_empty_string = self.string_list.is_some() && self.properties.min_bytes == 0;
         self.counts_code_units()
-            && (self.nfa.matches_empty || self.trees.iter().any(names_surrogates))
+            && (self.nfa.matches_empty
+                || has_empty_string
+                || self.trees.iter().any(names_surrogates))
     }
 
     /// Whether its characters are UTF-16 code units.
@@ -225,7 +276,7 @@ impl Program {
         properties.max_bytes.filter(|&max| max == properties.min_bytes).map(|len| len as usize)
     }
 
-    /// The matcher that defines what this program finds.
+    /// The matcher that defines what this program finds, unless it is a list of strings.
     pub fn reference<'a>(&'a self, haystack: &'a Haystack, step_limit: u64) -> Reference<'a> {
         Reference {
             trees: &self.trees,

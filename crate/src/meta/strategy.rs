@@ -55,6 +55,8 @@ pub enum Engine {
     Counting,
     /// For what no automaton can match, such as a back-reference.
     BudgetedBacktracker,
+    /// For a long list of plain strings, which has no automaton.
+    StringList,
 }
 
 impl Strategy {
@@ -63,9 +65,12 @@ impl Strategy {
     pub(super) fn cold(program: &Program) -> Strategy {
         Strategy {
             route: Route::Direct,
-            engine: Engine::BoundedBacktracker,
+            engine: match program.string_list {
+                Some(_) => Engine::StringList,
+                None => Engine::BoundedBacktracker,
+            },
             prefilter: None,
-            unit: program.nfa.unit,
+            unit: program.unit(),
             is_anchored: program.properties.anchored_start,
             fixed_len: program.fixed_len(),
         }
@@ -74,6 +79,9 @@ impl Strategy {
     /// The strategy for a program that is searched enough to repay some analysis.
     #[cold]
     pub fn choose(program: &Program) -> Strategy {
+        if program.string_list.is_some() {
+            return Strategy::cold(program);
+        }
         let Program { nfa, trees, properties, .. } = program;
         let engine = if program.backtracks {
             Engine::BudgetedBacktracker
@@ -139,6 +147,7 @@ impl GroupStrategy {
         let fixed = match &program.trees[..] {
             _ if program.backtracks || program.has_counters() => None,
             _ if !program.uses(Shortcuts::FIXED_GROUPS) => None,
+            [] => None,
             [only] if matches!(only.kind(), Kind::Alternate(_)) && program.slot_count > 0 => {
                 offsets(only.children()).map(GroupStrategy::FixedOffsetsByBranch)
             }

@@ -52,6 +52,10 @@ bitflags::bitflags! {
         const VIABLE_BRANCHES = 1 << 21;
         /// In short searches, back-references to a group with few possible texts need no backtracker.
         const SPELL_OUT = 1 << 22;
+        /// A set of plain strings is searched with no trees and no NFA.
+        const STRING_LIST = 1 << 28;
+        /// Only a long list is searched so. Off, any is.
+        const DEFER_STRING_LIST = 1 << 29;
     }
 }
 

@@ -26,6 +26,7 @@ mod grammar;
 mod group_names;
 mod limits;
 mod options;
+mod plain;
 mod print;
 #[cfg(feature = "tools")]
 pub mod transcript;
@@ -35,6 +36,7 @@ mod trie;
 pub use error::{Diagnosis, Error, ErrorKind, Remedy, Setting};
 pub use limits::MAX_NEST_LIMIT;
 pub use options::{Dialect, Options, WithinLines};
+pub use plain::{Plain, PlainReader};
 pub use tree::{Around, BackReference, Kind, Properties, Repeat, RepeatRule, Tree};
 
 use crate::input::Look;

@@ -70,6 +70,11 @@ impl Folding {
         a == b || self.canonical(a) == self.canonical(b)
     }
 
+    /// Whether any character beyond ASCII has another case.
+    pub fn goes_beyond_ascii(self) -> bool {
+        !matches!(self, Folding::None | Folding::Ascii)
+    }
+
     fn rule(self) -> Option<&'static LocalKey<Rule>> {
         match self {
             Folding::None => None,

@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Each engine's name, the shortcuts that are on for it, and a cache limit.
-fn engines() -> [(&'static str, S, Option<usize>); 18] {
+fn engines() -> [(&'static str, S, Option<usize>); 19] {
     let (warm, pike) = (S::all() - S::COLD_START, S::DEFER_LIVENESS);
     let dfa = pike | S::DFA;
     [
@@ -27,6 +27,7 @@ fn engines() -> [(&'static str, S, Option<usize>); 18] {
         ("bit-parallel NFA", dfa | S::BIT_PARALLEL, Some(0)),
         ("one-pass DFA", dfa | S::ONE_PASS, None),
         ("tagged DFA", dfa | S::TAGGED, None),
+        ("string list", pike | S::STRING_LIST, None),
         ("everything", S::all(), None),
         ("everything, warm", warm, None),
         ("everything, tiny cache", warm, Some(0)),
@@ -138,7 +139,8 @@ fn check_regex(case: &Case, regex: &mut Regex, haystack: &Haystack) -> Outcome {
 
 fn describe(program: &Program, found: Match, slots: &[u32]) -> Found {
     let pattern = found.pattern as usize;
-    let groups = slots.chunks(2).take(program.group_names[pattern].len() - 1);
+    let groups =
+        slots.chunks(2).take(program.group_names.get(pattern).map_or(0, |names| names.len() - 1));
     let groups =
         groups.map(|pair| (pair[0] != UNSET).then(|| (pair[0] as usize, pair[1] as usize)));
     Found { pattern, span: (found.start, found.end), groups: Some(groups.collect()) }

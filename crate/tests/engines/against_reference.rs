@@ -32,7 +32,8 @@ pub fn expected(
     haystack: &Haystack,
     bounds: Bounds,
 ) -> Result<Expected, TestCaseError> {
-    let regex = || compile(&case.patterns, case.config());
+    let with_trees = Config { shortcuts: case.shortcuts - Shortcuts::STRING_LIST, ..case.config() };
+    let regex = || compile(&case.patterns, with_trees.clone());
     let ask = || Expected::by(&regex().program().reference(haystack, STEP_LIMIT), bounds);
     // The reference recurses once for each character of a match.
     let deep = std::thread::Builder::new().stack_size(512 << 20);

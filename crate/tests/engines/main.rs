@@ -12,6 +12,7 @@ mod naive_lines;
 mod precompiled;
 mod search;
 mod stored;
+mod string_lists;
 mod text;
 
 use proptest::test_runner::{Config, RngSeed};

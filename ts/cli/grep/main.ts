@@ -7,6 +7,7 @@ import { generate } from "../documents.js";
 import { longHelp, version } from "../help.js";
 import { isClosedPipe, OutputError, print } from "../output.js";
 import { parseArguments, UsageError } from "../parse.js";
+import { withoutRepeats } from "../patterns.js";
 import { commandLine, printError, isNullDevice, isTerminal } from "../process.js";
 import { paletteFromEnvironment, PLAIN } from "./colors.js";
 import { GREP, NAME } from "./flags.js";
@@ -33,7 +34,8 @@ function run(): number {
     settings.inverts = !settings.inverts;
     settings.matchesLines = settings.matchesWords = false;
   }
-  return search([...new Set(given.length === 0 ? [""] : given)], operands, settings);
+  const patterns = given.length === 0 ? [""] : withoutRepeats(given, settings.matcher === "fixed");
+  return search(patterns, operands, settings);
 }
 
 function search(patterns: string[], operands: string[], settings: Settings): number {

@@ -3,9 +3,10 @@
 import { lineTraits } from "../../binding/lines.js";
 import { RegexError } from "../../errors.js";
 import { escape } from "../../regex/escape.js";
+import { Regex } from "../../regex/regex.js";
 import type { Options } from "../../core/types.js";
 import { compileLines, MAX_LINE_LIMIT, type Query } from "../../lines/query.js";
-import { asGroup } from "../patterns.js";
+import { asGroup, isLongListOfStrings } from "../patterns.js";
 import { LineEnd } from "./line.js";
 import { inTermsOfFlags } from "./messages.js";
 import type { Config } from "./config.js";
@@ -42,6 +43,8 @@ function compileAs(isPerl: boolean, patterns: readonly string[], config: Config)
  * case over all of them, and `a)(b` is valid. Where that changes nothing, they are compiled as a set.
  */
 function compileTogether(patterns: readonly string[], options: Options, config: Config): Query {
+  if (isLongListOfStrings(patterns, config.fixedStrings))
+    return queryFor(patterns, forLongList(patterns, options), config);
   const syntax = options.syntax === "perl" ? "perl" : "rust";
   const asSet = (): Query => queryFor(patterns, options, config);
   const asOne = (): Query => {
@@ -68,6 +71,17 @@ function compileTogether(patterns: readonly string[], options: Options, config: 
     }
     throw error;
   }
+}
+
+/** It is never joined, since only a set can do without an automaton. */
+function forLongList(strings: readonly string[], options: Options): Options {
+  const hasUpperCase = (): boolean => new Regex("\\p{Uppercase}").isMatch(strings.join(""));
+  return {
+    ...options,
+    smartCase: false,
+    caseInsensitive: options.smartCase ? !hasUpperCase() : options.caseInsensitive,
+    sizeLimit: options.sizeLimit ?? Infinity,
+  };
 }
 
 /** ripgrep does not parse a pattern of -P, so any capital counts that no backslash precedes. */

@@ -3,7 +3,7 @@
 import { describeOsError } from "../../node/os-error.js";
 import { STANDARD_INPUT } from "../blocking.js";
 import { UsageError } from "../parse.js";
-import { readPatternFile } from "../patterns.js";
+import { readPatternFile, withoutRepeats } from "../patterns.js";
 import { hasInput } from "../process.js";
 import type { Settings } from "./settings.js";
 
@@ -29,10 +29,13 @@ export function readOperands(settings: Settings, operands: readonly string[]): O
     throw new UsageError("standard input is read for patterns, and cannot be read a second time");
   }
   if (paths.length === 0 && uses === 0 && hasInput()) paths.push(STANDARD_INPUT);
-  const patterns = sources.flatMap((source) =>
-    "text" in source ? [checkIsText(source.text, "")] : patternsIn(source.file),
-  );
-  return { patterns: [...new Set(patterns)], paths };
+  const patterns: string[] = [];
+  for (const source of sources) {
+    if ("text" in source) checkIsText(source.text, "");
+    for (const text of "text" in source ? [source.text] : patternsIn(source.file))
+      patterns.push(text);
+  }
+  return { patterns: withoutRepeats(patterns, settings.fixedStrings), paths };
 }
 
 function patternsIn(file: string): string[] {
@@ -42,11 +45,13 @@ function patternsIn(file: string): string[] {
   } catch (cause) {
     throw new Error(`${file}: ${describeOsError(cause)}`, { cause });
   }
-  return lines.map((line, index) => checkIsText(line, `${file}:${index + 1}: `));
+  const faulty = lines.findIndex((line) => !line.isWellFormed());
+  if (faulty >= 0) checkIsText(lines[faulty], `${file}:${faulty + 1}: `);
+  return lines;
 }
 
-function checkIsText(pattern: string, place: string): string {
-  if (pattern.isWellFormed()) return pattern;
+function checkIsText(pattern: string, place: string): void {
+  if (pattern.isWellFormed()) return;
   const stray = Array.from(pattern).find((char) => !char.isWellFormed()) ?? "";
   const hex = (stray.charCodeAt(0) & 0xff).toString(16).toUpperCase();
   throw new Error(

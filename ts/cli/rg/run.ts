@@ -25,6 +25,8 @@ const MICROSECONDS_FOR_WORKERS = 200_000;
 /** This thread's tasks are small, since it must also supply the workers and print. */
 const OWN_TASK_COST = 512 << 10;
 const WORKER_TASK_COST = 8 << 20;
+/** Each worker holds and compiles the patterns anew, at a few hundred bytes for each. */
+const MAX_COPIED_PATTERNS = 500_000;
 /** The walk keeps this far ahead of the search, to know what is left. */
 const FILES_AHEAD = 4096;
 
@@ -46,8 +48,11 @@ export class Run implements PrintingJob<FileEntry[], FilesReport> {
     this.#files = files;
     this.#output = output;
     this.#messages = messages;
-    this.#workers = new CommandWorkers({ config, query }, config.threads, (note) =>
-      messages.debug(note),
+    const mostByDefault = 1 + Math.floor(MAX_COPIED_PATTERNS / query.patterns.length);
+    this.#workers = new CommandWorkers(
+      { config, query },
+      { threads: config.threads, mostByDefault },
+      (note) => messages.debug(note),
     );
     this.search = new FileSearch(config, query, output, (file, pipeline) =>
       this.#searchLarge(file, pipeline),

@@ -10,14 +10,16 @@ import { LineScanner } from "../../lines/line-scanner.js";
 import { encodeWtf8 } from "../../lines/utf8.js";
 import { BYTES, HEAD_WORDS, LINES, RECORD_WORDS, STATUS } from "../protocol.js";
 import type { TaskResult } from "../protocol.js";
+import { unpackQuery, type SentQuery } from "../sent-query.js";
 import type { ReadPiece } from "./pieces.js";
 import { textIn, type RangeText } from "./range.js";
 
 /** A bad pattern fails the task. What is wrong with one source fails only its piece. */
 export async function searchPieces(
-  query: Query,
+  sent: SentQuery,
   pieces: readonly ReadPiece[],
 ): Promise<TaskResult> {
+  const query = unpackQuery(sent);
   const program = Program.of(query.patterns, query.settings);
   const ofWhole = new LineScanner(program, query.rules);
   const ofPiece = new LineScanner(program, { ...query.rules, isPiece: true });

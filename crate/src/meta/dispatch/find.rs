@@ -28,6 +28,7 @@ impl Engines for Dispatcher<'_> {
             Engine::BoundedBacktracker => return self.find_by_backtracker(search),
             Engine::BudgetedBacktracker => return self.find_within_budget(search),
             Engine::Counting => return self.find_counted(search),
+            Engine::StringList => return self.find_in_string_list(search),
             _ if self.needs_liveness(search) => return self.find_by_liveness(search),
             Engine::Dfa if !self.policy.thrashing.is_active() => {
                 let dfa = forward_dfa(self.program, self.strategy, &mut self.cache.forward);
@@ -104,6 +105,12 @@ impl Dispatcher<'_> {
     fn find_by_backtracker(&mut self, search: &mut Search) -> Halt {
         let found = self.cache.backtracker.find(&self.program.nfa, search, false, &mut []);
         Halt::Done(Outcome::of(found, search.bounds.end))
+    }
+
+    #[inline(never)]
+    fn find_in_string_list(&mut self, search: &mut Search) -> Halt {
+        let Some(list) = &self.program.string_list else { unreachable!() };
+        list.find(self.cache.string_list.get_or_insert_default(), search)
     }
 
     #[inline(never)]

@@ -12,6 +12,10 @@ impl Dispatcher<'_> {
         search: &mut Search,
         matched: &mut [bool],
     ) -> Result<(), OutOfSteps> {
+        if let Some(list) = &self.program.string_list {
+            list.find_patterns(self.cache.string_list.get_or_insert_default(), search, matched);
+            return Ok(());
+        }
         let engine = self.strategy.engine;
         if engine == Engine::BudgetedBacktracker {
             return self.find_patterns_within_budget(search, matched);

@@ -42,6 +42,7 @@ impl Program {
     pub fn searches_utf16(&self) -> bool {
         self.uses(Shortcuts::UTF16_DFA)
             && self.config.preference == Preference::First
+            && self.string_list.is_none()
             && self.nfa.unit == Unit::Char
             && !self.has_linear_part()
             && !self.has_counters()

@@ -127,6 +127,10 @@ fn describe(program: &Program, out: &mut Vec<u32>) {
     }
     let first = if program.searches_utf16() { first_ascii(&program.trees) } else { u128::MAX };
     out.extend((0..8).map(|word| u32::from((first >> (16 * word)) as u16)));
+    if let Some(list) = &program.string_list {
+        // None of its patterns has a group.
+        out.resize(out.len() + 2 * list.pattern_count(), 0);
+    }
     for (tree, names) in program.trees.iter().zip(&program.group_names) {
         out.extend([tree.properties().static_groups.unwrap_or(NONE), names.len() as u32 - 1]);
         names[1..].iter().for_each(|name| push_string(name.as_deref().unwrap_or(""), out));

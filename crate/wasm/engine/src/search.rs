@@ -108,13 +108,19 @@ fn find_patterns(
     text: &Text,
     bounds: Bounds,
 ) -> (usize, Progress) {
-    let mut matched = vec![false; regex.program().trees.len()];
+    let mut matched = vec![false; regex.program().pattern_count()];
     if regex.find_patterns(text.haystack(), bounds, &mut matched).is_err() {
         return (0, Progress::OutOfSteps);
     }
-    shared
-        .results
-        .extend((0..).zip(matched).filter_map(|(pattern, matched)| matched.then_some(pattern)));
+    // Of a million strings few match, and vectors pass over the others.
+    for (first, some) in (0..).step_by(64).zip(matched.chunks(64)) {
+        if some
+            .first_chunk::<64>()
+            .is_none_or(|all| all.iter().fold(0, |any, &it| any | u8::from(it)) != 0)
+        {
+            shared.results.extend((first..).zip(some).filter_map(|(id, &it)| it.then_some(id)));
+        }
+    }
     (shared.results.len(), Progress::Finished)
 }
 

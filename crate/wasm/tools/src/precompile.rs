@@ -3,6 +3,7 @@
 use crate::serve::{Fault, serve_with_faults};
 use linrex::meta::{CompileError, Program};
 use linrex::precompiled::{self, Layout, Refusal, culprit};
+use linrex::search::Shortcuts;
 use linrex::syntax::{Diagnosis, ErrorKind, Remedy};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -11,6 +12,8 @@ pub fn precompile(is_sparse: bool) -> u32 {
     serve_with_faults(|patterns, mut config| {
         // The parser then points at whatever would need the backtracker.
         config.syntax.may_backtrack = false;
+        // A DFA is built from an NFA.
+        config.shortcuts -= Shortcuts::STRING_LIST;
         let program = Program::new(patterns, config).map_err(explain_error)?;
         let layout = if is_sparse { Layout::Sparse } else { Layout::Dense };
         precompiled::precompile(&program, layout)
