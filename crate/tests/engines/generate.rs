@@ -424,3 +424,9 @@ pub fn overlapping_case() -> impl Strategy<Value = Case> {
         },
     )
 }
+
+/// `a` and `b` in no order, the same each time.
+pub fn random_letters(len: usize) -> Vec<u8> {
+    let next = |seed: &u64| Some(seed.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1));
+    std::iter::successors(Some(1), next).take(len).map(|seed| b'a' + (seed >> 63) as u8).collect()
+}

@@ -3,7 +3,9 @@
 
 use crate::against_reference::{check_with, expected};
 use crate::config;
-use crate::generate::{Case, Text, case, case_with, dialect_case, long_text, short_text};
+use crate::generate::{
+    Case, Text, case, case_with, dialect_case, long_text, random_letters, short_text,
+};
 use crate::search::{captures_all, compile, find_all};
 use linrex::engines::bit_parallel::BitNfa;
 use linrex::engines::liveness::Liveness;
@@ -213,12 +215,7 @@ fn what_cannot_be_counted_is_still_too_big() {
 
 #[test]
 fn stepping_bits_takes_a_tenth_of_the_work_where_no_dfa_fits() {
-    let mut seed = 1u64;
-    let mut letter = || {
-        seed = seed.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
-        b'a' + (seed >> 63) as u8
-    };
-    let mut text: Vec<u8> = (0..50_000).map(|_| letter()).collect();
+    let mut text = random_letters(50_000);
     (text[48_998], text[49_999]) = (b'a', b'c');
     let haystack = Haystack::new(&text, true);
     for pattern in ["[ab]*a[ab]{1000}c", "([ab]*)a((?:a|b){500})b[ab]*c"] {

@@ -1,6 +1,7 @@
 //! Work grows in proportion to the text, and to the pattern. Each engine charges the work meter
 //! itself, so one that became quadratic would fail here.
 
+use crate::generate::random_letters;
 use crate::search::{captures_all, compile, find_all};
 use linrex::input::{Bounds, Haystack};
 use linrex::meta::{Config, Iteration, Matcher, Progress, Regex};
@@ -67,12 +68,58 @@ fn finding_all_matches_reads_each_byte_a_few_times_on_any_engine() {
 }
 
 #[test]
+fn a_search_that_fails_far_from_every_start_is_linear_on_each_engine() {
+    let pike = S::DEFER_LIVENESS;
+    for (engine, config, size) in [
+        ("the PikeVM", using(pike), 1000),
+        ("the bounded backtracker", using(pike | S::COLD_START), 40),
+        ("the lazy DFA", using(pike | S::DFA), 1000),
+        ("the liveness engine", using(S::empty()), 1000),
+    ] {
+        assert_linear(engine, size, |len| {
+            let regex = &mut compile(&["a+b", "a.*c"], config.clone());
+            let (haystack, matched) = (Haystack::new(&vec![b'a'; len], true), &mut [false; 2]);
+            assert_eq!(find_all(regex, &haystack, haystack.whole(), Goal::Spans, 10), []);
+            regex.find_patterns(&haystack, haystack.whole(), matched).expect("it has no budget");
+            assert_eq!(matched, &[false; 2]);
+            work_of(regex)
+        });
+    }
+}
+
+#[test]
+fn so_it_is_on_each_stand_in_for_a_dfa_that_thrashes() {
+    for stand_in in [S::ANCHORED_ATTEMPTS, S::BIT_PARALLEL] {
+        assert_linear(&format!("{stand_in:?}"), 2000, |len| {
+            // One start needs a few states, and all of them at once need thousands.
+            let shortcuts = S::DEFER_LIVENESS | S::DFA | stand_in;
+            let config = Config { cache_limit: 4000, ..using(shortcuts) };
+            let regex = &mut compile(&["a[ab]{12}[ab]*c"], config);
+            let haystack = Haystack::new(&random_letters(len), true);
+            assert_eq!(find_all(regex, &haystack, haystack.whole(), Goal::Spans, 10), []);
+            work_of(regex)
+        });
+    }
+}
+
+#[test]
+fn reading_back_for_a_start_stops_at_the_last_match() {
+    assert_linear("the reverse DFA", 1000, |times| {
+        let regex = &mut compile(&["[ab]+?b"], using(S::DEFER_LIVENESS | S::DFA));
+        let haystack = Haystack::new("ab".repeat(times).as_bytes(), true);
+        assert_eq!(find_all(regex, &haystack, haystack.whole(), Goal::Spans, 10).len(), times);
+        work_of(regex)
+    });
+}
+
+#[test]
 fn finding_the_groups_of_a_long_match_is_linear_on_each_engine() {
     let pike = S::DEFER_LIVENESS;
     for (engine, shortcuts, pattern) in [
         ("the one-pass DFA", pike | S::DFA | S::ONE_PASS, "(?:(a)|(b)|(;))*"),
         ("the tagged DFA", pike | S::DFA | S::TAGGED, "(?:(a)|(b)|.)*;(.*)"),
         ("the bounded backtracker", pike | S::DFA | S::BACKTRACK, "((?:a|b|ab|;)*);(.*)"),
+        ("the same, where it must go back", pike | S::DFA | S::BACKTRACK, "(.*);.*x|(.*)"),
         ("the PikeVM", pike | S::DFA, "(?:(a)|(b)|.)*;(.*)"),
         ("the liveness engine", S::DFA, "(?:(a)|(b)|.)*;(.*)"),
     ] {
@@ -156,6 +203,16 @@ fn finding_all_matches_is_linear_with_counters_too() {
             });
         }
     }
+}
+
+#[test]
+fn so_is_finding_that_no_start_of_a_long_relaxed_match_keeps_the_bounds() {
+    assert_linear("attempts with counters", 1000, |len| {
+        let regex = &mut compile(&[".*-b{1,3}c"], Config { max_copies: 1, ..Config::default() });
+        let haystack = Haystack::new(format!("{}-bbbbc", "a".repeat(len)).as_bytes(), true);
+        assert_eq!(find_all(regex, &haystack, haystack.whole(), Goal::Spans, 10), []);
+        work_of(regex)
+    });
 }
 
 #[test]
