@@ -7,7 +7,7 @@ use crate::generate::{
 use crate::search::{compile, find_all, find_touching};
 use crate::stored::{AT_ONCE, assert_stays_in_bounds, body_of, search};
 use linrex::meta::{Config, Iteration, Matcher, Program};
-use linrex::precompiled::{Layout, Precompiled, precompile};
+use linrex::precompiled::{Invalid, Layout, Precompiled, precompile, seal};
 use linrex::search::{Goal, Shortcuts};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -99,6 +99,13 @@ proptest! {
             assert_stays_in_bounds(&body, &haystack, bounds);
         }
     }
+}
+
+#[test]
+fn an_alphabet_with_more_symbols_than_a_table_can_have_is_refused() {
+    // No traits, one pattern, no fixed length, and 10,000 symbols that each come in five contexts.
+    let data = seal(&[0, 1, 0, 2, 0x90, 0x4E, 0, 0, 0]);
+    assert_eq!(Precompiled::load(&data).err(), Some(Invalid::Malformed));
 }
 
 fn long_case() -> impl Strategy<Value = Case> {

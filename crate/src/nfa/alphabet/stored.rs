@@ -54,6 +54,8 @@ impl Alphabet {
             read_ascending(from, MAX_CHAR + 2, &mut alphabet.word_edges);
         }
         from.require(alphabet.count <= max_symbols);
+        // A reader that has failed is read on, and tables are made for this many columns.
+        alphabet.count = alphabet.count.min(max_symbols);
         alphabet
     }
 }
