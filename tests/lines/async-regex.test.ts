@@ -44,6 +44,10 @@ it("answers as RegexSet does", () =>
         expect((await remote.capturesAll(input)).map(groupsOf)).toEqual(
           Array.from(sync.capturesAll(input), groupsOf),
         );
+        expect(await remote.findEach(input, at)).toEqual([...sync.findEach(input, at)]);
+        expect((await remote.capturesEach(input)).map(groupsOf)).toEqual(
+          Array.from(sync.capturesEach(input), groupsOf),
+        );
         expect(await remote.replace(input, "<$0>", at)).toEqual(sync.replace(input, "<$0>", at));
         expect(await remote.replaceAll(input, "-", { ...at, limit })).toEqual(
           sync.replaceAll(input, "-", { ...at, limit }),

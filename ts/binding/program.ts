@@ -100,6 +100,11 @@ export class Program extends LoadedProgram implements Evictable {
     this.#key = key;
   }
 
+  /** The program of one of its patterns. */
+  alone(pattern: number): Program {
+    return Program.of([this.patterns[pattern]], this.#settings);
+  }
+
   load(): Address {
     this.usedAt = budget.now;
     if (this.address === NULL) this.#compile();

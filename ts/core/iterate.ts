@@ -32,9 +32,20 @@ export interface CapturesReader {
   read(source: Source | Snapshot, words: Int32Array, at: number, origin: number): Match;
 }
 
+/** What an iterator needs of an `Iteration`. */
+export type Batches = Pick<Iteration, "source" | "advance">;
+
+/** What it needs of a `Dispatch`. */
+export interface Searches extends Pick<
+  Dispatch,
+  "program" | "sourceOf" | "mayChange" | "searchShort"
+> {
+  iteration(input: unknown, at: SearchOptions | undefined): Batches;
+}
+
 /** Every match in `input` or, with `reader`, its captures. */
 export function iterate(
-  dispatch: Dispatch,
+  dispatch: Searches,
   input: unknown,
   at: SearchOptions | undefined,
   reader: CapturesReader | undefined,
@@ -58,7 +69,7 @@ export function iterate(
 
 /** It copies only what the search can read, so that bounds in a huge input stay cheap. */
 function iterateOverCopy(
-  dispatch: Dispatch,
+  dispatch: Searches,
   bytes: Uint8Array,
   at: SearchOptions | undefined,
   reader: CapturesReader | undefined,
@@ -81,7 +92,7 @@ class MatchIterator implements IterableIterator<Match> {
   readonly #reader: CapturesReader | undefined;
   readonly #source: Source | Snapshot;
   /** Absent if `#words` has all the results. */
-  readonly #iteration: Iteration | undefined;
+  readonly #iteration: Batches | undefined;
   #words: Int32Array;
   #at: number;
   #end: number;
@@ -92,7 +103,7 @@ class MatchIterator implements IterableIterator<Match> {
   constructor(
     reader: CapturesReader | undefined,
     source: Source | Snapshot,
-    iteration: Iteration | undefined,
+    iteration: Batches | undefined,
     { words, start, end }: Results,
   ) {
     this.#reader = reader;
@@ -139,7 +150,7 @@ class MatchIterator implements IterableIterator<Match> {
    * with the input too: if other searches push the input out of Wasm between batches, it is then
    * copied in again only a bounded number of times.
    */
-  #refill(iteration: Iteration): boolean {
+  #refill(iteration: Batches): boolean {
     const fitting = Math.ceil(
       MAX_WORDS / (MatchRecord.Words + 2 * (this.#reader?.mostGroups ?? 0)),
     );

@@ -18,7 +18,7 @@ import type { Captures, Input, LimitOptions, Match, Options } from "../core/type
 import type { SearchOptions, ValueOf } from "../core/types.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../lines/cancel.js";
 import { refuseConversion } from "../lines/conversion.js";
-import type { Matches, PlainResults, ReplaceOptions, ResultKind, Service } from "./protocol.js";
+import type { Matches, PlainResults, ReplaceOptions, Service, Wanted } from "./protocol.js";
 
 type At = SearchOptions & CancelOptions;
 type Limit = LimitOptions & CancelOptions;
@@ -72,22 +72,34 @@ export class AsyncRegex<Pattern extends string = string> {
 
   find<I extends Input>(input: I, at?: At): Promise<Match<ValueOf<I>> | null>;
   async find(input: Input, at?: At): Promise<unknown> {
-    return (await this.#find(input, at, 1, false)).at(0) ?? null;
+    return (await this.#find(input, at, { kind: "matches", limit: 1 })).at(0) ?? null;
   }
 
   findAll<I extends Input>(input: I, at?: At): Promise<Match<ValueOf<I>>[]>;
   findAll(input: Input, at?: At): Promise<unknown> {
-    return this.#find(input, at, Infinity, false);
+    return this.#find(input, at, { kind: "matches", limit: Infinity });
   }
 
   captures<I extends Input>(input: I, at?: At): Promise<CapturesOf<I, Pattern> | null>;
   async captures(input: Input, at?: At): Promise<unknown> {
-    return (await this.#find(input, at, 1, true)).at(0) ?? null;
+    return (await this.#find(input, at, { kind: "captures", limit: 1 })).at(0) ?? null;
   }
 
   capturesAll<I extends Input>(input: I, at?: At): Promise<CapturesOf<I, Pattern>[]>;
   capturesAll(input: Input, at?: At): Promise<unknown> {
-    return this.#find(input, at, Infinity, true);
+    return this.#find(input, at, { kind: "captures", limit: Infinity });
+  }
+
+  /** Every pattern's own matches, as if it were searched alone: by start, then by pattern. */
+  findEach<I extends Input>(input: I, at?: At): Promise<Match<ValueOf<I>>[]>;
+  findEach(input: Input, at?: At): Promise<unknown> {
+    return this.#find(input, at, { kind: "matches", limit: Infinity, ofEach: true });
+  }
+
+  /** The same, with their groups. */
+  capturesEach<I extends Input>(input: I, at?: At): Promise<CapturesOf<I, Pattern>[]>;
+  capturesEach(input: Input, at?: At): Promise<unknown> {
+    return this.#find(input, at, { kind: "captures", limit: Infinity, ofEach: true });
   }
 
   replace<I extends Input>(input: I, template: string | ValueOf<I>, at?: At): Promise<ValueOf<I>>;
@@ -114,7 +126,8 @@ export class AsyncRegex<Pattern extends string = string> {
   split(input: Input, options: Limit = {}): Promise<unknown> {
     return this.#within(options, LIMIT_KEYS, async (scope) => {
       const [given, limit] = [sourceOf(input), limitOf({ limit: options.limit })];
-      const { source, words } = await this.#records(given, {}, limit - 1, "pieces", scope);
+      const wanted: Wanted = { kind: "pieces", limit: limit - 1 };
+      const { source, words } = await this.#records(given, {}, wanted, scope);
       let from = 0;
       const pieces = await read(words, false, scope, (at) => {
         const piece = slice(source, from, words[at]);
@@ -144,10 +157,10 @@ export class AsyncRegex<Pattern extends string = string> {
     }) as Promise<PlainResults[Method]>;
   }
 
-  #find(input: Input, at: At = {}, limit: number, hasGroups: boolean): Promise<Match[]> {
+  #find(input: Input, at: At = {}, wanted: Wanted): Promise<Match[]> {
     return this.#within(at, AT_KEYS, async (scope) => {
-      const kind = hasGroups ? "captures" : "matches";
-      const found = await this.#records(sourceOf(input), boundsOf(at), limit, kind, scope);
+      const hasGroups = wanted.kind === "captures";
+      const found = await this.#records(sourceOf(input), boundsOf(at), wanted, scope);
       const { source, words } = found;
       return read(words, hasGroups, scope, (at) =>
         hasGroups ? new Groups(found, source, words, at, 0) : readMatch(source, words, at, 0),
@@ -167,10 +180,10 @@ export class AsyncRegex<Pattern extends string = string> {
     return typedAs(source, result);
   }
 
-  async #records(given: Source, at: SearchOptions, limit: number, kind: ResultKind, scope: Scope) {
+  async #records(given: Source, at: SearchOptions, wanted: Wanted, scope: Scope) {
     const text = copyOf(given);
     const found = await this.#workers.run<Matches>(
-      (service) => service.find(this.#definition, text, at, limit, kind),
+      (service) => service.find(this.#definition, text, at, wanted),
       scope,
     );
     return { ...found, source: typedAs(given, found.bytes ?? given) };

@@ -54,6 +54,14 @@ export type ReplaceOptions = SearchOptions & LimitOptions;
 /** What the caller makes of the matches. Pieces lie between them, so there is one more. */
 export type ResultKind = "matches" | "captures" | "pieces";
 
+/** Which matches are wanted. */
+export interface Wanted {
+  readonly kind: ResultKind;
+  readonly limit: number;
+  /** Every pattern's own, and not the set's. */
+  readonly ofEach?: boolean;
+}
+
 /** Records as the binding writes them. The caller cuts the values from the input. */
 export interface Matches {
   /** An input of bytes, handed back. */
@@ -79,7 +87,7 @@ export interface Service {
   release(shards: readonly number[]): void;
 
   ask(call: RegexCall, method: keyof PlainResults, input: Source, at?: SearchOptions): unknown;
-  find(call: RegexCall, input: Source, at: SearchOptions, limit: number, kind: ResultKind): Matches;
+  find(call: RegexCall, input: Source, at: SearchOptions, wanted: Wanted): Matches;
   replace(call: RegexCall, input: Source, template: Source, options: ReplaceOptions): Source;
   filter(call: RegexCall, items: readonly string[]): Uint32Array;
 }

@@ -2,9 +2,20 @@
 
 import { Goal } from "../abi/index.js";
 import type { GroupNamesOf } from "../core/group-names.js";
+import { iterate } from "../core/iterate.js";
+import { ProgramCaptures } from "./captures.js";
+import { EachDispatch } from "./each.js";
 import { dispatchOf, Matcher, programOf } from "./matcher.js";
 import { resolvePattern, resolvePatterns, type Patterns } from "./patterns.js";
-import type { GroupNames, Input, Options, SearchOptions } from "../core/types.js";
+import type {
+  Captures,
+  GroupNames,
+  Input,
+  Match,
+  Options,
+  SearchOptions,
+  ValueOf,
+} from "../core/types.js";
 
 /** A regular expression whose searches all take linear time. */
 export class Regex<
@@ -33,10 +44,11 @@ export class Regex<
   }
 }
 
-/** Many patterns, searched in one pass. Where several match at one place, the earliest listed wins. */
+/** Many patterns, searched together. Where several match at one place, the earliest listed wins. */
 export class RegexSet extends Matcher<GroupNames> {
   /** The patterns, by their index. */
   readonly sources: readonly string[];
+  #each: EachDispatch | undefined;
 
   constructor(patterns: Patterns, options?: Options) {
     const definition = resolvePatterns(patterns, options);
@@ -50,5 +62,34 @@ export class RegexSet extends Matcher<GroupNames> {
     const indices: number[] = [];
     for (let index = start; index < end; index++) indices.push(words[index]);
     return indices;
+  }
+
+  /** Every pattern's own matches, as if it were searched alone: by start, then by pattern. */
+  findEach<I extends Input>(input: I, at?: SearchOptions): IterableIterator<Match<ValueOf<I>>>;
+  findEach(input: Input, at?: SearchOptions): IterableIterator<Match> {
+    return iterate(this.#eachDispatch(), input, at, undefined);
+  }
+
+  /** The same, with their groups. */
+  capturesEach<I extends Input>(
+    input: I,
+    at?: SearchOptions,
+  ): IterableIterator<Captures<ValueOf<I>, GroupNames>>;
+  capturesEach(input: Input, at?: SearchOptions): IterableIterator<unknown> {
+    return iterate(this.#eachDispatch(), input, at, new ProgramCaptures(programOf(this)));
+  }
+
+  override get memoryUsage(): number {
+    const programs = new Set(this.#each?.programs).add(programOf(this));
+    return Array.from(programs).reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+
+  override dispose(): void {
+    for (const program of this.#each?.programs ?? []) program.release();
+    super.dispose();
+  }
+
+  #eachDispatch(): EachDispatch {
+    return (this.#each ??= new EachDispatch(dispatchOf(this)));
   }
 }

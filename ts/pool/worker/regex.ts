@@ -4,6 +4,7 @@ import { transfer } from "comlink";
 import { Goal } from "../../abi/index.js";
 import type { Source } from "../../binding/encode.js";
 import { concatenate } from "../../core/bytes.js";
+import { EachDispatch } from "../../regex/each.js";
 import { dispatchOf, programOf } from "../../regex/matcher.js";
 import { RegexSet } from "../../regex/regex.js";
 import { DEFAULT_RESULT_LIMITS, tooManyResults } from "../../core/result-limit.js";
@@ -26,19 +27,21 @@ function handOver<Result>(result: Result): Result {
 export const regexService = {
   ask: (call, method, input, at) => handOver(compile(call)[method](input, at)),
 
-  find(call, input, at, limit, kind) {
+  find(call, input, at, { kind, limit, ofEach }) {
     const [set, hasGroups] = [compile(call), kind === "captures"];
-    const iteration = dispatchOf(set).iteration(input, at);
+    const dispatch = ofEach ? new EachDispatch(dispatchOf(set)) : dispatchOf(set);
+    const iteration = dispatch.iteration(input, at);
     const isList = limit > 1 || kind === "pieces";
     const most = isList ? (call.options.resultLimit ?? defaultLimit(set, input, kind)) : 1;
     const batches: Int32Array[] = [];
-    for (let results = kind === "pieces" ? 1 : 0; limit > 0 && !iteration.isDone;) {
+    for (let results = kind === "pieces" ? 1 : 0; limit > 0;) {
       const { count, words, start, end } = iteration.advance(
         hasGroups ? Goal.Captures : MATCHES,
         Math.min(limit, MATCHES_AT_ONCE),
       );
+      if (count === 0) break;
       limit -= count;
-      if (count > 0 && (results += count) > most) throw tooManyResults(most);
+      if ((results += count) > most) throw tooManyResults(most);
       batches.push(words.subarray(start, end));
     }
     const words = concatenate(batches, Int32Array) as Int32Array<ArrayBuffer>;
