@@ -1,0 +1,33 @@
+/** `npm run bench:sets`: a `RegexSet` against a loop over its patterns, when each text is new. */
+
+import { buildCode } from "../../build/index.js";
+import { runScript } from "../../support/programs.js";
+import { parseFlags } from "../flags.js";
+import { formatMs, formatRatio, formatTable } from "../report/format.js";
+import { describeMachine } from "../report/setting.js";
+import { setCases } from "./cases.js";
+
+const USAGE = `npm run bench:sets -- [--filter TEXT] [--times]
+
+  --filter TEXT  only the sets whose name has this text
+  --times        the set's own time too
+
+gitleaks' rules are read from $LINREX_PATTERNS, else from ../shared/patterns.`;
+
+await runScript(async () => {
+  const { filter = "", times } = parseFlags(process.argv.slice(2), ["filter"], ["times"], USAGE);
+  await buildCode();
+  const { measure, METHODS } = await import("./measure.js");
+  const cases = setCases().filter(({ name }) => name.includes(filter));
+  const rows = cases.map((setCase) => [
+    setCase.name,
+    ...Object.values(METHODS).map((starts) => {
+      const [set, loop] = starts.map((start) => measure(start, setCase));
+      return formatRatio(loop / set) + (times ? ` (${formatMs(set)})` : "");
+    }),
+  ]);
+  const methods = Object.keys(METHODS).map((name) => `\`${name}\``);
+  const figures = methods.map((_, index) => index + 1);
+  console.log(`Speed against the loop, compiling included, on ${describeMachine()}.\n`);
+  console.log(formatTable(["Set", ...methods], rows, figures));
+});
