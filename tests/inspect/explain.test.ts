@@ -41,6 +41,8 @@ describe("the plan", () => {
     ["[a-z]{12}", {}, "run-scan forward-dfa", ["[a-z]{12}"]],
     [["Holmes", "Watson"], {}, "teddy forward-dfa", ["Holmes", "Watson"]],
     [manyWords, {}, "gram-scan forward-dfa reverse-dfa"],
+    [manyWords.slice(0, 8).map((word) => `${word}.{0,20}=`), {}, "split", []],
+    [[raw`\d{9}`, "[A-Z]{12}"], {}, "split", []],
     [raw`\w+`, {}, "sweep reverse-dfa", []],
     [raw`\w*`, {}, "forward-dfa reverse-dfa", []],
     ["^(.*);(.*)", {}, "forward-dfa tagged-dfa", []],

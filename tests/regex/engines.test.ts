@@ -18,6 +18,7 @@ import { answers } from "../support/results.js";
 const FAST = [
   "everything",
   "everything but literals",
+  "everything, sets in parts",
   "everything, tiny cache",
   "liveness",
 ] as const;

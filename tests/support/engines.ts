@@ -4,7 +4,7 @@ import { Shortcut } from "../../ts/abi/index.js";
 import type { Options } from "../../ts/entries/index.js";
 import { SHORTCUTS } from "../../ts/regex/options.js";
 
-function using(shortcuts: number, options: Options = {}): Options {
+export function using(shortcuts: number, options: Options = {}): Options {
   return Object.assign({ [SHORTCUTS]: shortcuts }, options);
 }
 
@@ -26,5 +26,6 @@ export const engines = {
   "everything but literals": using(warm & ~Shortcut.Literals),
   everything: {},
   "everything, warm": using(warm),
+  "everything, sets in parts": using(~Shortcut.DeferSplit),
   "everything, tiny cache": using(warm, { cacheLimit: 0 }),
 } satisfies Record<string, Options>;

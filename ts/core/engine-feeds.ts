@@ -10,6 +10,7 @@ import { SHORT_UNITS, type Position } from "../binding/search.js";
 import type { Text, Window } from "../binding/window.js";
 import { ChunkFeed, Demand, type Feed } from "./feed.js";
 import { Iteration, type Bounds } from "./iteration.js";
+import { SetSkipper } from "./set-skipper.js";
 import { Skipper } from "./skipper.js";
 import { LiteralIteration, ShortIteration } from "./string-iterations.js";
 
@@ -39,9 +40,19 @@ function feedFor(program: Program, source: Source, bounds: Bounds, resident?: Re
     return new ResidentFeed(resident);
   const kind = bounds.anchored ? TransferKind.Prefix : program.transfer.kind;
   if (kind === TransferKind.Suffix) return new SuffixFeed(program);
-  if (kind === TransferKind.SkipTo && isString)
-    return new SkippingFeed(program, source.slice(0, bounds.end));
+  if (kind !== TransferKind.Prefix && isString) {
+    const skipper = skipperFor(program, source.slice(0, bounds.end));
+    if (skipper !== undefined) return new SkippingFeed(program, skipper);
+  }
   return new ChunkFeed(program, kind === TransferKind.Prefix, kind !== TransferKind.Prefix);
+}
+
+/** `text` ends where the search does. */
+function skipperFor(program: Program, text: string): Skipper | SetSkipper | undefined {
+  const hasBuiltins = instance().stringBuiltins !== undefined;
+  return program.transfer.kind === TransferKind.SkipTo
+    ? new Skipper(program.transfer, text, hasBuiltins)
+    : SetSkipper.of(program, text, hasBuiltins);
 }
 
 /** All of the text is there already, unless it has been evicted. */
@@ -75,14 +86,13 @@ class SuffixFeed extends ChunkFeed {
 
 /** Copies a string only from where `indexOf` finds a character that every match has. */
 class SkippingFeed extends ChunkFeed {
-  readonly #skipper: Skipper;
+  readonly #skipper: Skipper | SetSkipper;
   /** The string has been copied as far as this, so skipping less far would save nothing. */
   #copiedTo = 0;
 
-  /** `text` ends where the search does. */
-  constructor(program: Program, text: string) {
+  constructor(program: Program, skipper: Skipper | SetSkipper) {
     super(program, false, true);
-    this.#skipper = new Skipper(program.transfer, text, instance().stringBuiltins !== undefined);
+    this.#skipper = skipper;
   }
 
   override supply(position: Position, demand: Demand, isRetry: boolean): Window | undefined {

@@ -43,6 +43,7 @@ export interface Plan {
 
 export type Engine =
   | "literal" // the whole pattern is one literal
+  | "split" // the patterns of a set are searched apart, each by its own plan
   | "pair-scan"
   | "run-scan"
   | "teddy"

@@ -8,8 +8,7 @@
 import { Goal, MatchRecord } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
-import { copyResults, NO_RESULTS, type Results } from "../binding/results.js";
-import type { Request } from "../binding/search.js";
+import { copyResults, NO_RESULTS, type Request, type Results } from "../binding/results.js";
 import { EngineDispatch } from "../core/engine-dispatch.js";
 import type { Batches, Searches } from "../core/iterate.js";
 import { ALL } from "../core/iteration.js";
@@ -54,10 +53,12 @@ export class EachDispatch implements Searches {
   ): Results | undefined {
     const patterns = this.#set.searchShort(input, at, Goal.Patterns, 1);
     if (patterns === undefined || patterns.count === 0) return patterns;
-    const streams = this.#streams(patterns, (alone) => {
-      const results = alone.searchShort(input, at, request, ALL);
-      return results ?? alone.iteration(input, at).advance(request, ALL);
-    });
+    const streams: Stream[] = [];
+    for (const pattern of indicesIn(patterns)) {
+      const results = this.#dispatchOf(pattern).searchShort(input, at, request, ALL);
+      if (results === undefined) return undefined;
+      streams.push(new Stream(pattern, results, undefined));
+    }
     return merge(streams, request, ALL);
   }
 
@@ -67,27 +68,30 @@ export class EachDispatch implements Searches {
     return {
       source: set.source,
       advance: (request, limit) => {
-        streams ??= this.#streams(set.advance(Goal.Patterns, 1), (alone) =>
-          alone.iteration(input, bounds),
+        streams ??= indicesIn(set.advance(Goal.Patterns, 1)).map(
+          (pattern) =>
+            new Stream(pattern, NO_RESULTS, this.#dispatchOf(pattern).iteration(input, bounds)),
         );
         return merge(streams, request, limit);
       },
     };
   }
 
-  #streams(patterns: Results, search: (alone: EngineDispatch) => Results | Batches): Stream[] {
-    const streams: Stream[] = [];
-    for (let index = patterns.start; index < patterns.end; index++) {
-      const pattern = patterns.words[index];
-      let alone = this.#alone.get(pattern);
-      if (alone === undefined) {
-        alone = new EngineDispatch(this.program.alone(pattern), this.#set.takesStrings);
-        this.#alone.set(pattern, alone);
-      }
-      streams.push(new Stream(pattern, search(alone)));
+  #dispatchOf(pattern: number): EngineDispatch {
+    let alone = this.#alone.get(pattern);
+    if (alone === undefined) {
+      alone = new EngineDispatch(this.program.alone(pattern), this.#set.takesStrings);
+      this.#alone.set(pattern, alone);
     }
-    return streams;
+    return alone;
   }
+}
+
+/** The patterns that a search for `Goal.Patterns` found. */
+export function indicesIn({ words, start, end }: Results): number[] {
+  const indices: number[] = [];
+  for (let index = start; index < end; index++) indices.push(words[index]);
+  return indices;
 }
 
 /** The records of one pattern that are yet to be merged. */
@@ -101,10 +105,10 @@ class Stream {
   /** No match that is left begins before this. The one at `at` begins just here, once it is looked at. */
   start = -1;
 
-  constructor(pattern: number, records: Results | Batches) {
+  constructor(pattern: number, first: Results, rest: Batches | undefined) {
     this.pattern = pattern;
-    this.rest = "advance" in records ? records : undefined;
-    if ("words" in records) this.take(records);
+    this.rest = rest;
+    this.take(first);
   }
 
   take({ words, start, end }: Results): void {

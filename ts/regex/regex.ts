@@ -4,7 +4,7 @@ import { Goal } from "../abi/index.js";
 import type { GroupNamesOf } from "../core/group-names.js";
 import { iterate } from "../core/iterate.js";
 import { ProgramCaptures } from "./captures.js";
-import { EachDispatch } from "./each.js";
+import { EachDispatch, indicesIn } from "./each.js";
 import { dispatchOf, Matcher, programOf } from "./matcher.js";
 import { resolvePattern, resolvePatterns, type Patterns } from "./patterns.js";
 import type {
@@ -58,10 +58,7 @@ export class RegexSet extends Matcher<GroupNames> {
 
   /** The index of every pattern that matches anywhere, ascending. */
   matches(input: Input, at?: SearchOptions): number[] {
-    const { words, start, end } = dispatchOf(this).first(input, at, Goal.Patterns);
-    const indices: number[] = [];
-    for (let index = start; index < end; index++) indices.push(words[index]);
-    return indices;
+    return indicesIn(dispatchOf(this).first(input, at, Goal.Patterns));
   }
 
   /** Every pattern's own matches, as if it were searched alone: by start, then by pattern. */
@@ -74,7 +71,7 @@ export class RegexSet extends Matcher<GroupNames> {
   capturesEach<I extends Input>(
     input: I,
     at?: SearchOptions,
-  ): IterableIterator<Captures<ValueOf<I>, GroupNames>>;
+  ): IterableIterator<Captures<ValueOf<I>>>;
   capturesEach(input: Input, at?: SearchOptions): IterableIterator<unknown> {
     return iterate(this.#eachDispatch(), input, at, new ProgramCaptures(programOf(this)));
   }

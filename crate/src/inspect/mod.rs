@@ -10,6 +10,7 @@ mod nfa;
 mod offsets;
 mod pieces;
 mod plan;
+mod split;
 mod tokens;
 mod trace;
 mod tree;

@@ -27,13 +27,19 @@ fn stage(engine: &'static str, title: &'static str, why: impl Into<String>) -> S
 
 pub fn write(program: &Program) -> String {
     let strategy = &Strategy::choose(program);
-    let skips = !matches!(strategy.route, Route::Substring(_) | Route::ReverseAnchored)
+    let split = super::split::describe(program);
+    let skips = split.is_none()
+        && !matches!(strategy.route, Route::Substring(_) | Route::ReverseAnchored)
         && strategy.engine != Engine::Counting;
     let prefilter = strategy.prefilter.as_ref().filter(|_| skips);
     let scan = prefilter.and_then(|prefilter| prefilter.describe(&program.trees, MOST_LITERALS));
     let mut stages: Vec<Stage> = scan.iter().map(skipping).collect();
-    stages.push(finding(program, strategy));
-    if !program.backtracks {
+    let is_whole = split.is_none();
+    stages.push(match split {
+        Some(why) => stage("split", "Search the set in parts", why),
+        None => finding(program, strategy),
+    });
+    if is_whole && !program.backtracks {
         stages.extend(look_arounds(program));
         stages.extend(starts(strategy));
         stages.extend(groups(program, strategy));

@@ -68,6 +68,24 @@ pub(super) struct Utf16Cache {
     pub(super) spelt_out: Option<(Nfa, Vec<SubNfa>)>,
 }
 
+impl EngineCache {
+    /// The memory of the DFAs, with their scratch space.
+    pub(super) fn table_bytes(&self) -> usize {
+        let forward = |dfa: &Option<Box<ForwardDfa>>| dfa.as_ref().map_or(0, |it| it.bytes_used());
+        forward(&self.forward)
+            + forward(&self.all_patterns)
+            + self.reverse.as_ref().map_or(0, |it| it.bytes_used())
+            + self.interleaver.as_ref().map_or(0, |_| size_of::<Interleaver>())
+            + self.capture_dfa.as_ref().map_or(0, |it| it.bytes_used())
+    }
+
+    /// Frees what [`EngineCache::table_bytes`] counts.
+    pub(super) fn drop_tables(&mut self) {
+        (self.forward, self.all_patterns) = (None, None);
+        (self.reverse, self.interleaver, self.capture_dfa) = (None, None, None);
+    }
+}
+
 #[derive(Default)]
 pub(super) struct BudgetedCache {
     pub(super) backtracker: Budgeted,

@@ -21,6 +21,7 @@ mod policy;
 mod program;
 mod regex;
 mod relax;
+mod split;
 mod strategy;
 mod transfer;
 mod within_lines;
@@ -29,6 +30,7 @@ pub use config::Config;
 pub use iteration::{Iteration, Matcher, Previous, Progress};
 pub use program::{CompileError, Program};
 pub use regex::{Cuts, Groups, Regex};
+pub use split::SplitStrategy;
 pub use strategy::{Engine, GroupStrategy, Route, Strategy};
 pub use transfer::Transfer;
 

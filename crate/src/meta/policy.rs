@@ -6,6 +6,7 @@
 //! the tables of [`crate::engines::look_around`] for one text.
 
 use super::program::Program;
+use super::split::SplitStrategy;
 use crate::dfa::BLOCK_BYTES;
 use crate::engines::backtrack::Backtracker;
 use crate::search::{Match, Outcome, Search, Shortcuts};
@@ -17,6 +18,8 @@ pub(super) struct Policy {
     pub(super) thrashing: Thrashing,
     pub(super) quadratic_guard: QuadraticGuard,
     pub(super) long_match: LongMatch,
+    /// Only for a set that may be split.
+    pub(super) splitting: Option<Splitting>,
     /// For the pattern: no match has needed more than the one-pass DFA for its groups.
     pub(super) is_one_pass: bool,
     /// For one iteration of a set that backtracks: the bytes that its linear patterns read for matches
@@ -33,6 +36,7 @@ impl Policy {
             thrashing: Thrashing::default(),
             quadratic_guard: QuadraticGuard::default(),
             long_match: LongMatch::default(),
+            splitting: SplitStrategy::suits(program).then(|| Splitting::new(program)),
             is_one_pass: program.uses(Shortcuts::ONE_PASS),
             discarded_bytes: 0,
         }
@@ -119,6 +123,130 @@ impl Thrashing {
 
     pub(super) fn stop_attempts(&mut self) {
         self.attempt_credit = -1;
+    }
+}
+
+/// For the pattern, for a number of bytes: a set's DFA builds states faster than they pay, so the set is
+/// searched in parts.
+///
+/// The DFA may only have been filling up, and once it is full nothing is quicker. So it is tried again,
+/// ever more seldom.
+pub(super) struct Splitting {
+    /// The NFA states that the whole may visit at a stretch: about what it costs to split the set.
+    allowance: u64,
+    /// What is left of that. It grows back as the whole reads text. It counts bytes of text.
+    credit: u64,
+    /// The bytes that the parts are yet to read, and how many they get the next time.
+    bytes_left: u64,
+    next_bytes: u64,
+    /// [`SplitStrategy::skips_better`], once a long text has asked.
+    skips_better: Option<bool>,
+    /// The bytes that recent searches have passed, less a share for each match.
+    sparseness: isize,
+}
+
+impl Splitting {
+    const MIN_VISITS: u64 = 10_000;
+    const VISITS_PER_NFA_STATE: u64 = 8;
+    /// A visit costs as much as parts take longer than a full DFA over this many bytes.
+    const BYTES_PER_VISIT: u64 = 32;
+    /// The first time, parts read this many bytes for each visit that was allowed.
+    const SPLIT_BYTES_PER_VISIT: u64 = 1024;
+
+    fn new(program: &Program) -> Splitting {
+        let allowance =
+            Self::MIN_VISITS + Self::VISITS_PER_NFA_STATE * program.nfa.state_count() as u64;
+        let mut splitting = Splitting {
+            allowance,
+            credit: allowance * Self::BYTES_PER_VISIT,
+            bytes_left: if program.uses(Shortcuts::DEFER_SPLIT) { 0 } else { u64::MAX },
+            next_bytes: allowance * Self::SPLIT_BYTES_PER_VISIT,
+            skips_better: None,
+            sparseness: 0,
+        };
+        if SplitStrategy::comes_first(program) {
+            splitting.begin();
+        }
+        splitting
+    }
+
+    #[inline(always)]
+    pub(super) fn is_active(&self) -> bool {
+        self.bytes_left > 0
+    }
+
+    pub(super) fn begin(&mut self) {
+        if !self.is_active() {
+            self.bytes_left = self.next_bytes;
+            self.next_bytes = self.next_bytes.saturating_mul(2);
+            self.credit = self.allowance * Self::BYTES_PER_VISIT;
+        }
+    }
+
+    /// The NFA states that the next search of the whole may visit.
+    pub(super) fn ration(&self) -> u64 {
+        self.credit / Self::BYTES_PER_VISIT
+    }
+
+    /// Notes the work of a search of the whole.
+    pub(super) fn note_whole(&mut self, bytes: u64, visits: u64) {
+        if visits >= self.ration() {
+            return self.begin();
+        }
+        let credit = self.credit - visits * Self::BYTES_PER_VISIT + bytes;
+        self.credit = credit.min(self.allowance * Self::BYTES_PER_VISIT);
+    }
+
+    /// Notes what the parts have read.
+    pub(super) fn note_parts(&mut self, bytes: u64) {
+        self.bytes_left = self.bytes_left.saturating_sub(bytes);
+    }
+
+    /// For a few calls: whether a search of `span` bytes goes to the parts though the DFA is small.
+    #[inline(always)]
+    pub(super) fn prefers_parts(&mut self, program: &Program, span: usize) -> bool {
+        const LONG_BYTES: usize = 2048;
+        span >= LONG_BYTES
+            && self.sparseness >= 0
+            && *self.skips_better.get_or_insert_with(|| SplitStrategy::skips_better(program))
+    }
+
+    /// Notes that a search found `matches` in `bytes`. Where they are dense, merging them costs more
+    /// than skipping gains.
+    pub(super) fn note_matches(&mut self, bytes: usize, matches: usize) {
+        const BYTES_PER_MATCH: isize = 64;
+        const MEMORY_BYTES: isize = 4096;
+        let gain = bytes as isize - (matches as isize).saturating_mul(BYTES_PER_MATCH);
+        self.sparseness = self.sparseness.saturating_add(gain).clamp(-MEMORY_BYTES, MEMORY_BYTES);
+    }
+
+    /// For one call: to tell which patterns match in `span` bytes, parts are quicker once only this many
+    /// are missing. The whole cannot leave out those that have matched, such as `\w+` at every word.
+    pub(super) fn few_patterns(span: usize) -> usize {
+        const BYTES_PER_PART: usize = 32;
+        const MAX_PARTS: usize = 64;
+        MAX_PARTS.min(span / BYTES_PER_PART)
+    }
+
+    /// What counts of the `bytes` that a part has read for matches which another overlapped.
+    pub(super) fn discarded(bytes: usize) -> usize {
+        const FREE_BYTES: usize = 256;
+        bytes.saturating_sub(FREE_BYTES)
+    }
+
+    /// For one text: beside `AA`, each match of `A+` on `AAAA…` is read to the end and thrown away. The
+    /// whole does that in linear time.
+    pub(super) fn discards_too_much(discarded: usize, scanned: usize) -> bool {
+        const FREE_READS: usize = 8;
+        discarded / FREE_READS > scanned
+    }
+
+    /// For one call: whether `(?s)a.*z` begins before a match that is known may take all of the text to
+    /// tell. Where the whole can tell sooner, it keeps a loop of single searches linear.
+    pub(super) fn waits_too_long(bytes_past_match: usize, bytes_to_match: usize) -> bool {
+        const FREE_BYTES: usize = 2 << 10;
+        const FACTOR: usize = 32;
+        bytes_past_match.saturating_sub(FREE_BYTES) / FACTOR > bytes_to_match
     }
 }
 

@@ -211,6 +211,16 @@ impl Program {
         }
     }
 
+    /// The set of some of this one's patterns, if no search of it can fail.
+    pub(super) fn of_patterns(&self, patterns: &[u32]) -> Option<Program> {
+        let own =
+            |&it: &u32| (self.trees[it as usize].clone(), self.group_names[it as usize].clone());
+        let (trees, group_names) = patterns.iter().map(own).unzip();
+        Program::from_trees(trees, group_names, self.config.clone())
+            .ok()
+            .filter(|it| !it.has_counters())
+    }
+
     /// Whether it is a set in which some patterns backtrack, and others do not.
     pub fn has_linear_part(&self) -> bool {
         self.backtracks

@@ -9,6 +9,7 @@ use crate::analysis::literals::{Literal, Sets};
 use crate::charset::ByteSet;
 use crate::input::Haystack;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Nanoseconds for one look into the table.
 const LOOKUP_COST: f32 = 0.8;
@@ -56,14 +57,17 @@ impl Grams {
         })
     }
 
+    /// How often a literal would stop a scan for the shortest grams. Infinite if it has none.
+    pub(super) fn rate_of(literal: &Literal, sets: &Sets) -> f32 {
+        let window = rarest_window(literal, &fold_all(literal, sets, MIN_GRAM), sets, MIN_GRAM, 1);
+        window.map_or(f32::INFINITY, |(_, rate)| rate)
+    }
+
     fn build(literals: &[Literal], sets: &Sets, gram: usize, stride: usize) -> Option<Grams> {
         let mut grams: Vec<(u64, Link)> = Vec::new();
         for (index, literal) in (0..).zip(literals) {
-            let mut folded: Vec<ByteSet> =
-                literal.ids().iter().map(|&id| fold(sets.get(id))).collect();
-            // Any byte may follow a literal that is shorter than a gram.
-            folded.resize(folded.len().max(gram), fold(ByteSet([u32::MAX; 8])));
-            let window = rarest_window(literal, &folded, sets, gram, stride)?;
+            let folded = fold_all(literal, sets, gram);
+            let (window, _) = rarest_window(literal, &folded, sets, gram, stride)?;
             for shift in window..window + stride {
                 let link = || Link { literal: index, shift: shift as u32, next: u32::MAX };
                 spell(&folded[shift..shift + gram], 0, &mut |gram| grams.push((gram, link())));
@@ -117,6 +121,28 @@ impl Grams {
         }
     }
 
+    /// Tells `visit` the number and the start of each literal whose grams are met in `span`.
+    #[inline(never)]
+    pub(super) fn each(
+        &self,
+        haystack: &Haystack,
+        mut span: Range<usize>,
+        visit: &mut dyn FnMut(u32, usize),
+    ) {
+        while let Some((hit, hash)) = self.next_present(haystack, span.start, span.end) {
+            let mut next = self.heads[hash / 8];
+            while let Some(link) = self.links.get(next as usize) {
+                if let Some(start) = hit.checked_sub(link.shift as usize)
+                    && self.checks[link.literal as usize].passes(haystack, start)
+                {
+                    visit(link.literal, start);
+                }
+                next = link.next;
+            }
+            span.start = hit + self.stride;
+        }
+    }
+
     #[inline(never)]
     fn next_present(
         &self,
@@ -160,19 +186,26 @@ impl Grams {
     }
 }
 
+fn fold_all(literal: &Literal, sets: &Sets, gram: usize) -> Vec<ByteSet> {
+    let mut folded: Vec<ByteSet> = literal.ids().iter().map(|&id| fold(sets.get(id))).collect();
+    // Any byte may follow a literal that is shorter than a gram.
+    folded.resize(folded.len().max(gram), fold(ByteSet([u32::MAX; 8])));
+    folded
+}
+
 fn fold(set: ByteSet) -> ByteSet {
     // Folding moves each even word of the set onto the odd one after it.
     ByteSet(core::array::from_fn(|i| if i % 2 == 1 { set.0[i - 1] | set.0[i] } else { 0 }))
 }
 
-/// Where the rarest `stride` grams in a row begin, among those with few enough spellings.
+/// Where the rarest `stride` grams in a row begin, among those with few enough spellings, and their rate.
 fn rarest_window(
     literal: &Literal,
     folded: &[ByteSet],
     sets: &Sets,
     gram: usize,
     stride: usize,
-) -> Option<usize> {
+) -> Option<(usize, f32)> {
     let rate_at = |shift: usize| {
         let size =
             |set: &ByteSet| set.0.iter().map(|word| word.count_ones() as usize).sum::<usize>();
@@ -183,10 +216,7 @@ fn rarest_window(
     };
     let rates: Vec<f32> = (0..=folded.len() - gram).map(rate_at).collect();
     let totals = rates.windows(stride).map(|rates| rates.iter().sum::<f32>()).enumerate();
-    totals
-        .filter(|(_, total)| total.is_finite())
-        .min_by(|a, b| a.1.total_cmp(&b.1))
-        .map(|(shift, _)| shift)
+    totals.filter(|(_, total)| total.is_finite()).min_by(|a, b| a.1.total_cmp(&b.1))
 }
 
 /// Calls `each` with every spelling of `sets` in the low bytes, and `suffix` above them.

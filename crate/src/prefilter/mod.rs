@@ -6,6 +6,7 @@
 mod check;
 pub mod describe;
 mod grams;
+mod index;
 mod pair;
 mod run;
 mod scanner;
@@ -14,6 +15,7 @@ mod substring;
 mod teddy;
 mod utf16;
 
+pub use index::{Hit, LiteralIndex};
 pub use scanner::{Scanner, Skip};
 pub use substring::Substring;
 pub use utf16::Utf16Prefilter;

@@ -10,13 +10,20 @@ pub struct Meter {
     states_visited: Cell<u64>,
     /// The least and the greatest position given to [`Meter::note_reach`].
     reach: Cell<(usize, usize)>,
+    /// The count of visited states at which a lazy DFA gives up.
+    ration_end: Cell<Option<u64>>,
 }
 
 const NO_REACH: (usize, usize) = (usize::MAX, 0);
 
 impl Default for Meter {
     fn default() -> Meter {
-        Meter { bytes_read: Cell::new(0), states_visited: Cell::new(0), reach: Cell::new(NO_REACH) }
+        Meter {
+            bytes_read: Cell::new(0),
+            states_visited: Cell::new(0),
+            reach: Cell::new(NO_REACH),
+            ration_end: Cell::new(None),
+        }
     }
 }
 
@@ -44,6 +51,18 @@ impl Meter {
     /// The least and the greatest of those positions since this was last called.
     pub fn take_reach(&self) -> Option<(usize, usize)> {
         Some(self.reach.replace(NO_REACH)).filter(|&reach| reach != NO_REACH)
+    }
+
+    /// Lets the forward DFA visit only so many more states, or for `None` any number.
+    #[inline(always)]
+    pub fn ration(&self, states: Option<u64>) {
+        self.ration_end.set(states.map(|states| self.states_visited() + states));
+    }
+
+    /// What is left of the ration, if there is one.
+    #[inline(always)]
+    pub fn ration_left(&self) -> Option<u64> {
+        self.ration_end.get().map(|end| end.saturating_sub(self.states_visited()))
     }
 
     /// The sum of all [`Meter::read`].

@@ -52,6 +52,11 @@ bitflags::bitflags! {
         const VIABLE_BRANCHES = 1 << 21;
         /// In short searches, back-references to a group with few possible texts need no backtracker.
         const SPELL_OUT = 1 << 22;
+        /// A set is searched in parts, each only where its literals are.
+        const SPLIT = 1 << 24;
+        /// A set is split only once its DFA has built too many states. Off, it is split at once, and
+        /// searched in tiny blocks.
+        const DEFER_SPLIT = 1 << 25;
         /// A set of plain strings is searched with no trees and no NFA.
         const STRING_LIST = 1 << 28;
         /// Only a long list is searched so. Off, any is.

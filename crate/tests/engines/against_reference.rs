@@ -16,7 +16,7 @@ use proptest::prelude::*;
 
 const STEP_LIMIT: u64 = 100_000;
 
-fn check(case: &Case) -> Result<(), TestCaseError> {
+pub fn check(case: &Case) -> Result<(), TestCaseError> {
     check_with(case, case.config())
 }
 

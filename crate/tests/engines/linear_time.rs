@@ -9,7 +9,7 @@ use linrex::search::{Goal, Preference, Shortcuts as S};
 use linrex::syntax::Dialect;
 
 /// A pattern, and a text that it matches once a repeat while reading on far past that match.
-const QUADRATIC_ELSEWHERE: &[(&str, &str)] = &[
+pub const QUADRATIC_ELSEWHERE: &[(&str, &str)] = &[
     (".*[^A-Z]|[A-Z]", "A"),
     ("(?:a.*z)|a", "a"),
     ("a(?:.*z)?", "ab"),
@@ -29,12 +29,12 @@ fn using(shortcuts: S) -> Config {
     Config { shortcuts, ..Config::default() }
 }
 
-fn work_of(regex: &Regex) -> u64 {
+pub fn work_of(regex: &Regex) -> u64 {
     regex.meter().bytes_read() + regex.meter().states_visited()
 }
 
 /// `work` is given a size, and then ten times that.
-fn assert_linear(what: &str, size: usize, work: impl Fn(usize) -> u64) {
+pub fn assert_linear(what: &str, size: usize, work: impl Fn(usize) -> u64) {
     let (small, large) = (work(size), work(10 * size));
     assert!(large >= 10 * size as u64, "{what} charges only {large} for a size of {}", 10 * size);
     assert!(large <= 15 * small, "{what} takes {small} steps, and {large} for ten times the size");

@@ -11,6 +11,7 @@ mod naive_lines;
 #[cfg(feature = "tools")]
 mod precompiled;
 mod search;
+mod sets;
 mod stored;
 mod string_lists;
 mod text;

@@ -82,6 +82,11 @@ impl CaptureDfa {
         })
     }
 
+    /// The memory of its states.
+    pub fn bytes_used(&self) -> usize {
+        self.states.bytes_held() + self.lists.bytes_used()
+    }
+
     #[inline(always)]
     fn start(&mut self, nfa: &Nfa, haystack: &Haystack, at: usize) -> Row {
         let alphabet = nfa.alphabet();

@@ -144,6 +144,11 @@ impl ForwardDfa {
         dfa
     }
 
+    /// The memory of its states.
+    pub fn bytes_used(&self) -> usize {
+        self.states.bytes_held()
+    }
+
     /// On a DFA that keeps every thread, tells `visit` of each position where patterns match, until
     /// it returns false. Returns where it fell idle past `pause_from`, or `None` at the end.
     pub fn each_end(
@@ -242,6 +247,9 @@ impl ForwardDfa {
         mut row: Row,
         symbol: Symbol,
     ) -> Result<Row, GaveUp> {
+        if meter.ration_left() == Some(0) && !self.config.never_gives_up {
+            return Err(GaveUp);
+        }
         if self.has_failed_trial() {
             self.mean_threads = self.states.mean_threads();
             return Err(GaveUp);

@@ -33,6 +33,11 @@ impl ReverseDfa {
         })
     }
 
+    /// The memory of its states.
+    pub fn bytes_used(&self) -> usize {
+        self.states.bytes_held()
+    }
+
     /// Goes back from the end of the bounds, and tells `visit` of each position where a match begins,
     /// until it returns false.
     #[inline(always)]

@@ -116,6 +116,11 @@ impl States {
         self.progress += bytes as u64;
     }
 
+    /// The memory of the rows and their keys.
+    pub fn bytes_held(&self) -> usize {
+        self.table.bytes_used() + self.keys.bytes_used()
+    }
+
     /// `besides` counts what the DFA keeps for these states elsewhere.
     pub fn is_full(&self, besides: usize) -> bool {
         let rows = self.table.bytes_used();

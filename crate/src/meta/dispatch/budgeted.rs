@@ -66,7 +66,10 @@ impl Dispatcher<'_> {
         if let (Some(linear), Some(own)) = (linear, found.filter(|_| found != linear_match))
             && (bounds.anchored || linear_match.is_some_and(|lost| lost.start < own.end))
         {
-            self.policy.discarded_bytes += linear.bytes_read;
+            // The parts of a set read ahead, but remember what they found there.
+            let lost = linear_match.filter(|_| !bounds.anchored);
+            let most = lost.map_or(u64::MAX, |lost| (lost.end - bounds.start) as u64);
+            self.policy.discarded_bytes += linear.bytes_read.min(most);
         }
         Halt::Done(Outcome::of(found, bounds.end))
     }

@@ -130,8 +130,14 @@ impl Dispatcher<'_> {
 
     #[inline(never)]
     fn find_while_thrashing(&mut self, search: &mut Search, pause_from: usize) -> Halt {
+        // A set that has a ration is split instead.
+        let ration = search.meter.ration_left();
+        if ration == Some(0) {
+            return Halt::OutOfSteps;
+        }
         if !self.policy.thrashing.is_active() {
             match self.review_thrashing(true) {
+                Some(_) if ration.is_some() => return Halt::OutOfSteps,
                 Some(bytes) => self.policy.thrashing.begin(bytes),
                 None => return Halt::Idle(search.bounds.start),
             }

@@ -120,14 +120,16 @@ impl Regex {
         };
         // A match with a known start takes one pass for both.
         let takes_one_pass = bounds.anchored
+            && !(self.is_split() && self.may_split(iteration.bounds))
             && !iteration.is_partial
             && iteration.previous == Previous::Nothing
             && !slots.is_empty();
         if takes_one_pass
-            && let Ok(outcome) =
-                self.dispatch(haystack, bounds, Goal::Captures, |dispatcher, mut search| {
+            && let Ok(outcome) = self.rationed(|whole| {
+                whole.dispatch(haystack, bounds, Goal::Captures, |dispatcher, mut search| {
                     dispatcher.find_with_groups(&mut search, slots)
                 })
+            })
         {
             let Some(next) = outcome.found else { return Progress::Finished };
             found.push(next);
@@ -150,8 +152,10 @@ impl Regex {
     }
 
     /// Fills `slots` for a match that a linear engine found.
-    fn find_groups(&mut self, haystack: &Haystack, found: Match, slots: &mut [u32]) {
-        if slots.is_empty() {
+    pub(super) fn find_groups(&mut self, haystack: &Haystack, found: Match, slots: &mut [u32]) {
+        if slots.is_empty()
+            || (self.is_split() && self.find_groups_in_part(haystack, found, slots).is_ok())
+        {
             return;
         }
         if let Some(relaxed) = self.relaxed_for_groups(found) {

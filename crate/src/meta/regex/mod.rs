@@ -4,6 +4,7 @@ mod captures;
 mod counted;
 mod excerpt;
 mod filter;
+mod split;
 mod utf16;
 
 pub use captures::Groups;
@@ -21,6 +22,7 @@ use crate::search::{Goal, Match, Meter, OutOfSteps, Preference, Search};
 use alloc::rc::Rc;
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
+use split::Split;
 
 /// Searches with a [`Program`].
 pub struct Regex {
@@ -34,10 +36,30 @@ pub struct Regex {
     /// A regex that does part of this one's work: the linear patterns of a set that backtracks, the
     /// relaxed form of a program with counters, or else the branches for [`GroupStrategy::FixedOffsetsByBranch`].
     inner: Option<Box<Regex>>,
+    /// The parts of a set, once they are needed.
+    split: Option<Box<Split>>,
 }
 
 impl Matcher for Regex {
     fn find(
+        &mut self,
+        haystack: &Haystack,
+        iteration: &mut Iteration,
+        goal: Goal,
+        limit: usize,
+        found: &mut Vec<Match>,
+    ) -> Progress {
+        match self.may_split(iteration.bounds) {
+            true => self.find_in_set(haystack, iteration, goal, limit, found),
+            false => self.find_whole(haystack, iteration, goal, limit, found),
+        }
+    }
+}
+
+impl Regex {
+    /// [`Matcher::find`] on the one automaton for all patterns.
+    #[inline(never)]
+    fn find_whole(
         &mut self,
         haystack: &Haystack,
         iteration: &mut Iteration,
@@ -69,9 +91,7 @@ impl Matcher for Regex {
             }
         }
     }
-}
 
-impl Regex {
     /// It builds nothing until it is used.
     pub fn new(program: Program) -> Regex {
         Regex::with_meter(program, Rc::default())
@@ -101,6 +121,7 @@ impl Regex {
             policy,
             meter,
             inner,
+            split: None,
             program,
         }
     }
@@ -118,6 +139,7 @@ impl Regex {
     /// Frees the tables that searches have built. They are built again as they are needed.
     pub fn clear_cache(&mut self) {
         self.cache = Cache::new(&self.program);
+        self.split = None;
         self.inner.iter_mut().for_each(|inner| inner.clear_cache());
     }
 
@@ -128,7 +150,11 @@ impl Regex {
         bounds: Bounds,
         matched: &mut [bool],
     ) -> Result<(), OutOfSteps> {
+        let may_split = self.may_split(bounds);
         let Some(bounds) = self.strategy.narrow(haystack, bounds) else { return Ok(()) };
+        if may_split && self.find_patterns_in_set(haystack, bounds, matched).is_ok() {
+            return Ok(());
+        }
         self.stays_cold(bounds, true);
         if let Some(linear_part) = self.inner.as_mut().filter(|_| self.program.backtracks) {
             linear_part.find_patterns(haystack, bounds, matched)?;
@@ -136,7 +162,7 @@ impl Regex {
             return Ok(());
         }
         self.dispatch(haystack, bounds, Goal::Patterns, |dispatcher, mut search| {
-            dispatcher.find_patterns(&mut search, matched)
+            dispatcher.find_patterns(&mut search, matched, 0)
         })
     }
 

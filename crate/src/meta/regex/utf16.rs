@@ -20,6 +20,9 @@ impl Regex {
         slots: &mut [u32],
         mut visit: impl FnMut(Match, Groups) -> Option<()>,
     ) -> Result<(usize, usize), Unfinished> {
+        if self.is_split() && !search.anchored {
+            return Err(Unfinished::GivesWay);
+        }
         let (program, cached) = (&self.program, &mut self.cache.engines.utf16);
         let cached = cached.get_or_insert_with(|| program.utf16_cache());
         let Utf16Cache { dfa, spelt_out } = cached.as_deref_mut().ok_or(Unfinished::GivesWay)?;
