@@ -2,7 +2,8 @@
  * The `indexOf` prefilter: skips through a long string to a rare character that every match contains.
  *
  * `indexOf` reads a string where it lies, several times as quickly as it can be copied into Wasm.
- * So only the text from such a character on is copied, for as long as they are far enough apart.
+ * So only the text from such a character on is copied, for as long as they are far enough apart. That takes a
+ * bound on what precedes it in a match. Without one, only a string that lacks it is skipped.
  */
 
 import type { Transfer } from "../binding/description.js";

@@ -71,6 +71,10 @@ fn transfer(program: &Program) -> String {
             ("prefix", "Every match begins at the start, so little is copied at first.")
         }
         Transfer::Suffix(_) => ("suffix", "Every match lies near the end, so only that is copied."),
+        Transfer::SkipTo(rare) if rare.lead.is_none() => (
+            "skip",
+            "Every match holds a rare character, so a string is not copied if indexOf does not find that.",
+        ),
         Transfer::SkipTo(_) => (
             "skip",
             "Every match holds a rare character, so a string is copied only from where indexOf finds that.",

@@ -20,7 +20,8 @@ pub enum Transfer<'a> {
     Prefix,
     /// Only the end, since every match lies within this many bytes of it.
     Suffix(u32),
-    /// From each place where `indexOf` finds this character in a string.
+    /// From each place where `indexOf` finds this character in a string. If what precedes it in a match has
+    /// no bound, that only rules out a string which lacks it.
     SkipTo(RequiredChar<'a>),
     /// Nothing of a string, in which `indexOf` finds the whole pattern sooner than text beyond ASCII
     /// can be copied. It looks for the rest of the pattern from this character on, if there is one.

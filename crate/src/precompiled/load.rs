@@ -31,7 +31,9 @@ impl Precompiled {
         let forward = FullDfa::read(from, alphabet.count(), layout, 2, pattern_count);
         let reverse =
             is(traits::HAS_REVERSE).then(|| FullDfa::read(from, alphabet.count(), layout, 1, 0));
-        let (min_chars, required) = (from.up_to(MAX_LEN), from.below(0x81).checked_sub(1));
+        // The least length and the required character only make searches quicker.
+        from.up_to(MAX_LEN);
+        from.below(0x81);
 
         let hints = from.below(u32::MAX);
         let has = |kind: u32| hints & kind != 0;
@@ -67,8 +69,6 @@ impl Precompiled {
             },
             takes_only_bytes: is(traits::BYTES_ONLY),
             splits_pairs: is(traits::SPLITS_PAIRS),
-            min_chars,
-            required,
         })
     }
 }

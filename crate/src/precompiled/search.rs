@@ -17,10 +17,6 @@ pub struct Precompiled {
     pub takes_only_bytes: bool,
     /// In a string, each half of a surrogate pair is a character.
     pub splits_pairs: bool,
-    /// No match has fewer characters.
-    pub min_chars: usize,
-    /// An ASCII character that every match has.
-    pub required: Option<u32>,
 }
 
 pub(super) struct Dfas {

@@ -50,7 +50,7 @@ pub struct Prefilter {
     unit: Unit,
 }
 
-/// The scans. Each reports a position at or just after where a literal may begin, and misses none.
+/// The scans. Each reports a position up to its slack after where a literal may begin, and misses none.
 enum Finder {
     Pair(Pair),
     Run(Run),

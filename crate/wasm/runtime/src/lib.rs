@@ -14,7 +14,7 @@ use heap::Heap;
 use linrex::meta::{Iteration, Progress};
 use linrex::precompiled::Precompiled;
 use linrex_abi::memory::Counting;
-use linrex_abi::{Description, NONE, ProgramFlags, Request};
+use linrex_abi::{Description, ProgramFlags, Request};
 use linrex_exchange::{Job, Shared, refill, shared, text_at};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -44,12 +44,7 @@ pub fn load(text: u32) -> u32 {
             let mut flags = ProgramFlags::empty();
             flags.set(ProgramFlags::SPLITS_PAIRS, loaded.splits_pairs);
             flags.set(ProgramFlags::BYTES_ONLY, loaded.takes_only_bytes);
-            let description = Description {
-                flags: flags.bits(),
-                min_chars: loaded.min_chars as u32,
-                required_char: loaded.required.unwrap_or(NONE),
-                ..Description::ZERO
-            };
+            let description = Description { flags: flags.bits(), ..Description::ZERO };
             shared.results.extend(description.words());
             Box::into_raw(loaded) as u32
         }
