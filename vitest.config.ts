@@ -7,6 +7,8 @@ const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on a machine with two is half of it.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

@@ -13,7 +13,7 @@ import { answers, utf8 } from "../support/results.js";
 const WITH_RARE_CHAR = [
   "Q",
   "aQb",
-  "福尔",
+  "福尔b?",
   "(a{0,9})Q(b*)",
   "[^-]{0,3}Q",
   "(🦊|€){1,4}Q",
@@ -41,10 +41,14 @@ const texts = fc.constantFrom(3, 400, 12_000).chain((gap) =>
     )
     .map((parts) => parts.map(([filler, pieces]) => filler + pieces.join("")).join("")),
 );
-const patterns = fc.constantFrom(...WITH_RARE_CHAR, ...AT_AN_END);
+const patterns = fc.constantFrom(...WITH_RARE_CHAR, ...AT_AN_END, "福尔");
 
 it.each(WITH_RARE_CHAR)("%s skips to a character", (pattern) => {
   expect(programOf(new Regex(pattern)).transfer.kind).toBe(TransferKind.SkipTo);
+});
+
+it("finds plain text beyond ASCII with no copy", () => {
+  expect(programOf(new Regex("福尔")).transfer.kind).toBe(TransferKind.IndexOf);
 });
 
 it.each([

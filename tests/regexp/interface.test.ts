@@ -123,7 +123,7 @@ describe("errors", () => {
   });
 
   it("throws when the budget runs out, but not for a match that nobody asked for", () => {
-    const regex = new LinearRegExp("b|(a*)*c\\1d", "g", { backtrackLimit: 10_000 });
+    const regex = new LinearRegExp("b|([ae-z]*)*c\\1d", "g", { backtrackLimit: 10_000 });
     const text = `bbb${"a".repeat(40)}cxd`;
     expect([1, 2, 3].map(() => regex.exec(text)?.index)).toEqual([0, 1, 2]);
     expect(() => regex.exec(text)).toThrow(LimitError);

@@ -15,6 +15,12 @@ import { stringBuiltinsFor } from "./string-builtins.js";
 /** An instance that holds less than this is never replaced to save memory. */
 const MIN_BLOAT = 128 << 20;
 
+/** The package's declarations must not need those of Node. */
+interface NodeBuffer {
+  readonly length: number;
+  write(text: string, offset: number, bytes: number, encoding: "utf16le"): number;
+}
+
 export class Instance {
   readonly exports = instantiate(getModule()) as unknown as InitOutput;
   bytes = new Uint8Array(this.exports.memory.buffer);
@@ -23,7 +29,7 @@ export class Instance {
   /** Memory has grown since the budgets were last checked. */
   hasGrown = false;
   /** The memory as one of Node's buffers, once that was needed. Growing empties it too. */
-  buffer: Buffer | undefined = undefined;
+  buffer: NodeBuffer | undefined = undefined;
   readonly #reply = this.exports.replyAddress() >>> 2;
 
   /** Any call may grow the memory, which empties every view of it. */

@@ -13,7 +13,7 @@ export async function tryPool(options?: PoolOptions): Promise<object> {
       { name: "note", content: "nothing failed\n" },
     ];
     const corpus = await pool.load(sources);
-    const endless = pool.regex("^(a|aa)+(b|c)\\2$", { syntax: "perl", backtrackLimit: 2 ** 30 });
+    const endless = pool.regex("^(a|aa)+(\\w)\\2$", { syntax: "perl", backtrackLimit: 2 ** 30 });
     return {
       blob: await matchesOf(pool.search("\\w+ failed", sources)),
       corpus: await matchesOf(pool.search("caf.", corpus)),
