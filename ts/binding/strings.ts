@@ -5,17 +5,21 @@
  * place that has met five of them looks `text.length` up in a hash table from then on.
  */
 
-function uncurry<Args extends unknown[], Result>(
-  name: "charCodeAt" | "indexOf" | "substring",
-): (text: string, ...args: Args) => Result {
-  return Function.prototype.call.bind(String.prototype[name]) as () => Result;
+type Method = "charCodeAt" | "indexOf" | "substring";
+type Uncurried<Name extends Method> = (
+  text: string,
+  ...args: Parameters<string[Name]>
+) => ReturnType<string[Name]>;
+
+function uncurry<Name extends Method>(name: Name): Uncurried<Name> {
+  return Function.prototype.call.bind(Reflect.get(String.prototype, name)) as Uncurried<Name>;
 }
 
-export const charCodeAt = /* @__PURE__ */ uncurry<[index: number], number>("charCodeAt");
-export const substring = /* @__PURE__ */ uncurry<[start: number, end: number], string>("substring");
-export const indexOf = /* @__PURE__ */ uncurry<[part: string, from: number], number>("indexOf");
+export const charCodeAt = /* @__PURE__ */ uncurry("charCodeAt");
+export const indexOf = /* @__PURE__ */ uncurry("indexOf");
+export const substring = /* @__PURE__ */ uncurry("substring");
 
-/** The concatenation tells the optimiser that this is a string. */
 export function lengthOf(text: string): number {
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- It tells V8's optimiser that this is a string.
   return ("" + text).length;
 }
