@@ -69,7 +69,9 @@ fn many_bits_case() -> impl Strategy<Value = Case> {
 
 /// Runs the bit-parallel NFA itself, since a regex would only where it pays.
 fn check_bits(case: &Case) -> Result<(), TestCaseError> {
-    let regex = compile(&case.patterns, case.config());
+    // A list of strings has no NFA.
+    let shortcuts = case.shortcuts - Shortcuts::STRING_LIST;
+    let regex = compile(&case.patterns, Config { shortcuts, ..case.config() });
     let (Program { nfa, sub_nfas, config, .. }, haystack) = (regex.program(), &case.haystack());
     let bits = || BitNfa::new(nfa, usize::MAX).ok_or(TestCaseError::reject("too many edges"));
     let Bounds { start, end, anchored } = case.bounds();
