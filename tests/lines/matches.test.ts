@@ -102,7 +102,7 @@ describe("matches", () => {
     const searcher = new Searcher("(?<key>\\w)=(\\d)");
     for (const length of [0, 0, 5000]) {
       const [event] = searcher.search(`a=1${" ".repeat(length)}`);
-      const shown = { matches: [{ 0: "a=1", 1: "a", 2: "1", start: 0, groups: { key: "a" } }] };
+      const shown = { matches: [{ value: "a=1", start: 0, groups: { key: "a" } }] };
       for (const copy of [structuredClone(event), { ...event }, JSON.parse(JSON.stringify(event))])
         expect(copy).toMatchObject(shown);
     }

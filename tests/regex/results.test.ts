@@ -20,8 +20,9 @@ describe("captures", () => {
   it("keep their groups in JSON, in a copy and in a log", () => {
     const shown = { 0: "id=42", 1: "id", 3: "42", start: 2, end: 7, groups: { key: "id" } };
     expect(JSON.parse(JSON.stringify(captures))).toMatchObject(shown);
-    for (const copy of [structuredClone(captures), Object.assign({}, captures), captures.toJSON()])
-      expect(copy).toMatchObject(shown);
+    expect(structuredClone(captures.toJSON())).toMatchObject(shown);
+    for (const copy of [structuredClone(captures), Object.assign({}, captures)])
+      expect(copy).toMatchObject({ value: "id=42", start: 2, end: 7, groups: { key: "id" } });
     expect(inspect(captures)).toMatch(/'3': '42'[^]*groups: .*{ key: 'id' }/);
   });
 });

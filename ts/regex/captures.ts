@@ -67,18 +67,15 @@ export function capturesAt(
   const pattern = words[at + CaptureRecord.Pattern];
   const table = tables[pattern & PatternWord.Index] ?? NO_GROUPS;
   if (table.names.length > indexedCount) addIndices(table.names.length);
-  return table.named.length + 1 < table.names.length
-    ? new NumberedCaptures(kept, table, start, end, pattern)
-    : new NamedCaptures(kept, table, start, end, pattern);
+  return new Captures(kept, table, start, end, pattern);
 }
 
 /**
- * The text of every group is among its own properties, so a copy that is spread or cloned has it too. Here
- * `value` and `groups` hold them all, and their numbers are getters: numbered properties of its own would double the time and
- * the memory that it takes.
+ * The text of a group with no name is cut only when it is asked for, by a getter. Numbered properties of its own would
+ * make a search three times as slow.
  */
 class Captures implements Match {
-  [group: number]: Source | undefined;
+  readonly [group: number]: Source | undefined;
   declare start: number;
   declare end: number;
   declare value: Source;
@@ -151,35 +148,12 @@ class Captures implements Match {
   }
 }
 
-/**
- * For a pattern whose groups all have names. Its numbers are getters. `NumberedCaptures` must not inherit them, since
- * JavaScriptCore then refuses an assignment even where a nearer prototype hides the getter.
- */
-class NamedCaptures extends Captures {}
-
-/** For a pattern with a group that has no name. Its numbers are properties of its own. */
-class NumberedCaptures extends Captures {
-  constructor(kept: Kept, table: GroupTable, start: number, end: number, pattern: number) {
-    super(kept, table, start, end, pattern);
-    // The last comes first, so that V8 makes room for them only once.
-    for (let slot = kept.length - 2; slot >= OFFSETS; slot -= 2) {
-      const group = (slot - kept[ORIGIN]) >> 1;
-      if (kept[slot] !== NONE) this[group] = valueOf(kept, group);
-    }
-    this[0] = this.value;
-  }
-
-  override get(group: number | string): Source | undefined {
-    return isIndex(group) ? this[group] : this.groups[group];
-  }
-}
-
 export type { Captures };
 
 function addIndices(count: number): void {
   for (; indexedCount < count; indexedCount++) {
     const group = indexedCount;
-    Object.defineProperty(NamedCaptures.prototype, group, {
+    Object.defineProperty(Captures.prototype, group, {
       get(this: Captures) {
         return this.get(group);
       },
