@@ -82,7 +82,7 @@ it.each<[string, Options]>([
 
 describe("escape", () => {
   const unit = fc.constantFrom(
-    ...Array.from("\\.+*?()|[]{}^$#&-~ \n\r\t\0\x85\u2028/<>'`,=1aQEé🦊"),
+    ...Array.from("\\.+*?()|[]{}^$#&-~ \n\r\t\0\x85\u200e\u200f\u2028/<>'`,=1aQEé🦊"),
   );
   const syntaxes = ["rust", "re2", "perl", "ecmascript", "posix-basic", "posix-extended"] as const;
 
@@ -95,6 +95,12 @@ describe("escape", () => {
       }
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  it.each(["rust", "re2", "perl", "ecmascript"] as const)("fits in a class of %s", (syntax) => {
+    for (const text of [":a:", "=a=", ".a."]) {
+      expect(new Regex(`[${escape(text, { syntax })}]`, { syntax }).count(`z${text}`)).toBe(3);
+    }
   });
 
   it("can be handed to map", () => {

@@ -32,14 +32,17 @@ export function escape(text: string, options: Pick<Options, "syntax"> | number =
       return escapePosix(text, POSIX_BASIC_META);
     case "posix-extended":
       return escapePosix(text, POSIX_EXTENDED_META);
+    case "perl":
+      // PCRE2 refuses `[:a:]` and `[=a=]`, which it takes for misplaced named classes.
+      return (text.startsWith(":") || text.startsWith("=") ? "\\" : "") + escapePerlLike(text);
     default:
       return escapePerlLike(text);
   }
 }
 
-/** Unicode's `White_Space`, which `ignoreWhitespace` may skip. */
+/** What `ignoreWhitespace` may skip: Unicode's `White_Space`, and in Perl two marks of direction. */
 function isSpace(char: string): boolean {
-  return char.trim() === "" || char === "\x85";
+  return char.trim() === "" || "\x85\u200e\u200f".includes(char);
 }
 
 function escapePerlLike(text: string): string {
