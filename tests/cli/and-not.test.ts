@@ -28,6 +28,11 @@ it("holds on other threads, and sets the status", async () => {
   expect((await linrex("a --and z text", { cwd })).status).toBe(1);
 });
 
+it.each(["--and", "--not"])("refuses a pattern of %s that is not UTF-8", async (flag) => {
+  const { status, stderr } = await linrex(["a", flag, Buffer.of(0xe9), "text"], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("not valid UTF-8")]);
+});
+
 it.each([
   ["a --and ( text", "regex parse error"],
   ["-U a --not b text", "--multiline"],

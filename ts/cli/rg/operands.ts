@@ -29,6 +29,7 @@ export function readOperands(settings: Settings, operands: readonly string[]): O
     throw new UsageError("standard input is read for patterns, and cannot be read a second time");
   }
   if (paths.length === 0 && uses === 0 && hasInput()) paths.push(STANDARD_INPUT);
+  for (const text of [...settings.required, ...settings.excluded]) checkIsText(text, "");
   const patterns: string[] = [];
   for (const source of sources) {
     if ("text" in source) checkIsText(source.text, "");
