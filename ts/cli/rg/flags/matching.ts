@@ -114,8 +114,8 @@ export const patternFlags: RgFlag[] = [
     long: "pcre2",
     negation: "no-pcre2",
     summary: "Read the patterns in Perl's syntax.",
-    details: `That adds back-references, atomic groups and \\K. A pattern that uses them runs on a
-      backtracker, and a search that takes it too many steps is an error.`,
+    details: `That adds back-references, atomic groups, recursion and \\K. A pattern that cannot run
+      in linear time runs on a backtracker, and a search that takes it too many steps is an error.`,
     ...choosesEngine("pcre2"),
   },
   {
