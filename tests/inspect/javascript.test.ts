@@ -27,6 +27,7 @@ it.each<[string | string[], Options, string]>([
   [[raw`(a)\1`, raw`(b)\1`], { syntax: "perl" }, raw`/(a)(?:\1)|(b)(?:\2)/u`],
   [raw`[\w-.]`, { syntax: "ecmascript", unicode: false, multiLine: true }, raw`/[\w-.]/m`],
   ["a.b", { literal: true, wholeWord: true, unicode: false }, raw`/(?<!\w)(?:a\.b)(?!\w)/u`],
+  [raw`[\w--a]`, { syntax: "ecmascript", unicodeSets: true }, raw`/[\w--a]/v`],
   [[], {}, "/[]/u"],
 ])("writes %j under %j as %s", (patterns, options, literal) => {
   expect(literalOf(patterns, options)).toBe(literal);
@@ -88,10 +89,11 @@ function patternOf([atoms, groups, repeats]: string[]): fc.Arbitrary<string> {
 
 const seldom = fc.nat(4).map((draw) => draw === 4);
 const SWITCHES = words(
-  "caseInsensitive multiLine dotAll smartCase wholeWord wholeLine crlf swapGreed longest",
+  "caseInsensitive multiLine dotAll smartCase wholeLine crlf swapGreed longest",
 );
 const options = fc.record<Options>({
   ...Object.fromEntries(SWITCHES.map((name) => [name, seldom])),
+  wholeWord: fc.nat(5).map((draw) => (draw === 4 ? "edges" : draw === 5)),
   unicode: seldom.map((isOff) => !isOff),
   literal: fc.nat(15).map((draw) => draw === 7),
 });

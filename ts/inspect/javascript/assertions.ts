@@ -1,10 +1,10 @@
 /** Anchors and word boundaries as look-arounds, since JavaScript's own have fixed lines and words. */
 
+import { LINE_FEED } from "../../regex/options.js";
 import type { Options } from "../../core/types.js";
 import type { AssertionKind } from "../syntax-types.js";
 import { membersOf, NoEquivalent, type Speller } from "./characters.js";
 
-const LINE_FEED = 10;
 /** They mean the same with the flag `m`. */
 const CRLF_EDGES = [String.raw`(?<![^\r\n])(?!(?<=\r)\n)`, String.raw`(?![^\r\n])(?!(?<=\r)\n)`];
 const ECMASCRIPT_EDGES = [
@@ -44,9 +44,10 @@ export function edgesOf(options: Options, speller: Speller): string[] | undefine
   if (!options.wholeWord) return undefined;
   const { syntax, unicode } = options;
   const words = { syntax: syntax === "re2" || syntax === "ecmascript" ? "rust" : syntax, unicode };
-  return (["word-start-half", "word-end-half"] as const).map((kind) =>
+  const halves = (["word-start-half", "word-end-half"] as const).map((kind) =>
     printWordAssertion(kind, words, speller),
   );
+  return options.wholeWord === "edges" ? halves.map(() => `(?:${halves.join("|")})`) : halves;
 }
 
 function edgesOfLines(flags: Options, speller: Speller): string[] {
