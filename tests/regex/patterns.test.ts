@@ -49,6 +49,8 @@ describe("a regex that stands for a pattern", () => {
     expect(() => new RegexSet([/./u, /./])).toThrow(/patterns\[1\] has unicode: false/);
     expect(() => new RegexSet([/\d/, "\\d"])).toThrow(/syntax/);
     expect(() => new RegexSet([new Regex("a", { wholeWord: true }), "b"])).toThrow(/wholeWord/);
+    const posix = new Regex("x+", { syntax: "posix-extended" });
+    expect(() => new RegexSet(["a\nb", posix], { longest: true })).toThrow(/syntax/);
     expect(() => new Regex(new RegexSet(["a", "b"]) as never)).toThrow(/one pattern/);
   });
 

@@ -114,7 +114,7 @@ function checkObeyed(options: Options): void {
     if (options.ignoreWhitespace) throw cannotObey("ignoreWhitespace", "literal is on");
     return;
   }
-  if (options.octal && (syntax === "ecmascript" ? unicode : syntax.startsWith("posix")))
+  if (options.octal && (syntax === "ecmascript" ? unicode : isPosix(options)))
     throw cannotObey(
       "octal",
       `${syntax} has no octal escapes${syntax === "ecmascript" ? " with unicode on" : ""}`,
@@ -135,6 +135,14 @@ export function ownOptions(options: Options): Options {
   return own;
 }
 
+export function isPosix({ syntax }: Options): boolean {
+  return syntax === "posix-basic" || syntax === "posix-extended";
+}
+
+export function isLongest(options: Options): boolean {
+  return options.longest ?? isPosix(options);
+}
+
 export function takesOnlyBytes(settings: Settings): boolean {
   return (settings[Setting.Flags] & SyntaxFlag.Bytes) !== 0;
 }
@@ -144,7 +152,7 @@ function toSettings(options: AllOptions): Settings {
   checkKeys(options, OPTION_KEYS);
   const syntax =
     options.syntax === undefined ? "rust" : checkChoice("syntax", options.syntax, SYNTAXES);
-  let flags = SyntaxFlag.Unicode | (syntax.startsWith("posix") ? SyntaxFlag.Longest : 0);
+  let flags = SyntaxFlag.Unicode | (isLongest(options) ? SyntaxFlag.Longest : 0);
   const settings = NO_SETTINGS.slice();
   // Few options are given, so this is quicker than asking for each.
   for (const name in options) {

@@ -8,7 +8,15 @@
 import { checkObject, hasRegExpTag, wrongType } from "../core/check.js";
 import { DEFINITION, type Definition } from "./definition.js";
 import type { Matcher } from "./matcher.js";
-import { LIMIT_KEYS, NO_OPTIONS, OPTION_KEYS, ownOptions } from "./options.js";
+import {
+  isLongest,
+  isPosix,
+  LINE_FEED,
+  LIMIT_KEYS,
+  NO_OPTIONS,
+  OPTION_KEYS,
+  ownOptions,
+} from "./options.js";
 import type { Options } from "../core/types.js";
 
 /** A string, a `RegExp`, a `Regex` or a `RegexSet`. */
@@ -36,7 +44,7 @@ const READING_DEFAULTS: Values = {
 /** A caller may add these to a regex that was made without them. */
 const OTHER_DEFAULTS: Values = {
   crlf: false,
-  lineTerminator: 10,
+  lineTerminator: LINE_FEED,
   ignoreDiacritics: false,
   wholeWord: false,
   wholeLine: false,
@@ -118,10 +126,13 @@ function fromRegExp({ source, flags }: RegExp, name: string, limits?: Options): 
 }
 
 function combine(members: readonly Definition[]): Definition {
-  const model = members.find((member) => !isPlainText(member)) ?? members[0];
+  // In POSIX a line feed separates two patterns.
+  const special = members.some(({ options }) => isPosix(options)) ? `${SPECIAL}\n` : SPECIAL;
+  const isPlain = (member: Definition) => isPlainText(member, special);
+  const model = members.find((member) => !isPlain(member)) ?? members[0];
   const options: Values = { ...model.options };
   const { syntax = "rust", literal = false } = model.options;
-  const hasInlineFlags = !literal && !syntax.startsWith("posix");
+  const hasInlineFlags = !literal && !isPosix(model.options);
   const differs = (member: Definition, key: Key) => valueOf(member, key) !== valueOf(model, key);
   const inlined = INLINE_FLAGS.filter(
     ([key]) => hasInlineFlags && members.some((member) => differs(member, key)),
@@ -134,7 +145,7 @@ function combine(members: readonly Definition[]): Definition {
       if (limits.length > 0) options[key] = limits.reduce((a, b) => Math.max(a, b));
     } else {
       const odd = members.find(
-        (member) => differs(member, key) && !(DIALECT_KEYS.includes(key) && isPlainText(member)),
+        (member) => differs(member, key) && !(DIALECT_KEYS.includes(key) && isPlain(member)),
       );
       if (odd !== undefined) {
         const [one, other] = [model, odd].map(
@@ -156,14 +167,14 @@ function combine(members: readonly Definition[]): Definition {
 }
 
 function valueOf({ options }: Definition, key: Key): unknown {
-  if (key === "longest") return options.longest ?? options.syntax?.startsWith("posix") ?? false;
+  if (key === "longest") return isLongest(options);
   return options[key] ?? READING_DEFAULTS[key] ?? OTHER_DEFAULTS[key];
 }
 
 /** Case and the edges of words depend on the dialect, even in plain text. */
-function isPlainText({ patterns, options }: Definition): boolean {
+function isPlainText({ patterns, options }: Definition, special: string): boolean {
   if (options.caseInsensitive || options.smartCase || options.wholeWord) return false;
-  const isPlain = (char: string) => char < "\ud800" && !SPECIAL.includes(char);
+  const isPlain = (char: string) => char < "\ud800" && !special.includes(char);
   return patterns.every((pattern) => Array.from(pattern).every(isPlain));
 }
 

@@ -7,7 +7,7 @@
 
 import { checkKeys } from "../../core/check.js";
 import type { Options } from "../../core/types.js";
-import { OPTION_KEYS, settingsOfRegex } from "../../regex/options.js";
+import { isLongest, OPTION_KEYS, settingsOfRegex } from "../../regex/options.js";
 import { resolvePatterns, type Patterns } from "../../regex/patterns.js";
 import { parse } from "../parse.js";
 import type { SyntaxNode } from "../syntax-types.js";
@@ -62,7 +62,7 @@ function obstacleIn(options: Options, trees: readonly SyntaxNode[]): string | un
   if (options.bytes) return "RegExp does not search bytes";
   if (options.ignoreDiacritics) return "RegExp cannot ignore diacritics";
   if (options.maxEdits) return "RegExp allows no edits";
-  if (!(options.longest ?? options.syntax?.startsWith("posix"))) return undefined;
+  if (!isLongest(options)) return undefined;
   const all = trees.map(({ properties }) => properties);
   const hasOneEnd =
     all.every(({ anchoredEnd }) => anchoredEnd) ||
