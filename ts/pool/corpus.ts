@@ -11,9 +11,9 @@ import { checkRange, inScope } from "./calls.js";
 import { GrowingSource } from "./growing.js";
 import type { Origin } from "./parts.js";
 import type { Service } from "./protocol.js";
-import { readLines, type PieceAt } from "./read-lines.js";
+import { readLines } from "./read-lines.js";
 import { select, SELECT_KEYS } from "./selection.js";
-import { Shards, type Shard } from "./shards.js";
+import { Shards, type PieceAt, type Shard } from "./shards.js";
 import {
   isIterable,
   MAX_WHOLE_BYTES,

@@ -50,8 +50,8 @@ export interface Held {
   readonly grown: ReadonlyMap<number, BlobRange>;
 }
 
-/** What a task works on. */
-export type Pieces = readonly Piece[] | Held;
+/** What a task works on, in order. */
+export type Pieces = readonly (Piece | Held)[];
 
 /** The words before each piece's records, whose offsets and line indices count from its start. */
 export const RECORD_WORDS = 0;

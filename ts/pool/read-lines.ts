@@ -4,15 +4,9 @@ import { MAX_LINE_LIMIT, queryOf } from "../lines/query.js";
 import type { Call } from "./calls.js";
 import type { LineCount, StoredPiece } from "./protocol.js";
 import { packQuery, type SentQuery } from "./sent-query.js";
-import { runOnShard, type Shard } from "./shards.js";
+import { runOnShards, type PieceAt } from "./shards.js";
 import { tasksAhead } from "./tasks.js";
 import type { LinesOptions } from "./types.js";
-
-/** A piece, by its shard and its index there. */
-export interface PieceAt {
-  readonly shard: Shard;
-  readonly index: number;
-}
 
 /** For the bytes of a piece, by the encoding and the terminator. */
 const counts = new WeakMap<StoredPiece, Map<string, number>>();
@@ -44,7 +38,7 @@ export async function readLines(
         [Math.max(0, from - first), to - first] as const,
       ];
       parts.push(
-        await runOnShard(shard, call, (it, held) => it.readLines(query, held, ...range), [index]),
+        await runOnShards([shard], call, (it, held) => it.readLines(query, held, ...range), [index]),
       );
     }
     first += count;
@@ -59,8 +53,8 @@ async function countOf({ shard, index }: PieceAt, query: SentQuery, call: Call):
   ];
   const known = counts.get(held)?.get(format);
   if (known !== undefined) return known;
-  const { lines, isFinal } = await runOnShard<LineCount>(
-    shard,
+  const { lines, isFinal } = await runOnShards<LineCount>(
+    [shard],
     call,
     (service, piece) => service.countLines(query, piece),
     [index],

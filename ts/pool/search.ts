@@ -6,16 +6,15 @@ import { GroupFinder } from "../lines/group-finder.js";
 import type { LinePatterns } from "../lines/query-definition.js";
 import { CANCEL_KEYS, iterateInScope, Scope } from "../lines/cancel.js";
 import { queryOf, SEARCHER_KEYS } from "../lines/query.js";
-import { bytesOf } from "../parallel/packer.js";
 import { progressReporter } from "./calls.js";
 import { shardsOf, type Corpus } from "./corpus.js";
 import { partsOf, type Origin, type Part } from "./parts.js";
 import type { TaskResult, Service } from "./protocol.js";
 import { packQuery, timeLimitOf } from "./sent-query.js";
-import { runOnEach, stillWanted } from "./shards.js";
+import { stillWanted } from "./shards.js";
 import { openSources } from "./sources.js";
 import { skipPiece, Stitcher } from "./stitch.js";
-import { runTask, searchParts, type SearchCall, type Turns } from "./tasks.js";
+import { runTask, searchParts, searchShards, type SearchCall, type Turns } from "./tasks.js";
 import type { PoolEvent, PoolSearchOptions, Progress, Sources } from "./types.js";
 
 const KEYS = [...SEARCHER_KEYS, ...CANCEL_KEYS, "maxResults", "onProgress"];
@@ -46,12 +45,7 @@ export function search(
     const call = { query: packQuery(query), workers, scope };
     const turns = opened
       ? searchParts(partsOf(opened, query, scope), call)
-      : runOnEach(
-          stillWanted(shards ?? [], () => merger.finished),
-          call,
-          (it, pieces) => it.search(call.query, pieces),
-          bytesOf,
-        );
+      : searchShards(stillWanted(shards ?? [], () => merger.finished), call);
     return run(call, turns, merger, report);
   };
   return iterateInScope(() => [scope, scope.setUp(setUp)]);

@@ -16,7 +16,8 @@ import type { Origin } from "./parts.js";
 import { BYTES, HEAD_WORDS, LINES, MATCHED_LINES, RECORD_WORDS, STATUS, TIME } from "./protocol.js";
 import { RUN_COUNT, RUN_INDEX, RUN_WORDS, type Selected, type Service } from "./protocol.js";
 import { packQuery, timeLimitOf } from "./sent-query.js";
-import { runOnEach, stillWanted, type Shard } from "./shards.js";
+import { inRounds } from "./rounds.js";
+import { stillWanted, type PieceAt, type Shard } from "./shards.js";
 import { eventsIn, type PieceHits } from "./slice.js";
 import { checkRange, inScope, progressReporter, type Call } from "./calls.js";
 import type { Progress, Selection, SelectOptions } from "./types.js";
@@ -44,20 +45,15 @@ export async function select(
   // A bad pattern is an error even where there is nothing to search.
   if (shards.length === 0) await call.workers.run((it) => it.select(sent, []), call.scope);
   const [time, limit] = [{ call: ++lastCall, spent: 0 }, timeLimitOf(query)];
-  const turns = runOnEach<Selected>(
-    stillWanted(shards, () => tally.finished),
-    call,
-    async (service, pieces) => {
-      const found = await service.select(sent, pieces, time);
-      for (let at = TIME; at < found.heads.length; at += HEAD_WORDS) time.spent += found.heads[at];
-      if (time.spent > limit) call.scope.end(outOfTime(limit));
-      return found;
-    },
-    ({ runs }) => runs.byteLength,
-  );
-  for await (const { task, result, error } of turns) {
-    if (result === undefined) throw error;
-    tally.add(task, result);
+  const wanted = stillWanted(shards, () => tally.finished);
+  const results = inRounds(wanted, call, async (service, pieces): Promise<Unread> => {
+    const found = await service.select(sent, pieces, time);
+    for (let at = TIME; at < found.heads.length; at += HEAD_WORDS) time.spent += found.heads[at];
+    if (time.spent > limit) call.scope.end(outOfTime(limit));
+    return { ...found, piece: 0, word: 0 };
+  });
+  for await (const [shard, unread] of results) {
+    tally.add(shard, unread);
     report(tally.progress);
     if (tally.count === maxResults) break;
   }
@@ -105,6 +101,12 @@ function expand({ runs, firstLine }: PieceHits, numbers: Uint32Array): void {
   }
 }
 
+/** The results of a task, with the next piece to be read and where its runs begin. */
+interface Unread extends Selected {
+  piece: number;
+  word: number;
+}
+
 interface SourceTally {
   readonly origin: Origin;
   readonly pieces: PieceHits[];
@@ -144,8 +146,8 @@ class Tally {
     };
   }
 
-  add(shard: Shard, found: Selected): void {
-    const place = { piece: 0, word: 0 };
+  add(shard: Shard, unread: Unread): void {
+    const first = unread.piece;
     for (const part of shard.parts) {
       if (this.count === this.#maxResults) return;
       const source = this.#turnTo(part.origin);
@@ -153,25 +155,23 @@ class Tally {
         this.#fail(source, part.error);
         continue;
       }
-      if (!source.isDone) this.#addPiece(source, shard, found, place);
+      if (!source.isDone) this.#addPiece(source, { shard, index: unread.piece - first }, unread);
       source.isDone ||= part.isLast;
-      place.word += found.heads[place.piece++ * HEAD_WORDS + RECORD_WORDS];
+      unread.word += unread.heads[unread.piece++ * HEAD_WORDS + RECORD_WORDS];
     }
   }
 
   #addPiece(
     source: SourceTally,
-    shard: Shard,
-    { heads, runs, errors }: Selected,
-    { piece, word }: { piece: number; word: number },
+    place: PieceAt,
+    { heads, runs, errors, piece, word }: Unread,
   ): void {
     const head = piece * HEAD_WORDS;
     const room = Math.min(this.#rules.maxCount - source.count, this.#maxResults - this.count);
     const count = Math.min(room, heads[head + MATCHED_LINES]);
     if (count > 0) {
       const hits: PieceHits = {
-        shard,
-        piece,
+        ...place,
         origin: source.origin,
         runs: runs.subarray(word, word + heads[head + RECORD_WORDS]),
         count,

@@ -5,15 +5,13 @@
 
 import { transfer, type Remote } from "comlink";
 import { concatenate } from "../core/bytes.js";
-import { Scheduler, type Turn } from "../parallel/scheduler.js";
 import type { Workers } from "../parallel/workers.js";
 import type { Scope } from "../lines/cancel.js";
 import { hasSameBytes } from "./growing.js";
 import { MIN_PARALLEL_BYTES, TASK_BYTES } from "./protocol.js";
-import type { BlobRange, Pieces, Service, StoredPiece } from "./protocol.js";
+import type { BlobRange, Held, Piece, Pieces, Service, StoredPiece } from "./protocol.js";
 import { weightOf, type Origin, type Part } from "./parts.js";
 import type { Call } from "./calls.js";
-import { tasksAhead } from "./tasks.js";
 
 export type StoredPart = Part<StoredPiece>;
 
@@ -24,6 +22,12 @@ export interface Shard {
   readonly pieces: readonly StoredPiece[];
   readonly bytes: number;
   readonly holding: Holding;
+}
+
+/** A piece, by its shard and its index there. */
+export interface PieceAt {
+  readonly shard: Shard;
+  readonly index: number;
 }
 
 /** A shard's bytes in a worker. They still serve when a source has grown beyond them. */
@@ -37,7 +41,7 @@ interface Holding {
   isDropped: boolean;
 }
 
-type ShardWork<Result> = (service: Remote<Service>, pieces: Pieces) => Promise<Result>;
+export type ShardWork<Result> = (service: Remote<Service>, pieces: Pieces) => Promise<Result>;
 
 let lastId = 0;
 
@@ -148,38 +152,31 @@ export class Shards {
   }
 }
 
-/** Runs a task in the shard's worker, on all its pieces or `only` on those with these indices. */
-export function runOnShard<Result>(
-  { pieces, holding }: Shard,
+/** Runs a task in the worker that keeps these shards, on all their pieces or `only` on those with these indices. */
+export function runOnShards<Result>(
+  shards: readonly Shard[],
   { workers, scope }: Call,
   work: ShardWork<Result>,
   only?: readonly number[],
 ): Promise<Result> {
   const run = async (service: Remote<Service>, worker: object) => {
-    const isHeld = await send(holding, service, worker);
+    const areHeld = await Promise.all(shards.map(({ holding }) => send(holding, service, worker)));
     // The worker would not know that a task which it gets now is one to drop.
     if (scope.isOver) throw scope.reason;
-    if (!isHeld) return work(service, packed(only?.map((index) => pieces[index]) ?? pieces));
-    const grown = new Map<number, BlobRange>();
-    for (const [index, piece] of pieces.entries())
-      if (piece !== holding.pieces[index] && "blob" in piece) grown.set(index, piece);
-    return work(service, { shard: holding.id, only, grown });
+    const pieces = shards.flatMap((shard, at): Pieces => {
+      if (areHeld[at]) return [asHeld(shard, only)];
+      return only?.map((index) => shard.pieces[index]) ?? shard.pieces;
+    });
+    return work(service, packed(pieces));
   };
-  return workers.run(run, scope, holding.slot);
+  return workers.run(run, scope, shards[0].holding.slot);
 }
 
-/** Each shard is a task. None starts until the first result is asked for. */
-export function runOnEach<Result>(
-  rest: Iterator<Shard, undefined>,
-  call: Call,
-  work: ShardWork<Result>,
-  bytesOf: (result: Result) => number,
-): AsyncIterable<Turn<Shard, Result>> {
-  return new Scheduler<Shard, Result>({
-    nextTask: (_, pending) => (pending < tasksAhead(call) ? rest.next().value : undefined),
-    runInWorker: (shard) => runOnShard(shard, call, work),
-    bytesOf,
-  }).inOrder();
+function asHeld({ pieces, holding }: Shard, only: Held["only"]): Held {
+  const grown = new Map<number, BlobRange>();
+  for (const [index, piece] of pieces.entries())
+    if (piece !== holding.pieces[index] && "blob" in piece) grown.set(index, piece);
+  return { shard: holding.id, only, grown };
 }
 
 /** Leaves out the shards that have only more of a source which has already ended, as at a limit. */
@@ -222,8 +219,8 @@ function piecesIn(parts: readonly StoredPart[]): StoredPiece[] {
 }
 
 /** The same pieces, with the bytes of small sources in one buffer, which the message hands over. */
-function packed(pieces: readonly StoredPiece[]): StoredPiece[] {
-  const bytesIn = (piece: StoredPiece) =>
+function packed<Item extends Piece | Held>(pieces: readonly Item[]): (Item | StoredPiece)[] {
+  const bytesIn = (piece: Piece | Held) =>
     "content" in piece && typeof piece.content !== "string" ? piece.content : undefined;
   const all = concatenate(
     pieces.map(bytesIn).filter((bytes) => bytes !== undefined),

@@ -19,15 +19,12 @@ import {
 } from "./protocol.js";
 import type { PartOfRun, Rows } from "./protocol.js";
 import { packQuery } from "./sent-query.js";
-import { runOnShard, type Shard } from "./shards.js";
+import { runOnShards, type PieceAt, type Shard } from "./shards.js";
 import { fromSource } from "./stitch.js";
 import type { PoolLineEvent } from "./types.js";
 
 /** Selected lines of one piece. */
-export interface PieceHits {
-  readonly shard: Shard;
-  /** The index of the piece in the shard. */
-  readonly piece: number;
+export interface PieceHits extends PieceAt {
   readonly origin: Origin;
   /** Only their first `count` lines are selected. */
   readonly runs: Uint32Array;
@@ -56,8 +53,8 @@ export async function eventsIn(
   const sent = packQuery({ ...query, rules: { ...query.rules, binary } });
   const finder = new GroupFinder(query);
   const tasks = Array.from(byShard(all, from, to), async ([shard, wanted]) => {
-    const [only, parts] = [wanted.map(({ hits }) => hits.piece), wanted.map(({ parts }) => parts)];
-    const rows = await runOnShard(shard, call, (it, held) => it.searchAt(sent, held, parts), only);
+    const [only, parts] = [wanted.map(({ hits }) => hits.index), wanted.map(({ parts }) => parts)];
+    const rows = await runOnShards([shard], call, (it, held) => it.searchAt(sent, held, parts), only);
     return eventsOf(wanted, rows, finder);
   });
   const events: PoolLineEvent[] = [];

@@ -7,6 +7,7 @@ import type { Call } from "./calls.js";
 import { weightOf, type Part } from "./parts.js";
 import { MIN_PARALLEL_BYTES, TASK_BYTES, type TaskResult } from "./protocol.js";
 import type { SentQuery } from "./sent-query.js";
+import { runOnShards, type Shard } from "./shards.js";
 
 /** Its result has records for each part that has a piece. */
 export interface Task {
@@ -31,6 +32,15 @@ export function runTask({ parts }: Task, { query, workers, scope }: SearchCall) 
     "text" in piece && typeof piece.text !== "string" ? piece.text.buffer : [],
   );
   return workers.run((service) => service.search(query, transfer(pieces, buffers)), scope);
+}
+
+/** Each shard is a task. None starts until the first result is asked for. */
+export function searchShards(rest: Iterator<Shard, undefined>, call: SearchCall): Turns {
+  return new Scheduler<Shard, TaskResult>({
+    nextTask: (_, pending) => (pending < tasksAhead(call) ? rest.next().value : undefined),
+    runInWorker: (shard) => runOnShards([shard], call, (it, held) => it.search(call.query, held)),
+    bytesOf,
+  }).inOrder();
 }
 
 /**

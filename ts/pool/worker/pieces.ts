@@ -39,9 +39,10 @@ export function onPieces<Rest extends unknown[], Result>(
 ) {
   return async (sent: SentQuery, given: Pieces, ...rest: Rest): Promise<Result> => {
     const [steps, query] = [new Steps(), unpackQuery(sent)];
-    if ("shard" in given) return work({ query, pieces: heldPieces(given), steps }, ...rest);
-    const pieces = await readPieces(given);
-    return work({ query, pieces, steps }, ...rest).finally(() => freePieces(pieces));
+    const read = await readPieces(given.filter((it): it is Piece => !("shard" in it)));
+    let taken = 0;
+    const pieces = given.flatMap((it) => ("shard" in it ? heldPieces(it) : read[taken++]));
+    return work({ query, pieces, steps }, ...rest).finally(() => freePieces(read));
   };
 }
 
@@ -92,6 +93,7 @@ function freePieces(pieces: readonly ReadPiece[]): void {
     const content = "text" in piece ? piece.text : "bytes" in piece ? piece.bytes : "";
     return typeof content === "string" || content.length === 0 ? [] : content.buffer;
   });
+  if (buffers.length === 0) return;
   const { port1, port2 } = new MessageChannel();
   port2.close();
   port1.postMessage(undefined, [...new Set(buffers)]);
