@@ -54,6 +54,9 @@ export class FormulaSearch {
     state: Int32Array,
     records: Records,
   ): LineStatus {
+    // Fast path: one term, which is what is typed first, needs no second pass.
+    if (this.#formula.kind === "term" && this.wanted.length === 1)
+      return searchLines(this.#formula.term, block, isString, state, records);
     this.#begin(state, isString, block.length);
     const [flags, kept] = [state[LineState.Flags], state[LineState.Kept]];
     let runs = this.#sift(this.#formula, block, kept < block.length ? [kept, block.length] : []);
