@@ -58,6 +58,18 @@ describe("beside a test of each line", () => {
       ),
     ));
 
+  it("agrees on one typed term, which is searched as a pattern is", () =>
+    checkAsync(
+      150,
+      fc.asyncProperty(linePatterns, fewLines, lineOptions, async ([pattern], bytes, options) => {
+        fc.pre(bytes[0] !== 0xff);
+        const query = new Query(`/(?:${pattern})/`, { smartCase: false, ignoreDiacritics: false });
+        expect(await collect(new Searcher(query, options).search(bytes), showFully)).toEqual(
+          naive([pattern], bytes, options),
+        );
+      }),
+    ));
+
   it("agrees on many blocks, in the pool too", async () => {
     const next = randomBelow(1);
     const word = () => ["get", "get", "put", "é", "slow", "-".repeat(150)][next(6)];
@@ -122,6 +134,8 @@ describe("the typed form", () => {
     ["retry", ["retry with backoff", "Retry later"]],
     ["Retry LATER OR Retry later", ["Retry later"]],
     ['"rate limit"', ["rate \t limit"]],
+    ["“rate limit” OR„dog food“", ["rate \t limit", "dog food"]],
+    ['"cat”', []],
     ["/ba+ck(off)?/", ["retry with backoff", "baaack"]],
     ["/limit ra/", ["limit rate"]],
     ["/i[/]u/", ["/api/users"]],

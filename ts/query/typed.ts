@@ -19,6 +19,8 @@ type Parsed = Formula<TypedTerm>;
 const MAX_DEPTH = 32;
 /** With one of these, what follows an unclosed slash is as likely a regex as a path. */
 const SIGNS_OF_REGEX = "\\[(|+*^${";
+/** The keyboard of a phone turns quotes into curly ones. */
+const QUOTES = '"“”„';
 
 /** With `hasRegexes` off, slashes are plain text. */
 export function parseTyped(text: string, hasRegexes: boolean): Parsed {
@@ -53,7 +55,7 @@ class Parser {
   #takeOr(): boolean {
     const text = this.#text;
     if (!text.startsWith("OR", this.#at) || text.trim() === "OR") return false;
-    const isOperator = this.#endsTerm(this.#at + 2) || '("'.includes(text[this.#at + 2]);
+    const isOperator = this.#endsTerm(this.#at + 2) || `(${QUOTES}`.includes(text[this.#at + 2]);
     if (isOperator) this.#at += 2;
     return isOperator;
   }
@@ -70,7 +72,7 @@ class Parser {
   #operand(): Parsed | undefined {
     const [first, second] = [this.#text[this.#at], this.#text.charAt(this.#at + 1)];
     if (first === "(" && second !== ")" && this.#depth < MAX_DEPTH) return this.#group();
-    if (first === '"') return this.#phrase();
+    if (QUOTES.includes(first)) return this.#phrase();
     return first === "/" && this.#hasRegexes ? this.#regex() : this.#word();
   }
 
@@ -83,10 +85,12 @@ class Parser {
     return inside;
   }
 
+  /** Between straight quotes, a curly one is text. */
   #phrase(): Parsed | undefined {
     const text = this.#text;
-    const closing = text.indexOf('"', this.#at + 1);
-    const end = closing < 0 ? text.length : closing;
+    const closers = text[this.#at] === '"' ? '"' : QUOTES;
+    let end = this.#at + 1;
+    while (end < text.length && !closers.includes(text[end])) end++;
     const spaced = Array.from(text.slice(this.#at + 1, end), (char) =>
       isSpace(char) ? " " : char,
     );
