@@ -1,6 +1,6 @@
 /** What is measured of line search. It runs in Node and in the browser, on the built package. */
 
-import { SearchPool, type Corpus, type PoolEvent, type Source } from "linrex/pool";
+import { SearchPool, type PoolEvent, type Source } from "linrex/pool";
 import { Query, Searcher, type SearchEvent } from "linrex/search";
 import { median } from "../statistics.js";
 import { accessLog } from "../suites/texts.js";
@@ -28,7 +28,9 @@ const typed = (query: string, test: Filter[2]): Filter => [
 type Filter = [string, () => RegExp | Query, (line: string) => boolean];
 
 export const FILTERS: Filter[] = [
-  ...[/\/water\/first/, /DELETE/, /POST|PUT/, /e/, /e/i, /^\d/, /\d+ "-"/].map(byRegExp),
+  ...[/\/water\/first/, /DELETE/, /POST|PUT/, /e/, /e/i, /^\d/, /^[a-z]/, /"$/, /\d+ "-"/].map(
+    byRegExp,
+  ),
   typed("e", (line) => /e/i.test(line)),
   typed("get 200", (line) => /get/i.test(line) && /200/.test(line)),
   typed("mozilla -googlebot", (line) => /mozilla/i.test(line) && !/googlebot/i.test(line)),
@@ -42,7 +44,8 @@ export const SOURCE_KINDS: Record<string, (content: Uint8Array<ArrayBuffer>) => 
   files: (content) => new File([content], "page"),
 };
 
-export const ROUNDS = 15;
+/** What is raced takes this many turns, and more while they have not lasted this long. */
+const [MIN_TURNS, MIN_RACE_MS] = [7, 700];
 const sample = new TextEncoder().encode(accessLog(20_000));
 
 export function logOf(bytes: number): Uint8Array<ArrayBuffer> {
@@ -69,10 +72,11 @@ function race(searches: (() => Events)[]): Promise<number[]> {
   return raceCounts(searches.map((search) => async () => (await totalsOf(search())).units));
 }
 
-async function raceCounts(searches: (() => Promise<number> | number)[]): Promise<number[]> {
+export async function raceCounts(searches: (() => Promise<number> | number)[]): Promise<number[]> {
   const times = searches.map((): number[] => []);
   const answers = new Set<number>();
-  for (let round = 0; round < ROUNDS; round++) {
+  const endsAt = performance.now() + MIN_RACE_MS;
+  for (let turn = 0; turn < MIN_TURNS || performance.now() < endsAt; turn++) {
     for (const [index, search] of searches.entries()) {
       const start = performance.now();
       answers.add(await search());
@@ -89,7 +93,7 @@ async function withCorpus<T>(
   use: (search: (query: string) => Events) => Promise<T>,
 ): Promise<T> {
   const pool = new SearchPool({ size });
-  const corpus: Corpus = await pool.load(sources);
+  const corpus = await pool.load(sources);
   return use((query) => pool.search(query, corpus)).finally(() => pool.close());
 }
 
