@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { RegexError } from "linrex";
 import { SearchPool, type PoolEvent, type Source } from "linrex/pool";
-import { Searcher } from "linrex/search";
+import { Query, Searcher } from "linrex/search";
 import { afterAll, describe, expect, it } from "vitest";
 import { checkAsync, randomBelow } from "../support/arbitraries.js";
 import { caught, chunked, collect, fewLines, lineOptions, linePatterns, show } from "./support.js";
@@ -188,6 +188,13 @@ it("rejects a bad pattern or argument, even with nothing to search", async () =>
   expect(() => new SearchPool({ size: 0 })).toThrow(RangeError);
 });
 
+it("tags its objects, so that Vue puts them behind no proxy", async () => {
+  const objects = [pool, await pool.load([]), pool.regex("a"), new Query("a")];
+  expect(objects.map((it) => Object.prototype.toString.call(it))).toEqual(
+    ["SearchPool", "Corpus", "AsyncRegex", "Query"].map((tag) => `[object ${tag}]`),
+  );
+});
+
 describe("a corpus", () => {
   it("gains and loses sources by id", async () => {
     const corpus = await pool.load([source("a", "x\ud800"), source("b", "x")]);
@@ -206,6 +213,15 @@ describe("a corpus", () => {
     );
     const rows = await (await corpus.select("")).slice(0, Infinity);
     expect(rows.map(({ sourceId, text }) => [sourceId, text])).toEqual([...texts.entries()]);
+  });
+
+  it.runIf(typeof DataTransfer === "function")("takes a FileList at the call", async () => {
+    const dropped = new DataTransfer();
+    for (const name of ["a", "b"]) dropped.items.add(new File(["x"], name));
+    const loading = pool.load(dropped.files);
+    // As when a page resets its input, so that the same files can be chosen again.
+    dropped.items.clear();
+    expect((await (await loading).select("x")).count).toBe(2);
   });
 
   it("stays as it was for a search that is under way", async () => {

@@ -117,6 +117,22 @@ describe("select", () => {
     await expectAsSearch(await pool.load({ name: "", content }), patterns, options);
   });
 
+  it("does so where a task has many shards, held or not", async () => {
+    // Each source counts for 2 KiB, so these make a dozen shards.
+    const contents = Array.from({ length: 12_000 }, (_, id) => (id % 97 ? "" : `x\n${id}\nx\n7`));
+    const corpus = await pool.load(contents.map((content) => ({ name: "", content })));
+    const expected = contents.flatMap((text, id) => (text ? `${id} 2:${id}\n,${id} 4:7` : []));
+    // By a clock that stands still, the search is as quick as can be.
+    const clock = vi.spyOn(performance, "now").mockReturnValue(0);
+    const selecting = corpus.select("\\d").finally(() => clock.mockRestore());
+    corpus.remove([9_700, 11_000]);
+    const rows = await (await selecting).slice(0, Infinity);
+    expect(rows.map((it) => `${it.sourceId} ${it.lineNumber}:${it.text}`).join()).toBe(
+      expected.join(),
+    );
+    corpus.dispose();
+  });
+
   it("lists the sources that failed, and reports progress", async () => {
     const broken = new ReadableStream<Uint8Array>({ pull: (it) => it.error(new Error("gone")) });
     const contents = [broken, "a\naaaa\na", "b", "\ud800a"];
@@ -234,6 +250,31 @@ describe("append", () => {
         corpus.dispose();
       }),
     ));
+
+  it("grows a large file that can no longer be read, as when it has changed on disk", async () => {
+    const text = `\ufeff${largeText(1)}an unfinished line`;
+    const file = new File([text.slice(0, -9)], "log");
+    const corpus = await pool.load(file);
+    file.slice = file.arrayBuffer = () => expect.unreachable();
+    await corpus.append(0, text.slice(-9));
+    expect((await corpus.lines(0, 1, Infinity)).join() === linesOf(text.slice(1)).join()).toBe(
+      true,
+    );
+    corpus.dispose();
+  });
+
+  it.each<[string, (corpus: Corpus) => unknown]>([
+    ["no source with the id 0", (corpus) => corpus.remove(0)],
+    ["disposed", (corpus) => corpus.dispose()],
+  ])("cancels an idle stream, and rejects with %j", async (message, end) => {
+    const corpus = await pool.load({ name: "", content: "" });
+    const { stream, watch } = watchedStream("a\n", false);
+    const appends = [corpus.append(0, stream), corpus.append(0, "b")].map(caught);
+    await vi.waitFor(() => expect(watch.pulls).toBeGreaterThan(1), 60_000);
+    end(corpus);
+    for (const error of await Promise.all(appends)) expect(String(error)).toContain(message);
+    expect(watch.isCancelled).toBe(true);
+  });
 
   it("completes a pair at the end of a large string", async () => {
     const corpus = await pool.load({ name: "", content: `${"\n".repeat(400_000)}\ud83e` });

@@ -4,6 +4,7 @@ import { checkCount, checkKeys } from "../core/check.js";
 import { Releasable } from "../core/disposable.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../lines/cancel.js";
 import { chunksOf, isBlob } from "../lines/chunks.js";
+import { keepFromProxies } from "../lines/proxies.js";
 import { whenDropped } from "../lines/dropped.js";
 import type { Workers } from "../parallel/workers.js";
 import type { LinePatterns } from "../lines/query-definition.js";
@@ -26,6 +27,15 @@ import type { Content, LinesOptions, Selection, SelectOptions, Source, Sources }
 
 const LINES_KEYS = ["encoding", "lineTerminator", ...CANCEL_KEYS];
 
+/** The appends to one source. */
+interface Growth {
+  /** It ends when the source is removed. */
+  readonly lifetime: Scope;
+  /** They take turns. */
+  lastAppend: Promise<unknown>;
+  source?: GrowingSource;
+}
+
 /** @internal The shards of a value that is a `Corpus`. It throws unless these workers can search them. */
 export let shardsOf: (value: unknown, workers: Workers<Service>) => readonly Shard[] | undefined;
 
@@ -36,13 +46,12 @@ export class Corpus extends Releasable {
   #nextId = 0;
   /** Additions take turns, which keeps ids in the order of the calls. */
   #lastAddition: Promise<unknown> = Promise.resolve();
-  /** So do the appends to each source. */
-  readonly #lastAppends = new Map<number, Promise<unknown>>();
-  readonly #growing = new Map<number, GrowingSource>();
-  /** Those of them that have grown since the shards were last asked for. */
+  readonly #growths = new Map<number, Growth>();
+  /** The sources that have grown since the shards were last asked for. */
   readonly #grown = new Map<number, GrowingSource>();
 
   static {
+    keepFromProxies(this.prototype, "Corpus");
     shardsOf = (value, workers) => {
       if (typeof value !== "object" || value === null || !(#shards in value)) return undefined;
       if (workers !== value.#workers) throw new TypeError("the corpus belongs to another pool");
@@ -99,11 +108,10 @@ export class Corpus extends Releasable {
     return this.#change(options, (scope) => {
       const source = new OpenSource({ name: "", content }, scope);
       return () => {
-        const last = this.#lastAppends.get(checkCount("id", id)) ?? Promise.resolve();
-        const appended = last.then(() => this.#append(id, source));
-        const turn = appended.catch(() => undefined);
-        this.#lastAppends.set(id, turn);
-        void turn.then(() => this.#lastAppends.get(id) === turn && this.#lastAppends.delete(id));
+        const growth = this.#growthOf(id);
+        scope.onEnd(growth.lifetime.onEnd((reason) => scope.end(reason)));
+        const appended = growth.lastAppend.then(() => this.#append(id, growth, source));
+        growth.lastAppend = appended.catch(() => undefined);
         return appended;
       };
     });
@@ -113,13 +121,13 @@ export class Corpus extends Releasable {
   remove(ids: number | Iterable<number>): boolean {
     const all: Iterable<unknown> = typeof ids === "object" && isIterable(ids) ? ids : [ids];
     const removed = new Set(Array.from(all, (id) => checkCount("id", id)));
-    for (const id of removed) this.#forget(id);
+    for (const id of removed) this.#endGrowth(id, noSuchSource);
     return this.#shards.remove(removed);
   }
 
   /** Gives its memory back early. It cannot be used afterwards. */
   dispose(): void {
-    for (const id of this.#growing.keys()) this.#forget(id);
+    for (const id of this.#growths.keys()) this.#endGrowth(id, disposed);
     this.#shards.dispose();
   }
 
@@ -156,27 +164,32 @@ export class Corpus extends Releasable {
       return this.#nextId++;
     });
     this.#checkNotDisposed();
-    const forget = scope.onEnd(() => this.remove(ids));
-    try {
-      await this.#shards.add(parts, scope);
-    } catch (error) {
-      this.remove(ids);
-      throw error;
-    } finally {
-      forget();
-    }
+    const keep = scope.onEnd(() => this.remove(ids));
+    await this.#shards.add(parts, scope);
+    keep();
     return ids;
   }
 
-  async #append(id: number, { content, reading }: OpenSource): Promise<void> {
-    let source = this.#growing.get(id) ?? (await this.#beginGrowing(id));
+  #growthOf(id: number): Growth {
+    const known = this.#growths.get(id);
+    if (known !== undefined) return known;
+    locate(this.#shards.all, id);
+    const growth = { lifetime: new Scope(), lastAppend: Promise.resolve() };
+    this.#growths.set(id, growth);
+    return growth;
+  }
+
+  async #append(id: number, growth: Growth, { content, reading }: OpenSource): Promise<void> {
+    if (growth.source === undefined) {
+      const { origin, pieces } = locate(this.#shards.all, id);
+      const call = { workers: this.#workers, scope: reading };
+      growth.source = await GrowingSource.of(origin, pieces, call);
+    }
+    let { source } = growth;
     const isLive = typeof content === "object" && "chunks" in content && isNaN(content.length);
     const commit = () => {
       if (reading.isOver) throw reading.reason;
-      this.#checkNotDisposed();
-      if (!this.#growing.has(id)) throw noSuchSource(id);
-      this.#growing.set(id, source);
-      this.#grown.set(id, source);
+      this.#grown.set(id, (growth.source = source));
     };
     for await (const chunk of inSteps(content, reading)) {
       source = source.plus(chunk);
@@ -186,23 +199,15 @@ export class Corpus extends Releasable {
     commit();
   }
 
-  async #beginGrowing(id: number): Promise<GrowingSource> {
-    this.#checkNotDisposed();
-    const { origin, pieces } = locate(this.#shards.all, id);
-    const source = await GrowingSource.of(origin, pieces[0].shard.pieces[pieces[0].index]);
-    // It may have been removed meanwhile.
-    locate(this.#shards.all, id);
-    this.#growing.set(id, source);
-    return source;
-  }
-
-  #forget(id: number): void {
-    this.#growing.delete(id);
+  /** Appends that are under way reject, and their streams are cancelled. */
+  #endGrowth(id: number, reason: (id: number) => Error): void {
+    this.#growths.get(id)?.lifetime.end(reason(id));
+    this.#growths.delete(id);
     this.#grown.delete(id);
   }
 
   #checkNotDisposed(): void {
-    if (this.#shards.isDisposed) throw new Error("the corpus has been disposed");
+    if (this.#shards.isDisposed) throw disposed();
   }
 }
 
@@ -222,6 +227,10 @@ function locate(shards: readonly Shard[], id: number): { origin: Origin; pieces:
     }
   }
   throw noSuchSource(id);
+}
+
+function disposed(): Error {
+  return new Error("the corpus has been disposed");
 }
 
 function noSuchSource(id: number): RangeError {

@@ -9,13 +9,13 @@ import { markOf, markOfString, MAX_MARK_BYTES, NO_BYTES } from "../lines/decode.
 import { UTF8 } from "../lines/encodings.js";
 import { encodeWtf8, textOf, withoutMark } from "../lines/utf8.js";
 import { sendableBlob } from "../parallel/endpoint.js";
+import type { Call } from "./calls.js";
 import { rangesOf, type Origin, type Part } from "./parts.js";
-import { AFTER_BYTES, type BlobRange, type StoredPiece } from "./protocol.js";
+import { HALF_BYTES, type BlobRange } from "./protocol.js";
+import { runOnShards, type PieceAt } from "./shards.js";
 
 /** The latest bytes become a blob once there are this many. */
 const MAX_TAIL_BYTES = 1 << 20;
-/** A lone surrogate takes this many bytes. */
-const HALF_BYTES = 3;
 
 interface Contents {
   readonly type: InputType;
@@ -38,10 +38,12 @@ export class GrowingSource {
     this.#contents = contents;
   }
 
-  /** The source to which this piece belongs. */
-  static async of(origin: Origin, piece: StoredPiece): Promise<GrowingSource> {
+  /** The source that a corpus keeps as these pieces. */
+  static async of(origin: Origin, pieces: readonly PieceAt[], call: Call): Promise<GrowingSource> {
     const contents = { type: origin.type, head: [], blobs: [], tail: new Uint8Array(0), half: "" };
     const empty = new GrowingSource(origin, contents);
+    if (origin.isBorrowed) await replaceWithCopy(pieces, call);
+    const piece = pieces[0].shard.pieces[pieces[0].index];
     if ("content" in piece) {
       const { content } = piece;
       return typeof content === "string" ? empty.#plusUnits(content) : empty.plus(content);
@@ -110,10 +112,18 @@ export class GrowingSource {
   }
 }
 
-/** Whether a worker reads the same bytes for a piece as it did before its source grew. */
-export function hasSameBytes(before: StoredPiece, now: StoredPiece): boolean {
-  if (before === now) return true;
-  return "blob" in before && before.to + AFTER_BYTES + HALF_BYTES <= before.blob.size;
+/**
+ * A browser refuses to read a file that has changed on disk, as a growing log has. But the workers hold its bytes.
+ * The ranges themselves take the copy, so that earlier selections have it too.
+ */
+async function replaceWithCopy(pieces: readonly PieceAt[], call: Call): Promise<void> {
+  const blobs = [];
+  for (const { shard, index } of pieces) {
+    const bytes = await runOnShards([shard], call, (it, held) => it.copyBytes(held), [index]);
+    blobs.push(sendableBlob([unshared(bytes)]));
+  }
+  const blob = sendableBlob(blobs);
+  for (const { shard, index } of pieces) Object.assign(shard.pieces[index], { blob });
 }
 
 function halfAtEnd(text: string): string {

@@ -19,6 +19,8 @@ export interface Origin {
   type: InputType;
   /** The BOM that it began with, if this thread has taken that off. */
   mark?: Mark | undefined;
+  /** A corpus keeps the caller's own blob, which may be a file on disk. */
+  isBorrowed?: boolean;
   /** Ending it stops the reading of the source. */
   readonly reading?: Scope;
 }

@@ -8,6 +8,7 @@ import type { CancelOptions } from "../lines/cancel.js";
 import { AsyncRegex } from "./async-regex.js";
 import { Corpus } from "./corpus.js";
 import { whenDropped } from "../lines/dropped.js";
+import { keepFromProxies } from "../lines/proxies.js";
 import type { Service } from "./protocol.js";
 import { search } from "./search.js";
 import { isIterable } from "./sources.js";
@@ -41,6 +42,10 @@ export function provideWasmImport(own: () => Promise<unknown>): void {
 /** Workers start when they are first needed, and do not keep Node alive while they are idle. */
 export class SearchPool {
   readonly #workers: Workers<Service>;
+
+  static {
+    keepFromProxies(this.prototype, "SearchPool");
+  }
 
   constructor(options: PoolOptions = {}) {
     checkKeys(options, ["size", "createWorker"]);

@@ -40,6 +40,8 @@ export type Piece = Lines | StoredPiece;
 
 /** A worker reads this far past a range, in the hope that its last line ends there. */
 export const AFTER_BYTES = 16 << 10;
+/** A lone surrogate takes this many bytes. At the end of a source, an append may change them. */
+export const HALF_BYTES = 3;
 
 /** Pieces that the worker holds under a number. */
 export interface Held {
@@ -159,6 +161,8 @@ export interface Service {
   countLines(query: SentQuery, pieces: Pieces): Promise<LineCount>;
   /** The lines of one piece by their indices, without their terminators. */
   readLines(query: SentQuery, pieces: Pieces, from: number, to: number): Promise<string[]>;
+  /** Those of one range of a blob. */
+  copyBytes(pieces: Pieces): Promise<Uint8Array>;
   /** Reads the pieces, and keeps them under a number. */
   hold(shard: number, pieces: readonly StoredPiece[]): Promise<void>;
   release(shards: readonly number[]): void;

@@ -38,7 +38,9 @@ export async function readLines(
         [Math.max(0, from - first), to - first] as const,
       ];
       parts.push(
-        await runOnShards([shard], call, (it, held) => it.readLines(query, held, ...range), [index]),
+        await runOnShards([shard], call, (it, held) => it.readLines(query, held, ...range), [
+          index,
+        ]),
       );
     }
     first += count;

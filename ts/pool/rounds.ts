@@ -24,7 +24,10 @@ export async function* inRounds<Result>(
     nextTask(_, pending) {
       if (pending >= ROUNDS_AHEAD) return undefined;
       const perMs = done / (performance.now() - start + 1);
-      const round = take(rest, call.workers.size * Math.ceil((perMs * ROUND_MS + 1) / call.workers.size));
+      const round = take(
+        rest,
+        call.workers.size * Math.ceil((perMs * ROUND_MS + 1) / call.workers.size),
+      );
       return round.length > 0 ? round : undefined;
     },
     runInWorker: (round) => runRound(round, call, work),

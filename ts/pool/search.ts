@@ -45,7 +45,10 @@ export function search(
     const call = { query: packQuery(query), workers, scope };
     const turns = opened
       ? searchParts(partsOf(opened, query, scope), call)
-      : searchShards(stillWanted(shards ?? [], () => merger.finished), call);
+      : searchShards(
+          stillWanted(shards ?? [], () => merger.finished),
+          call,
+        );
     return run(call, turns, merger, report);
   };
   return iterateInScope(() => [scope, scope.setUp(setUp)]);

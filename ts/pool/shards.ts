@@ -7,8 +7,7 @@ import { transfer, type Remote } from "comlink";
 import { concatenate } from "../core/bytes.js";
 import type { Workers } from "../parallel/workers.js";
 import type { Scope } from "../lines/cancel.js";
-import { hasSameBytes } from "./growing.js";
-import { MIN_PARALLEL_BYTES, TASK_BYTES } from "./protocol.js";
+import { AFTER_BYTES, HALF_BYTES, MIN_PARALLEL_BYTES, TASK_BYTES } from "./protocol.js";
 import type { BlobRange, Held, Piece, Pieces, Service, StoredPiece } from "./protocol.js";
 import { weightOf, type Origin, type Part } from "./parts.js";
 import type { Call } from "./calls.js";
@@ -188,6 +187,12 @@ export function* stillWanted(
     const origin = finished();
     if (shard.parts.some((part) => part.origin !== origin)) yield shard;
   }
+}
+
+/** Whether a worker reads the same bytes for a piece as it did before its source grew. */
+function hasSameBytes(before: StoredPiece, now: StoredPiece): boolean {
+  if (before === now) return true;
+  return "blob" in before && before.to + AFTER_BYTES + HALF_BYTES <= before.blob.size;
 }
 
 function weightOfAll(parts: readonly Part[]): number {

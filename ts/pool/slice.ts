@@ -54,7 +54,12 @@ export async function eventsIn(
   const finder = new GroupFinder(query);
   const tasks = Array.from(byShard(all, from, to), async ([shard, wanted]) => {
     const [only, parts] = [wanted.map(({ hits }) => hits.index), wanted.map(({ parts }) => parts)];
-    const rows = await runOnShards([shard], call, (it, held) => it.searchAt(sent, held, parts), only);
+    const rows = await runOnShards(
+      [shard],
+      call,
+      (it, held) => it.searchAt(sent, held, parts),
+      only,
+    );
     return eventsOf(wanted, rows, finder);
   });
   const events: PoolLineEvent[] = [];

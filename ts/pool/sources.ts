@@ -86,9 +86,14 @@ type Keep = (bytes: Uint8Array) => Uint8Array;
 /** Bytes up to this size go to a worker as one piece. */
 export const MAX_WHOLE_BYTES = 256 << 10;
 /** Their items exist already. Any other iterable may make them on demand, and may never end. */
-const COLLECTIONS = ["Array", "Set", "Array Iterator", "Set Iterator", "Map Iterator"].map(
-  (tag) => `[object ${tag}]`,
-);
+const COLLECTIONS = [
+  "Array",
+  "Set",
+  "FileList",
+  "Array Iterator",
+  "Set Iterator",
+  "Map Iterator",
+].map((tag) => `[object ${tag}]`);
 
 export function isIterable(value: unknown): value is Sources {
   return (

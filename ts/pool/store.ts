@@ -15,7 +15,15 @@ import { MAX_WHOLE_BYTES, takeEach, type OpenSource, type OpenSources } from "./
 /** A larger blob is left where it is, which may be on disk. */
 const MAX_JOINED_BYTES = 64 << 10;
 /** Joining many more at once would hold up the thread. */
-const MAX_JOINED_BLOBS = 256;
+const MAX_JOINED_BLOBS = 128;
+/** The files of one read are opened in turn, so several reads are under way at once. */
+const MAX_READS = 4;
+
+interface SmallBlob {
+  readonly source: OpenSource;
+  readonly blob: Blob;
+  readonly size: number;
+}
 
 export async function storeAll(
   sources: OpenSources,
@@ -48,26 +56,32 @@ export async function storeAll(
 
 /** Each read is a round trip, which costs more than a small blob's bytes. So many are joined, and read as one. */
 async function readSmallBlobs(sources: readonly OpenSource[], scope: Scope): Promise<void> {
-  const small = sources.flatMap((source) => {
+  const reads: Promise<void>[] = [];
+  let [group, total] = [new Array<SmallBlob>(), 0];
+  for (const source of sources) {
     const { blob } = source;
     // One of another kind, as under jsdom, would be joined as the text "[object Blob]".
-    return blob instanceof Blob && blob.size <= MAX_JOINED_BYTES
-      ? { source, blob, size: blob.size }
-      : [];
-  });
-  for (let from = 0, to = 0; from < small.length; from = to) {
-    let total = 0;
-    while (to < small.length && total < TASK_BYTES && to - from < MAX_JOINED_BLOBS)
-      total += small[to++].size;
-    const group = small.slice(from, to);
-    const joined = new Blob(group.map(({ blob }) => blob));
-    const bytes = await scope.race(readBlob(joined, 0, Infinity).catch(() => undefined));
-    // Read one by one, they will show which is at fault.
-    if (bytes?.length !== total) continue;
-    let at = 0;
-    for (const { source, size } of group) source.takeBytes(bytes.slice(at, (at += size)));
+    if (!(blob instanceof Blob)) continue;
+    // Chromium holds up the thread while it asks the disk for a file's size.
     if (scope.isPauseDue()) await scope.pause();
+    const { size } = blob;
+    if (size > MAX_JOINED_BYTES) continue;
+    group.push({ source, blob, size });
+    if ((total += size) < TASK_BYTES && group.length < MAX_JOINED_BLOBS) continue;
+    reads.push(readJoined(group, total));
+    [group, total] = [[], 0];
+    await scope.race(reads.at(-MAX_READS));
   }
+  await scope.race(Promise.all([...reads, group.length > 0 && readJoined(group, total)]));
+}
+
+async function readJoined(group: readonly SmallBlob[], total: number): Promise<void> {
+  const joined = new Blob(group.map(({ blob }) => blob));
+  const bytes = await readBlob(joined, 0, Infinity).catch(() => undefined);
+  // Read one by one, they will show which is at fault.
+  if (bytes?.length !== total) return;
+  let at = 0;
+  for (const { source, size } of group) source.takeBytes(bytes.subarray(at, (at += size)));
 }
 
 function smallPart({ name, content }: OpenSource, sourceId: number): StoredPart | undefined {
@@ -87,6 +101,7 @@ async function readParts(source: OpenSource, sourceId: number): Promise<StoredPa
   const { name, content, reading } = source;
   const origin: Origin = { name, sourceId, type: typeof content === "string" ? "string" : "bytes" };
   if (typeof content === "string") origin.mark = markOfString(content);
+  origin.isBorrowed = isBlob(content);
   try {
     const read = isBlob(content) ? content : await readAll(content, origin, reading);
     if (!isBlob(read)) return [{ origin, piece: { content: read }, isLast: true }];

@@ -8,7 +8,7 @@ import type { WorkerLike } from "../parallel/endpoint.js";
 export type Content = string | Uint8Array | ByteStream;
 /** A file, or any content with a name. */
 export type Source = File | { name: string; content: Content };
-/** Those of an array or a `Set` are taken at the call. A generator is asked for one at a time. */
+/** Those of an array, a `Set` or a `FileList` are taken at the call. A generator is asked for one at a time. */
 export type Sources = Iterable<Source> | AsyncIterable<Source>;
 
 /** How many workers a `SearchPool` runs, and how it starts them. */

@@ -12,6 +12,7 @@ import type { Input, Options } from "../core/types.js";
 import { groupsAt, nextRecord } from "../lines/batch.js";
 import { allTerms, holds, mapTerms, type Formula } from "../lines/condition.js";
 import { refuseConversion } from "../lines/conversion.js";
+import { keepFromProxies } from "../lines/proxies.js";
 import { LineScanner } from "../lines/line-scanner.js";
 import { QUERY_DEFINITION, type QueryDefinition } from "../lines/query-definition.js";
 import { checkTakesStrings, compileLines, MAX_LINE_LIMIT, type LineRules } from "../lines/query.js";
@@ -42,6 +43,7 @@ export class Query {
   readonly #terms: Formula<EngineDispatch> | undefined;
 
   static {
+    keepFromProxies(this.prototype, "Query");
     refuseConversion(this.prototype, "a Query", "query.isMatch(text)");
     Object.defineProperty(this.prototype, QUERY_DEFINITION, { value: define });
   }

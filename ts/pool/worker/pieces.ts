@@ -1,5 +1,6 @@
 /** Gets the bytes of a task's pieces, keeps those of a corpus, and gives them back. */
 
+import { transfer } from "comlink";
 import { checkTakesStrings, type LineSearch } from "../../lines/query.js";
 import { encodeWtf8 } from "../../lines/utf8.js";
 import { Steps } from "../../parallel/interrupt.js";
@@ -39,11 +40,30 @@ export function onPieces<Rest extends unknown[], Result>(
 ) {
   return async (sent: SentQuery, given: Pieces, ...rest: Rest): Promise<Result> => {
     const [steps, query] = [new Steps(), unpackQuery(sent)];
-    const read = await readPieces(given.filter((it): it is Piece => !("shard" in it)));
-    let taken = 0;
-    const pieces = given.flatMap((it) => ("shard" in it ? heldPieces(it) : read[taken++]));
-    return work({ query, pieces, steps }, ...rest).finally(() => freePieces(read));
+    return withPieces(given, (pieces) => work({ query, pieces, steps }, ...rest));
   };
+}
+
+export function copyBytes(given: Pieces): Promise<Uint8Array> {
+  return withPieces(given, ([piece]) => {
+    if ("error" in piece) throw piece.error;
+    const { bytes, base, from, to } = piece as ReadRange;
+    const copy = bytes.slice(from - base, to - base);
+    return transfer(copy, [copy.buffer]);
+  });
+}
+
+async function withPieces<Result>(
+  given: Pieces,
+  work: (pieces: ReadPiece[]) => Promise<Result> | Result,
+): Promise<Result> {
+  const read = await readPieces(given.filter((it): it is Piece => !("shard" in it)));
+  let taken = 0;
+  try {
+    return await work(given.flatMap((it) => ("shard" in it ? heldPieces(it) : read[taken++])));
+  } finally {
+    freePieces(read);
+  }
 }
 
 /** Throws if the piece could not be read, or does not suit the query. */
