@@ -1,8 +1,10 @@
 /** `replacePaths` on the disk: links, modes, owners, other writers, and a fault at each system call. */
 
+import childProcess from "node:child_process";
 import fs from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { findOnPath } from "../../scripts/support/programs.js";
 import { replacePaths } from "../../ts/entries/files-node.js";
 import { makeTree } from "../support/commands.js";
 import { contentsOf, outline, replace } from "./rewriting.js";
@@ -95,6 +97,85 @@ describe("a file", () => {
   });
 });
 
+describe.runIf(process.platform === "linux" && findOnPath("python3"))("attributes", () => {
+  const python = (cwd: string, code: string) =>
+    childProcess.execFileSync("python3", ["-c", `import os\n${code}`], { cwd, encoding: "utf8" });
+  /** As Linux stores a list: the owner and user 1234 may read and write, and nobody else anything. */
+  const LIST = `bytes.fromhex("02000000 01000600ffffffff 02000600d2040000 04000000ffffffff 10000600ffffffff 20000000ffffffff")`;
+  const SHOW = `for name in sorted(os.listdir(b".")):
+    print(name, os.stat(name).st_mode, sorted((key, os.getxattr(name, key)) for key in os.listxattr(name)))`;
+
+  /** Runs this in the place of the system's `cp`. */
+  function withCp(program: string, ...args: string[]): void {
+    const { spawnSync } = childProcess;
+    vi.spyOn(childProcess, "spawnSync").mockImplementation((_, given, options) =>
+      spawnSync(program, [...args, ...(given ?? [])], options),
+    );
+  }
+
+  it("are kept, and the folder's default list adds none", async () => {
+    const cwd = makeTree({ "-listed": "cat", odd: "cat", plain: "cat" });
+    python(
+      cwd,
+      `os.setxattr("-listed", "system.posix_acl_access", ${LIST})
+os.setxattr("odd", "user.origin", b"\\0far")
+os.rename("odd", b"\\xff")
+os.setxattr(".", "system.posix_acl_default", ${LIST})`,
+    );
+    const earlier = python(cwd, SHOW);
+    expect(earlier).toMatch(/posix_acl_access.*\n.*\[\]\n.*user\.origin/);
+    await double(cwd);
+    expect(contentsOf(cwd)).toEqual({ "-listed": "catcat", "\xff": "catcat", plain: "catcat" });
+    expect(python(cwd, SHOW)).toBe(earlier);
+  });
+
+  it("come by cp -p on other Unix systems, and none of the old text with them", async () => {
+    const cwd = makeTree({ a: "a long cat" });
+    python(cwd, `os.setxattr("a", "system.posix_acl_access", ${LIST})`);
+    const earlier = python(cwd, SHOW);
+    vi.spyOn(process, "platform", "get").mockReturnValue("darwin");
+    await replace("a long ", "", "a", { cwd, write: true });
+    expect([contentsOf(cwd), python(cwd, SHOW)]).toEqual([{ a: "cat" }, earlier]);
+  });
+
+  it("come by a copy on Windows, and none of the old text with them", async () => {
+    const cwd = makeTree({ a: "a long cat" });
+    const copy = vi.spyOn(fs, "copyFileSync");
+    vi.spyOn(process, "platform", "get").mockReturnValue("win32");
+    await replace("a long ", "", "a", { cwd, write: true });
+    expect([contentsOf(cwd), copy.mock.calls.length]).toEqual([{ a: "cat" }, 1]);
+  });
+
+  it("are asked for again if Ctrl-C ends cp", async () => {
+    const cwd = makeTree({ a: "cat" });
+    vi.spyOn(childProcess, "spawnSync").mockReturnValueOnce({
+      status: null,
+      signal: "SIGINT",
+    } as never);
+    expect(await double(cwd)).toEqual(["a: 1"]);
+  });
+
+  it.each([
+    ["fails", '[ "$3" = --version ] || { echo no room >&2; exit 1; }', "no room"],
+    ["is killed", "kill $$", "SIGTERM"],
+  ])("leave the file alone if cp %s", async (_, script, reason) => {
+    const cwd = makeTree({ a: "cat" });
+    withCp("sh", "-c", script, "cp");
+    const [event] = await replace("cat", "dog", ".", { cwd, write: true });
+    const message = expect.stringContaining(reason) as unknown;
+    expect(event).toMatchObject({ error: { code: "attributes", message } });
+    expect(contentsOf(cwd)).toEqual({ a: "cat" });
+  });
+
+  it.each(["false", "/no/such/cp"])("are only the mode where cp is %s", async (program) => {
+    const cwd = makeTree({ a: "cat" });
+    fs.chmodSync(join(cwd, "a"), 0o750);
+    withCp(program);
+    expect(await double(cwd)).toEqual(["a: 1"]);
+    expect(Number(statusIn(cwd, "a").mode) & 0o7777).toBe(0o750);
+  });
+});
+
 describe("another writer", () => {
   it.each<[string, (path: string) => void, Record<string, string>]>([
     ["appends", (path) => fs.appendFileSync(path, "!"), { a: "cat!" }],
@@ -146,6 +227,8 @@ describe("a fault", () => {
     for (let number = 1; ; number++) {
       const cwd = makeTree({ a: "cat", z: "cat" });
       fs.linkSync(join(cwd, "a"), join(cwd, "b"));
+      // With a cp that does nothing, the mode has to be set.
+      vi.spyOn(childProcess, "spawnSync").mockReturnValue({ status: 0, signal: null } as never);
       const calls = before(name, number, () => fail("ENOSPC"));
       const events = await double(cwd);
       const isReached = calls() >= number;

@@ -12,10 +12,13 @@ import { MAX_LINE_LIMIT } from "../../lines/query.js";
 import { HEAD_BYTES } from "../binary.js";
 import { isSameFile } from "../listing.js";
 import { toOsPath } from "../os-text.js";
+import { copyAttributes, type Handle } from "./attributes.js";
 import { leftAlone } from "./errors.js";
 
 const PERMISSIONS = 0o7777n;
 const OWNER_ONLY = 0o600;
+/** A pipe that has taken the file's place would block. */
+const READ = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
 
 export interface StoredFile {
   /** Its real paths: one, or several that are hard links. */
@@ -32,8 +35,7 @@ export function readStored(
 ): StoredFile | undefined {
   const status = fs.lstatSync(toOsPath(names[0]), { bigint: true });
   if (!status.isFile()) throw changedMeanwhile();
-  // A pipe that has taken the file's place would block.
-  return withOpen(names[0], fs.constants.O_RDONLY | fs.constants.O_NONBLOCK, (file) => {
+  return withOpen(names[0], READ, (file) => {
     const head = Buffer.allocUnsafe(Math.min(HEAD_BYTES, Number(status.size)));
     if (!isWanted(head.subarray(0, fs.readSync(file, head, 0, head.length, 0)))) return undefined;
     if (status.size > MAX_LINE_LIMIT) throw tooLarge();
@@ -51,7 +53,7 @@ export function replaceStored(stored: StoredFile, bytes: Uint8Array): void {
   fs.accessSync(toOsPath(names[0]), fs.constants.W_OK);
   const temporaries = names.map(temporaryBeside);
   try {
-    writeLike(temporaries[0], bytes, status);
+    writeLike(temporaries[0], bytes, stored);
     for (const other of temporaries.slice(1)) link(temporaries[0], other);
     checkUnchanged(stored);
     renameAll(temporaries, names);
@@ -66,18 +68,37 @@ function temporaryBeside(path: string): string {
   return join(dirname(path), `.linrex-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
-function writeLike(path: string, bytes: Uint8Array, { mode, uid, gid }: BigIntStats): void {
-  withOpen(path, "wx", (file) => {
+/** The new file is open to others only once it has the old one's owner and rights, and only then filled. */
+function writeLike(path: string, bytes: Uint8Array, stored: StoredFile): void {
+  const { mode } = stored.status;
+  const isWindows = process.platform === "win32";
+  // There a copy brings the attributes and the alternate data streams.
+  if (isWindows) fs.copyFileSync(stored.names[0], path, fs.constants.COPYFILE_EXCL);
+  withOpen(path, isWindows ? "r+" : "wx", (file) => {
+    keepOwner(file, stored.status);
+    if (!isWindows) keepAttributes({ path, descriptor: file }, stored);
+    if (fs.fstatSync(file).size > 0) fs.ftruncateSync(file);
     fs.writeFileSync(file, bytes);
-    const made = fs.fstatSync(file, { bigint: true });
-    try {
-      if (made.uid !== uid || made.gid !== gid) fs.fchownSync(file, Number(uid), Number(gid));
-    } catch (cause) {
-      throw leftAlone("owner", "its owner and group could not be kept", { cause });
-    }
     // This comes last, since a write or a new owner clears the bits for set-user-ID.
-    if (made.mode !== mode) fs.fchmodSync(file, Number(mode & PERMISSIONS));
+    if (fs.fstatSync(file, { bigint: true }).mode !== mode)
+      fs.fchmodSync(file, Number(mode & PERMISSIONS));
     fs.fsyncSync(file);
+  });
+}
+
+function keepOwner(file: number, { uid, gid }: BigIntStats): void {
+  const made = fs.fstatSync(file, { bigint: true });
+  try {
+    if (made.uid !== uid || made.gid !== gid) fs.fchownSync(file, Number(uid), Number(gid));
+  } catch (cause) {
+    throw leftAlone("owner", "its owner and group could not be kept", { cause });
+  }
+}
+
+function keepAttributes(made: Handle, { names: [path], status }: StoredFile): void {
+  withOpen(path, READ, (descriptor) => {
+    if (!isSameFile(fs.fstatSync(descriptor, { bigint: true }), status)) throw changedMeanwhile();
+    copyAttributes({ path, descriptor }, made);
   });
 }
 
