@@ -5,7 +5,7 @@ import { RegexSet, type Captures } from "linrex";
 import { SearchPool } from "linrex/pool";
 import { Searcher, type SearcherOptions, type SearchEvent } from "linrex/search";
 import { afterAll, describe, expect, it } from "vitest";
-import { checkAsync } from "../support/arbitraries.js";
+import { check, checkAsync } from "../support/arbitraries.js";
 import { chunked, linePatterns, utf16, utf8 } from "./support.js";
 
 const pool = new SearchPool({ size: 1 });
@@ -113,6 +113,53 @@ describe("matches", () => {
     expect(match.span(1)).toEqual([2, 3]);
     expect(first("é(.)", utf16("\ufeff🦊é🦊")).matches[0].span(1)).toEqual([3, 5]);
     expect(first("(?-u)(\\xA9)", utf8("aé"), { bytes: true }).matches[0][1]).toBe("é");
+  });
+
+  it("count as in each line decoded alone, whatever bytes lie around it", () => {
+    const pieces = [
+      ...["x", "\n", "é", "🦊", "-".repeat(40), "語".repeat(90)].map(utf8),
+      [0xa9],
+      [0xe8, 0xaa],
+    ];
+    const input = fc.array(fc.constantFrom<ArrayLike<number>>(...pieces), {
+      maxLength: 150,
+      size: "max",
+    });
+    const decoder = new TextDecoder();
+    check(
+      100,
+      fc.property(input, (parts) => {
+        const bytes = Uint8Array.from(parts.flatMap((part) => Array.from(part)));
+        for (const event of new Searcher("(x)", { passthru: true }).search(bytes)) {
+          if (!("matches" in event)) continue;
+          const text = decoder.decode(event.bytes);
+          const spans = Array.from(text.matchAll(/x/g), ({ index }) => [index, index + 1]);
+          const groups = event.matches.map((match) => match.span(1));
+          expect([event.text, event.spans, groups]).toEqual([text, spans, spans]);
+        }
+      }),
+    );
+  });
+
+  it("do not depend on the bytes of the line before", () => {
+    const texts = [];
+    for (const event of new Searcher("é(.)").search(utf8("éa\néb\n"))) {
+      if (event.type !== "match") continue;
+      texts.push(event.text, event.matches[0][1]);
+      event.bytes.fill(0x2a);
+    }
+    expect(texts).toEqual(["éa\n", "a", "éb\n", "b"]);
+  });
+
+  it("keep apart two sources whose ends would make a character", async () => {
+    const contents = [Uint8Array.of(0x61, 0xc3), Uint8Array.of(0xa9, 0x61)];
+    const corpus = await pool.load(contents.map((content) => ({ name: "", content })));
+    expect(
+      matchesIn(await all(pool.search("^.?(a).?$", corpus, { bytes: true, unicode: false }))),
+    ).toEqual([
+      [[0, ["a\ufffd", [0, 2]], ["a", [0, 1]]]],
+      [[0, ["\ufffda", [0, 2]], ["a", [1, 2]]]],
+    ]);
   });
 
   it("cross lines, without a group that lies outside the event", () => {

@@ -235,9 +235,19 @@ describe("a secret is never let through", () => {
     },
   );
 
-  it("in UTF-16, or after a BOM", async () => {
-    const refused = await through(replaceStream("s", ""), utf16("\ufeffs"), 1, 1);
-    expect(refused).toEqual({ bytes: "", error: expect.any(TypeError) as unknown });
+  it.each([false, true])(
+    "in UTF-16, whatever it begins with: across lines %s",
+    async (acrossLines) => {
+      for (const text of [utf16("\ufeffs"), utf16("\ufeffяs"), utf16("\ufeff語s", false)]) {
+        const refused = await through(replaceStream("s", "", { acrossLines }), text, 1, 1);
+        expect(refused).toEqual({ bytes: "", error: expect.any(TypeError) as unknown });
+        const asBytes = await through(replaceStream("s", "", { acrossLines, bytes: true }), text);
+        expect(asBytes.bytes).toBe(shown(text).replace("s", ""));
+      }
+    },
+  );
+
+  it("after a BOM", async () => {
     expect((await through(replaceStream("^s", "*"), "\ufeffs\ns", 1, 1)).bytes).toBe(
       shown(utf8("\ufeff*\n*")),
     );

@@ -45,6 +45,11 @@ describe("replacing", () => {
     );
     expect(digit.replaceAll(input, () => "")).toEqual(Uint8Array.of(0xff, 0xc3));
     expect(input).toEqual(Uint8Array.of(0xff, 0x31, 0xc3));
+    // These lengths lie on both sides of each way to encode.
+    for (const piece of ["a", "語"].flatMap((it) => [48, 49, 1024, 1025].map((n) => it.repeat(n))))
+      expect(digit.replaceAll(Buffer.from("1-1"), () => piece).toString()).toBe(
+        `${piece}-${piece}`,
+      );
   });
 
   it("gives the kind of text that a Haystack holds", () => {

@@ -24,6 +24,7 @@ describe("captures", () => {
     for (const copy of [structuredClone(captures), Object.assign({}, captures)])
       expect(copy).toMatchObject({ value: "id=42", start: 2, end: 7, groups: { key: "id" } });
     expect(inspect(captures)).toMatch(/'3': '42'[^]*groups: .*{ key: 'id' }/);
+    expect(inspect(captures.groups)).toBe("{ key: 'id' }");
   });
 });
 

@@ -2,16 +2,19 @@
 
 import { CaptureRecord, LineRecord, NONE } from "../abi/index.js";
 import type { GroupTable } from "../binding/description.js";
+import { substring } from "../binding/strings.js";
 import type { InputType } from "../core/bytes.js";
 import { captureWords } from "../core/records.js";
 import { tooManyResults } from "../core/result-limit.js";
 import { capturesAt, type Captures } from "../regex/captures.js";
 import { groupsAt, nextRecord } from "./batch.js";
 import type { GroupFinder } from "./group-finder.js";
-import { spansInText, TextIndices, textOf } from "./utf8.js";
+import { isContinuation, TextIndices, textOf } from "./utf8.js";
+import { Views } from "./views.js";
 
 type Span = [start: number, end: number];
-type View = new (buffer: ArrayBufferLike, offset: number, length: number) => Uint8Array;
+/** From an offset in a line to an index in its text, as `TextIndices.of`. */
+type IndexOf = (offset: number, roundsUp: boolean) => number;
 
 /** What a search found, in memory that no later search changes. */
 export interface Found {
@@ -36,26 +39,22 @@ const QUICK_MATCHES = 3;
 export class LineRecords {
   readonly words: Found["words"];
   readonly #bytes: Uint8Array;
-  /** These make a view in half the time that `subarray` takes for a `Buffer`. */
-  readonly #buffer: ArrayBufferLike;
-  readonly #byteOffset: number;
-  readonly #View: View;
+  readonly #views: Views;
   readonly #isString: boolean;
   readonly #finder: GroupFinder;
   readonly #resultLimit: number;
   readonly #program: { readonly groups: readonly GroupTable[] };
   readonly #spansSayAll: boolean;
-  /** The bytes that were last decoded together, and their text if it has a unit for each. */
+  /** The bytes that were last decoded together, their text, and its indices unless it has a unit for each byte. */
   #decodedFrom = 0;
   #decodedTo = 0;
-  #decoded: string | undefined;
+  #decoded = "";
+  #indices: TextIndices | undefined;
 
   constructor({ words, bytes, tables }: Found, type: InputType, finder: GroupFinder) {
     this.words = words;
     this.#bytes = bytes;
-    this.#buffer = bytes.buffer;
-    this.#byteOffset = bytes.byteOffset;
-    this.#View = viewClassOf(type);
+    this.#views = new Views(bytes, type);
     this.#isString = type === "string";
     this.#finder = finder;
     this.#resultLimit = finder.query.rules.resultLimit;
@@ -84,22 +83,13 @@ export class LineRecords {
   }
 
   bytes(record: number, start: number): Uint8Array {
-    return new this.#View(this.#buffer, this.#byteOffset + start, this.#lengthOf(record));
+    return this.#views.subarray(start, start + this.#lengthOf(record));
   }
 
   text(record: number, start: number): string {
     const end = start + this.#lengthOf(record);
-    if (start >= this.#decodedTo || (start >= this.#decodedFrom && end > this.#decodedTo)) {
-      const bytes = this.#bytes.subarray(start, Math.max(end, start + DECODED_AT_ONCE));
-      const text = textOf(bytes, this.#isString);
-      if (bytes.length === end - start) return text;
-      [this.#decodedFrom, this.#decodedTo] = [start, start + bytes.length];
-      this.#decoded = text.length === bytes.length ? text : undefined;
-    }
-    const from = this.#decodedFrom;
-    return this.#decoded === undefined || start < from
-      ? textOf(this.bytes(record, start), this.#isString)
-      : this.#decoded.substring(start - from, end - from);
+    this.#decode(start, end);
+    return substring(this.#decoded, this.#indexOf(start, false), this.#indexOf(end, false));
   }
 
   byteSpans(record: number): Span[] {
@@ -116,7 +106,15 @@ export class LineRecords {
   spans(record: number, start: number, text: string): Span[] {
     const spans = this.byteSpans(record);
     if (text.length === this.#lengthOf(record)) return spans;
-    return spansInText(this.bytes(record, start), this.#isString, spans);
+    const indexOf = this.#indicesIn(record, start);
+    let last = 0;
+    // The first span to split a character takes it.
+    for (const span of spans) {
+      const first = Math.max(last, indexOf(span[0], false));
+      span[1] = last = Math.max(first, indexOf(span[1], span[1] > span[0]));
+      span[0] = first;
+    }
+    return spans;
   }
 
   matches(record: number, start: number, text: string): Captures[] {
@@ -126,14 +124,43 @@ export class LineRecords {
     const hasSameOffsets = text.length === this.#lengthOf(record);
     const isReady = hasGroups && hasSameOffsets && this.words instanceof Int32Array;
     const words = isReady ? this.words : this.#captureRecords(record, start);
-    if (!hasSameOffsets) {
-      const spans = this.spans(record, start, text);
-      toIndices(words, spans, new TextIndices(this.bytes(record, start), this.#isString));
-    }
+    if (!hasSameOffsets)
+      toIndices(words, this.spans(record, start, text), this.#indicesIn(record, start));
     let at = isReady ? groupsAt(words, record) : 0;
     for (let index = 0; index < matches.length; index++, at += captureWords(words, at))
       matches[index] = capturesAt(this.#program, text, words, at, 0);
     return matches;
+  }
+
+  /** Makes `#decoded` hold the text of a line. */
+  #decode(start: number, end: number): void {
+    const all = this.#bytes;
+    // A source may end in half a character, and the next begin with what would complete it.
+    const isApart = isContinuation(all[start]) || (end < all.length && isContinuation(all[end]));
+    const isAlone = isApart || start < this.#decodedFrom;
+    if (!isAlone && end <= this.#decodedTo) return;
+    const to = isAlone ? end : Math.max(end, start + DECODED_AT_ONCE);
+    const bytes = all.subarray(start, to);
+    this.#decoded = textOf(bytes, this.#isString);
+    this.#decodedFrom = start;
+    this.#decodedTo = to;
+    // The consumer may change one line's bytes before it asks for the next.
+    this.#indices =
+      this.#decoded.length === bytes.length
+        ? undefined
+        : new TextIndices(to > end ? new Uint8Array(bytes) : bytes, this.#isString);
+  }
+
+  /** From an offset among the bytes to an index in `#decoded`. */
+  #indexOf(offset: number, roundsUp: boolean): number {
+    offset -= this.#decodedFrom;
+    return this.#indices === undefined ? offset : this.#indices.of(offset, roundsUp);
+  }
+
+  #indicesIn(record: number, start: number): IndexOf {
+    this.#decode(start, start + this.#lengthOf(record));
+    const first = this.#indexOf(start, false);
+    return (offset, roundsUp) => this.#indexOf(start + offset, roundsUp) - first;
   }
 
   /** A copy of the `CaptureRecord`s of a line, valid until the next call. */
@@ -170,16 +197,6 @@ export class LineRecords {
   }
 }
 
-/** Node's `Buffer` names a class for its views, since calling its own constructor is deprecated. */
-function viewClassOf(type: InputType): View {
-  if (typeof type === "string") return Uint8Array;
-  const species = Reflect.get(type, Symbol.species) as unknown;
-  if (typeof species === "function" && !Object.is(species, type)) return species as View;
-  return function (buffer: ArrayBufferLike, offset: number, length: number) {
-    return type.from(buffer, offset, length);
-  } as unknown as View;
-}
-
 const scratch = new Int32Array(256);
 
 function scratchOf(words: number): Int32Array {
@@ -187,15 +204,16 @@ function scratchOf(words: number): Int32Array {
 }
 
 /** Turns the byte offsets in `CaptureRecord`s into indices. `spans` has those of the matches themselves. */
-function toIndices(words: Int32Array, spans: readonly Span[], indices: TextIndices): void {
+function toIndices(words: Int32Array, spans: readonly Span[], indexOf: IndexOf): void {
   let at = 0;
   for (const span of spans) {
-    [words[at + CaptureRecord.Start], words[at + CaptureRecord.End]] = span;
+    words[at + CaptureRecord.Start] = span[0];
+    words[at + CaptureRecord.End] = span[1];
     const end = at + captureWords(words, at);
     for (at += CaptureRecord.Words; at < end; at += 2) {
       if (words[at] === NONE) continue;
-      words[at + 1] = indices.of(words[at + 1], words[at + 1] > words[at]);
-      words[at] = indices.of(words[at], false);
+      words[at + 1] = indexOf(words[at + 1], words[at + 1] > words[at]);
+      words[at] = indexOf(words[at], false);
     }
   }
 }

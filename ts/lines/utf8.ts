@@ -47,14 +47,15 @@ export function textOf(bytes: Uint8Array, isString: boolean): string {
   return whole + decoder.decode(bytes.subarray(from));
 }
 
-/** Turns offsets in `bytes` into indices into `textOf(bytes)`. It is quickest if they ascend. */
+/** Turns offsets in `bytes` into indices into `textOf(bytes)`, in any order. */
 export class TextIndices {
   readonly #bytes: Uint8Array;
   readonly #isString: boolean;
+  /** The offset and index of the character that holds every `MARK_BYTES`th byte, as far as was needed. */
+  readonly #marks = [0, 0];
+  /** Where the last walk stopped. */
   #at = 0;
   #index = 0;
-  /** The offset and index of the character that holds every `MARK_BYTES`th byte, to go back to. */
-  readonly #marks: number[] = [];
 
   constructor(bytes: Uint8Array, isString: boolean) {
     this.#bytes = bytes;
@@ -63,40 +64,43 @@ export class TextIndices {
 
   /** An offset inside a character gives its start, or with `roundsUp` its end. */
   of(offset: number, roundsUp: boolean): number {
-    const [bytes, marks] = [this.#bytes, this.#marks];
-    let [at, index] = [this.#at, this.#index];
-    const mark = 2 * Math.floor(offset / MARK_BYTES);
-    if (mark < marks.length && (offset < at || marks[mark] > at))
-      [at, index] = [marks[mark], marks[mark + 1]];
+    const marks = this.#marks;
+    const mark = 2 * ((offset / MARK_BYTES) | 0);
+    while (marks.length <= mark + 2) {
+      const last = marks.length - 2;
+      this.#walk(last, Math.min(this.#bytes.length, (last / 2 + 1) * MARK_BYTES));
+      marks.push(this.#at, this.#index);
+    }
+    const isPlain = marks[mark + 2] - marks[mark] === marks[mark + 3] - marks[mark + 1];
+    if (isPlain && offset <= marks[mark + 2]) return marks[mark + 1] + offset - marks[mark];
+    const units = this.#walk(mark, offset);
+    return roundsUp ? this.#index + units : this.#index;
+  }
+
+  /** Goes from a mark to the character that holds `offset`. Returns its units if `offset` is inside it, or else 0. */
+  #walk(mark: number, offset: number): number {
+    const bytes = this.#bytes;
+    let at = this.#marks[mark];
+    let surplus = at - this.#marks[mark + 1];
     let splitUnits = 0;
     while (at < offset) {
       const width = bytes[at] < 0x80 ? 1 : widthAt(bytes, at, this.#isString);
       const units = width === 4 ? 2 : 1;
-      if (2 * (at + width) > marks.length * MARK_BYTES) marks.push(at, index);
       if (at + width > offset) {
         splitUnits = units;
         break;
       }
       at += width;
-      index += units;
+      surplus += width - units;
     }
-    [this.#at, this.#index] = [at, index];
-    return roundsUp ? index + splitUnits : index;
+    this.#at = at;
+    this.#index = at - surplus;
+    return splitUnits;
   }
 }
 
-/** Ascending byte spans as indices into `textOf(bytes)`. The first to split a character takes it. */
-export function spansInText(
-  bytes: Uint8Array,
-  isString: boolean,
-  spans: readonly [number, number][],
-): [number, number][] {
-  const indices = new TextIndices(bytes, isString);
-  let last = 0;
-  return spans.map(([start, end]) => {
-    const first = Math.max(last, indices.of(start, false));
-    return [first, (last = Math.max(first, indices.of(end, end > start)))];
-  });
+export function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
 }
 
 /** The bytes that `TextDecoder` makes one character of: a valid one, or as much as begins one. */
@@ -107,7 +111,8 @@ function widthAt(bytes: Uint8Array, at: number, isString: boolean): number {
   let greatest = first === 0xed && !isString ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
   let width = 1;
   while (width < full && bytes[at + width] >= least && bytes[at + width] <= greatest) {
-    [least, greatest] = [0x80, 0xbf];
+    least = 0x80;
+    greatest = 0xbf;
     width++;
   }
   return width;

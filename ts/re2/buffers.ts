@@ -2,10 +2,13 @@
 
 import { encoder, type Source } from "../binding/encode.js";
 import { asBytes } from "../core/bytes.js";
+import { ByteBuilder } from "../regex/byte-builder.js";
 import { toText } from "../regexp/convert.js";
 
 /** Up to this many, a loop is quicker than making a view to copy from. */
 const MAX_LOOPED = 48;
+/** So that a short input seldom outgrows its first buffer, which comes from Node's pool. */
+const SPARE_BYTES = 48;
 /** V8's longest string. Replacing may make a buffer this long, or twice as long as it was. */
 const MAX_REPLACED_BYTES = 2 ** 29 - 24;
 
@@ -42,49 +45,24 @@ export function decode(bytes: Uint8Array, start: number, end: number): string {
 /** Results are copies, so that they outlive a buffer that is used again. */
 export function copyOf(bytes: Uint8Array, start: number, end: number): Uint8Array {
   const copy = allocate(end - start);
-  copyBytes(bytes, start, end, copy, 0);
+  if (end - start > MAX_LOOPED)
+    copy.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start));
+  else for (let at = 0; start < end;) copy[at++] = bytes[start++];
   return copy;
 }
 
-/** Puts a new buffer together from parts of others. */
-export class BufferBuilder {
-  #bytes: Uint8Array;
-  #length = 0;
-  readonly #maxLength: number;
+/** For what replacing makes of an input of this length. */
+export function builderFor(inputLength: number): ByteBuilder {
+  const maxLength = Math.max(MAX_REPLACED_BYTES, 2 * inputLength);
+  return new ByteBuilder(allocate(inputLength + SPARE_BYTES), maxLength, tooLong);
+}
 
-  constructor(inputLength: number) {
-    this.#bytes = allocate(inputLength + MAX_LOOPED);
-    this.#maxLength = Math.max(MAX_REPLACED_BYTES, 2 * inputLength);
-  }
-
-  add(bytes: Uint8Array, start = 0, end = bytes.length): void {
-    const length = this.#length + end - start;
-    if (length > this.#bytes.length) this.#grow(length);
-    copyBytes(bytes, start, end, this.#bytes, this.#length);
-    this.#length = length;
-  }
-
-  finish(): Uint8Array {
-    return copyOf(this.#bytes, 0, this.#length);
-  }
-
-  #grow(length: number): void {
-    if (length > this.#maxLength)
-      throw new RangeError(`the replacements make the buffer longer than ${this.#maxLength} bytes`);
-    const larger = allocate(Math.min(2 * length, this.#maxLength));
-    copyBytes(this.#bytes, 0, this.#length, larger, 0);
-    this.#bytes = larger;
-  }
+function tooLong(maxLength: number): RangeError {
+  return new RangeError(`the replacements make the buffer longer than ${maxLength} bytes`);
 }
 
 function allocate(length: number): Uint8Array {
   return hasBuffer ? Buffer.allocUnsafe(length) : new Uint8Array(length);
-}
-
-function copyBytes(from: Uint8Array, start: number, end: number, to: Uint8Array, at: number): void {
-  if (end - start > MAX_LOOPED)
-    to.set(new Uint8Array(from.buffer, from.byteOffset + start, end - start), at);
-  else while (start < end) to[at++] = from[start++];
 }
 
 export function isAscii(text: string): boolean {

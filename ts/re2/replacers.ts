@@ -3,6 +3,7 @@
 import { Goal, NONE } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
 import { findGroup } from "../core/records.js";
+import type { ByteBuilder } from "../regex/byte-builder.js";
 import type { Pattern } from "../regexp/pattern.js";
 import { byName } from "../regexp/result.js";
 import { AFTER, BEFORE, templateFor, type Template } from "../regexp/template.js";
@@ -33,14 +34,14 @@ export class ByteReplacer {
   /** What it needs to know of each match. */
   readonly goal: Goal;
   readonly #bytes: Uint8Array;
-  readonly #output: buffers.BufferBuilder;
+  readonly #output: ByteBuilder;
   readonly #write: Writer;
   #copied = 0;
 
   /** `input` is the caller's own object, which has these `bytes`. */
   constructor(pattern: Pattern, input: unknown, bytes: Uint8Array, replacement: unknown) {
     this.#bytes = bytes;
-    this.#output = new buffers.BufferBuilder(bytes.length);
+    this.#output = buffers.builderFor(bytes.length);
     if (typeof replacement === "function") {
       this.goal = pattern.goal;
       this.#write = calling(replacement as Callback, pattern, input, bytes);
@@ -52,19 +53,19 @@ export class ByteReplacer {
   }
 
   replace(words: Int32Array, at: number): void {
-    this.#output.add(this.#bytes, this.#copied, words[at]);
+    this.#output.append(this.#bytes, this.#copied, words[at]);
     this.#copied = words[at + 1];
     this.#write(this.#output, words, at);
   }
 
   finish(): Uint8Array {
-    this.#output.add(this.#bytes, this.#copied);
-    return this.#output.finish();
+    this.#output.append(this.#bytes, this.#copied);
+    return buffers.copyOf(this.#output.bytes, 0, this.#output.length);
   }
 }
 
 /** Adds the replacement of the match whose record is at `at`. */
-type Writer = (output: buffers.BufferBuilder, words: Int32Array, at: number) => void;
+type Writer = (output: ByteBuilder, words: Int32Array, at: number) => void;
 
 function calling(callback: Callback, pattern: Pattern, input: unknown, bytes: Uint8Array): Writer {
   const { useBuffers } = callback;
@@ -73,7 +74,7 @@ function calling(callback: Callback, pattern: Pattern, input: unknown, bytes: Ui
   return (output, words, at) => {
     const groups = readGroups<Source>(pattern, bytes, words, at, read);
     const offset = useBuffers ? words[at] : offsetOf(words[at]);
-    output.add(buffers.encode(buffers.sourceOf(call(callback, pattern, groups, offset, input))));
+    output.append(buffers.encode(buffers.sourceOf(call(callback, pattern, groups, offset, input))));
   };
 }
 
@@ -102,12 +103,12 @@ function offsetConverter(measure: (start: number, end: number) => number): (at: 
 function expanding({ parts }: Template<Uint8Array>, bytes: Uint8Array): Writer {
   return (output, words, at) => {
     for (const part of parts) {
-      if (typeof part !== "number") output.add(part);
-      else if (part === BEFORE) output.add(bytes, 0, words[at]);
-      else if (part === AFTER) output.add(bytes, words[at + 1]);
+      if (typeof part !== "number") output.append(part);
+      else if (part === BEFORE) output.append(bytes, 0, words[at]);
+      else if (part === AFTER) output.append(bytes, words[at + 1]);
       else {
         const slot = findGroup(words, at, part);
-        if (slot !== NONE) output.add(bytes, words[slot], words[slot + 1]);
+        if (slot !== NONE) output.append(bytes, words[slot], words[slot + 1]);
       }
     }
   };

@@ -21,11 +21,12 @@ type Rule = (pattern: string, at: number) => [spelling: string, length: number] 
 function respell(pattern: string, rule: Rule): string {
   let [result, copied] = ["", 0];
   for (let at = 0; at < pattern.length;) {
-    const change = "\\(/".includes(pattern[at]) ? rule(pattern, at) : undefined;
+    const char = pattern[at];
+    const change = char === "\\" || char === "(" || char === "/" ? rule(pattern, at) : undefined;
     if (change !== undefined) {
       result += pattern.slice(copied, at) + change[0];
       copied = at += change[1];
-    } else if (pattern[at] !== "\\") {
+    } else if (char !== "\\") {
       at++;
     } else {
       at = pattern[at + 1] === "Q" ? pattern.indexOf("\\E", at + 2) : at + 2;

@@ -12,12 +12,15 @@ import { Snapshot } from "../core/snapshot.js";
 import type { CaseOptions, Match } from "../core/types.js";
 import { expand } from "./expand.js";
 
+/** What values are cut from. */
+type Cuttable = string | { subarray(start: number, end: number): Uint8Array };
+
 /**
  * What a `Captures` keeps to itself: these four, then the offsets of its groups from the first that took
  * part to the last. One array is quicker to make than an object and an array, or than several private fields.
  */
 type Kept = [
-  source: Source,
+  source: Cuttable,
   /** Those of all the patterns, since a template may name a group of any. */
   tables: readonly GroupTable[],
   /** Where the offsets of group 0 would lie. */
@@ -34,7 +37,7 @@ const OFFSETS = 4;
 
 type NamedGroups = Record<string, Source | undefined>;
 
-/** With no prototype, `__proto__` and `constructor` are names like any other. */
+const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 const NO_NAMED_GROUPS = /* @__PURE__ */ Object.freeze(Object.create(null) as NamedGroups);
 
 /** How many of the indices 0, 1, 2, … have a getter on the prototype. */
@@ -46,7 +49,7 @@ let indexedCount = 0;
  */
 export function capturesAt(
   { groups: tables }: Pick<Program, "groups">,
-  source: Source,
+  source: Cuttable,
   words: Int32Array,
   at: number,
   base: number,
@@ -66,13 +69,18 @@ export function capturesAt(
   const end = base + words[at + CaptureRecord.End];
   const pattern = words[at + CaptureRecord.Pattern];
   const table = tables[pattern & PatternWord.Index] ?? NO_GROUPS;
-  if (table.names.length > indexedCount) addIndices(table.names.length);
-  return new Captures(kept, table, start, end, pattern);
+  const { length } = table.names;
+  const value = cut(source, start, end);
+  const groups = table.named.length === 0 ? NO_NAMED_GROUPS : namedGroups(kept, table);
+  if (length > indexedCount) addIndices(length);
+  const captures = new Captures(kept, start + shift, end + shift, value, pattern, length, groups);
+  if (pattern & ~PatternWord.Index) withEdits(captures);
+  return captures;
 }
 
 /**
  * The text of a group with no name is cut only when it is asked for, by a getter. Numbered properties of its own would
- * make a search three times as slow.
+ * make a search three times as slow. The constructor only stores, so that V8 inlines it.
  */
 class Captures implements Match {
   readonly [group: number]: Source | undefined;
@@ -85,15 +93,22 @@ class Captures implements Match {
   declare readonly groups: NamedGroups;
   readonly #kept: Kept;
 
-  constructor(kept: Kept, table: GroupTable, start: number, end: number, pattern: number) {
-    this.start = start + kept[SHIFT];
-    this.end = end + kept[SHIFT];
-    this.value = cut(kept[SOURCE], start, end);
+  constructor(
+    kept: Kept,
+    start: number,
+    end: number,
+    value: Source,
+    pattern: number,
+    length: number,
+    groups: NamedGroups,
+  ) {
+    this.start = start;
+    this.end = end;
+    this.value = value;
     this.patternIndex = pattern;
-    this.length = table.names.length;
-    this.groups = table.named.length === 0 ? NO_NAMED_GROUPS : namedGroups(kept, table);
+    this.length = length;
+    this.groups = groups;
     this.#kept = kept;
-    if (pattern & ~PatternWord.Index) withEdits(this);
   }
 
   get(group: number | string): Source | undefined {
@@ -104,14 +119,14 @@ class Captures implements Match {
   span(group: number | string): [number, number] | undefined {
     if (group === 0) return [this.start, this.end];
     const kept = this.#kept;
-    const indices = isIndex(group) ? [group] : (this.#table.indices.get(group) ?? []);
+    const indices = isIndex(group) ? [group] : (tableOf(kept, this).indices.get(group) ?? []);
     const slot = indices.map((index) => slotOf(kept, index)).find((slot) => slot !== NONE);
     if (slot === undefined) return undefined;
     return [(kept[slot] as number) + kept[SHIFT], (kept[slot + 1] as number) + kept[SHIFT]];
   }
 
   extract(): Source[] {
-    if (this.#table.staticCount === undefined) {
+    if (tableOf(this.#kept, this).staticCount === undefined) {
       throw new TypeError(
         "extract() needs a pattern whose matches all have the same number of groups: use get() or groups",
       );
@@ -139,12 +154,8 @@ class Captures implements Match {
     return Object.assign({}, this, { groups: { ...this.groups } }, Array.from(this));
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): object {
+  [INSPECT](): object {
     return this.toJSON();
-  }
-
-  get #table(): GroupTable {
-    return this.#kept[TABLES][this.patternIndex] ?? NO_GROUPS;
   }
 }
 
@@ -159,6 +170,10 @@ function addIndices(count: number): void {
       },
     });
   }
+}
+
+function tableOf(kept: Kept, { patternIndex }: Match): GroupTable {
+  return kept[TABLES][patternIndex] ?? NO_GROUPS;
 }
 
 function isIndex(group: unknown): group is number {
@@ -180,27 +195,42 @@ function valueOf(kept: Kept, group: number): Source | undefined {
     : cut(kept[SOURCE], kept[slot] as number, kept[slot + 1] as number);
 }
 
-function cut(source: Source, start: number, end: number): Source {
+function cut(source: Cuttable, start: number, end: number): Source {
   return typeof source === "string" ? substring(source, start, end) : source.subarray(start, end);
 }
 
 /**
- * V8 gives the objects of a class room for all their properties, and a literal only for four. `Object.create(null)`
- * would make a hash table, which is several times slower to fill.
+ * It inherits no name, so `__proto__` and `constructor` are like any other. An object with no prototype at all
+ * would take V8 two to five times as long to make.
  */
-// eslint-disable-next-line @typescript-eslint/no-extraneous-class
 class Groups {
   static {
     Object.setPrototypeOf(this.prototype, null);
+    Reflect.deleteProperty(this.prototype, "constructor");
+  }
+
+  [INSPECT](): object {
+    return { ...(this as object) };
   }
 }
 
-function namedGroups(kept: Kept, { named, names }: GroupTable): NamedGroups {
-  const groups = new Groups() as NamedGroups;
-  for (let place = 0; place < named.length; place++) {
-    const name = names[named[place]] as string;
-    const value = valueOf(kept, named[place]);
-    if (value === undefined && Object.hasOwn(groups, name)) continue;
+/** The name of each of a table's `named`. */
+const keys = /* @__PURE__ */ new WeakMap<GroupTable, readonly string[]>();
+
+/** V8 stores quickly only under a string that it has interned, as it does the key of an object. */
+function internNames(table: GroupTable): readonly string[] {
+  const names = table.named.map((group) => Object.keys({ [table.names[group] as string]: 0 })[0]);
+  keys.set(table, names);
+  return names;
+}
+
+function namedGroups(kept: Kept, table: GroupTable): NamedGroups {
+  const names = keys.get(table) ?? internNames(table);
+  const groups = new Groups() as unknown as NamedGroups;
+  for (let place = 0; place < names.length; place++) {
+    const name = names[place];
+    const value = valueOf(kept, table.named[place]);
+    if (value === undefined && name in groups) continue;
     // V8 remembers one name for each store in the source, and looks any other up, at five times the cost.
     if (place === 0) groups[name] = value;
     else if (place === 1) groups[name] = value;
@@ -214,7 +244,7 @@ function namedGroups(kept: Kept, { named, names }: GroupTable): NamedGroups {
     else if (place === 9) groups[name] = value;
     else groups[name] = value;
   }
-  return Object.setPrototypeOf(groups, null) as NamedGroups;
+  return groups;
 }
 
 export class ProgramCaptures implements CapturesReader {

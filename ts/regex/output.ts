@@ -1,9 +1,10 @@
 /** Puts a new text together from parts of the input and other pieces. */
 
-import { encoder, type Source } from "../binding/encode.js";
+import type { Source } from "../binding/encode.js";
 import { lengthOf, substring } from "../binding/strings.js";
 import { typeOf, viewAs } from "../core/bytes.js";
 import { maxReplacedLength, replacedTooLong } from "../core/result-limit.js";
+import { ByteBuilder } from "./byte-builder.js";
 
 const PIECES_AT_ONCE = 1024;
 /** A rope of fewer is left as it is. */
@@ -16,7 +17,6 @@ export interface Output {
   /** Adds the part of the input from `start` to `end`. */
   keep(start: number, end: number): void;
   add(piece: Source): void;
-  finish(): Source;
 }
 
 /**
@@ -63,35 +63,26 @@ export class StringOutput implements Output {
 }
 
 export class BytesOutput implements Output {
-  #bytes: Uint8Array;
-  #length = 0;
   readonly #source: Uint8Array;
-  readonly #maxLength: number;
+  readonly #builder: ByteBuilder;
 
   constructor(source: Uint8Array, resultLimit: number | undefined) {
-    this.#maxLength = maxReplacedLength(source.length, resultLimit);
+    const maxLength = maxReplacedLength(source.length, resultLimit);
     this.#source = source;
-    this.#bytes = new Uint8Array(source.length);
+    this.#builder = new ByteBuilder(new Uint8Array(source.length), maxLength);
   }
 
   keep(start: number, end: number): void {
-    this.add(this.#source.subarray(start, end));
+    this.#builder.append(this.#source, start, end);
   }
 
   add(piece: Source): void {
-    const bytes = typeof piece === "string" ? encoder.encode(piece) : piece;
-    if (this.#length + bytes.length > this.#maxLength) throw replacedTooLong(this.#maxLength);
-    if (this.#length + bytes.length > this.#bytes.length) {
-      const larger = new Uint8Array(Math.ceil((this.#length + bytes.length) * 1.5));
-      larger.set(this.#bytes);
-      this.#bytes = larger;
-    }
-    this.#bytes.set(bytes, this.#length);
-    this.#length += bytes.length;
+    if (typeof piece === "string") this.#builder.appendText(piece);
+    else this.#builder.append(piece);
   }
 
   finish(): Uint8Array {
-    const isFull = this.#length === this.#bytes.length;
-    return viewAs(typeOf(this.#source), isFull ? this.#bytes : this.#bytes.slice(0, this.#length));
+    const { bytes, length } = this.#builder;
+    return viewAs(typeOf(this.#source), length === bytes.length ? bytes : bytes.slice(0, length));
   }
 }

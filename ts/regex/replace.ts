@@ -19,7 +19,7 @@ const BATCH = 4096;
 const PIECES_IN_BATCH = 1 << 20;
 
 /** Adds the replacement of the match whose record of captures begins at `at`. */
-type Replacer = (words: Int32Array, at: number) => void;
+export type Replacer = (words: Int32Array, at: number) => void;
 
 export function replace(
   iteration: Iteration<Program>,
@@ -28,13 +28,15 @@ export function replace(
   resultLimit: number | undefined,
   preservesCase = false,
 ): Source {
-  const { source } = iteration;
+  const { source, program } = iteration;
   const output =
     typeof source === "string"
       ? new StringOutput(source, resultLimit)
       : new BytesOutput(source, resultLimit);
   if (typeof replacement === "function") iteration.timeOnlySearches?.();
-  const replacer = replacerFor(replacement, preservesCase, iteration, output);
+  const replacer = replacerFor(replacement, preservesCase, program, source, output, (words, at) =>
+    capturesAt(program, source, words, at, 0),
+  );
   const most = Math.min(limit, resultLimit ?? Infinity);
   const kept =
     typeof replacer === "function"
@@ -45,21 +47,26 @@ export function replace(
   return output.finish();
 }
 
-/** A replacement that is the same for every match is returned as it is. */
-function replacerFor(
+/**
+ * Checks a replacement for text of the same kind as `sample`. One that is the same for every match is
+ * returned as it is.
+ */
+export function replacerFor(
   replacement: unknown,
   preservesCase: boolean,
-  { source, program }: Iteration<Program>,
+  program: Pick<Program, "groups">,
+  sample: Source,
   output: Output,
+  readCaptures: (words: Int32Array, at: number) => Captures,
 ): Replacer | Source {
   const template =
     typeof replacement === "string" ? templateFor(replacement, program.groups) : undefined;
   if (!preservesCase && typeof replacement !== "function") {
-    if (template === undefined) return checkPiece("replacement", replacement, source);
-    if (!template.forms.some(Boolean)) return copierFor(template, program, source, output);
+    if (template === undefined) return checkPiece("replacement", replacement, sample);
+    if (!template.forms.some(Boolean)) return copierFor(template, program, sample, output);
   }
-  const compute = computerFor(replacement, program, source, preservesCase);
-  return (words, at) => output.add(compute(capturesAt(program, source, words, at, 0)));
+  const compute = computerFor(replacement, program, sample, preservesCase);
+  return (words, at) => output.add(compute(readCaptures(words, at)));
 }
 
 /** Checks a replacement, and returns what gives it for a match in text of the same kind as `sample`. */
@@ -86,13 +93,13 @@ export function computerFor(
 }
 
 /** The fast path for a template with no case forms: it copies the groups, and makes no `Captures`. */
-export function copierFor(
+function copierFor(
   { texts, groups }: Template,
   program: Pick<Program, "groups">,
-  source: Source,
-  output: Omit<Output, "finish">,
+  sample: Source,
+  output: Output,
 ): Replacer | Source {
-  const pieces = typeof source === "string" ? texts : texts.map((text) => encoder.encode(text));
+  const pieces = typeof sample === "string" ? texts : texts.map((text) => encoder.encode(text));
   if (groups.length === 0) return pieces[0];
   return (words, at) => {
     output.add(pieces[0]);

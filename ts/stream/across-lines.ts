@@ -18,7 +18,7 @@ import { tooManyResults } from "../core/result-limit.js";
 import { LimitError } from "../errors.js";
 import { NO_BYTES } from "../lines/decode.js";
 import type { LineRules } from "../lines/query.js";
-import type { Replacer, Rewriter } from "./rewriter.js";
+import type { Rewriter, StreamReplacer } from "./rewriter.js";
 
 /** An assertion such as `\b` sees no further than this. */
 const SIGHT_BYTES = 8;
@@ -33,7 +33,7 @@ const GROWTH = 1.25;
 const MAX_KEPT_BYTES = 4 << 20;
 const MATCHES_AT_ONCE = 4096;
 
-export class WholeReplacer implements Replacer {
+export class WholeReplacer implements StreamReplacer {
   readonly #program: Program;
   readonly #lookArounds: LookAroundTraits;
   readonly #rewriter: Rewriter;
@@ -134,8 +134,8 @@ export class WholeReplacer implements Replacer {
           // In smaller chunks it could not have been held.
           if (words[at + CaptureRecord.End] - words[at + CaptureRecord.Start] > lineLimit)
             throw this.#tooLong(words[at + CaptureRecord.Start]);
-          rewriter.replace(words, at);
         }
+        rewriter.replace(words, start, end);
       }
     } finally {
       text.release();

@@ -3,32 +3,26 @@
 import { Goal, LineRecord } from "../abi/index.js";
 import type { Program } from "../binding/program.js";
 import { concatenate } from "../core/bytes.js";
-import { captureWords, SPAN_WORDS } from "../core/records.js";
 import { tooManyResults } from "../core/result-limit.js";
 import { groupsAt, nextRecord, type Batch } from "../lines/batch.js";
 import { markOf, mayBecomeMark, NO_BYTES } from "../lines/decode.js";
 import { UTF8 } from "../lines/encodings.js";
 import { LineScanner } from "../lines/line-scanner.js";
 import type { LineRules } from "../lines/query.js";
-import type { Replacer, Rewriter } from "./rewriter.js";
+import type { Rewriter, StreamReplacer } from "./rewriter.js";
 
-/** A BOM of UTF-16, and one unit. */
-const UTF16_HEAD_BYTES = 4;
-
-export class LineReplacer implements Replacer {
+export class LineReplacer implements StreamReplacer {
   readonly #scanner: LineScanner;
   readonly #rewriter: Rewriter;
   readonly #resultLimit: number;
-  readonly #expectsText: boolean;
   /** The first bytes, until they show whether there is a BOM. */
   #head: Uint8Array | undefined = NO_BYTES;
 
-  constructor(program: Program, rules: LineRules, rewriter: Rewriter, expectsText: boolean) {
+  constructor(program: Program, rules: LineRules, rewriter: Rewriter) {
     const report = rewriter.goal === Goal.Spans ? "spans" : "groups";
     this.#scanner = new LineScanner(program, { ...rules, report, binary: "ignore" });
     this.#rewriter = rewriter;
     this.#resultLimit = rules.resultLimit;
-    this.#expectsText = expectsText;
   }
 
   *write(bytes: Uint8Array): Generator<Uint8Array> {
@@ -36,7 +30,7 @@ export class LineReplacer implements Replacer {
       this.#scanner.write(bytes);
     } else {
       const head = (this.#head = concatenate([this.#head, bytes], Uint8Array));
-      if (head.length < UTF16_HEAD_BYTES && (mayBecomeMark(head) || markOf(head))) return;
+      if (mayBecomeMark(head)) return;
       yield* this.#takeHead(head);
     }
     yield* this.#drain();
@@ -51,14 +45,6 @@ export class LineReplacer implements Replacer {
   /** A BOM passes through, and is no part of the first line. */
   *#takeHead(head: Uint8Array): Generator<Uint8Array> {
     const mark = markOf(head);
-    const isUtf16 =
-      mark !== undefined &&
-      mark.encoding !== UTF8 &&
-      head.length >= UTF16_HEAD_BYTES &&
-      (head[2] === 0) !== (head[3] === 0);
-    // No pattern would match, so whatever was to be redacted would pass unnoticed.
-    if (isUtf16 && this.#expectsText)
-      throw new TypeError("replaceStream reads UTF-8, and this stream is UTF-16: decode it first");
     const skipped = mark?.encoding === UTF8 ? mark.bytes.length : 0;
     this.#head = undefined;
     this.#scanner.write(head.subarray(skipped));
@@ -82,12 +68,9 @@ export class LineReplacer implements Replacer {
       if (words[record + LineRecord.SpanCount] > this.#resultLimit)
         throw tooManyResults(this.#resultLimit);
       rewriter.enterHaystack(words[record + LineRecord.Start]);
-      const [groups, end] = [groupsAt(words, record), nextRecord(words, record)];
-      if (rewriter.goal === Goal.Spans)
-        for (let at = record + LineRecord.Words; at < groups; at += SPAN_WORDS)
-          rewriter.replace(words, at);
-      else
-        for (let at = groups; at < end; at += captureWords(words, at)) rewriter.replace(words, at);
+      const groups = groupsAt(words, record);
+      if (rewriter.goal === Goal.Spans) rewriter.replace(words, record + LineRecord.Words, groups);
+      else rewriter.replace(words, groups, nextRecord(words, record));
     }
   }
 }

@@ -2,9 +2,11 @@
 
 import { Shortcut } from "../abi/index.js";
 import { Program } from "../binding/program.js";
-import { asBytes, typeOf } from "../core/bytes.js";
+import { asBytes, concatenate, typeOf } from "../core/bytes.js";
 import { checkKeys, wrongType } from "../core/check.js";
 import type { CaseOptions, Options, Replacement } from "../core/types.js";
+import { markOf, NO_BYTES } from "../lines/decode.js";
+import { UTF8 } from "../lines/encodings.js";
 import { LineScanner } from "../lines/line-scanner.js";
 import { resolveQuery, type LinePatterns } from "../lines/query-definition.js";
 import { DEFAULT_LINE_LIMIT, queryOf } from "../lines/query.js";
@@ -13,7 +15,7 @@ import { OPTION_KEYS, settingsOfRegex, SHORTCUTS } from "../regex/options.js";
 import { resolvePatterns } from "../regex/patterns.js";
 import { WholeReplacer } from "./across-lines.js";
 import { LineReplacer } from "./by-lines.js";
-import { Rewriter, type Replacer } from "./rewriter.js";
+import { Rewriter, type StreamReplacer } from "./rewriter.js";
 
 /** The options of a pattern, and how `replaceStream` cuts its input. */
 export interface ReplaceStreamOptions extends Options, CaseOptions {
@@ -26,6 +28,7 @@ export interface ReplaceStreamOptions extends Options, CaseOptions {
 const KEYS = [...OPTION_KEYS, "lineLimit", "acrossLines", "preserveCase"];
 /** A large chunk is taken in steps, so that it is never copied whole. */
 const STEP_BYTES = 96 << 10;
+const UTF16_MARK_BYTES = 2;
 
 /**
  * A stream that replaces every match, and passes all else through byte for byte. No byte leaves it before it
@@ -37,7 +40,8 @@ export function replaceStream(
   options: ReplaceStreamOptions = {},
 ): TransformStream<Uint8Array, Uint8Array> {
   checkKeys(options, KEYS);
-  const [rewriter, replacer] = replacerFor(patterns, replacement, options);
+  const { rewriter, replacer, expectsText } = setUp(patterns, replacement, options);
+  let head: Uint8Array = NO_BYTES;
   const enqueue = (
     controller: TransformStreamDefaultController<Uint8Array>,
     pieces: Iterable<Uint8Array>,
@@ -49,12 +53,20 @@ export function replaceStream(
     transform(chunk, controller) {
       const bytes = asBytes(chunk);
       if (bytes === undefined) throw wrongType("each chunk of a stream", "a Uint8Array", chunk);
+      if (expectsText && head.length < UTF16_MARK_BYTES)
+        refuseUtf16((head = concatenate([head, bytes.subarray(0, UTF16_MARK_BYTES)], Uint8Array)));
       rewriter.type = typeOf(bytes);
       for (let from = 0; from < bytes.length; from += STEP_BYTES)
         enqueue(controller, replacer.write(bytes.subarray(from, from + STEP_BYTES)));
     },
     flush: (controller) => enqueue(controller, replacer.end()),
   });
+}
+
+/** No pattern would match, so whatever was to be redacted would pass unnoticed. */
+function refuseUtf16(head: Uint8Array): void {
+  if ((markOf(head)?.encoding ?? UTF8) !== UTF8)
+    throw new TypeError("replaceStream reads UTF-8, and this stream is UTF-16: decode it first");
 }
 
 /** Jest with jsdom hides the global. Node takes milliseconds to load it, so it is not asked for sooner. */
@@ -64,11 +76,11 @@ function streamClass(): typeof TransformStream {
     .TransformStream as typeof TransformStream;
 }
 
-function replacerFor(
+function setUp(
   patterns: LinePatterns,
   replacement: unknown,
   options: ReplaceStreamOptions,
-): [Rewriter, Replacer] {
+): { rewriter: Rewriter; replacer: StreamReplacer; expectsText: boolean } {
   const { lineLimit = DEFAULT_LINE_LIMIT } = options;
   const query = queryOf(patterns, { ...options, lineLimit });
   const ofPattern = (resolveQuery(patterns, options) ?? resolvePatterns(patterns, options)).options;
@@ -81,10 +93,6 @@ function replacerFor(
   const program = Program.of(query.patterns, settings);
   const { tables = program.groups } = new LineScanner(program, rules);
   const rewriter = new Rewriter(replacement, tables, preservesCase(options));
-  return [
-    rewriter,
-    rules.acrossLines
-      ? new WholeReplacer(program, rules, rewriter)
-      : new LineReplacer(program, rules, rewriter, ofPattern.bytes !== true),
-  ];
+  const replacer = new (rules.acrossLines ? WholeReplacer : LineReplacer)(program, rules, rewriter);
+  return { rewriter, replacer, expectsText: ofPattern.bytes !== true };
 }

@@ -2,17 +2,16 @@
 
 import { CaptureRecord, Goal } from "../abi/index.js";
 import type { GroupTable } from "../binding/description.js";
-import { encoder, type Source } from "../binding/encode.js";
+import type { Source } from "../binding/encode.js";
 import { viewAs, type InputType } from "../core/bytes.js";
+import { captureWords, SPAN_WORDS } from "../core/records.js";
 import { NO_BYTES } from "../lines/decode.js";
+import { Views } from "../lines/views.js";
+import { ByteBuilder } from "../regex/byte-builder.js";
 import { capturesAt } from "../regex/captures.js";
 import type { Output } from "../regex/output.js";
-import { computerFor, copierFor } from "../regex/replace.js";
-import { templateFor } from "../regex/template.js";
+import { replacerFor, type Replacer } from "../regex/replace.js";
 
-/** Shorter pieces are quicker to copy by hand. */
-const MAX_LOOPED = 16;
-const MAX_LOOPED_UNITS = 64;
 /** A buffer that a long line has grown past this is not kept. */
 const MAX_KEPT_BYTES = 4 << 20;
 
@@ -22,50 +21,43 @@ export class Rewriter implements Output {
   readonly goal: Goal.Spans | Goal.Captures;
   /** That of the latest chunk. */
   type: InputType = "bytes";
-  readonly #replace: (words: Int32Array, at: number) => void;
+  readonly #replacer: Replacer | Uint8Array;
   /** The stretch, and after it the output. Moving bytes within one array needs no view of each part. */
-  #buffer = NO_BYTES;
+  readonly #builder = new ByteBuilder(NO_BYTES);
   #outputStart = 0;
-  #filled = 0;
   /** How far the stretch has gone into the output. */
   #done = 0;
   #haystackStart = 0;
   /** The offset that the caller's function is told the haystack has. */
   #origin = 0;
   /** A copy of the stretch, since that function may keep what it is given. */
-  #lasting: Uint8Array | undefined;
+  #lasting: Views | undefined;
 
   constructor(replacement: unknown, groups: readonly GroupTable[], preservesCase: boolean) {
     const program = { groups };
-    const compute = computerFor(replacement, program, NO_BYTES, preservesCase);
-    const template = typeof replacement === "string" ? templateFor(replacement, groups) : undefined;
-    if (preservesCase || typeof replacement === "function" || template?.forms.some(Boolean)) {
-      this.goal = Goal.Captures;
-      this.#replace = (words, at) => {
-        const source = (this.#lasting ??= viewAs(
-          this.type,
-          this.#buffer.slice(0, this.#outputStart),
-        ));
+    const replacer = replacerFor(
+      replacement,
+      preservesCase,
+      program,
+      NO_BYTES,
+      this,
+      (words, at) => {
+        this.#lasting ??= new Views(this.#builder.bytes.slice(0, this.#outputStart), this.type);
         const base = this.#haystackStart;
-        this.add(compute(capturesAt(program, source, words, at, base, this.#origin - base)));
-      };
-      return;
-    }
-    const copier = template
-      ? copierFor(template, program, NO_BYTES, this)
-      : new Uint8Array(replacement as Uint8Array);
-    this.goal = typeof copier === "function" ? Goal.Captures : Goal.Spans;
-    this.#replace = typeof copier === "function" ? copier : () => this.add(copier);
+        return capturesAt(program, this.#lasting, words, at, base, this.#origin - base);
+      },
+    );
+    this.goal = typeof replacer === "function" ? Goal.Captures : Goal.Spans;
+    this.#replacer =
+      typeof replacer === "function" ? replacer : new Uint8Array(replacer as Uint8Array);
   }
 
   /** Takes a stretch, whose output begins at `from`. */
   begin(bytes: Uint8Array, from = 0): void {
-    this.#filled = 0;
-    this.#reserve(2 * bytes.length);
-    this.#buffer.set(bytes);
-    this.#outputStart = this.#filled = bytes.length;
+    this.#builder.length = 0;
+    this.#builder.append(bytes);
+    this.#outputStart = bytes.length;
     this.#done = from;
-    this.#lasting = undefined;
   }
 
   enterHaystack(start: number, origin = 0): void {
@@ -73,66 +65,50 @@ export class Rewriter implements Output {
     this.#origin = origin;
   }
 
-  /** Replaces the match whose record begins at `at`. */
-  replace(words: Int32Array, at: number): void {
-    this.#copy(this.#done, this.#haystackStart + words[at + CaptureRecord.Start]);
-    this.#done = this.#haystackStart + words[at + CaptureRecord.End];
-    this.#replace(words, at);
+  /** Replaces the matches whose records lie from `from` to `to`. */
+  replace(words: Int32Array, from: number, to: number): void {
+    const builder = this.#builder;
+    const replacer = this.#replacer;
+    const base = this.#haystackStart;
+    let done = this.#done;
+    if (typeof replacer === "function") {
+      for (let at = from; at < to; at += captureWords(words, at)) {
+        builder.repeat(done, base + words[at + CaptureRecord.Start]);
+        done = base + words[at + CaptureRecord.End];
+        replacer(words, at);
+      }
+    } else {
+      for (let at = from; at < to; at += SPAN_WORDS) {
+        builder.repeat(done, base + words[at]);
+        done = base + words[at + 1];
+        builder.append(replacer);
+      }
+    }
+    this.#done = done;
   }
 
   keep(start: number, end: number): void {
-    this.#copy(this.#haystackStart + start, this.#haystackStart + end);
+    this.#builder.repeat(this.#haystackStart + start, this.#haystackStart + end);
   }
 
   add(piece: Source): void {
-    if (typeof piece === "string") {
-      this.#addText(piece);
-      return;
-    }
-    this.#reserve(piece.length);
-    const [buffer, filled] = [this.#buffer, this.#filled];
-    if (piece.length > MAX_LOOPED) buffer.set(piece, filled);
-    else for (let at = 0; at < piece.length; at++) buffer[filled + at] = piece[at];
-    this.#filled += piece.length;
+    if (typeof piece === "string") this.#builder.appendText(piece);
+    else this.#builder.append(piece);
   }
 
   /** The output for the stretch up to `end`. */
   finish(end = this.#outputStart): Uint8Array {
-    this.#copy(this.#done, end);
-    const output = this.#buffer.slice(this.#outputStart, this.#filled);
-    if (this.#buffer.length > MAX_KEPT_BYTES) this.#buffer = NO_BYTES;
+    const builder = this.#builder;
+    builder.repeat(this.#done, end);
+    const output = builder.bytes.slice(this.#outputStart, builder.length);
+    if (builder.bytes.length > MAX_KEPT_BYTES) builder.bytes = NO_BYTES;
     this.#lasting = undefined;
     return viewAs(this.type, output);
-  }
-
-  #addText(text: string): void {
-    this.#reserve(3 * text.length);
-    const [buffer, filled] = [this.#buffer, this.#filled];
-    let bits = text.length > MAX_LOOPED_UNITS ? 0x80 : 0;
-    for (let at = 0; at < text.length && bits < 0x80; at++)
-      bits |= buffer[filled + at] = text.charCodeAt(at);
-    this.#filled +=
-      bits < 0x80 ? text.length : encoder.encodeInto(text, buffer.subarray(filled)).written;
-  }
-
-  #copy(start: number, end: number): void {
-    this.#reserve(end - start);
-    const [buffer, filled] = [this.#buffer, this.#filled];
-    if (end - start > MAX_LOOPED) buffer.copyWithin(filled, start, end);
-    else for (let at = start; at < end; at++) buffer[filled + at - start] = buffer[at];
-    this.#filled += end - start;
-  }
-
-  #reserve(more: number): void {
-    if (this.#filled + more <= this.#buffer.length) return;
-    const larger = new Uint8Array(Math.ceil(1.25 * (this.#filled + more)));
-    larger.set(this.#buffer.subarray(0, this.#filled));
-    this.#buffer = larger;
   }
 }
 
 /** Replaces in one stream. Its results are the output, piece by piece. */
-export interface Replacer {
+export interface StreamReplacer {
   /** The bytes are not needed after the call. */
   write(bytes: Uint8Array): Iterable<Uint8Array>;
   end(): Iterable<Uint8Array>;

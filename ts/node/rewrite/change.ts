@@ -2,7 +2,7 @@
 
 import { maxReplacedLength, replacedTooLong, tooManyResults } from "../../core/result-limit.js";
 import { tooLarge } from "../../errors.js";
-import { ByteBuilder } from "./byte-builder.js";
+import { ByteBuilder } from "../../regex/byte-builder.js";
 
 /** The bytes from `start` to `end` have become those from `newStart` to `newEnd`. */
 export interface Edit {
@@ -29,22 +29,22 @@ export class Editor {
   readonly #before: Buffer;
   readonly #after: ByteBuilder;
   readonly #resultLimit: number | undefined;
-  readonly #maxLength: number;
   #words = new Uint32Array(16 * EDIT_WORDS);
   #count = 0;
   #keptTo = 0;
 
   constructor(before: Buffer, resultLimit: number | undefined) {
     this.#before = before;
-    this.#after = new ByteBuilder(before.length);
     this.#resultLimit = resultLimit;
-    this.#maxLength = Math.min(MAX_BYTES, maxReplacedLength(before.length, resultLimit));
+    const maxLength = Math.min(MAX_BYTES, maxReplacedLength(before.length, resultLimit));
+    const tooLong = maxLength === MAX_BYTES ? tooLarge : replacedTooLong;
+    this.#after = new ByteBuilder(Buffer.allocUnsafe(before.length), maxLength, tooLong);
   }
 
   /** Begins the next edit, which takes out these bytes. `insert` then adds others in their place. */
   remove(start: number, end: number): void {
     if (this.#count === this.#resultLimit) throw tooManyResults(this.#count);
-    this.#append(this.#before, this.#keptTo, start);
+    this.#after.append(this.#before, this.#keptTo, start);
     this.#keptTo = end;
     const at = EDIT_WORDS * this.#count++;
     if (at === this.#words.length) {
@@ -58,22 +58,20 @@ export class Editor {
   }
 
   insert(bytes: Uint8Array, start = 0, end = bytes.length): void {
-    this.#append(bytes, start, end);
+    this.#after.append(bytes, start, end);
     this.#words[EDIT_WORDS * this.#count - 1] = this.#after.length;
   }
 
   finish(): Change {
     const [before, count] = [this.#before, this.#count];
-    this.#append(before, this.#keptTo, before.length);
+    this.#after.append(before, this.#keptTo, before.length);
     const words = this.#words.subarray(0, EDIT_WORDS * count);
-    return { before, after: this.#after.finish(), count, edits: () => editsIn(words) };
+    return { before, after: bufferOf(this.#after), count, edits: () => editsIn(words) };
   }
+}
 
-  #append(bytes: Uint8Array, start: number, end: number): void {
-    if (this.#after.length + end - start > this.#maxLength)
-      throw this.#maxLength === MAX_BYTES ? tooLarge() : replacedTooLong(this.#maxLength);
-    this.#after.append(bytes, start, end);
-  }
+export function bufferOf({ bytes, length }: ByteBuilder): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, length);
 }
 
 function* editsIn(words: Uint32Array): Generator<Edit> {

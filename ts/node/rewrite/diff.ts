@@ -4,9 +4,9 @@
  */
 
 import { isAbsolute, parse, relative, sep } from "node:path";
+import { ByteBuilder } from "../../regex/byte-builder.js";
 import { toOsBytes } from "../os-text.js";
-import { ByteBuilder } from "./byte-builder.js";
-import type { Change, Edit } from "./change.js";
+import { bufferOf, type Change, type Edit } from "./change.js";
 
 const LINE_FEED = 10;
 const CONTEXT_LINES = 3;
@@ -51,7 +51,7 @@ function quoted(name: string): string {
 
 class HunkWriter {
   readonly #change: Change;
-  readonly #output = new ByteBuilder(0);
+  readonly #output = new ByteBuilder(new Uint8Array(0));
   readonly #colors: DiffColors;
   readonly #prefixes: Record<" " | "-" | "+", Buffer>;
   readonly #ending: Buffer;
@@ -79,7 +79,7 @@ class HunkWriter {
       hunk.push(block);
     }
     if (hunk.length > 0) this.#writeHunk(hunk);
-    return this.#output.finish();
+    return bufferOf(this.#output);
   }
 
   #writeHunk(blocks: readonly Block[]): void {
@@ -90,7 +90,7 @@ class HunkWriter {
     const to = skipLines(before, last.end, CONTEXT_LINES);
     const [newFrom, newTo] = [first.newStart - (first.start - from), last.newEnd + (to - last.end)];
     const ranges = `-${range(before, this.#old, from, to)} +${range(after, this.#new, newFrom, newTo)}`;
-    this.#output.append(Buffer.from(`${this.#colors.range}@@ ${ranges} @@${this.#colors.end}\n`));
+    this.#output.appendText(`${this.#colors.range}@@ ${ranges} @@${this.#colors.end}\n`);
     for (const { start, end, newStart, newEnd } of blocks) {
       this.#writeLines(" ", before, from, start);
       this.#writeLines("-", before, start, end);

@@ -8,6 +8,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { Decoder, markOf } from "../../lines/decode.js";
 import { textDecoderFor, UTF8 } from "../../lines/encodings.js";
+import { isContinuation } from "../../lines/utf8.js";
 import { Editor, type Change } from "./change.js";
 import { leftAlone } from "./errors.js";
 
@@ -98,10 +99,6 @@ export class EncodedText {
       throw leftAlone("cannot-encode", `${encoding} cannot hold ${JSON.stringify(lacking)}`);
     };
   }
-}
-
-export function isContinuation(byte: number): boolean {
-  return (byte & 0xc0) === 0x80;
 }
 
 function isUtf16(encoding: string): boolean {

@@ -10,16 +10,15 @@ import { iterationOver } from "../../core/engine-feeds.js";
 import { wholeOf } from "../../core/iteration.js";
 import { captureWords } from "../../core/records.js";
 import { groupsAt, nextRecord } from "../../lines/batch.js";
-import { NO_BYTES } from "../../lines/decode.js";
 import { GroupFinder } from "../../lines/group-finder.js";
 import { LineRecords } from "../../lines/line-records.js";
 import { LineScanner } from "../../lines/line-scanner.js";
 import type { LineSearch } from "../../lines/query.js";
+import { isContinuation } from "../../lines/utf8.js";
 import { capturesAt, type Captures } from "../../regex/captures.js";
-import { computerFor, copierFor } from "../../regex/replace.js";
-import { templateFor } from "../../regex/template.js";
+import type { Output } from "../../regex/output.js";
+import { computerFor, replacerFor } from "../../regex/replace.js";
 import { Editor, type Change } from "./change.js";
-import { isContinuation } from "./encoded-text.js";
 import { leftAlone } from "./errors.js";
 
 export interface ReplacerOptions {
@@ -119,18 +118,20 @@ export class TextReplacer {
 
   /** A template copies the bytes of its groups, valid or not. */
   #byTemplate(source: string, text: Buffer, editor: Editor): (matches: Matches) => Insert {
-    const tables = this.#tables;
-    const template = templateFor(checkEncodable(source), tables.groups);
-    if (this.#options.preservesCase || template.forms.some(Boolean)) {
-      return ({ words, origin }) =>
-        (at) =>
-          editor.insert(this.#compute(capturesAt(tables, text, words, at, origin)) as Uint8Array);
-    }
+    const [tables, { preservesCase = false }] = [this.#tables, this.#options];
     let origin = 0;
-    const copy = copierFor(template, tables, NO_BYTES, {
+    const output: Output = {
       keep: (start, end) => editor.insert(text, origin + start, origin + end),
       add: (piece) => editor.insert(piece as Uint8Array),
-    });
+    };
+    const copy = replacerFor(
+      checkEncodable(source),
+      preservesCase,
+      tables,
+      text,
+      output,
+      (words, at) => capturesAt(tables, text, words, at, origin),
+    );
     return (matches) => {
       origin = matches.origin;
       return (at) =>
