@@ -80,15 +80,20 @@ export function re2Cases(): [name: string, cases: Case[]][] {
   const texts = [LINES.join("\n"), LINES.slice(1).join("\n")];
   let made = 0;
   const construct =
-    (spell: () => string): Case =>
+    (spell: () => string, lines = LINES.slice(0, 200)): Case =>
     (Class) =>
     () =>
-      sum(LINES.slice(0, 200), (line) => Number(new Class(spell()).test(line)));
+      sum(lines, (line) => Number(new Class(spell()).test(line)));
   return [
     ...rows(ON_LINES, "each line of a log", LINES),
     ...rows(ON_TEXT, "the whole log", texts),
     ["A new `RE2` and one `test`, the same pattern", [construct(() => FIELDS)]],
     ["A new `RE2` and one `test`, a new pattern", [construct(() => `${FIELDS}|x${made++}`)]],
     ["The same, with `\\pL` in it", [construct(() => `\\pL+@|x${made++}`)]],
+    // Each round is long enough for V8 to have optimised, and takes in the freeing of old patterns.
+    [
+      "20,000 new patterns with no `\\pL`, and one `test` each",
+      [construct(() => `${FIELDS}|x${made++}`, Array<string[]>(10).fill(LINES).flat())],
+    ],
   ];
 }
