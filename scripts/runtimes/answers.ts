@@ -4,6 +4,7 @@ export const LIBRARY_ANSWERS = {
   replaced: "due 05/2031",
   numbered: "b",
   inLongString: 13 * 20_000 + 2,
+  afterPrefilter: [63_000 + 13 * 20_000 - 7, 63_000 + 13 * 20_000 + 3],
   inHaystack: 2 * 20_000 + 2,
   replacementCharacters: 0,
   inBytes: [1, 3],

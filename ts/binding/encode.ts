@@ -10,10 +10,8 @@ export type Source = string | Uint8Array;
 const CHUNK_UNITS = 16 << 10;
 /** Copying this many takes well under a millisecond. */
 const CHUNK_BYTES = 1 << 20;
-/** Below this, `encodeInto` is quicker everywhere. */
+/** Below this, `encodeInto` is quicker wherever it is used at all. */
 const MIN_UTF16_UNITS = 128;
-
-const hasBuffer = typeof Buffer === "function";
 
 export const encoder = new TextEncoder();
 
@@ -25,7 +23,20 @@ const hasSlowEncoder = /* @__PURE__ */ isOldNode();
 
 function isOldNode(): boolean {
   const versions = (globalThis.process as Partial<NodeJS.Process> | undefined)?.versions;
-  return hasBuffer && versions !== undefined && parseInt(versions.node) < 25;
+  return parseInt(versions?.node ?? "") < 25;
+}
+
+/** The encoder is used on a string until a chunk takes more bytes than this for each unit. None takes more than 3. */
+let maxBytesPerUnit = hasSlowEncoder ? 1 : 3;
+
+/** For a browser in which copying the UTF-16 is quicker past this many bytes a unit, or with 0 always. */
+export function limitEncoder(bytesPerUnit: number): void {
+  maxBytesPerUnit = bytesPerUnit;
+}
+
+/** Whether even ASCII is slow to copy. */
+export function avoidsEncoder(): boolean {
+  return maxBytesPerUnit === 0;
 }
 
 /** Copies one input into one text, a chunk at a time. */
@@ -33,10 +44,10 @@ export class Appender {
   /** A program for which parts of a string that cannot match may be left out. */
   prefilter = NULL;
   /**
-   * Whether the string has been all ASCII so far, and `undefined` before its first chunk. That is the
-   * only sign of how V8 holds it.
+   * Whether the string has kept to `maxBytesPerUnit` so far, and `undefined` before its first chunk. In Node
+   * that is the only sign of how V8 holds it.
    */
-  isAscii: boolean | undefined;
+  suitsEncoder: boolean | undefined;
 
   /** Appends `source` from `from` to `to`, or one unit further to keep a pair whole. Returns the end. */
   append(
@@ -63,23 +74,20 @@ export class Appender {
   }
 
   #appendChunk(wasm: Instance, text: Address, chunk: string): void {
-    const isWide = wasm.stringBuiltins !== undefined || (hasSlowEncoder && this.isAscii === false);
-    if (isWide && this.prefilter !== NULL) {
+    if ((avoidsEncoder() || this.suitsEncoder === false) && this.prefilter !== NULL) {
       sendUtf16(wasm, chunk);
-      const { prefilter } = this;
-      checkRoom(wasm, (exports) => exports.textAppendFiltered(text, chunk.length, prefilter));
+      checkRoom(wasm, (exports) => exports.textAppendFiltered(text, chunk.length, this.prefilter));
       return;
     }
     const encodes =
-      wasm.stringBuiltins === undefined &&
-      (!hasSlowEncoder || this.isAscii === true || chunk.length < MIN_UTF16_UNITS);
+      !avoidsEncoder() && ((this.suitsEncoder ?? !hasSlowEncoder) || chunk.length < MIN_UTF16_UNITS);
     let bytes = encodes ? appendUtf8(wasm, text, chunk) : -1;
     if (bytes < 0) {
       sendUtf16(wasm, chunk);
       bytes = checkRoom(wasm, (exports) => exports.textAppendUtf16(text, chunk.length));
     }
-    if (bytes !== chunk.length) this.isAscii = false;
-    else if (chunk.length === CHUNK_UNITS) this.isAscii ??= true;
+    if (bytes > chunk.length * maxBytesPerUnit) this.suitsEncoder = false;
+    else if (chunk.length === CHUNK_UNITS) this.suitsEncoder ??= true;
   }
 }
 
@@ -115,9 +123,9 @@ function sendUtf16(wasm: Instance, chunk: string): void {
 
 /** Writes the UTF-16 of up to a chunk. It may write 16 bytes past the end. */
 export function copyUnits(wasm: Instance, chunk: string, address: Address): void {
-  if (wasm.stringBuiltins !== undefined) {
+  if (wasm.stringBuiltins) {
     wasm.stringBuiltins.copyUnits(chunk, address);
-  } else if (hasBuffer) {
+  } else if (typeof Buffer === "function") {
     if (!wasm.buffer?.length) wasm.buffer = Buffer.from(wasm.bytes.buffer);
     wasm.buffer.write(chunk, address, 2 * chunk.length, "utf16le");
   } else {

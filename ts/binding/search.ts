@@ -2,7 +2,7 @@
 
 import { Form, Goal, Mode, Reply, variant, type Progress } from "../abi/index.js";
 import { checkTime, withinTimeLimit } from "./clock.js";
-import { encode, type Source } from "./encode.js";
+import { avoidsEncoder, encode, type Source } from "./encode.js";
 import { instance, type Instance } from "./instance.js";
 import type { LoadedProgram } from "./loaded.js";
 import type { Program } from "./program.js";
@@ -155,7 +155,7 @@ function resultsOfShort(
 
 /** Whether the text is ASCII and has been copied, which is not tried where the encoder is quicker. */
 function copyAscii({ stringBuiltins }: Instance, text: string, room: Uint8Array): boolean {
-  if (stringBuiltins) return stringBuiltins.copyAscii(text, smallWindow.roomAddress) !== 0;
+  if (stringBuiltins && avoidsEncoder()) return stringBuiltins.copyAscii(text, smallWindow.roomAddress) !== 0;
   if (text.length > MAX_COPIED_UNITS) return false;
   let bits = 0;
   for (let index = 0; index < text.length; index++) bits |= room[index] = text.charCodeAt(index);

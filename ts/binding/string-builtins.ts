@@ -1,6 +1,7 @@
 /**
  * Copies strings into Wasm without `TextEncoder`, which in Chromium costs 200 ns a call and goes a
- * unit at a time. Wasm's string built-ins do better, through a module of a few hundred bytes.
+ * unit at a time, and in Firefox is slow beyond ASCII. Wasm's string built-ins do better, through a
+ * module of a few hundred bytes.
  */
 
 import type { Address } from "../abi/index.js";
@@ -27,7 +28,7 @@ export function provideStringBuiltins(bytes: () => BufferSource): void {
       const { exports } = new WebAssembly.Instance(compiled, { engine: { memory } });
       return exports as unknown as StringBuiltins;
     } catch {
-      // The built-ins came with Chromium 130.
+      // The built-ins came with Chromium 130 and Firefox 134.
       link = undefined;
       return undefined;
     }

@@ -19,7 +19,7 @@ import {
   type Address,
 } from "../abi/index.js";
 import type { Budget } from "./budget.js";
-import { copyUnits } from "./encode.js";
+import { avoidsEncoder, copyUnits } from "./encode.js";
 import { instance, whenDiscarded, type Instance } from "./instance.js";
 import type { LoadedProgram } from "./loaded.js";
 import { EXISTS, NO_RESULTS, type Request, type Results } from "./results.js";
@@ -70,7 +70,7 @@ class Room {
   wasShared = false;
   readonly #address = this.wasm.exports.utf16Units() >>> 0;
   /** Up to this many, a loop is quicker than a call that copies them all. */
-  readonly #mostLooped = this.wasm.stringBuiltins === undefined ? 40 : 16;
+  readonly #mostLooped = this.wasm.stringBuiltins && avoidsEncoder() ? 16 : 40;
   #units = new Uint16Array(0);
 
   /** Copies the units from `next` up to `to`, of an excerpt that begins at `from`. */

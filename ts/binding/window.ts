@@ -90,7 +90,7 @@ export class Window implements Text {
     const isHeld = isOwn || (this.#isShared && !this.#hasGaps);
     this.#appender.prefilter = this.#isShared ? NULL : prefilter;
     // A string of the same length is likely to be the same, or an edit of it.
-    if (source.length !== this.#length) this.#appender.isAscii = undefined;
+    if (source.length !== this.#length) this.#appender.suitsEncoder = undefined;
     this.#length = source.length;
     this.#form = form;
     if (!isHeld || from < this.from || from > this.to) this.#open(source, from);

@@ -2,8 +2,7 @@
 
 import { Form, Previous, Progress, TransferKind } from "../abi/index.js";
 import { Timer } from "../binding/clock.js";
-import type { Source } from "../binding/encode.js";
-import { instance } from "../binding/instance.js";
+import { avoidsEncoder, type Source } from "../binding/encode.js";
 import { LiteralSearches } from "../binding/literal.js";
 import type { Program } from "../binding/program.js";
 import type { Resident } from "../binding/resident.js";
@@ -57,10 +56,10 @@ function feedFor(program: Program, source: Source, bounds: Bounds, resident?: Re
 
 /** `text` ends where the search does. */
 function skipperFor(program: Program, text: string): Skipper | SetSkipper | undefined {
-  const hasBuiltins = instance().stringBuiltins !== undefined;
+  const copiesSlowly = avoidsEncoder();
   return program.transfer.kind === TransferKind.SkipTo
-    ? new Skipper(program.transfer, text, hasBuiltins)
-    : SetSkipper.of(program, text, hasBuiltins);
+    ? new Skipper(program.transfer, text, copiesSlowly)
+    : SetSkipper.of(program, text, copiesSlowly);
 }
 
 /** All of the text is there already, unless it has been evicted. */

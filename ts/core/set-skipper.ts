@@ -24,10 +24,10 @@ export class SetSkipper {
   readonly #starts: number[];
 
   /** `undefined` if `program` is no such set. `text` ends where the search does. */
-  static of(program: Program, text: string, hasBuiltins: boolean): SetSkipper | undefined {
+  static of(program: Program, text: string, copiesSlowly: boolean): SetSkipper | undefined {
     const count = program.patterns.length;
     if (count < 2 || count > MAX_PATTERNS || text.length < MIN_UNITS) return undefined;
-    const skippers = targetsOf(program).map((target) => new Skipper(target, text, hasBuiltins));
+    const skippers = targetsOf(program).map((target) => new Skipper(target, text, copiesSlowly));
     return skippers.length > 0 ? new SetSkipper(skippers) : undefined;
   }
 

@@ -10,9 +10,9 @@ import type { Transfer } from "../binding/description.js";
 
 /** In nanoseconds, of which only the ratios matter. */
 const COST = {
-  /** To copy and scan a unit, and the same with Wasm's string built-ins. */
+  /** To copy and scan a unit, and the same in Chromium and WebKit. */
   unit: 0.125,
-  builtinsUnit: 0.75,
+  slowUnit: 0.75,
   /** To come upon the rare unit in other text. */
   miss: 16,
   /** To give one hit a search of its own. */
@@ -37,10 +37,10 @@ export class Skipper {
   #due = 0;
 
   /** `text` ends where the search does. */
-  constructor(target: Transfer, text: Skippable, hasBuiltins: boolean) {
+  constructor(target: Transfer, text: Skippable, copiesSlowly: boolean) {
     this.#target = target;
     this.#text = text;
-    this.#unitCost = hasBuiltins ? COST.builtinsUnit : COST.unit;
+    this.#unitCost = copiesSlowly ? COST.slowUnit : COST.unit;
   }
 
   /** The next hit is likely to be far from the last. */
