@@ -1,18 +1,16 @@
 /** The playground, built by its own script, served from a sub-path, and open in Chromium. */
 
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import type { Locator, Page } from "playwright-core";
 import { afterEach, beforeAll, expect } from "vitest";
 import { BLANK, type Session } from "../../playground/src/state/session.js";
 import { toFragment } from "../../playground/src/state/link.js";
+import { buildSite } from "../../scripts/build/site.js";
 import { launchChromium } from "../../scripts/setup/chromium.js";
-import { root } from "../../scripts/support/paths.js";
 
 const SUB_PATH = "/some/where/";
 const TYPES: Partial<Record<string, string>> = {
@@ -96,11 +94,7 @@ export class Site {
   }
 
   async #start(): Promise<() => Promise<void>> {
-    const folder = mkdtempSync(join(tmpdir(), "linrex-playground-"));
-    execFileSync("npm", ["run", "playground:build", "--", "--outDir", folder], {
-      cwd: root,
-      env: { ...process.env, NODE_ENV: "production" },
-    });
+    const folder = await buildSite();
     const server = createServer(({ url = "" }, response) => {
       const file = url.slice(SUB_PATH.length) || "index.html";
       try {
@@ -133,7 +127,6 @@ export class Site {
     return async () => {
       await browser.close();
       server.close();
-      rmSync(folder, { recursive: true });
     };
   }
 }
