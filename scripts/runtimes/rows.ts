@@ -24,9 +24,11 @@ import {
   npmTools,
 } from "./bundles.js";
 import { byNext } from "./next.js";
+import { tryPlayground } from "./playground.js";
 import { Project } from "./project.js";
 import { buildWithEsbuild, buildWithVite, buildWithWebpack } from "./sites.js";
 import { serveFolder, startVite, withImportMap } from "./sites.js";
+import { firefoxDriver, webKitDriver } from "./webdriver.js";
 import { WINDOWS_COMMAND_ANSWERS, WINDOWS_FILE_ANSWERS } from "./windows-answers.js";
 import { printedOnWindows } from "./wine.js";
 
@@ -230,7 +232,9 @@ export const allRows: Row[] = [
   row("workerd", inWorkerd, LIBRARY_ANSWERS),
   ...browserRows("Chromium", chromium),
   ...browserRows("Firefox", firefox),
+  row("Firefox, the playground", (project) => tryPlayground(firefoxDriver, project), []),
   ...browserRows("WebKit", webkit),
+  row("WebKit, the playground", (project) => tryPlayground(webKitDriver, project), []),
   windowsRow("import", ["esm/print.js"]),
   windowsRow("require", ["--no-experimental-require-module", "cjs/print.js"]),
   windowsRow("files", ["esm/windows-files.js"], WINDOWS_FILE_ANSWERS),

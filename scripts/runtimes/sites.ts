@@ -12,6 +12,9 @@ import type { Project } from "./project.js";
 const CONTENT_TYPES: Partial<Record<string, string>> = {
   ".html": "text/html",
   ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".woff2": "font/woff2",
   ".wasm": "application/wasm",
 };
 

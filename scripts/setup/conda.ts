@@ -15,6 +15,9 @@ export const CONDA_ENVIRONMENTS = {
   "nodejs-26.10.0": ["nodejs=26.10.0"],
   "deno-2.8.0": ["deno=2.8.0"],
   "firefox-157.0": ["firefox=157.0"],
+  "geckodriver-0.37.1": ["geckodriver=0.37.1"],
+  // With a Rust of its own, since LLVM's tools read only the profiles of their own version.
+  "coverage-1.96.0": ["rust=1.96.0", "llvm-tools=22.1.2", "cargo-llvm-cov=0.8.5"],
 };
 export type CondaEnvironment = keyof typeof CONDA_ENVIRONMENTS;
 

@@ -20,7 +20,9 @@ export async function tryLibrary(): Promise<object> {
     replaced: date.replaceAll("due 2031-05", "$month/$year"),
     numbered: new Regex("(a)(b)").captures("ab")?.[2],
     inLongString: date.find(long)?.start,
-    afterPrefilter: [...new Regex("(?i)ЕЩЁ 😀 . 2|ТЕКСТ").spans(`${"plain é".repeat(9000)}${long}`)],
+    afterPrefilter: [
+      ...new Regex("(?i)ЕЩЁ 😀 . 2|ТЕКСТ").spans(`${"plain é".repeat(9000)}${long}`),
+    ],
     inHaystack: new Regex("\\w+").count(new Haystack(long)),
     replacementCharacters: new Regex("\\u{FFFD}").count(long),
     inBytes: [...new Regex("b+").spans(Uint8Array.of(0xff, 98, 98))],
