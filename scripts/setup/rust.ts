@@ -28,6 +28,15 @@ export async function rustEnvironment(): Promise<{ PATH: string }> {
   return { PATH: pathStartingWith(...(await rustFolders())) };
 }
 
+export async function cargo(
+  folder: string,
+  command: string,
+  env: NodeJS.ProcessEnv = {},
+): Promise<void> {
+  const options = { cwd: inRoot(folder), env: { ...(await rustEnvironment()), ...env } };
+  run("cargo", command.split(" "), options);
+}
+
 /** As `rustEnvironment`, with wasm-pack and the helpers that it would otherwise download. */
 export async function wasmPackEnvironment(): Promise<{ PATH: string }> {
   const rust = await rustFolders();
