@@ -21,6 +21,7 @@ const cwd = makeTree({
   "tree/sub/data": "cat\0",
   rules: "a.js\n",
   pets: "cat\nDog\ncats and dogs\n",
+  wide: "cat and cat and cat\n🦊e\u0301 cat ёж cat\nno match in this line\n",
   runs: "a a\nx\na\nx\na\n",
   "late/file": `cat\n${filler}x\0\ncat\n`,
   long: `${filler}${"x".repeat(2e6)}cat\n${filler}cat`,
@@ -63,6 +64,12 @@ it.each([
   "-S -e cat -e DOG pets",
   "-e (c)at -e (D)og -r $2$1 pets",
   "--engine auto (a).\\1 runs",
+  "-M5 --max-columns-preview -C1 cat wide",
+  "-M5 --max-columns-preview -C1 --color always cat wide",
+  "-M16 --max-columns-preview --column cat wide",
+  "-U --vimgrep -b a\\nx|a runs",
+  "-U --vimgrep -M2 x\\na|a runs",
+  "-U -v -C1 --color always x|a\\na runs",
   "-m0 cat pets",
   "-f /dev/null pets",
   "-v -f /dev/null pets",
@@ -72,6 +79,12 @@ it.each([
   "--pre ./upper --pre-glob r* -j1 A|cat pets runs",
 ])("does as ripgrep with %s", async (args) => {
   await expectAsRipgrep(args, { cwd });
+});
+
+it("gives the errors of both syntaxes if --engine auto can read a pattern in neither", async () => {
+  const { stderr, status } = await linrex("--engine auto (a)\\1( pets", { cwd });
+  expect(stderr).toMatch(/back-references[^]*In the syntax of -P:[^]*never closed/);
+  expect(status).toBe(2);
 });
 
 it("ends -U -m with the line of the last match, and then its context", async () => {

@@ -166,6 +166,7 @@ describe.skipIf(!hasGnuGrep)("linrex-grep agrees with GNU grep", () => {
     grep -H --label=piped -T -n ab <short
     grep -12 -n -A1 abab text
     grep -y --no-ignore-case --max=1 --only A text
+    GREP_COLORS=ms=7:mc=4:mt grep --colour=yes -v -C1 ab text
     grep -e -x -- - short text <short
     POSIXLY_CORRECT=1 grep ab short -c
     GREP_COLORS=mt=7 grep --colour=yes ab short; grep --color ab short

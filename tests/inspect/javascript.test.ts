@@ -35,6 +35,8 @@ it.each<[string | string[], Options, string]>([
 
 it.each<[string, Options, string]>([
   [raw`a\Kb`, { syntax: "perl" }, raw`\K`],
+  [raw`\Gb`, { syntax: "perl" }, raw`\G`],
+  ["[a--b]", { syntax: "ecmascript", unicodeSets: true, smartCase: true }, "flag v"],
   [raw`\((?R)?\)`, { syntax: "perl" }, "call"],
   [raw`(a)?\1`, { syntax: "perl" }, "may take no part"],
   ["(?:|a)*", {}, "prefers to match nothing"],

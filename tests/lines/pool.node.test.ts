@@ -1,5 +1,5 @@
 import { openAsBlob, readFileSync } from "node:fs";
-import { PassThrough } from "node:stream";
+import { PassThrough, Readable } from "node:stream";
 import { inspect } from "node:util";
 import { SearchPool } from "linrex/pool";
 import { Searcher } from "linrex/search";
@@ -15,6 +15,28 @@ it("logs a line's event with its contents", async () => {
   const pooled: unknown = (await pool.search("b", [{ name: "note", content: "ab" }]).next()).value;
   for (const event of [own, pooled]) expect(inspect(event)).toMatch(/text: 'ab'[^]*value: 'b'/);
   expect(inspect(new Searcher("b").search("b".repeat(9)).next().value)).not.toContain("Getter");
+});
+
+it("names a signal, a callback or a way to start workers that is of the wrong type", async () => {
+  const pool = new SearchPool({ size: 1 });
+  onTestFinished(() => pool.close());
+  const search = async (options: object) => pool.search("a", [], options).next();
+  await expect(search({ signal: new AbortController() })).rejects.toThrow("signal must be");
+  await expect(search({ onProgress: true })).rejects.toThrow("onProgress must be");
+  expect(() => new SearchPool({ createWorker: "worker.js" as never })).toThrow(
+    "createWorker must be",
+  );
+});
+
+it("loads a corpus from an async iterable", async () => {
+  const pool = new SearchPool({ size: 1 });
+  onTestFinished(() => pool.close());
+  const sources = Readable.from(["b", "ab"].map((content) => ({ name: content, content })));
+  const corpus = await pool.load({ [Symbol.asyncIterator]: () => sources.iterator() });
+  const names: string[] = [];
+  for await (const event of pool.search("b", corpus))
+    if (event.type === "match") names.push(event.name);
+  expect(names).toEqual(["b", "ab"]);
 });
 
 it("lets Node exit while the pool is idle, but not while it works", () => {

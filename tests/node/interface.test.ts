@@ -131,6 +131,7 @@ describe("walk", () => {
     [".", { ignore: false, ignoreGlobal: true }, "ignoreGlobal needs ignoreVcs"],
     [".", { ignoreVcs: false, ignoreExclude: true }, "ignoreExclude needs ignoreVcs"],
     [".", { invert: true }, 'unknown option "invert"'],
+    [".", { fileTypes: ["*.js"] }, "fileTypes must be an object"],
     [".", "lib", "options must be an object"],
     [".", ["lib"], "options must be an object"],
     [[".", 1], {}, "paths[1] must be a string, a URL or bytes, not number"],
@@ -253,6 +254,10 @@ describe.each<[string, SearchPathsOptions]>([
       expect(++matches).toBeLessThan(10_000);
     }
     expect(matches).toBeGreaterThanOrEqual(5000);
+  });
+
+  it("rejects what is no pool", async () => {
+    await expect(searchPaths("a", [], { pool: 2 as never }).next()).rejects.toThrow("pool must be");
   });
 
   it("rejects a bad pattern, even with nothing to search", async () => {

@@ -54,6 +54,16 @@ it.each<[string, () => unknown]>([
   ["resultLimit", () => precompile("a", { resultLimit: 1 } as never)],
   ['"dotAll"', () => new PrecompiledRegex(precompile("a"), { dotAll: true } as never)],
   ['"literal"', () => escape("a", { literal: true } as never)],
+  ["wholeWord", () => new Regex("a", { wholeWord: "yes" } as never)],
+  [
+    "flags",
+    () =>
+      (new LinearRegExp("a") as { compile(...args: never[]): unknown }).compile(
+        ...([/b/, "g"] as never[]),
+      ),
+  ],
+  ["this", () => Reflect.get(LinearRegExp.prototype, "global", {})],
+  ["exec", () => Object.assign(new LinearRegExp("a"), { exec: () => 1 }).test("a")],
   ["syntax", () => escape("a", { syntax: "glob" } as never)],
 ])("a TypeError names %s", (name, action) => {
   expect(action).toThrow(TypeError);

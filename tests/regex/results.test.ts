@@ -141,3 +141,10 @@ describe("resultLimit", () => {
     expect(raised.replaceAll(",".repeat(65), long).length).toBe(65 << 20);
   });
 });
+
+it("names each of many groups", () => {
+  const letters = Array.from("abcdefghijkl");
+  const regex = new Regex(letters.map((letter) => `(?<${letter}>.)`).join(""));
+  const expected = letters.map((letter) => [letter, letter.toUpperCase()]);
+  expect(Object.entries(regex.captures("ABCDEFGHIJKL")?.groups ?? {})).toEqual(expected);
+});
