@@ -5,21 +5,21 @@ import { chromiumOptions } from "./scripts/setup/chromium.js";
 // Tests guard speed by counting steps, so the clock is only there to catch a hang.
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
+export const nodeProject = {
+  name: "node",
+  ...timeouts,
+  include: ["tests/**/*.test.ts"],
+  exclude: ["**/*.browser.test.ts"],
+  // Node itself loads the built package, as it does for a user.
+  server: { deps: { external: [/\/dist\//] } },
+};
+
 export default defineConfig({
   test: {
     // The default leaves a core idle, which on a machine with two is half of it.
     maxWorkers: "100%",
     projects: [
-      {
-        test: {
-          name: "node",
-          ...timeouts,
-          include: ["tests/**/*.test.ts"],
-          exclude: ["**/*.browser.test.ts"],
-          // Node itself loads the built package, as it does for a user.
-          server: { deps: { external: [/\/dist\//] } },
-        },
-      },
+      { test: nodeProject },
       {
         define: { "process.env.LINREX_SEED": JSON.stringify(process.env.LINREX_SEED ?? 1) },
         // Otherwise Vite finds it in the middle of a run, and reloads the page.

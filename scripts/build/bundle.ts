@@ -18,6 +18,7 @@ import {
   commandWorkers,
   decoders,
   entries,
+  hasSourceMaps,
   nodeModuleName,
   PURE_EXTENSION,
   worker,
@@ -149,16 +150,18 @@ async function bundleCommands(): Promise<void> {
     const { outputFiles } = await build({
       ...common,
       entryPoints: [source],
+      outfile: commandFile(name),
+      banner: { js: "#!/usr/bin/env node" },
+      sourcemap: hasSourceMaps && "external",
       platform: "node",
       format: "cjs",
       define: { "import.meta.dirname": "__dirname" },
       // Every run parses all of it.
       minifyWhitespace: true,
-      minifySyntax: true,
+      minifySyntax: !hasSourceMaps,
       lineLimit: 200,
       write: false,
     });
-    const script = `#!/usr/bin/env node\n${outputFiles[0].text}`;
-    writeFileSync(inRoot(commandFile(name)), script, { mode: 0o755 });
+    for (const { path, text } of outputFiles) writeFileSync(path, text, { mode: 0o755 });
   }
 }

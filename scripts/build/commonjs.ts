@@ -10,7 +10,7 @@ import { writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build, type Plugin } from "rolldown";
 import { inRoot, root } from "../support/paths.js";
-import { decoders, type Entry } from "./entries.js";
+import { decoders, hasSourceMaps, type Entry } from "./entries.js";
 
 const GLOBALS = inRoot("ts/entries/globals-node.ts");
 const BUILT_IN = inRoot("ts/entries/built-in.ts");
@@ -66,6 +66,7 @@ export async function bundleCommonJs(entries: Entry[]): Promise<void> {
       entryFileNames: "[name].cjs",
       chunkFileNames: "chunk-[name].cjs",
       strict: true,
+      sourcemap: hasSourceMaps && "hidden",
       // Node reads and parses ASCII sooner.
       charset: "ascii",
       esModule: false,

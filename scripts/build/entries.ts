@@ -110,6 +110,9 @@ export const worker = {
   types: "dist/types/worker.d.ts",
 };
 
+/** For `npm run coverage`, what Node runs gets source maps. No file names its map, or Node would copy that into each report. */
+export const hasSourceMaps = process.env.LINREX_SOURCE_MAPS === "1";
+
 /** The decoders of legacy encodings, which dist/node and the command `linrex` share. */
 export const decoders = { source: source("decoders"), node: "dist/node/decoders.cjs" };
 

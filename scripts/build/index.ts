@@ -4,6 +4,7 @@ import { announce, ScriptError } from "../support/programs.js";
 import { runUnlessUpToDate, type Step } from "../support/step.js";
 import { stringBuiltinsStep } from "./string-builtins.js";
 import { declarationsStep } from "./declarations.js";
+import { hasSourceMaps } from "./entries.js";
 import { updateManifest } from "./manifest.js";
 import { abiStep, wasmSteps } from "./wasm.js";
 
@@ -17,6 +18,7 @@ const bundleStep: Step = {
     "package-lock.json",
   ],
   outputs: ["dist/browser", "dist/workerd", "dist/node", "dist/bin", "build/worker"],
+  settings: `sourceMaps=${hasSourceMaps}`,
   async run() {
     announce("bundling the TypeScript");
     // Loaded late, so that an up-to-date `npm start` does not wait for the bundlers.

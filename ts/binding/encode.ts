@@ -80,7 +80,8 @@ export class Appender {
       return;
     }
     const encodes =
-      !avoidsEncoder() && ((this.suitsEncoder ?? !hasSlowEncoder) || chunk.length < MIN_UTF16_UNITS);
+      !avoidsEncoder() &&
+      ((this.suitsEncoder ?? !hasSlowEncoder) || chunk.length < MIN_UTF16_UNITS);
     let bytes = encodes ? appendUtf8(wasm, text, chunk) : -1;
     if (bytes < 0) {
       sendUtf16(wasm, chunk);

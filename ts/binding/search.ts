@@ -155,7 +155,8 @@ function resultsOfShort(
 
 /** Whether the text is ASCII and has been copied, which is not tried where the encoder is quicker. */
 function copyAscii({ stringBuiltins }: Instance, text: string, room: Uint8Array): boolean {
-  if (stringBuiltins && avoidsEncoder()) return stringBuiltins.copyAscii(text, smallWindow.roomAddress) !== 0;
+  if (stringBuiltins && avoidsEncoder())
+    return stringBuiltins.copyAscii(text, smallWindow.roomAddress) !== 0;
   if (text.length > MAX_COPIED_UNITS) return false;
   let bits = 0;
   for (let index = 0; index < text.length; index++) bits |= room[index] = text.charCodeAt(index);
