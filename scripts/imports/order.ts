@@ -6,7 +6,7 @@ export const TYPESCRIPT_ORDER = {
   "playground/src":
     "state ui engine editor pattern match explain files race code tests library shell main",
   scripts:
-    "support setup build manual imports unicode runtimes limits bench fuzz pack-re2 playground start test",
+    "support setup build manual site imports unicode runtimes limits bench fuzz pack-re2 playground start test check coverage",
 };
 
 /** For a crate's folder, its top-level modules. A crate that is not here is checked for cycles only. */

@@ -2,7 +2,7 @@
 
 import { deepStrictEqual } from "node:assert";
 import { gzipSync } from "node:zlib";
-import { buildSite } from "../build/site.js";
+import { buildSite } from "../site.js";
 import { whileServing } from "./browsers.js";
 import type { Project } from "./project.js";
 import { serveFolder } from "./sites.js";

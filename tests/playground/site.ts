@@ -9,8 +9,8 @@ import type { Locator, Page } from "playwright-core";
 import { afterEach, beforeAll, expect } from "vitest";
 import { BLANK, type Session } from "../../playground/src/state/session.js";
 import { toFragment } from "../../playground/src/state/link.js";
-import { buildSite } from "../../scripts/build/site.js";
 import { launchChromium } from "../../scripts/setup/chromium.js";
+import { buildSite } from "../../scripts/site.js";
 
 const SUB_PATH = "/some/where/";
 const TYPES: Partial<Record<string, string>> = {

@@ -1,9 +1,9 @@
 /** The playground's static site, for the tests that open it. They share one build. */
 
-import { manualStep } from "../manual/step.js";
-import { inRoot } from "../support/paths.js";
-import { runNpm } from "../support/programs.js";
-import { runUnlessUpToDate, type Step } from "../support/step.js";
+import { manualStep } from "./manual/step.js";
+import { inRoot } from "./support/paths.js";
+import { runNpm } from "./support/programs.js";
+import { runUnlessUpToDate, type Step } from "./support/step.js";
 
 /** The `outDir` of playground/vite.config.ts. */
 const FOLDER = "build/playground";
