@@ -6,8 +6,8 @@
  * given. The original ignores its argument.
  */
 
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import MagicString from "magic-string";
 import { parseSync, Visitor } from "rolldown/utils";
@@ -17,9 +17,10 @@ import type { Program } from "./programs.js";
 export const FOLDER = inRoot("build/bench/programs");
 
 export async function bundleProgram(program: Program, packages: string): Promise<void> {
+  const workload = inRoot("scripts/bench/programs/workloads", `${program.name}.js`);
   const { outputFiles } = await build({
-    entryPoints: [inRoot("scripts/bench/programs/workloads", `${program.name}.js`)],
-    nodePaths: [packages],
+    // From its own folder, a package of the project's would hide the pinned one.
+    stdin: { contents: readFileSync(workload, "utf8"), resolveDir: dirname(packages) },
     bundle: true,
     globalName: "workload",
     write: false,
