@@ -26,8 +26,6 @@ export interface Searcher<Text = string> {
 }
 
 export interface Engine<Text = string> {
-  /** Whether the text is meant to stay inside the engine from one run to the next. */
-  resident?: boolean;
   searcher(query: Query): Searcher<Text>;
   /** Turns a string into what the engine searches, before the clock starts. */
   load(text: string): Text;

@@ -5,7 +5,7 @@ import { median } from "../statistics.js";
 import type { Engine, Searcher } from "./engine.js";
 import { haystackOf, linesOf, nearCopiesOf } from "./haystacks.js";
 
-/** The copies of a string that take turns, so that no engine can reuse the one it last encoded. */
+/** The copies of a string that take turns, so that no engine can reuse what it last encoded or found. */
 const COPIES = 3;
 /** A near copy is of no use if its changed character alters the count. This many are tried. */
 const COPY_ATTEMPTS = 40;
@@ -28,7 +28,7 @@ export function measure<Text>(engine: Engine<Text>, job: Job, budget: Budget): O
   try {
     searcher = engine.searcher(job);
     // Successive lines already differ, and a compile case is not about its tiny haystack.
-    const rotates = !engine.resident && !readsLines(job.model) && job.model !== "compile";
+    const rotates = !readsLines(job.model) && job.model !== "compile";
     return measureSearcher({ searcher, load, rotates }, job, budget);
   } catch (error) {
     return { failure: "error", detail: String(error) };

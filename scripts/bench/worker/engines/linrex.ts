@@ -15,7 +15,6 @@ export const fromStrings: Engine = {
 };
 
 export const resident: Engine<Haystack> = {
-  resident: true,
   load: (text) => new Haystack(text),
   unload: (haystack) => haystack.dispose(),
   searcher: (query) => ({ ...searcherOf(compile(query), query), compile: undefined }),
