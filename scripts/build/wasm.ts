@@ -18,16 +18,26 @@ export const SIMD_FLAG = "-Ctarget-feature=+simd128";
 const KEEP_CONSTANT_OFFSETS = "-disable-lsr";
 
 /**
- * The runtime must be small, but its vector loops are slow unless their few fixed rounds are unrolled,
- * which `-Copt-level=s` never does. So it is built for speed, less what copies much code.
+ * The vector loops are slow unless their few fixed rounds are unrolled, which `-Copt-level=s` never does. So a module that
+ * searches is built for speed, less what copies much code.
  */
-const NO_CODE_COPYING = [
+const NO_LOOP_COPYING = [
   "-vectorize-loops=false",
   "-vectorize-slp=false",
-  "-unroll-full-max-count=4",
   "-unroll-runtime=false",
   "-unroll-allow-partial=false",
   "-unroll-allow-peeling=false",
+];
+/** Small functions also start sooner: V8 compiles each at its first call, and optimises a large one after a few. */
+const ENGINE_LIMITS = [
+  ...NO_LOOP_COPYING,
+  "-unroll-full-max-count=8",
+  "-inline-threshold=75",
+  "-inlinehint-threshold=200",
+];
+const RUNTIME_LIMITS = [
+  ...NO_LOOP_COPYING,
+  "-unroll-full-max-count=4",
   "-unswitch-threshold=0",
   "-jump-threading-threshold=0",
 ];
@@ -52,7 +62,7 @@ const modules: Module[] = [
     crate: "engine",
     name: "wasm",
     file: WASM_FILE,
-    rustcFlags: [],
+    rustcFlags: ["-Copt-level=2", ...ENGINE_LIMITS.map((flag) => `-Cllvm-args=${flag}`)],
     wasmOptFlags: ["-O3"],
   },
   {
@@ -70,8 +80,8 @@ const modules: Module[] = [
       "-Copt-level=2",
       // A second round of optimisation, in the linker, drops the panic messages that nothing reads.
       "-Clinker-plugin-lto",
-      ...NO_CODE_COPYING.map((flag) => `-Cllvm-args=${flag}`),
-      ...[KEEP_CONSTANT_OFFSETS, ...NO_CODE_COPYING].map((flag) => `-Clink-arg=-mllvm=${flag}`),
+      ...RUNTIME_LIMITS.map((flag) => `-Cllvm-args=${flag}`),
+      ...[KEEP_CONSTANT_OFFSETS, ...RUNTIME_LIMITS].map((flag) => `-Clink-arg=-mllvm=${flag}`),
     ],
     // Like functions side by side compress better.
     wasmOptFlags: ["-Oz", "--zero-filled-memory", "--reorder-functions-by-name"],
