@@ -13,6 +13,8 @@ const COST = {
   /** To copy and scan a unit, and the same in Chromium and WebKit. */
   unit: 0.125,
   slowUnit: 0.75,
+  /** A byte takes 0.05, but each miss among bytes takes twice as long. */
+  byte: 0.025,
   /** To come upon the rare unit in other text. */
   miss: 16,
   /** To give one hit a search of its own. */
@@ -40,7 +42,8 @@ export class Skipper {
   constructor(target: Transfer, text: Skippable, copiesSlowly: boolean) {
     this.#target = target;
     this.#text = text;
-    this.#unitCost = copiesSlowly ? COST.slowUnit : COST.unit;
+    this.#unitCost =
+      typeof text !== "string" ? COST.byte : copiesSlowly ? COST.slowUnit : COST.unit;
   }
 
   /** The next hit is likely to be far from the last. */
