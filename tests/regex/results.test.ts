@@ -34,6 +34,13 @@ it("shows a regex's patterns and options, and none of an iterator's input", () =
   expect(inspect(new Regex("a").findAll("a"))).toMatch(/\[Match Iterator\] {}$/);
 });
 
+it("tags the objects that a page keeps, so that Vue puts them behind no proxy", () => {
+  const kept = [new Regex("a"), new RegexSet(["a"]), new Haystack("a")];
+  expect(kept.map((each) => Object.prototype.toString.call(each))).toEqual(
+    ["Regex", "RegexSet", "Haystack"].map((name) => `[object ${name}]`),
+  );
+});
+
 describe.each([0, 5000])("after %i bytes", (length) => {
   const regex = new Regex("(b)+");
   const text = `${"-".repeat(length)}abbc b`;

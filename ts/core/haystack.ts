@@ -5,6 +5,7 @@ import { Resident } from "../binding/resident.js";
 import { asBytes, copyOf } from "../core/bytes.js";
 import { checkNoOptions, wrongType } from "../core/check.js";
 import { Releasable } from "./disposable.js";
+import { keepFromProxies } from "./proxies.js";
 
 interface Contents {
   readonly source: Source;
@@ -33,6 +34,7 @@ export class Haystack<Text extends string | Uint8Array = string | Uint8Array> ex
   readonly #contents: Contents;
 
   static {
+    keepFromProxies(this.prototype, "Haystack");
     contentsOf = (value) =>
       typeof value === "object" && value !== null && #contents in value
         ? value.#contents

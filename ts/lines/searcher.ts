@@ -18,6 +18,7 @@ import { checkTakesStrings, compileLines, type LineSearch } from "./query.js";
 import { BLOCK_BYTES, LineScanner } from "./line-scanner.js";
 import type { SearcherOptions, SearchEvent } from "./types.js";
 import { encodeInSteps, withoutMark } from "./utf8.js";
+import { keepFromProxies } from "../core/proxies.js";
 
 const DECODED_AT_ONCE = 256 << 10;
 /** A copy of more would take several times as long as a quick search, and double its memory. */
@@ -29,6 +30,7 @@ export class Searcher {
   readonly #finder: GroupFinder;
 
   static {
+    keepFromProxies(this.prototype, "Searcher");
     refuseConversion(this.prototype, "a Searcher", "searcher.search(text)");
   }
 

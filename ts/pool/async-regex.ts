@@ -19,7 +19,7 @@ import type { Captures, CaseOptions, Input, LimitOptions, Match, Options } from 
 import type { SearchOptions, ValueOf } from "../core/types.js";
 import { CANCEL_KEYS, type CancelOptions, type Scope } from "../lines/cancel.js";
 import { refuseConversion } from "../lines/conversion.js";
-import { keepFromProxies } from "../lines/proxies.js";
+import { keepFromProxies } from "../core/proxies.js";
 import { inScope } from "./calls.js";
 import type { Matches, PlainResults, Service, Wanted } from "./protocol.js";
 

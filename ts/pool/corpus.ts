@@ -4,7 +4,7 @@ import { checkCount, checkKeys } from "../core/check.js";
 import { Releasable } from "../core/disposable.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../lines/cancel.js";
 import { chunksOf, isBlob } from "../lines/chunks.js";
-import { keepFromProxies } from "../lines/proxies.js";
+import { keepFromProxies } from "../core/proxies.js";
 import { whenDropped } from "../lines/dropped.js";
 import type { Workers } from "../parallel/workers.js";
 import type { LinePatterns } from "../lines/query-definition.js";

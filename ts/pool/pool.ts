@@ -8,7 +8,7 @@ import type { CancelOptions } from "../lines/cancel.js";
 import { AsyncRegex } from "./async-regex.js";
 import { Corpus } from "./corpus.js";
 import { whenDropped } from "../lines/dropped.js";
-import { keepFromProxies } from "../lines/proxies.js";
+import { keepFromProxies } from "../core/proxies.js";
 import type { Service } from "./protocol.js";
 import { search } from "./search.js";
 import { isIterable } from "./sources.js";

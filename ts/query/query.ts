@@ -12,7 +12,7 @@ import type { Input, Options } from "../core/types.js";
 import { groupsAt, nextRecord } from "../lines/batch.js";
 import { allTerms, holds, mapTerms, type Formula } from "../lines/condition.js";
 import { refuseConversion } from "../lines/conversion.js";
-import { keepFromProxies } from "../lines/proxies.js";
+import { keepFromProxies } from "../core/proxies.js";
 import { LineScanner } from "../lines/line-scanner.js";
 import { QUERY_DEFINITION, type QueryDefinition } from "../lines/query-definition.js";
 import { checkTakesStrings, compileLines, MAX_LINE_LIMIT, type LineRules } from "../lines/query.js";

@@ -16,6 +16,7 @@ import type {
   SearchOptions,
   ValueOf,
 } from "../core/types.js";
+import { keepFromProxies } from "../core/proxies.js";
 
 /** A regular expression whose searches all take linear time. */
 export class Regex<
@@ -23,6 +24,10 @@ export class Regex<
   IgnoresWhitespace extends boolean = boolean,
 > extends Matcher<GroupNamesOf<Pattern, [IgnoresWhitespace] extends [true] ? true : false>> {
   readonly source: string;
+
+  static {
+    keepFromProxies(this.prototype, "Regex");
+  }
 
   constructor(
     pattern: Pattern | RegExp | Regex<Pattern>,
@@ -49,6 +54,10 @@ export class RegexSet extends Matcher<GroupNames> {
   /** The patterns, by their index. */
   readonly sources: readonly string[];
   #each: EachDispatch | undefined;
+
+  static {
+    keepFromProxies(this.prototype, "RegexSet");
+  }
 
   constructor(patterns: Patterns, options?: Options) {
     const definition = resolvePatterns(patterns, options);
