@@ -31,6 +31,7 @@ it("100,000 patterns that are never disposed of level off under 400 MB, and all 
     for (let index = 0; index < 100_000; index++) {
       all.push(new Regex("(\\w+) id" + index + "=(\\d+)"));
       works(all[index], index);
+      works(all[index], index);
       if (index === 50_000) halfway = wasm();
     }
     return { halfway, atEnd: wasm(), working: all.filter(works).length, most: peak() };
@@ -38,6 +39,16 @@ it("100,000 patterns that are never disposed of level off under 400 MB, and all 
   expect(working).toBe(100_000);
   expect(atEnd).toBeLessThan(halfway * 1.2);
   expect(most).toBeLessThan(400);
+});
+
+it("patterns that are each made for one search take little memory", () => {
+  const { found, atEnd } = measure(String.raw`
+    let found = 0;
+    for (let index = 0; index < 20_000; index++) found += new Regex("\\w id" + index).isMatch("a id" + index);
+    return { found, atEnd: wasm() };
+  `);
+  expect(found).toBe(20_000);
+  expect(atEnd).toBeLessThan(8);
 });
 
 it("regexes that are used in turn stay compiled, though they exceed the budget", () => {

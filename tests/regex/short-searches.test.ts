@@ -2,14 +2,14 @@
 
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { Regex } from "../../ts/entries/index.js";
+import { Haystack, Regex } from "../../ts/entries/index.js";
 import { LinearRegExp } from "../../ts/entries/regexp.js";
 import { check } from "../support/arbitraries.js";
 import { engines } from "../support/engines.js";
 
 const { PikeVM, "everything, warm": warm } = engines;
 
-/** Runs of each piece end just before, at and past the places where a copy is cut. */
+/** Runs of each piece end on both sides of the lengths at which the other engines take over. */
 const texts = fc
   .array(
     fc.tuple(
@@ -33,6 +33,10 @@ const PATTERNS = [
   "(?<!a)🦊*(?!.*b)",
   "(?m)^(?:(a)|(я)|\\s)*?$",
   "",
+  "^ab?[ b]\\(",
+  "^.a|^b b",
+  "(?:a|🦊) ?b$",
+  "(?=(a+)(?=(b*)))|(?:(a)|(b)| )+?\\(",
 ];
 
 describe.each(PATTERNS)("/%s/", (pattern) => {
@@ -65,6 +69,24 @@ it("goes on from a short search to tell that there are too many results", () => 
   using regex = new Regex("a+", { ...warm, resultLimit: 2 });
   expect(regex.replaceAll("a a", "b")).toBe("b b");
   expect(() => regex.replaceAll("a a a", "b")).toThrow("resultLimit");
+});
+
+it("an iterator keeps its only match while other searches run", () => {
+  using regex = new Regex("(\\d)(.)", warm);
+  for (const padding of ["", " ".repeat(400)]) {
+    const all = ["1a", " 2b"].map((text) => regex.capturesAll(padding + text));
+    expect(all.map(([found]) => found.get(2))).toEqual(["a", "b"]);
+  }
+});
+
+it("walks on after its table has moved, or was freed", () => {
+  const regex = new Regex("^(я+)(\\d)", warm);
+  const first = regex.captures("яя1")?.get(2);
+  new Haystack("-".repeat(50_000_000)).dispose();
+  const moved = regex.captures("я2")?.get(2);
+  regex.dispose();
+  new Regex("(x+)(y)", warm).captures("xxy");
+  expect([first, moved, regex.captures("яя3")?.get(2)]).toEqual(["1", "2", "3"]);
 });
 
 it("finds more matches of a plain string than one batch holds", () => {

@@ -45,12 +45,6 @@ export class Reader {
     return this.#words[this.#at++];
   }
 
-  words(count: number): number[] {
-    const words = [];
-    while (words.length < count) words.push(this.word());
-    return words;
-  }
-
   string(): string {
     let text = "";
     for (let left = this.word(); left > 0; left--) text += String.fromCodePoint(this.word());
@@ -75,11 +69,13 @@ export function readGroups(results: Reader): GroupTable {
   const [staticCount, count] = [results.word(), results.word()];
   if (count === 0) return NO_GROUPS;
   const names: (string | undefined)[] = [undefined];
+  const named: number[] = [];
   let indices: Map<string, number[]> | undefined;
   for (let index = 1; index <= count; index++) {
     const name = results.string();
     names.push(name === "" ? undefined : name);
     if (name === "") continue;
+    named.push(index);
     indices ??= new Map();
     const same = indices.get(name);
     if (same === undefined) indices.set(name, [index]);
@@ -88,7 +84,7 @@ export function readGroups(results: Reader): GroupTable {
   return {
     names: Object.freeze(names),
     indices: indices ?? NO_NAMES,
-    named: names.flatMap((name, index) => (name === undefined ? [] : index)),
+    named,
     staticCount: staticCount === NONE ? undefined : staticCount,
   };
 }

@@ -123,7 +123,7 @@ function sendUtf16(wasm: Instance, chunk: string): void {
 }
 
 /** Writes the UTF-16 of up to a chunk. It may write 16 bytes past the end. */
-export function copyUnits(wasm: Instance, chunk: string, address: Address): void {
+function copyUnits(wasm: Instance, chunk: string, address: Address): void {
   if (wasm.stringBuiltins) {
     wasm.stringBuiltins.copyUnits(chunk, address);
   } else if (typeof Buffer === "function") {

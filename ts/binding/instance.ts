@@ -81,9 +81,9 @@ export class Instance {
   }
 
   /** A copy of the results of the last call, which found `count` matches. */
-  results(count: number): Results {
+  results(count: number, copy = copyResults): Results {
     if (count === 0) return NO_RESULTS;
-    return copyResults(count, this.words, this.resultsAt, this.reply(Reply.ResultWords));
+    return copy(count, this.words, this.resultsAt, this.reply(Reply.ResultWords));
   }
 
   /** An inbox of at least this many words. */

@@ -1,9 +1,9 @@
 /** Finds a pattern that is one plain string with `indexOf`, which copies nothing into Wasm. */
 
-import { CaptureRecord, Goal, MatchRecord, Mode } from "../abi/index.js";
+import { CaptureRecord, Mode } from "../abi/index.js";
 import { NO_RESULTS, type Request, type Results } from "./results.js";
 import { indexOf, lengthOf } from "./strings.js";
-import { transient, transientWords, type ShortSearches } from "./transient.js";
+import { recordWords, transient, transientWords, type ShortSearches } from "./transient.js";
 
 /** On more text than this, the vector scans make up for the copy. */
 const MAX_SHORT_UNITS = 1024;
@@ -68,11 +68,4 @@ export class LiteralSearches implements ShortSearches {
       start = at + 1;
     }
   }
-}
-
-function recordWords(request: Request): number {
-  const goal = request & Mode.Goal;
-  if (goal === (Goal.Captures as Request)) return CaptureRecord.Words;
-  if (goal !== (Goal.Spans as Request)) return 0;
-  return request & Mode.WithPattern ? MatchRecord.Words : MatchRecord.Pattern;
 }

@@ -41,10 +41,13 @@ const OVERHEAD_BYTES = 512;
 const MAX_IDLE_SCRATCH_BYTES = 96 << 20;
 /** A table does not pay for fewer short searches than this. */
 const COLD_SEARCHES = 2;
-const FIRST_CHARS_WORDS = 8;
+/** A program that was made for one search is freed once this many others have been compiled. */
+const NEWCOMERS = 256;
 const ASCII = 0x80;
 
 const byKey = new Map<string, Program>();
+/** The latest programs, in a ring. */
+const newcomers: (Program | undefined)[] = [];
 let overheadBytes = 0;
 const budget = new Budget(
   BUDGET_BYTES,
@@ -55,6 +58,7 @@ const budget = new Budget(
 whenDiscarded(() => {
   budget.forget();
   byKey.clear();
+  newcomers.length = 0;
   overheadBytes = 0;
 });
 
@@ -97,9 +101,20 @@ export class Program extends LoadedProgram implements Evictable {
   static of(patterns: readonly string[], settings: Settings): Program {
     const sources = patterns.length === 1 ? `:${patterns[0]}` : spellList(patterns);
     const key = settings.join() + sources;
-    const program = byKey.get(key) ?? new Program(patterns, settings, key);
+    const known = byKey.get(key);
+    const program = known ?? new Program(patterns, settings, key);
     program.load();
+    if (known === undefined) program.#joinNewcomers();
     return program;
+  }
+
+  /** Thousands of dead programs would fill the budget, and each new one would then get cold memory. */
+  #joinNewcomers(): void {
+    const place = this.usedAt % NEWCOMERS;
+    const old = newcomers[place];
+    const isIdle = old?.usedAt === this.usedAt - NEWCOMERS;
+    if (isIdle && old.coldSearches === COLD_SEARCHES - 1) old.free();
+    newcomers[place] = this;
   }
 
   private constructor(patterns: readonly string[], settings: Settings, key: string) {
@@ -166,6 +181,7 @@ export class Program extends LoadedProgram implements Evictable {
 
   trim(): void {
     instance().call((exports) => exports.programTrim(this.address));
+    this.shortSearches?.forget?.();
   }
 
   free(): void {
@@ -178,6 +194,7 @@ export class Program extends LoadedProgram implements Evictable {
 
   forget(): void {
     this.address = NULL;
+    this.shortSearches?.forget?.();
   }
 
   /** Frees it, and lets Wasm's memory shrink too. */
@@ -192,18 +209,13 @@ export class Program extends LoadedProgram implements Evictable {
 
   #readShortSearches(results: Reader, flags: number): ShortSearches | undefined {
     const literal = results.string();
-    const firstChars = results.words(FIRST_CHARS_WORDS);
     if (literal !== "")
       return new LiteralSearches(literal, this.transfer.text.charAt(this.transfer.index));
     if ((flags & ProgramFlag.SearchesUtf16) === 0) return undefined;
     if (this.#settings[Setting.Shortcuts] & Shortcut.ColdStart && !this.#backtracks)
       this.coldSearches = COLD_SEARCHES;
     const isIntricate = this.#backtracks || (flags & ProgramFlag.HasSubNfas) !== 0;
-    return new Utf16Searches(this, budget, {
-      isAnchored: this.isAnchored,
-      isIntricate,
-      firstChars,
-    });
+    return new Utf16Searches(this, budget, isIntricate);
   }
 
   #compile(): void {

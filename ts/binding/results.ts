@@ -17,7 +17,7 @@ const SLAB_WORDS = 4096;
 /** More words than this get an array of their own. */
 const MAX_IN_SLAB = 512;
 /** Up to this many, a loop is quicker than making a view to copy from. */
-const MAX_LOOPED = 64;
+export const MAX_LOOPED = 64;
 
 /** Few results share a slab, since a typed array of their own would cost more than the search. */
 let slab = new Int32Array(0);

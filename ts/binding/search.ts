@@ -9,10 +9,12 @@ import type { Program } from "./program.js";
 import type { Resident } from "./resident.js";
 import { EXISTS, NO_RESULTS, type Request, type Results } from "./results.js";
 import { lengthOf } from "./strings.js";
+import { transientResults } from "./transient.js";
+import { SHORT_UNITS } from "./utf16.js";
 import { lastNeeded, loadList, loadWhole, smallWindow, type Text } from "./window.js";
 
-/** Inputs up to this long are searched in a single call. */
-export const SHORT_UNITS = 512;
+export { SHORT_UNITS };
+
 /** A call to the encoder costs as much as copying this many units by hand. */
 const MAX_COPIED_UNITS = 14;
 const ITEMS_AT_ONCE = 4096;
@@ -66,6 +68,7 @@ export function searchShort(
   source: Source,
   request: Request,
   limit: number,
+  copy?: typeof transientResults,
 ): Results | undefined {
   if (program.mayFail) return undefined;
   const address = program.load();
@@ -95,7 +98,7 @@ export function searchShort(
   } catch (error) {
     throw wasm.abandon(error);
   }
-  return resultsOfShort(program, wasm, request, count);
+  return resultsOfShort(program, wasm, request, count, copy);
 }
 
 /**
@@ -113,13 +116,10 @@ export function searchString(
   if (lengthOf(text) > SHORT_UNITS)
     return limit === 1 || isAnchored ? shortSearches?.search(text, 0, request, limit) : undefined;
   if (!isAnchored && program.precheck.rulesOut(text)) return NO_RESULTS;
-  if (program.coldSearches > 0) {
-    program.coldSearches--;
-    return searchShort(program, text, request, limit);
-  }
-  return (
-    shortSearches?.search(text, 0, request, limit) ?? searchShort(program, text, request, limit)
-  );
+  let results;
+  if (program.coldSearches > 0) program.coldSearches--;
+  else results = shortSearches?.search(text, 0, request, limit);
+  return results ?? searchShort(program, text, request, limit, transientResults);
 }
 
 /** As `searchShort`, for an input that is resident. */
@@ -148,9 +148,10 @@ function resultsOfShort(
   wasm: Instance,
   request: Request,
   count: number,
+  copy?: typeof transientResults,
 ): Results {
   program.afterSearch(wasm);
-  return count > 0 && request === (Goal.Exists as Request) ? EXISTS : wasm.results(count);
+  return count > 0 && request === (Goal.Exists as Request) ? EXISTS : wasm.results(count, copy);
 }
 
 /** Whether the text is ASCII and has been copied, which is not tried where the encoder is quicker. */

@@ -1,11 +1,25 @@
 /** The one object in which short searches give their results, so that they allocate nothing. */
 
-import { Utf16Limit } from "../abi/index.js";
-import { copyResults, type Request, type Results } from "./results.js";
+import { CaptureRecord, Goal, MatchRecord, Mode } from "../abi/index.js";
+import { copyResults, MAX_LOOPED, type Request, type Results } from "./results.js";
 
-export const transientWords = new Int32Array(Utf16Limit.Words);
+export const transientWords = new Int32Array(2048);
 /** Its reader must be done with it before the next search, or make it `lasting`. */
 export const transient = { count: 0, words: transientWords, start: 0, end: 0 };
+
+/** As `copyResults`, but into `transient` if they fit. */
+export function transientResults(
+  count: number,
+  from: Int32Array,
+  first: number,
+  length: number,
+): Results {
+  if (length > MAX_LOOPED) return copyResults(count, from, first, length);
+  for (let index = 0; index < length; index++) transientWords[index] = from[first + index];
+  transient.count = count;
+  transient.end = length;
+  return transient;
+}
 
 /** Results that the next search does not overwrite. */
 export function lasting(results: Results): Results {
@@ -18,4 +32,14 @@ export function lasting(results: Results): Results {
 export interface ShortSearches {
   /** Up to `limit` results from `start` on, or `undefined` if the other engines must find them. They may be `transient`. */
   search(text: string, start: number, request: Request, limit: number): Results | undefined;
+  /** Called when the program's caches in Wasm are freed. */
+  forget?(): void;
+}
+
+/** The length of each record that answers a request, without its slots. */
+export function recordWords(request: Request): number {
+  const goal = request & Mode.Goal;
+  if (goal === (Goal.Captures as Request)) return CaptureRecord.Words;
+  if (goal !== (Goal.Spans as Request)) return 0;
+  return request & Mode.WithPattern ? MatchRecord.Words : MatchRecord.Pattern;
 }

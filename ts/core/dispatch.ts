@@ -34,7 +34,7 @@ export class Dispatch<Searched extends LoadedProgram = LoadedProgram> {
     return this.searchShort(input, at, request, 1) ?? this.iteration(input, at).advance(request, 1);
   }
 
-  /** The fast path. `undefined` if the search is not one for it. */
+  /** The fast path. `undefined` if the search is not one for it. A single result in a string must be read at once. */
   searchShort(
     input: unknown,
     at: SearchOptions | undefined,

@@ -1,6 +1,6 @@
 /** The dispatch of `Regex` and `RegexSet`, which also take a `Haystack`. */
 
-import { Goal, Mode } from "../abi/index.js";
+import { Mode } from "../abi/index.js";
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { NO_RESULTS, type Request, type Results } from "../binding/results.js";
@@ -31,9 +31,8 @@ export class EngineDispatch extends Dispatch<Program> {
       at === undefined
         ? searchString(this.program, input, request, limit)
         : this.#searchFrom(input, at, request, limit);
-    // Captures and iterators read their records later.
-    const isKept = limit > 1 || request === (Goal.Captures as Request);
-    return isKept && results !== undefined ? lasting(results) : results;
+    // An iterator reads any further records later.
+    return results !== undefined && results.count > 1 ? lasting(results) : results;
   }
 
   #searchFrom(

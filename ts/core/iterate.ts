@@ -99,6 +99,8 @@ class MatchIterator implements IterableIterator<Match> {
   /** What to add to the offsets in `#words`, which count from the start of a snapshot. */
   readonly #origin: number;
   #batch: number;
+  /** The first result of a short search of a string, whose record the next search may overwrite. */
+  #first: Match | undefined;
 
   constructor(
     reader: CapturesReader | undefined,
@@ -116,6 +118,7 @@ class MatchIterator implements IterableIterator<Match> {
     this.#origin = source instanceof Snapshot ? source.offset : 0;
     this.#batch =
       iteration !== undefined && iteration.source.length > EAGER_UNITS ? 1 : GROWTH * GROWTH;
+    if (start < end && typeof source === "string") this.#first = this.next().value;
   }
 
   [Symbol.iterator](): this {
@@ -123,8 +126,12 @@ class MatchIterator implements IterableIterator<Match> {
   }
 
   next(): IteratorResult<Match, undefined> {
-    let value;
-    if (this.#at < this.#end || (this.#iteration !== undefined && this.#refill(this.#iteration))) {
+    let value = this.#first;
+    if (value !== undefined) this.#first = undefined;
+    else if (
+      this.#at < this.#end ||
+      (this.#iteration !== undefined && this.#refill(this.#iteration))
+    ) {
       const reader = this.#reader;
       const source = this.#source;
       const words = this.#words;

@@ -10,6 +10,7 @@ import { checkTime, withinTimeLimit } from "../binding/clock.js";
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { copyResults, NO_RESULTS, type Request, type Results } from "../binding/results.js";
+import { lasting } from "../binding/transient.js";
 import { EngineDispatch } from "../core/engine-dispatch.js";
 import type { Batches, Searches } from "../core/iterate.js";
 import { ALL } from "../core/iteration.js";
@@ -66,7 +67,7 @@ export class EachDispatch implements Searches {
     for (const pattern of indicesIn(patterns)) {
       const results = this.#dispatchOf(pattern).searchShort(input, at, request, ALL);
       if (results === undefined) return undefined;
-      streams.push(new Stream(pattern, results, undefined));
+      streams.push(new Stream(pattern, lasting(results), undefined));
     }
     return merge(streams, request, ALL);
   }

@@ -12,3 +12,5 @@ pub mod search;
 #[path = "../../tests/engines/stored.rs"]
 pub mod stored;
 pub mod vocabulary;
+#[path = "../../tests/engines/walk.rs"]
+pub mod walk;

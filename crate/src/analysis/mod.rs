@@ -8,6 +8,7 @@ mod group_offsets;
 pub mod literals;
 mod measures;
 mod pieces;
+mod probe;
 mod required_chars;
 
 pub use first_set::{first_ascii, first_set};
@@ -15,4 +16,5 @@ pub use frequency::byte_rate;
 pub use group_offsets::GroupOffsets;
 pub use measures::{has_many_characters, look_around_reach, max_code_units, names_surrogates};
 pub use pieces::up_to_piece;
+pub use probe::{Probe, probes};
 pub use required_chars::{RequiredChar, RequiredChars};

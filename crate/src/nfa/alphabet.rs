@@ -244,10 +244,9 @@ impl Alphabet {
         (0..0x80).map(|byte| (byte, self.by_byte[usize::from(byte)]))
     }
 
-    /// Where units are characters, the symbol of one below U+0100.
-    #[inline(always)]
-    pub fn of_latin1(&self, c: u16) -> Option<Symbol> {
-        self.by_byte.get(usize::from(c)).copied()
+    /// Where units are characters, the symbol of each below U+0100.
+    pub fn latin1(&self) -> &[Symbol; 256] {
+        &self.by_byte
     }
 
     /// Where units are characters, the symbol of any.
@@ -256,8 +255,14 @@ impl Alphabet {
         if c >= 0x1_0000 {
             return self.search(c);
         }
-        let pages = self.pages.get_or_init(|| self.build_pages());
+        let pages = self.page_words();
         pages[(pages[c as usize / 64] + c % 64) as usize]
+    }
+
+    /// For each 64 code points below U+10000, where their symbols begin in this same slice.
+    #[inline]
+    pub fn page_words(&self) -> &[Symbol] {
+        self.pages.get_or_init(|| self.build_pages())
     }
 
     /// Whether every unit beyond ASCII passes `test`: in any bytes, and in well-formed text.

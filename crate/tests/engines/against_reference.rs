@@ -7,8 +7,9 @@ use crate::generate::{
     lexer_case, literal_case, long_text, overlapping_case, perl_case, reference_case, short_text,
     wide_case,
 };
-use crate::search::{captures_all, compile, find_all, find_in_utf16};
-use linrex::dfa::Unfinished;
+use crate::search::{captures_all, compile, find_all};
+use crate::walk::{GivesWay, walk};
+use linrex::analysis::{Probe, probes};
 use linrex::input::{Bounds, Haystack};
 use linrex::meta::Config;
 use linrex::search::{Goal, Match, OutOfSteps, Shortcuts};
@@ -159,21 +160,36 @@ fn where_a_search_would_pause_inside_a_character() {
 
 #[test]
 fn the_utf16_dfa_gives_way_only_where_it_must() {
-    let search = |pattern, text: &str, cut| {
+    let search = |pattern, text: &str| {
         let mut config = Config::default();
         (config.syntax.dialect, config.syntax.may_backtrack) = (Dialect::Ecmascript, true);
-        let bounds = Bounds { start: 0, end: text.len(), anchored: false };
-        let regex = &mut compile(&[pattern], config);
-        find_in_utf16(regex, text, bounds, cut, (Goal::Captures, 1)).map(|(_, found)| found)
+        walk(&mut compile(&[pattern], config), text, 0, false)
     };
     let found =
-        |start, end, slots: &[u32]| Ok(vec![(Match { start, end, pattern: 0 }, slots.to_vec())]);
-    assert_eq!(search(r"(\d+)\.", "🦊 12.", 6), found(5, 8, &[5, 7]));
-    assert_eq!(search(r"a(?=\s*(b+))", "a a bb", 6), found(2, 3, &[4, 6]));
-    assert_eq!(search(r"^(\w+)\1", "-aa", 1), Ok(vec![]));
-    assert_eq!(search(r"a(?=\s*b)", "a  b", 3), Err(Unfinished::NeedsText));
-    assert_eq!(search(r"(?<=ab)c", "abc", 3), Err(Unfinished::GivesWay));
-    assert_eq!(search(r"^(\w+)\1", "aab", 3), Err(Unfinished::GivesWay));
-    assert_eq!(search(r"^(a+)b\1", "aabaaa", 6), found(0, 5, &[0, 2]));
-    assert_eq!(search(r"([ab])(?:(?!\1).)*\1", "-bab", 4), found(1, 4, &[1, 2]));
+        |start, end, slots: &[u32]| Ok(Some((Match { start, end, pattern: 0 }, slots.to_vec())));
+    assert_eq!(search(r"(\d+)\.", "я 12."), found(3, 6, &[3, 5]));
+    assert_eq!(search(r"a(?=\s*(b+))", "a a bb"), found(2, 3, &[4, 6]));
+    assert_eq!(search(r"^(\w+)\1", "-aa"), Ok(None));
+    assert_eq!(search(r"(?<=ab)c", "abc"), Err(GivesWay));
+    assert_eq!(search(r"^(\w+)\1", "aab"), Err(GivesWay));
+    assert_eq!(search(r"^(a+)b\1", "aabaaa"), found(0, 5, &[0, 2]));
+    assert_eq!(search(r"([ab])(?:(?!\1).)*\1", "-bab"), found(1, 4, &[1, 2]));
+}
+
+#[test]
+fn probes_are_where_few_characters_can_stand() {
+    let probes_of = |pattern| {
+        let spell = |probe: &Probe| {
+            let chars = (0..0x80u8).filter(|&c| probe.ascii >> c & 1 != 0).map(char::from);
+            format!("{}:{}", probe.offset, chars.collect::<String>())
+        };
+        probes(&compile(&[pattern], Config::default()).program().trees)
+            .iter()
+            .map(spell)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(probes_of(r"^/api/(?:users/\d+|user)"), ["0:/", "8:r"]);
+    assert_eq!(probes_of(r"\.tsx?$"), ["0:.", "2:s", "-1:sx", "-2:st", "-3:.t"]);
+    assert_eq!(probes_of(r"a[🦊b]c"), ["0:a", "2:c"]);
+    assert_eq!(probes_of(r"a*$"), [""; 0]);
 }

@@ -1,6 +1,7 @@
 //! Asks a regex every kind of question. The fuzzers in crate/fuzz use this too.
 
-use crate::search::{Found, captures_all, find_all, find_in_utf16, moved_by, reference_all};
+use crate::search::{Found, captures_all, find_all, moved_by, reference_all};
+use crate::walk::{passes_probes, walk};
 use linrex::engines::reference::Reference;
 use linrex::input::{Bounds, Haystack};
 use linrex::meta::{Cuts, Iteration, Matcher, Progress, Regex};
@@ -55,8 +56,10 @@ impl Expected {
 
         let is_whole =
             (bounds.start, bounds.end, bounds.anchored) == (0, haystack.bytes().len(), false);
-        if let Some(matches) = regex.is_match_quickly(haystack).filter(|_| is_whole) {
-            assert_eq!(matches, !spans.is_empty());
+        for runs_dfa in [true, false] {
+            if let Some(matches) = regex.is_match_quickly(haystack, runs_dfa).filter(|_| is_whole) {
+                assert_eq!(matches, !spans.is_empty());
+            }
         }
         if is_whole && haystack.is_from_string() {
             let (item, mut is_kept) = (std::iter::once(0..bounds.end), false);
@@ -86,25 +89,17 @@ impl Expected {
         }
     }
 
-    /// Whenever the UTF-16 DFA answers, it is right, wherever the text is cut.
+    /// Whenever the UTF-16 DFA answers, it is right. No probe rules a match out.
     fn assert_found_in_utf16(&self, regex: &mut Regex, haystack: &Haystack, bounds: Bounds) {
         let Ok(text) = std::str::from_utf8(haystack.bytes()) else { return };
         if bounds.end < text.len() || !text.is_char_boundary(bounds.start) {
             return;
         }
-        let len = text.encode_utf16().count();
-        let first_unit = text[..bounds.start].encode_utf16().count();
-        for cut in (first_unit + 1..len).take(8).chain([len]) {
-            let mut ask = |goal, limit| find_in_utf16(regex, text, bounds, cut, (goal, limit));
-            for limit in [1, usize::MAX] {
-                if let Ok((_, found)) = ask(Goal::Captures, limit) {
-                    let expected = &self.all[..limit.min(self.all.len())];
-                    assert_eq!(first_difference(&found, expected), None, "in {cut} code units");
-                }
-            }
-            if let Ok((count, _)) = ask(Goal::Exists, 1) {
-                assert_eq!(count, self.all.len().min(1), "in {cut} code units");
-            }
+        if let Ok(found) = walk(regex, text, bounds.start, bounds.anchored) {
+            assert_eq!(found.as_ref(), self.all.first(), "in UTF-16");
+        }
+        if regex.program().searches_utf16() {
+            assert!(self.all.iter().all(|found| passes_probes(regex, text, found.0.start)));
         }
     }
 }

@@ -18,6 +18,7 @@ mod stopping;
 mod stored;
 mod string_lists;
 mod text;
+mod walk;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,6 +1,5 @@
 //! Whole iterations, on the engines and on the reference matcher.
 
-use linrex::dfa::{Unfinished, Utf16Search};
 use linrex::engines::reference::Reference;
 use linrex::input::{Bounds, Haystack};
 use linrex::meta::{Config, Groups, Iteration, Matcher, Program, Progress, Regex};
@@ -52,38 +51,6 @@ pub fn captures_all(
         == Progress::Paused
     {}
     all
-}
-
-/// Searches the first `cut` code units of `text`. Gives the count, and the matches in byte offsets.
-pub fn find_in_utf16(
-    regex: &mut Regex,
-    text: &str,
-    bounds: Bounds,
-    cut: usize,
-    (goal, limit): (Goal, usize),
-) -> Result<(usize, Vec<Found>), Unfinished> {
-    let units: Vec<u16> = text.encode_utf16().collect();
-    let starts = text.char_indices().flat_map(|(at, c)| std::iter::repeat_n(at, c.len_utf16()));
-    let bytes: Vec<usize> = starts.chain([text.len()]).collect();
-    let search = Utf16Search {
-        room: &[&units[..], &[u16::from(b'a'); 16]].concat(),
-        len: cut,
-        is_cut: cut < units.len(),
-        start: bytes.partition_point(|&at| at < bounds.start),
-        anchored: bounds.anchored,
-        allows_touching: false,
-        goal,
-        limit,
-        max_steps: 10_000,
-    };
-    let (slot_count, mut all) = (regex.program().slot_count, Vec::new());
-    let (count, _) = regex.find_in_utf16(&search, &mut vec![0; slot_count], |found, groups| {
-        let (_, mut slots) = moved_by(0, found, groups, slot_count);
-        slots.iter_mut().filter(|at| **at != UNSET).for_each(|at| *at = bytes[*at as usize] as u32);
-        all.push((Match { start: bytes[found.start], end: bytes[found.end], ..found }, slots));
-        Some(())
-    })?;
-    Ok((count, all))
 }
 
 pub fn reference_all(reference: &Reference, mut bounds: Bounds) -> Result<Vec<Found>, OutOfSteps> {

@@ -9,8 +9,6 @@ mod pair_accelerator;
 mod slots;
 mod tagged;
 
-pub(super) use slots::fill_unset;
-
 use super::lazy::States;
 use super::table::{Entry, Row};
 use crate::base::interner::Interner;

@@ -11,6 +11,11 @@ impl Row {
     pub fn id(self) -> u32 {
         self.0
     }
+
+    /// In a dense table, the index of its first cell.
+    pub fn cell(self) -> u32 {
+        self.0 / 4
+    }
 }
 
 /// A transition: the next state, and flags in the low byte.
@@ -48,7 +53,7 @@ impl Entry {
     /// In a DFA for groups: the one thread saves more than two slots.
     pub const SAVES_MANY: u32 = 1 << 3;
 
-    /// In the UTF-16 DFA, with [`Entry::PENDING`]: the note is the state that starts a look-ahead, and the
+    /// In the UTF-16 DFA, with [`Entry::PENDING`]: the note is the row that starts a look-ahead, and the
     /// next row has a column for each of its results.
     pub const ASKS: u32 = 1 << 1;
 
@@ -60,6 +65,8 @@ impl Entry {
     pub const BLANK: Entry = Entry(0);
     /// The bits below the next state.
     pub const FLAG_BITS: u32 = 8;
+    /// Shifted right by this, a transition of a dense table is the [`Row::cell`] of the next state.
+    pub const CELL_SHIFT: u32 = Entry::FLAG_BITS + 2;
     /// Every [`Row`] must be less than this to fit.
     pub const MAX_ROW: usize = 1 << (32 - Entry::FLAG_BITS);
 

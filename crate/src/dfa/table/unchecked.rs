@@ -39,31 +39,9 @@ impl<'a, const NOTES: usize> Walker<'a, NOTES> {
     #[inline(always)]
     pub fn step(self, word: u32) -> Option<Step<'a, NOTES>> {
         let (symbol, width) = self.alphabet.quick(word)?;
-        // SAFETY: the alphabet gave the symbol.
-        Some(unsafe { self.step_on(symbol, width) })
-    }
-
-    /// The transition on a character below U+0100, where units are characters.
-    #[inline(always)]
-    pub fn step_latin1(self, c: u16) -> Option<Step<'a, NOTES>> {
-        // SAFETY: the alphabet gives the symbol.
-        Some(unsafe { self.step_on(self.alphabet.of_latin1(c)?, 1) })
-    }
-
-    /// The transition on the end of the haystack.
-    #[inline(always)]
-    pub fn step_edge(self) -> Step<'a, NOTES> {
-        // SAFETY: the alphabet gives the symbol.
-        unsafe { self.step_on(self.alphabet.edge(), 0) }
-    }
-
-    /// # Safety
-    /// `symbol` must be one of the alphabet's.
-    #[inline(always)]
-    unsafe fn step_on(self, symbol: Symbol, width: usize) -> Step<'a, NOTES> {
         // SAFETY: an alphabet's symbols are below its count, which is the table's.
         let entry = Entry(unsafe { self.cell(4 * symbol) });
-        Step { from: self, column: 4 * symbol, entry, width }
+        Some(Step { from: self, column: 4 * symbol, entry, width })
     }
 
     /// # Safety

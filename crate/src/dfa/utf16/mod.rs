@@ -1,9 +1,9 @@
-//! The lazy DFA for short searches of strings. It runs on their UTF-16 as it is.
+//! The lazy DFA for short searches of strings. It is built here, and JavaScript walks it over their UTF-16.
 //!
 //! Programs make millions of searches that each read a few characters, and for those the cost is in
-//! getting started: transcoding, choosing engines, and a pass each for the end, the start and the groups.
+//! getting started: copying, choosing engines, and a pass each for the end, the start and the groups.
 //! So this one table does all of it in one pass. It is a tagged DFA in which a new thread begins at each
-//! position, and it has the rows of the look-aheads too.
+//! position, and it has the rows of the look-aheads too. The walk is in ts/binding/walk.ts.
 //!
 //! What it cannot do is a transition that gives way to the other engines. `^(\w+)\1` gives way
 //! on `ab`, where it reaches its back-reference, and still rules out `-`.
@@ -16,11 +16,9 @@
 //! | Threads | The next symbol | A record of where each thread came from, or see [`Entry::ASKS`] |
 //! | Question | 0 if the look-ahead's pattern does not match, and 1 if it does | |
 
-mod search;
 mod step;
 
-pub use search::{Unfinished, Utf16Search};
-pub use step::Automata;
+pub use step::{Automata, NEW_THREAD};
 
 use super::table::{Entry, Row, Table};
 use crate::base::interner::Interner;
@@ -49,6 +47,25 @@ mod kind {
     pub const QUESTION: u32 = 2;
 }
 
+/// All that a walk reads. A row is the index of its first cell.
+#[derive(Clone, Copy)]
+pub struct Utf16Table<'a> {
+    /// An [`Entry`] for each symbol of each row. The first row starts a search that is not anchored.
+    pub cells: &'a [u32],
+    /// How far past its entry the note on a transition lies.
+    pub to_note: u32,
+    /// The row that starts an anchored search.
+    pub anchored_starts: u32,
+    /// The records that notes point to, and their lists of slots.
+    pub lists: &'a [u32],
+    /// Gives the symbols of characters.
+    pub alphabet: &'a Alphabet,
+    /// The symbol behind a start can matter.
+    pub looks_behind: bool,
+    /// For each look-ahead with groups, the outer first: its pattern, its first slot, and the row that starts it.
+    pub groups_ahead: &'a [[u32; 3]],
+}
+
 /// The table, and what is needed to add to it.
 pub struct Utf16Dfa {
     table: Table,
@@ -58,33 +75,20 @@ pub struct Utf16Dfa {
     lists: Interner,
     /// It serves the look-aheads too, so that a transition can often decide one by its own symbol.
     alphabet: Alphabet,
-    /// For each state, the characters on which it is known to loop: without a match, and with one. Each
-    /// is a set as [`crate::base::simd::Vector::is_outside`] takes it.
-    loops: Vec<[[u8; 16]; 2]>,
     /// One for each automaton.
     steppers: Vec<Stepper>,
     limit: usize,
     /// A look-ahead begins with an assertion, so every state must know the side behind it.
     keeps_sides: bool,
-    /// The symbol behind a start can matter.
     looks_behind: bool,
-    /// Each half of a surrogate pair is a character.
-    counts_code_units: bool,
-    has_groups_in_look_aheads: bool,
+    groups_ahead: Vec<[u32; 3]>,
     step: Step,
-    /// The position and the record of each transition in which a thread moved. Only a prefix is in use.
-    log: Vec<(u32, u32)>,
 }
 
 impl Utf16Dfa {
     /// `None` if the patterns tell too many characters apart. With `is_anchored` every match begins at
     /// the start of the string. `limit` is in bytes.
-    pub fn new(
-        automata: Automata,
-        is_anchored: bool,
-        counts_code_units: bool,
-        limit: usize,
-    ) -> Option<Utf16Dfa> {
+    pub fn new(automata: Automata, is_anchored: bool, limit: usize) -> Option<Utf16Dfa> {
         let Automata { nfa, sub_nfas } = automata;
         let mut nfas: Vec<&Nfa> = (0..automata.main()).filter_map(|it| automata.get(it)).collect();
         let keeps_sides = nfas.iter().any(|nfa| nfa.looks_behind(nfa.start));
@@ -98,23 +102,37 @@ impl Utf16Dfa {
             keys: Interner::default(),
             lists: Step::lists(),
             alphabet,
-            loops: Vec::new(),
             steppers: (0..=sub_nfas.len()).map(|_| Stepper::default()).collect(),
             limit: limit.min(MAX_BYTES),
             keeps_sides,
             looks_behind: keeps_sides || nfa.looks_behind(nfa.start),
-            counts_code_units,
-            has_groups_in_look_aheads: sub_nfas
-                .iter()
-                .any(|sub| sub.forward.is_some() && sub.groups.is_some()),
+            groups_ahead: Vec::new(),
             step: Step::default(),
-            log: Vec::new(),
         };
         // The first two rows start a search that is not anchored, and one that is. The last word
         // only keeps them apart.
         dfa.intern(&[kind::START, automata.main(), if is_anchored { 0 } else { RESTARTS }, 0]);
         dfa.starts_of(automata.main());
+        for (index, sub_nfa) in (0..automata.main()).zip(sub_nfas).rev() {
+            if let Some((first, _)) = sub_nfa.groups.filter(|_| automata.get(index).is_some()) {
+                let starts = dfa.starts_of(index).cell();
+                dfa.groups_ahead.push([sub_nfa.pattern, first * 2 - 2, starts]);
+            }
+        }
         Some(dfa)
+    }
+
+    /// The table as it now stands.
+    pub fn table(&self) -> Utf16Table<'_> {
+        Utf16Table {
+            cells: self.table.cells(),
+            to_note: self.table.note_column(NOTE),
+            anchored_starts: self.table.row(1).cell(),
+            lists: self.lists.words(),
+            alphabet: &self.alphabet,
+            looks_behind: self.looks_behind,
+            groups_ahead: &self.groups_ahead,
+        }
     }
 
     /// The row that leads to the first state of an anchored run.
@@ -130,43 +148,24 @@ impl Utf16Dfa {
         }
     }
 
-    /// Computes an unknown transition.
-    #[cold]
-    fn compute(
-        &mut self,
-        (automata, meter): (Automata, &Meter),
-        row: Row,
-        symbol: Symbol,
-    ) -> Entry {
+    /// Computes the unknown transition in a cell. Unless `may_restart`, searches that are not anchored give way there.
+    pub fn fill(&mut self, (automata, meter): (Automata, &Meter), cell: u32, may_restart: bool) {
+        let (row, symbol) = self.table.locate(cell);
         let mut key = core::mem::take(&mut self.step.key);
         key.clear();
         key.extend(self.keys.get(self.table.state(row)));
         let bytes = self.table.bytes_used() + self.keys.bytes_used() + self.lists.bytes_used();
         let (entry, note) = match key[0] {
             _ if bytes > self.limit => (Entry::GIVING_WAY, 0),
+            _ if key[2] & RESTARTS != 0 && !may_restart => (Entry::GIVING_WAY, 0),
             kind::START => (self.first_state(automata, &key, symbol), 0),
             kind::QUESTION => (self.twin(automata, &mut key, symbol == 1), 0),
             _ => self.next_state(automata, &mut key, symbol),
         };
         self.step.key = key;
         self.steppers.iter_mut().for_each(|stepper| meter.visit(stepper.take_visits()));
-        let stays = entry.next() == row && !entry.has(Entry::MOVES | Entry::PENDING | Entry::STOP);
-        let entry = if stays { self.add_loop(row, symbol, entry) } else { entry };
         self.table.set_entry(row, symbol, entry);
         self.table.set_note(row, symbol, NOTE, note);
-        entry
-    }
-
-    /// Lets the vector scan of `row` pass the characters of `symbol`. Returns the transition, marked.
-    fn add_loop(&mut self, row: Row, symbol: Symbol, entry: Entry) -> Entry {
-        let state = self.table.state(row) as usize;
-        self.loops.resize(self.loops.len().max(state + 1), Default::default());
-        let stays = &mut self.loops[state][usize::from(entry.has(Entry::MATCH))];
-        // Narrowed to bytes, most units beyond ASCII become 0x7F.
-        for (byte, _) in self.alphabet.ascii().filter(|&(byte, of)| of == symbol && byte < 0x7F) {
-            stays[usize::from(byte % 16)] |= 1 << (byte / 16);
-        }
-        Entry::new(row, entry.flags() | Entry::LOOP)
     }
 
     fn first_state(&mut self, automata: Automata, key: &[u32], behind: Symbol) -> Entry {
@@ -204,11 +203,8 @@ impl Utf16Dfa {
             step::Outcome::Asks(index) => {
                 key[0] = kind::QUESTION;
                 key.push(index);
-                let starts = self.starts_of(index);
-                (
-                    Entry::new(self.intern(key), Entry::PENDING | Entry::ASKS),
-                    self.table.state(starts),
-                )
+                let starts = self.starts_of(index).cell();
+                (Entry::new(self.intern(key), Entry::PENDING | Entry::ASKS), starts)
             }
             step::Outcome::Moves { flags, record } => {
                 let nfa = automata.with_rows(automaton);

@@ -11,7 +11,7 @@ use crate::nfa::{Nfa, Reached, Sample, Stepper, SubNfa};
 use alloc::vec::Vec;
 
 /// In a record, as the thread that another came from: none, since it begins here.
-pub(super) const NEW_THREAD: u32 = u32::MAX;
+pub const NEW_THREAD: u32 = u32::MAX;
 /// In `(a?)(a?)…` each thread saves the slots of all before it, which grows with the square.
 const MAX_SAVES: usize = 1 << 12;
 

@@ -123,15 +123,16 @@ impl Regex {
     }
 
     /// Whether a short haystack has a match. This fast path runs the DFA states that are already
-    /// there, and allocates nothing. It gives `None` where that is not enough.
+    /// there, and allocates nothing. It gives `None` where that is not enough. Unless it `runs_dfa`, it only
+    /// asks the prefilter, and can only say no.
     #[inline(always)]
-    pub fn is_match_quickly(&mut self, haystack: &Haystack) -> Option<bool> {
+    pub fn is_match_quickly(&mut self, haystack: &Haystack, runs_dfa: bool) -> Option<bool> {
         if self.marked.is_some() {
             return None;
         }
         let (text, meter) = (0..haystack.bytes().len(), &*self.meter);
-        let dfa =
-            self.cache.engines.forward.as_deref_mut().map(|dfa| (dfa, self.program.nfa.alphabet()));
+        let dfa = self.cache.engines.forward.as_deref_mut().filter(|_| runs_dfa);
+        let dfa = dfa.map(|dfa| (dfa, self.program.nfa.alphabet()));
         is_match_quickly((&self.strategy, dfa), haystack, text, None, meter)
     }
 

@@ -17,7 +17,6 @@ pub use lines::{LineFlags, LineKind, LineRecord, LineState};
 pub use programs::{Description, ProgramFlags, TransferKind};
 pub use record::{Layout, NONE, Numbered};
 pub use search::{
-    CaptureRecord, MAX_UTF16_UNITS, MAX_UTF16_WORDS, MatchRecord, Mode, Reply, Request,
-    Utf16Outcome, Utf16Reply,
+    CaptureRecord, LookAheadRecord, MatchRecord, Mode, ProbeRecord, Reply, Request, WalkLayout,
 };
 pub use settings::{Settings, SyntaxFlags};

@@ -3,6 +3,7 @@
 //! A record becomes the index of each field, and `Words`.
 
 use bitflags::Flags;
+use linrex::dfa::Entry;
 use linrex::input::Form;
 use linrex::lines::{Binary, Status};
 use linrex::meta::{Previous, Progress};
@@ -11,8 +12,8 @@ use linrex::search::{Goal, Match, Shortcuts};
 use linrex::syntax::Dialect;
 use linrex_abi::{
     CaptureRecord, Description, Layout, LineFlags, LineKind, LineRecord, LineState,
-    MAX_UTF16_UNITS, MAX_UTF16_WORDS, MatchRecord, Mode, Numbered, ProgramFlags, Reply, Settings,
-    SyntaxFlags, TransferKind, Utf16Outcome, Utf16Reply,
+    LookAheadRecord, MatchRecord, Mode, Numbered, ProbeRecord, ProgramFlags, Reply, Settings,
+    SyntaxFlags, TransferKind, WalkLayout,
 };
 
 fn main() -> std::io::Result<()> {
@@ -33,18 +34,22 @@ fn main() -> std::io::Result<()> {
         variants::<Progress>("Progress"),
         variants::<Previous>("Previous"),
         fields::<MatchRecord>("MatchRecord"),
-        declare_enum(
-            "PatternWord",
-            [("Index".into(), Match::PATTERN_INDEX), ("OneEdit".into(), Match::ONE_EDIT)]
-                .into_iter(),
-        ),
+        constants("PatternWord", &[("Index", Match::PATTERN_INDEX), ("OneEdit", Match::ONE_EDIT)]),
         fields::<CaptureRecord>("CaptureRecord"),
-        variants::<Utf16Outcome>("Utf16Outcome"),
-        fields::<Utf16Reply>("Utf16Reply"),
-        declare_enum(
-            "Utf16Limit",
-            [("Units".into(), MAX_UTF16_UNITS as u32), ("Words".into(), MAX_UTF16_WORDS as u32)]
-                .into_iter(),
+        fields::<ProbeRecord>("ProbeRecord"),
+        fields::<WalkLayout>("WalkLayout"),
+        fields::<LookAheadRecord>("LookAheadRecord"),
+        constants(
+            "Transition",
+            &[
+                ("Match", Entry::MATCH),
+                ("Moves", Entry::MOVES),
+                ("Stop", Entry::STOP),
+                ("Pending", Entry::PENDING),
+                ("Asks", Entry::ASKS),
+                ("Unknown", Entry::UNKNOWN.flags()),
+                ("RowShift", Entry::CELL_SHIFT),
+            ],
         ),
         fields::<LineState>("LineState"),
         flags::<LineFlags>("LineFlag"),
@@ -67,6 +72,10 @@ fn flags<T: Flags<Bits = u32>>(name: &str) -> String {
 
 fn fields<T: Layout>(name: &str) -> String {
     declare_enum(name, T::FIELDS.iter().chain(&["words"]).map(|field| pascal_case(field)).zip(0..))
+}
+
+fn constants(name: &str, members: &[(&str, u32)]) -> String {
+    declare_enum(name, members.iter().map(|&(member, value)| (member.into(), value)))
 }
 
 fn declare_enum(name: &str, members: impl Iterator<Item = (String, u32)>) -> String {

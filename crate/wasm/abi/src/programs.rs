@@ -21,7 +21,7 @@ bitflags::bitflags! {
         /// A search may run out of room for its threads.
         const HAS_COUNTERS = 1 << 6;
         /// A look-around that may read far has groups, so finding those of all matches may take quadratic time.
-        const HAS_FAR_GROUPS = 1 << 12;
+        const HAS_FAR_GROUPS = 1 << 7;
     }
 }
 
@@ -45,8 +45,8 @@ numbered!(TransferKind: Chunks, Prefix, Suffix, SkipTo, IndexOf);
 record! {
     /// What holds for every match. [`crate::NONE`] stands for no character, and for no bound.
     ///
-    /// The engine follows it with the text around the character to skip to, the pattern if it is a plain
-    /// string, and a bit for each ASCII character that a match may begin with, 16 to a word. Then for each pattern come
+    /// The engine follows it with the text around the character to skip to, and the pattern if it is a plain
+    /// string. Then for each pattern come
     /// the number of groups that take part in every match, the number of groups, and the name of each.
     /// A text is the number of its code points, and then each of them.
     Description {

@@ -12,31 +12,61 @@ numbered!(Previous: Nothing, Match, EmptyMatch, Gap);
 numbered!(Form: Bytes, String, CodeUnits);
 numbered!(Invalid: Foreign, Newer, Truncated, Overlong, Altered, Malformed);
 
-/// The most code units that a short search of a string is given.
-pub const MAX_UTF16_UNITS: usize = 8192;
-/// The most words in its results.
-pub const MAX_UTF16_WORDS: usize = 2048;
-
-/// How such a search ended.
-#[derive(Clone, Copy, Debug)]
-pub enum Utf16Outcome {
-    /// It has its results.
-    Done,
-    /// It read all of the units that it was given.
-    NeedsText,
-    /// It is for the other engines.
-    GivesWay,
+record! {
+    /// Where the parts of a [`linrex::dfa::Utf16Table`] are. An address counts words.
+    WalkLayout {
+        /// The address of its cells.
+        cells,
+        /// How far past its entry a note lies.
+        to_note,
+        /// The row that starts an anchored search.
+        anchored_starts,
+        /// The address of its records and lists of slots.
+        lists,
+        /// The address of the symbols of the characters below U+0100.
+        latin1,
+        /// The address of the pages for the other code units, or 0 until they are asked for.
+        pages,
+        /// The symbol for either end of the string.
+        edge,
+        /// 1 if the symbol behind a start can matter.
+        looks_behind,
+        /// 1 if each half of a surrogate pair is a character.
+        counts_code_units,
+        /// The address of its [`LookAheadRecord`]s.
+        groups_ahead,
+        /// How many there are.
+        groups_ahead_count,
+        /// The NFA states that the call has visited.
+        visits,
+    }
 }
 
-numbered!(Utf16Outcome: Done, NeedsText, GivesWay);
+record! {
+    /// A [`linrex::analysis::Probe`].
+    ProbeRecord {
+        /// Its offset, which may be negative.
+        offset,
+        /// A bit for each of the first 32 characters.
+        ascii0,
+        /// And of the next.
+        ascii1,
+        /// And of the next.
+        ascii2,
+        /// And of the last.
+        ascii3,
+    }
+}
 
 record! {
-    /// What it left for the binding, if it is done.
-    Utf16Reply {
-        /// The length of the results.
-        result_words,
-        /// The work that it took.
-        steps,
+    /// A look-ahead with groups.
+    LookAheadRecord {
+        /// The index of the pattern that it is part of.
+        pattern,
+        /// Its first slot.
+        slot,
+        /// The row that starts it.
+        starts,
     }
 }
 

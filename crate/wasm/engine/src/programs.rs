@@ -1,7 +1,7 @@
 //! Compiles and frees programs, and keeps count of the memory that each holds.
 
 use crate::texts::items;
-use linrex::analysis::{RequiredChars, first_ascii};
+use linrex::analysis::RequiredChars;
 use linrex::meta::{CompileError, Program, Regex, Transfer};
 use linrex::prefilter::Utf16Prefilter;
 use linrex::search::{Clock, Match};
@@ -29,6 +29,8 @@ pub(crate) struct Compiled {
     pub(crate) regex: Regex,
     /// `None` until it is first asked for.
     utf16_prefilter: Option<Option<Box<Utf16Prefilter>>>,
+    /// Its last search of a short input found nothing, so the next had better ask the prefilter first.
+    pub(crate) has_missed: bool,
     /// The memory that it holds.
     bytes: usize,
 }
@@ -48,7 +50,7 @@ impl Compiled {
         if is_prepared {
             regex.prepare();
         }
-        Box::new(Compiled { regex, utf16_prefilter, bytes: 0 })
+        Box::new(Compiled { regex, utf16_prefilter, has_missed: false, bytes: 0 })
     }
 
     /// Runs `work` on empty results, and counts the memory that it keeps as this program's.
@@ -148,8 +150,6 @@ fn describe(program: &Program, out: &mut Vec<u32>) {
         out.push(text.len() as u32);
         out.extend(text);
     }
-    let first = if program.searches_utf16() { first_ascii(&program.trees) } else { u128::MAX };
-    out.extend((0..8).map(|word| u32::from((first >> (16 * word)) as u16)));
     if let Some(list) = &program.string_list {
         // None of its patterns has a group.
         out.resize(out.len() + 2 * list.pattern_count(), 0);

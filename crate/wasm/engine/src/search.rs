@@ -78,14 +78,18 @@ pub fn could_match(program: u32, text: u32) -> bool {
 
 #[inline(always)]
 fn search_all(compiled: &mut Compiled, text: &Text, request: Request, limit: usize) -> usize {
-    if request.0 == Goal::Exists as u32
-        && let Some(matches) = compiled.regex.is_match_quickly(text.haystack())
+    let is_test = request.0 == Goal::Exists as u32;
+    if (is_test || compiled.has_missed)
+        && let Some(matches) = compiled.regex.is_match_quickly(text.haystack(), is_test)
     {
         return matches.into();
     }
     let allows_touching = request.has(Mode::TOUCHING);
     let iteration = &mut Iteration { allows_touching, ..Iteration::new(text.haystack().whole()) };
-    answer(shared(), compiled, (&Job { text, origin: 0, request }, usize::MAX), iteration, limit).0
+    let job = &Job { text, origin: 0, request };
+    let (count, _) = answer(shared(), compiled, (job, usize::MAX), iteration, limit);
+    compiled.has_missed = count == 0;
+    count
 }
 
 /// `end` is where the caller's bounds end in the text, which a partial iteration stops short of.
@@ -174,24 +178,20 @@ fn write_record(
 ) {
     let (start, end) = (job.offset_of(found.start), job.offset_of(found.end));
     let (first_slot, slot_count) = (first_slot as u32, slots.len() as u32);
-    results.extend(
-        CaptureRecord { start, end, pattern: found.pattern, first_slot, slot_count }.words(),
-    );
+    let head = CaptureRecord { start, end, pattern: found.pattern, first_slot, slot_count };
     // A group in a look-around may lie outside the match.
     let is_inside =
         |&slot: &u32| slot == UNSET || (found.start..=found.end).contains(&(slot as usize));
     let is_ascii =
         || (end - start) as usize == found.end - found.start && slots.iter().all(is_inside);
-    if job.text.is_one_to_one() || is_ascii() {
-        let shift = start.wrapping_sub(found.start as u32);
-        results.extend(
-            slots.iter().map(|&slot| if slot == UNSET { UNSET } else { slot.wrapping_add(shift) }),
-        );
-    } else {
-        results.extend(
-            slots
-                .iter()
-                .map(|&slot| if slot == UNSET { UNSET } else { job.offset_of(slot as usize) }),
-        );
-    }
+    let is_shifted = job.text.is_one_to_one() || is_ascii();
+    let shift = start.wrapping_sub(found.start as u32);
+    // `extend` would copy with `memory.copy`, for which V8 calls out of Wasm.
+    results.reserve(CaptureRecord::WORDS + slots.len());
+    head.words().into_iter().for_each(|word| results.push(word));
+    results.extend(slots.iter().map(|&slot| match slot {
+        UNSET => UNSET,
+        _ if is_shifted => slot.wrapping_add(shift),
+        _ => job.offset_of(slot as usize),
+    }));
 }

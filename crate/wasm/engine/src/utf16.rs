@@ -1,117 +1,50 @@
-//! Short searches of strings, on a copy of their UTF-16. Their buffers have fixed addresses.
+//! What the binding needs for short searches of strings: probes, and the table that it walks.
 
 use crate::programs::compiled_at;
-use core::cell::UnsafeCell;
-use linrex::dfa::{Unfinished, Utf16Search};
-use linrex::meta::Groups;
-use linrex::search::{Goal, Match};
-use linrex_abi::memory::bytes_in_use;
-use linrex_abi::{
-    CaptureRecord, MAX_UTF16_UNITS, MAX_UTF16_WORDS, Mode, Request, Utf16Outcome, Utf16Reply,
-};
+use linrex::analysis::{Probe, probes};
+use linrex_abi::{NONE, ProbeRecord, WalkLayout};
+use linrex_exchange::shared;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// The binding knows this layout.
-#[repr(C)]
-struct Buffers {
-    reply: Utf16Reply,
-    results: [u32; MAX_UTF16_WORDS],
-    /// Vectors read past the end, and the string built-ins write there.
-    units: [u16; MAX_UTF16_UNITS + 16],
-    slots: [u32; MAX_UTF16_WORDS],
-}
-
-struct Global(UnsafeCell<Buffers>);
-
-// SAFETY: the module is built without threads.
-unsafe impl Sync for Global {}
-
-static BUFFERS: Global = Global(UnsafeCell::new(Buffers {
-    reply: Utf16Reply::ZERO,
-    results: [0; _],
-    units: [0; _],
-    slots: [0; _],
-}));
-
-/// Where the binding writes the code units.
-#[wasm_bindgen(js_name = utf16Units)]
-pub fn utf16_units() -> u32 {
-    (BUFFERS.0.get() as usize + core::mem::offset_of!(Buffers, units)) as u32
-}
-
-/// Where it reads the [`Utf16Reply`], and after that the results.
-#[wasm_bindgen(js_name = utf16Results)]
-pub fn utf16_results() -> u32 {
-    BUFFERS.0.get() as u32
-}
-
-/// Finds up to `limit` results from `start` on, in at most `max_steps`. The units are the string's from
-/// `from` up to `to`. It returns how many results there are, or a negated [`Utf16Outcome`].
-#[wasm_bindgen(js_name = searchUtf16)]
-pub fn search_utf16(
-    program: u32,
-    request: u32,
-    from: usize,
-    start: usize,
-    to: usize,
-    limit: usize,
-    max_steps: usize,
-) -> i32 {
-    // SAFETY: no other export takes a reference, and the binding does not run during this call.
-    let Buffers { reply, results, units, slots } = unsafe { &mut *BUFFERS.0.get() };
-    let (compiled, request, held) = (compiled_at(program), Request(request), bytes_in_use());
-    let search = &Utf16Search {
-        room: units,
-        len: to - from,
-        is_cut: request.has(Mode::CUT_AFTER),
-        start: start - from,
-        anchored: request.has(Mode::ANCHORED),
-        allows_touching: request.has(Mode::TOUCHING),
-        goal: request.goal(),
-        limit,
-        max_steps,
-    };
-    let mut written = 0;
-    let outcome = compiled.regex.find_in_utf16(search, slots, |found, groups| {
-        written += write_record(request, from as u32, found, groups, &mut results[written..])?;
-        Some(())
-    });
-    if bytes_in_use() != held {
-        compiled.gain(bytes_in_use().wrapping_sub(held));
-    }
-    match outcome {
-        Ok((count, steps)) => {
-            *reply = Utf16Reply { result_words: written as u32, steps: steps as u32 };
-            count as i32
+/// Returns how many probes a program has. The results are a [`ProbeRecord`] for each.
+#[wasm_bindgen(js_name = programProbes)]
+pub fn program_probes(program: u32) -> usize {
+    compiled_at(program).run(shared(), |shared, regex| {
+        for Probe { offset, ascii } in probes(&regex.program().trees) {
+            let [ascii0, ascii1, ascii2, ascii3] = [0, 32, 64, 96].map(|bit| (ascii >> bit) as u32);
+            let record = ProbeRecord { offset: offset as u32, ascii0, ascii1, ascii2, ascii3 };
+            shared.results.extend(record.words());
         }
-        Err(Unfinished::NeedsText) => -(Utf16Outcome::NeedsText as i32),
-        Err(Unfinished::GivesWay) => -(Utf16Outcome::GivesWay as i32),
-    }
+        shared.results.len() / ProbeRecord::WORDS
+    })
 }
 
-/// Returns its length, or `None` if it may not fit.
-#[inline(always)]
-fn write_record(
-    request: Request,
-    origin: u32,
-    Match { start, end, pattern }: Match,
-    Groups { first_slot, slots }: Groups,
-    out: &mut [u32],
-) -> Option<usize> {
-    let (start, end) = (origin + start as u32, origin + end as u32);
-    let (first_slot, slot_count) = (first_slot as u32, slots.len() as u32);
-    // Every other record is a prefix of this one.
-    let (record, rest) = out.split_first_chunk_mut()?;
-    *record = CaptureRecord { start, end, pattern, first_slot, slot_count }.words();
-    match request.goal() {
-        Goal::Captures => {
-            let pairs = rest.get_mut(..slots.len())?.as_chunks_mut::<2>().0;
-            for (to, from) in pairs.iter_mut().zip(slots.as_chunks::<2>().0) {
-                *to = from.map(|slot| slot.saturating_add(origin));
-            }
-            Some(CaptureRecord::WORDS + slots.len())
-        }
-        Goal::Spans => Some(2 + usize::from(request.has(Mode::WITH_PATTERN))),
-        _ => Some(0),
-    }
+/// Computes the transition in `cell`, unless that is [`NONE`]. It returns whether the program has a table, and
+/// then the results are its [`WalkLayout`].
+#[wasm_bindgen(js_name = extendTable)]
+pub fn extend_table(program: u32, cell: u32, needs_pages: bool) -> bool {
+    compiled_at(program).run(shared(), |shared, regex| {
+        let counts_code_units = regex.program().counts_code_units().into();
+        let visited = regex.meter().states_visited();
+        let Some(table) = regex.utf16_table(Some(cell).filter(|&cell| cell != NONE)) else {
+            return false;
+        };
+        let address = |words: &[u32]| words.as_ptr() as u32 / 4;
+        let layout = WalkLayout {
+            cells: address(table.cells),
+            to_note: table.to_note,
+            anchored_starts: table.anchored_starts,
+            lists: address(table.lists),
+            latin1: address(table.alphabet.latin1()),
+            pages: if needs_pages { address(table.alphabet.page_words()) } else { 0 },
+            edge: table.alphabet.edge(),
+            looks_behind: table.looks_behind.into(),
+            counts_code_units,
+            groups_ahead: address(table.groups_ahead.as_flattened()),
+            groups_ahead_count: table.groups_ahead.len() as u32,
+            visits: (regex.meter().states_visited() - visited) as u32,
+        };
+        shared.results.extend(layout.words());
+        true
+    })
 }
