@@ -39,6 +39,7 @@ fn nested_counts_case(len: std::ops::Range<usize>) -> impl Strategy<Value = Case
         prop_oneof![
             3 => vec(inner.clone(), 2..4).prop_map(|parts| parts.concat()),
             2 => vec(inner.clone(), 2..3).prop_map(|branches| format!("(?:{})", branches.join("|"))),
+            1 => inner.clone().prop_map(|body| format!("(?>{body})")),
             5 => (inner, select(COUNTS)).prop_map(|(body, count)| format!("({body}){count}")),
         ]
     });
@@ -47,8 +48,13 @@ fn nested_counts_case(len: std::ops::Range<usize>) -> impl Strategy<Value = Case
     let patterns = prop_oneof![4 => vec(pattern.clone(), 1), 1 => vec(pattern, 2)].boxed();
     let text = text_of(&["a", "a", "a", "a", "b", "b", "-"], len);
     (case_with(false, patterns, text), select(&DIALECTS[..3])).prop_map(|(mut case, dialect)| {
-        if dialect == Dialect::Rust {
-            case.patterns.iter_mut().for_each(|pattern| *pattern = pattern.replace(r"\1", ""));
+        for pattern in &mut case.patterns {
+            if dialect != Dialect::Perl {
+                *pattern = pattern.replace("(?>", "(?:");
+            }
+            if dialect == Dialect::Rust {
+                *pattern = pattern.replace(r"\1", "");
+            }
         }
         Case { dialect, ..case }
     })
@@ -162,6 +168,12 @@ fn bounds_too_large_to_write_out_hold_exactly_in_every_dialect() {
         let text = format!("{}{}", "x".repeat(1500), "y.".repeat(10_001));
         assert_eq!(spans(anywhere, &text), [(501, 21_500), (21_500, 21_502)]);
     }
+}
+
+#[test]
+fn an_atomic_group_gives_nothing_back_beside_a_counter() {
+    let regex = &mut regex_in(Dialect::Perl, "(?:b{1,2000}c){1,3000}(?:a{0,5000}+a|a+z)");
+    assert_eq!(spans(regex, &format!("{}aaz", "bc".repeat(3000))), [(0, 6003)]);
 }
 
 #[test]

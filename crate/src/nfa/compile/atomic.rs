@@ -58,8 +58,12 @@ impl Compiler<'_> {
     #[inline(never)]
     pub(super) fn atomic(&mut self, body: &Tree, exit: StateId) -> StateId {
         let first = self.nfa.state_count() as StateId;
+        // No guard can be put on a counter's choice.
+        let outside = self.counting;
+        self.counting = outside.in_sub_nfa();
         self.unfinished.push(exit);
         let entry = self.tree(body, exit);
+        self.counting = outside;
         self.unfinished.pop();
         self.guard_choices(body, first, exit);
         entry
