@@ -396,19 +396,30 @@ impl Builder {
     /// The pattern, and the [`Kind::Define`]s that must precede it.
     pub fn finish(mut self) -> Result<(Parsed, Vec<Tree>), ErrorKind> {
         self.end_run();
-        let (tree, mut definitions) = (self.pop_level(), Vec::new());
+        let tree = self.pop_level();
+        let definitions =
+            if self.called.is_empty() { Vec::new() } else { self.definitions(&tree)? };
+        let (bytes_left, group_names) = (self.budget.bytes_left(), self.names.into_list());
+        Ok((Parsed { tree, bytes_left, group_names, suspects: self.suspects }, definitions))
+    }
+
+    /// In the order of their groups.
+    #[inline(never)]
+    fn definitions(&mut self, pattern: &Tree) -> Result<Vec<Tree>, ErrorKind> {
+        let mut bodies = vec![None; self.names.count() as usize + 1];
+        bodies[0] = Some(pattern);
+        find_bodies(core::slice::from_ref(pattern), &mut bodies);
+        find_bodies(&self.dropped, &mut bodies);
         self.called.sort_unstable();
         self.called.dedup();
+        let mut definitions = Vec::new();
         for &group in &self.called {
-            let mut places = [&tree].into_iter().chain(&self.dropped);
-            let body =
-                if group == 0 { Some(&tree) } else { places.find_map(|it| body_of(group, it)) };
+            let body = bodies.get(group as usize).and_then(|&it| it);
             let body = body.ok_or(ErrorKind::NoGroupToReferTo)?;
             self.budget.charge_for(body, u32::MAX)?;
             definitions.push(Tree::define(group, body.clone()));
         }
-        let (bytes_left, group_names) = (self.budget.bytes_left(), self.names.into_list());
-        Ok((Parsed { tree, bytes_left, group_names, suspects: self.suspects }, definitions))
+        Ok(definitions)
     }
 
     fn check_allowed(&self, c: u32) -> Result<(), ErrorKind> {
@@ -497,11 +508,12 @@ impl Builder {
     }
 }
 
-/// That of the first group with this number.
-fn body_of(group: u32, tree: &Tree) -> Option<&Tree> {
-    tree.properties().groups.filter(|(first, last)| (first..=last).contains(&&group))?;
-    match tree.kind() {
-        Kind::Group(index, body) if *index == group => Some(body),
-        _ => tree.children().iter().find_map(|child| body_of(group, child)),
+/// Notes under each number the body of the first group that has it.
+fn find_bodies<'a>(trees: &'a [Tree], bodies: &mut [Option<&'a Tree>]) {
+    for tree in trees {
+        if let Kind::Group(index, body) = tree.kind() {
+            bodies[*index as usize].get_or_insert(body);
+        }
+        find_bodies(tree.children(), bodies);
     }
 }

@@ -50,7 +50,7 @@ pub enum Kind {
     /// Matches as the [`Kind::Define`] of this group does, and then puts all groups back as they were.
     Call(u32),
     /// The body of a group that is called, or for 0 of the pattern. It matches the empty string. All of them stand
-    /// first in the pattern.
+    /// first in the pattern, in the order of their groups.
     Define(u32, Box<Tree>),
 }
 
@@ -463,10 +463,11 @@ impl Tree {
 
     /// What a call of `group` runs, if this is the whole pattern.
     pub fn definition_of(&self, group: u32) -> Option<&Tree> {
-        self.children().iter().find_map(|part| match &part.kind {
-            Kind::Define(defined, body) if *defined == group => Some(&**body),
+        let is_earlier = |part: &Tree| matches!(*part.kind(), Kind::Define(its, _) if its < group);
+        match self.children().get(self.children().partition_point(is_earlier))?.kind() {
+            Kind::Define(its, body) if *its == group => Some(body),
             _ => None,
-        })
+        }
     }
 
     /// The same whole pattern, for the budgeted backtracker or not.

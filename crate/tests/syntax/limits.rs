@@ -95,6 +95,19 @@ fn the_other_dialects_keep_the_same_limits() {
 }
 
 #[test]
+fn atomic_groups_and_calls_compile_quickly_or_are_refused() {
+    let refusal = |pattern: &str, size_limit: usize| {
+        let syntax = Options { dialect: Dialect::Perl, size_limit, ..Options::default() };
+        let config = Config { syntax, ..Config::default() };
+        Program::new(&[pattern.as_bytes()], config).err().map(|fault| fault.error.kind)
+    };
+    assert_eq!(refusal(r"(?>(?:\w?\pL?){500})", 1 << 23), None);
+    assert_eq!(refusal(r"(?>(?:\w?\pL?){20000})", 1 << 23), Some(ErrorKind::TooBig));
+    let calls: String = (1..=150_000).map(|group| format!("(?{group})")).collect();
+    assert_eq!(refusal(&format!("{}{calls}", "(a)".repeat(150_000)), 1 << 30), None);
+}
+
+#[test]
 fn every_part_of_a_tree_counts_towards_its_size() {
     let options = Options { size_limit: 10_000, ..Options::default() };
     for piece in ["a", "|", "()", "^", ".", "a*", "(?i)a"] {

@@ -19,7 +19,7 @@ struct Writer<'a> {
 struct Call<'a> {
     group: u32,
     body: &'a Tree,
-    /// Each group that has been copied, and the hidden one that stands for it.
+    /// Each group that has been copied, in order, and the hidden one that stands for it.
     hidden: Vec<(u32, u32)>,
 }
 
@@ -54,7 +54,8 @@ impl<'a> Writer<'a> {
             (Kind::Group(group, _), Some(call)) => {
                 self.hidden_groups += 1;
                 let hidden = Tree::FIRST_HIDDEN_GROUP + self.hidden_groups;
-                call.hidden.push((*group, hidden));
+                let place = call.hidden.partition_point(|it| it.0 <= *group);
+                call.hidden.insert(place, (*group, hidden));
                 Tree::group(hidden, children.remove(0))
             }
             _ => tree.with_children(children),
@@ -110,7 +111,8 @@ impl<'a> Writer<'a> {
                 continue;
             };
             let always_takes_part = body.properties().static_groups == Some(last + 1 - first);
-            let mut copies = hidden.iter().filter(|it| it.0 == group);
+            let later = &hidden[hidden.partition_point(|it| it.0 < group)..];
+            let mut copies = later.iter().take_while(|it| it.0 == group);
             return copies
                 .next()
                 .filter(|_| always_takes_part && copies.next().is_none())

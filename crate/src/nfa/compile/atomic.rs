@@ -17,6 +17,8 @@ use alloc::vec::Vec;
 
 /// Looking further for the units that a branch can begin with would make compiling quadratic.
 const MAX_VISITS: usize = 200;
+/// Looking for those units costs as much as a state, for this many ranges merged or states compared.
+const STEPS_PER_STATE: usize = 512;
 const NOT_AHEAD: Around = Around { behind: false, negated: true, left_to_right: false };
 
 /// The states of one atomic group, before it has guards.
@@ -110,22 +112,33 @@ impl Compiler<'_> {
 
     /// One for each branch but the last.
     fn guards(&mut self, group: &Group, branches: &[StateId]) -> Vec<Guard> {
-        let mut guards = Vec::new();
+        let mut guards = vec![Guard::Closed; branches.len().saturating_sub(1)];
+        let last_open = branches.iter().position(|&it| group.is_sure(it)).unwrap_or(guards.len());
         let mut later = Some(Class::default());
-        for pair in branches.windows(2).rev() {
+        for index in (0..last_open).rev() {
             later = later.and_then(|later| {
-                Some(later.union(&self.first_units(group, pair[1], true)?.class))
+                let next = self.first_units(group, branches[index + 1], true)?.class;
+                self.charge(later.ranges().len())?;
+                Some(later.union(&next))
             });
-            guards.push(self.guard(group, pair[0], later.as_ref()));
+            guards[index] = self.guard(group, branches[index], later.as_ref());
         }
-        guards.reverse();
         guards
     }
 
+    /// Takes some steps of work off the size limit, which so bounds the time to compile too.
+    fn charge(&mut self, steps: usize) -> Option<()> {
+        let left = &mut self.sub_nfas.states_left;
+        *left = left.saturating_sub(steps / STEPS_PER_STATE);
+        (*left > 0).then_some(())
+    }
+
     /// `later` has the units with which the later branches can go on, if those are known.
+    #[inline(never)]
     fn guard(&mut self, group: &Group, branch: StateId, later: Option<&Class>) -> Guard {
-        if group.is_sure(branch) {
-            return Guard::Closed;
+        // The pattern will be refused.
+        if self.sub_nfas.states_left == 0 {
+            return Guard::Needless;
         }
         let may_simplify = self.config.shortcuts.has(Shortcuts::CHAR_AROUNDS);
         let first = self.first_units(group, branch, false).filter(|_| may_simplify);
@@ -164,11 +177,19 @@ impl Compiler<'_> {
 
     /// `None` if a path may consume nothing, or that is not known. `passes_exit` says to look at what
     /// follows the group too.
-    fn first_units(&self, group: &Group, from: StateId, passes_exit: bool) -> Option<FirstUnits> {
+    fn first_units(
+        &mut self,
+        group: &Group,
+        from: StateId,
+        passes_exit: bool,
+    ) -> Option<FirstUnits> {
         let mut first = FirstUnits { class: Class::default(), are_enough: true };
-        let (mut reached, mut done) = (vec![from], 0);
+        let (mut reached, mut tests, mut done) = (vec![from], Vec::new(), 0);
         while let Some(&id) = reached.get(done) {
             done += 1;
+            if done % 32 == 0 {
+                self.charge(32 * reached.len())?;
+            }
             if self.unfinished.contains(&id)
                 || (id == group.exit && !passes_exit)
                 || reached.len() > MAX_VISITS
@@ -177,7 +198,9 @@ impl Compiler<'_> {
             }
             match self.nfa.state(id) {
                 State::Step { test, next } => {
-                    first.class = first.class.union(&self.nfa.class_of(test));
+                    if !tests.contains(&test) {
+                        tests.push(test);
+                    }
                     first.are_enough &= group.is_sure(next);
                 }
                 State::Match { .. } | State::BackReference { .. } | State::Count { .. } => {
@@ -196,10 +219,16 @@ impl Compiler<'_> {
                 }
             }
         }
-        Some(first)
+        let mut steps = 0;
+        for test in tests {
+            first.class = first.class.union(&self.nfa.class_of(test));
+            steps += first.class.ranges().len();
+        }
+        self.charge(steps).map(|()| first)
     }
 
     /// The automaton that matches where a path from `from` reaches the exit.
+    #[inline(never)]
     fn paths_to_exit(&mut self, group: &Group, from: StateId) -> Nfa {
         let mut copy =
             Nfa { direction: Direction::Forward, matches_empty: true, ..self.nfa.without_states() };
@@ -217,10 +246,7 @@ impl Compiler<'_> {
             *id
         };
         copy.states.push(State::Match { pattern: 0 });
-        // Past the size limit, the pattern will be refused.
-        if self.sub_nfas.states_left > 0 {
-            copy.start = id_of(from, &mut originals);
-        }
+        copy.start = id_of(from, &mut originals);
         while let Some(&original) = originals.get(copy.states.len()) {
             let state = self.nfa.state(original);
             let state = copy.adopt(&self.nfa, state, &mut |next| id_of(next, &mut originals));
