@@ -116,8 +116,8 @@ fn finding(program: &Program, strategy: &Strategy) -> Stage {
             let others =
                 if has_linear_part { " The set's other patterns stay linear." } else { "" };
             let why = format!(
-                "No automaton can match a back-reference, an atomic group, \\K, or a group inside a \
-                 look-around as Perl does. A search may take {} steps.{others}",
+                "The pattern has recursion, a back-reference to a group with many texts, or something \
+                 else that no automaton can match. A search may take {} steps.{others}",
                 program.config.backtrack_limit
             );
             stage("backtracker", "Backtrack within a budget", why)

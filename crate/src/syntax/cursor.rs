@@ -27,12 +27,12 @@ impl<'a> Cursor<'a> {
         self.pattern.len() - self.rest.len()
     }
 
-    /// The first byte of the next character.
     /// Returns to an offset that it has passed.
     pub fn go_back_to(&mut self, offset: usize) {
         self.rest = &self.pattern[offset..];
     }
 
+    /// The first byte of the next character.
     pub fn peek(&self) -> Option<u8> {
         self.rest.first().copied()
     }

@@ -177,7 +177,7 @@ error_kinds! {
             ["write an ordinary group or repeat", Backtracking];
         ReferenceWithDiacritics = "back-reference-ignoring-diacritics": "a back-reference cannot ignore diacritics",
             ["capture both parts and compare them in code", KeepDiacritics];
-        EditsWithBacktracking = "edits-with-backtracking": "back-references, atomic groups, conditionals, recursion, verbs, `\\K` and `\\G` cannot be matched with edits",
+        EditsWithBacktracking = "edits-with-backtracking": "back-references, atomic groups, conditionals, recursion, verbs, `\\K`, `\\G` and optional groups in a repeated look-around cannot be matched with edits",
             ["rewrite the pattern without them", Exact];
         EditsWithBytes = "edits-with-bytes": "a pattern that matches raw bytes cannot be matched with edits, which are of characters",
             [Unicode, Exact];
@@ -311,7 +311,7 @@ error_kinds! {
         InexactProperty = "unknown-property": "this is not a known Unicode property",
             ["spell it exactly, as in `\\p{Lu}`, `\\p{Script=Greek}` or `\\p{Emoji}`"];
         StringsNeedSets = "strings-need-sets": "this is a property of strings",
-            ["use `LinearRegExp` with the flag `v`"];
+            ["set `unicodeSets`, or the flag `v`"];
         NegatedStrings = "negated-strings": "a class that may hold strings cannot be negated",
             ["subtract it with `--`, or use a negative look-ahead"];
         ClassInString = "class-in-string": "a string cannot hold a class",
