@@ -13,6 +13,8 @@ const GENERAL_BLOCKS = [
  * covers marks that spell a different sound, such as Thai tones and the voicing of kana.
  */
 const SCRIPTS = ["Cyrillic", "Hebrew", "Arabic", "Syriac"];
+/** It turns `=` into `≠`, which is no variant of it. */
+const NEGATING_SLASH = 0x338;
 /** Letters that Unicode does not decompose, each before its plain letter. */
 const UNDECOMPOSED = ["øo", "ØO", "đd", "ĐD", "łl", "ŁL", "ħh", "ĦH", "ıi"];
 /** These decompose by arithmetic. */
@@ -28,6 +30,7 @@ async function membersOf(property: string, values: string[]): Promise<Set<number
 /** The marks that are ignored. */
 export async function diacriticMarks(): Promise<Set<number>> {
   const general = await membersOf("Block", GENERAL_BLOCKS);
+  general.delete(NEGATING_SLASH);
   const diacritics = await membersOf("Binary_Property", ["Diacritic"]);
   const ofScripts = await membersOf("Script_Extensions", SCRIPTS);
   const marks = [...(await membersOf("General_Category", ["Mark"]))];
