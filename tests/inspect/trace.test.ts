@@ -101,6 +101,8 @@ it("is cut off sooner for a huge NFA", () => {
 
 it("is null where there is no NFA to step through", () => {
   expect(trace("a{600}", "a")).toBeNull();
+  for (const pattern of ["a\\Kb", "\\Ga", "a(*SKIP)(*FAIL)|b"])
+    expect(trace(pattern, "ab", { syntax: "perl" })).toBeNull();
   expect(trace("(a+)\\1", "aa", { syntax: "perl", backtrackLimit: 99 })).toBeNull();
 });
 

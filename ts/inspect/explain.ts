@@ -27,7 +27,7 @@ export function explain(patterns: Patterns, options: Options & StateLimits = {})
 
 /**
  * Steps through `text`, with states numbered as `explain` numbers them under the same options.
- * It is `null` if the NFA is omitted or backtracks.
+ * It is `null` if the NFA is omitted or backtracks, or a pattern has `\K`, `\G` or `(*SKIP)`.
  */
 export function trace(
   patterns: Patterns,

@@ -92,7 +92,7 @@ pub fn explain(patterns: &[&[u8]], config: Config, limits: Limits) -> Result<Str
 }
 
 /// The states that are alive at each of the first `step_limit` steps through `text`. It is `null`
-/// for patterns that backtrack, or whose NFA is not within `limits`.
+/// where the matches are not those of the NFA alone, or that is not within `limits`.
 pub fn trace(
     patterns: &[&[u8]],
     config: Config,
@@ -100,7 +100,9 @@ pub fn trace(
     (text, step_limit): (Text, usize),
 ) -> Result<String, CompileError> {
     let program = Program::new(patterns, config)?;
-    let has_automata = !program.backtracks && program.string_list.is_none();
+    let has_automata = !program.backtracks
+        && program.string_list.is_none()
+        && !program.properties.uses.intersects(Uses::AFTER_ENGINES);
     Ok(match Numbering::within(&program, limits.nfa_states).filter(|_| has_automata) {
         Some(numbering) => {
             let dfa = Dfa::within(&program, limits.dfa_states);

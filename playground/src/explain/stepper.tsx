@@ -59,8 +59,8 @@ export function Stepper({ automaton, drawing, traced, note }: StepperProps) {
       ) : (
         traced && (
           <p class="footnote">
-            A pattern that backtracks, allows typos, or has an NFA too large to draw cannot be
-            stepped through.
+            A pattern that backtracks, allows typos, has \K, \G or (*SKIP), or has an NFA too large
+            to draw cannot be stepped through.
           </p>
         )
       )}
