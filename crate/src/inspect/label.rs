@@ -47,9 +47,9 @@ impl Labeller {
         let meaning = |name: String| match syntax::parse(name.as_bytes(), &Options::default())
             .ok()?
             .tree
-            .into_kind()
+            .kind()
         {
-            Kind::Class(class) if unit == Unit::Char => Some((name, class)),
+            Kind::Class(class) if unit == Unit::Char => Some((name, class.clone())),
             _ => None,
         };
         let named = names.into_iter().filter_map(meaning).collect();

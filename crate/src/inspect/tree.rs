@@ -164,7 +164,7 @@ impl<'a> Writer<'a> {
             (_, [b'(', b'*', b'F', ..]) => typed("fail"),
             (_, br"\X") => typed("grapheme"),
             (Kind::Literal(_) | Kind::Class(_) | Kind::Bytes(_), _) => {
-                self.class(&members_of(tree), !tree.properties().utf8)
+                self.class(&tree.as_class().unwrap_or_default(), !tree.properties().utf8)
             }
             (Kind::Look(look), _) => assertion(look_name(*look)),
             (Kind::Mark(Mark::Keep), _) => typed("keep"),
@@ -192,7 +192,8 @@ impl<'a> Writer<'a> {
         for event in &piece.events {
             let item = match event {
                 Event::Node(tree) => {
-                    let fields = self.close_bracket(&members_of(tree), &mut span);
+                    let fields =
+                        self.close_bracket(&tree.as_class().unwrap_or_default(), &mut span);
                     return self.push(span, tree.clone(), fields);
                 }
                 Event::Class(class) if closes => self.close_bracket(class, &mut span),
@@ -357,15 +358,6 @@ fn literal(chars: &[u32], caseless: bool) -> String {
 
 fn reference(groups: &[u32], caseless: bool) -> String {
     extend!(typed("reference"), "groups": list(groups), "caseless": caseless)
-}
-
-/// A class of one member has become a literal.
-fn members_of(tree: &Tree) -> Class {
-    match tree.kind() {
-        Kind::Literal(chars) => Class::of(chars[0]),
-        Kind::Class(class) | Kind::Bytes(class) => class.clone(),
-        _ => Class::default(),
-    }
 }
 
 /// The `i-s` of `(?i-s)` or `(?i-s:`.

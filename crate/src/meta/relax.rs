@@ -10,38 +10,25 @@ use alloc::vec::Vec;
 
 /// The relaxed trees, and for each the fewest bytes in a match that reaches one of its bounds.
 pub(super) fn relax(trees: &[Tree], counting: Counting) -> (Vec<Tree>, Vec<u32>) {
-    let (mut relaxed, mut bound_bytes) = (Vec::new(), Vec::new());
-    for tree in trees {
-        let mut least = u32::MAX;
-        push_relaxed(tree, counting, &mut relaxed, &mut least);
-        bound_bytes.push(least);
-    }
-    (relaxed, bound_bytes)
+    let mut bound_bytes = vec![u32::MAX; trees.len()];
+    let each = trees.iter().zip(&mut bound_bytes);
+    (each.map(|(tree, least)| relaxed(tree, counting, least)).collect(), bound_bytes)
 }
 
-/// It holds no tree itself, so that the deepest nesting fits the stack.
-fn push_relaxed(tree: &Tree, counting: Counting, stack: &mut Vec<Tree>, bound_bytes: &mut u32) {
+fn relaxed(tree: &Tree, counting: Counting, bound_bytes: &mut u32) -> Tree {
+    let mut children = Vec::new();
     for child in tree.children() {
-        push_relaxed(child, counting.inside(tree.kind()), stack, bound_bytes);
+        children.push(relaxed(child, counting.inside(tree.kind()), bound_bytes));
     }
-    join_children(tree, counting, stack, bound_bytes);
-}
-
-/// Replaces the relaxed children of `tree`, on top of the stack, with the relaxed tree.
-#[inline(never)]
-fn join_children(tree: &Tree, counting: Counting, stack: &mut Vec<Tree>, bound_bytes: &mut u32) {
-    let mut children = stack.split_off(stack.len() - tree.children().len());
-    stack.push(match *tree.kind() {
-        Kind::Repeat(mut repeat, ref body) => {
-            if let Some(limit) = counting.limit_of(repeat) {
-                let bytes = limit.saturating_mul(body.properties().min_bytes.max(1));
-                *bound_bytes = bytes.min(*bound_bytes);
-                repeat = Repeat { max: None, rule: rule_of_loop(repeat, body), ..repeat };
-            }
-            Tree::repeat(repeat, children.remove(0))
-        }
-        _ => tree.with_children(children),
-    });
+    let Kind::Repeat(mut repeat, ref body) = *tree.kind() else {
+        return tree.with_children(children);
+    };
+    if let Some(limit) = counting.limit_of(repeat) {
+        let bytes = limit.saturating_mul(body.properties().min_bytes.max(1));
+        *bound_bytes = bytes.min(*bound_bytes);
+        repeat = Repeat { max: None, rule: rule_of_loop(repeat, body), ..repeat };
+    }
+    Tree::repeat(repeat, children.remove(0))
 }
 
 /// The rule by which a loop orders its empty iterations as the bounded repeat does. Where there is

@@ -15,17 +15,17 @@ struct Confiner {
     crlf: bool,
 }
 
-pub(super) fn confine(trees: Vec<Tree>, config: &Config) -> Vec<Tree> {
+pub(super) fn confine(mut trees: Vec<Tree>, config: &Config) -> Vec<Tree> {
     let confiner = Confiner {
         breaks: config.syntax.line_breaks(),
         moves_anchors: trees.iter().all(|tree| works_in_place(tree.properties(), config)),
         crlf: config.syntax.ends_lines_with_crlf(),
     };
-    let confine = |tree: Tree| {
-        let backtracks = tree.properties().backtracks;
-        confiner.confine(tree).backtracking(backtracks)
-    };
-    trees.into_iter().map(confine).collect()
+    for tree in &mut trees {
+        let confined = tree.rewrite(&mut |tree, children| confiner.confine(tree, children));
+        *tree = confined.backtracking(tree.properties().backtracks);
+    }
+    trees
 }
 
 /// Whether lines can be searched where they lie in a buffer.
@@ -44,47 +44,26 @@ pub(super) fn works_in_place(properties: &Properties, config: &Config) -> bool {
 }
 
 impl Confiner {
-    fn confine_all(&self, trees: Vec<Tree>) -> Vec<Tree> {
-        trees.into_iter().map(|tree| self.confine(tree)).collect()
-    }
-
-    fn confine(&self, tree: Tree) -> Tree {
-        match tree.into_kind() {
-            Kind::Empty => Tree::empty(),
+    fn confine(&self, tree: &Tree, mut children: Vec<Tree>) -> Tree {
+        // A class that needs no change stays shared.
+        let has_break =
+            |class: &Class| self.breaks.ranges().iter().any(|&(c, _)| class.contains(c));
+        match tree.kind() {
             Kind::Literal(chars) if chars.iter().any(|&c| self.breaks.contains(c)) => Tree::never(),
-            Kind::Literal(chars) => Tree::literal(chars),
-            Kind::Class(class) => Tree::class(self.without_breaks(class)),
-            Kind::Bytes(class) => Tree::bytes(self.without_breaks(class)),
-            Kind::Look(look) => self.confine_look(look),
-            Kind::Repeat(repeat, body) => match self.confine(*body) {
-                body if repeat.min == 0 && body.is_never() => Tree::empty(),
-                body => Tree::repeat(repeat, body),
-            },
-            Kind::Group(index, body) => Tree::group(index, self.confine(*body)),
-            Kind::Concat(parts) => Tree::concat(self.confine_all(parts)),
-            Kind::Alternate(branches) => Tree::alternate(self.confine_all(branches)),
+            Kind::Class(class) if has_break(class) => Tree::class(class.subtract(&self.breaks)),
+            Kind::Bytes(class) if has_break(class) => Tree::bytes(class.subtract(&self.breaks)),
+            Kind::Look(look) => self.confine_look(*look),
+            Kind::Repeat(repeat, _) if repeat.min == 0 && children[0].is_never() => Tree::empty(),
             // This is what is left of Perl's `$`, which so loses its look-ahead.
-            Kind::Around(around, body) => match self.confine(*body) {
-                body if !around.negated && matches!(body.kind(), Kind::Look(_)) => body,
-                body => Tree::around(around, body),
-            },
-            Kind::BackReference(reference) => Tree::back_reference(reference),
-            Kind::Atomic(body) => Tree::atomic(self.confine(*body)),
-            Kind::Mark(mark) => Tree::mark(mark),
-            Kind::Condition(condition) => Tree::condition(condition),
-            Kind::Call(group) => Tree::call(group),
-            Kind::Define(group, body) => Tree::define(group, self.confine(*body)),
+            Kind::Around(around, _)
+                if !around.negated && matches!(children[0].kind(), Kind::Look(_)) =>
+            {
+                children.remove(0)
+            }
+            _ => tree.with_children(children),
         }
     }
 
-    /// A class that needs no change stays shared.
-    #[inline(never)]
-    fn without_breaks(&self, class: Class) -> Class {
-        let holds_break = self.breaks.ranges().iter().any(|&(c, _)| class.contains(c));
-        if holds_break { class.subtract(&self.breaks) } else { class }
-    }
-
-    #[inline(never)]
     fn confine_look(&self, look: Look) -> Tree {
         match look {
             _ if !self.moves_anchors => Tree::look(look),
@@ -100,6 +79,6 @@ impl Confiner {
 fn end_of_crlf_line() -> Tree {
     let ahead = Around::ahead(false);
     let before_crlf = Tree::around(ahead, Tree::literal(vec![0x0D, 0x0A]));
-    let place = Tree::alternate(vec![Tree::look(Look::LineEnd), before_crlf]);
-    Tree::concat(vec![Tree::look(Look::CrlfLineEnd), place])
+    let place = Tree::look(Look::LineEnd).or(before_crlf);
+    Tree::look(Look::CrlfLineEnd).then(place)
 }

@@ -226,11 +226,8 @@ fn most_states(tree: &Tree, unit: Unit, counting: Counting) -> Size {
         Kind::Empty | Kind::Class(_) | Kind::Bytes(_) | Kind::Look(_) => 1,
         Kind::BackReference(_) | Kind::Condition(_) | Kind::Call(_) => 1,
         Kind::Define(..) => STATES_PER_SUB_NFA,
-        Kind::Around(_, body) | Kind::Atomic(body) => {
-            let is_one_char = matches!(body.kind(), Kind::Class(_) | Kind::Literal(_))
-                && body.properties().min_chars == 1;
-            if is_one_char { 1 } else { STATES_PER_SUB_NFA }
-        }
+        Kind::Around(_, body) | Kind::Atomic(body) if body.as_class().is_some() => 1,
+        Kind::Around(..) | Kind::Atomic(_) => STATES_PER_SUB_NFA,
         Kind::Group(..) | Kind::Mark(_) => 2,
         Kind::Concat(_) => 0,
         Kind::Alternate(branches) => branches.len(),

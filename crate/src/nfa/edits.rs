@@ -10,7 +10,7 @@
 //!
 //! The result is an ordinary NFA. Assertions are never edited, and no swap crosses one.
 
-use super::{Assertion, Nfa, State, StateId, Test, UnitClass};
+use super::{Assertion, Nfa, State, StateId, Test};
 use crate::base::interner::Interner;
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::Look;
@@ -111,11 +111,8 @@ impl Nfa {
     }
 
     fn test_for(&mut self, class: Class) -> Test {
-        let index = self.classes.iter().position(|known| known.all == class).unwrap_or_else(|| {
-            self.classes.push(UnitClass::new(class));
-            self.classes.len() - 1
-        });
-        Test(index as u32 | Test::CLASS)
+        let known = self.classes.iter().position(|known| known.all == class);
+        known.map_or_else(|| self.add_class(&class), |index| Test(index as u32 | Test::CLASS))
     }
 }
 

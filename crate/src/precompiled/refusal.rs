@@ -117,7 +117,7 @@ fn look_arounds(tree: &Tree) -> Vec<&Tree> {
     let (mut insides, mut pending) = (Vec::new(), vec![tree]);
     while let Some(tree) = pending.pop() {
         if let Kind::Around(_, body) = tree.kind() {
-            insides.push(&**body);
+            insides.push(body);
         }
         pending.extend(tree.children().iter().rev());
     }

@@ -133,7 +133,7 @@ impl Builder {
         {
             return self.push(Tree::class(variants), 0);
         }
-        let node = if self.run.is_empty() { size_of::<Tree>() } else { 0 };
+        let node = if self.run.is_empty() { Tree::BYTES } else { 0 };
         self.budget.charge(node + size_of::<u32>())?;
         self.run.push(c);
         note!(Node(Tree::literal(vec![c])));
@@ -201,7 +201,7 @@ impl Builder {
         note!(Repeat(repeat));
         // Joining the parts for `{1}` would copy them again at every level of nesting.
         if (repeat.min, repeat.max) != (1, Some(1)) {
-            self.budget.charge(2 * size_of::<Tree>())?;
+            self.budget.charge(2 * Tree::BYTES)?;
             let body = self.pop_sequence(from);
             if repeat.max == Some(0) {
                 self.dropped.push(body);
@@ -217,7 +217,7 @@ impl Builder {
     pub fn make_atomic(&mut self) -> Result<(), ErrorKind> {
         note!(Possessive);
         if let Operand::Stacked { from, .. } = self.operand {
-            self.budget.charge(2 * size_of::<Tree>())?;
+            self.budget.charge(2 * Tree::BYTES)?;
             let body = self.pop_sequence(from);
             self.stack.push(Tree::atomic(body));
         }
@@ -242,7 +242,7 @@ impl Builder {
         self.end_run();
         // A branch of one part needs no node of its own.
         if self.stack.len() != self.level.parts + 1 {
-            self.budget.charge(size_of::<Tree>())?;
+            self.budget.charge(Tree::BYTES)?;
         }
         self.end_branch();
         self.operand = Operand::Missing;
@@ -295,7 +295,7 @@ impl Builder {
         if self.level.enclosure == Enclosure::Conditional {
             self.close_conditional()?;
         } else if self.level.enclosure != Enclosure::Plain || self.has_branches() {
-            self.budget.charge(3 * size_of::<Tree>())?;
+            self.budget.charge(3 * Tree::BYTES)?;
             let has_branches = self.has_branches();
             let body = self.pop_level();
             if let Enclosure::Capture(index) = self.level.enclosure
@@ -332,7 +332,7 @@ impl Builder {
 
     fn close_conditional(&mut self) -> Result<(), ErrorKind> {
         let test = self.level.test.take().ok_or(ErrorKind::InvalidCondition)?;
-        self.budget.charge(6 * size_of::<Tree>())?;
+        self.budget.charge(6 * Tree::BYTES)?;
         self.budget.charge_for(&test, u32::MAX)?;
         self.end_branch();
         let mut branches = self.pop_from(self.level.branches);
@@ -451,7 +451,7 @@ impl Builder {
             }
             _ => {}
         }
-        self.budget.charge(size_of::<Tree>())?;
+        self.budget.charge(Tree::BYTES)?;
         self.end_run();
         note!(Node(tree.clone()));
         self.stack.push(tree);

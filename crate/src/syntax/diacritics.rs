@@ -25,34 +25,32 @@ struct Rewriter {
     known: Vec<(Class, Class)>,
 }
 
+#[inline(never)]
 pub(super) fn ignore_diacritics(parsed: Parsed, options: &Options) -> Result<Parsed, ErrorKind> {
     let (budget, words) = (Budget::new(parsed.bytes_left), options.dialect.words());
-    let (mut rewriter, mut stack) = (Rewriter { budget, words, known: Vec::new() }, Vec::new());
-    rewriter.push(&parsed.tree, &mut stack)?;
+    let (mut rewriter, mut outcome) = (Rewriter { budget, words, known: Vec::new() }, Ok(()));
+    let mut tree = parsed.tree.rewrite(&mut |tree, children| {
+        outcome.and_then(|()| rewriter.node(tree, children)).unwrap_or_else(|kind| {
+            outcome = Err(kind);
+            Tree::empty()
+        })
+    });
     // An empty match must not part a letter from its marks.
     if parsed.tree.properties().min_bytes == 0 {
-        stack.push(after_marks(Tree::empty()));
+        tree = tree.then(after_marks(Tree::empty()));
     }
-    Ok(Parsed { tree: Tree::concat(stack), bytes_left: rewriter.budget.bytes_left(), ..parsed })
+    outcome.map(|()| Parsed { tree, bytes_left: rewriter.budget.bytes_left(), ..parsed })
 }
 
 impl Rewriter {
-    /// It holds no tree itself, so that the deepest nesting fits the stack.
-    fn push(&mut self, tree: &Tree, stack: &mut Vec<Tree>) -> Result<(), ErrorKind> {
-        for child in tree.children() {
-            self.push(child, stack)?;
-        }
-        self.join_children(tree, stack)
-    }
-
-    /// Replaces the rewritten children of `tree`, on top of the stack, with the rewritten tree.
-    #[inline(never)]
-    fn join_children(&mut self, tree: &Tree, stack: &mut Vec<Tree>) -> Result<(), ErrorKind> {
-        let children = stack.split_off(stack.len() - tree.children().len());
-        stack.push(match tree.kind() {
+    fn node(&mut self, tree: &Tree, children: Vec<Tree>) -> Result<Tree, ErrorKind> {
+        Ok(match tree.kind() {
             Kind::Literal(chars) => {
-                let letters = composed(chars).into_iter().map(|c| self.character(c));
-                Tree::concat(letters.collect::<Result<_, _>>()?)
+                let mut letters = Vec::new();
+                for c in composed(chars) {
+                    letters.push(self.character(c)?);
+                }
+                Tree::concat(letters)
             }
             Kind::Class(class) => self.with_marks(class)?,
             Kind::Look(look) => self.look(*look)?,
@@ -67,16 +65,15 @@ impl Rewriter {
                 _ => after_marks(tree.with_children(children)),
             },
             _ => tree.with_children(children),
-        });
-        Ok(())
+        })
     }
 
     /// `c`, whole or as its parts.
     fn character(&mut self, c: u32) -> Result<Tree, ErrorKind> {
         let whole = self.with_marks(&Class::of(c))?;
         let Some([first, second]) = diacritics::parts_of(c) else { return Ok(whole) };
-        let parts = Tree::concat(vec![self.character(first)?, self.character(second)?]);
-        Ok(Tree::alternate(vec![whole, parts]))
+        let parts = self.character(first)?.then(self.character(second)?);
+        Ok(whole.or(parts))
     }
 
     /// One character that is based in `class`, and its marks.
@@ -85,15 +82,15 @@ impl Rewriter {
         let mut character = Tree::class(self.based_in(class)?);
         // A mark that begins a line belongs to no character, and `.*` must still pass it.
         if is_within(&marks, class) {
-            let stray = Tree::concat(vec![Tree::look(Look::LineStart), Tree::class(marks.clone())]);
-            character = Tree::alternate(vec![character, stray]);
+            let stray = Tree::look(Look::LineStart).then(Tree::class(marks.clone()));
+            character = character.or(stray);
         }
         let any_number = Repeat { min: 0, max: None, greedy: true, rule: RepeatRule::Thompson };
-        Ok(Tree::concat(vec![character, Tree::repeat(any_number, Tree::class(marks))]))
+        Ok(character.then(Tree::repeat(any_number, Tree::class(marks))))
     }
 
     fn based_in(&mut self, class: &Class) -> Result<Class, ErrorKind> {
-        self.budget.charge(NODES_PER_ATOM * size_of::<Tree>())?;
+        self.budget.charge(NODES_PER_ATOM * Tree::BYTES)?;
         if let Some((_, known)) = self.known.iter().find(|(known, _)| known == class) {
             return Ok(known.clone());
         }
@@ -119,11 +116,11 @@ impl Rewriter {
         let mut cases = Vec::new();
         for (before, after) in [(false, false), (false, true), (true, false), (true, true)] {
             if look.holds(side(before), side(after)) {
-                self.budget.charge(NODES_PER_ATOM * size_of::<Tree>())?;
-                cases.push(Tree::concat(vec![
-                    Tree::around(Around { behind: true, ..Around::ahead(!before) }, words.clone()),
-                    Tree::around(Around::ahead(!after), words.clone()),
-                ]));
+                self.budget.charge(NODES_PER_ATOM * Tree::BYTES)?;
+                cases.push(
+                    Tree::around(Around { behind: true, ..Around::ahead(!before) }, words.clone())
+                        .then(Tree::around(Around::ahead(!after), words.clone())),
+                );
             }
         }
         Ok(after_marks(Tree::alternate(cases)))
@@ -133,7 +130,7 @@ impl Rewriter {
 /// Keeps `M*` from giving a mark back for `assertion` to hold: `e\B` must fail on `e\u{301}`.
 fn after_marks(assertion: Tree) -> Tree {
     let no_mark = Tree::around(Around::ahead(true), Tree::class(diacritics::marks()));
-    Tree::concat(vec![Tree::alternate(vec![no_mark, Tree::look(Look::LineStart)]), assertion])
+    no_mark.or(Tree::look(Look::LineStart)).then(assertion)
 }
 
 /// `chars`, with the parts of a character put together.
@@ -153,13 +150,9 @@ fn composed(chars: &[u32]) -> Vec<u32> {
 
 /// The characters of a tree that matches exactly one, however that is spelt.
 fn one_class(tree: &Tree) -> Option<Class> {
-    match tree.kind() {
-        Kind::Class(class) => Some(class.clone()),
-        Kind::Literal(chars) if chars.len() == 1 && diacritics::parts_of(chars[0]).is_none() => {
-            Some(Class::of(chars[0]))
-        }
-        _ => None,
-    }
+    let has_parts =
+        matches!(tree.kind(), Kind::Literal(chars) if diacritics::parts_of(chars[0]).is_some());
+    tree.as_class().filter(|_| tree.properties().utf8 && !has_parts)
 }
 
 fn is_within(inner: &Class, outer: &Class) -> bool {

@@ -39,7 +39,7 @@ impl Budget {
     pub fn charge_for(&mut self, tree: &Tree, max_depth: u32) -> Result<(), ErrorKind> {
         let inside = max_depth.checked_sub(1).ok_or(ErrorKind::TooDeep)?;
         let chars = if let Kind::Literal(chars) = tree.kind() { chars.len() } else { 0 };
-        self.charge(size_of::<Tree>() + chars * size_of::<u32>())?;
+        self.charge(Tree::BYTES + chars * size_of::<u32>())?;
         tree.children().iter().try_for_each(|child| self.charge_for(child, inside))
     }
 

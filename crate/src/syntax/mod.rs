@@ -133,7 +133,7 @@ fn surround(tree: Tree, options: &Options) -> Tree {
     };
     if options.only_word_edges && !options.whole_line && !options.whole_text {
         // Neither end lies between two word characters.
-        let edge = Tree::alternate(vec![Tree::look(before), Tree::look(after)]);
+        let edge = Tree::look(before).or(Tree::look(after));
         return Tree::concat(vec![edge.clone(), tree, edge]);
     }
     Tree::concat(vec![Tree::look(before), tree, Tree::look(after)])

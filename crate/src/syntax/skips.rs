@@ -32,7 +32,7 @@ fn followed_by(tree: &Tree, rest: &Tree, budget: &mut Budget) -> Result<Tree, Er
     Ok(match tree.kind() {
         _ if !skips(tree) => {
             budget.charge_for(rest, MAX_DEPTH)?;
-            Tree::concat(vec![tree.clone(), rest.clone()])
+            tree.clone().then(rest.clone())
         }
         Kind::Mark(_) => tree.clone(),
         Kind::Concat(parts) => {
@@ -44,7 +44,7 @@ fn followed_by(tree: &Tree, rest: &Tree, budget: &mut Budget) -> Result<Tree, Er
             Tree::alternate(each.collect::<Result<Vec<_>, _>>()?)
         }
         Kind::Repeat(Repeat { min: 0, max: Some(1), greedy, .. }, body) => {
-            let mut ways = vec![Tree::empty(), (**body).clone()];
+            let mut ways = vec![Tree::empty(), body.clone()];
             ways.rotate_left((*greedy).into());
             followed_by(&Tree::alternate(ways), rest, budget)?
         }

@@ -9,9 +9,13 @@ use crate::input::{Direction, Look, LookSet, utf8};
 use crate::unicode::Folding;
 use alloc::{boxed::Box, vec::Vec};
 
-/// A node, with what holds for its matches.
+/// A node, with what holds for its matches. It is one pointer, since trees are often moved, and a larger
+/// copy is a call out of Wasm.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tree {
+pub struct Tree(Box<Node>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Node {
     kind: Kind,
     properties: Properties,
 }
@@ -30,19 +34,19 @@ pub enum Kind {
     /// An assertion about the two neighbours of a position.
     Look(Look),
     /// The body, some number of times.
-    Repeat(Repeat, Box<Tree>),
+    Repeat(Repeat, Tree),
     /// A capturing group and its number, from 1.
-    Group(u32, Box<Tree>),
+    Group(u32, Tree),
     /// Two or more parts: none empty, none a sequence, no two literals in a row.
     Concat(Vec<Tree>),
     /// Two or more branches, the preferred one first.
     Alternate(Vec<Tree>),
     /// Asserts that the body matches next to the position, or that it does not.
-    Around(Around, Box<Tree>),
+    Around(Around, Tree),
     /// The text that a group last matched.
     BackReference(BackReference),
     /// The body's first match, which is never given up for another.
-    Atomic(Box<Tree>),
+    Atomic(Tree),
     /// Changes how the match is reported.
     Mark(Mark),
     /// An assertion about the path so far.
@@ -51,7 +55,7 @@ pub enum Kind {
     Call(u32),
     /// The body of a group that is called, or for 0 of the pattern. It matches the empty string. All of them stand
     /// first in the pattern, in the order of their groups.
-    Define(u32, Box<Tree>),
+    Define(u32, Tree),
 }
 
 /// Which of the four look-arounds.
@@ -221,24 +225,36 @@ impl Properties {
 }
 
 impl Tree {
-    /// What it matches.
-    pub fn kind(&self) -> &Kind {
-        &self.kind
+    /// What one node takes of the size limit.
+    pub const BYTES: usize = size_of::<Node>();
+
+    #[inline(always)]
+    fn new(kind: Kind, properties: Properties) -> Tree {
+        Tree(Box::new(Node { kind, properties }))
     }
 
-    /// Takes it apart.
-    pub fn into_kind(self) -> Kind {
-        self.kind
+    /// What it matches.
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    /// The units that it matches, if it consumes exactly one character or byte.
+    pub fn as_class(&self) -> Option<Class> {
+        match self.kind() {
+            Kind::Literal(chars) if chars.len() == 1 => Some(Class::of(chars[0])),
+            Kind::Class(class) | Kind::Bytes(class) => Some(class.clone()),
+            _ => None,
+        }
     }
 
     /// What holds for its matches.
     pub fn properties(&self) -> &Properties {
-        &self.properties
+        &self.0.properties
     }
 
     /// The nodes directly inside it.
     pub fn children(&self) -> &[Tree] {
-        match &self.kind {
+        match &self.0.kind {
             Kind::Concat(trees) | Kind::Alternate(trees) => trees,
             Kind::Repeat(_, body)
             | Kind::Group(_, body)
@@ -251,23 +267,35 @@ impl Tree {
 
     /// The same kind of node around as many other [`Tree::children`].
     pub fn with_children(&self, mut children: Vec<Tree>) -> Tree {
-        match self.kind {
-            Kind::Concat(_) => Tree::concat(children),
-            Kind::Alternate(_) => Tree::alternate(children),
-            Kind::Repeat(repeat, _) => Tree::repeat(repeat, children.remove(0)),
-            Kind::Group(index, _) => Tree::group(index, children.remove(0)),
-            Kind::Around(around, _) => Tree::around(around, children.remove(0)),
-            Kind::Atomic(_) => Tree::atomic(children.remove(0)),
-            Kind::Define(group, _) => Tree::define(group, children.remove(0)),
-            _ => self.clone(),
+        match self.0.kind {
+            Kind::Concat(_) => return Tree::concat(children),
+            Kind::Alternate(_) => return Tree::alternate(children),
+            _ => {}
         }
+        match (&self.0.kind, children.pop()) {
+            (&Kind::Repeat(repeat, _), Some(body)) => Tree::repeat(repeat, body),
+            (&Kind::Group(index, _), Some(body)) => Tree::group(index, body),
+            (&Kind::Around(around, _), Some(body)) => Tree::around(around, body),
+            (&Kind::Define(group, _), Some(body)) => Tree::define(group, body),
+            (_, Some(body)) => Tree::atomic(body),
+            (_, None) => self.clone(),
+        }
+    }
+
+    /// Rebuilds it from the leaves up. `join` makes each new node, of the old one and its new children.
+    pub fn rewrite(&self, join: &mut dyn FnMut(&Tree, Vec<Tree>) -> Tree) -> Tree {
+        let mut children = Vec::with_capacity(self.children().len());
+        for child in self.children() {
+            children.push(child.rewrite(join));
+        }
+        join(self, children)
     }
 
     /// No match has more characters; `None` if there is no such bound. It walks the tree.
     pub fn max_chars(&self) -> Option<u32> {
         let mut children = self.children().iter();
-        match &self.kind {
-            _ if self.properties.max_bytes == Some(0) => Some(0),
+        match &self.0.kind {
+            _ if self.0.properties.max_bytes == Some(0) => Some(0),
             Kind::Literal(chars) => Some(chars.len() as u32),
             Kind::Class(_) | Kind::Bytes(_) => Some(1),
             Kind::BackReference(reference) => reference.max_chars,
@@ -282,7 +310,7 @@ impl Tree {
 
     /// The empty string.
     pub fn empty() -> Tree {
-        Tree { kind: Kind::Empty, properties: Properties::EMPTY }
+        Tree::new(Kind::Empty, Properties::EMPTY)
     }
 
     /// What never matches.
@@ -292,7 +320,7 @@ impl Tree {
 
     /// Whether it is [`Tree::never`].
     pub fn is_never(&self) -> bool {
-        matches!(&self.kind, Kind::Class(class) if class.is_empty())
+        matches!(&self.0.kind, Kind::Class(class) if class.is_empty())
     }
 
     /// These code points in a row.
@@ -302,7 +330,7 @@ impl Tree {
         }
         let bytes = chars.iter().map(|&c| utf8::width(c) as u32).sum();
         let properties = Properties::consuming(bytes, bytes, chars.len() as u32);
-        Tree { kind: Kind::Literal(chars), properties }
+        Tree::new(Kind::Literal(chars), properties)
     }
 
     /// Any one of these code points.
@@ -313,7 +341,7 @@ impl Tree {
         };
         let properties =
             Properties::consuming(utf8::width(least) as u32, utf8::width(greatest) as u32, 1);
-        Tree { kind: Kind::Class(class), properties }
+        Tree::new(Kind::Class(class), properties)
     }
 
     /// Any one of these bytes.
@@ -322,7 +350,7 @@ impl Tree {
             return Tree::class(class);
         }
         let properties = Properties { utf8: false, ..Properties::consuming(1, 1, 1) };
-        Tree { kind: Kind::Bytes(class), properties }
+        Tree::new(Kind::Bytes(class), properties)
     }
 
     /// An assertion.
@@ -333,14 +361,14 @@ impl Tree {
             anchored_end: look == Look::TextEnd,
             ..Properties::EMPTY
         };
-        Tree { kind: Kind::Look(look), properties }
+        Tree::new(Kind::Look(look), properties)
     }
 
     /// A repeat, or what it comes to if its counts are trivial.
     pub fn repeat(mut repeat: Repeat, body: Tree) -> Tree {
         // Matching nothing twice is matching it once, so `(?:\b){1000000}` stays small.
         // In Perl it is not: a back-reference can see that `(?:()|()){2}` has set both groups.
-        let Properties { max_bytes, uses, groups, .. } = body.properties;
+        let Properties { max_bytes, uses, groups, .. } = body.0.properties;
         if max_bytes == Some(0)
             && uses.is_empty()
             && (groups.is_none() || repeat.rule != RepeatRule::Perl)
@@ -351,10 +379,10 @@ impl Tree {
         match (repeat.min, repeat.max) {
             (_, Some(0)) => Tree::empty(),
             (1, Some(1)) => body,
-            _ => Tree {
-                properties: body.properties.repeated(repeat),
-                kind: Kind::Repeat(repeat, Box::new(body)),
-            },
+            _ => {
+                let properties = body.0.properties.repeated(repeat);
+                Tree::new(Kind::Repeat(repeat, body), properties)
+            }
         }
     }
 
@@ -366,29 +394,29 @@ impl Tree {
 
     /// The capturing group with this number.
     pub fn group(index: u32, body: Tree) -> Tree {
-        if index >= Tree::FIRST_HIDDEN_GROUP {
-            return Tree { properties: body.properties, kind: Kind::Group(index, Box::new(body)) };
+        let mut properties = body.0.properties;
+        if index < Tree::FIRST_HIDDEN_GROUP {
+            let (first, last) = properties.groups.unwrap_or((index, index));
+            properties.groups = Some((first.min(index), last.max(index)));
+            properties.static_groups = properties.static_groups.map(|inner| inner + 1);
         }
-        let static_groups = body.properties.static_groups.map(|inner| inner + 1);
-        let own = Properties { groups: Some((index, index)), ..Properties::EMPTY };
-        let properties = Properties { static_groups, ..body.properties.with_parts_of(own) };
-        Tree { kind: Kind::Group(index, Box::new(body)), properties }
+        Tree::new(Kind::Group(index, body), properties)
     }
 
     /// A look-around.
     pub fn around(around: Around, body: Tree) -> Tree {
         let properties = Properties {
-            static_groups: if around.negated { Some(0) } else { body.properties.static_groups },
-            groups_in_around: body.properties.groups.is_some(),
-            ..Properties::EMPTY.with_parts_of(body.properties)
+            static_groups: if around.negated { Some(0) } else { body.0.properties.static_groups },
+            groups_in_around: body.0.properties.groups.is_some(),
+            ..Properties::EMPTY.with_parts_of(body.0.properties)
         };
-        Tree { kind: Kind::Around(around, Box::new(body)), properties }
+        Tree::new(Kind::Around(around, body), properties)
     }
 
     /// A look-behind as PCRE2 runs it: left to right, and with `by_branch` one branch of `body`
     /// after the other. Only groups and backtracking can tell that from right to left.
     pub fn pcre2_look_behind(around: Around, body: Tree, by_branch: bool) -> Tree {
-        let (has_groups, uses) = (body.properties.groups.is_some(), body.properties.uses);
+        let (has_groups, uses) = (body.0.properties.groups.is_some(), body.0.properties.uses);
         let backtracks = uses.intersects(Uses::ATOMIC | Uses::REFERENCE);
         // PCRE2 refuses one of unbounded length. Trying each start for it is slow, so that is done
         // only where a reference may need a group to its left.
@@ -396,7 +424,7 @@ impl Tree {
             || uses.contains(Uses::CALL)
             || ((has_groups || backtracks) && body.max_chars().is_some());
         let around = Around { left_to_right, ..around };
-        match body.kind {
+        match body.0.kind {
             Kind::Alternate(branches) if by_branch && left_to_right && !around.negated => {
                 let each = branches.into_iter().map(|branch| Tree::around(around, branch));
                 Tree::atomic(Tree::alternate(each.collect()))
@@ -413,8 +441,8 @@ impl Tree {
     /// An atomic group.
     pub fn atomic(body: Tree) -> Tree {
         let properties =
-            Properties { uses: body.properties.uses | Uses::ATOMIC, ..body.properties };
-        Tree { kind: Kind::Atomic(Box::new(body)), properties }
+            Properties { uses: body.0.properties.uses | Uses::ATOMIC, ..body.0.properties };
+        Tree::new(Kind::Atomic(body), properties)
     }
 
     /// `\K` or `(*SKIP)(*FAIL)`.
@@ -435,18 +463,18 @@ impl Tree {
 
     /// `yes` where `test` holds, which consumes nothing, and else `no`.
     pub fn conditional(test: Tree, yes: Tree, no: Tree) -> Tree {
-        let opposite = match &test.kind {
+        let opposite = match &test.0.kind {
             Kind::Empty => return yes,
             _ if test.is_never() => return no,
             &Kind::Condition(condition) => {
                 Tree::condition(Condition { negated: true, ..condition })
             }
             Kind::Around(around, body) => {
-                Tree::around(Around { negated: !around.negated, ..*around }, (**body).clone())
+                Tree::around(Around { negated: !around.negated, ..*around }, body.clone())
             }
             _ => Tree::around(Around::ahead(true), test.clone()),
         };
-        Tree::alternate(vec![Tree::concat(vec![test, yes]), Tree::concat(vec![opposite, no])])
+        test.then(yes).or(opposite.then(no))
     }
 
     /// A call of a group, or for 0 of the whole pattern.
@@ -457,8 +485,8 @@ impl Tree {
     /// What the calls of `group` run.
     pub fn define(group: u32, body: Tree) -> Tree {
         let properties =
-            Properties { groups: None, ..Properties::EMPTY.with_parts_of(body.properties) };
-        Tree { kind: Kind::Define(group, Box::new(body)), properties }
+            Properties { groups: None, ..Properties::EMPTY.with_parts_of(body.0.properties) };
+        Tree::new(Kind::Define(group, body), properties)
     }
 
     /// What a call of `group` runs, if this is the whole pattern.
@@ -472,13 +500,13 @@ impl Tree {
 
     /// The same whole pattern, for the budgeted backtracker or not.
     pub fn backtracking(mut self, backtracks: bool) -> Tree {
-        self.properties.backtracks = backtracks;
+        self.0.properties.backtracks = backtracks;
         self
     }
 
     #[inline(never)]
     fn special(kind: Kind, uses: Uses, max_bytes: Option<u32>) -> Tree {
-        Tree { kind, properties: Properties { uses, max_bytes, ..Properties::EMPTY } }
+        Tree::new(kind, Properties { uses, max_bytes, ..Properties::EMPTY })
     }
 
     /// The trees one after the other.
@@ -486,8 +514,8 @@ impl Tree {
         let mut properties = Properties::EMPTY;
         let mut parts = Vec::with_capacity(trees.len());
         for tree in trees {
-            properties = properties.then(tree.properties);
-            match tree.kind {
+            properties = properties.then(tree.0.properties);
+            match tree.0.kind {
                 Kind::Empty => {}
                 Kind::Concat(inner) => inner.into_iter().for_each(|part| append(&mut parts, part)),
                 _ => append(&mut parts, tree),
@@ -496,25 +524,38 @@ impl Tree {
         if parts.len() < 2 {
             return parts.pop().unwrap_or_else(Tree::empty);
         }
-        Tree { kind: Kind::Concat(parts), properties }
+        Tree::new(Kind::Concat(parts), properties)
+    }
+
+    /// It, and then `next`.
+    #[inline(never)]
+    pub fn then(self, next: Tree) -> Tree {
+        Tree::concat(vec![self, next])
+    }
+
+    /// It, or else `other`.
+    #[inline(never)]
+    pub fn or(self, other: Tree) -> Tree {
+        Tree::alternate(vec![self, other])
     }
 
     /// With no branches, the tree never matches.
     pub fn alternate(mut branches: Vec<Tree>) -> Tree {
-        match branches.iter().map(|branch| branch.properties).reduce(Properties::or) {
+        match branches.iter().map(|branch| branch.0.properties).reduce(Properties::or) {
             None => Tree::never(),
             Some(_) if branches.len() == 1 => branches.remove(0),
-            Some(properties) => Tree { kind: Kind::Alternate(branches), properties },
+            Some(properties) => Tree::new(Kind::Alternate(branches), properties),
         }
     }
 }
 
 fn append(parts: &mut Vec<Tree>, part: Tree) {
-    if let Some(Tree { kind: Kind::Literal(chars), properties }) = parts.last_mut()
-        && let Kind::Literal(more) = &part.kind
+    if let Kind::Literal(more) = part.kind()
+        && let Some(Tree(last)) = parts.last_mut()
+        && let Kind::Literal(chars) = &mut last.kind
     {
         chars.extend_from_slice(more);
-        *properties = properties.then(part.properties);
+        last.properties = last.properties.then(part.0.properties);
     } else {
         parts.push(part);
     }

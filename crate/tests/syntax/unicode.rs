@@ -8,7 +8,7 @@ use regex_syntax::hir::{self, HirKind};
 const NAME_TABLES: &str = include_str!("../../src/unicode/tables/names.rs");
 
 fn ours(pattern: &str) -> Option<Class> {
-    match parse(pattern.as_bytes(), &Options::default()).ok()?.tree.into_kind() {
+    match parse(pattern.as_bytes(), &Options::default()).ok()?.tree.kind().clone() {
         Kind::Class(class) => Some(class),
         Kind::Literal(chars) => Some(Class::new(vec![(chars[0], chars[0])])),
         other => panic!("{pattern} is {other:?}"),

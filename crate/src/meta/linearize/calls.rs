@@ -40,7 +40,7 @@ impl<'a> Writer<'a> {
         if let Kind::Define(..) = tree.kind() {
             return Some(Tree::empty());
         }
-        self.budget.charge(size_of::<Tree>()).ok().filter(|()| depth < MAX_DEPTH)?;
+        self.budget.charge(Tree::BYTES).ok().filter(|()| depth < MAX_DEPTH)?;
         let mut children = Vec::with_capacity(tree.children().len());
         for child in tree.children() {
             children.push(self.node(child, depth + 1)?);

@@ -245,15 +245,15 @@ impl Rewriter<'_> {
         for &group in groups {
             self.budget.charge_for(body, MAX_DEPTH).ok()?;
             let passes = Tree::condition(Condition::new(Question::GroupIsSet, Tree::LOCAL_GROUP));
-            let path = Tree::concat(vec![Tree::atomic(with_only(group, body)), passes]);
+            let path = Tree::atomic(with_only(group, body)).then(passes);
             let mut own = Tree::around(Around::ahead(false), path);
             if length > 0 {
                 own = Tree::around(
                     Around { left_to_right: true, ..around },
-                    Tree::concat(vec![own, with_only(0, body)]),
+                    own.then(with_only(0, body)),
                 );
             }
-            parts.push(Tree::alternate(vec![own, Tree::empty()]));
+            parts.push(own.or(Tree::empty()));
         }
         Some(Tree::concat(parts))
     }

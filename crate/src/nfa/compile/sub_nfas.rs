@@ -174,11 +174,6 @@ pub(super) fn address(tree: &Tree) -> [u32; 2] {
 
 /// The units that `tree` matches, if it consumes exactly one.
 fn one_unit(tree: &Tree, config: &Config) -> Option<Class> {
-    match tree.kind() {
-        _ if !config.shortcuts.has(Shortcuts::CHAR_AROUNDS) => None,
-        _ if config.unit == Unit::Byte && tree.properties().max_bytes != Some(1) => None,
-        Kind::Literal(chars) if chars.len() == 1 => Some(Class::of(chars[0])),
-        Kind::Class(class) | Kind::Bytes(class) => Some(class.clone()),
-        _ => None,
-    }
+    let is_one = config.unit == Unit::Char || tree.properties().max_bytes == Some(1);
+    tree.as_class().filter(|_| is_one && config.shortcuts.has(Shortcuts::CHAR_AROUNDS))
 }

@@ -164,7 +164,7 @@ impl Parser<'_> {
     }
 
     fn neighbour(&mut self, around: Around, class: Class) -> Result<Tree, ErrorKind> {
-        self.builder.budget.charge(2 * size_of::<Tree>())?;
+        self.builder.budget.charge(2 * Tree::BYTES)?;
         Ok(Tree::around(around, Tree::class(self.builder.budget.keep(class)?)))
     }
 

@@ -116,29 +116,29 @@ impl Parser<'_> {
     fn line_break(&self) -> Tree {
         let single =
             self.builder.class_tree(self.spaces(VERTICAL_SPACE, false).subtract(&Class::of(CR)));
-        let lone_cr = both(Tree::literal(vec![CR]), Tree::look(Look::CrlfLineStart));
+        let lone_cr = Tree::literal(vec![CR]).then(Tree::look(Look::CrlfLineStart));
         Tree::alternate(vec![Tree::literal(vec![CR, LF]), lone_cr, single])
     }
 
     /// `\Z`, and `$` without `m`: the end of the haystack, or just before a terminator that ends it.
     pub(super) fn end_of_last_line(&self) -> Tree {
         let (line_end, terminator) = if self.flags().contains(Flags::CRLF) {
-            (Look::CrlfLineEnd, both(optional(CR), optional(LF)))
+            (Look::CrlfLineEnd, optional(CR).then(optional(LF)))
         } else {
             (Look::LineEnd, optional(self.options.line_terminator.into()))
         };
-        let rest = both(terminator, Tree::look(Look::TextEnd));
+        let rest = terminator.then(Tree::look(Look::TextEnd));
         let ahead = Tree::around(Around::ahead(false), rest);
-        both(Tree::look(line_end), ahead)
+        Tree::look(line_end).then(ahead)
     }
 
     /// `^` under `m`: no line starts after a terminator that ends the haystack.
     pub(super) fn start_of_real_line(&self) -> Tree {
         // The two cases must not overlap, or each `^` would double the work of the backtracker.
-        let edge = Tree::alternate(vec![Tree::look(Look::TextStart), Tree::look(Look::TextEnd)]);
+        let edge = Tree::look(Look::TextStart).or(Tree::look(Look::TextEnd));
         let inside = Tree::around(Around::ahead(true), edge);
-        let place = Tree::alternate(vec![Tree::look(Look::TextStart), inside]);
-        both(Tree::look(self.flags().anchors().0), place)
+        let place = Tree::look(Look::TextStart).or(inside);
+        Tree::look(self.flags().anchors().0).then(place)
     }
 
     /// Reads `[:<:]]` or `[:>:]]` after a `[`.
@@ -187,9 +187,4 @@ impl Parser<'_> {
 fn optional(byte: u32) -> Tree {
     let repeat = Repeat { min: 0, max: Some(1), greedy: true, rule: RepeatRule::Thompson };
     Tree::repeat(repeat, Tree::bytes(Class::of(byte)))
-}
-
-#[inline(never)]
-fn both(first: Tree, second: Tree) -> Tree {
-    Tree::concat(vec![first, second])
 }
