@@ -8,7 +8,7 @@ import { list } from "../dialects/generate.js";
 const PIECES = [
   ...list`a b ab1 é 🦊 - , : = & ~ # . ^ $ | | ( ( ) ) ) [ [ ] ] ] [^ { } * + ? *? ++ {2} {1,} {0}
     (?: (?i) (?x) (?xx) (?-i: (?= (?<! (?> (?<n> (?P<m> (?#c) \( \) \| \{ \} \1 \k<n> \Q \E \d \W \b
-    \Z \R \K \x41 \xFF \n \. \pL \p{Greek} a-c [:alpha:] [=a=] && -- [ab] [a-c\d] (a) \(a\) \c`,
+    \Z \R \K \x41 \xFF \n \. \pL \p{Greek} a-c [:alpha:] [=a=] && -- [ab] [a-c\d] (a) \(a\) \c \q{ab|c}`,
   " ",
   "\n",
   "\ud83e",
@@ -32,6 +32,7 @@ export const anyOptions: fc.Arbitrary<Options> = fc
       caseInsensitive: seldom,
       smartCase: seldom,
       multiLine: seldom,
+      unicodeSets: fc.boolean(),
       bytes: seldom,
       literal: seldom,
     },
@@ -44,6 +45,7 @@ function withoutRefused(options: Options): Options {
   const isEcmascript = options.syntax === "ecmascript";
   return {
     ...options,
+    unicodeSets: options.unicodeSets && options.unicode && isEcmascript,
     ignoreWhitespace: options.ignoreWhitespace && !options.literal && !isEcmascript,
     bytes: options.bytes && (options.unicode === true || !isEcmascript),
   };

@@ -16,6 +16,7 @@ import { anyOptions, anyPattern, childrenOf, printTokens, printTree } from "./su
 
 const { raw } = String;
 const perl: Options = { syntax: "perl", backtrackLimit: 1000 };
+const sets: Options = { syntax: "ecmascript", unicodeSets: true };
 const annexB: Options = { syntax: "ecmascript", unicode: false };
 
 describe("tokens", () => {
@@ -51,6 +52,11 @@ describe("tokens", () => {
       "[][:alpha:]])",
       { syntax: "posix-extended" },
       "bracket‹[› member‹]› class‹[:alpha:]› bracket‹]› literal‹)›",
+    ],
+    [
+      raw`[\w--a--[^b]]c[\q{xy|z}0-9]\p{RGI_Emoji}`,
+      sets,
+      raw`bracket‹[› class‹\w› operator‹--› member‹a› operator‹--› bracket‹[^› member‹b› bracket‹]› bracket‹]› literal‹c› bracket‹[› class‹\q{xy|z}› member‹0-9› bracket‹]› class‹\p{RGI_Emoji}›`,
     ],
     [raw`(a\)`, { literal: true }, raw`literal‹(a\)›`],
   ])("of %s with %o", (pattern, options, expected) => {
@@ -94,6 +100,19 @@ describe("tokens", () => {
 });
 
 describe("the tree", () => {
+  it("has the classes of the flag v, with or without strings", () => {
+    const plain = parse("[[a-c]--b]", sets).tree;
+    expect(plain).toMatchObject({ type: "class", items: [{ span: [1, 6] }, {}, { first: 98 }] });
+    expect(plain).not.toHaveProperty("hasStrings");
+    expect(parse(raw`[[a-c]\q{xy}]`, sets).tree).toMatchObject({
+      ranges: [[97, 99]],
+      hasStrings: true,
+      items: [{ ranges: [[97, 99]] }, { ranges: [], hasStrings: true }],
+      properties: { minChars: 1, maxBytes: 2 },
+    });
+    expect(parse(raw`\p{RGI_Emoji}`, sets).tree).toMatchObject({ type: "class", hasStrings: true });
+  });
+
   it.each<[string, Options, string]>([
     ["", {}, "empty‹›"],
     ["abc+|", {}, "alternation(sequence(literal‹ab› repeat(literal‹c›)) empty‹›)"],

@@ -82,6 +82,8 @@ export interface ClassSyntax {
   ranges: Ranges;
   /** The members are bytes, and not code points. */
   bytes: boolean;
+  /** Under the flag `v`: it also matches strings, such as `\q{ch}`, which `ranges` leaves out. */
+  hasStrings?: true;
   /** Only a class in brackets has these two. */
   negated?: boolean;
   items?: ClassItem[];

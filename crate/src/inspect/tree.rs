@@ -6,7 +6,7 @@
 use super::json::{Document, extend, list, nullable, object, string, string_of, typed};
 use super::nfa::{around_name, condition_fields, look_name};
 use super::pieces::{Piece, Pieces};
-use crate::charset::Class;
+use crate::charset::{Class, MAX_CHAR};
 use crate::input::utf8;
 use crate::syntax::transcript::{Enclosure, Event, Operator};
 use crate::syntax::{Kind, Mark, Properties, Repeat, Tree, Uses};
@@ -163,8 +163,8 @@ impl<'a> Writer<'a> {
             }
             (_, [b'(', b'*', b'F', ..]) => typed("fail"),
             (_, br"\X") => typed("grapheme"),
-            (Kind::Literal(_) | Kind::Class(_) | Kind::Bytes(_), _) => {
-                self.class(&tree.as_class().unwrap_or_default(), !tree.properties().utf8)
+            (Kind::Literal(_) | Kind::Class(_) | Kind::Bytes(_), _) | (_, [b'\\', b'p', ..]) => {
+                self.class(&members_of(tree), !tree.properties().utf8)
             }
             (Kind::Look(look), _) => assertion(look_name(*look)),
             (Kind::Mark(Mark::Keep), _) => typed("keep"),
@@ -183,7 +183,9 @@ impl<'a> Writer<'a> {
     }
 
     fn class(&mut self, members: &Class, bytes: bool) -> String {
-        extend!(typed("class"), "ranges": self.document.ranges(members), "bytes": bytes)
+        let chars = members.subtract(&strings());
+        let class = extend!(typed("class"), "ranges": self.document.ranges(&chars), "bytes": bytes);
+        if chars == *members { class } else { extend!(class, "hasStrings": true) }
     }
 
     fn add_in_brackets(&mut self, piece: &Piece) {
@@ -192,8 +194,7 @@ impl<'a> Writer<'a> {
         for event in &piece.events {
             let item = match event {
                 Event::Node(tree) => {
-                    let fields =
-                        self.close_bracket(&tree.as_class().unwrap_or_default(), &mut span);
+                    let fields = self.close_bracket(&members_of(tree), &mut span);
                     return self.push(span, tree.clone(), fields);
                 }
                 Event::Class(class) if closes => self.close_bracket(class, &mut span),
@@ -358,6 +359,19 @@ fn literal(chars: &[u32], caseless: bool) -> String {
 
 fn reference(groups: &[u32], caseless: bool) -> String {
     extend!(typed("reference"), "groups": list(groups), "caseless": caseless)
+}
+
+/// Under the flag `v`, a class with strings has become a choice of those and its characters.
+fn members_of(tree: &Tree) -> Class {
+    tree.as_class().unwrap_or_else(|| {
+        let chars = tree.children().iter().rev().find_map(Tree::as_class);
+        chars.unwrap_or_default().union(&strings())
+    })
+}
+
+/// All the members of a class that can stand for strings.
+fn strings() -> Class {
+    Class::new(vec![(MAX_CHAR + 2, u32::MAX - 2)])
 }
 
 /// The `i-s` of `(?i-s)` or `(?i-s:`.

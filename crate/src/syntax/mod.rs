@@ -138,3 +138,10 @@ fn surround(tree: Tree, options: &Options) -> Tree {
     }
     Tree::concat(vec![Tree::look(before), tree, Tree::look(after)])
 }
+
+/// Runs `work` and tells nothing of it, since what it builds is not what the pattern has written.
+fn unnoted<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(feature = "tools")]
+    let _pause = transcript::Pause::new();
+    work()
+}

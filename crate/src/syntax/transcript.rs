@@ -1,8 +1,7 @@
 //! Records what the parser does, so that `linrex/inspect` can tell how a pattern is written.
 //!
 //! The builders say what is built, and the grammars where each piece of the text ends. `a+` is a
-//! `Char`, its `Node` and `End(1)`, then a `Repeat` and `End(2)`. ECMAScript's `v` flag, which only
-//! `LinearRegExp` has, is not covered.
+//! `Char`, its `Node` and `End(1)`, then a `Repeat` and `End(2)`.
 
 pub use super::constructs::{Enclosure, Operator};
 
@@ -58,7 +57,7 @@ pub enum Event {
     CloseBracket,
     /// The first and last of some members.
     Range(u32, u32),
-    /// A class within brackets.
+    /// A class within brackets. Members beyond the code points stand for strings.
     Class(Class),
     /// An operator within brackets.
     Operator(Operator),
@@ -74,6 +73,21 @@ pub fn record(pattern: &[u8], options: &Options) -> (Result<Parsed, Error>, Vec<
     EVENTS.with(|events| events.replace(Some(Vec::new())));
     let parsed = super::parse(pattern, options);
     (parsed, EVENTS.with(RefCell::take).unwrap_or_default())
+}
+
+/// While it lives, nothing is recorded.
+pub(super) struct Pause(Option<Vec<Event>>);
+
+impl Pause {
+    pub(super) fn new() -> Pause {
+        Pause(EVENTS.with(RefCell::take))
+    }
+}
+
+impl Drop for Pause {
+    fn drop(&mut self) {
+        EVENTS.with(|events| events.replace(self.0.take()));
+    }
 }
 
 pub(super) fn note(event: impl FnOnce() -> Event) {

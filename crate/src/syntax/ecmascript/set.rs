@@ -9,6 +9,7 @@ use crate::charset::{Class, MAX_CHAR};
 use crate::input::utf8;
 use crate::syntax::class_builder::ClassBuilder;
 use crate::syntax::constructs::{Enclosure, Operator};
+use crate::syntax::unnoted;
 use crate::unicode::StringSet;
 use alloc::vec::Vec;
 
@@ -35,6 +36,8 @@ impl Parser<'_> {
         let at_bracket = |kind: ErrorKind| kind.at(opening..opening + 1);
         self.builder.check_depth(depth).map_err(at_bracket)?;
         let negated = self.cursor.eat("^");
+        note!(OpenBracket { negated, bytes: false });
+        note!(End(self.cursor.offset()));
         let mut members = ClassBuilder::default();
         let (mut joint, mut is_first, mut may_have_strings) = (None, true, false);
         while !self.cursor.eat("]") {
@@ -45,6 +48,7 @@ impl Parser<'_> {
             if !core::mem::take(&mut is_first) {
                 self.joint(&mut joint, &mut members)
                     .map_err(|kind| self.cursor.error(kind, start))?;
+                note!(End(self.cursor.offset()));
             }
             let operand = self.operand(depth)?;
             let has_strings = matches!(operand, Atom::Strings(_));
@@ -55,6 +59,7 @@ impl Parser<'_> {
             }
             self.add_operand(operand, &mut joint, &mut members)
                 .map_err(|kind| self.cursor.error(kind, start))?;
+            note!(End(self.cursor.offset()));
         }
         if negated && may_have_strings {
             return Err(self.cursor.error(ErrorKind::NegatedStrings, opening));
@@ -79,6 +84,9 @@ impl Parser<'_> {
             (Joint::Intersection, Some(Operator::Intersect))
         } else if self.cursor.eat("--") {
             // `a--b--c` is `a--[bc]`.
+            if earlier.is_some() {
+                note!(Operator(Operator::Subtract));
+            }
             (Joint::Subtraction, earlier.is_none().then_some(Operator::Subtract))
         } else {
             (Joint::Union, None)
@@ -94,13 +102,15 @@ impl Parser<'_> {
         let start = self.cursor.offset();
         if self.cursor.eat("[") {
             let Set { members, may_have_strings } = self.set_brackets(start, depth + 1)?;
+            note!(CloseBracket);
             return Ok(if may_have_strings {
                 Atom::Strings(members)
             } else {
                 Atom::Class(members)
             });
         }
-        let atom = if self.cursor.eat("\\q{") { self.string_list() } else { self.set_atom() };
+        let atom =
+            if self.cursor.eat("\\q{") { unnoted(|| self.string_list()) } else { self.set_atom() };
         atom.map_err(|kind| self.cursor.error(kind, start))
     }
 
@@ -168,8 +178,10 @@ impl Parser<'_> {
             return Ok(known.2.clone());
         }
         let (mut members, mut outcome) = (ClassBuilder::default(), Ok(()));
-        set.for_each(&mut |text| {
-            outcome = outcome.and_then(|()| self.add_string(&mut members, text))
+        unnoted(|| {
+            set.for_each(&mut |text| {
+                outcome = outcome.and_then(|()| self.add_string(&mut members, text))
+            })
         });
         outcome?;
         let class = members.finish(self.builder.flags);
@@ -189,12 +201,18 @@ impl Parser<'_> {
         members.add_range(member, member, &mut self.builder.budget)
     }
 
-    /// Adds a choice of the longest string first, then of the characters, then of the empty string.
     pub(super) fn push_set(&mut self, members: Class) -> Result<(), ErrorKind> {
-        let strings = members.overlapping(EMPTY_STRING, u32::MAX);
-        if strings.is_empty() {
+        if members.overlapping(EMPTY_STRING, u32::MAX).is_empty() {
             return self.push_class(members);
         }
+        unnoted(|| self.push_choice(&members))?;
+        note!(Node(self.builder.last().cloned().expect("the choice is the last node")));
+        Ok(())
+    }
+
+    /// Adds a choice of the longest string first, then of the characters, then of the empty string.
+    fn push_choice(&mut self, members: &Class) -> Result<(), ErrorKind> {
+        let strings = members.overlapping(EMPTY_STRING, u32::MAX);
         let mut longest_first = Vec::new();
         for number in
             strings.iter().flat_map(|&(first, last)| first - EMPTY_STRING..=last - EMPTY_STRING)
