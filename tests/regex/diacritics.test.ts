@@ -33,6 +33,22 @@ it("gives the matches of the stripped text, each with its marks", () => {
   check(600, property);
 });
 
+it("compares a back-reference as the stripped text", () => {
+  const shapes = ["(.)\\1", "(\\w+)\\1\\b", "(.)(?!\\1).", "(..?)(?<=\\1\\1)", "(?=(.+))\\1", "(a*)b\\1"];
+  const letters = fc.array(fc.constantFrom(...LETTERS.slice(0, 6), "Å", " "), { maxLength: 10 });
+  const own = fc.record({
+    syntax: fc.constantFrom("perl" as const, "ecmascript" as const),
+    caseInsensitive: fc.boolean(),
+    backtrackLimit: fc.constant(1e6),
+  });
+  const property = fc.property(fc.constantFrom(...shapes), letters, own, (source, text, given) => {
+    const values = (regex: Regex, input: string) => Array.from(regex.findAll(input), (it) => it.value);
+    const found = values(new Regex(source, { ...given, ...ON }), text.join(""));
+    expect(found.map(strip)).toEqual(values(new Regex(source, given), strip(text.join(""))));
+  });
+  check(500, property);
+});
+
 it("equates each character with its canonical decomposition", () => {
   const chars = Array.from({ length: 0x30000 }, (_, code) => String.fromCodePoint(code)).filter(
     (char, code) => char.normalize("NFD") !== char && (code < 0xac00 || code % 7 === 0),
@@ -72,6 +88,6 @@ it("leaves the tree of a pattern as it is written", () => {
 });
 
 it("refuses what it cannot obey, by name", () => {
-  expect(() => new Regex(/(e)\1/, { ...ON, backtrackLimit: 9 })).toThrow(/ignoreDiacritics/);
+  expect(() => new Regex(/(e)\1/, ON)).toThrow(/backtrackLimit.*ignoreDiacritics/);
   expect(() => new Regex("e", { ...ON, bytes: true, unicode: false })).toThrow(/ignoreDiacritics/);
 });

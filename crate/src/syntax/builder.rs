@@ -31,6 +31,8 @@ pub struct Builder {
     letters: Vec<Option<Class>>,
     /// The characters that the pattern must not spell out.
     refused: Class,
+    /// With any number of marks, a group has too many texts for the linear engines.
+    refuses_references: bool,
     has_pcre2_look_behind: bool,
     /// For such look-behinds: the most bytes in each group that is closed, if there is a bound.
     group_bytes: Vec<Option<u32>>,
@@ -106,6 +108,7 @@ impl Builder {
             nest_limit: options.nest_limit.min(MAX_NEST_LIMIT),
             case: if options.smart_case { Case::NoLiterals } else { Case::Settled },
             letters: Vec::new(),
+            refuses_references: options.ignore_diacritics && !options.may_backtrack,
             has_pcre2_look_behind: options.dialect == Dialect::Perl,
             group_bytes: Vec::new(),
             has_branch_reset: false,
@@ -446,7 +449,7 @@ impl Builder {
     pub fn push(&mut self, tree: Tree, height: u32) -> Result<(), ErrorKind> {
         match tree.kind() {
             Kind::Literal(chars) => chars.iter().try_for_each(|&c| self.check_allowed(c))?,
-            Kind::BackReference(_) if self.flags.contains(Flags::IGNORE_DIACRITICS) => {
+            Kind::BackReference(_) if self.refuses_references => {
                 return Err(ErrorKind::ReferenceWithDiacritics);
             }
             _ => {}

@@ -7,7 +7,9 @@
 //! No class keeps a mark, so a mark is only ever matched along with the character before it.
 
 use super::limits::Budget;
-use super::{Around, ErrorKind, Kind, Options, Parsed, Repeat, RepeatRule, Tree, ascii};
+use super::{
+    Around, BackReference, ErrorKind, Kind, Options, Parsed, Repeat, RepeatRule, Tree, ascii,
+};
 use crate::charset::Class;
 use crate::input::{Look, LookSet, Side};
 use crate::unicode::{self, Words, diacritics};
@@ -53,6 +55,11 @@ impl Rewriter {
                 Tree::concat(letters)
             }
             Kind::Class(class) => self.with_marks(class)?,
+            Kind::BackReference(exact) => Tree::back_reference(BackReference {
+                ignores_diacritics: true,
+                max_chars: None,
+                ..exact.clone()
+            }),
             Kind::Look(look) => self.look(*look)?,
             Kind::Around(around, body) => match one_class(body) {
                 // It has the marks, and all that bears them, as that of ECMAScript's `^` has.

@@ -175,8 +175,8 @@ error_kinds! {
             ["write an ordinary group", PerlSyntax];
         AtomicNeedsLimit = "atomic-group": "in a look-behind, an atomic group or a possessive repeat needs backtracking",
             ["write an ordinary group or repeat", Backtracking];
-        ReferenceWithDiacritics = "back-reference-ignoring-diacritics": "a back-reference cannot ignore diacritics",
-            ["capture both parts and compare them in code", KeepDiacritics];
+        ReferenceWithDiacritics = "back-reference-ignoring-diacritics": "a back-reference that ignores diacritics needs backtracking",
+            [Backtracking, KeepDiacritics];
         EditsWithBacktracking = "edits-with-backtracking": "back-references, atomic groups, conditionals, recursion, verbs, `\\K`, `\\G` and optional groups in a repeated look-around cannot be matched with edits",
             ["rewrite the pattern without them", Exact];
         EditsWithBytes = "edits-with-bytes": "a pattern that matches raw bytes cannot be matched with edits, which are of characters",

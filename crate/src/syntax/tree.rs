@@ -89,6 +89,8 @@ pub struct BackReference {
     pub groups: Vec<u32>,
     /// Which characters count as the same.
     pub folding: Folding,
+    /// Only the bases of the characters count.
+    pub ignores_diacritics: bool,
     /// If none took part it matches the empty string, as in ECMAScript, and does not fail.
     pub empty_if_unset: bool,
     /// The group has no more characters than this, where that is known.

@@ -37,7 +37,7 @@ const ADVICE: Partial<Record<string, [hint: string, fix?: Fix]>> = {
   "look-around": ["choose a dialect that has it: Rust, JavaScript or Perl", RUST],
   "extended-class": ["use the set operators of Rust’s dialect"],
   "back-reference-ignoring-diacritics": [
-    "capture both parts and compare them in code",
+    "allow backtracking, or heed diacritics",
     { label: "Heed diacritics", changes: { ignoreDiacritics: false } },
   ],
   "edits-with-backtracking": ["rewrite the pattern without them", EXACT],

@@ -364,7 +364,9 @@ impl<'a> Speller<'a> {
                 return Ok(product.jump(Some(if_empty).filter(|_| about.empty_if_unset), context));
             }
             Some((_, FIRST_TEXT)) => return Ok(product.jump(Some(if_empty), context)),
-            Some((group, UNKNOWN)) => return Err(Unspelt(group)),
+            Some((group, text)) if text == UNKNOWN || about.ignores_diacritics => {
+                return Err(Unspelt(group));
+            }
             Some((group, text)) => (group, self.texts.get(text - FIRST_TEXT)),
         };
         let (place, _) = product.nfa.direction.order(done as usize, text.len() - 1 - done as usize);

@@ -60,7 +60,13 @@ impl Parser<'_> {
             start..self.cursor.offset(),
         );
         let folding = self.builder.flags.folding();
-        let reference = BackReference { groups, folding, empty_if_unset: true, max_chars: None };
+        let reference = BackReference {
+            groups,
+            folding,
+            ignores_diacritics: false,
+            empty_if_unset: true,
+            max_chars: None,
+        };
         self.builder.push(Tree::back_reference(reference), 0)
     }
 }

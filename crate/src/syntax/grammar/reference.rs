@@ -43,6 +43,7 @@ impl Parser<'_> {
         let reference = BackReference {
             groups: vec![group],
             folding: self.flags().folding(),
+            ignores_diacritics: false,
             empty_if_unset: self.has(Has::JAVASCRIPT_ESCAPES),
             max_chars: self.builder.max_chars_of(group),
         };
