@@ -9,9 +9,12 @@ const LETTERS = ["a", "é", " ", "\n"];
 const MAX_ATOMS = 4;
 const ATOMS = ["a", "a", "é", " ", "\\n", ".", "\\w", "[^é]", "[^\\s\\S]", "^", "$", "\\b", "\\B"];
 
-function stringsUpTo(length: number): string[] {
+function stringsUpTo(length: number, letters = LETTERS): string[] {
   if (length === 0) return [""];
-  return ["", ...stringsUpTo(length - 1).flatMap((rest) => LETTERS.map((first) => first + rest))];
+  return [
+    "",
+    ...stringsUpTo(length - 1, letters).flatMap((rest) => letters.map((first) => first + rest)),
+  ];
 }
 
 /** Each atom needs a character at most, and an assertion may need one on either side. */
@@ -45,6 +48,49 @@ it("is exact without look-around", () => {
   check(300, property);
 });
 
+it("is exact with atomic groups, conditionals and negative look-ahead", () => {
+  const word = fc.constantFrom("a", "a", "é", "aé", "éa", "aa", "[aé]", "a\\b", "");
+  const perlPart = fc
+    .tuple(word, word)
+    .chain(([a, b]) =>
+      fc.constantFrom(
+        a,
+        `(?>${a}|${b})`,
+        `(?:${a}|${b})*+`,
+        `(?:${a})?+`,
+        `(?:${a}){1,2}+`,
+        `(?(1)${a}|${b})`,
+        `(?!${a}${b})`,
+      ),
+    );
+  const source = fc
+    .tuple(
+      fc.constantFrom("^", "^", ""),
+      fc.array(perlPart, { maxLength: 3 }),
+      fc.constantFrom("", "$", "a"),
+    )
+    .map(([start, parts, end]) => `${start}(é)?${parts.join("")}${end}`);
+  const continuations = stringsUpTo(8, ["a", "é"]).flatMap((more) => [
+    more,
+    `${more} `,
+    `${more}x`,
+  ]);
+  const property = fc.property(source, shortText(fc.constantFrom("a", "é"), 4), (pattern, text) => {
+    const regex = new Regex(pattern, { syntax: "perl" });
+    const expected = regex.filter(continuations.map((more) => text + more)).length > 0;
+    expect(regex.couldMatch(text)).toBe(expected);
+  });
+  check(1000, property);
+});
+
+it.each([String.raw`^(\((?1)*\))$`, "a(*SKIP)(*FAIL)|^a", "^(?>(?:ab)++a|a)c"])(
+  "refuses %s, for which it cannot tell",
+  (pattern) => {
+    const regex = new Regex(pattern, { syntax: "perl", backtrackLimit: 99 });
+    expect(() => regex.couldMatch("")).toThrow(/cannot tell for recursion/);
+  },
+);
+
 it("is true of every prefix of a text with a match, even within a character", () => {
   const shapes = [
     "^(?:%)$",
@@ -53,8 +99,10 @@ it("is true of every prefix of a text with a match, even within a character", ()
     "^.+(?<=%)$",
     "^(%)\\1",
     "^(%)(?1)$",
+    "^(?!q)(a(?1)|%)$",
+    "^(?>%|(?=.)).$",
     "^(%)?(?(1)a|.)",
-    "a(*SKIP)(*FAIL)|\\G(?:%)",
+    "a(*SKIP)(*FAIL)|\\G(?!q)(?:%)",
     "^(?>%)\\K.",
   ];
   const options = fc.constantFrom<Options>({}, { bytes: true }, { bytes: true, unicode: false });
@@ -81,6 +129,10 @@ it.each<[string | RegExp, could: string[], couldNot: string[], Options?]>([
   [String.raw`^\d{3}-\d{4}$`, ["", "12", "555-", "555-1234"], ["12a", "5555", "555-12345"]],
   [String.raw`^\d{3}$`, ["12", "123\n"], ["123a", "123\n4"], { syntax: "perl" }],
   [String.raw`\Ga++[ab]\Kc`, ["", "aa", "abc"], ["aac", "b"], { syntax: "perl" }],
+  ["^(?>ab|a)b$", ["", "a", "ab", "abb"], ["b", "abbb"], { syntax: "perl" }],
+  ["^(?:ab)++a[bc]$", ["aba", "ababac"], ["abc"], { syntax: "perl" }],
+  ["^(?:ab)++ab|^a{2,3}+b", ["aa"], ["ab", "abab"], { syntax: "perl" }],
+  ["^(<)?a(?(1)>)$", ["<a", "a"], ["a>"], { syntax: "perl" }],
   [/^[a-f]+$/i, ["", "Ab"], ["g", "a😀"]],
   ["^🦊$", ["\ud83e", "🦊"], ["\ud83d", "🦊\ud83e"]],
   ["cat", ["", "dog", "cats"], []],
@@ -113,4 +165,7 @@ it("is held to timeLimit", () => {
   const regex = new Regex("^[ab]*a[ab]{200}c", { timeLimit: 1 });
   const timedOut = expect.objectContaining({ kind: "time" }) as Error;
   expect(() => regex.couldMatch("ab".repeat(1e6))).toThrow(timedOut);
+  const words = Array.from({ length: 3000 }, (_, index) => String.fromCodePoint(0x4e00 + index));
+  const hopeless = new Regex(`^(?:${words.join("x|")})$y`, { timeLimit: 1 });
+  expect(() => hopeless.couldMatch("")).toThrow(timedOut);
 });

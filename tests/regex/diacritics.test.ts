@@ -34,7 +34,14 @@ it("gives the matches of the stripped text, each with its marks", () => {
 });
 
 it("compares a back-reference as the stripped text", () => {
-  const shapes = ["(.)\\1", "(\\w+)\\1\\b", "(.)(?!\\1).", "(..?)(?<=\\1\\1)", "(?=(.+))\\1", "(a*)b\\1"];
+  const shapes = [
+    "(.)\\1",
+    "(\\w+)\\1\\b",
+    "(.)(?!\\1).",
+    "(..?)(?<=\\1\\1)",
+    "(?=(.+))\\1",
+    "(a*)b\\1",
+  ];
   const letters = fc.array(fc.constantFrom(...LETTERS.slice(0, 6), "Å", " "), { maxLength: 10 });
   const own = fc.record({
     syntax: fc.constantFrom("perl" as const, "ecmascript" as const),
@@ -42,7 +49,8 @@ it("compares a back-reference as the stripped text", () => {
     backtrackLimit: fc.constant(1e6),
   });
   const property = fc.property(fc.constantFrom(...shapes), letters, own, (source, text, given) => {
-    const values = (regex: Regex, input: string) => Array.from(regex.findAll(input), (it) => it.value);
+    const values = (regex: Regex, input: string) =>
+      Array.from(regex.findAll(input), (it) => it.value);
     const found = values(new Regex(source, { ...given, ...ON }), text.join(""));
     expect(found.map(strip)).toEqual(values(new Regex(source, given), strip(text.join(""))));
   });

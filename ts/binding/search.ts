@@ -1,6 +1,6 @@
 /** The calls into Wasm that search. */
 
-import { Form, Goal, Mode, Reply, variant, type Progress } from "../abi/index.js";
+import { Form, Goal, Mode, Progress, Reply, variant } from "../abi/index.js";
 import { checkTime, withinTimeLimit } from "./clock.js";
 import { avoidsEncoder, encode, type Source } from "./encode.js";
 import { instance, type Instance } from "./instance.js";
@@ -172,7 +172,11 @@ export function couldMatch(program: Program, source: Source): boolean {
     const wasm = instance();
     const could = wasm.call((exports) => exports.couldMatch(address, text.address));
     program.afterSearch(wasm);
-    program.checkProgress(variant(wasm.reply(Reply.Progress)));
+    if (variant<Progress>(wasm.reply(Reply.Progress)) === Progress.OutOfSteps) {
+      throw new TypeError(
+        "couldMatch cannot tell for recursion, (*SKIP), or atomic groups or conditionals this intricate",
+      );
+    }
     return could !== 0;
   });
 }

@@ -3,5 +3,6 @@
 pub mod interner;
 pub(crate) mod per_thread;
 pub mod simd;
+pub mod sort;
 pub mod stored;
 pub mod varint;

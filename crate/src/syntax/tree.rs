@@ -142,6 +142,8 @@ pub struct Properties {
     pub static_groups: Option<u32>,
     /// The least and the greatest number of a group in the tree.
     pub groups: Option<(u32, u32)>,
+    /// It has a look-around.
+    pub has_arounds: bool,
     /// A look-around holds a group.
     pub groups_in_around: bool,
     /// The constructs that a plain automaton lacks.
@@ -161,6 +163,7 @@ impl Properties {
         utf8: true,
         static_groups: Some(0),
         groups: None,
+        has_arounds: false,
         groups_in_around: false,
         uses: Uses::empty(),
         backtracks: false,
@@ -173,6 +176,7 @@ impl Properties {
             looks: self.looks.union(other.looks),
             utf8: self.utf8 && other.utf8,
             groups: both.or(self.groups).or(other.groups),
+            has_arounds: self.has_arounds || other.has_arounds,
             groups_in_around: self.groups_in_around || other.groups_in_around,
             uses: self.uses | other.uses,
             backtracks: self.backtracks || other.backtracks,
@@ -409,6 +413,7 @@ impl Tree {
     pub fn around(around: Around, body: Tree) -> Tree {
         let properties = Properties {
             static_groups: if around.negated { Some(0) } else { body.0.properties.static_groups },
+            has_arounds: true,
             groups_in_around: body.0.properties.groups.is_some(),
             ..Properties::EMPTY.with_parts_of(body.0.properties)
         };

@@ -53,8 +53,8 @@ pub struct Regex {
     marked: Option<Box<Marked>>,
     /// The same patterns for bounds that end early, once that is needed.
     fenced: Option<Box<Regex>>,
-    /// What [`Regex::could_match`] has built. It holds `None` if the answer is always yes.
-    completion: Option<Option<Box<Completion>>>,
+    /// What [`Regex::could_match`] has built.
+    completion: Option<Box<Completion>>,
     /// For [`Regex::find_lines`] if the strategy has no prefilter, once that is needed.
     line_prefilter: Option<Option<Rc<Prefilter>>>,
 }
