@@ -1,5 +1,6 @@
 //! How far a pattern reads, and which characters it names.
 
+use crate::base::sort::sort_distinct;
 use crate::input::utf8::SURROGATES;
 use crate::syntax::{Kind, Tree};
 use alloc::vec::Vec;
@@ -54,7 +55,6 @@ pub fn has_many_characters(trees: &[Tree]) -> bool {
     }
     let mut wide = Vec::new();
     trees.iter().for_each(|tree| collect(tree, &mut wide));
-    wide.sort_unstable();
-    wide.dedup();
+    sort_distinct(&mut wide);
     wide.len() > MANY && !wide.iter().any(|c| SURROGATES.contains(c))
 }

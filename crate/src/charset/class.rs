@@ -1,5 +1,6 @@
 //! Sets of code points or bytes, as sorted intervals.
 
+use crate::base::sort::sort;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
@@ -21,7 +22,7 @@ pub struct Class(Rc<[(u32, u32)]>);
 impl Class {
     /// The union of `ranges`, which may come in any order.
     pub fn new(mut ranges: Vec<(u32, u32)>) -> Class {
-        ranges.sort_unstable();
+        sort(&mut ranges);
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             if touches {

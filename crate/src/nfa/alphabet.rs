@@ -6,6 +6,7 @@
 mod stored;
 
 use super::{NO_UNIT, Nfa, State, Unit};
+use crate::base::sort::sort_distinct;
 use crate::charset::Class;
 use crate::input::{Haystack, Side, byte_facts, invalid_facts, is_latin1_letter, wide_facts};
 use crate::unicode::Words;
@@ -419,8 +420,7 @@ fn distinctions(nfa: &Nfa) -> Vec<Class> {
             units.push(byte.into());
         }
     }
-    units.sort_unstable();
-    units.dedup();
+    sort_distinct(&mut units);
     let mut classes: Vec<Class> = units.into_iter().map(Class::of).collect();
     classes.extend(nfa.classes.iter().map(|class| class.all.clone()));
     if nfa.facts & (Side::ASCII_WORD | Side::UNICODE_WORD) != 0 {
@@ -445,8 +445,7 @@ fn interval_starts(classes: &[Class], last_unit: u32) -> Vec<u32> {
     for &(first, last) in classes.iter().flat_map(Class::ranges) {
         starts.extend([first, last + 1]);
     }
-    starts.sort_unstable();
-    starts.dedup();
+    sort_distinct(&mut starts);
     starts.retain(|&start| start <= last_unit);
     starts
 }

@@ -3,6 +3,7 @@
 //! No reversed NFA is compiled, so what is learnt backward names the states that run forward.
 
 use super::{Nfa, State, StateId};
+use crate::base::sort::sort;
 use crate::input::Side;
 use alloc::vec::Vec;
 
@@ -72,7 +73,7 @@ impl BackStepper {
         }
         let reaches_start = self.visited[nfa.start as usize];
         self.queue.iter().for_each(|&id| self.visited[id as usize] = false);
-        earlier[already..].sort_unstable();
+        sort(&mut earlier[already..]);
         reaches_start
     }
 }

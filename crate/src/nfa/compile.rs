@@ -14,6 +14,7 @@ pub use counters::{Counting, prefers_to_consume};
 use super::spell_out::{Unspelt, spell_out};
 use super::{Assertion, FirstSet, Nfa, RESET, State, StateId, SubNfa, Test, Unit};
 use crate::base::interner::Interner;
+use crate::base::sort::sort_distinct;
 use crate::charset::Class;
 use crate::input::{Direction, Look, Side, utf8, utf8_ranges};
 use crate::search::Shortcuts;
@@ -181,8 +182,7 @@ fn build(
     } else {
         compiler.nfa.start = compiler.alternation(trees, &|pattern| pattern as StateId);
     }
-    compiler.nfa.sub_nfas_used.sort_unstable();
-    compiler.nfa.sub_nfas_used.dedup();
+    sort_distinct(&mut compiler.nfa.sub_nfas_used);
     compiler.nfa
 }
 

@@ -1,6 +1,7 @@
 //! Walks the edges of an NFA, and copies states from one NFA to another.
 
 use super::{Nfa, State, StateId, Test, UnitClass};
+use crate::base::sort::sort_distinct;
 use crate::charset::Class;
 use alloc::vec::Vec;
 use core::cell::OnceCell;
@@ -59,8 +60,7 @@ impl Nfa {
             if let State::Around { index, .. } = *state { Some(index) } else { None }
         };
         self.sub_nfas_used = self.states.iter().filter_map(used).collect();
-        self.sub_nfas_used.sort_unstable();
-        self.sub_nfas_used.dedup();
+        sort_distinct(&mut self.sub_nfas_used);
         self.looks_behind = vec![self.facts != 0; self.states.len()];
     }
 

@@ -6,6 +6,7 @@
 use super::grams::Grams;
 use super::teddy::Teddy;
 use crate::analysis::literals::{Encoding, Literal, MAX_LEN, RequiredLiterals, SetId, Sets};
+use crate::base::sort::sort_distinct;
 use crate::charset::ByteSet;
 use crate::input::Haystack;
 use crate::search::Meter;
@@ -59,8 +60,7 @@ impl LiteralIndex {
             far_ids.push(sets.id(far));
             near_bytes = near_bytes.max(near as usize);
         }
-        far_ids.sort_unstable();
-        far_ids.dedup();
+        sort_distinct(&mut far_ids);
         let far = far_ids.iter().map(|&id| sets.get(id)).collect();
         let grams = Grams::new(&literals, &sets, f32::MAX)?;
         let teddy = Teddy::new(&literals, &sets, grams.cost());

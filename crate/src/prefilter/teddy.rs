@@ -11,6 +11,7 @@ use super::check::Check;
 use crate::analysis::byte_rate;
 use crate::analysis::literals::{Literal, MAX_LEN, Sets, rarest_positions};
 use crate::base::simd::Vector;
+use crate::base::sort::sort;
 use crate::charset::ByteSet;
 use crate::input::Haystack;
 use alloc::vec::Vec;
@@ -271,7 +272,7 @@ fn align(literals: &[Vec<Nibbles>], rates: &[Vec<f32>], offsets: &[usize]) -> Ve
         likeness << 8 | literal as u32
     };
     let mut order: Vec<u32> = (0..literals.len()).map(key).collect();
-    order.sort_unstable();
+    sort(&mut order);
     order.iter().map(|key| aligned(*key as usize & 0xFF)).collect()
 }
 

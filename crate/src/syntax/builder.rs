@@ -8,6 +8,7 @@ use super::flags::Flags;
 use super::group_names::GroupNames;
 use super::limits::{Budget, MAX_NEST_LIMIT};
 use super::{Dialect, ErrorKind, Kind, Options, Parsed, Repeat, Suspects, Tree};
+use crate::base::sort::sort_distinct;
 use crate::charset::Class;
 use crate::input::Look;
 use crate::unicode::{self, diacritics};
@@ -413,8 +414,7 @@ impl Builder {
         bodies[0] = Some(pattern);
         find_bodies(core::slice::from_ref(pattern), &mut bodies);
         find_bodies(&self.dropped, &mut bodies);
-        self.called.sort_unstable();
-        self.called.dedup();
+        sort_distinct(&mut self.called);
         let mut definitions = Vec::new();
         for &group in &self.called {
             let body = bodies.get(group as usize).and_then(|&it| it);

@@ -7,6 +7,7 @@ use super::strings::decode;
 use super::tables::decompositions::DECOMPOSITIONS;
 use super::tables::names::DIACRITIC_MARK;
 use crate::base::per_thread::thread_local;
+use crate::base::sort::sort;
 use crate::base::varint::Varints;
 use crate::charset::Class;
 use alloc::vec::Vec;
@@ -50,7 +51,7 @@ impl Tables {
                 tables.variants.push((entry[1], entry[0]));
             }
         });
-        tables.variants.sort_unstable();
+        sort(&mut tables.variants);
         tables
     }
 }

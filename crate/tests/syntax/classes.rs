@@ -1,6 +1,7 @@
 //! The algebra of classes, against sets that hold each member.
 
 use crate::support::seeded;
+use linrex::base::sort::sort;
 use linrex::charset::Class;
 use proptest::prelude::*;
 use std::collections::BTreeSet;
@@ -22,6 +23,14 @@ fn class_of(members: BTreeSet<u32>) -> Class {
 
 proptest! {
     #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn the_sort_agrees_with_the_standard_one(runs in prop::collection::vec(ranges(), 0..12)) {
+        let (mut items, mut expected) = (runs.concat(), runs.concat());
+        sort(&mut items);
+        expected.sort_unstable();
+        prop_assert_eq!(items, expected);
+    }
 
     #[test]
     fn operations_agree_with_plain_sets(left in ranges(), right in ranges()) {

@@ -8,6 +8,7 @@
 
 use super::states::States;
 use crate::base::interner::Interner;
+use crate::base::sort::sort;
 use crate::dfa::pattern_ids::PatternIds;
 use crate::dfa::scan::{Dfa, Walk, charge};
 use crate::dfa::table::{Entry, Row, Table};
@@ -431,7 +432,7 @@ impl ForwardDfa {
     fn row_of_key(&mut self, nfa: &Nfa, behind: Side, restarts: bool) -> Row {
         let threads = &mut self.key[1..];
         if self.config.preference.is_none() {
-            threads.sort_unstable();
+            sort(threads);
         }
         // A search that chains begins the next one with this state's side.
         let needs_side = ((restarts || self.config.chains) && self.looks_behind)

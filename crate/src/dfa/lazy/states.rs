@@ -5,6 +5,7 @@
 //! look-around is decided only where it matters, and the hot loops know nothing of it.
 
 use crate::base::interner::Interner;
+use crate::base::sort::sort;
 use crate::dfa::accelerator::Accelerator;
 use crate::dfa::table::{Entry, Row, Table};
 use crate::nfa::{Alphabet, Nfa, Symbol};
@@ -197,7 +198,7 @@ impl States {
             return Some(self.intern(&key));
         }
         key.push(assumption(look_around, holds));
-        key[first_assumption..].sort_unstable();
+        sort(&mut key[first_assumption..]);
         let twin = self.intern(&key);
         self.conditions[index].twins[usize::from(holds)] = Some(twin);
         Some(twin)

@@ -10,6 +10,7 @@
 
 mod calls;
 
+use crate::base::sort::sort;
 use crate::nfa::{MAX_DISTANCE, MAX_TEXTS, Refusal};
 use crate::syntax::{
     Around, Budget, Condition, ErrorKind, Kind, Options, Question, RepeatRule, Tree, Uses,
@@ -39,8 +40,8 @@ pub(super) fn linearize(written: &Tree, options: &mut Options) -> Result<Tree, R
     let tree = expanded.as_ref().unwrap_or(written);
     let (mut referred, mut groups) = (Vec::new(), Vec::new());
     survey(tree, &mut referred, &mut groups);
-    referred.sort_unstable();
-    groups.sort_unstable();
+    sort(&mut referred);
+    sort(&mut groups);
     let mut rewriter = Rewriter { options, budget, referred, groups };
     let linear = rewriter.node(tree, Place::default())?;
     options.size_limit = rewriter.budget.bytes_left();
@@ -219,7 +220,7 @@ impl Rewriter<'_> {
         let (mut referred, mut own) = (Vec::new(), Vec::new());
         survey(written, &mut referred, &mut own);
         own.retain(|&group| group <= last);
-        own.sort_unstable();
+        sort(&mut own);
         // Under a branch reset, a group outside may have the same number.
         let all = self.groups.partition_point(|&it| it <= last)
             - self.groups.partition_point(|&it| it < first);

@@ -1,6 +1,7 @@
 //! Finds which facts about the path so far each state may yet ask for. This is a compiler's analysis of
 //! live variables. Past the last `\1`, the copies for each text of the group can then be one again.
 
+use crate::base::sort::sort;
 use crate::nfa::{Nfa, RESET, State, StateId, SubNfa};
 use crate::syntax::{Question, Tree};
 use alloc::vec::Vec;
@@ -16,8 +17,8 @@ pub(super) const DISTANCE: usize = 0;
 
 /// The groups that something refers to. Each has two variables: what it last matched, and its text so far while it is open.
 pub(super) struct Variables {
-    /// Its number, and whether all that matters is that it took part.
-    groups: Vec<(u32, bool)>,
+    /// Its number, and 1 if all that matters is that it took part, or else 0.
+    groups: Vec<(u32, u32)>,
     /// The most units after the start of the search at which a `\G` can hold.
     pub(super) greatest_distance: u32,
 }
@@ -39,12 +40,12 @@ impl Variables {
             for state in &nfa.states {
                 match *state {
                     State::BackReference { index, .. } => groups.extend(
-                        nfa.back_references[index as usize].groups.iter().map(|&it| (it, false)),
+                        nfa.back_references[index as usize].groups.iter().map(|&it| (it, 0)),
                     ),
                     State::Condition { condition, .. }
                         if condition.question == Question::GroupIsSet =>
                     {
-                        groups.push((condition.number, true))
+                        groups.push((condition.number, 1))
                     }
                     State::Condition { condition, .. }
                         if condition.question == Question::SearchStart =>
@@ -56,7 +57,7 @@ impl Variables {
             }
         }
         // Any mention of a group's text sorts first, and is kept.
-        groups.sort_unstable();
+        sort(&mut groups);
         groups.dedup_by_key(|&mut (group, _)| group);
         Some(Variables { groups, greatest_distance }).filter(|it| it.count() <= Mask::BITS as usize)
     }
@@ -109,7 +110,7 @@ impl Variables {
                 Some(place) if slot & RESET != 0 => after & !(1 << place),
                 Some(place) if slot % 2 == 0 => after & !(2 << place),
                 Some(place) => {
-                    let needs_text = after >> place & 1 != 0 && !self.groups[place / 2].1;
+                    let needs_text = after >> place & 1 != 0 && self.groups[place / 2].1 == 0;
                     after & !(1 << place) | Mask::from(needs_text) << (place + 1)
                 }
             },

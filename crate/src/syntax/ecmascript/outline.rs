@@ -5,6 +5,7 @@
 
 use super::escape::unicode_escape;
 use super::{Cursor, Error, ErrorKind};
+use crate::base::sort::sort;
 use crate::syntax::limits::Budget;
 use crate::syntax::trie::Trie;
 use crate::unicode;
@@ -37,7 +38,7 @@ impl Outline {
                 _ => {}
             }
         }
-        outline.named.sort_unstable();
+        sort(&mut outline.named);
         Ok(outline)
     }
 

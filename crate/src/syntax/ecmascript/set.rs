@@ -5,6 +5,7 @@
 
 use super::escape::Atom;
 use super::{Error, ErrorKind, Flags, Parser};
+use crate::base::sort::sort;
 use crate::charset::{Class, MAX_CHAR};
 use crate::input::utf8;
 use crate::syntax::class_builder::ClassBuilder;
@@ -220,7 +221,7 @@ impl Parser<'_> {
             // Of two strings that match at one place, one is part of the other, so bytes will do.
             longest_first.push((!(self.strings.text(number).len() as u32), number));
         }
-        longest_first.sort_unstable();
+        sort(&mut longest_first);
         self.builder.open(Enclosure::Plain, 0..0)?;
         for (_, number) in longest_first.into_iter().filter(|&(_, number)| number != 0) {
             let text = self.strings.text(number);
