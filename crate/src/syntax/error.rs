@@ -1,7 +1,7 @@
 //! Why a pattern is refused, where, and what to do about it.
 //!
-//! An error leaves the crate as data. A hint that advises a setting only names the [`Setting`],
-//! because the library calls it an option and a command calls it a flag.
+//! An error leaves the crate as data. A hint that advises a setting only names it, after `=`, by its key
+//! in ts/errors.ts, because the library calls it an option and a command calls it a flag.
 
 use alloc::{string::String, vec::Vec};
 use core::ops::Range;
@@ -52,84 +52,21 @@ pub struct Diagnosis {
     pub code: &'static str,
     /// What is wrong.
     pub reason: &'static str,
-    /// The alternative ways out, the best first.
-    pub hint: &'static [Remedy],
-}
-
-/// One alternative of a hint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Remedy {
-    /// Advice that reads the same in every front end.
-    Text(&'static str),
-    /// A change of setting, which the front end spells, or leaves out if it has no such setting.
-    Set(Setting),
+    /// The alternative ways out, the best first, with NUL between them.
+    pub hint: &'static str,
 }
 
 impl Diagnosis {
-    /// The form that ts/errors.ts reads: the fields with NUL between them, and `=` before a setting.
+    /// The form that ts/errors.ts reads: the fields with NUL between them.
     pub fn encode(&self) -> String {
-        let mut fields = [self.category, "\0", self.code, "\0", self.reason].concat();
-        for remedy in self.hint {
-            fields.extend(match *remedy {
-                Remedy::Text(text) => ["\0", text],
-                Remedy::Set(setting) => ["\0=", setting.name()],
-            });
-        }
-        fields
+        [self.category, self.code, self.reason, self.hint].join("\0")
     }
-}
-
-macro_rules! settings {
-    ($($setting:ident = $name:literal: $doc:literal;)*) => {
-        /// A change of options that a hint can advise.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Setting {
-            $(#[doc = $doc] $setting,)*
-        }
-
-        impl Setting {
-            /// Its key in a `Spelling` of ts/errors.ts.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Setting::$setting => $name,)*
-                }
-            }
-        }
-    };
-}
-
-settings! {
-    SizeLimit = "sizeLimit": "Raise the size limit.";
-    NestLimit = "nestLimit": "Raise the limit on nesting.";
-    Backtracking = "backtracking": "Allow backtracking.";
-    PerlBacktracking = "perlBacktracking": "Use Perl's dialect, and allow backtracking.";
-    PerlSyntax = "perlSyntax": "Use Perl's dialect.";
-    LookAroundSyntax = "lookAroundSyntax": "Use a dialect that has look-around.";
-    RustSyntax = "rustSyntax": "Use Rust's dialect, for its set operators.";
-    Octal = "octal": "Turn octal escapes on.";
-    Unicode = "unicode": "Turn Unicode on.";
-    InlineUnicode = "inlineUnicode": "Turn Unicode on with `(?u:...)`, which only Rust's dialect has.";
-    RawBytes = "rawBytes": "Let the pattern match bytes.";
-    ByteDot = "byteDot": "Make `.` match one byte.";
-    ByteTerminator = "byteTerminator": "Match bytes, or end lines with ASCII.";
-    AcrossLines = "acrossLines": "Let a match span lines.";
-    KeepDiacritics = "keepDiacritics": "Stop ignoring diacritics.";
-    Exact = "exact": "Allow no edits.";
-}
-
-macro_rules! remedy {
-    ($text:literal) => {
-        Remedy::Text($text)
-    };
-    ($setting:ident) => {
-        Remedy::Set(Setting::$setting)
-    };
 }
 
 /// Declares each kind under its category, beside its code, its reason and its hint.
 macro_rules! error_kinds {
     ($($category:literal {
-        $($kind:ident = $code:literal: $reason:literal, [$($remedy:tt),*];)*
+        $($kind:ident = $code:literal: $reason:literal, [$($remedy:literal),*];)*
     })*) => {
         /// What is wrong with a pattern.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,56 +74,53 @@ macro_rules! error_kinds {
             $($(#[doc = $reason] $kind,)*)*
         }
 
-        /// In the order of the kinds.
-        static DIAGNOSES: &[Diagnosis] = &[$($(Diagnosis {
-            category: $category,
-            code: $code,
-            reason: $reason,
-            hint: &[$(remedy!($remedy)),*],
-        },)*)*];
+        /// A line for each kind, in their order, as [`Diagnosis::encode`] writes it.
+        const DIAGNOSES: &str = concat!($($(
+            $category, "\0", $code, "\0", $reason, $("\0", $remedy,)* "\n",
+        )*)*);
     };
 }
 
 error_kinds! {
     "too-big" {
         TooBig = "too-big": "the pattern needs more memory than the size limit allows",
-            ["shorten it", "lower its repeat counts", SizeLimit];
+            ["shorten it", "lower its repeat counts", "=sizeLimit"];
         TooBigForEdits = "too-big": "with edits, the pattern needs more memory than the size limit allows",
-            ["lower its repeat counts", SizeLimit, Exact];
+            ["lower its repeat counts", "=sizeLimit", "=exact"];
         AroundTooVaried = "look-around-too-varied": "a look-around names too many different characters",
             ["join them into ranges, or share them among several look-arounds"];
     }
     "too-deep" {
         TooDeep = "too-deep": "groups, brackets and repeats are nested too deeply",
-            ["flatten the pattern", NestLimit];
+            ["flatten the pattern", "=nestLimit"];
         AroundsTooDeep = "look-around-too-deep": "look-arounds and atomic groups are nested too deeply",
             ["put at most 100 within each other"];
     }
     "unsupported" {
         GroupInAround = "group-in-look-around": "this look-around cannot capture in linear time",
-            ["write `(?:...)`", Backtracking];
+            ["write `(?:...)`", "=backtracking"];
         BackReference = "back-reference": "this syntax has no back-references",
-            ["capture both parts and compare them in code", PerlBacktracking];
+            ["capture both parts and compare them in code", "=perlBacktracking"];
         LookAround = "look-around": "this syntax has no look-around",
-            [LookAroundSyntax];
+            ["=lookAroundSyntax"];
         ReferenceNeedsLimit = "back-reference": "back-references cannot be matched in linear time, unless their group has few possible texts",
-            [Backtracking, "capture both parts and compare them in code"];
+            ["=backtracking", "capture both parts and compare them in code"];
         Atomic = "atomic-group": "this syntax has no atomic groups",
-            ["write an ordinary group", PerlSyntax];
+            ["write an ordinary group", "=perlSyntax"];
         AtomicNeedsLimit = "atomic-group": "in a look-behind, an atomic group or a possessive repeat needs backtracking",
-            ["write an ordinary group or repeat", Backtracking];
+            ["write an ordinary group or repeat", "=backtracking"];
         ReferenceWithDiacritics = "back-reference-ignoring-diacritics": "a back-reference that ignores diacritics needs backtracking",
-            [Backtracking, KeepDiacritics];
+            ["=backtracking", "=keepDiacritics"];
         EditsWithBacktracking = "edits-with-backtracking": "back-references, atomic groups, conditionals, recursion, verbs, `\\K`, `\\G` and optional groups in a repeated look-around cannot be matched with edits",
-            ["rewrite the pattern without them", Exact];
+            ["rewrite the pattern without them", "=exact"];
         EditsWithBytes = "edits-with-bytes": "a pattern that matches raw bytes cannot be matched with edits, which are of characters",
-            [Unicode, Exact];
+            ["=unicode", "=exact"];
         RepeatedWordBoundary = "repeated-word-boundary": "GNU grep gives a repeated word boundary no one meaning",
             ["remove the repeat", "put the boundary in a group"];
         Recursion = "recursion": "this call recurses or is too intricate to be matched in linear time",
-            [Backtracking, "write the group out to a fixed depth"];
+            ["=backtracking", "write the group out to a fixed depth"];
         Conditional = "conditional": "this conditional cannot be matched in linear time",
-            [Backtracking, "write the cases as alternatives"];
+            ["=backtracking", "write the cases as alternatives"];
         Verb = "verb": "verbs, settings and groups that start with `(*` are not supported, apart from `(*FAIL)` and `(*SKIP)(*FAIL)`",
             ["rewrite the pattern without it"];
         MisplacedSkip = "misplaced-skip": "`(*SKIP)(*FAIL)` is not supported in a repeat, a look-around, an atomic or called group, or a capturing group that goes on",
@@ -196,13 +130,13 @@ error_kinds! {
         NonAtomicAround = "non-atomic-look-around": "non-atomic look-around is not supported",
             ["write `(?=...)` or `(?<=...)`"];
         ExtendedClass = "extended-class": "extended classes are not supported",
-            [RustSyntax];
+            ["=rustSyntax"];
         SharedNames = "shared-group-names": "groups cannot share a name",
             ["rename one of them"];
         SearchStart = "search-start": "in this look-behind, `\\G` needs backtracking",
-            ["let a fixed number of characters follow it", Backtracking];
+            ["let a fixed number of characters follow it", "=backtracking"];
         CodeUnit = "code-unit": "`\\C` is not supported",
-            [ByteDot];
+            ["=byteDot"];
         NamedCharacter = "named-character": "characters cannot be given by name",
             ["write the code point, as in `\\x{41}`"];
     }
@@ -284,7 +218,7 @@ error_kinds! {
         UnknownEscape = "unknown-escape": "this escape has no meaning",
             ["remove the backslash, or write `\\\\` to match one"];
         OctalEscape = "octal-escape": "octal escapes are off",
-            ["use hexadecimal, as in `\\x00`", Octal];
+            ["use hexadecimal, as in `\\x00`", "=octal"];
         InvalidControl = "invalid-control": "this is not a control character",
             ["write it like `\\cA`"];
         InvalidHex = "invalid-hex": "this is not a valid numeric escape",
@@ -320,15 +254,15 @@ error_kinds! {
             ["put brackets around each operand"];
 
         PropertyNeedsUnicode = "property-needs-unicode": "properties need Unicode, which is off",
-            [Unicode, InlineUnicode];
+            ["=unicode", "=inlineUnicode"];
         ClassNeedsUnicode = "class-needs-unicode": "with Unicode off, a class cannot name a character outside ASCII",
-            [Unicode, InlineUnicode];
+            ["=unicode", "=inlineUnicode"];
         ByteNeedsBytes = "byte-needs-bytes": "with Unicode off this is a raw byte, which could split a character",
-            [RawBytes, "use `(?u:...)` to match the character"];
+            ["=rawBytes", "use `(?u:...)` to match the character"];
         LineTerminatorNeedsBytes = "line-terminator-needs-bytes": "the line terminator is not ASCII",
-            [ByteTerminator];
+            ["=byteTerminator"];
         TerminatorInLine = "terminator-in-line": "a line terminator cannot match, since each line is searched on its own",
-            [AcrossLines, "write `$` for the end of the line"];
+            ["=acrossLines", "write `$` for the end of the line"];
         DotWithByteTerminator = "dot-with-byte-terminator": "a Unicode `.` cannot leave out a line terminator that is not ASCII",
             ["write `(?-u:.)` or `(?s:.)`"];
     }
@@ -337,7 +271,14 @@ error_kinds! {
 impl ErrorKind {
     /// Its code, reason and hint.
     pub fn diagnosis(self) -> Diagnosis {
-        DIAGNOSES[self as usize]
+        let mut fields = self.encoded().splitn(4, '\0');
+        let [category, code, reason, hint] = [(); 4].map(|()| fields.next().unwrap_or_default());
+        Diagnosis { category, code, reason, hint }
+    }
+
+    /// The same as [`Diagnosis::encode`] writes it.
+    pub fn encoded(self) -> &'static str {
+        DIAGNOSES.lines().nth(self as usize).unwrap_or_default()
     }
 
     /// An error of this kind in these bytes of the pattern.

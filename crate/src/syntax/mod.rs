@@ -36,7 +36,7 @@ mod tree;
 mod trie;
 mod uses;
 
-pub use error::{Diagnosis, Error, ErrorKind, Remedy, Setting, Suspects};
+pub use error::{Diagnosis, Error, ErrorKind, Suspects};
 pub use limits::{Budget, MAX_NEST_LIMIT};
 pub use options::{Dialect, Options, WithinLines};
 pub use plain::{Plain, PlainReader};

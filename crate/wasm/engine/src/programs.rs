@@ -107,7 +107,7 @@ pub fn compile(text: u32, count: usize) -> u32 {
             let base = spans[pattern].start;
             let units = |byte: usize| (text.to_units(base + byte) - text.to_units(base)) as u32;
             shared.results.extend([pattern as u32, units(error.span.start), units(error.span.end)]);
-            push_string(&error.kind.diagnosis().encode(), &mut shared.results);
+            push_string(error.kind.encoded(), &mut shared.results);
             0
         }
     };

@@ -4,7 +4,7 @@ use crate::serve::{Fault, serve_with_faults};
 use linrex::meta::{CompileError, Program};
 use linrex::precompiled::{self, Layout, Refusal, culprit, first_use};
 use linrex::search::Shortcuts;
-use linrex::syntax::{Diagnosis, ErrorKind, Remedy, Uses};
+use linrex::syntax::{Diagnosis, ErrorKind, Uses};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
@@ -36,8 +36,7 @@ fn explain_error(error: CompileError) -> Fault {
 }
 
 const ATOMIC: &str = "a precompiled DFA cannot express this atomic group or possessive repeat";
-const NEEDS_ENGINE: &[Remedy] =
-    &[Remedy::Text("rewrite the pattern without it, or use `Regex` with `backtrackLimit`")];
+const NEEDS_ENGINE: &str = "rewrite the pattern without it, or use `Regex` with `backtrackLimit`";
 
 fn explain_refusal(refusal: Refusal, program: &Program, patterns: &[&[u8]]) -> Fault {
     let whole = |pattern: usize| 0..patterns.get(pattern).map_or(0, |text| text.len());
@@ -49,34 +48,34 @@ fn explain_refusal(refusal: Refusal, program: &Program, patterns: &[&[u8]]) -> F
         Refusal::Lacks(pattern, uses) => (first_use(program, uses, patterns[pattern]), None),
         _ => (None, None),
     };
-    let (pattern, category, code, reason, hint): (_, _, _, _, &[Remedy]) = match refusal {
+    let (pattern, category, code, reason, hint) = match refusal {
         Refusal::LookAround(pattern) if matches!(blamed, Some(b"^" | b"$" | br"\Z")) => (
             pattern,
             "unsupported",
             "anchor-looks-ahead",
             "Perl's anchor looks ahead for a last line terminator, and a precompiled DFA cannot",
-            &[Remedy::Text("set `syntax: \"rust\"`, write `\\z` for the end, or use `Regex`")],
+            "set `syntax: \"rust\"`, write `\\z` for the end, or use `Regex`",
         ),
         Refusal::LookAround(pattern) => (
             pattern,
             "unsupported",
             "long-look-around",
             "a precompiled DFA can look around at one character only",
-            &[Remedy::Text("make that text part of the match, or use `Regex`")],
+            "make that text part of the match, or use `Regex`",
         ),
         Refusal::WideLookAround(pattern) => (
             pattern,
             "unsupported",
             "wide-look-around",
             "this DFA steps on bytes, so it can look around at one byte only",
-            &[Remedy::Text("keep the look-around to ASCII, as in `(?-u:\\w)`, or use `Regex`")],
+            "keep the look-around to ASCII, as in `(?-u:\\w)`, or use `Regex`",
         ),
         Refusal::ManyLookArounds(pattern) => (
             pattern,
             "unsupported",
             "too-many-look-arounds",
             "a precompiled DFA cannot have so many different look-arounds",
-            &[Remedy::Text("split the patterns into several sets, or use `Regex`")],
+            "split the patterns into several sets, or use `Regex`",
         ),
         Refusal::Backtracks(pattern) => {
             (pattern, "unsupported", "needs-backtracking", "a DFA cannot backtrack", NEEDS_ENGINE)
@@ -88,29 +87,21 @@ fn explain_refusal(refusal: Refusal, program: &Program, patterns: &[&[u8]]) -> F
                 Uses::SEARCH_START => ("search-start", "a precompiled DFA cannot express `\\G`"),
                 _ => ("atomic-group", ATOMIC),
             };
-            (
-                pattern,
-                "unsupported",
-                code,
-                reason,
-                &[Remedy::Text("rewrite the pattern without it, or use `Regex`")],
-            )
+            (pattern, "unsupported", code, reason, "rewrite the pattern without it, or use `Regex`")
         }
         Refusal::TooBig => (
             0,
             "too-big",
             "dfa-too-big",
             "the full DFA is larger than the size limit allows",
-            &[Remedy::Text(
-                "lower the repeat counts, raise `sizeLimit`, or use `Regex`, which builds only the states that it needs",
-            )],
+            "lower the repeat counts, raise `sizeLimit`, or use `Regex`, which builds only the states that it needs",
         ),
         Refusal::TooBigForDense => (
             0,
             "too-big",
             "dense-dfa-too-big",
             "the DFA is larger than the 16 MiB that the dense layout can hold",
-            &[Remedy::Text("set `layout: \"sparse\"`, or use `Regex`")],
+            "set `layout: \"sparse\"`, or use `Regex`",
         ),
     };
     Fault {
