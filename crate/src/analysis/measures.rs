@@ -49,6 +49,7 @@ pub fn has_many_characters(trees: &[Tree]) -> bool {
     const MANY: usize = 400;
     fn collect(tree: &Tree, wide: &mut Vec<u32>) {
         match tree.kind() {
+            _ if !tree.properties().has_wide_literal => {}
             Kind::Literal(chars) => wide.extend(chars.iter().filter(|&&c| c >= 0x80)),
             _ => tree.children().iter().for_each(|child| collect(child, wide)),
         }

@@ -15,6 +15,7 @@ use alloc::boxed::Box;
 
 impl Program {
     /// The exact program, made to stand for its levels. The last is compiled now, since it may be too big.
+    #[inline(never)]
     pub(super) fn with_levels(mut self, count: u32) -> Result<Program, Refusal> {
         let refusal = |tree: &Tree| match tree.properties() {
             of if of.backtracks || !of.uses.is_empty() => Some(ErrorKind::EditsWithBacktracking),

@@ -17,6 +17,7 @@ struct Candidate {
 }
 
 impl Program {
+    #[inline(never)]
     pub(super) fn parse(patterns: &[&[u8]], config: &Config) -> Result<Program, CompileError> {
         let (mut trees, mut group_names) =
             (Vec::with_capacity(patterns.len()), Vec::with_capacity(patterns.len()));

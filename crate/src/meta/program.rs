@@ -144,6 +144,7 @@ impl Program {
         Program::assemble(vec![tree], vec![names], self.config.clone()).ok()
     }
 
+    #[inline(never)]
     fn of_string_list(
         patterns: &[&[u8]],
         config: &Config,

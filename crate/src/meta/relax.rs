@@ -9,6 +9,7 @@ use crate::syntax::{Kind, Repeat, RepeatRule, Tree};
 use alloc::vec::Vec;
 
 /// The relaxed trees, and for each the fewest bytes in a match that reaches one of its bounds.
+#[inline(never)]
 pub(super) fn relax(trees: &[Tree], counting: Counting) -> (Vec<Tree>, Vec<u32>) {
     let mut bound_bytes = vec![u32::MAX; trees.len()];
     let each = trees.iter().zip(&mut bound_bytes);

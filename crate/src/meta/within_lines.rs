@@ -15,6 +15,7 @@ struct Confiner {
     crlf: bool,
 }
 
+#[inline(never)]
 pub(super) fn confine(mut trees: Vec<Tree>, config: &Config) -> Vec<Tree> {
     let confiner = Confiner {
         breaks: config.syntax.line_breaks(),

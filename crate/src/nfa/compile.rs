@@ -93,14 +93,13 @@ struct Compiler<'a> {
 
 impl Nfa {
     /// The NFA, and the sub-NFAs that it and they refer to.
+    #[inline(never)]
     pub fn new(trees: &[Tree], config: &Config) -> Result<(Nfa, Vec<SubNfa>), Refusal> {
-        let counting = Counting::choose(trees, config);
-        let (mut states, mut sub_nfas) = (0, SubNfas::new(counting, trees, config));
         let max_states = config.size_limit / BYTES_PER_STATE;
+        let (counting, too_big) = Counting::choose(trees, config);
+        let mut sub_nfas = SubNfas::new(counting, trees, config);
         for (pattern, tree) in trees.iter().enumerate() {
-            let own = most_states(tree, config.unit, counting).all;
-            states = own.saturating_add(states).saturating_add(1);
-            if states > max_states {
+            if too_big == Some(pattern) {
                 return Err(Refusal::new(pattern, ErrorKind::TooBig));
             }
             sub_nfas.add_those_of(tree, pattern, config)?;
@@ -213,9 +212,14 @@ impl Size {
 
 /// Finds the size of `tree` without building any state.
 fn most_states(tree: &Tree, unit: Unit, counting: Counting) -> Size {
-    let mut inside = Size::of(0);
+    let (mut inside, within) = (Size::of(0), counting.inside(tree.kind()));
     for child in tree.children() {
-        inside = inside.plus(most_states(child, unit, counting.inside(tree.kind())));
+        inside = inside.plus(match child.kind() {
+            Kind::Literal(_) | Kind::Class(_) if unit == Unit::Char => {
+                Size::of(child.properties().min_chars as usize)
+            }
+            _ => most_states(child, unit, within),
+        });
     }
     let own = match tree.kind() {
         Kind::Literal(_) if unit == Unit::Byte => tree.properties().min_bytes as usize,
@@ -292,13 +296,24 @@ impl Compiler<'_> {
             | State::Save { next, .. } => inherits(&next),
             State::Look { .. } | State::Count { .. } => true,
         };
+        self.push_known(state, looks_behind)
+    }
+
+    #[inline(always)]
+    fn push_known(&mut self, state: State, looks_behind: bool) -> StateId {
         self.nfa.looks_behind.push(looks_behind);
         self.nfa.states.push(state);
         self.nfa.states.len() as StateId - 1
     }
 
+    fn step(&mut self, test: Test, next: StateId) -> StateId {
+        self.push_known(State::Step { test, next }, false)
+    }
+
     fn steps(&mut self, tests: &[Test], next: StateId) -> StateId {
-        self.chain(tests, next, |compiler, &test, next| compiler.push(State::Step { test, next }))
+        self.chain(tests, next, |compiler, &test, next| {
+            compiler.push_known(State::Step { test, next }, false)
+        })
     }
 
     fn union(&mut self, choices: &[StateId]) -> StateId {
@@ -363,7 +378,7 @@ impl Compiler<'_> {
             }
             Kind::Literal(chars) => self.literal(chars, next),
             Kind::Class(class) | Kind::Bytes(class) => match self.single_test(tree) {
-                Some(test) => self.push(State::Step { test, next }),
+                Some(test) => self.step(test, next),
                 None => self.utf8_class(class, next),
             },
             Kind::Look(look) => self.push(State::Look { look: Assertion::Look(*look), next }),
@@ -423,20 +438,21 @@ impl Compiler<'_> {
     }
 
     fn literal(&mut self, chars: &[u32], next: StateId) -> StateId {
-        let mut tests = Vec::with_capacity(chars.len());
+        let mut tests = Vec::new();
         self.literal_tests(chars, &mut tests);
         self.steps(&tests, next)
     }
 
     fn literal_tests(&mut self, chars: &[u32], tests: &mut Vec<Test>) {
+        if self.nfa.unit == Unit::Char {
+            return tests.extend(chars.iter().map(|&c| Test(c)));
+        }
         for &c in chars {
-            match self.nfa.unit {
-                Unit::Char => tests.push(Test(c)),
-                // Only strings hold lone surrogates, and a pattern that names one steps on characters there.
-                Unit::Byte if utf8::SURROGATES.contains(&c) => {
-                    tests.push(self.class_test(&Class::default()));
-                }
-                Unit::Byte => tests.extend(utf8::bytes(c).map(|byte| Test(byte.into()))),
+            // Only strings hold lone surrogates, and a pattern that names one steps on characters there.
+            if utf8::SURROGATES.contains(&c) {
+                tests.push(self.class_test(&Class::default()));
+            } else {
+                utf8::bytes(c).for_each(|byte| tests.push(Test(byte.into())));
             }
         }
     }
@@ -515,8 +531,13 @@ impl Compiler<'_> {
             false => State::Split { first: next, second: again, chain },
         };
         let check = empty_check(repeat, body);
+        let only_test = self.single_test(body);
+        let iteration = |compiler: &mut Self, next: StateId| match only_test {
+            Some(test) => compiler.step(test, next),
+            None => compiler.iteration(repeat, body, next),
+        };
         let optional_iteration = |compiler: &mut Self, end: StateId| {
-            let begin = compiler.iteration(repeat, body, end);
+            let begin = iteration(compiler, end);
             match check {
                 Some(RepeatRule::Ecmascript) => compiler.fail_if_empty(begin, end),
                 Some(_) => compiler.divert_if_empty(begin, end, next),
@@ -526,7 +547,11 @@ impl Compiler<'_> {
         let mut required = repeat.min;
         let mut entry = next;
         if let Some(max) = repeat.max {
-            let chain = if max - repeat.min > 1 { self.chain_for(body) } else { 0 };
+            let is_chain = max - repeat.min > 1
+                && only_test.is_some()
+                && self.config.shortcuts.has(Shortcuts::SUBSUME);
+            self.nfa.chain_count += u32::from(is_chain);
+            let chain = if is_chain { self.nfa.chain_count } else { 0 };
             for _ in repeat.min..max {
                 let again = optional_iteration(self, entry);
                 entry = self.push(split(again, chain));
@@ -553,7 +578,7 @@ impl Compiler<'_> {
                 _ => after_body,
             };
         }
-        (0..required).fold(entry, |next, _| self.iteration(repeat, body, next))
+        (0..required).fold(entry, |next, _| iteration(self, next))
     }
 
     /// One copy of a repeat's body, after the resets of its groups that ECMAScript asks for.
@@ -567,13 +592,5 @@ impl Compiler<'_> {
             return begin;
         }
         slots.fold(begin, |next, slot| self.push(State::Save { slot: slot | RESET, next }))
-    }
-
-    fn chain_for(&mut self, body: &Tree) -> u32 {
-        if !self.config.shortcuts.has(Shortcuts::SUBSUME) || self.single_test(body).is_none() {
-            return 0;
-        }
-        self.nfa.chain_count += 1;
-        self.nfa.chain_count
     }
 }

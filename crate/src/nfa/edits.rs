@@ -76,6 +76,7 @@ struct Layers<'a> {
 impl Nfa {
     /// Makes the layers, unless they take more than `max_states`. The NFA must step on characters, and
     /// have neither counters nor anything that backtracks.
+    #[inline(never)]
     pub fn allow_edits(&mut self, edits: Edits, on: &Editable, max_states: usize) -> Option<()> {
         let letters = self.test_for(on.characters.intersect(&separators().negate(MAX_CHAR)));
         let separators = self.test_for(on.characters.intersect(&separators()));

@@ -436,7 +436,9 @@ impl Builder {
             return self.flags.folding().variants(c);
         }
         let letter = (c | 0x20).checked_sub(b'a'.into()).filter(|&letter| letter < 26)?;
-        self.letters.resize(2 * 26, None);
+        if self.letters.is_empty() {
+            self.letters.resize(2 * 26, None);
+        }
         let slot = &mut self.letters[letter as usize + 26 * usize::from(is_unicode)];
         if slot.is_none() {
             *slot = self.flags.folding().variants(c);

@@ -46,7 +46,13 @@ impl<'a> Cursor<'a> {
     /// Steps over `text` if it comes next.
     #[inline(never)]
     pub fn eat(&mut self, text: &str) -> bool {
-        self.rest.strip_prefix(text.as_bytes()).map(|rest| self.rest = rest).is_some()
+        // The texts are so short that a call of `memcmp` would take longer.
+        let (text, rest) = (text.as_bytes(), self.rest);
+        let is_next = text.len() <= rest.len() && text.iter().zip(rest).all(|(a, b)| a == b);
+        if is_next {
+            self.rest = &rest[text.len()..];
+        }
+        is_next
     }
 
     /// Steps over one digit if it comes next, and gives its value.

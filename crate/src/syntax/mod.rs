@@ -115,6 +115,7 @@ fn read(cursor: Cursor, flags: Flags, options: &Options) -> Result<Builder, Erro
 }
 
 /// Applies `whole_word` and its kin. Wrapping the text instead would let `a)|(b` escape.
+#[inline(never)]
 fn surround(tree: Tree, options: &Options) -> Tree {
     let (before, after) = match options {
         Options { whole_text: true, .. } => (Look::TextStart, Look::TextEnd),

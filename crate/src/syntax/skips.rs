@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 /// No tree that holds a skip is deeper, which keeps this within the stack.
 const MAX_DEPTH: u32 = 400;
 
+#[inline(never)]
 pub(super) fn move_to_ends(tree: &Tree, budget: &mut Budget) -> Result<Tree, ErrorKind> {
     budget.charge_for(tree, MAX_DEPTH)?;
     followed_by(tree, &Tree::empty(), budget)

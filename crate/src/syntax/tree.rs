@@ -142,6 +142,8 @@ pub struct Properties {
     pub static_groups: Option<u32>,
     /// The least and the greatest number of a group in the tree.
     pub groups: Option<(u32, u32)>,
+    /// Some literal has a character beyond ASCII.
+    pub has_wide_literal: bool,
     /// It has a look-around.
     pub has_arounds: bool,
     /// A look-around holds a group.
@@ -163,6 +165,7 @@ impl Properties {
         utf8: true,
         static_groups: Some(0),
         groups: None,
+        has_wide_literal: false,
         has_arounds: false,
         groups_in_around: false,
         uses: Uses::empty(),
@@ -170,12 +173,14 @@ impl Properties {
     };
 
     /// What holds for a tree with both as parts, however they are joined.
+    #[inline(always)]
     fn with_parts_of(self, other: Properties) -> Properties {
         let both = self.groups.zip(other.groups).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1)));
         Properties {
             looks: self.looks.union(other.looks),
             utf8: self.utf8 && other.utf8,
             groups: both.or(self.groups).or(other.groups),
+            has_wide_literal: self.has_wide_literal || other.has_wide_literal,
             has_arounds: self.has_arounds || other.has_arounds,
             groups_in_around: self.groups_in_around || other.groups_in_around,
             uses: self.uses | other.uses,
@@ -188,6 +193,7 @@ impl Properties {
         Properties { min_bytes, max_bytes: Some(max_bytes), min_chars, ..Properties::EMPTY }
     }
 
+    #[inline(always)]
     fn then(self, next: Properties) -> Properties {
         Properties {
             min_bytes: self.min_bytes.saturating_add(next.min_bytes),
@@ -259,6 +265,7 @@ impl Tree {
     }
 
     /// The nodes directly inside it.
+    #[inline]
     pub fn children(&self) -> &[Tree] {
         match &self.0.kind {
             Kind::Concat(trees) | Kind::Alternate(trees) => trees,
@@ -335,7 +342,11 @@ impl Tree {
             return Tree::empty();
         }
         let bytes = chars.iter().map(|&c| utf8::width(c) as u32).sum();
-        let properties = Properties::consuming(bytes, bytes, chars.len() as u32);
+        let count = chars.len() as u32;
+        let properties = Properties {
+            has_wide_literal: bytes > count,
+            ..Properties::consuming(bytes, bytes, count)
+        };
         Tree::new(Kind::Literal(chars), properties)
     }
 
@@ -562,7 +573,11 @@ fn append(parts: &mut Vec<Tree>, part: Tree) {
         && let Kind::Literal(chars) = &mut last.kind
     {
         chars.extend_from_slice(more);
-        last.properties = last.properties.then(part.0.properties);
+        let (own, more) = (&mut last.properties, part.properties());
+        own.min_bytes = own.min_bytes.saturating_add(more.min_bytes);
+        own.max_bytes = Some(own.min_bytes);
+        own.min_chars = own.min_chars.saturating_add(more.min_chars);
+        own.has_wide_literal |= more.has_wide_literal;
     } else {
         parts.push(part);
     }

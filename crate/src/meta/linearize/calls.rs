@@ -23,6 +23,7 @@ struct Call<'a> {
     hidden: Vec<(u32, u32)>,
 }
 
+#[inline(never)]
 pub(super) fn write_out(pattern: &Tree, budget: &mut Budget) -> Result<Tree, Refusal> {
     let mut writer = Writer { pattern, budget, calls: Vec::new(), hidden_groups: 0 };
     writer

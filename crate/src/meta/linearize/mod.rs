@@ -29,6 +29,7 @@ pub(super) fn is_special(tree: &Tree, options: &Options) -> bool {
 
 /// The tree to compile. That may yet be refused, if spelling it out takes too many states. What it adds
 /// is taken off the size limit.
+#[inline(never)]
 pub(super) fn linearize(written: &Tree, options: &mut Options) -> Result<Tree, Refusal> {
     let mut budget = Budget::new(options.size_limit);
     let expanded = written

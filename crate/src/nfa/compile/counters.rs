@@ -26,20 +26,28 @@ impl Counting {
 
     /// Counts nothing if the trees fit without. Otherwise it counts the largest repeats, and as few as
     /// keep the automaton small, since a DFA runs what is written out.
-    pub(super) fn choose(trees: &[Tree], config: &Config) -> Counting {
-        let above = |above| Counting { above, depth: 0, backtracks: config.backtracks };
-        let size = |counting| {
-            let each = trees.iter().map(|tree| most_states(tree, config.unit, counting).all);
-            each.fold(trees.len(), usize::saturating_add)
+    /// It also gives the first pattern that does not fit even so.
+    pub(super) fn choose(trees: &[Tree], config: &Config) -> (Counting, Option<usize>) {
+        let limit = config.size_limit / BYTES_PER_STATE;
+        let measure = |above| {
+            let counting = Counting { above, depth: 0, backtracks: config.backtracks };
+            let (mut size, mut too_big) = (0, None);
+            for (pattern, tree) in trees.iter().enumerate() {
+                size = most_states(tree, config.unit, counting)
+                    .all
+                    .saturating_add(size)
+                    .saturating_add(1);
+                too_big = too_big.or((size > limit).then_some(pattern));
+            }
+            (size, (counting, too_big))
         };
-        let (wanted, limit) = (above(config.max_copies), config.size_limit / BYTES_PER_STATE);
-        if size(wanted) <= limit {
-            return wanted;
+        if let (_, fitting @ (_, None)) = measure(config.max_copies) {
+            return fitting;
         }
-        let sizes: [usize; 32] = core::array::from_fn(|power| size(above(1 << power)));
+        let sizes: [usize; 32] = core::array::from_fn(|power| measure(1 << power).0);
         let least = sizes.iter().fold(usize::MAX, |least, &size| least.min(size));
         let most = limit.min(least.saturating_add(SPARE_STATES));
-        above(1 << sizes.iter().rposition(|&size| size <= most).unwrap_or(0))
+        measure(1 << sizes.iter().rposition(|&size| size <= most).unwrap_or(0)).1
     }
 
     /// The optional iterations of `repeat`, if they are counted.

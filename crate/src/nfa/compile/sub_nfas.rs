@@ -62,6 +62,9 @@ impl SubNfas {
         config: &Config,
     ) -> Result<(), Refusal> {
         self.pattern = pattern as u32;
+        if !tree.properties().has_arounds && tree.properties().uses.is_empty() {
+            return Ok(());
+        }
         // A subroutine may call itself, so all get their numbers first.
         for part in tree.children() {
             if let Kind::Define(group, _) = part.kind() {

@@ -50,6 +50,7 @@ pub struct Unspelt(pub u32);
 
 /// The linear automata, with at most `max_states` states. `distance` is how many units after the start of the
 /// search every match begins, if `\G` can tell. `facts` has the classes of the one-character look-arounds.
+#[inline(never)]
 pub(super) fn spell_out(
     (nfa, sub_nfas): (&Nfa, &[SubNfa]),
     facts: Vec<Class>,

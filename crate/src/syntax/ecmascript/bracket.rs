@@ -7,6 +7,7 @@ use crate::syntax::class_builder::ClassBuilder;
 
 impl Parser<'_> {
     /// Reads on from the `[` at `opening`.
+    #[inline(never)]
     pub(super) fn brackets(&mut self, opening: usize) -> Result<Class, Error> {
         let negated = self.cursor.eat("^");
         note!(OpenBracket { negated, bytes: false });

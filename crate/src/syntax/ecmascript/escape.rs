@@ -30,6 +30,7 @@ const SPACE: [(u32, u32); 10] = [
 
 impl Parser<'_> {
     /// Reads on from the backslash at `start`, outside brackets.
+    #[inline(never)]
     pub(super) fn atom_escape(&mut self, start: usize) -> Result<(), ErrorKind> {
         let negated = self.cursor.eat("B");
         if negated || self.cursor.eat("b") {

@@ -18,6 +18,7 @@ pub struct Level {
 
 impl Parser<'_> {
     /// Reads on from the `(` at `start`.
+    #[inline(never)]
     pub(super) fn group_opening(&mut self, start: usize) -> Result<(), Error> {
         let at_parenthesis = |kind: ErrorKind| kind.at(start..start + 1);
         let mut flags = self.builder.flags;

@@ -21,6 +21,7 @@ pub struct Outline {
 }
 
 impl Outline {
+    #[inline(never)]
     pub fn of(mut cursor: Cursor, has_sets: bool, budget: &mut Budget) -> Result<Outline, Error> {
         let mut outline = Outline::default();
         let mut brackets = 0_usize;

@@ -22,6 +22,7 @@ pub enum Member {
 
 impl Parser<'_> {
     /// Reads on from the `[` at `start`. Gives the class, and how deep its brackets nest.
+    #[inline(never)]
     pub(super) fn brackets(&mut self, start: usize) -> Result<(Class, u32), Error> {
         let mut current = self.bracket_opening(start, 1)?;
         let mut outer = Vec::new();

@@ -7,6 +7,7 @@ use crate::unicode;
 
 impl<'a> Parser<'a> {
     /// Reads on from the `(` at `start`.
+    #[inline(never)]
     pub(super) fn group_opening(&mut self, start: usize) -> Result<(), Error> {
         if self.has(Has::PERL_GROUPS)
             && self.perl_group(start).map_err(|kind| self.cursor.error(kind, start))?

@@ -22,6 +22,7 @@ const LF: u32 = 0x0A;
 
 impl Parser<'_> {
     /// Reads on from `\` and `c`, where `letter` is `c` if that is ASCII.
+    #[inline(never)]
     pub(super) fn perl_escape(
         &mut self,
         c: u32,

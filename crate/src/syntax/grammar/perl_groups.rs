@@ -9,6 +9,7 @@ const VERSION: (u32, u32) = (10, 45);
 
 impl Parser<'_> {
     /// Reads on from the `(` at `start`, and tells whether that opened one of these.
+    #[inline(never)]
     pub(super) fn perl_group(&mut self, start: usize) -> Result<bool, ErrorKind> {
         let opening = start..start + 1;
         if let Some(kind) = self.lacking_group() {

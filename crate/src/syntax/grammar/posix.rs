@@ -38,6 +38,7 @@ struct Context {
 }
 
 impl Parser<'_> {
+    #[inline(never)]
     pub(super) fn posix_pattern(&mut self) -> Result<(), Error> {
         let mut context = Context::default();
         loop {

@@ -67,6 +67,7 @@ impl Parser<'_> {
     }
 
     /// Reads on from the `{` at `start`.
+    #[inline(never)]
     pub(super) fn brace(&mut self, start: usize) -> Result<(), ErrorKind> {
         let counts = if self.features.counts == Style::Rust {
             Some(self.rust_counts()?)

@@ -115,6 +115,7 @@ pub fn compile(text: u32, count: usize) -> u32 {
     address
 }
 
+#[inline(never)]
 fn describe(program: &Program, out: &mut Vec<u32>) {
     let (properties, required) = (&program.properties, RequiredChars::of(program.literal_trees()));
     let mut flags = ProgramFlags::empty();
