@@ -6,11 +6,13 @@ mod heap;
 mod lines;
 mod programs;
 mod search;
+mod spares;
 mod texts;
 mod utf16;
 
 use heap::Heap;
 use linrex_abi::memory::Counting;
+use spares::Spares;
 
 #[global_allocator]
-static ALLOCATOR: Counting<Heap> = Counting(Heap);
+static ALLOCATOR: Counting<Spares<Heap>> = Counting(Spares::new(Heap));
