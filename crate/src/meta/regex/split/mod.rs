@@ -95,10 +95,13 @@ impl Regex {
         })
     }
 
-    /// An anchored search has one start, and so meets few states of the whole.
+    /// An anchored search has one start, and so meets few states of the whole. The first short ones build nothing.
     #[inline(always)]
     pub(super) fn may_split(&self, bounds: Bounds) -> bool {
-        self.policy.splitting.is_some() && !bounds.anchored
+        let span = bounds.end.saturating_sub(bounds.start);
+        self.policy.splitting.is_some()
+            && !bounds.anchored
+            && !(self.is_cold() && self.policy.cold_start.allows(&self.program, span))
     }
 
     /// Whether searches go to the parts just now.
