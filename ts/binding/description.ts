@@ -53,7 +53,8 @@ export class Reader {
 
   /** Reads a `Description`, and the text that follows it. */
   transfer(): Transfer {
-    const [words, at] = [this.#words, this.#at];
+    const words = this.#words;
+    const at = this.#at;
     const units = words[at + Description.TransferBytes];
     this.#at += Description.Words;
     return {
@@ -66,7 +67,8 @@ export class Reader {
 }
 
 export function readGroups(results: Reader): GroupTable {
-  const [staticCount, count] = [results.word(), results.word()];
+  const staticCount = results.word();
+  const count = results.word();
   if (count === 0) return NO_GROUPS;
   const names: (string | undefined)[] = [undefined];
   const named: number[] = [];
