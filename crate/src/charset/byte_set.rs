@@ -25,6 +25,7 @@ impl ByteSet {
     }
 
     /// The members of either.
+    #[inline(never)]
     pub fn union(self, other: ByteSet) -> ByteSet {
         ByteSet(core::array::from_fn(|i| self.0[i] | other.0[i]))
     }
@@ -40,6 +41,12 @@ impl ByteSet {
             words[index] &= words[index] - 1;
             Some(index as u8 * 32 + bit as u8)
         })
+    }
+
+    /// Whether it has no member.
+    #[inline(never)]
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|&word| word == 0)
     }
 
     /// Whether any member is below 0x80.

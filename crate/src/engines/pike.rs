@@ -112,31 +112,7 @@ impl<S: Steps> PikeVm<S> {
 
     /// Marks every pattern that matches anywhere.
     pub fn find_patterns(&mut self, nfa: &Nfa, search: &mut Search, matched: &mut [bool]) {
-        let Search { haystack, bounds, meter, .. } = *search;
-        let PikeVm { stepper, current, next } = self;
-        let mut at = bounds.start;
-        current.clear();
-        while at <= bounds.end && !meter.must_stop() {
-            let (unit, width) = nfa.unit_at(haystack, at, bounds.end);
-            stepper.begin(nfa, nfa.sides(haystack, at), unit);
-            if at == bounds.start || !bounds.anchored {
-                stepper.enter(nfa.start);
-            }
-            current.heads.drain(..).for_each(|(state, _)| stepper.enter(state));
-            next.clear();
-            while let Some(reached) =
-                stepper.next(nfa, &mut |around| Some(search.oracle.holds(around, at)))
-            {
-                match reached {
-                    Reached::Thread { next: state, .. } => next.heads.push((state, at)),
-                    Reached::Match { pattern } => matched[pattern as usize] = true,
-                }
-            }
-            meter.read(width);
-            meter.visit(stepper.take_visits());
-            core::mem::swap(current, next);
-            at += width;
-        }
+        mark_patterns(&mut self.stepper, nfa, search, matched);
     }
 
     fn run(
@@ -208,6 +184,33 @@ impl<S: Steps> PikeVm<S> {
             }
             at = next_at;
         }
+    }
+}
+
+/// One copy serves both steppers, since it calls them only twice for each thread.
+#[inline(never)]
+fn mark_patterns(stepper: &mut dyn Steps, nfa: &Nfa, search: &mut Search, matched: &mut [bool]) {
+    let Search { haystack, bounds, meter, .. } = *search;
+    let (mut threads, mut at) = (Vec::new(), bounds.start);
+    while at <= bounds.end && !meter.must_stop() {
+        let (unit, width) = nfa.unit_at(haystack, at, bounds.end);
+        stepper.begin(nfa, nfa.sides(haystack, at), unit);
+        if at == bounds.start || !bounds.anchored {
+            stepper.enter(nfa.start);
+        }
+        threads.iter().for_each(|&state| stepper.enter(state));
+        threads.clear();
+        while let Some(reached) =
+            stepper.next(nfa, &mut |around| Some(search.oracle.holds(around, at)))
+        {
+            match reached {
+                Reached::Thread { next, .. } => threads.push(next),
+                Reached::Match { pattern } => matched[pattern as usize] = true,
+            }
+        }
+        meter.read(width);
+        meter.visit(stepper.take_visits());
+        at += width;
     }
 }
 

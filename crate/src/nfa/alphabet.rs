@@ -102,7 +102,8 @@ impl Alphabet {
     pub fn shared_by(nfas: &[&Nfa]) -> Alphabet {
         let (nfa, facts) = (nfas[0], nfas.iter().fold(0, |all, nfa| all | nfa.facts));
         let matches_empty = nfas.iter().any(|nfa| nfa.matches_empty);
-        let classes: Vec<Class> = nfas.iter().flat_map(|nfa| distinctions(nfa)).collect();
+        let mut classes = Vec::new();
+        nfas.iter().for_each(|nfa| add_distinctions(nfa, &mut classes));
         let starts = interval_starts(&classes, nfa.unit.greatest());
         let (symbols, interval_symbols) = group_intervals(&starts, &classes);
         let wide = match nfa.unit {
@@ -401,8 +402,8 @@ fn is_ascii(class: &Class) -> bool {
     class.bounds().is_none_or(|(_, greatest)| greatest < 0x80)
 }
 
-/// Every set of units that a state or an assertion tells from the rest.
-fn distinctions(nfa: &Nfa) -> Vec<Class> {
+/// Adds every set of units that a state or an assertion tells from the rest.
+fn add_distinctions(nfa: &Nfa, classes: &mut Vec<Class>) {
     let mut is_seen = [false; 256];
     let mut units = Vec::new();
     for state in &nfa.states {
@@ -421,8 +422,8 @@ fn distinctions(nfa: &Nfa) -> Vec<Class> {
         }
     }
     sort_distinct(&mut units);
-    let mut classes: Vec<Class> = units.into_iter().map(Class::of).collect();
-    classes.extend(nfa.classes.iter().map(|class| class.all.clone()));
+    units.iter().for_each(|&unit| classes.push(Class::of(unit)));
+    nfa.classes.iter().for_each(|class| classes.push(class.all.clone()));
     if nfa.facts & (Side::ASCII_WORD | Side::UNICODE_WORD) != 0 {
         classes.push(Class::new(vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)]));
     }
@@ -436,7 +437,6 @@ fn distinctions(nfa: &Nfa) -> Vec<Class> {
             classes.push(Class::new(letters.map(|byte| (byte.into(), byte.into())).collect()));
         }
     }
-    classes
 }
 
 /// Cuts `0..=last_unit` wherever a class begins or ends, and at the end of ASCII.

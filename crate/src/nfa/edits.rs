@@ -119,6 +119,7 @@ impl Nfa {
 
 impl Layers<'_> {
     /// The state for `key`, which is filled in later if it is new.
+    #[inline(never)]
     fn id(&mut self, key @ [original, _, after]: Key) -> StateId {
         if original < self.original.pattern_count && after >= after::ASSERTION {
             return original;
@@ -205,12 +206,14 @@ impl Layers<'_> {
         self.push(State::Split { first: mark, second: next, chain: 0 })
     }
 
+    #[inline(never)]
     fn union(&mut self, choices: &[StateId]) -> State {
         let branches = self.branches.len() as u32;
         self.branches.extend_from_slice(choices);
         State::Union { branches, count: choices.len() as u32 }
     }
 
+    #[inline(never)]
     fn push(&mut self, state: State) -> StateId {
         self.states.push(state);
         self.states.len() as StateId - 1

@@ -56,7 +56,7 @@ impl LiteralIndex {
             literals.extend(required.literals);
             owners.resize(literals.len(), members.len() as u32);
             members.push(pattern);
-            leads.push(if far == ByteSet::default() { near } else { u32::MAX });
+            leads.push(if far.is_empty() { near } else { u32::MAX });
             far_ids.push(sets.id(far));
             near_bytes = near_bytes.max(near as usize);
         }

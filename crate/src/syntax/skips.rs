@@ -40,14 +40,19 @@ fn followed_by(tree: &Tree, rest: &Tree, budget: &mut Budget) -> Result<Tree, Er
             parts.iter().try_rfold(rest.clone(), |rest, part| followed_by(part, &rest, budget))?
         }
         Kind::Alternate(branches) => {
-            let runs = branches.chunk_by(|a, b| !skips(a) && !skips(b));
-            let each = runs.map(|run| followed_by(&Tree::alternate(run.to_vec()), rest, budget));
-            Tree::alternate(each.collect::<Result<Vec<_>, _>>()?)
+            let mut each = Vec::new();
+            for run in branches.chunk_by(|a, b| !skips(a) && !skips(b)) {
+                each.push(followed_by(&Tree::alternate(run.to_vec()), rest, budget)?);
+            }
+            Tree::alternate(each)
         }
         Kind::Repeat(Repeat { min: 0, max: Some(1), greedy, .. }, body) => {
-            let mut ways = vec![Tree::empty(), body.clone()];
-            ways.rotate_left((*greedy).into());
-            followed_by(&Tree::alternate(ways), rest, budget)?
+            let ways = if *greedy {
+                body.clone().or(Tree::empty())
+            } else {
+                Tree::empty().or(body.clone())
+            };
+            followed_by(&ways, rest, budget)?
         }
         Kind::Group(index, body) => match body.kind() {
             _ if *rest.kind() == Kind::Empty || always_skips(body) => {

@@ -102,11 +102,11 @@ impl Extractor<'_> {
         // stretches apart stops a `.{0,9}` here and a `\w+` there from making a `.*`.
         let mut widest = [Stretch::default(); 2];
         let outer_sharers = self.sharers;
-        self.sharers = outer_sharers.saturating_mul(branches.len());
-        let each: Option<Vec<RequiredLiterals>> =
-            branches.iter().map(|branch| self.within(branch)).collect();
-        self.sharers = outer_sharers;
-        for required in each? {
+        for branch in branches {
+            self.sharers = outer_sharers.saturating_mul(branches.len());
+            let required = self.within(branch);
+            self.sharers = outer_sharers;
+            let required = required?;
             all.literals.extend(required.literals);
             all.rate += required.rate;
             all.overhang = all.overhang.max(required.overhang);
@@ -322,13 +322,13 @@ impl Extractor<'_> {
             let [[one, ..], [_, two, ..], [_, _, three, _], [.., four]] = by_width;
             by_width = Default::default();
             by_width[0][0] = one.union(two).union(three);
-            if four != ByteSet::default() {
+            if !four.is_empty() {
                 by_width[1][0].insert_range(0x80, 0xBF);
                 by_width[1][1] = four;
             }
         }
         let first = by_width.iter().fold(ByteSet::default(), |first, sets| first.union(sets[0]));
-        let mut forms = by_width.iter().filter(|sets| sets[0] != ByteSet::default());
+        let mut forms = by_width.iter().filter(|sets| !sets[0].is_empty());
         forms.next();
         let wider = forms.fold([ByteSet::default(); 2], |[first, second], sets| {
             [first.union(sets[0]), second.union(sets[1])]
@@ -336,9 +336,8 @@ impl Extractor<'_> {
         let has_wider = self.encoding == Encoding::Utf8 && is_one_letter(class);
         let spelling = Spelling {
             wider: has_wider.then(|| wider.map(|set| self.sets.id_of_unlikely(set))),
-            by_width: by_width.map(|sets| {
-                (sets[0] != ByteSet::default()).then(|| sets.map(|set| self.sets.id(set)))
-            }),
+            by_width: by_width
+                .map(|sets| (!sets[0].is_empty()).then(|| sets.map(|set| self.sets.id(set)))),
             first: if is_marks(class) {
                 self.sets.id_of_unlikely(first)
             } else {

@@ -49,7 +49,8 @@ impl Compiler<'_> {
             self.lead_to_twins(self.twins.of[original as usize]);
             done += 1;
         }
-        self.twins.originals.drain(..).for_each(|id| self.twins.of[id as usize] = NO_TWIN);
+        self.twins.originals.iter().for_each(|&id| self.twins.of[id as usize] = NO_TWIN);
+        self.twins.originals.clear();
         self.twins.of[end as usize] = twin_of_end;
         entry
     }

@@ -131,11 +131,13 @@ impl Product<'_> {
     }
 
     /// A state that goes on at `next`, or for `None` fails.
+    #[inline(never)]
     fn jump(&mut self, next: Option<StateId>, context: &[u32]) -> State {
         self.union(next.into_iter().map(|next| (next, 0)), context)
     }
 }
 
+#[inline(never)]
 fn id_in(
     keys: &mut Interner,
     needs: &[Mask],
@@ -150,7 +152,9 @@ fn masked(head: &[u32], context: &[u32], needs: Mask) -> Vec<u32> {
     let kept = (0..)
         .zip(context)
         .map(|(place, &value)| if needs >> place & 1 != 0 { value } else { UNSET });
-    head.iter().copied().chain(kept).collect()
+    let mut key = head.to_vec();
+    key.extend(kept);
+    key
 }
 
 impl<'a> Speller<'a> {
@@ -221,6 +225,7 @@ impl<'a> Speller<'a> {
         Ok(product.nfa)
     }
 
+    #[inline(never)]
     fn state(
         &mut self,
         product: &mut Product,
@@ -293,7 +298,8 @@ impl<'a> Speller<'a> {
 
     /// The units that pass `test`, if they are to be told apart since a group is open.
     fn members(&mut self, nfa: &Nfa, test: Test, context: &[u32]) -> Option<Class> {
-        let open = context.iter().step_by(2).skip(1).filter(|&&text| text >= FIRST_TEXT);
+        let open = context[1..].as_chunks().0.iter().map(|&[_, text]| text);
+        let open = open.filter(|&text| text >= FIRST_TEXT);
         let longest = open.map(|text| self.texts.get(text - FIRST_TEXT).len()).max()?;
         let members = nfa.class_of(test);
         let count: u32 = members.ranges().iter().map(|(first, last)| last - first + 1).sum();
@@ -312,7 +318,7 @@ impl<'a> Speller<'a> {
                 after[DISTANCE] + 1
             };
         }
-        for text in after.iter_mut().step_by(2).skip(1).filter(|text| **text >= FIRST_TEXT) {
+        for [_, text] in after[1..].as_chunks_mut().0.iter_mut().filter(|it| it[1] >= FIRST_TEXT) {
             *text = unit.map_or(UNKNOWN, |unit| {
                 FIRST_TEXT
                     + self.texts.intern(&[self.texts.get(*text - FIRST_TEXT), &[unit]].concat())

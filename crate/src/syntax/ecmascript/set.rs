@@ -195,9 +195,12 @@ impl Parser<'_> {
         let member = if let [c] = *text {
             c
         } else {
-            let fold = |&c: &u32| self.builder.flags.folding().canonical(c);
-            let text: Vec<u8> = text.iter().map(fold).flat_map(utf8::bytes).collect();
-            EMPTY_STRING + self.strings.number_of(&text, &mut self.builder.budget)?
+            let mut folded = Vec::new();
+            for &c in text {
+                utf8::bytes(self.builder.flags.folding().canonical(c))
+                    .for_each(|byte| folded.push(byte));
+            }
+            EMPTY_STRING + self.strings.number_of(&folded, &mut self.builder.budget)?
         };
         members.add_range(member, member, &mut self.builder.budget)
     }

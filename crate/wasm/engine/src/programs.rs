@@ -162,8 +162,10 @@ fn describe(program: &Program, out: &mut Vec<u32>) {
 }
 
 fn push_string(string: &str, out: &mut Vec<u32>) {
-    out.push(string.chars().count() as u32);
-    out.extend(string.chars().map(u32::from));
+    let start = out.len();
+    out.push(0);
+    string.chars().for_each(|c| out.push(c.into()));
+    out[start] = (out.len() - start - 1) as u32;
 }
 
 /// Frees a program.

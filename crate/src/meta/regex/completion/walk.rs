@@ -155,7 +155,8 @@ impl Walk<'_> {
                 return Err(End::GaveUp);
             }
             stepper.begin(nfa, place.0, place.1);
-            branch.states.drain(..).for_each(|state| stepper.enter(state));
+            branch.states.iter().for_each(|&state| stepper.enter(state));
+            branch.states.clear();
             let mut undecided = Forbidden::new();
             let mut holds = |index: u32| {
                 let sub_nfa = &sub_nfas[index as usize];
