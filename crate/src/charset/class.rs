@@ -170,3 +170,8 @@ pub fn ascii_bits(ranges: &[(u32, u32)]) -> u128 {
         bits | u128::MAX << first & u128::MAX >> (127 - last.min(127))
     })
 }
+
+/// The same bits, in words that are quicker to test.
+pub fn ascii_words(bits: u128) -> [u32; 4] {
+    [0, 32, 64, 96].map(|shift| (bits >> shift) as u32)
+}

@@ -4,4 +4,4 @@ mod byte_set;
 mod class;
 
 pub use byte_set::ByteSet;
-pub use class::{Class, MAX_CHAR, ascii_bits};
+pub use class::{Class, MAX_CHAR, ascii_bits, ascii_words};

@@ -2,7 +2,7 @@
 //!
 //! Inside `"[^"]*"` the DFA waits for one byte, and a scan of 16 bytes at a time finds it sooner.
 
-use crate::base::simd::Vector;
+use crate::base::simd::{Vector, add_to_set};
 use crate::input::Haystack;
 use crate::nfa::Alphabet;
 
@@ -24,7 +24,7 @@ impl Accelerator {
         let wide_exits = [in_bytes, in_strings].map(|loops| if loops { 0 } else { 0x80 });
         let mut exits = [0u8; 16];
         for (byte, _) in alphabet.ascii().filter(|&(_, symbol)| !loops[symbol as usize]) {
-            exits[usize::from(byte % 16)] |= 1 << (byte / 16);
+            add_to_set(&mut exits, byte);
         }
         let accelerator = Accelerator { exits, wide_exits };
         // Where other letters loop too but cannot be skipped, each space would start a scan in vain.

@@ -2,6 +2,7 @@
 //!
 //! In `.*?(?:\n|$)`, most characters then take two steps and not seven.
 
+use crate::charset::ascii_words;
 use crate::input::Look;
 use crate::nfa::{Assertion, Nfa, State, StateId};
 use alloc::vec::Vec;
@@ -38,7 +39,7 @@ impl Viable {
                 }
             };
         }
-        Viable(sets.iter().map(|set| [0, 32, 64, 96].map(|shift| (set >> shift) as u32)).collect())
+        Viable(sets.iter().copied().map(ascii_words).collect())
     }
 
     /// Whether `state` is worth trying where `next` is the next byte of the haystack.

@@ -21,7 +21,7 @@ pub use spell_out::{MAX_DISTANCE, MAX_TEXTS, spell_out_in_part};
 pub use stepper::{Reached, Stepper};
 pub use sub_nfa::{Role, SubNfa};
 
-use crate::charset::{Class, MAX_CHAR, ascii_bits};
+use crate::charset::{Class, MAX_CHAR, ascii_bits, ascii_words};
 use crate::input::{Direction, Haystack, Look, Side};
 use crate::search::UNSET;
 use crate::syntax::{Around, BackReference, Condition};
@@ -230,8 +230,7 @@ struct UnitClass {
 
 impl UnitClass {
     fn new(all: Class) -> UnitClass {
-        let ascii = ascii_bits(all.ranges());
-        UnitClass { ascii: [0, 32, 64, 96].map(|shift| (ascii >> shift) as u32), all }
+        UnitClass { ascii: ascii_words(ascii_bits(all.ranges())), all }
     }
 }
 

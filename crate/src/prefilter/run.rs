@@ -4,7 +4,7 @@
 //! whether it is in the set, and a few shifts leave the bits where a run begins.
 
 use crate::analysis::literals::{Literal, Sets};
-use crate::base::simd::Vector;
+use crate::base::simd::{Vector, add_to_set};
 use crate::charset::ByteSet;
 use crate::input::Haystack;
 
@@ -38,8 +38,7 @@ impl Run {
         }
         let mut run = Run { ascii: [0; 16], wide: 0, shifts: [0; 4], slack, cost: SCAN_COST };
         for byte in set.bytes() {
-            run.wide |= byte & 0x80;
-            run.ascii[usize::from(byte % 16)] |= 1u8.checked_shl((byte / 16).into()).unwrap_or(0);
+            if byte.is_ascii() { add_to_set(&mut run.ascii, byte) } else { run.wide = 0x80 }
         }
         let mut covered = 1;
         for shift in &mut run.shifts {

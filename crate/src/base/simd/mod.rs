@@ -45,3 +45,9 @@ impl Vector {
         pair(a, b) | pair(c, d) << 32
     }
 }
+
+/// Makes an ASCII `byte` a member of a set for [`Vector::is_outside`].
+#[inline(always)]
+pub fn add_to_set(set: &mut [u8; 16], byte: u8) {
+    set[usize::from(byte % 16)] |= 1 << (byte / 16);
+}

@@ -5,7 +5,7 @@
 
 use super::{CaptureDfa, RECORD};
 use crate::analysis::byte_rate;
-use crate::base::simd::Vector;
+use crate::base::simd::{Vector, add_to_set};
 use crate::dfa::table::{Entry, Row};
 use crate::input::Haystack;
 use crate::nfa::{Nfa, Symbol};
@@ -65,8 +65,9 @@ impl CaptureDfa {
                     .map(|(row, symbol)| self.states.note(row, symbol, RECORD));
                 let is_harmless =
                     self.has_same_links(records, self.states.parts(direct.next()).threads.len());
-                pair.harmless_before[usize::from(next_byte % 16)] |=
-                    u8::from(is_harmless) << (next_byte / 16);
+                if is_harmless {
+                    add_to_set(&mut pair.harmless_before, next_byte);
+                }
             }
         }
         Ok(pair)
