@@ -38,7 +38,7 @@ function asModule(parameter: string, code: string): string {
   return `export default function start(${parameter}) {\n${code}\nreturn workload.run;\n}\n`;
 }
 
-/** A literal is constructed when it is first reached, and is rewound each time, as a new one is. */
+/** A literal is constructed when it is first reached, and is rewound each time, as a new one is. It may have been frozen. */
 export function replaceLiterals(code: string): string {
   const edited = new MagicString(code);
   let count = 0;
@@ -48,7 +48,7 @@ export function replaceLiterals(code: string): string {
       const name = `$literal${count++}`;
       const args = [node.regex.pattern, node.regex.flags].map((text) => JSON.stringify(text));
       const regex = `(${name} ??= new RegExp(${args.join(", ")}))`;
-      edited.update(node.start, node.end, `(${regex}.lastIndex = 0, ${name})`);
+      edited.update(node.start, node.end, `(${regex}.lastIndex &&= 0, ${name})`);
       edited.prepend(`var ${name};\n`);
     },
   }).visit(parseSync("bundle.js", code).program);
