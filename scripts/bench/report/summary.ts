@@ -36,14 +36,6 @@ const isOrdinary: Selection = (result) =>
 
 const MEASURES: Measure[] = [
   {
-    title: "Ordinary cases, from strings, against V8",
-    figure: speed("mean", isOrdinary, "linrex", "v8"),
-  },
-  {
-    title: "Everyday cases, from strings, against V8",
-    figure: speed("mean", isEveryday, "linrex", "v8"),
-  },
-  {
     title: "Ordinary cases, resident, the worst against V8",
     figure: speed("worst", isOrdinary, "resident", "v8"),
   },
@@ -62,10 +54,6 @@ const MEASURES: Measure[] = [
   {
     title: "Compiling, against rregex",
     figure: speed("mean", isCompile, "linrex", "rregex"),
-  },
-  {
-    title: "`LinearRegExp` through `exec` and `test`, ordinary cases, against V8",
-    figure: speed("mean", isOrdinary, "regexp", "v8"),
   },
   {
     title: "A literal between one-character look-arounds, time against the bare literal",
@@ -104,9 +92,9 @@ const MEASURES: Measure[] = [
   },
 ];
 
-/** The measures that these results bear on, then the peers. */
+/** Where each engine stands, then the measures that these results bear on. */
 export function summaryTables(results: Results): string[] {
-  return [measuresTable(results), standingsTable(results)].filter((table) => table !== undefined);
+  return [standingsTable(results), measuresTable(results)].filter((table) => table !== undefined);
 }
 
 function measuresTable(results: Results): string | undefined {

@@ -154,5 +154,5 @@ await runScript(async () => {
     }),
   ].join("\n\n");
   console.log(report);
-  if (values.write) await writeBlocks({ search: report }, "docs/search.md");
+  if (values.write) await writeBlocks({ search: report }, "docs/pool.md");
 });
