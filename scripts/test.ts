@@ -75,8 +75,7 @@ async function runSideBySide(native: string[], others: string[]): Promise<void> 
   } finally {
     await exited;
   }
-  if (child.exitCode !== 0)
-    throw new ScriptError(`one of ${native.join(", ")} failed, as shown above`);
+  if (child.exitCode !== 0) throw new ScriptError("a check of the Rust failed, as shown above");
   await runInTurn(others.filter((name) => name === "vitest"));
 }
 
