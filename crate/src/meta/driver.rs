@@ -3,7 +3,7 @@
 //! It serves lazy and precompiled DFAs alike, so it knows nothing of NFAs. A precompiled DFA may have
 //! been forged, so it also trusts no engine to stay within the bounds.
 
-use super::iteration::{Iteration, Previous, Progress};
+use super::iteration::{Iteration, Previous, Progress, Verdict};
 use super::policy::InterleaveBackoff;
 use super::strategy::{Route, Strategy};
 use crate::dfa::{BLOCK_BYTES, Dfa};
@@ -206,14 +206,12 @@ impl<E: Engines> Driver<'_, '_, E> {
         let Some(mut found) = outcome.found.filter(|found| found.end <= bounds.end) else {
             return Break(Progress::Finished);
         };
-        let touches = found.end == bounds.start;
-        match self.previous {
-            Previous::Gap if !touches => return Break(Progress::Finished),
-            Previous::Match if touches && bounds.anchored => return Break(Progress::Finished),
-            Previous::Match if touches => return self.step_over(),
-            _ => {}
+        match self.previous.judge(found.end, bounds) {
+            Verdict::Take => {}
+            Verdict::StepOver => return self.step_over(),
+            Verdict::Finish => return Break(Progress::Finished),
         }
-        if found.start == UNKNOWN_START && (goal.needs_starts() || touches) {
+        if found.start == UNKNOWN_START && (goal.needs_starts() || found.end == bounds.start) {
             found.start = self.start_of_match(bounds.start, found.end);
         }
         if self.search.meter.has_stopped() {
@@ -231,13 +229,13 @@ impl<E: Engines> Driver<'_, '_, E> {
     #[inline(never)]
     fn step_over(&mut self) -> Flow {
         let bounds = self.search.bounds;
-        let anchored = bounds.anchored && !self.allows_touching;
-        let wanted = Bounds { start: bounds.start + 1, anchored, ..bounds };
+        let previous = Previous::after_step(bounds, self.allows_touching);
+        let wanted =
+            Bounds { start: bounds.start + 1, anchored: previous == Previous::Gap, ..bounds };
         let Some(next) = self.strategy.narrow(self.search.haystack, wanted) else {
             return Break(Progress::Finished);
         };
-        self.search.bounds.start = next.start;
-        self.previous = if anchored { Previous::Gap } else { Previous::Nothing };
+        (self.search.bounds.start, self.previous) = (next.start, previous);
         Continue(())
     }
 

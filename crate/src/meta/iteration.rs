@@ -1,6 +1,7 @@
 //! Where a search for one match after another stands, between calls.
 
 use crate::input::{Bounds, Haystack};
+use crate::nfa::Unit;
 use crate::search::{Goal, Match};
 use alloc::vec::Vec;
 
@@ -39,6 +40,55 @@ impl Iteration {
     pub fn new(bounds: Bounds) -> Iteration {
         Iteration { bounds, previous: Previous::Nothing, is_partial: false, allows_touching: false }
     }
+
+    /// Takes in the first match within its bounds, and moves past that or steps over it.
+    pub(super) fn accept(&mut self, found: Match, haystack: &Haystack, unit: Unit) -> Verdict {
+        let Iteration { bounds, previous, allows_touching, .. } = *self;
+        let verdict = previous.judge(found.end, bounds);
+        match verdict {
+            Verdict::Take => self.move_past(found),
+            Verdict::StepOver => {
+                self.previous = Previous::after_step(bounds, allows_touching);
+                self.bounds.start = match self.previous {
+                    // No gap is wider than a byte, so a wider character ends the iteration.
+                    Previous::Gap => bounds.start + 1,
+                    _ => next_start(haystack, unit, bounds.start),
+                };
+            }
+            Verdict::Finish => {}
+        }
+        verdict
+    }
+
+    /// Goes on from the end of a match that counts.
+    #[inline(always)]
+    pub(super) fn move_past(&mut self, found: Match) {
+        self.bounds.start = found.end;
+        self.previous = Previous::after(found, self.allows_touching);
+    }
+
+    /// Goes on from `start`, before which no match begins.
+    #[inline(always)]
+    pub(super) fn skip_to(&mut self, start: usize) {
+        if start > self.bounds.start {
+            (self.bounds.start, self.previous) = (start, Previous::Nothing);
+        }
+    }
+}
+
+/// The next position after `at` at which a match can begin.
+pub(super) fn next_start(haystack: &Haystack, unit: Unit, at: usize) -> usize {
+    if unit == Unit::Char { haystack.ceil_boundary(at + 1) } else { at + 1 }
+}
+
+/// What becomes of the match that a search has found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Take,
+    /// It is empty and touches the last one, so the search begins again a unit further on.
+    StepOver,
+    /// It does not count, and no later one would.
+    Finish,
 }
 
 /// What ends where an iteration stands. After a match, an empty one there does not count.
@@ -56,6 +106,23 @@ pub enum Previous {
 }
 
 impl Previous {
+    /// Judges the first match within `bounds` by its `end`.
+    #[inline(always)]
+    pub(super) fn judge(self, end: usize, bounds: Bounds) -> Verdict {
+        match (self, end == bounds.start) {
+            (Previous::Gap, false) => Verdict::Finish,
+            (Previous::Match, true) if bounds.anchored => Verdict::Finish,
+            (Previous::Match | Previous::EmptyMatch, true) => Verdict::StepOver,
+            _ => Verdict::Take,
+        }
+    }
+
+    /// What an iteration has behind it once it has stepped over a match.
+    #[inline(always)]
+    pub(super) fn after_step(bounds: Bounds, allows_touching: bool) -> Previous {
+        if bounds.anchored && !allows_touching { Previous::Gap } else { Previous::Nothing }
+    }
+
     /// What an iteration has behind it once it has moved past `found`.
     #[inline(always)]
     pub(super) fn after(found: Match, allows_touching: bool) -> Previous {

@@ -145,8 +145,7 @@ impl Regex {
         {
             let Some(next) = outcome.found else { return Progress::Finished };
             found.push(next);
-            iteration.bounds.start = next.end;
-            iteration.previous = Previous::after(next, iteration.allows_touching);
+            iteration.move_past(next);
             return Progress::Paused;
         }
         let before = found.len();

@@ -8,7 +8,7 @@ use super::Regex;
 use crate::analysis::first_ascii;
 use crate::charset::{Class, ascii_bits};
 use crate::input::{Bounds, Haystack};
-use crate::meta::iteration::{Iteration, Matcher, Previous, Progress};
+use crate::meta::iteration::{Iteration, Matcher, Progress, Verdict};
 use crate::meta::program::Program;
 use crate::nfa::{Edits, separators};
 use crate::search::{Goal, Match, Meter};
@@ -117,34 +117,21 @@ impl Regex {
             let Some(bounds) = self.strategy.narrow(haystack, iteration.bounds) else {
                 return Progress::Finished;
             };
-            if core::mem::replace(&mut iteration.bounds, bounds).start != bounds.start {
-                iteration.previous = Previous::Nothing;
-            }
+            iteration.skip_to(bounds.start);
+            iteration.bounds = bounds;
             let next = match self.chooser().next(haystack, bounds, iteration.is_partial) {
                 Ok(Next::Match(next)) => next,
                 Ok(Next::Nothing) => return Progress::Finished,
                 Ok(Next::Undecided(start)) => {
-                    if start > bounds.start {
-                        (iteration.bounds.start, iteration.previous) = (start, Previous::Nothing);
-                    }
+                    iteration.skip_to(start);
                     return Progress::NeedsText;
                 }
                 Err(progress) => return progress,
             };
-            // These are the driver's rules for an empty match that touches the last one.
-            match (iteration.previous, next.end == bounds.start) {
-                (Previous::Gap, false) => return Progress::Finished,
-                (Previous::Match, true) if bounds.anchored => return Progress::Finished,
-                (Previous::Match | Previous::EmptyMatch, true) => {
-                    let anchored = bounds.anchored && !iteration.allows_touching;
-                    iteration.bounds.start = haystack.ceil_boundary(bounds.start + 1);
-                    iteration.previous = if anchored { Previous::Gap } else { Previous::Nothing };
-                }
-                _ => {
-                    found.push(next);
-                    iteration.bounds.start = next.end;
-                    iteration.previous = Previous::after(next, iteration.allows_touching);
-                }
+            match iteration.accept(next, haystack, self.strategy.unit) {
+                Verdict::Take => found.push(next),
+                Verdict::StepOver => {}
+                Verdict::Finish => return Progress::Finished,
             }
         }
         Progress::Paused

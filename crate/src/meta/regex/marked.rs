@@ -6,9 +6,8 @@
 
 use super::{Groups, Regex};
 use crate::input::{Bounds, Haystack};
-use crate::meta::iteration::{Iteration, Matcher, Previous, Progress};
+use crate::meta::iteration::{Iteration, Matcher, Progress, Verdict, next_start};
 use crate::meta::linearize::begins_at_search_start;
-use crate::nfa::Unit;
 use crate::search::{Goal, Match, OutOfSteps, Shortcuts, UNSET};
 use crate::syntax::{Kind, Mark, Properties, Tree, Uses};
 use alloc::{boxed::Box, vec::Vec};
@@ -124,7 +123,7 @@ impl Regex {
         progress
     }
 
-    /// Moves the iteration past its next match, by the driver's rules for empty ones.
+    /// Moves the iteration past its next match.
     fn next_marked(
         &mut self,
         marked: &mut Marked,
@@ -136,25 +135,10 @@ impl Regex {
             let bounds =
                 self.strategy.narrow(haystack, iteration.bounds).ok_or(Progress::Finished)?;
             let next = self.first_marked(marked, (haystack, bounds), iteration, goal)?;
-            let (touches, is_anchored) =
-                (next.end == iteration.bounds.start, iteration.bounds.anchored);
-            match iteration.previous {
-                Previous::Gap if !touches => return Err(Progress::Finished),
-                Previous::Match if touches && is_anchored => return Err(Progress::Finished),
-                Previous::Match | Previous::EmptyMatch if touches => {
-                    iteration.bounds.start = if is_anchored {
-                        next.end + 1
-                    } else {
-                        self.next_start(haystack, next.end)
-                    };
-                    iteration.previous =
-                        if is_anchored { Previous::Gap } else { Previous::Nothing };
-                }
-                _ => {
-                    iteration.bounds.start = next.end;
-                    iteration.previous = Previous::after(next, iteration.allows_touching);
-                    return Ok(next);
-                }
+            match iteration.accept(next, haystack, self.strategy.unit) {
+                Verdict::Take => return Ok(next),
+                Verdict::StepOver => {}
+                Verdict::Finish => return Err(Progress::Finished),
             }
         }
     }
@@ -167,7 +151,7 @@ impl Regex {
         iteration: &mut Iteration,
         goal: Goal,
     ) -> Result<Match, Progress> {
-        let uses = self.program.properties.uses;
+        let (uses, unit) = (self.program.properties.uses, self.strategy.unit);
         let needs_marks =
             uses.contains(Uses::SKIP) || (uses.contains(Uses::KEEP) && !goal.takes_any_match());
         let goal = if needs_marks {
@@ -199,28 +183,27 @@ impl Regex {
             let resume = match (found.pop(), progress) {
                 _ if self.meter.must_stop() => return Err(Progress::OutOfSteps),
                 (Some(next), _) if mark(Mark::Skip).is_some() => {
-                    next.end.max(self.next_start(haystack, next.start))
+                    next.end.max(next_start(haystack, unit, next.start))
                 }
                 (Some(next), _) if goal == Goal::Earliest => {
                     least = least.filter(|least| least.end <= next.end).or(Some(next));
-                    if is_near { self.next_start(haystack, start) } else { break }
+                    if is_near { next_start(haystack, unit, start) } else { break }
                 }
                 (Some(next), _) => {
                     let kept = mark(Mark::Keep).map(|at| (at as usize).clamp(next.start, next.end));
                     return Ok(Match { start: kept.unwrap_or(next.start), ..next });
                 }
-                (None, Progress::Finished) if is_near => self.next_start(haystack, start),
+                (None, Progress::Finished) if is_near => next_start(haystack, unit, start),
                 (None, Progress::Finished) => break,
                 (None, progress) => {
                     if !uses.contains(Uses::SEARCH_START) && own.bounds.start > bounds.start {
-                        (iteration.bounds.start, iteration.previous) =
-                            (own.bounds.start, Previous::Nothing);
+                        iteration.skip_to(own.bounds.start);
                     }
                     return Err(progress);
                 }
             };
             while start < resume && distance < near.len() {
-                (start, distance) = (self.next_start(haystack, start), distance + 1);
+                (start, distance) = (next_start(haystack, unit, start), distance + 1);
             }
             start = resume;
         }
@@ -230,11 +213,6 @@ impl Regex {
         } else {
             Progress::Finished
         })
-    }
-
-    /// The next position after `at` at which a match can begin.
-    fn next_start(&self, haystack: &Haystack, at: usize) -> usize {
-        if self.strategy.unit == Unit::Char { haystack.ceil_boundary(at + 1) } else { at + 1 }
     }
 
     /// [`Regex::find_patterns`] for a regex that is [`Marked`]. A pattern that skips or has `\G` is searched alone.

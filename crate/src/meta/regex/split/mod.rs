@@ -10,7 +10,7 @@ mod parts;
 
 use super::Regex;
 use crate::input::{Bounds, Haystack};
-use crate::meta::iteration::{Iteration, Previous, Progress};
+use crate::meta::iteration::{Iteration, Progress, Verdict};
 use crate::meta::policy::Splitting;
 use crate::meta::program::Program;
 use crate::search::{GaveUp, Goal, Match, UNSET};
@@ -173,42 +173,22 @@ impl Regex {
             let Some(bounds) = self.strategy.narrow(haystack, iteration.bounds) else {
                 return Ok(Progress::Finished);
             };
-            iteration.move_to(bounds.start);
-            if iteration.previous == Previous::EmptyMatch {
-                iteration.move_to(bounds.start + 1);
-                continue;
-            }
+            iteration.skip_to(bounds.start);
             let text = Text::new(haystack, bounds.end, iteration.is_partial);
             let (merge, mut context) = self.lend(haystack, goal);
             match merge.next(&mut context, text, bounds.start, wants_one)? {
-                Next::Match(next) if next.end == bounds.start && iteration.follows_match() => {
-                    iteration.move_to(bounds.start + 1)
-                }
                 Next::Match(next) => {
-                    found.push(next);
-                    iteration.bounds.start = next.end;
-                    iteration.previous = Previous::after(next, iteration.allows_touching);
+                    if iteration.accept(next, haystack, self.strategy.unit) == Verdict::Take {
+                        found.push(next);
+                    }
                 }
                 Next::NotBefore(resume) if iteration.is_partial && resume != usize::MAX => {
-                    let resume = haystack.floor_boundary(resume.min(bounds.end));
-                    iteration.move_to(resume.max(bounds.start));
+                    iteration.skip_to(haystack.floor_boundary(resume.min(bounds.end)));
                     return Ok(Progress::NeedsText);
                 }
                 Next::NotBefore(_) => return Ok(Progress::Finished),
             }
         }
         Ok(Progress::Paused)
-    }
-}
-
-impl Iteration {
-    fn move_to(&mut self, start: usize) {
-        if start != self.bounds.start {
-            (self.bounds.start, self.previous) = (start, Previous::Nothing);
-        }
-    }
-
-    fn follows_match(&self) -> bool {
-        self.previous != Previous::Nothing
     }
 }
