@@ -124,7 +124,7 @@ impl Program {
     }
 
     /// Whether it has `\G`, and leaves the places where that can hold to [`Program::near`].
-    pub(super) fn is_far_from_search_start(&self) -> bool {
+    fn is_far_from_search_start(&self) -> bool {
         self.properties.uses.contains(Uses::SEARCH_START)
             && self.config.distance.is_none()
             && !self.backtracks

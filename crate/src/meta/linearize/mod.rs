@@ -11,6 +11,7 @@
 mod calls;
 
 use crate::base::sort::sort;
+use crate::input::Look;
 use crate::nfa::{MAX_DISTANCE, MAX_TEXTS, Refusal};
 use crate::syntax::{
     Around, Budget, Condition, ErrorKind, Kind, Options, Question, RepeatRule, Tree, Uses,
@@ -65,6 +66,24 @@ pub(super) fn far_from_search_start(tree: &Tree) -> Tree {
         Kind::Condition(_) => Tree::never(),
         Kind::Around(..) => tree.clone(),
         _ => tree.with_children(tree.children().iter().map(far_from_search_start).collect()),
+    }
+}
+
+/// Whether [`far_from_search_start`] covers a search from the start of a text too, as it does for `\G(?!^)`.
+pub(super) fn is_far_from_text_start(tree: &Tree) -> bool {
+    let is_not_start = |part: &Tree| {
+        matches!(part.kind(), Kind::Around(Around { negated: true, .. }, body)
+            if matches!(body.kind(), Kind::Look(Look::TextStart | Look::LineStart)))
+    };
+    match tree.kind() {
+        _ if !tree.properties().uses.contains(Uses::SEARCH_START) => true,
+        Kind::Condition(_) => false,
+        Kind::Concat(parts) => (0..parts.len()).all(|index| {
+            let mut neighbours = parts[index.saturating_sub(1)..parts.len().min(index + 2)].iter();
+            let is_mere_test = matches!(parts[index].kind(), Kind::Condition(_));
+            (is_mere_test && neighbours.any(is_not_start)) || is_far_from_text_start(&parts[index])
+        }),
+        _ => tree.children().iter().all(is_far_from_text_start),
     }
 }
 

@@ -24,14 +24,11 @@ impl Regex {
         self.stays_cold(all.whole(), true);
         let (mut alone, mut found) = (Haystack::new(&[], true), Vec::new());
         let mut candidate: Option<Candidate> = None;
-        let skips = !self.program.is_far_from_search_start();
         for (index, item) in (0..).zip(items) {
             if self.meter.must_stop() {
                 return Err(OutOfSteps);
             }
-            if let Some(prefilter) =
-                self.strategy.prefilter.as_ref().filter(|it| skips && it.is_within_matches())
-            {
+            if let Some(prefilter) = self.prefilter_of_texts().filter(|it| it.is_within_matches()) {
                 let rest = item.start..all.bytes().len();
                 candidate = candidate
                     .filter(|it| it.hit >= item.start)

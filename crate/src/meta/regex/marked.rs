@@ -7,7 +7,8 @@
 use super::{Groups, Regex};
 use crate::input::{Bounds, Haystack};
 use crate::meta::iteration::{Iteration, Matcher, Progress, Verdict, next_start};
-use crate::meta::linearize::begins_at_search_start;
+use crate::meta::linearize::{begins_at_search_start, is_far_from_text_start};
+use crate::prefilter::Prefilter;
 use crate::search::{Goal, Match, OutOfSteps, Shortcuts, UNSET};
 use crate::syntax::{Kind, Mark, Properties, Tree, Uses};
 use alloc::{boxed::Box, vec::Vec};
@@ -18,7 +19,9 @@ const BATCH: usize = 1024;
 /// What a regex with any of the three has. While it is taken out, the regex searches as if it had none.
 pub(super) struct Marked {
     /// For the matches that begin 0, 1, 2… units after the start of the search.
-    pub(super) near: Vec<Regex>,
+    near: Vec<Regex>,
+    /// A search from the start of a text may need those.
+    is_near_at_text_start: bool,
     /// Every match begins there.
     is_anchored: bool,
     branches: Option<SkippingBranches>,
@@ -78,12 +81,18 @@ impl Marked {
         let program = &regex.program;
         Box::new(Marked {
             near,
+            is_near_at_text_start: !program.trees.iter().all(is_far_from_text_start),
             is_anchored: program.trees.iter().all(begins_at_search_start),
             branches: SkippingBranches::of(regex),
             alone: Vec::new(),
             found: Vec::new(),
             slots: vec![UNSET; program.slot_count],
         })
+    }
+
+    /// Readies [`Regex::prefilter_of_texts`].
+    pub(super) fn warm_up(&mut self) {
+        self.near.iter_mut().take(1).for_each(Regex::warm_up);
     }
 
     pub(super) fn regexes(&mut self) -> impl Iterator<Item = &mut Regex> {
@@ -93,6 +102,13 @@ impl Marked {
 }
 
 impl Regex {
+    /// A prefilter that covers the first match of any text. Under `\G`, the strategy's may cover only later ones.
+    #[inline(always)]
+    pub(super) fn prefilter_of_texts(&self) -> Option<&Prefilter> {
+        let marked = self.marked.as_ref().filter(|marked| marked.is_near_at_text_start);
+        marked.and_then(|marked| marked.near.first()).unwrap_or(self).strategy.prefilter.as_deref()
+    }
+
     /// [`Matcher::find`] for a regex that is [`Marked`]. For [`Goal::Captures`] it shows `visit` the groups.
     #[inline(never)]
     pub(super) fn find_marked(

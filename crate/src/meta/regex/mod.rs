@@ -257,14 +257,10 @@ impl Regex {
         })
     }
 
-    /// The first position in `span` at which a literal that every match needs may stand.
-    /// `None` if there is none, and so no match.
+    /// The first position in `span` at which a literal may stand without which a text has no match.
     pub fn find_candidate(&mut self, haystack: &Haystack, span: Range<usize>) -> Option<usize> {
-        if let Some(near) = self.marked.as_mut().and_then(|marked| marked.near.first_mut()) {
-            return near.find_candidate(haystack, span);
-        }
         self.warm_up();
-        let Some(prefilter) = &self.strategy.prefilter else { return Some(span.start) };
+        let Some(prefilter) = self.prefilter_of_texts() else { return Some(span.start) };
         Some(prefilter.find(haystack, span, &self.meter)?.literal)
     }
 
@@ -309,5 +305,6 @@ impl Regex {
         if self.is_cold() {
             self.strategy = Strategy::choose(&self.program);
         }
+        self.marked.iter_mut().for_each(|marked| marked.warm_up());
     }
 }
