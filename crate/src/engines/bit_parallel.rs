@@ -10,7 +10,7 @@
 
 use crate::input::{Direction, Side};
 use crate::nfa::{Nfa, State, StateId, Symbol, Unit};
-use crate::search::{Oracle, Search};
+use crate::search::Search;
 use alloc::{boxed::Box, vec::Vec};
 
 /// The liveness engine keeps hundreds of sets at a time, which for a larger NFA take too much memory.
@@ -144,7 +144,7 @@ impl BitNfa {
             let (symbol, width) = alphabet.at(haystack, at);
             let sample = alphabet.sample(symbol);
             let position = (at, (behind, sample.as_after));
-            self.follow(nfa, Direction::Forward, position, search.oracle, states);
+            self.follow(nfa, Direction::Forward, position, search, states);
             let patterns = &states[..(nfa.pattern_count as usize).div_ceil(32)];
             for (index, &word) in patterns.iter().enumerate() {
                 for pattern in bits_of(index, word).take_while(|&p| p < nfa.pattern_count as usize)
@@ -186,7 +186,7 @@ impl BitNfa {
         nfa: &Nfa,
         (states, may_end): (&[u32], bool),
         (position, symbol): ((usize, (Side, Side)), Symbol),
-        oracle: &mut dyn Oracle,
+        search: &mut Search,
         earlier: &mut Vec<u32>,
     ) -> bool {
         self.moving.copy_from_slice(states);
@@ -196,7 +196,7 @@ impl BitNfa {
         let already = earlier.len();
         earlier.resize(already + self.words(), 0);
         let earlier = &mut earlier[already..];
-        self.follow(nfa, Direction::Backward, position, oracle, earlier);
+        self.follow(nfa, Direction::Backward, position, search, earlier);
         let reaches_start = has(earlier, self.state_of.len());
         self.consume(nfa, symbol, earlier);
         earlier.copy_from_slice(&self.moving);
@@ -223,7 +223,7 @@ impl BitNfa {
         nfa: &Nfa,
         direction: Direction,
         (at, (before, after)): (usize, (Side, Side)),
-        oracle: &mut dyn Oracle,
+        search: &mut Search,
         reached: &mut [u32],
     ) {
         reached.fill(0);
@@ -241,7 +241,7 @@ impl BitNfa {
                 for bit in bits_of(index, fresh) {
                     let holds = match nfa.state(self.state_of[bit]) {
                         State::Look { look, .. } => look.holds(before, after),
-                        State::Around { index, .. } => oracle.holds(index, at),
+                        State::Around { index, .. } => search.oracle.holds(index, at),
                         _ => unreachable!("nothing else is a guard"),
                     };
                     if holds {
@@ -250,9 +250,10 @@ impl BitNfa {
                     }
                 }
             }
-            if !has_passed {
+            if !has_passed || search.meter.must_stop() {
                 return;
             }
+            search.meter.visit(self.cost() as u64);
             self.edges.follow(direction, &self.moving, reached);
         }
     }

@@ -176,6 +176,8 @@ impl Liveness {
             let (symbol, width) = alphabet.before(haystack, at);
             let context = if nfa.sub_nfas_used.is_empty() {
                 symbol
+            } else if search.meter.has_stopped() {
+                return None;
             } else {
                 self.context(nfa, symbol, search.oracle, at)
             };
@@ -223,7 +225,7 @@ impl Liveness {
             }
             Back::Bits(bits) => {
                 let (live, step) = ((&key[1..], may_end), ((at, sides), symbol));
-                (bits.step_back(nfa, live, step, search.oracle, &mut self.list), bits.cost() as u64)
+                (bits.step_back(nfa, live, step, search, &mut self.list), bits.cost() as u64)
             }
         };
         search.meter.visit(visits);

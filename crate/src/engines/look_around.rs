@@ -11,7 +11,7 @@ use crate::nfa::{Nfa, Role, SubNfa, Unit};
 use crate::search::{Goal, Halt, Meter, NO_PAUSE, Oracle, Outcome, Search};
 use alloc::{boxed::Box, vec::Vec};
 
-/// What one try costs apart from the bytes that it reads, in bytes.
+/// What a question costs apart from the bytes that it reads, in bytes.
 const BYTES_PER_TRY: u64 = 12;
 /// So many tries come before a table, however short the haystack is.
 const FREE_TRIES: u64 = 8;
@@ -87,6 +87,7 @@ impl Oracle for LookAroundOracle<'_> {
         let (Some(around), Some(nfa)) = (sub_nfa.around(), &sub_nfa.forward) else {
             unreachable!("only the backtracker meets other sub-NFAs")
         };
+        meter.read(BYTES_PER_TRY as usize);
         if meter.must_stop() {
             return false;
         }
@@ -145,7 +146,17 @@ impl PerLookAround {
     #[inline(never)]
     fn fill_table(&mut self, nfa: &Nfa, behind: bool, search: &mut Search) {
         let mut table = core::mem::take(&mut self.table);
-        table.resize(search.bounds.end / 32 + 1, 0);
+        let (words, meter) = (search.bounds.end / 32 + 1, search.meter);
+        table.reserve_exact(words);
+        // For a long text, even zeroing takes many milliseconds.
+        while table.len() < words {
+            if meter.must_stop() {
+                return;
+            }
+            let end = meter.slice_end(table.len(), words);
+            meter.read(end - table.len());
+            table.resize(end, 0);
+        }
         let mut mark = |at: usize| {
             table[at / 32] |= 1 << (at % 32);
             true

@@ -8,6 +8,7 @@ use super::check::Check;
 use crate::analysis::literals::{Literal, Sets};
 use crate::charset::ByteSet;
 use crate::input::Haystack;
+use crate::search::Meter;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -21,6 +22,8 @@ const MAX_SPELLINGS: usize = 256;
 const MAX_GRAMS: usize = 1 << 20;
 /// After this many literals that fail, a position counts as a hit, and the DFA decides.
 const MAX_CHECKS: usize = 12;
+/// A check takes as long as a DFA takes to read this many bytes.
+const BYTES_PER_CHECK: usize = 2;
 
 pub(super) struct Grams {
     /// The bits of eight bytes that are no part of a gram.
@@ -127,11 +130,15 @@ impl Grams {
         &self,
         haystack: &Haystack,
         mut span: Range<usize>,
+        meter: &Meter,
         visit: &mut dyn FnMut(u32, usize),
     ) {
-        while let Some((hit, hash)) = self.next_present(haystack, span.start, span.end) {
+        while let Some((hit, hash)) = self.next_present(haystack, span.start, span.end)
+            && !meter.must_stop()
+        {
             let mut next = self.heads[hash / 8];
             while let Some(link) = self.links.get(next as usize) {
+                meter.read(BYTES_PER_CHECK);
                 if let Some(start) = hit.checked_sub(link.shift as usize)
                     && self.checks[link.literal as usize].passes(haystack, start)
                 {

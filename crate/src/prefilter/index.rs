@@ -85,12 +85,14 @@ impl LiteralIndex {
             let earliest_start = at.saturating_sub(MAX_LEN).saturating_sub(lead);
             visit(Hit { member, at, earliest_start })
         };
-        let Some(teddy) = &self.teddy else { return self.grams.each(haystack, span, &mut report) };
+        let Some(teddy) = &self.teddy else {
+            return self.grams.each(haystack, span, meter, &mut report);
+        };
         let (mut from, mut looked_to) = (span.start, span.start);
         while let Some(hit) = teddy.find(haystack, from, span.end) {
             let first = looked_to.max(hit.saturating_sub(MAX_LEN));
             (from, looked_to) = (hit + 1, hit + MAX_LEN);
-            self.grams.each(haystack, first..looked_to, &mut report);
+            self.grams.each(haystack, first..looked_to, meter, &mut report);
         }
     }
 

@@ -151,7 +151,8 @@ impl ForwardDfa {
     }
 
     /// On a DFA that keeps every thread, tells `visit` of each position where patterns match, until
-    /// it returns false. Returns where it fell idle past `pause_from`, or `None` at the end.
+    /// it returns false. It may leave out patterns that it has told of. Returns where it fell idle past
+    /// `pause_from`, or `None` at the end.
     pub fn each_end(
         &mut self,
         nfa: &Nfa,
@@ -162,7 +163,7 @@ impl ForwardDfa {
         let Search { haystack, bounds, meter, .. } = *search;
         let alphabet = nfa.alphabet();
         let first = self.start(nfa, haystack, bounds.start, bounds.anchored);
-        let mut walk = Walk::new(bounds.start, first);
+        let (mut walk, mut last_list) = (Walk::new(bounds.start, first), None);
         loop {
             let from = walk.at;
             let (end, pauses) = walk.next_stretch(haystack, search.slice_end(from), pause_from);
@@ -176,10 +177,13 @@ impl ForwardDfa {
             let (symbol, width) = alphabet.at(haystack, at);
             let entry = self.states.entry(row, symbol);
             if entry.has(Entry::PENDING) {
-                walk.row = self.resolve(nfa, search, (row, symbol), at)?;
+                (walk.row, last_list) = (self.resolve(nfa, search, (row, symbol), at)?, None);
                 continue;
             }
-            let patterns = || self.pattern_lists.get(self.states.note(row, symbol, PATTERN_LIST));
+            let mut patterns = || match self.states.note(row, symbol, PATTERN_LIST) {
+                list if last_list.replace(list) == Some(list) => &[],
+                list => self.pattern_lists.get(list),
+            };
             let goes_on = !entry.has(Entry::MATCH) || visit(at, patterns());
             if at >= bounds.end || entry.has(Entry::STOP) || !goes_on {
                 return Ok(None);

@@ -65,7 +65,9 @@ impl Dispatcher<'_> {
         let (program, strategy) = (self.program, self.strategy);
         let dfa =
             self.cache.all_patterns.get_or_insert_with(|| new_forward_dfa(program, strategy, None));
+        let meter = search.meter;
         let mut mark = |_, patterns: &[u32]| {
+            meter.read(patterns.len().saturating_sub(1));
             for &pattern in patterns {
                 missing -= usize::from(!core::mem::replace(&mut matched[pattern as usize], true));
             }
