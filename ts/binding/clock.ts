@@ -6,8 +6,9 @@
  * search pays nothing.
  */
 
+import type { Address } from "../abi/index.js";
 import { outOfTime } from "../errors.js";
-import { hooks } from "./instance.js";
+import { hooks, instance } from "./instance.js";
 
 /** Measures one call of the user's, which may take many calls into Wasm. */
 export class Timer {
@@ -64,7 +65,13 @@ let reason: Error | undefined;
 
 function listen(timer: Timer | undefined): void {
   running = timer;
-  hooks.whileCopying = timer && checkTime;
+  hooks.whileCopying = timer && beforeChunk;
+}
+
+function beforeChunk(text: Address): void {
+  checkTime();
+  instance().call((exports) => exports.textMakeRoom(text));
+  throwIfStopped();
 }
 
 /** Comes before each call into Wasm that searches. */

@@ -56,10 +56,11 @@ export class Appender {
     source: Source,
     from: number,
     to: number,
-    afterChunk?: () => void,
+    beforeChunk?: (text: Address) => void,
   ): number {
     const isString = typeof source === "string";
     while (from < to) {
+      beforeChunk?.(text);
       let end = Math.min(to, from + (isString ? CHUNK_UNITS : CHUNK_BYTES));
       if (isString) {
         if (end < source.length && (source.codePointAt(end - 1) ?? 0) > 0xffff) end++;
@@ -68,7 +69,6 @@ export class Appender {
         appendBytes(wasm, text, end - from === source.length ? source : source.subarray(from, end));
       }
       from = end;
-      if (from < to) afterChunk?.();
     }
     return from;
   }

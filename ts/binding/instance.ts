@@ -25,8 +25,8 @@ interface NodeBuffer {
 export const hooks: {
   /** The engine asks this as it searches. It must not call Wasm or throw. */
   mustStop?: () => boolean;
-  /** Called between the chunks of a long copy for a search. It may throw. */
-  whileCopying?: () => void;
+  /** Called before each chunk that is copied to a text for a search. It may throw. */
+  whileCopying?: (text: Address) => void;
 } = {};
 
 export class Instance {

@@ -53,6 +53,9 @@ export class Iteration<Searched extends LoadedProgram = LoadedProgram> implement
   /** Under a time limit, says that the caller's own code runs between the steps, and does not count. */
   timeOnlySearches?(): void;
 
+  /** Under a time limit, runs work that counts as the searches do, and that calls `checkTime`. */
+  timed?(work: () => void): void;
+
   get isDone(): boolean {
     return this.progress === Progress.Finished;
   }

@@ -33,6 +33,11 @@ export class TimedIteration extends Iteration<Program> {
     this.#counts = "searches";
   }
 
+  override timed(work: () => void): void {
+    this.#timer.measure(work);
+    if (this.#counts === "searches") this.#timer.pause();
+  }
+
   override advance(request: Request, limit: number): Results {
     if (this.#counts === "step") return this.#step(request, Math.min(limit, this.#mostInStep));
     const buildsValues = this.#counts === "all" && request !== (Goal.Ends as Request);

@@ -10,8 +10,15 @@ const MAX_LOOPED_WITHIN = 16;
 const SCRATCH_UNITS = 1024;
 const scratch = /* @__PURE__ */ new Uint8Array(3 * SCRATCH_UNITS);
 
+/** Copies all of `from` to an offset in `to`. */
+export type Copy = (to: Uint8Array, from: Uint8Array, at: number) => void;
+
+const copyAtOnce: Copy = (to, from, at) => to.set(from, at);
+
 export class ByteBuilder {
   length = 0;
+  /** How it copies a long piece, and its own bytes when it grows. */
+  copy = copyAtOnce;
   /** They are in use up to `length`. */
   bytes: Uint8Array;
   readonly #maxLength: number;
@@ -31,7 +38,7 @@ export class ByteBuilder {
   append(source: Uint8Array, start = 0, end = source.length): void {
     let at = this.#extend(end - start);
     const { bytes } = this;
-    if (end - start > MAX_LOOPED) bytes.set(source.subarray(start, end), at);
+    if (end - start > MAX_LOOPED) this.copy(bytes, source.subarray(start, end), at);
     else while (start < end) bytes[at++] = source[start++];
   }
 
@@ -64,8 +71,13 @@ export class ByteBuilder {
 
   #grow(length: number): void {
     if (length > this.#maxLength) throw this.#tooLong(this.#maxLength);
-    const larger = new Uint8Array(Math.min(Math.ceil(1.5 * length), this.#maxLength));
-    larger.set(this.bytes.subarray(0, this.length));
-    this.bytes = larger;
+    this.resize(Math.min(Math.ceil(1.5 * length), this.#maxLength));
+  }
+
+  /** Moves to an array of this many bytes, which must hold those in use. */
+  resize(capacity: number): void {
+    const resized = new Uint8Array(capacity);
+    this.copy(resized, this.bytes.subarray(0, this.length), 0);
+    this.bytes = resized;
   }
 }

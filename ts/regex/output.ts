@@ -1,16 +1,22 @@
 /** Puts a new text together from parts of the input and other pieces. */
 
+import { checkTime } from "../binding/clock.js";
 import type { Source } from "../binding/encode.js";
 import { lengthOf, substring } from "../binding/strings.js";
 import { typeOf, viewAs } from "../core/bytes.js";
 import { maxReplacedLength, replacedTooLong } from "../core/result-limit.js";
-import { ByteBuilder } from "./byte-builder.js";
+import { ByteBuilder, type Copy } from "./byte-builder.js";
 
 const PIECES_AT_ONCE = 1024;
 /** A rope of fewer is left as it is. */
 const FEW_PIECES = 16;
 /** A longer piece is linked to, not copied. */
 const MAX_COPIED_UNITS = 256;
+/** Copying this many takes about a millisecond. */
+const SLICE_BYTES = 1 << 20;
+
+/** Runs work against a time limit. */
+type Timed = (work: () => void) => void;
 
 /** Where the pieces of the new text go. */
 export interface Output {
@@ -66,10 +72,11 @@ export class BytesOutput implements Output {
   readonly #source: Uint8Array;
   readonly #builder: ByteBuilder;
 
-  constructor(source: Uint8Array, resultLimit: number | undefined) {
+  constructor(source: Uint8Array, resultLimit: number | undefined, timed?: Timed) {
     const maxLength = maxReplacedLength(source.length, resultLimit);
     this.#source = source;
     this.#builder = new ByteBuilder(new Uint8Array(source.length), maxLength);
+    if (timed !== undefined) this.#builder.copy = copyInSlices(timed);
   }
 
   keep(start: number, end: number): void {
@@ -82,7 +89,23 @@ export class BytesOutput implements Output {
   }
 
   finish(): Uint8Array {
-    const { bytes, length } = this.#builder;
-    return viewAs(typeOf(this.#source), length === bytes.length ? bytes : bytes.slice(0, length));
+    const builder = this.#builder;
+    if (builder.length < builder.bytes.length) builder.resize(builder.length);
+    return viewAs(typeOf(this.#source), builder.bytes);
   }
+}
+
+/** Looks at the time once for each slice, be that of one piece or of many. */
+function copyInSlices(timed: Timed): Copy {
+  let untimed = 0;
+  return (to, from, at) => {
+    if ((untimed += from.length) < SLICE_BYTES) return to.set(from, at);
+    untimed = 0;
+    timed(() => {
+      for (let done = 0; done < from.length; done += SLICE_BYTES) {
+        checkTime();
+        to.set(from.subarray(done, done + SLICE_BYTES), at + done);
+      }
+    });
+  };
 }

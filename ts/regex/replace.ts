@@ -32,7 +32,7 @@ export function replace(
   const output =
     typeof source === "string"
       ? new StringOutput(source, resultLimit)
-      : new BytesOutput(source, resultLimit);
+      : new BytesOutput(source, resultLimit, iteration.timed?.bind(iteration));
   if (typeof replacement === "function") iteration.timeOnlySearches?.();
   const replacer = replacerFor(replacement, preservesCase, program, source, output, (words, at) =>
     capturesAt(program, source, words, at, 0),

@@ -120,6 +120,25 @@ impl Haystack {
         Ok(&mut self.buffer[self.len..])
     }
 
+    /// Moves a long text that has little room left to more memory, unless `must_stop` says so on the way.
+    /// [`Haystack::room`] would do that in one go, which may take a second.
+    pub fn move_in_slices(&mut self, must_stop: fn() -> bool) {
+        const SLICE_BYTES: usize = 1 << 20;
+        let (needed, mut larger) = (self.len + 2 * SLICE_BYTES, Vec::new());
+        if self.len > SLICE_BYTES
+            && needed > self.buffer.capacity()
+            && larger.try_reserve_exact(needed + self.len / 2).is_ok()
+        {
+            for slice in self.buffer.chunks(SLICE_BYTES) {
+                if must_stop() {
+                    return;
+                }
+                larger.extend_from_slice(slice);
+            }
+            self.buffer = larger;
+        }
+    }
+
     /// The room that there is after the text.
     pub fn spare(&mut self) -> &mut [u8] {
         &mut self.buffer[self.len..]

@@ -82,7 +82,7 @@ impl Text {
         &self.haystack
     }
 
-    /// For a text that came as bytes, in which no change can move an offset.
+    /// For changes that move no offset.
     pub fn haystack_mut(&mut self) -> &mut Haystack {
         &mut self.haystack
     }

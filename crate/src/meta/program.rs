@@ -279,6 +279,14 @@ impl Program {
         self.string_list.as_ref().map_or(self.trees.len(), |list| list.pattern_count())
     }
 
+    /// The states of its automata together, which tells how long it takes to analyse.
+    pub fn state_count(&self) -> usize {
+        let in_sub_nfas = self.sub_nfas.iter().filter_map(SubNfa::any_nfa).map(Nfa::state_count);
+        let others = [&self.linear_part, &self.last_level].into_iter().flatten();
+        let others = others.map(Box::as_ref).chain(self.near.iter().flatten());
+        self.nfa.state_count() + in_sub_nfas.chain(others.map(Program::state_count)).sum::<usize>()
+    }
+
     /// What its matches are made of.
     pub(super) fn unit(&self) -> Unit {
         match self.string_list {

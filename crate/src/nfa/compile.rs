@@ -210,6 +210,11 @@ impl Size {
     }
 }
 
+/// About how many states `tree` has with no counters.
+pub fn states_written_out(tree: &Tree) -> usize {
+    most_states(tree, Unit::Char, Counting::NEVER).all
+}
+
 /// Finds the size of `tree` without building any state.
 fn most_states(tree: &Tree, unit: Unit, counting: Counting) -> Size {
     let (mut inside, within) = (Size::of(0), counting.inside(tree.kind()));

@@ -15,7 +15,9 @@ mod sub_nfa;
 
 pub use alphabet::{Alphabet, Pages, Sample, Symbol};
 pub use backward::BackStepper;
-pub use compile::{BYTES_PER_STATE, Config, Counting, Refusal, prefers_to_consume};
+pub use compile::{
+    BYTES_PER_STATE, Config, Counting, Refusal, prefers_to_consume, states_written_out,
+};
 pub use edits::{Editable, Edits, separators};
 pub use spell_out::{MAX_DISTANCE, MAX_TEXTS, spell_out_in_part};
 pub use stepper::{Reached, Stepper};

@@ -20,7 +20,7 @@ impl Regex {
     }
 
     #[cold]
-    fn fenced_at(&mut self, end: usize) -> Option<&mut Regex> {
+    pub(super) fn fenced_at(&mut self, end: usize) -> Option<&mut Regex> {
         if self.fenced.is_none() {
             self.fenced =
                 Some(Box::new(Regex::with_meter(self.program.fenced()?, self.meter.clone())));

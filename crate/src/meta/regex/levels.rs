@@ -157,8 +157,8 @@ impl Regex {
     /// Compiles and prepares all levels.
     pub(super) fn prepare_levels(&mut self) {
         for count in 0..self.levels.as_ref().map_or(0, |it| it.levels.len() as u32) {
-            self.level(Edits { count, at_start: false }).prepare();
-            self.level(Edits { count, at_start: true }).prepare();
+            self.level(Edits { count, at_start: false }).prepare_searches();
+            self.level(Edits { count, at_start: true }).prepare_searches();
         }
     }
 

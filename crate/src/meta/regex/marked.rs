@@ -26,7 +26,7 @@ pub(super) struct Marked {
     is_anchored: bool,
     branches: Option<SkippingBranches>,
     /// Single patterns of a set, once they are needed.
-    alone: Vec<Option<Regex>>,
+    alone: Vec<Option<Box<Regex>>>,
     found: Vec<Match>,
     slots: Vec<u32>,
 }
@@ -90,6 +90,21 @@ impl Marked {
         })
     }
 
+    /// The regex for one pattern of a set, if that skips or has `\G`.
+    fn alone(&mut self, set: &Regex, pattern: usize) -> Option<Result<&mut Regex, OutOfSteps>> {
+        let Regex { program, meter, .. } = set;
+        let uses = program.trees[pattern].properties().uses;
+        uses.intersects(Uses::SKIP | Uses::SEARCH_START).then(|| {
+            self.alone.resize_with(program.trees.len(), || None);
+            let alone = &mut self.alone[pattern];
+            if alone.is_none() {
+                *alone =
+                    program.alone(pattern).map(|it| Box::new(Regex::with_meter(it, meter.clone())));
+            }
+            alone.as_deref_mut().ok_or(OutOfSteps)
+        })
+    }
+
     /// Readies [`Regex::prefilter_of_texts`].
     pub(super) fn warm_up(&mut self) {
         self.near.iter_mut().take(1).for_each(Regex::warm_up);
@@ -97,7 +112,7 @@ impl Marked {
 
     pub(super) fn regexes(&mut self) -> impl Iterator<Item = &mut Regex> {
         let branches = self.branches.iter_mut().map(|branches| &mut branches.set);
-        self.near.iter_mut().chain(self.alone.iter_mut().flatten()).chain(branches)
+        self.near.iter_mut().chain(self.alone.iter_mut().flatten().map(Box::as_mut)).chain(branches)
     }
 }
 
@@ -231,6 +246,14 @@ impl Regex {
         })
     }
 
+    /// Compiles what [`Regex::find_marked_patterns`] needs.
+    pub(super) fn prepare_marked(&mut self) {
+        let is_set = self.program.trees.len() > 1;
+        let Some(mut marked) = self.marked.take_if(|_| is_set) else { return };
+        (0..self.program.trees.len()).for_each(|pattern| _ = marked.alone(self, pattern));
+        self.marked = Some(marked);
+    }
+
     /// [`Regex::find_patterns`] for a regex that is [`Marked`]. A pattern that skips or has `\G` is searched alone.
     #[inline(never)]
     pub(super) fn find_marked_patterns(
@@ -239,29 +262,19 @@ impl Regex {
         bounds: Bounds,
         matched: &mut [bool],
     ) -> Result<(), OutOfSteps> {
+        if let [only] = matched {
+            *only |= self.has_match(haystack, bounds)?;
+            return Ok(());
+        }
         let Some(mut marked) = self.marked.take() else { return Ok(()) };
         let mut all = vec![false; matched.len()];
         self.cache.engines.search_start = bounds.start;
         let searched = self.find_patterns(haystack, bounds, &mut all).and_then(|()| {
-            marked.alone.resize_with(matched.len(), || None);
-            for (pattern, tree) in self.program.trees.iter().enumerate() {
-                if tree.properties().uses.intersects(Uses::SKIP | Uses::SEARCH_START) {
-                    let alone = &mut marked.alone[pattern];
-                    if alone.is_none() {
-                        *alone = self
-                            .program
-                            .alone(pattern)
-                            .map(|it| Regex::with_meter(it, self.meter.clone()));
-                    }
-                    let alone = alone.as_mut().ok_or(OutOfSteps)?;
+            for pattern in 0..self.program.trees.len() {
+                if let Some(alone) = marked.alone(self, pattern) {
+                    let alone = alone?;
                     alone.set_fence(self.cache.look_arounds.fence);
-                    let (iteration, found) = (&mut Iteration::new(bounds), &mut Vec::new());
-                    if alone.find(haystack, iteration, Goal::Exists, 1, found)
-                        == Progress::OutOfSteps
-                    {
-                        return Err(OutOfSteps);
-                    }
-                    all[pattern] = !found.is_empty();
+                    all[pattern] = alone.has_match(haystack, bounds)?;
                 }
                 matched[pattern] |= all[pattern];
             }
@@ -269,5 +282,13 @@ impl Regex {
         });
         self.marked = Some(marked);
         searched
+    }
+
+    fn has_match(&mut self, haystack: &Haystack, bounds: Bounds) -> Result<bool, OutOfSteps> {
+        let (iteration, found) = (&mut Iteration::new(bounds), &mut Vec::new());
+        match self.find(haystack, iteration, Goal::Exists, 1, found) {
+            Progress::OutOfSteps => Err(OutOfSteps),
+            _ => Ok(!found.is_empty()),
+        }
     }
 }

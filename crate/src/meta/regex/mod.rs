@@ -189,7 +189,6 @@ impl Regex {
         (self.cache, self.split) = (Cache::new(&self.program), None);
         self.cache.look_arounds.fence = fence;
         self.each_helper(&mut Regex::clear_cache);
-        self.completion = None;
         self.levels.iter_mut().for_each(|levels| levels.reset(Regex::clear_cache));
     }
 
@@ -213,15 +212,25 @@ impl Regex {
         self.levels.iter_mut().for_each(|levels| levels.reset(Regex::forget_text));
     }
 
-    /// Does now the analysis that searches would do when they first need it, and that cannot be stopped.
+    /// Does now the compiling and the analysis that searches would do when they first need them, and that
+    /// cannot be stopped.
     pub fn prepare(&mut self) {
+        self.completion =
+            self.program.string_list.is_none().then(|| Completion::new(&self.program));
+        if self.program.has_guards {
+            self.fenced_at(0);
+        }
+        self.prepare_searches();
+    }
+
+    fn prepare_searches(&mut self) {
         self.warm_up();
         self.choose_group_strategy(Bounds { start: 0, end: 0, anchored: false });
         self.prepare_utf16();
-        if self.policy.splitting.is_some() {
-            self.split = Some(Split::new(&self.program));
-        }
-        self.each_helper(&mut Regex::prepare);
+        self.prepare_lines();
+        self.prepare_parts();
+        self.prepare_marked();
+        self.each_helper(&mut Regex::prepare_searches);
         self.prepare_levels();
     }
 

@@ -22,6 +22,11 @@ unsafe extern "C" {
     safe fn mustStop() -> u32;
 }
 
+/// Whether the call that is under way is out of time, or no longer wanted.
+pub(crate) fn must_stop() -> bool {
+    mustStop() != 0
+}
+
 /// The memory that all programs hold.
 static TOTAL_BYTES: AtomicUsize = AtomicUsize::new(0);
 
@@ -43,13 +48,13 @@ pub(crate) fn compiled_at<'a>(address: u32) -> &'a mut Compiled {
 
 impl Compiled {
     fn new(program: Program, is_timed: bool) -> Box<Compiled> {
-        let is_prepared = is_timed && program.nfa.state_count() > MAX_UNPREPARED_STATES;
+        let is_prepared = is_timed && program.state_count() > MAX_UNPREPARED_STATES;
         let utf16_prefilter = is_prepared.then(|| program.utf16_prefilter());
         let mut regex = Regex::new(program);
-        regex.meter().watch(Clock { is_up: || mustStop() != 0, interval: CLOCK_INTERVAL });
         if is_prepared {
             regex.prepare();
         }
+        regex.meter().watch(Clock { is_up: must_stop, interval: CLOCK_INTERVAL });
         Box::new(Compiled { regex, utf16_prefilter, has_missed: false, bytes: 0 })
     }
 

@@ -1,5 +1,6 @@
 //! What only the engine does with texts.
 
+use crate::programs::must_stop;
 use linrex::input::Text;
 use linrex_exchange::{shared, text_at};
 use std::ops::Range;
@@ -9,6 +10,12 @@ use wasm_bindgen::prelude::wasm_bindgen;
 #[wasm_bindgen(js_name = textBytes)]
 pub fn text_bytes(text: u32) -> usize {
     text_at(text).haystack().capacity()
+}
+
+/// Makes sure that the next chunk of a long text will not move it. This can be stopped, as a search can.
+#[wasm_bindgen(js_name = textMakeRoom)]
+pub fn text_make_room(text: u32) {
+    text_at(text).haystack_mut().move_in_slices(must_stop);
 }
 
 /// Whether parts of a text were left out, so that it serves only the program for which they were.

@@ -57,7 +57,7 @@ impl Regex {
 
 impl Completion {
     #[inline(never)]
-    fn new(exact: &Program) -> Box<Completion> {
+    pub(super) fn new(exact: &Program) -> Box<Completion> {
         let mut rewriter = Rewriter::default();
         let automata = compile(exact, &mut rewriter).filter(|program| {
             let is_nested =

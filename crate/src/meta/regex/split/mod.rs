@@ -95,6 +95,17 @@ impl Regex {
         })
     }
 
+    /// Chooses the parts, and compiles those that would take long.
+    pub(super) fn prepare_parts(&mut self) {
+        if let Some(splitting) = &mut self.policy.splitting {
+            splitting.prefers_parts(&self.program, usize::MAX);
+            self.split
+                .insert(Split::new(&self.program))
+                .parts
+                .prepare((&self.program, &self.meter));
+        }
+    }
+
     /// An anchored search has one start, and so meets few states of the whole. The first short ones build nothing.
     #[inline(always)]
     pub(super) fn may_split(&self, bounds: Bounds) -> bool {
@@ -177,11 +188,11 @@ impl Regex {
             let text = Text::new(haystack, bounds.end, iteration.is_partial);
             let (merge, mut context) = self.lend(haystack, goal);
             match merge.next(&mut context, text, bounds.start, wants_one)? {
-                Next::Match(next) => {
-                    if iteration.accept(next, haystack, self.strategy.unit) == Verdict::Take {
-                        found.push(next);
-                    }
-                }
+                Next::Match(next) => match iteration.accept(next, haystack, self.strategy.unit) {
+                    Verdict::Take => found.push(next),
+                    Verdict::StepOver => {}
+                    Verdict::Finish => return Ok(Progress::Finished),
+                },
                 Next::NotBefore(resume) if iteration.is_partial && resume != usize::MAX => {
                     iteration.skip_to(haystack.floor_boundary(resume.min(bounds.end)));
                     return Ok(Progress::NeedsText);

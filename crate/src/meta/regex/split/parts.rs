@@ -4,6 +4,7 @@
 use crate::meta::program::Program;
 use crate::meta::regex::Regex;
 use crate::meta::split::SplitStrategy;
+use crate::nfa::states_written_out;
 use crate::search::{GaveUp, Meter};
 use alloc::rc::Rc;
 use alloc::{boxed::Box, vec::Vec};
@@ -12,6 +13,8 @@ use alloc::{boxed::Box, vec::Vec};
 const CACHE_SHARES: usize = 2;
 /// What compiling a part and choosing its strategy cost apart from its states.
 const VISITS_TO_COMPILE: u64 = 1000;
+/// Compiling a larger part may take a millisecond.
+const MAX_UNPREPARED_STATES: usize = 2048;
 
 /// What a part is made of and shares: the set's program and its meter.
 pub(super) type Whole<'a> = (&'a Program, &'a Rc<Meter>);
@@ -70,6 +73,16 @@ impl Parts {
             self.drop_tables();
         }
         if meter.must_stop() { Err(GaveUp) } else { Ok(()) }
+    }
+
+    /// Compiles and prepares the large parts.
+    pub(super) fn prepare(&mut self, whole @ (program, _): Whole) {
+        let states = |&pattern: &u32| states_written_out(&program.trees[pattern as usize]);
+        for part in 0..self.regexes.len() {
+            if self.strategy.parts[part].iter().map(states).sum::<usize>() > MAX_UNPREPARED_STATES {
+                _ = self.run(part, whole, &mut Regex::prepare_searches);
+            }
+        }
     }
 
     pub(super) fn forget_text(&mut self) {
