@@ -3,13 +3,15 @@
 //! Each is first tried just where the search needs it: `foo(?!bar)` reads three bytes after each `foo`.
 //! Once that has cost as much as the haystack is long, as `(?=.*x)` soon does, one scan fills in a
 //! bit for every position: forward for a look-behind, backward for a look-ahead (after Barrière and
-//! Pit-Claudel, "Linear Matching of JavaScript Regular Expressions").
+//! Pit-Claudel, "Linear Matching of JavaScript Regular Expressions"). A pattern that begins with
+//! that look-around then skips from one of those bits to the next.
 
 use crate::dfa::{Dfa, ForwardConfig, ForwardDfa, ReverseDfa};
 use crate::input::{Bounds, Haystack};
 use crate::nfa::{Nfa, Role, SubNfa, Unit};
 use crate::search::{Goal, Halt, Meter, NO_PAUSE, Oracle, Outcome, Search};
 use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
 
 /// What a question costs apart from the bytes that it reads, in bytes.
 const BYTES_PER_TRY: u64 = 12;
@@ -103,7 +105,9 @@ impl Oracle for LookAroundOracle<'_> {
         let search =
             &mut Search { haystack, bounds, goal: Goal::Exists, is_partial: false, meter, oracle };
         if cache.version != haystack.version() {
-            (cache.version, cache.spent) = (haystack.version(), 0);
+            // Texts that follow each other are alike, as the blocks of a file are.
+            let head_start = if cache.table.is_empty() { 0 } else { bounds.end - bounds.end / 16 };
+            (cache.version, cache.spent) = (haystack.version(), head_start as u64);
             cache.table.clear();
         }
         let table_pays = cache.spent > bounds.end as u64 + FREE_TRIES * BYTES_PER_TRY;
@@ -122,6 +126,24 @@ impl Oracle for LookAroundOracle<'_> {
         };
         meter.note_reach(if around.behind { at.saturating_sub(distance) } else { at + distance });
         matches != around.negated
+    }
+
+    fn next_run(&mut self, index: u32, span: Range<usize>) -> Option<Range<usize>> {
+        let (cache, meter) = (&self.caches[index as usize], self.meter);
+        let around = self.sub_nfas[index as usize].around()?;
+        let (first, last) = (span.start / 32, meter.slice_end(span.start, span.end) / 32);
+        let words =
+            cache.table.get(first..=last).filter(|_| cache.version == self.haystack.version())?;
+        let holding = |word: u32| if around.negated { !word } else { word };
+        let (mut passed, mut bits) = (0, holding(words[0]) & u32::MAX << (span.start % 32));
+        while bits == 0 && passed + 1 < words.len() {
+            passed += 1;
+            bits = holding(words[passed]);
+        }
+        meter.read(passed);
+        meter.note_reach(if around.behind { 0 } else { self.haystack.bytes().len() });
+        let start = 32 * (first + passed) + bits.trailing_zeros() as usize;
+        Some(start..start + bits.wrapping_shr(bits.trailing_zeros()).trailing_ones() as usize)
     }
 }
 

@@ -11,6 +11,7 @@ pub use outcome::{GaveUp, Halt, Match, OutOfSteps, Outcome, UNKNOWN_START, UNSET
 pub use shortcuts::Shortcuts;
 
 use crate::input::{Bounds, Haystack};
+use core::ops::Range;
 
 /// One search of one haystack. Every engine takes this, beside its automaton.
 pub struct Search<'a> {
@@ -91,6 +92,12 @@ pub enum Preference {
 pub trait Oracle {
     /// Whether the look-around with this number holds at a position.
     fn holds(&mut self, look_around: u32, at: usize) -> bool;
+
+    /// The next positions in a row at which it holds, if that is known with no search. They may be fewer
+    /// than there are, or none. It holds nowhere from the start of `span` up to them.
+    fn next_run(&mut self, _look_around: u32, _span: Range<usize>) -> Option<Range<usize>> {
+        None
+    }
 }
 
 /// The oracle of a pattern that has no look-around to ask about.

@@ -7,11 +7,12 @@
 
 use super::{Dispatcher, new_forward_dfa};
 use crate::dfa::{Dfa, ForwardDfa, Interleaver, ReverseDfa};
-use crate::input::Bounds;
+use crate::input::{Bounds, Look};
 use crate::meta::cache::EngineCache;
 use crate::meta::driver::Engines;
 use crate::meta::program::Program;
 use crate::meta::strategy::{Engine, Strategy};
+use crate::nfa::{Assertion, Nfa, State, Unit};
 use crate::prefilter::Substring;
 use crate::search::{GaveUp, Goal, Halt, Match, NO_PAUSE, Outcome, Search, Shortcuts};
 use alloc::{boxed::Box, vec::Vec};
@@ -32,7 +33,10 @@ impl Engines for Dispatcher<'_> {
             _ if self.needs_liveness(search) => return self.find_by_liveness(search),
             Engine::Dfa if !self.policy.thrashing.is_active() => {
                 let dfa = forward_dfa(self.program, self.strategy, &mut self.cache.forward);
-                let halt = dfa.find(&self.program.nfa, search, pause_from);
+                let halt = match self.program.sub_nfas.is_empty() || pause_from == NO_PAUSE {
+                    true => dfa.find(&self.program.nfa, search, pause_from),
+                    false => find_where_it_holds(dfa, &self.program.nfa, search, pause_from),
+                };
                 halt.unwrap_or_else(|GaveUp| self.find_while_thrashing(search, pause_from))
             }
             Engine::Dfa => self.find_while_thrashing(search, pause_from),
@@ -98,6 +102,50 @@ fn forward_dfa<'a>(
 ) -> &'a mut ForwardDfa {
     cached
         .get_or_insert_with(|| new_forward_dfa(program, strategy, Some(program.config.preference)))
+}
+
+/// [`Dfa::find`] for an unanchored search. It skips to where the look-around holds that every match begins with.
+#[inline(never)]
+fn find_where_it_holds(
+    dfa: &mut ForwardDfa,
+    nfa: &Nfa,
+    search: &mut Search,
+    pause_from: usize,
+) -> Result<Halt, GaveUp> {
+    let (mut bounds, leading) = (search.bounds, leading_look_around(nfa));
+    while let Some(run) =
+        leading.and_then(|it| search.oracle.next_run(it, bounds.start..bounds.end))
+    {
+        bounds.start = match nfa.unit {
+            Unit::Char => search.haystack.ceil_boundary(run.start),
+            Unit::Byte => run.start,
+        };
+        if bounds.start > pause_from.min(bounds.end) {
+            return Ok(Halt::Idle(bounds.start));
+        }
+        let last_start = run.end.saturating_sub(1).min(pause_from);
+        match dfa.find(nfa, &mut search.within(bounds), last_start)? {
+            Halt::Idle(at) if at <= pause_from && !search.meter.must_stop() => bounds.start = at,
+            halt => return Ok(halt),
+        }
+    }
+    dfa.find(nfa, &mut search.within(bounds), pause_from)
+}
+
+/// In `\B(?=(\d{3})+$)` there is one. After `^` it would be asked too seldom for skipping to pay.
+#[inline(always)]
+fn leading_look_around(nfa: &Nfa) -> Option<u32> {
+    const MAX_STATES_BEFORE: usize = 4;
+    let mut state = nfa.start;
+    for _ in 0..=MAX_STATES_BEFORE {
+        state = match nfa.state(state) {
+            State::Around { index, .. } => return Some(index),
+            State::Look { look: Assertion::Look(Look::LineStart), .. } => break,
+            State::Look { next, .. } | State::Save { next, .. } => next,
+            _ => break,
+        };
+    }
+    None
 }
 
 impl Dispatcher<'_> {
