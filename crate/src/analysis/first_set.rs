@@ -27,13 +27,18 @@ pub fn first_set(around: Around, body: &Tree, units_are_chars: bool) -> Option<C
 
 /// A bit for each ASCII character at which a match of one of `trees` may begin.
 pub fn first_ascii(trees: &[Tree]) -> u128 {
+    nearest_ascii(trees, false)
+}
+
+/// The same, or from `behind` for the characters with which a match may end.
+pub fn nearest_ascii(trees: &[Tree], behind: bool) -> u128 {
     let mut bits = 0;
     let mut add = |ranges: &[(u32, u32)]| {
         bits |= ascii_bits(ranges);
         Some(())
     };
     let is_known = trees.iter().all(|tree| {
-        tree.properties().min_bytes > 0 && add_nearest(tree, false, &mut add).is_some()
+        tree.properties().min_bytes > 0 && add_nearest(tree, behind, &mut add).is_some()
     });
     if is_known { bits } else { u128::MAX }
 }

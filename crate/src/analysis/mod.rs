@@ -11,7 +11,7 @@ mod pieces;
 mod probe;
 mod required_chars;
 
-pub use first_set::{first_ascii, first_set};
+pub use first_set::{first_ascii, first_set, nearest_ascii};
 pub use frequency::byte_rate;
 pub use group_offsets::GroupOffsets;
 pub use measures::{has_many_characters, look_around_reach, max_code_units, names_surrogates};

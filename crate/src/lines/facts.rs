@@ -1,6 +1,6 @@
 //! Facts about patterns that decide how lines are searched with them.
 
-use crate::input::{Look, LookSet};
+use crate::input::LookSet;
 use crate::meta::Program;
 use crate::syntax::{Kind, Tree};
 
@@ -25,17 +25,6 @@ pub fn sees_lines(program: &Program) -> bool {
             Kind::Class(class) | Kind::Bytes(class) => class.contains(terminator),
             _ => false,
         })
-}
-
-/// Whether every match begins where a line does. It may be wrongly false.
-pub(super) fn only_starts_lines(program: &Program) -> bool {
-    fn begins_line(tree: &Tree) -> bool {
-        match tree.kind() {
-            Kind::Concat(_) | Kind::Group(..) => tree.children().first().is_some_and(begins_line),
-            kind => matches!(kind, Kind::Look(Look::LineStart)),
-        }
-    }
-    program.string_list.is_none() && program.trees.iter().all(begins_line)
 }
 
 fn lists(program: &Program, byte: u8) -> bool {

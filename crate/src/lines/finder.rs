@@ -1,21 +1,15 @@
 //! Finds the next line that has a match, without looking at the lines before it one by one.
 
-use super::facts::only_starts_lines;
 use super::split::{line_end, line_start};
 use super::{Detail, GroupLog, Rules};
 use crate::input::{Bounds, Haystack};
-use crate::meta::{FoundLines, Iteration, Matcher, Previous, Progress, Regex, text_end};
+use crate::meta::{Edge, FoundLines, Iteration, Matcher, Previous, Progress, Regex, text_end};
 use crate::search::{Goal, Match, Shortcuts};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Matches are fetched this many at a time, which lets the regex use its quickest engines.
 const BATCH: usize = 256;
-/// With more matches than this to a line, it is quicker to stop at the first of each.
-const CROWDED: usize = 6;
-/// For how many lines that is then done.
-const SINGLE_FETCHES: usize = 512;
-
 /// Lines are tried one by one while so many match for each that does not.
 const HITS_PER_MISS: usize = 4;
 
@@ -46,9 +40,6 @@ pub(super) struct LineFinder<'a> {
     /// Matches that were fetched, and how many of them are used up.
     fetched: Vec<Match>,
     taken: usize,
-    /// The lines that those matches have come to.
-    lines_hit: usize,
-    single_fetches: usize,
     alone: Option<Haystack>,
     /// Lines that were found one by one, the next last, and where the search for them stopped.
     found_lines: Vec<Range<usize>>,
@@ -99,8 +90,6 @@ impl<'a> LineFinder<'a> {
             progress: Progress::Paused,
             fetched: Vec::new(),
             taken: 0,
-            lines_hit: 0,
-            single_fetches: 0,
             alone: None,
             found_lines: Vec::new(),
             lines_end: 0,
@@ -179,7 +168,6 @@ impl<'a> LineFinder<'a> {
             }
             // An empty match may also stand between the two bytes of CRLF.
             if first.end <= text_end {
-                self.lines_hit += 1;
                 return Some(line);
             }
             from = line.end;
@@ -250,20 +238,14 @@ impl<'a> LineFinder<'a> {
         if self.groups.is_some() && self.fetch_at_line_starts() {
             return;
         }
-        if self.fetched.len() > CROWDED * self.lines_hit.max(1) {
-            self.single_fetches = SINGLE_FETCHES;
-        }
-        let (goal, limit) = match self.single_fetches {
+        let (goal, limit) = match self.regex.program().string_list {
             _ if self.wants_spans => (Goal::Spans, BATCH),
             // A list gains nothing from batches, and its offsets are right for any goal.
-            _ if self.regex.program().string_list.is_some() => (Goal::Exists, 1),
-            0 => (Goal::Ends, BATCH),
-            _ => (Goal::Earliest, 1),
+            Some(_) => (Goal::Exists, 1),
+            None => (Goal::Ends, BATCH),
         };
-        self.single_fetches = self.single_fetches.saturating_sub(1);
-        self.goes_by_lines = self.single_fetches == 0;
         self.fetched.clear();
-        (self.taken, self.lines_hit) = (0, 0);
+        (self.taken, self.goes_by_lines) = (0, true);
         let (iteration, fetched) = (&mut self.iteration, &mut self.fetched);
         self.progress = match &mut self.groups {
             Some(log) => log.find(self.regex, self.block, iteration, limit, fetched),
@@ -281,7 +263,7 @@ impl<'a> LineFinder<'a> {
         if self.scope != Scope::InPlace || !is_plain || !program.uses(Shortcuts::LINE_STARTS) {
             return false;
         }
-        let is_anchored = only_starts_lines(program);
+        let is_anchored = Edge::of(program) == Some(Edge::Start);
         fetched.clear();
         self.taken = 0;
         let mut misses = 0;

@@ -34,7 +34,7 @@ pub use config::Config;
 pub use iteration::{Iteration, Matcher, Previous, Progress};
 pub use program::{CompileError, Program};
 pub use regex::{Cuts, Groups, Regex};
-pub(crate) use regex::{FoundLines, text_end};
+pub(crate) use regex::{Edge, FoundLines, text_end};
 pub use split::SplitStrategy;
 pub use strategy::{Engine, GroupStrategy, Route, Strategy};
 pub use transfer::Transfer;

@@ -2,17 +2,18 @@
 //!
 //! In a log, `e` has ten matches to a line, of which a search of the whole block would find all. `\w{20}`
 //! has few, and is left to that search, whose interleaved DFA reads text three times as fast.
+//! `^\d` and `;$` are tried only at that edge of a line, and only if the byte there allows it.
 
 use super::Regex;
-use crate::analysis::literals::Encoding;
+use super::line_plan::{Edge, LinePlan};
 use crate::base::simd::Vector;
+use crate::charset::ByteSet;
 use crate::dfa::Dfa;
 use crate::input::{Bounds, Haystack};
 use crate::meta::dispatch::Dispatcher;
 use crate::meta::driver::Engines;
 use crate::meta::strategy::{Engine, Route};
-use crate::prefilter::Prefilter;
-use crate::search::{Goal, Halt, NO_PAUSE, Search, Shortcuts};
+use crate::search::{Goal, Halt, NO_PAUSE, Outcome, Search, Shortcuts};
 use alloc::{rc::Rc, vec::Vec};
 use core::ops::Range;
 
@@ -24,8 +25,6 @@ const HIT_SAVING: isize = 64;
 const LINE_COST: isize = 16;
 /// The other search reads this many bytes in the time of one.
 const BULK_SPEED: isize = 4;
-/// With more candidates a byte than this, a prefilter skips nothing even before the first in a line.
-const MAX_RATE: f32 = 0.2;
 /// A longer line goes to the DFA's full search, which can be stopped.
 const SHORT_BYTES: usize = 4096;
 
@@ -70,13 +69,15 @@ impl Regex {
         if self.strategy.engine != Engine::Dfa {
             return span.start;
         }
-        let for_lines = self.line_prefilter();
+        let plan = self.line_plan();
         self.dispatch(haystack, bounds, Goal::Earliest, |dispatcher, mut search| {
             let (strategy, meter) = (dispatcher.strategy, search.meter);
-            let prefilter = strategy.prefilter.as_deref().or(for_lines.as_deref());
-            let prefilter = prefilter.filter(|it| it.is_within_matches());
+            let prefilter = strategy.prefilter.as_deref().or(plan.prefilter.as_deref());
+            let prefilter =
+                prefilter.filter(|it| it.is_within_matches() && plan.edge_bytes.is_none());
             let alphabet = dispatcher.program.nfa.alphabet();
             let (mut from, mut credit) = (span.start, MAX_CREDIT);
+            let (mut sample, mut wants_sample) = (None::<Sample>, plan.ignores_context);
             if !dispatcher.runs_fast_dfa(&search) {
                 return from;
             }
@@ -98,19 +99,43 @@ impl Regex {
                     candidate => candidate.flatten(),
                 };
                 let hit = candidate.map_or(from, |it| it.hit);
-                let line = line_around(haystack, terminator, from..span.end, hit);
+                let rest = from..span.end;
+                if let Some(at) = sample.and_then(|sample| sample.place_at(haystack, &rest, hit)) {
+                    let line = line_around(haystack, terminator, rest, at);
+                    (from, credit) = (line.end, MAX_CREDIT.min(credit + HIT_SAVING));
+                    found.add(line);
+                    continue;
+                }
+                let line = match (plan.edge, &plan.edge_bytes) {
+                    (Some(edge), Some(bytes)) => {
+                        let line = line_with_edge(haystack, terminator, rest, (edge, bytes));
+                        meter.read(line.end - from);
+                        if line.is_empty() {
+                            return span.end;
+                        }
+                        line
+                    }
+                    _ => line_around(haystack, terminator, rest, hit),
+                };
                 let end = text_end(haystack.bytes(), &line, (terminator, crlf));
-                let start = prefilter.zip(candidate).map_or(line.start, |(prefilter, it)| {
-                    prefilter.earliest_start(haystack, line.start, it, meter).min(end)
-                });
+                let start = match prefilter.zip(candidate).filter(|_| plan.edge.is_none()) {
+                    Some((prefilter, it)) => {
+                        prefilter.earliest_start(haystack, line.start, it, meter).min(end)
+                    }
+                    None => line.start,
+                };
                 let work = meter.work();
-                let Some(matches) = has_match(dispatcher, &mut search, start..end) else { break };
+                search.bounds = Bounds { start, end, anchored: plan.edge == Some(Edge::Start) };
+                let Some(matches) = has_match(dispatcher, &mut search, plan.edge) else { break };
                 credit += (line.end - from) as isize / BULK_SPEED - LINE_COST;
                 credit -= (meter.work() - work).min(isize::MAX as u64) as isize;
                 from = line.end;
                 if matches {
                     credit += HIT_SAVING;
                     found.add(line);
+                    if core::mem::take(&mut wants_sample) && candidate.is_some() {
+                        sample = Sample::take(dispatcher, &mut search, hit);
+                    }
                 }
                 credit = credit.min(MAX_CREDIT);
             }
@@ -118,37 +143,72 @@ impl Regex {
         })
     }
 
-    /// Only the first candidate in a line is visited, so a literal that is too common for other searches pays here.
-    fn line_prefilter(&mut self) -> Option<Rc<Prefilter>> {
-        let (program, is_needed) = (&self.program, self.strategy.prefilter.is_none());
-        let build = || {
-            let is_wanted = is_needed && program.uses(Shortcuts::LITERALS);
-            let trees = is_wanted.then(|| program.literal_trees())?;
-            Prefilter::up_to_rate(MAX_RATE, trees, Encoding::Utf8, program.unit()).map(Rc::from)
-        };
-        self.line_prefilter.get_or_insert_with(build).clone()
+    /// Works out what [`Regex::find_lines`] needs, if it may be called.
+    pub(super) fn prepare_lines(&mut self) {
+        if self.program.searches_lines_in_place() {
+            self.line_plan();
+        }
+    }
+
+    fn line_plan(&mut self) -> Rc<LinePlan> {
+        let choose = || Rc::new(LinePlan::choose(&self.program, &self.strategy));
+        self.line_plan.get_or_insert_with(choose).clone()
     }
 }
 
-/// `None` if the engines gave no answer.
+/// Bytes that hold a match. A log spells most matches alike, and comparing is quicker than starting a DFA.
+#[derive(Clone, Copy)]
+struct Sample {
+    bytes: Vector,
+    len: usize,
+    /// How far they begin before the prefilter's hit.
+    lead: usize,
+}
+
+impl Sample {
+    /// From a search that has a match, if that ends soon.
+    #[inline(never)]
+    fn take(dispatcher: &mut Dispatcher, search: &mut Search, hit: usize) -> Option<Sample> {
+        let start = search.bounds.start;
+        let len = first_end(dispatcher, search)?? - start;
+        let bytes = Vector::from_bytes(search.haystack.padded()[start..].first_chunk()?);
+        (1..=16).contains(&len).then_some(Sample { bytes, len, lead: hit.checked_sub(start)? })
+    }
+
+    /// Where the same bytes begin, if they stand around this hit too, and within `span`.
+    #[inline(always)]
+    fn place_at(self, haystack: &Haystack, span: &Range<usize>, hit: usize) -> Option<usize> {
+        let start = hit
+            .checked_sub(self.lead)
+            .filter(|&at| at >= span.start && at + self.len <= span.end)?;
+        let bytes = Vector::from_bytes(haystack.padded()[start..].first_chunk()?);
+        (bytes.equals(self.bytes).high_bits().trailing_ones() as usize >= self.len).then_some(start)
+    }
+}
+
+/// Whether there is a match within the bounds. `None` if the engines gave no answer.
 #[inline(always)]
-fn has_match(dispatcher: &mut Dispatcher, search: &mut Search, text: Range<usize>) -> Option<bool> {
-    let Range { start, end } = text;
-    if let Some(dfa) = dispatcher.cache.forward.as_deref_mut().filter(|_| text.len() <= SHORT_BYTES)
+fn has_match(dispatcher: &mut Dispatcher, search: &mut Search, edge: Option<Edge>) -> Option<bool> {
+    if edge == Some(Edge::End) {
+        return Some(dispatcher.find_start(search).is_some());
+    }
+    let Search { haystack, meter, bounds: Bounds { start, end, anchored }, .. } = *search;
+    let alphabet = dispatcher.program.nfa.alphabet();
+    let dfa = dispatcher.cache.forward.as_deref_mut().filter(|_| end - start <= SHORT_BYTES);
+    if let Some(dfa) = dfa
+        && let Some(matches) =
+            dfa.is_match::<false>(alphabet, haystack, start..end, (start, anchored), meter)
     {
-        let (alphabet, Search { haystack, meter, .. }) =
-            (dispatcher.program.nfa.alphabet(), &*search);
-        if let Some(matches) =
-            dfa.is_match::<false>(alphabet, haystack, text, (start, false), meter)
-        {
-            return Some(matches);
-        }
+        return Some(matches);
     }
-    search.bounds = Bounds { start, end, anchored: false };
-    match dispatcher.find(search, NO_PAUSE) {
-        Halt::Done(outcome) => Some(outcome.found.is_some()),
-        _ => None,
-    }
+    Some(first_end(dispatcher, search)?.is_some())
+}
+
+/// The least end of a match within the bounds. `None` if the engines gave no answer.
+#[inline(never)]
+fn first_end(dispatcher: &mut Dispatcher, search: &mut Search) -> Option<Option<usize>> {
+    let Halt::Done(Outcome { found, .. }) = dispatcher.find(search, NO_PAUSE) else { return None };
+    Some(found.map(|found| found.end))
 }
 
 /// Where the terminator of a line begins.
@@ -169,13 +229,6 @@ fn line_around(
     lines: Range<usize>,
     at: usize,
 ) -> Range<usize> {
-    let wanted = Vector::splat(terminator);
-    let terminators_from = |at: usize| {
-        let (chunks, _) = haystack.padded()[at..][..64].as_chunks::<16>();
-        Vector::high_bits_of(core::array::from_fn(|i| {
-            Vector::from_bytes(&chunks[i]).equals(wanted)
-        }))
-    };
     let mut start = lines.start;
     let mut base = start;
     if at - start > 128 {
@@ -184,7 +237,7 @@ fn line_around(
         base = at;
     }
     while base < lines.end {
-        let mut bits = terminators_from(base);
+        let mut bits = terminators_from(haystack, terminator, base);
         while bits != 0 {
             let end = base + bits.trailing_zeros() as usize + 1;
             if end > at {
@@ -195,4 +248,36 @@ fn line_around(
         base += 64;
     }
     start..lines.end
+}
+
+/// The first of `lines` that may have one of `bytes` at that edge. It is empty if there is none.
+#[inline(never)]
+fn line_with_edge(
+    haystack: &Haystack,
+    terminator: u8,
+    lines: Range<usize>,
+    (edge, bytes): (Edge, &ByteSet),
+) -> Range<usize> {
+    let (mut start, mut base) = (lines.start, lines.start);
+    while base < lines.end {
+        let mut bits = terminators_from(haystack, terminator, base);
+        while bits != 0 {
+            let end = base + bits.trailing_zeros() as usize;
+            let at = if edge == Edge::End { end.saturating_sub(1) } else { start };
+            if end >= lines.end || bytes.contains(haystack.padded()[at]) {
+                return start..lines.end.min(end + 1);
+            }
+            (start, bits) = (end + 1, bits & (bits - 1));
+        }
+        base += 64;
+    }
+    start..lines.end
+}
+
+/// A bit for each of the 64 bytes from `at` that is the terminator.
+#[inline(always)]
+fn terminators_from(haystack: &Haystack, terminator: u8, at: usize) -> u64 {
+    let (chunks, _) = haystack.padded()[at..][..64].as_chunks::<16>();
+    let wanted = Vector::splat(terminator);
+    Vector::high_bits_of(core::array::from_fn(|i| Vector::from_bytes(&chunks[i]).equals(wanted)))
 }

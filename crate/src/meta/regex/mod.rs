@@ -7,6 +7,7 @@ mod excerpt;
 mod fence;
 mod filter;
 mod levels;
+mod line_plan;
 mod lines;
 mod marked;
 mod split;
@@ -14,6 +15,7 @@ mod utf16;
 
 pub use captures::Groups;
 pub use excerpt::Cuts;
+pub(crate) use line_plan::Edge;
 pub(crate) use lines::{FoundLines, text_end};
 
 use super::cache::Cache;
@@ -24,13 +26,13 @@ use super::policy::Policy;
 use super::program::Program;
 use super::strategy::{Engine, GroupStrategy, Strategy};
 use crate::input::{Bounds, Haystack};
-use crate::prefilter::Prefilter;
 use crate::search::{Goal, Match, Meter, OutOfSteps, Preference, Search};
 use alloc::rc::Rc;
 use alloc::{boxed::Box, vec::Vec};
 use completion::Completion;
 use core::ops::Range;
 use levels::Levels;
+use line_plan::LinePlan;
 use marked::Marked;
 use split::Split;
 
@@ -55,8 +57,8 @@ pub struct Regex {
     fenced: Option<Box<Regex>>,
     /// What [`Regex::could_match`] has built.
     completion: Option<Box<Completion>>,
-    /// For [`Regex::find_lines`] if the strategy has no prefilter, once that is needed.
-    line_prefilter: Option<Option<Rc<Prefilter>>>,
+    /// For [`Regex::find_lines`], once that is needed.
+    line_plan: Option<Rc<LinePlan>>,
 }
 
 impl Matcher for Regex {
@@ -157,7 +159,7 @@ impl Regex {
             marked: None,
             fenced: None,
             completion: None,
-            line_prefilter: None,
+            line_plan: None,
             program,
         };
         regex.marked = near.map(|near| {
