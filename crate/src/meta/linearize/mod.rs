@@ -72,8 +72,7 @@ pub(super) fn far_from_search_start(tree: &Tree) -> Tree {
 /// Whether [`far_from_search_start`] covers a search from the start of a text too, as it does for `\G(?!^)`.
 pub(super) fn is_far_from_text_start(tree: &Tree) -> bool {
     let is_not_start = |part: &Tree| {
-        matches!(part.kind(), Kind::Around(Around { negated: true, .. }, body)
-            if matches!(body.kind(), Kind::Look(Look::TextStart | Look::LineStart)))
+        matches!(part.kind(), Kind::Around(Around { negated: true, .. }, body) if holds_at_text_start(body))
     };
     match tree.kind() {
         _ if !tree.properties().uses.contains(Uses::SEARCH_START) => true,
@@ -84,6 +83,15 @@ pub(super) fn is_far_from_text_start(tree: &Tree) -> bool {
             (is_mere_test && neighbours.any(is_not_start)) || is_far_from_text_start(&parts[index])
         }),
         _ => tree.children().iter().all(is_far_from_text_start),
+    }
+}
+
+fn holds_at_text_start(tree: &Tree) -> bool {
+    match tree.kind() {
+        Kind::Look(look) => matches!(look, Look::TextStart | Look::LineStart | Look::CrlfLineStart),
+        Kind::Concat(parts) => parts.iter().all(holds_at_text_start),
+        Kind::Alternate(branches) => branches.iter().any(holds_at_text_start),
+        _ => false,
     }
 }
 

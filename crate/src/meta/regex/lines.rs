@@ -86,7 +86,7 @@ impl Regex {
                 && found.lines.len() < found.limit
                 && !meter.must_stop()
             {
-                if let Route::Substring(substring) = &strategy.route {
+                if let (Route::Substring(substring), None) = (&strategy.route, plan.edge_bytes) {
                     search.bounds.start = from;
                     let Some(hit) = substring.find(alphabet, &search) else { return span.end };
                     let line = line_around(haystack, terminator, from..span.end, hit);
@@ -156,7 +156,7 @@ impl Regex {
     }
 }
 
-/// Bytes that hold a match. A log spells most matches alike, and comparing is quicker than starting a DFA.
+/// The bytes of a match. A log spells most matches alike, and comparing is quicker than starting a DFA.
 #[derive(Clone, Copy)]
 struct Sample {
     bytes: Vector,
@@ -166,11 +166,12 @@ struct Sample {
 }
 
 impl Sample {
-    /// From a search that has a match, if that ends soon.
+    /// The search's first match, if that is short.
     #[inline(never)]
     fn take(dispatcher: &mut Dispatcher, search: &mut Search, hit: usize) -> Option<Sample> {
-        let start = search.bounds.start;
-        let len = first_end(dispatcher, search)?? - start;
+        search.bounds.end = first_end(dispatcher, search)??;
+        let start = dispatcher.find_start(search)?;
+        let len = search.bounds.end - start;
         let bytes = Vector::from_bytes(search.haystack.padded()[start..].first_chunk()?);
         (1..=16).contains(&len).then_some(Sample { bytes, len, lead: hit.checked_sub(start)? })
     }
