@@ -97,6 +97,18 @@ describe("findEach and capturesEach", () => {
     expect([values, error instanceof LimitError]).toEqual([["b", "aa!"], true]);
   });
 
+  it.each([3, 12])("agree with a loop over %i patterns, whatever the last text had", (count) => {
+    const words = Array.from({ length: count }, (_, index) => `<${index}>`);
+    const set = new RegexSet(words);
+    for (const present of [words, words, [], [], ["<1>"], ["<0>", "<2>"], words, ["<2>"], []]) {
+      const text = " ".repeat(5000) + present.join(" ");
+      expect(set.matches(text)).toEqual(present.map((word) => words.indexOf(word)));
+      expect(Array.from(set.findEach(text), ({ value }) => value)).toEqual(present);
+      expect(set.matches(text, { end: 5000 })).toEqual([]);
+      set.matches(text);
+    }
+  });
+
   it("hold memory that dispose releases", () => {
     const set = new RegexSet(["each\\d+", "each\\w+"]);
     expect([...set.findEach("each1")].length).toBe(2);

@@ -92,6 +92,34 @@ it("stops a copy that is made before any search", () => {
   expectTimeout(() => new RegexSet(["[^ab]", "\\w\\s"], { timeLimit }).matches(long.repeat(4)));
 });
 
+it("stops the copy of the bytes that a replacement keeps", () => {
+  const bytes = new Uint8Array(32 << 20);
+  expectTimeout(() => new Regex("\0", { timeLimit }).replace(bytes, "x"));
+});
+
+it("replaces and looks far in a long text, if the limit is not reached", () => {
+  const bytes = Buffer.from(`${long.repeat(15)}x1`);
+  const replaced = new Regex(String.raw`^.(?=.*\d)`, { timeLimit: 1e6 }).replace(bytes, "yz");
+  expect(replaced.equals(Buffer.concat([Buffer.from("yz"), bytes.subarray(1)]))).toBe(true);
+});
+
+const words = Array.from({ length: 2000 }, (_, index) => long.slice(20 * index, 20 * index + 20));
+const anyWord = `(?:${words.join("|")})`;
+
+it.each<[string, string[], (set: RegexSet) => unknown]>([
+  ["couldMatch", [`^${anyWord}(?!ab)`], (set) => set.couldMatch("c")],
+  ["an atomic group before an end", [`^${anyWord}a++a?`], (set) => set.isMatch("cc", { end: 1 })],
+  ["matches with a search start", [`\\G${anyWord}`, "x"], (set) => set.matches("c")],
+])("compiles what a large pattern needs for %s along with it", (_, patterns, search) => {
+  const [plain, timed] = [undefined, 1e6].map((timeLimit) => {
+    const set = new RegexSet(patterns, { syntax: "perl", timeLimit });
+    const before = set.memoryUsage;
+    search(set);
+    return set.memoryUsage - before;
+  });
+  expect(timed).toBeLessThan(plain / 2);
+});
+
 it("counts all the batches of a call together", () => {
   expectTimeout(() => new Regex("a", { timeLimit }).replaceAll(long, "c"));
 });

@@ -62,6 +62,8 @@ whenDiscarded(() => {
   overheadBytes = 0;
 });
 
+const MAX_SMALL_BYTES = 256 << 10;
+
 /** A long list takes long to spell, and a command or a worker asks for the same one again. */
 const spelledLists = new WeakMap<readonly string[], string>();
 
@@ -160,6 +162,11 @@ export class Program extends LoadedProgram implements Evictable {
 
   get bytes(): number {
     return this.address === NULL ? 0 : instance().exports.programBytes(this.address) >>> 0;
+  }
+
+  /** Compiling any of its patterns once more takes about a millisecond at most. */
+  get isSmall(): boolean {
+    return this.#compiledBytes < MAX_SMALL_BYTES;
   }
 
   /** The bytes that its searches have read since it was compiled, for tests of linear time. */

@@ -26,7 +26,8 @@ export class SetSkipper {
   /** `undefined` if `program` is no such set. `text` ends where the search does. */
   static of(program: Program, text: string, copiesSlowly: boolean): SetSkipper | undefined {
     const count = program.patterns.length;
-    if (count < 2 || count > MAX_PATTERNS || text.length < MIN_UNITS) return undefined;
+    if (count < 2 || count > MAX_PATTERNS || text.length < MIN_UNITS || !program.isSmall)
+      return undefined;
     const skippers = targetsOf(program).map((target) => new Skipper(target, text, copiesSlowly));
     return skippers.length > 0 ? new SetSkipper(skippers) : undefined;
   }

@@ -1,8 +1,9 @@
 /**
- * Finds every pattern's own matches, for `findEach` and `capturesEach`.
+ * Takes each pattern of a set on its own, for `matches`, `findEach` and `capturesEach`.
  *
  * One search of the set tells which patterns match at all. Each of those is then compiled and searched
- * alone, and their records are merged.
+ * alone, and their records are merged. But that first search copies all of a long text, and gains only where
+ * patterns are absent. So it is left out while the texts show that it would gain little.
  */
 
 import { Goal, MatchRecord } from "../abi/index.js";
@@ -10,6 +11,7 @@ import { checkTime, withinTimeLimit } from "../binding/clock.js";
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { copyResults, NO_RESULTS, type Request, type Results } from "../binding/results.js";
+import { SHORT_UNITS } from "../binding/search.js";
 import { lasting } from "../binding/transient.js";
 import { EngineDispatch } from "../core/engine-dispatch.js";
 import type { Batches, Searches } from "../core/iterate.js";
@@ -19,7 +21,9 @@ import type { SearchOptions } from "../core/types.js";
 
 /** With fewer matches to a batch, a pattern's search would cost more to start than to run. */
 const MIN_BATCH = 64;
-const FIRST_WORDS = 1024;
+const FIRST_WORDS = 1 << 14;
+/** For up to this many patterns, one search pays only if none of them matches. */
+const FEW_PATTERNS = 8;
 
 /** Where records are put in order. A longer batch gets an array of its own. */
 const scratch = new Int32Array(FIRST_WORDS);
@@ -29,10 +33,13 @@ export class EachDispatch implements Searches {
   readonly #set: EngineDispatch;
   /** The patterns that have matched so far. */
   readonly #alone = new Map<number, EngineDispatch>();
+  /** The next long text is searched for each pattern in turn. */
+  #goesInTurn = false;
 
   constructor(set: EngineDispatch) {
     this.program = set.program;
     this.#set = set;
+    this.#noteMatching(1);
   }
 
   /** The programs of the single patterns. */
@@ -46,6 +53,20 @@ export class EachDispatch implements Searches {
 
   mayChange(input: unknown): boolean {
     return this.#set.mayChange(input);
+  }
+
+  /** The patterns that have a match. */
+  matching(input: unknown, at: SearchOptions | undefined): number[] {
+    const short = this.#set.searchShort(input, at, Goal.Patterns, 1);
+    if (short !== undefined) return indicesIn(short);
+    const set = this.#set.iteration(input, at);
+    const hasMatch = (pattern: number): boolean =>
+      this.#dispatchOf(pattern).first(input, at, Goal.Exists).count > 0;
+    const patterns = this.#takesTurns(set.source)
+      ? withinTimeLimit(this.program, () => this.#all().filter(hasMatch))
+      : indicesIn(set.advance(Goal.Patterns, 1));
+    this.#noteMatching(patterns.length);
+    return patterns;
   }
 
   searchShort(
@@ -75,18 +96,42 @@ export class EachDispatch implements Searches {
   iteration(input: unknown, at: SearchOptions | undefined): Batches {
     const [set, bounds] = [this.#set.iteration(input, at), at && { ...at }];
     let streams: Stream[] | undefined;
+    let isFirstStep = true;
     return {
       source: set.source,
       advance: (request, limit) =>
         withinTimeLimit(this.program, () => {
-          streams ??= indicesIn(set.advance(Goal.Patterns, 1)).map((pattern) => {
+          streams ??= this.#candidates(set).map((pattern) => {
             const iteration = this.#dispatchOf(pattern).iteration(input, bounds);
             iteration.timeEachStep?.();
             return new Stream(pattern, NO_RESULTS, iteration);
           });
-          return merge(streams, request, limit);
+          const results = merge(streams, request, limit);
+          // The first step leaves only the streams that have a match.
+          if (isFirstStep) this.#noteMatching(streams.length);
+          isFirstStep = false;
+          return results;
         }),
     };
+  }
+
+  /** The patterns that may match in the text of `set`. */
+  #candidates(set: Batches): number[] {
+    return this.#takesTurns(set.source) ? this.#all() : indicesIn(set.advance(Goal.Patterns, 1));
+  }
+
+  #takesTurns({ length }: Source): boolean {
+    return this.#goesInTurn && length > SHORT_UNITS;
+  }
+
+  #all(): number[] {
+    return this.program.patterns.map((_, index) => index);
+  }
+
+  #noteMatching(count: number): void {
+    const { length } = this.program.patterns;
+    const gainsLittle = length <= FEW_PATTERNS ? count > 0 : count === length;
+    this.#goesInTurn = gainsLittle && this.program.isSmall;
   }
 
   #dispatchOf(pattern: number): EngineDispatch {
@@ -101,7 +146,7 @@ export class EachDispatch implements Searches {
 }
 
 /** The patterns that a search for `Goal.Patterns` found. */
-export function indicesIn({ words, start, end }: Results): number[] {
+function indicesIn({ words, start, end }: Results): number[] {
   const indices: number[] = [];
   for (let index = start; index < end; index++) indices.push(words[index]);
   return indices;
@@ -125,7 +170,9 @@ class Stream {
   }
 
   take({ words, start, end }: Results): void {
-    [this.words, this.at, this.end] = [words, start, end];
+    this.words = words;
+    this.at = start;
+    this.end = end;
   }
 
   precedes(other: Stream): boolean {
@@ -156,7 +203,8 @@ function merge(heap: Stream[], request: Request, limit: number): Results {
       used += length;
       count++;
       stream.at += length;
-      continue;
+      if (stream.at === stream.end) continue;
+      stream.start = words[stream.at + MatchRecord.Start];
     } else {
       stream.start = words[at + MatchRecord.Start];
     }
@@ -175,11 +223,14 @@ function grown(words: Int32Array, length: number): Int32Array<ArrayBuffer> {
 
 /** Moves the first stream of a heap down to its place. */
 function siftDown(heap: Stream[]): void {
-  for (let parent = 0, child = 1; child < heap.length; parent = child, child = 2 * child + 1) {
-    if (child + 1 < heap.length && heap[child + 1].precedes(heap[child])) child++;
-    const stream = heap[parent];
-    if (stream.precedes(heap[child])) return;
+  const { length } = heap;
+  if (length < 2) return;
+  const stream = heap[0];
+  let parent = 0;
+  for (let child = 1; child < length; parent = child, child = 2 * child + 1) {
+    if (child + 1 < length && heap[child + 1].precedes(heap[child])) child++;
+    if (stream.precedes(heap[child])) break;
     heap[parent] = heap[child];
-    heap[child] = stream;
   }
+  if (parent > 0) heap[parent] = stream;
 }

@@ -1,10 +1,9 @@
 /** The two kinds of matcher: one pattern, and many at once. */
 
-import { Goal } from "../abi/index.js";
 import type { GroupNamesOf } from "../core/group-names.js";
 import { iterate } from "../core/iterate.js";
 import { ProgramCaptures } from "./captures.js";
-import { EachDispatch, indicesIn } from "./each.js";
+import { EachDispatch } from "./each.js";
 import { dispatchOf, Matcher, programOf } from "./matcher.js";
 import { resolvePattern, resolvePatterns, type Patterns } from "./patterns.js";
 import type {
@@ -67,7 +66,7 @@ export class RegexSet extends Matcher<GroupNames> {
 
   /** The index of every pattern that matches anywhere, ascending. */
   matches(input: Input, at?: SearchOptions): number[] {
-    return indicesIn(dispatchOf(this).first(input, at, Goal.Patterns));
+    return this.#eachDispatch().matching(input, at);
   }
 
   /** Every pattern's own matches, as if it were searched alone: by start, then by pattern. */

@@ -13,10 +13,14 @@ use crate::search::{Goal, Halt, Meter, NO_PAUSE, Oracle, Outcome, Search};
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
-/// What a question costs apart from the bytes that it reads, in bytes.
+/// The charge for any question, since a pattern may ask thousands at one position.
+const BYTES_PER_QUESTION: usize = 2;
+/// What one try costs apart from the bytes that it reads, in bytes.
 const BYTES_PER_TRY: u64 = 12;
 /// So many tries come before a table, however short the haystack is.
 const FREE_TRIES: u64 = 8;
+/// What the alphabet and the first states of a DFA cost.
+const VISITS_TO_BUILD: u64 = 256;
 const MIN_CACHE_BYTES: usize = 64 << 10;
 
 /// What has been built and learnt for each look-around of a program.
@@ -89,7 +93,7 @@ impl Oracle for LookAroundOracle<'_> {
         let (Some(around), Some(nfa)) = (sub_nfa.around(), &sub_nfa.forward) else {
             unreachable!("only the backtracker meets other sub-NFAs")
         };
-        meter.read(BYTES_PER_TRY as usize);
+        meter.read(BYTES_PER_QUESTION);
         if meter.must_stop() {
             return false;
         }
@@ -104,6 +108,9 @@ impl Oracle for LookAroundOracle<'_> {
         }
         let search =
             &mut Search { haystack, bounds, goal: Goal::Exists, is_partial: false, meter, oracle };
+        if cache.version == 0 {
+            meter.visit(VISITS_TO_BUILD);
+        }
         if cache.version != haystack.version() {
             // Texts that follow each other are alike, as the blocks of a file are.
             let head_start = if cache.table.is_empty() { 0 } else { bounds.end - bounds.end / 16 };

@@ -137,7 +137,9 @@ impl Thrashing {
 pub(super) struct Splitting {
     /// The NFA states that the whole may visit at a stretch: about what it costs to split the set.
     allowance: u64,
-    /// What is left of that. It grows back as the whole reads text. It counts bytes of text.
+    /// A visit costs as much as parts take longer than a full DFA over this many bytes.
+    bytes_per_visit: u64,
+    /// What is left of that allowance. It grows back as the whole reads text. It counts bytes of text.
     credit: u64,
     /// The bytes that the parts are yet to read, and how many they get the next time.
     bytes_left: u64,
@@ -149,19 +151,24 @@ pub(super) struct Splitting {
 }
 
 impl Splitting {
-    const MIN_VISITS: u64 = 10_000;
+    const VISITS_PER_PATTERN: u64 = 1000;
     const VISITS_PER_NFA_STATE: u64 = 8;
-    /// A visit costs as much as parts take longer than a full DFA over this many bytes.
-    const BYTES_PER_VISIT: u64 = 32;
+    /// A visit costs as much as one part takes to read this many bytes, if the interleaved DFA has to stop for it.
+    const PART_BYTES_PER_VISIT: u64 = 320;
+    /// More patterns than this share parts, or are seldom run.
+    const MOST_PARTS: u64 = 10;
     /// The first time, parts read this many bytes for each visit that was allowed.
     const SPLIT_BYTES_PER_VISIT: u64 = 1024;
 
     fn new(program: &Program) -> Splitting {
-        let allowance =
-            Self::MIN_VISITS + Self::VISITS_PER_NFA_STATE * program.nfa.state_count() as u64;
+        let parts = Self::MOST_PARTS.min(program.trees.len() as u64);
+        let allowance = Self::VISITS_PER_PATTERN * parts
+            + Self::VISITS_PER_NFA_STATE * program.nfa.state_count() as u64;
+        let bytes_per_visit = Self::PART_BYTES_PER_VISIT / parts;
         let mut splitting = Splitting {
             allowance,
-            credit: allowance * Self::BYTES_PER_VISIT,
+            bytes_per_visit,
+            credit: allowance * bytes_per_visit,
             bytes_left: if program.uses(Shortcuts::DEFER_SPLIT) { 0 } else { u64::MAX },
             next_bytes: allowance * Self::SPLIT_BYTES_PER_VISIT,
             skips_better: None,
@@ -182,13 +189,13 @@ impl Splitting {
         if !self.is_active() {
             self.bytes_left = self.next_bytes;
             self.next_bytes = self.next_bytes.saturating_mul(2);
-            self.credit = self.allowance * Self::BYTES_PER_VISIT;
+            self.credit = self.allowance * self.bytes_per_visit;
         }
     }
 
     /// The NFA states that the next search of the whole may visit.
     pub(super) fn ration(&self) -> u64 {
-        self.credit / Self::BYTES_PER_VISIT
+        self.credit / self.bytes_per_visit
     }
 
     /// Notes the work of a search of the whole.
@@ -196,8 +203,8 @@ impl Splitting {
         if visits >= self.ration() {
             return self.begin();
         }
-        let credit = self.credit - visits * Self::BYTES_PER_VISIT + bytes;
-        self.credit = credit.min(self.allowance * Self::BYTES_PER_VISIT);
+        let credit = self.credit - visits * self.bytes_per_visit + bytes;
+        self.credit = credit.min(self.allowance * self.bytes_per_visit);
     }
 
     /// Notes what the parts have read.

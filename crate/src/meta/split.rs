@@ -11,9 +11,11 @@ use crate::search::Shortcuts;
 use crate::syntax::{Kind, Properties, Repeat, Tree};
 use alloc::vec::Vec;
 
-/// The patterns that are not in the index run alone if they are at most this many, and otherwise in
-/// groups. A group is a set, which is split in turn if its DFA grows too large.
+/// The patterns that are not in the index run in this many groups. A group is a set, which is split in turn
+/// if its DFA grows too large.
 const MAX_GROUPS: usize = 4;
+/// A smaller group would gain too little to be worth the trial, so its patterns run alone.
+const MIN_GROUP: usize = 4;
 /// The DFA of plain strings is no larger than their trie. For more than this many, it is also quicker
 /// than parts could be.
 const MAX_STRINGS: usize = 256;
@@ -81,8 +83,12 @@ impl SplitStrategy {
         let others: Vec<u32> =
             (0..trees.len() as u32).filter(|it| members.binary_search(it).is_err()).collect();
         let is_one_group = others.len() > MAX_GROUPS && !members.is_empty();
-        let size = if is_one_group { others.len() } else { others.len().div_ceil(MAX_GROUPS) };
-        let parts = members.chunks(1).chain(others.chunks(size.max(1))).map(Vec::from).collect();
+        let size = match others.len().div_ceil(MAX_GROUPS) {
+            _ if is_one_group => others.len(),
+            ..MIN_GROUP => 1,
+            size => size,
+        };
+        let parts = members.chunks(1).chain(others.chunks(size)).map(Vec::from).collect();
         SplitStrategy { index, indexed: members.len(), parts }
     }
 }

@@ -7,7 +7,7 @@ use crate::search::{compile, reference_all};
 use linrex::input::Haystack;
 use linrex::lines::{Binary, Detail, Rules};
 use linrex::meta::{Config, Program, Regex};
-use linrex::syntax::{ErrorKind, WithinLines};
+use linrex::syntax::{Dialect, ErrorKind, WithinLines};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -102,10 +102,7 @@ proptest! {
     }
 }
 
-#[test]
-fn a_parser_gets_the_same_groups_from_one_pass_over_each_line() {
-    let text = ["k=1\nk=22 k=3\n".repeat(300), "\n-\nk=\r\n k=4\nk=5\n".repeat(100), "k=6".into()]
-        .concat();
+fn plain_setting(detail: Detail) -> Setting {
     let rules = Rules {
         terminator: b'\n',
         invert: false,
@@ -113,11 +110,65 @@ fn a_parser_gets_the_same_groups_from_one_pass_over_each_line() {
         after: 0,
         binary: Binary::Ignore,
         line_limit: usize::MAX,
-        detail: Detail::Groups,
+        detail,
         reports_tail: false,
         joins_lines: false,
     };
-    let setting = Setting { rules, max_count: usize::MAX, crlf: false, lines_per_block: 10_000 };
+    Setting { rules, max_count: usize::MAX, crlf: false, lines_per_block: 10_000 }
+}
+
+/// Pieces of patterns that begin or end at a line's edge, or that match in several spellings.
+fn edge_pattern() -> impl Strategy<Value = String> {
+    let body = select(
+        &[
+            "a", "ab", "[ab]", "é", "[^a]", "a*", "(?i)aB", "ab|ba", "[ab]é?", "b+c", "a.",
+            "(?<!b)a",
+        ][..],
+    );
+    let forms = &[
+        "^(?:_)",
+        "(?:_)$",
+        "^(?:_)$",
+        "^c|^(?:_)",
+        "(c$|(?:_)$)",
+        "_",
+        r"(?:\G(?!^)|c)(?:_)",
+        r"(?:\G|c)(?:_)",
+    ];
+    (body, select(&forms[..])).prop_map(|(body, form)| form.replace('_', body))
+}
+
+proptest! {
+    #![proptest_config(config(1500))]
+
+    #[test]
+    fn at_the_edges_of_lines(pattern in edge_pattern(), text in few_lines(), times in 1..8usize, crlf: bool) {
+        let setting = Setting { crlf, ..plain_setting(Detail::None) };
+        let (text, mut config) = (text.0.repeat(times), Config::default());
+        prop_assume!(setting.suits(&text));
+        config.syntax.dialect = Dialect::Perl;
+        let regex = |within_lines| compile(&[&pattern], setting.config(config.clone(), within_lines));
+        setting.assert_same_reports(&text, &mut regex(true), &mut regex(false));
+    }
+}
+
+#[test]
+fn only_a_search_start_that_can_hold_there_makes_a_candidate_of_every_line() {
+    let haystack = Haystack::new(b"/a\n/b\nGET /c\n", true);
+    let mut config = Config::default();
+    config.syntax.dialect = Dialect::Perl;
+    let candidates = [r"\G(?!^)", r"(?m)(?!^)\G", r"\G(?!\A)", r"\G", r"\G(?!$)"].map(|start| {
+        let regex = &mut compile(&[format!(r"(?:{start}|GET )/\w")], config.clone());
+        regex.find_candidate(&haystack, 0..haystack.bytes().len()).map(|at| at > 3)
+    });
+    assert_eq!(candidates, [true, true, true, false, false].map(Some));
+}
+
+#[test]
+fn a_parser_gets_the_same_groups_from_one_pass_over_each_line() {
+    let text = ["k=1\nk=22 k=3\n".repeat(300), "\n-\nk=\r\n k=4\nk=5\n".repeat(100), "k=6".into()]
+        .concat();
+    let setting = plain_setting(Detail::Groups);
     for pattern in [r"^(\w+)=(\d+)", r"(\w+)=(.*)", r"(\w+)=(\d+)", r"^(\w*)(=\d+)?", r"(\w*)(.*)"]
     {
         let regex =

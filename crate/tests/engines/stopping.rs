@@ -118,6 +118,68 @@ fn no_engine_goes_far_without_asking() {
     }
 }
 
+/// The clock is asked by the meter, so whatever grows with the pattern must show there.
+#[test]
+fn work_that_grows_with_the_patterns_is_charged() {
+    type Patterns = fn(usize) -> Vec<String>;
+    fn word(index: usize) -> String {
+        (0..5).map(|digit| char::from(b"etao"[index >> (2 * digit) & 3])).collect()
+    }
+    let lists: Patterns = |n| {
+        (0..n).map(|i| format!("{}|z{}", ["a", "b"][i % 2], word(i))).chain(["y".into()]).collect()
+    };
+    let tables: Patterns =
+        |n| vec![(0..n).map(|i| format!("(?!a{})", word(i))).collect::<String>() + "a[^ab]"];
+    let grams: Patterns = |n| {
+        (0..n).map(|i| format!("zqj{}.{{0,20}}=", word(i))).chain(["jqx.{0,20}=".into()]).collect()
+    };
+    let warm = Shortcuts::all() - Shortcuts::COLD_START - Shortcuts::DEFER_TABLES;
+    for (patterns, unit, shortcuts) in
+        [(lists, "ab", warm - Shortcuts::SPLIT), (tables, "aa", warm), (grams, "zqje", warm)]
+    {
+        let haystack = Haystack::new(unit.repeat(1000).as_bytes(), true);
+        let [few, many] = [20, 400].map(|count| {
+            let regex = &mut compile(&patterns(count), Config { shortcuts, ..Config::default() });
+            // The first search builds the states and the tables.
+            search(4, regex, &haystack, haystack.whole());
+            let before = regex.meter().work();
+            search(4, regex, &haystack, haystack.whole());
+            regex.meter().work() - before
+        });
+        assert!(many > 5 * few, "{few} and {many} for {:?}", patterns(1));
+    }
+}
+
+#[test]
+fn a_prepared_set_compiles_no_large_part_as_it_searches() {
+    let mut patterns: Vec<String> = (0..8).map(|i| format!("zq{i}.{{0,20}}=")).collect();
+    patterns.push("jqx[ab]{20000}".into());
+    let haystack = Haystack::new(b"jqxabababababababababab", true);
+    let [plain, prepared] = [false, true].map(|prepares| {
+        let regex = &mut compile(&patterns, Config::default());
+        if prepares {
+            regex.prepare();
+        }
+        let before = regex.meter().states_visited();
+        search(0, regex, &haystack, haystack.whole());
+        regex.meter().states_visited() - before
+    });
+    assert!(prepared < 1000 && plain > 20_000, "{prepared} and {plain}");
+}
+
+#[test]
+fn a_long_text_stays_as_it_was_if_moving_it_is_stopped() {
+    let text = random_letters(1 << 10).repeat(4 << 10);
+    let mut haystack = Haystack::new(&text, true);
+    for (questions, has_moved) in [(2, false), (u32::MAX, true)] {
+        let capacity = haystack.capacity();
+        QUESTIONS_LEFT.set(questions);
+        haystack.move_in_slices(is_up);
+        assert!(haystack.bytes() == text);
+        assert_eq!(haystack.capacity() > capacity, has_moved);
+    }
+}
+
 thread_local! {
     /// A meter, its work at the last question, and the most between two questions.
     static WATCHED: Cell<(*const Meter, u64, u64)> = const { Cell::new((std::ptr::null(), 0, 0)) };

@@ -71,9 +71,7 @@ pub(super) fn far_from_search_start(tree: &Tree) -> Tree {
 
 /// Whether [`far_from_search_start`] covers a search from the start of a text too, as it does for `\G(?!^)`.
 pub(super) fn is_far_from_text_start(tree: &Tree) -> bool {
-    let is_not_start = |part: &Tree| {
-        matches!(part.kind(), Kind::Around(Around { negated: true, .. }, body) if holds_at_text_start(body))
-    };
+    let is_not_start = |part: &Tree| matches!(part.kind(), Kind::Around(Around { negated: true, .. }, body) if holds_at_text_start(body));
     match tree.kind() {
         _ if !tree.properties().uses.contains(Uses::SEARCH_START) => true,
         Kind::Condition(_) => false,
