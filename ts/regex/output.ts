@@ -99,7 +99,10 @@ export class BytesOutput implements Output {
 function copyInSlices(timed: Timed): Copy {
   let untimed = 0;
   return (to, from, at) => {
-    if ((untimed += from.length) < SLICE_BYTES) return to.set(from, at);
+    if ((untimed += from.length) < SLICE_BYTES) {
+      to.set(from, at);
+      return;
+    }
     untimed = 0;
     timed(() => {
       for (let done = 0; done < from.length; done += SLICE_BYTES) {

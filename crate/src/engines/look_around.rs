@@ -13,8 +13,6 @@ use crate::search::{Goal, Halt, Meter, NO_PAUSE, Oracle, Outcome, Search};
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
-/// The charge for any question, since a pattern may ask thousands at one position.
-const BYTES_PER_QUESTION: usize = 2;
 /// What one try costs apart from the bytes that it reads, in bytes.
 const BYTES_PER_TRY: u64 = 12;
 /// So many tries come before a table, however short the haystack is.
@@ -93,7 +91,8 @@ impl Oracle for LookAroundOracle<'_> {
         let (Some(around), Some(nfa)) = (sub_nfa.around(), &sub_nfa.forward) else {
             unreachable!("only the backtracker meets other sub-NFAs")
         };
-        meter.read(BYTES_PER_QUESTION);
+        // A pattern may ask thousands of questions at one position.
+        meter.read(1);
         if meter.must_stop() {
             return false;
         }
