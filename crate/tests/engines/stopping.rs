@@ -154,7 +154,7 @@ fn work_that_grows_with_the_patterns_is_charged() {
 fn a_prepared_set_compiles_no_large_part_as_it_searches() {
     let mut patterns: Vec<String> = (0..8).map(|i| format!("zq{i}.{{0,20}}=")).collect();
     patterns.push("jqx[ab]{20000}".into());
-    let haystack = Haystack::new(b"jqxabababababababababab", true);
+    let haystack = Haystack::new(format!("jqxabababababababababab{:1000}", "").as_bytes(), true);
     let [plain, prepared] = [false, true].map(|prepares| {
         let regex = &mut compile(&patterns, Config::default());
         if prepares {
