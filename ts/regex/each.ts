@@ -39,7 +39,7 @@ export class EachDispatch implements Searches {
   constructor(set: EngineDispatch) {
     this.program = set.program;
     this.#set = set;
-    this.#noteMatching(1);
+    this.#noteMatching(Math.min(1, this.program.patterns.length));
   }
 
   /** The programs of the single patterns. */
@@ -59,12 +59,11 @@ export class EachDispatch implements Searches {
   matching(input: unknown, at: SearchOptions | undefined): number[] {
     const short = this.#set.searchShort(input, at, Goal.Patterns, 1);
     if (short !== undefined) return indicesIn(short);
-    const set = this.#set.iteration(input, at);
     const hasMatch = (pattern: number): boolean =>
       this.#dispatchOf(pattern).first(input, at, Goal.Exists).count > 0;
-    const patterns = this.#takesTurns(set.source)
+    const patterns = this.#takesTurns(this.sourceOf(input))
       ? withinTimeLimit(this.program, () => this.#all().filter(hasMatch))
-      : indicesIn(set.advance(Goal.Patterns, 1));
+      : indicesIn(this.#set.iteration(input, at).advance(Goal.Patterns, 1));
     this.#noteMatching(patterns.length);
     return patterns;
   }
