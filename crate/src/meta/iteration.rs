@@ -44,7 +44,10 @@ impl Iteration {
     /// Takes in the first match within its bounds, and moves past that or steps over it.
     pub(super) fn accept(&mut self, found: Match, haystack: &Haystack, unit: Unit) -> Verdict {
         let Iteration { bounds, previous, allows_touching, .. } = *self;
-        let verdict = previous.judge(found.end, bounds);
+        let verdict = match previous {
+            Previous::EmptyMatch if found.end == bounds.start => Verdict::StepOver,
+            _ => previous.judge(found.end, bounds),
+        };
         match verdict {
             Verdict::Take => self.move_past(found),
             Verdict::StepOver => {
@@ -106,13 +109,14 @@ pub enum Previous {
 }
 
 impl Previous {
-    /// Judges the first match within `bounds` by its `end`.
+    /// Judges the first match within `bounds` by its `end`. An empty match must have been stepped over.
     #[inline(always)]
     pub(super) fn judge(self, end: usize, bounds: Bounds) -> Verdict {
-        match (self, end == bounds.start) {
-            (Previous::Gap, false) => Verdict::Finish,
-            (Previous::Match, true) if bounds.anchored => Verdict::Finish,
-            (Previous::Match | Previous::EmptyMatch, true) => Verdict::StepOver,
+        let touches = end == bounds.start;
+        match self {
+            Previous::Gap if !touches => Verdict::Finish,
+            Previous::Match if touches && bounds.anchored => Verdict::Finish,
+            Previous::Match if touches => Verdict::StepOver,
             _ => Verdict::Take,
         }
     }
