@@ -28,8 +28,9 @@ const INTRICATE_FACTOR = 16;
 const PLAIN_STEPS = MAX_STEPS / INTRICATE_FACTOR;
 /** About what it costs them to build their own tables, in steps. */
 const MAX_CREDIT = 8192;
-/** Once the credit is spent, this many searches are not attempted. */
-const PAUSE = 64;
+/** Once the credit is spent, this many searches are not attempted. That doubles until some credit is saved again. */
+const MIN_PAUSE = 32;
+const MAX_PAUSE = 2048;
 
 type Searched = LoadedProgram & { usedAt: number; mostGroups: number; isAnchored: boolean };
 
@@ -42,6 +43,7 @@ export class Utf16Searches implements ShortSearches {
   #walk: TableWalk | undefined;
   /** The steps that have been saved. Below zero, it counts the searches that are left out. */
   #credit = MAX_CREDIT;
+  #pause = MIN_PAUSE;
 
   /** The program `isIntricate` if it backtracks, or has look-arounds of more than one character. */
   constructor(program: Searched, budget: Budget, isIntricate: boolean) {
@@ -71,7 +73,13 @@ export class Utf16Searches implements ShortSearches {
         ? -PLAIN_STEPS / 2
         : stepsToStart(text, request, results) * this.#factor - (steps - walk.stepsLeft);
     const credit = this.#credit + gain;
-    this.#credit = credit < 0 ? -PAUSE : credit < MAX_CREDIT ? credit : MAX_CREDIT;
+    if (credit >= MAX_CREDIT) {
+      this.#credit = MAX_CREDIT;
+      this.#pause = MIN_PAUSE;
+    } else if (credit < 0) {
+      this.#credit = -this.#pause;
+      this.#pause = Math.min(2 * this.#pause, MAX_PAUSE);
+    } else this.#credit = credit;
     return results;
   }
 

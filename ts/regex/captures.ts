@@ -113,7 +113,16 @@ class Captures implements Match {
 
   get(group: number | string): Source | undefined {
     if (!isIndex(group)) return this.groups[group];
-    return group === 0 ? this.value : valueOf(this.#kept, group);
+    // This is `valueOf`, of whose calls V8 would inline too few into a caller's loop.
+    const kept = this.#kept;
+    const slot = kept[ORIGIN] + 2 * group;
+    if (slot < OFFSETS || slot >= kept.length) return group === 0 ? this.value : undefined;
+    const start = kept[slot] as number;
+    if (start === NONE) return undefined;
+    const end = kept[slot + 1] as number;
+    const source = kept[SOURCE];
+    if (typeof source !== "string") return source.subarray(start, end);
+    return start === end ? "" : substring(source, start, end);
   }
 
   span(group: number | string): [number, number] | undefined {

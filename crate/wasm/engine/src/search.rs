@@ -2,6 +2,7 @@
 
 use crate::programs::{Compiled, compiled_at};
 use crate::texts::items;
+use alloc::{vec, vec::Vec};
 use linrex::input::{Bounds, Text};
 use linrex::meta::{Cuts, Groups, Iteration, Progress, Regex};
 use linrex::search::{Goal, Match, UNSET};
@@ -158,10 +159,14 @@ fn find_captures(
     loop {
         found.clear();
         let batch = MATCHES_AT_ONCE.min(limit - count);
-        let progress =
-            regex.find_captures(haystack, iteration, batch, (found, slots), |found, groups| {
-                write_record(job, found, groups, results)
-            });
+        let progress = regex.find_captures(
+            haystack,
+            iteration,
+            batch,
+            (found, slots),
+            #[inline(always)]
+            |found, groups| write_record(job, found, groups, results),
+        );
         count += found.len();
         if progress != Progress::Paused || count == limit {
             return (count, progress);
@@ -186,12 +191,19 @@ fn write_record(
         || (end - start) as usize == found.end - found.start && slots.iter().all(is_inside);
     let is_shifted = job.text.is_one_to_one() || is_ascii();
     let shift = start.wrapping_sub(found.start as u32);
-    // `extend` would copy with `memory.copy`, for which V8 calls out of Wasm.
-    results.reserve(CaptureRecord::WORDS + slots.len());
-    head.words().into_iter().for_each(|word| results.push(word));
-    results.extend(slots.iter().map(|&slot| match slot {
-        UNSET => UNSET,
-        _ if is_shifted => slot.wrapping_add(shift),
-        _ => job.offset_of(slot as usize),
-    }));
+    // `extend` would check for room at each word, or copy with `memory.copy`, for which V8 calls out of Wasm.
+    let (first, words) = (results.len(), CaptureRecord::WORDS + slots.len());
+    results.reserve(words);
+    let (head_room, room) =
+        results.spare_capacity_mut()[..words].split_at_mut(CaptureRecord::WORDS);
+    head_room.iter_mut().zip(head.words()).for_each(|(to, word)| _ = to.write(word));
+    for (to, &slot) in room.iter_mut().zip(slots) {
+        to.write(match slot {
+            UNSET => UNSET,
+            _ if is_shifted => slot.wrapping_add(shift),
+            _ => job.offset_of(slot as usize),
+        });
+    }
+    // SAFETY: all of those words were just written.
+    unsafe { results.set_len(first + words) };
 }
