@@ -42,6 +42,19 @@ const RUNTIME_LIMITS = [
   "-jump-threading-threshold=0",
 ];
 
+/** Like functions side by side compress better. */
+const SIDE_BY_SIDE = "--reorder-functions-by-name";
+
+/** A second round of optimisation, in the linker, drops the panic messages that nothing reads. */
+function quickAndSmall(limits: string[]): string[] {
+  return [
+    "-Copt-level=2",
+    "-Clinker-plugin-lto",
+    ...limits.map((flag) => `-Cllvm-args=${flag}`),
+    ...[KEEP_CONSTANT_OFFSETS, ...limits].map((flag) => `-Clink-arg=-mllvm=${flag}`),
+  ];
+}
+
 /** Keeps function names in the Wasm, for a profiler to show. The code is the same. */
 const keepNames = process.env.LINREX_PROFILE === "1";
 
@@ -62,8 +75,8 @@ const modules: Module[] = [
     crate: "engine",
     name: "wasm",
     file: WASM_FILE,
-    rustcFlags: ["-Copt-level=2", ...ENGINE_LIMITS.map((flag) => `-Cllvm-args=${flag}`)],
-    wasmOptFlags: ["-O3"],
+    rustcFlags: quickAndSmall(ENGINE_LIMITS),
+    wasmOptFlags: ["-O3", SIDE_BY_SIDE],
   },
   {
     crate: "tools",
@@ -76,15 +89,8 @@ const modules: Module[] = [
     crate: "runtime",
     name: "wasm-runtime",
     file: "dist/linrex-runtime.wasm",
-    rustcFlags: [
-      "-Copt-level=2",
-      // A second round of optimisation, in the linker, drops the panic messages that nothing reads.
-      "-Clinker-plugin-lto",
-      ...RUNTIME_LIMITS.map((flag) => `-Cllvm-args=${flag}`),
-      ...[KEEP_CONSTANT_OFFSETS, ...RUNTIME_LIMITS].map((flag) => `-Clink-arg=-mllvm=${flag}`),
-    ],
-    // Like functions side by side compress better.
-    wasmOptFlags: ["-Oz", "--zero-filled-memory", "--reorder-functions-by-name"],
+    rustcFlags: quickAndSmall(RUNTIME_LIMITS),
+    wasmOptFlags: ["-Oz", "--zero-filled-memory", SIDE_BY_SIDE],
   },
 ];
 

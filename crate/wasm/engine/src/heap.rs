@@ -3,31 +3,32 @@
 //! The allocator asks for 64 KiB at a time. Each growth is a system call, and replaces JavaScript's views
 //! of the memory, which together cost more than compiling the patterns that fill it.
 
+use core::alloc::{GlobalAlloc, Layout};
 use core::arch::wasm32::memory_size;
-use std::alloc::{GlobalAlloc, Layout, System};
+use dlmalloc::GlobalDlmalloc;
 
 const PAGE_BYTES: usize = 1 << 16;
 const MIN_STEP_BYTES: usize = 1 << 20;
 const MAX_STEP_BYTES: usize = 8 << 20;
 
-/// The system's allocator, which is made to take more than it needs whenever it grows.
+/// `dlmalloc`, which is made to take more than it needs whenever it grows.
 pub(crate) struct Heap;
 
 // SAFETY: every call is passed on unchanged.
 unsafe impl GlobalAlloc for Heap {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are the ones that the other allocator needs.
-        growing_ahead(|| unsafe { System.alloc(layout) })
+        growing_ahead(|| unsafe { GlobalDlmalloc.alloc(layout) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: as above.
-        unsafe { System.dealloc(block, layout) }
+        unsafe { GlobalDlmalloc.dealloc(block, layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: as above.
-        growing_ahead(|| unsafe { System.realloc(block, layout, size) })
+        growing_ahead(|| unsafe { GlobalDlmalloc.realloc(block, layout, size) })
     }
 }
 
@@ -47,9 +48,9 @@ fn grow(pages: usize) {
     let layout = Layout::array::<u8>(bytes).expect("the step is small");
     // SAFETY: the layout is not empty, and the block is freed with it.
     unsafe {
-        let spare = core::hint::black_box(System.alloc(layout));
+        let spare = core::hint::black_box(GlobalDlmalloc.alloc(layout));
         if !spare.is_null() {
-            System.dealloc(spare, layout);
+            GlobalDlmalloc.dealloc(spare, layout);
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Searches a block of lines, and writes a record for each report.
 
 use crate::programs::compiled_at;
+use alloc::vec::Vec;
+use core::ops::Range;
 use linrex::lines::{
     Above, Binary, Carry, Detail, GroupLog, Logged, Matches, Rules, Sink, count_lines,
     search_block, sees_lines, spells_nul,
@@ -8,7 +10,6 @@ use linrex::lines::{
 use linrex::search::{Match, UNSET};
 use linrex_abi::{CaptureRecord, LineFlags, LineKind, LineRecord, LineState, NONE, Numbered};
 use linrex_exchange::{Shared, shared, text_at};
-use std::ops::Range;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// Updates the [`LineState`] in the inbox, and returns the status. The results are [`LineRecord`]s.

@@ -1,6 +1,8 @@
 //! Compiles and frees programs, and keeps count of the memory that each holds.
 
 use crate::texts::items;
+use alloc::{boxed::Box, vec::Vec};
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use linrex::analysis::RequiredChars;
 use linrex::meta::{CompileError, Program, Regex, Transfer};
 use linrex::prefilter::Utf16Prefilter;
@@ -8,7 +10,6 @@ use linrex::search::{Clock, Match};
 use linrex_abi::memory::bytes_in_use;
 use linrex_abi::{Description, NONE, ProgramFlags, Settings, TransferKind};
 use linrex_exchange::{Shared, shared, text_at};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The binding is asked whether to stop after this much work, which takes under a millisecond.

@@ -2,9 +2,9 @@
 //!
 //! Compiling a pattern takes and frees hundreds of them. The general allocator would split and join each.
 
+use core::alloc::{GlobalAlloc, Layout};
 use core::cell::Cell;
 use core::ptr;
-use std::alloc::{GlobalAlloc, Layout};
 
 /// The general allocator puts this many bytes before a block, and rounds the two up to [`GRAIN`].
 const HEADER: usize = 4;

@@ -1,9 +1,9 @@
 //! What only the engine does with texts.
 
 use crate::programs::must_stop;
+use core::ops::Range;
 use linrex::input::Text;
 use linrex_exchange::{shared, text_at};
-use std::ops::Range;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The memory that a text holds.
@@ -33,7 +33,7 @@ pub fn text_append_utf16(text: u32, units: usize) -> usize {
 /// The bytes of each string in a text of strings with one unit between them, given their lengths.
 pub(crate) fn items(text: &Text, lengths: &[u32]) -> impl Iterator<Item = Range<usize>> {
     lengths.iter().scan(0, |start, &length| {
-        let first = std::mem::replace(start, *start + length as usize + 1);
+        let first = core::mem::replace(start, *start + length as usize + 1);
         Some(text.to_bytes(first)..text.to_bytes(first + length as usize))
     })
 }
