@@ -90,15 +90,7 @@ const modules: Module[] = [
     name: "wasm-runtime",
     file: "dist/linrex-runtime.wasm",
     rustcFlags: quickAndSmall(RUNTIME_LIMITS),
-    wasmOptFlags: [
-      "--zero-filled-memory",
-      "-Oz",
-      "--flatten",
-      "--rereloop",
-      "-Oz",
-      "-Oz",
-      SIDE_BY_SIDE,
-    ],
+    wasmOptFlags: ["-Oz", "--zero-filled-memory", SIDE_BY_SIDE],
   },
 ];
 

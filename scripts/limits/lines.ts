@@ -23,7 +23,9 @@ async function totalsOf(events: Events): Promise<Totals> {
   return totals;
 }
 
-async function withPool<Result>(use: (pool: SearchPool) => Promise<Result>): Promise<Result> {
+export async function withPool<Result>(
+  use: (pool: SearchPool) => Promise<Result>,
+): Promise<Result> {
   const pool = new SearchPool({ size: 2 });
   return use(pool).finally(() => pool.close());
 }
