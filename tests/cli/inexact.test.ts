@@ -9,6 +9,7 @@ const cwd = makeTree({ menu: "Café noir\ncafe\u0301\ncoffee\n" });
 it.each([
   ["-o -i --ignore-diacritics cafe", "Café\ncafe\u0301\n"],
   ["-o --max-edits 1 cofee", "coffee\n"],
+  ["-o --ignore-diacritics -P (e)\\1", "ee\n"],
   ["-c --max-edits 0 cofee --include-zero", "0\n"],
   ["-ciw --max-edits 1 --ignore-diacritics cfae", "2\n"],
 ])("%s", async (args, stdout) => {
@@ -20,7 +21,6 @@ it.each([
   ["--ignore-diacritics --no-unicode e", /--ignore-diacritics.*--no-unicode/],
   ["--max-edits 4 e", /--max-edits.*0, 1, 2, 3/],
   ["--max-edits 1 --no-unicode c.f", /drop --max-edits/],
-  ["--ignore-diacritics -P (e)\\1", /drop --ignore-diacritics/],
 ])("refuses %s", async (args, message) => {
   const { stderr, status } = await linrex(`${args} menu`, { cwd });
   expect(stderr).toMatch(message);

@@ -43,6 +43,7 @@ const MAX_IDLE_SCRATCH_BYTES = 96 << 20;
 const COLD_SEARCHES = 2;
 /** A program that was made for one search is freed once this many others have been compiled. */
 const NEWCOMERS = 256;
+const MAX_SMALL_BYTES = 256 << 10;
 const ASCII = 0x80;
 
 const byKey = new Map<string, Program>();
@@ -61,8 +62,6 @@ whenDiscarded(() => {
   newcomers.length = 0;
   overheadBytes = 0;
 });
-
-const MAX_SMALL_BYTES = 256 << 10;
 
 /** A long list takes long to spell, and a command or a worker asks for the same one again. */
 const spelledLists = new WeakMap<readonly string[], string>();

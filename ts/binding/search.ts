@@ -10,10 +10,7 @@ import type { Resident } from "./resident.js";
 import { EXISTS, NO_RESULTS, type Request, type Results } from "./results.js";
 import { lengthOf } from "./strings.js";
 import { transientResults } from "./transient.js";
-import { SHORT_UNITS } from "./utf16.js";
-import { lastNeeded, loadList, loadWhole, smallWindow, type Text } from "./window.js";
-
-export { SHORT_UNITS };
+import { lastNeeded, loadList, loadWhole, SHORT_UNITS, smallWindow, type Text } from "./window.js";
 
 /** A call to the encoder costs as much as copying this many units by hand. */
 const MAX_COPIED_UNITS = 14;

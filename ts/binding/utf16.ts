@@ -14,9 +14,8 @@ import { NO_RESULTS, type Request, type Results } from "./results.js";
 import { lengthOf } from "./strings.js";
 import type { ShortSearches } from "./transient.js";
 import { MAX_STEPS, TableWalk } from "./walk.js";
+import { SHORT_UNITS } from "./window.js";
 
-/** The other engines take a string this short in one call. */
-export const SHORT_UNITS = 512;
 /**
  * What they take to start, in steps. On a short string a test is quick, and a match takes further passes. A long
  * one needs a window.

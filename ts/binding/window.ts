@@ -9,6 +9,8 @@ import { Form, NULL, type Address } from "../abi/index.js";
 import { Appender, reserve, type Source } from "./encode.js";
 import { discardIfBloated, hooks, instance, whenDiscarded, type Instance } from "./instance.js";
 
+/** Inputs up to this long are searched in a single call. */
+export const SHORT_UNITS = 512;
 /** Units on either side of the bounds, enough for any assertion and a short look-around. */
 const CONTEXT = 24;
 export const FIRST_UNITS = 4096;

@@ -6,7 +6,8 @@
 import type { Source } from "../binding/encode.js";
 import type { LoadedProgram } from "../binding/loaded.js";
 import type { Request, Results } from "../binding/results.js";
-import { searchShort, SHORT_UNITS } from "../binding/search.js";
+import { searchShort } from "../binding/search.js";
+import { SHORT_UNITS } from "../binding/window.js";
 import { checkBounds } from "./bounds.js";
 import { asBytes } from "./bytes.js";
 import { needsBytes, wrongType } from "./check.js";

@@ -7,7 +7,8 @@
 import { Goal, Mode, NONE } from "../abi/index.js";
 import type { Program } from "../binding/program.js";
 import { NO_RESULTS, type Results } from "../binding/results.js";
-import { searchShort, SHORT_UNITS } from "../binding/search.js";
+import { searchShort } from "../binding/search.js";
+import { SHORT_UNITS } from "../binding/window.js";
 import { ALL, type Iteration } from "../core/iteration.js";
 import { findGroup } from "../core/records.js";
 import { nextBatch } from "../regexp/all-matches.js";

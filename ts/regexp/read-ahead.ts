@@ -11,7 +11,7 @@
 
 import { Goal } from "../abi/index.js";
 import { NO_RESULTS, type Results } from "../binding/results.js";
-import { SHORT_UNITS } from "../binding/search.js";
+import { SHORT_UNITS } from "../binding/window.js";
 import { advance } from "./convert.js";
 import { CODE_POINTS, STICKY } from "./flags.js";
 import { Holders, type Holder } from "./holders.js";

@@ -2,7 +2,6 @@
 
 use super::Regex;
 use crate::input::Haystack;
-use crate::meta::driver::is_match_quickly;
 use crate::meta::iteration::{Iteration, Matcher, Progress};
 use crate::prefilter::Candidate;
 use crate::search::{Goal, OutOfSteps};
@@ -39,16 +38,7 @@ impl Regex {
                     Some(_) => {}
                 }
             }
-            let dfa = self
-                .cache
-                .engines
-                .forward
-                .as_deref_mut()
-                .map(|dfa| (dfa, self.program.nfa.alphabet()));
-            let quickly = self.marked.is_none().then(|| {
-                is_match_quickly((&self.strategy, dfa), all, item.clone(), candidate, &self.meter)
-            });
-            let matches = match quickly.flatten() {
+            let matches = match self.has_match_quickly(all, item.clone(), candidate, true) {
                 Some(matches) => matches,
                 None => {
                     alone.replace_from(0, &all.bytes()[item]);

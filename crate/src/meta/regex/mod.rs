@@ -26,6 +26,7 @@ use super::policy::Policy;
 use super::program::Program;
 use super::strategy::{Engine, GroupStrategy, Strategy};
 use crate::input::{Bounds, Haystack};
+use crate::prefilter::Candidate;
 use crate::search::{Goal, Match, Meter, OutOfSteps, Preference, Search};
 use alloc::rc::Rc;
 use alloc::{boxed::Box, vec::Vec};
@@ -129,13 +130,24 @@ impl Regex {
     /// asks the prefilter, and can only say no.
     #[inline(always)]
     pub fn is_match_quickly(&mut self, haystack: &Haystack, runs_dfa: bool) -> Option<bool> {
+        self.has_match_quickly(haystack, 0..haystack.bytes().len(), None, runs_dfa)
+    }
+
+    /// The same for `text`, taken as a haystack of its own. `candidate` is the prefilter's first in it, if that is known.
+    #[inline(always)]
+    fn has_match_quickly(
+        &mut self,
+        haystack: &Haystack,
+        text: Range<usize>,
+        candidate: Option<Candidate>,
+        runs_dfa: bool,
+    ) -> Option<bool> {
         if self.marked.is_some() {
             return None;
         }
-        let (text, meter) = (0..haystack.bytes().len(), &*self.meter);
         let dfa = self.cache.engines.forward.as_deref_mut().filter(|_| runs_dfa);
         let dfa = dfa.map(|dfa| (dfa, self.program.nfa.alphabet()));
-        is_match_quickly((&self.strategy, dfa), haystack, text, None, meter)
+        is_match_quickly((&self.strategy, dfa), haystack, text, candidate, &self.meter)
     }
 
     fn with_meter(mut program: Program, meter: Rc<Meter>) -> Regex {

@@ -5,6 +5,7 @@
 
 extern crate alloc;
 
+mod clock;
 mod heap;
 mod lines;
 mod programs;

@@ -1,5 +1,6 @@
 //! Compiles and frees programs, and keeps count of the memory that each holds.
 
+use crate::clock::must_stop;
 use crate::texts::items;
 use alloc::{boxed::Box, vec::Vec};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -16,17 +17,6 @@ use wasm_bindgen::prelude::wasm_bindgen;
 const CLOCK_INTERVAL: u32 = 64 << 10;
 /// Analysing a larger program may take over a millisecond, so under a time limit it counts as compiling.
 const MAX_UNPREPARED_STATES: usize = 256;
-
-#[link(wasm_import_module = "binding")]
-unsafe extern "C" {
-    /// It calls no export and throws nothing, so no other call begins while one is under way.
-    safe fn mustStop() -> u32;
-}
-
-/// Whether the call that is under way is out of time, or no longer wanted.
-pub(crate) fn must_stop() -> bool {
-    mustStop() != 0
-}
 
 /// The memory that all programs hold.
 static TOTAL_BYTES: AtomicUsize = AtomicUsize::new(0);

@@ -1,6 +1,6 @@
 //! What only the engine does with texts.
 
-use crate::programs::must_stop;
+use crate::clock::must_stop;
 use core::ops::Range;
 use linrex::input::Text;
 use linrex_exchange::{shared, text_at};
