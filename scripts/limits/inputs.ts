@@ -10,6 +10,7 @@ import { trial } from "./trial.js";
 const ROOMY = 4.5 * GiB;
 /** The euro signs that make 1 GiB of UTF-8, or one byte less. */
 const MOST_EUROS = Math.floor(GiB / 3);
+const ANY_RESULT = { resultLimit: Infinity };
 
 function endOf(pattern: string, input: string | Uint8Array): number | undefined {
   return new Regex(pattern).find(input)?.end;
@@ -45,9 +46,10 @@ export const inputTrials = [
     "input: four Haystacks of 1 GiB at once",
     [1, 1, 1, 1],
     () => {
-      const bytes = filled(GiB, "x");
-      const haystacks = times(4, () => new Haystack(bytes));
-      const counts = haystacks.map((haystack) => new Regex("^x").count(haystack));
+      // Each Haystack keeps a copy of bytes, and shares a string.
+      const text = "€".repeat(MOST_EUROS);
+      const haystacks = times(4, () => new Haystack(text));
+      const counts = haystacks.map((haystack) => new Regex("^€").count(haystack));
       for (const haystack of haystacks) haystack.dispose();
       return counts;
     },
@@ -90,14 +92,14 @@ export const inputTrials = [
     "tenfold: a result longer than any string",
     "RangeError",
     () => {
-      return new Regex("x").replaceAll("x".repeat(1e6), "y".repeat(1000));
+      return new Regex("x", ANY_RESULT).replaceAll("x".repeat(1e6), "y".repeat(1000));
     },
     3 * GiB,
   ),
   trial(
     "tenfold: 20 million pieces",
     2e7 + 1,
-    () => new Regex(",").split("a,".repeat(2e7)).length,
+    () => new Regex(",", ANY_RESULT).split("a,".repeat(2e7)).length,
     2 * GiB,
   ),
   trial("tenfold: 10 million captures", 1e7, () => {
