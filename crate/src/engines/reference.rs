@@ -34,11 +34,11 @@ pub struct Reference<'a> {
 /// What is left to match after a node. It returns whether to stop looking.
 type Then<'t, 'a> = &'t mut dyn FnMut(&mut Path<'a>, usize) -> bool;
 
-/// A choice in the pattern as if its counted repeats were written out, at a position.
+/// A choice in the pattern as if its counted repeats and calls were written out, at a position.
 #[derive(PartialEq)]
 struct Choice {
     node: *const Tree,
-    copies: Vec<u32>,
+    copies: Vec<usize>,
     iteration: u32,
     at: usize,
 }
@@ -55,8 +55,8 @@ struct Path<'a> {
     called: Option<u32>,
     /// After those of the groups come those of the marks.
     slots: Vec<u32>,
-    /// Which copy of its body each enclosing repeat is in.
-    copies: Vec<u32>,
+    /// Which copy of its body each enclosing repeat is in. For a call it is the address of its node.
+    copies: Vec<usize>,
     choices: Vec<Choice>,
     steps: u64,
 }
@@ -169,7 +169,7 @@ impl<'a> Path<'a> {
                 };
                 (answer != negated).then_some(at)
             }
-            Kind::Call(group) => return self.call(*group, at, then),
+            Kind::Call(group) => return self.call(tree, *group, at, then),
             Kind::Concat(parts) => return self.sequence(parts, at, then),
             Kind::Alternate(branches) => {
                 return self.choose(tree, 0, at, &mut |path, at| {
@@ -201,16 +201,21 @@ impl<'a> Path<'a> {
         next.is_some_and(|at| then(self, at))
     }
 
-    fn call(&mut self, group: u32, at: usize, then: Then<'_, 'a>) -> bool {
+    fn call(&mut self, site: &Tree, group: u32, at: usize, then: Then<'_, 'a>) -> bool {
         let body = self.pattern.definition_of(group).expect("the parser defines what is called");
         let (groups, caller) =
             (self.slots[..self.matcher.slot_count].to_vec(), self.called.replace(group));
+        let copy = core::ptr::from_ref(site).addr();
+        self.copies.push(copy);
         let stop = self.node(body, at, &mut |path, at| {
             path.called = caller;
+            path.copies.pop();
             let stop = path.with_slots(0, &groups, at, then);
             path.called = Some(group);
+            path.copies.push(copy);
             stop
         });
+        self.copies.pop();
         self.called = caller;
         stop
     }
@@ -286,7 +291,7 @@ impl<'a> Path<'a> {
         // `x{3,}` is written out as `xxx+`, whose last copy serves every further iteration.
         let copy_count = repeat.max.unwrap_or(repeat.min).max(1);
         let again = |path: &mut Path<'a>, then: Then<'_, 'a>| {
-            path.copies.push(done.min(copy_count - 1));
+            path.copies.push(done.min(copy_count - 1) as usize);
             let stop = path.node(body, at, &mut |path, at| {
                 let copy = path.copies.pop();
                 let stop = path.repeat(node, repeat, body, done + 1, at, then);

@@ -2,10 +2,8 @@
 
 #![no_main]
 
-use linrex::input::Haystack;
 use linrex::lines::{Binary, Detail, Rules};
-use linrex::meta::{Iteration, Matcher, Program, Progress, Regex};
-use linrex::search::Goal;
+use linrex::meta::{Program, Regex};
 use linrex_fuzz::case::Case;
 use linrex_fuzz::input::{Input, show};
 use linrex_fuzz::judge::{expected, is_too_much_work};
@@ -21,25 +19,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Program::new(&case.pattern_slices(), setting.config(case.config.clone(), within_lines))
     };
     let (Ok(by_lines), Ok(plain)) = (compile(true), compile(false)) else { return };
-    if is_too_much_work(&case, &plain) {
-        return;
-    }
     // The naive search has no word for running out of steps.
-    let (text, backtracks) = (case.haystack.bytes(), plain.backtracks);
-    let is_costly = backtracks && (text.len() > 100 || expected(&case, &plain).is_none());
-    let plain = &mut Regex::new(plain);
-    let mut lines = text.split(|&byte| byte == setting.rules.terminator);
-    let may_run_out = is_costly || (backtracks && lines.any(|line| runs_out(plain, line)));
-    if setting.suits(text) && !may_run_out {
-        setting.assert_same_reports(text, &mut Regex::new(by_lines), plain);
+    let text = case.haystack.bytes();
+    let may_run_out = plain.backtracks && (text.len() > 100 || expected(&case, &plain).is_none());
+    if setting.suits(text) && !may_run_out && !is_too_much_work(&case, &plain) {
+        setting.assert_same_reports(text, &mut Regex::new(by_lines), &mut Regex::new(plain));
     }
 });
-
-fn runs_out(regex: &mut Regex, line: &[u8]) -> bool {
-    let line = &Haystack::new(line, false);
-    let (iteration, found) = (&mut Iteration::new(line.whole()), &mut Vec::new());
-    regex.find(line, iteration, Goal::Spans, usize::MAX, found) == Progress::OutOfSteps
-}
 
 fn setting(input: &mut Input) -> Setting {
     let [invert, crlf, joins_lines, ..] = input.bits();
