@@ -42,17 +42,22 @@ impl Expected {
         }
         assert_eq!(find_all(regex, haystack, bounds, Goal::Ends, 100).len(), spans.len());
 
+        let backtracks = regex.program().backtracks;
         let mut first = |goal| {
             let mut found = Vec::new();
-            regex.find(haystack, &mut Iteration::new(bounds), goal, 1, &mut found);
-            found.first().map(|found| found.end)
+            let progress = regex.find(haystack, &mut Iteration::new(bounds), goal, 1, &mut found);
+            (found.first().map(|found| found.end), progress)
         };
         // The least end is found by cutting the bounds short, which changes what an atomic group takes,
         // and what is skipped.
         if !uses.intersects(Uses::ATOMIC | Uses::SKIP) {
-            assert_eq!(first(Goal::Earliest), self.least_end);
+            match first(Goal::Earliest) {
+                // The backtracker takes every path for it, of which there may be too many.
+                (_, Progress::OutOfSteps) => assert!(backtracks),
+                (end, _) => assert_eq!(end, self.least_end),
+            }
         }
-        assert_eq!(first(Goal::Exists).is_some(), !spans.is_empty());
+        assert_eq!(first(Goal::Exists).0.is_some(), !spans.is_empty());
 
         let is_whole =
             (bounds.start, bounds.end, bounds.anchored) == (0, haystack.bytes().len(), false);
