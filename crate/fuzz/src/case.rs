@@ -80,6 +80,14 @@ impl Case {
     pub fn compile(&self, shortcuts: Shortcuts) -> Option<Program> {
         Program::new(&self.pattern_slices(), Config { shortcuts, ..self.config.clone() }).ok()
     }
+
+    /// With the trees that the reference matcher needs: one for each pattern, and none rewritten.
+    pub fn as_written(&self) -> Option<Program> {
+        let mut config = self.config.clone();
+        config.shortcuts -= Shortcuts::STRING_LIST | Shortcuts::LINEARIZE;
+        config.syntax.may_backtrack = true;
+        Program::new(&self.pattern_slices(), config).ok()
+    }
 }
 
 fn config(input: &mut Input, dialects: &[Dialect]) -> Config {

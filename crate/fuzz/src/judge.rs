@@ -18,10 +18,10 @@ const MAX_WORK: usize = 6_000_000;
 pub fn judge(case: &Case) {
     show(case);
     let Some(program) = case.compile(case.config.shortcuts) else { return };
-    let Some(with_trees) = case.compile(case.config.shortcuts - Shortcuts::STRING_LIST) else {
+    if is_too_much_work(case, &program) {
         return;
-    };
-    let Some(expected) = expected(case, &with_trees) else { return };
+    }
+    let Some(expected) = expected(case) else { return };
     let mut regex = Regex::new(program);
     if !regex.program().backtracks {
         assert_linear(case, &mut regex);
@@ -30,7 +30,8 @@ pub fn judge(case: &Case) {
 }
 
 /// `None` if that would take too long to tell.
-pub fn expected(case: &Case, program: &Program) -> Option<Expected> {
+pub fn expected(case: &Case) -> Option<Expected> {
+    let program = &case.as_written()?;
     let len = case.haystack.bytes().len();
     if is_too_much_work(case, program) {
         return None;

@@ -21,7 +21,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (Ok(by_lines), Ok(plain)) = (compile(true), compile(false)) else { return };
     // The naive search has no word for running out of steps.
     let text = case.haystack.bytes();
-    let may_run_out = plain.backtracks && (text.len() > 100 || expected(&case, &plain).is_none());
+    let may_run_out = plain.backtracks && (text.len() > 100 || expected(&case).is_none());
     if setting.suits(text) && !may_run_out && !is_too_much_work(&case, &plain) {
         setting.assert_same_reports(text, &mut Regex::new(by_lines), &mut Regex::new(plain));
     }

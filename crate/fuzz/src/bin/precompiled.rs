@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(program) = case.compile(Shortcuts::all()) else { return };
     let Ok(data) = precompile(&program, layout) else { return };
     let loaded = &mut Precompiled::load(&data).expect("it was just written");
-    let Some(expected) = expected(&case, &program) else { return };
+    let Some(expected) = expected(&case) else { return };
     let spans: Vec<_> = expected.all.iter().map(|found| found.0).collect();
     for batching in [(1000, AT_ONCE), (1, AT_ONCE), (70, 7)] {
         let found = search(loaded, &case.haystack, case.bounds, Goal::Spans, batching);
