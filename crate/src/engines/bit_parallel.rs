@@ -8,6 +8,7 @@
 //! A set has no order of preference. So a forward scan tells only where matches end, and the liveness
 //! engine, stepping these same sets backward, picks the one that wins.
 
+use crate::base::simd::Vector;
 use crate::input::{Direction, Side};
 use crate::nfa::{Nfa, State, StateId, Symbol, Unit};
 use crate::search::Search;
@@ -271,12 +272,17 @@ impl BitNfa {
                 }
             }
         }
-        let mut any = 0;
-        for ((moving, states), mask) in self.moving.iter_mut().zip(states).zip(mask) {
-            *moving = states & *mask;
-            any |= *moving;
+        let ((fours, rest), mut any) = (self.moving.as_chunks_mut(), Vector::splat(0));
+        let ((states, last_states), (mask, last_mask)) = (states.as_chunks(), mask.as_chunks());
+        for ((moving, states), mask) in fours.iter_mut().zip(states).zip(mask) {
+            let kept = Vector::from_words(states) & Vector::from_words(mask);
+            kept.write_words(moving);
+            any = any | kept;
         }
-        any != 0
+        for ((moving, states), mask) in rest.iter_mut().zip(last_states).zip(last_mask) {
+            *moving = states & mask;
+        }
+        any.any() || rest.iter().any(|&word| word != 0)
     }
 }
 
@@ -359,7 +365,15 @@ impl Edges {
 #[inline(never)]
 fn add_moved(from: &[u32], (words, left, right): (isize, u32, u32), mask: &[u32], to: &mut [u32]) {
     let (skipped, first) = ((-words).max(0) as usize, words.max(0) as usize);
-    for ((to, mask), from) in to[first..].iter_mut().zip(&mask[first..]).zip(&from[skipped..]) {
+    let len = to.len() - first - skipped;
+    let (to, last_to) = to[first..][..len].as_chunks_mut();
+    let (mask, last_mask) = mask[first..][..len].as_chunks();
+    let (from, last_from) = from[skipped..][..len].as_chunks();
+    for ((to, mask), from) in to.iter_mut().zip(mask).zip(from) {
+        let moved = Vector::from_words(from).shift32(left, right) & Vector::from_words(mask);
+        (Vector::from_words(to) | moved).write_words(to);
+    }
+    for ((to, mask), from) in last_to.iter_mut().zip(last_mask).zip(last_from) {
         *to |= from << left >> right & mask;
     }
 }

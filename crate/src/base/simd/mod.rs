@@ -20,6 +20,20 @@ impl Vector {
         unsafe { Vector::read(bytes.as_ptr()) }
     }
 
+    /// A vector of these words, the first in the lowest lanes.
+    #[inline(always)]
+    pub fn from_words(words: &[u32; 4]) -> Vector {
+        // SAFETY: the array has 16 bytes.
+        unsafe { Vector::read(words.as_ptr().cast()) }
+    }
+
+    /// The inverse of [`Vector::from_words`].
+    #[inline(always)]
+    pub fn write_words(self, words: &mut [u32; 4]) {
+        // SAFETY: the array has 16 bytes, and any are valid.
+        unsafe { self.write(words.as_mut_ptr().cast()) }
+    }
+
     /// Hides a constant from the optimisers. V8 would build it again at each use, in three
     /// instructions, and LLVM rewrite comparisons with it into ones that x86 lacks.
     #[inline(always)]

@@ -106,6 +106,13 @@ impl Vector {
         Vector::from_lanes16(|i| self.lane16(i) >> bits)
     }
 
+    /// Shifts each lane of 32 bits left and then right, each by less than 32.
+    pub fn shift32(self, left: u32, right: u32) -> Vector {
+        let mut words = [0; 4];
+        self.write_words(&mut words);
+        Vector::from_words(&words.map(|word| word << left >> right))
+    }
+
     /// The bits of `self` that are not set in `other`.
     pub fn and_not(self, other: Vector) -> Vector {
         self.zip(other, |a, b| a & !b)

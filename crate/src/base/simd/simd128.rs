@@ -107,6 +107,12 @@ impl Vector {
         Vector(u16x8_shr(self.0, bits))
     }
 
+    /// Shifts each lane of 32 bits left and then right, each by less than 32.
+    #[inline(always)]
+    pub fn shift32(self, left: u32, right: u32) -> Vector {
+        Vector(u32x4_shr(u32x4_shl(self.0, left), right))
+    }
+
     /// The bits of `self` that are not set in `other`.
     #[inline(always)]
     pub fn and_not(self, other: Vector) -> Vector {

@@ -1,5 +1,6 @@
 //! A stretch of a haystack with its case folded, so that a caseless search compares plain bytes.
 
+use crate::base::simd::Vector;
 use crate::input::{Haystack, utf8};
 use crate::unicode::Folding;
 use alloc::vec::Vec;
@@ -79,6 +80,14 @@ pub(super) fn append_folded(
     }
     // The rules agree on ASCII, but not on which case stands for both.
     if folding != Folding::None {
-        out[first..].make_ascii_lowercase();
+        let (sixteens, rest) = out[first..].as_chunks_mut::<16>();
+        for sixteen in sixteens {
+            let bytes = Vector::from_bytes(sixteen);
+            let from_a = bytes.wrapping_add(Vector::splat(b'A'.wrapping_neg()));
+            let lower = bytes | from_a.less_unsigned(Vector::splat(26)) & Vector::splat(0x20);
+            // SAFETY: the array has 16 bytes.
+            unsafe { lower.write(sixteen.as_mut_ptr()) };
+        }
+        rest.make_ascii_lowercase();
     }
 }

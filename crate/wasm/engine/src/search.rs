@@ -134,12 +134,9 @@ fn find_patterns(
     if regex.find_patterns(text.haystack(), bounds, &mut matched).is_err() {
         return (0, Progress::OutOfSteps);
     }
-    // Of a million strings few match, and vectors pass over the others.
-    for (first, some) in (0..).step_by(64).zip(matched.chunks(64)) {
-        if some
-            .first_chunk::<64>()
-            .is_none_or(|all| all.iter().fold(0, |any, &it| any | u8::from(it)) != 0)
-        {
+    // Of a million strings few match, so eight at a time are passed over.
+    for (first, some) in (0..).step_by(8).zip(matched.chunks(8)) {
+        if some != [false; 8] {
             shared.results.extend((first..).zip(some).filter_map(|(id, &it)| it.then_some(id)));
         }
     }
