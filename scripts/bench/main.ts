@@ -49,7 +49,9 @@ async function bench(options: Options): Promise<void> {
     results.cases.push(result);
     console.log(table.row(result));
   }
-  if (withFootprint) results.footprint = measureFootprint(options.node ?? process.execPath);
+  // The docs give it once.
+  if (withFootprint && !(options.write && options.node))
+    results.footprint = measureFootprint(options.node ?? process.execPath);
 
   const troubles = troublesIn(results.cases, results.engines);
   const troubleList = troubles.map(({ description }) => description).join("\n");
