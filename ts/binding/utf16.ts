@@ -17,8 +17,8 @@ import { MAX_STEPS, TableWalk } from "./walk.js";
 import { SHORT_UNITS } from "./window.js";
 
 /**
- * What they take to start, in steps. On a short string a test is quick, and a match takes further passes. A long
- * one needs a window.
+ * What the other engines take to start, in steps of the walk. On a short string a test is quick, and a match takes
+ * further passes. A long one needs a window.
  */
 const START_STEPS = { test: 22, search: 24, match: 55, window: 220 };
 /** They take this many times as long if they must stop to decide look-arounds, or backtrack. */

@@ -6,6 +6,7 @@ import { checkKeys, wrongType } from "../core/check.js";
 import { sourceOf } from "../core/haystack.js";
 import type { Input } from "../core/types.js";
 import { copyOf, typeOf, type InputType } from "../core/bytes.js";
+import { keepFromProxies } from "../core/proxies.js";
 import { iterateInScope, Scope } from "./cancel.js";
 import { chunksOf, isByteStream, type ByteStream } from "./chunks.js";
 import { refuseConversion } from "./conversion.js";
@@ -18,7 +19,6 @@ import { checkTakesStrings, compileLines, type LineSearch } from "./query.js";
 import { BLOCK_BYTES, LineScanner } from "./line-scanner.js";
 import type { SearcherOptions, SearchEvent } from "./types.js";
 import { encodeInSteps, withoutMark } from "./utf8.js";
-import { keepFromProxies } from "../core/proxies.js";
 
 const DECODED_AT_ONCE = 256 << 10;
 /** A copy of more would take several times as long as a quick search, and double its memory. */

@@ -11,6 +11,7 @@ import { checkBoolean, checkCount, checkKeys, checkStrings, wrongType } from "..
 import { checkReplacesFirst, type Definition } from "../regex/definition.js";
 import type { GroupNamesOf } from "../core/group-names.js";
 import { sourceOf } from "../core/haystack.js";
+import { keepFromProxies } from "../core/proxies.js";
 import { preservesCase } from "../regex/expand.js";
 import { limitOf, OPTION_KEYS, settingsOfRegex } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
@@ -19,7 +20,6 @@ import type { Captures, CaseOptions, Input, LimitOptions, Match, Options } from 
 import type { SearchOptions, ValueOf } from "../core/types.js";
 import { CANCEL_KEYS, type CancelOptions, type Scope } from "../lines/cancel.js";
 import { refuseConversion } from "../lines/conversion.js";
-import { keepFromProxies } from "../core/proxies.js";
 import { inScope } from "./calls.js";
 import type { Matches, PlainResults, Service, Wanted } from "./protocol.js";
 

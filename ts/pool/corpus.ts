@@ -2,9 +2,9 @@
 
 import { checkCount, checkKeys } from "../core/check.js";
 import { Releasable } from "../core/disposable.js";
+import { keepFromProxies } from "../core/proxies.js";
 import { CANCEL_KEYS, Scope, type CancelOptions } from "../lines/cancel.js";
 import { chunksOf, isBlob } from "../lines/chunks.js";
-import { keepFromProxies } from "../core/proxies.js";
 import { whenDropped } from "../lines/dropped.js";
 import type { Workers } from "../parallel/workers.js";
 import type { LinePatterns } from "../lines/query-definition.js";

@@ -1,6 +1,7 @@
 /** Searches on workers, off the calling thread. */
 
 import { checkCount, checkKeys, wrongType } from "../core/check.js";
+import { keepFromProxies } from "../core/proxies.js";
 import type { LinePatterns } from "../lines/query-definition.js";
 import type { Patterns } from "../regex/patterns.js";
 import type { Options } from "../core/types.js";
@@ -8,7 +9,6 @@ import type { CancelOptions } from "../lines/cancel.js";
 import { AsyncRegex } from "./async-regex.js";
 import { Corpus } from "./corpus.js";
 import { whenDropped } from "../lines/dropped.js";
-import { keepFromProxies } from "../core/proxies.js";
 import type { Service } from "./protocol.js";
 import { search } from "./search.js";
 import { isIterable } from "./sources.js";

@@ -2,6 +2,7 @@
 
 import type { GroupNamesOf } from "../core/group-names.js";
 import { iterate } from "../core/iterate.js";
+import { keepFromProxies } from "../core/proxies.js";
 import { ProgramCaptures } from "./captures.js";
 import { EachDispatch } from "./each.js";
 import { dispatchOf, Matcher, programOf } from "./matcher.js";
@@ -15,7 +16,6 @@ import type {
   SearchOptions,
   ValueOf,
 } from "../core/types.js";
-import { keepFromProxies } from "../core/proxies.js";
 
 /** A regular expression whose searches all take linear time. */
 export class Regex<
