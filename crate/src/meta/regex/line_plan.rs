@@ -2,7 +2,7 @@
 
 use crate::analysis::literals::Encoding;
 use crate::analysis::nearest_ascii;
-use crate::charset::ByteSet;
+use crate::charset::{ByteSet, ascii_words};
 use crate::input::Look;
 use crate::meta::program::Program;
 use crate::meta::strategy::Strategy;
@@ -40,10 +40,8 @@ impl LinePlan {
         let (edge, trees) = (Edge::of(program), &program.trees);
         let is_short = program.properties.max_bytes.is_some_and(|bytes| bytes <= MAX_EDGE_BYTES);
         let edge_bytes = edge.filter(|_| is_short || strategy.prefilter.is_none()).map(|edge| {
-            let ascii = nearest_ascii(trees, edge == Edge::End);
-            let word =
-                |index: usize| if index < 4 { (ascii >> (32 * index)) as u32 } else { u32::MAX };
-            ByteSet(core::array::from_fn(word))
+            let ascii = ascii_words(nearest_ascii(trees, edge == Edge::End));
+            ByteSet(core::array::from_fn(|index| ascii.get(index).copied().unwrap_or(u32::MAX)))
         });
         let wants_prefilter =
             edge.is_none() && strategy.prefilter.is_none() && program.uses(Shortcuts::LITERALS);

@@ -4,12 +4,9 @@
 //! repeat it has eight thousand, and each thread knows which copy it is in. Only optional iterations
 //! are counted, so `(?:a{2000}){3000}` stays too big: its shortest match is as large as its automaton.
 
-use super::{BYTES_PER_STATE, Compiler, Config, most_states};
+use super::Compiler;
 use crate::nfa::{MAX_COUNTERS, State, StateId};
 use crate::syntax::{Kind, Repeat, RepeatRule, Tree};
-
-/// Once some repeats must be counted, the others may add this many states by being written out.
-const SPARE_STATES: usize = 1 << 16;
 
 /// Which repeats get a counter, at some point in a tree.
 #[derive(Clone, Copy)]
@@ -24,30 +21,9 @@ pub struct Counting {
 impl Counting {
     pub(super) const NEVER: Counting = Counting { above: u32::MAX, depth: 0, backtracks: false };
 
-    /// Counts nothing if the trees fit without. Otherwise it counts the largest repeats, and as few as
-    /// keep the automaton small, since a DFA runs what is written out.
-    /// It also gives the first pattern that does not fit even so.
-    pub(super) fn choose(trees: &[Tree], config: &Config) -> (Counting, Option<usize>) {
-        let limit = config.size_limit / BYTES_PER_STATE;
-        let measure = |above| {
-            let counting = Counting { above, depth: 0, backtracks: config.backtracks };
-            let (mut size, mut too_big) = (0, None);
-            for (pattern, tree) in trees.iter().enumerate() {
-                size = most_states(tree, config.unit, counting)
-                    .all
-                    .saturating_add(size)
-                    .saturating_add(1);
-                too_big = too_big.or((size > limit).then_some(pattern));
-            }
-            (size, (counting, too_big))
-        };
-        if let (_, fitting @ (_, None)) = measure(config.max_copies) {
-            return fitting;
-        }
-        let sizes: [usize; 32] = core::array::from_fn(|power| measure(1 << power).0);
-        let least = sizes.iter().fold(usize::MAX, |least, &size| least.min(size));
-        let most = limit.min(least.saturating_add(SPARE_STATES));
-        measure(1 << sizes.iter().rposition(|&size| size <= most).unwrap_or(0)).1
+    /// At the root of a tree, for the repeats with more optional iterations than `above`.
+    pub(super) fn new(above: u32, backtracks: bool) -> Counting {
+        Counting { above, depth: 0, backtracks }
     }
 
     /// The optional iterations of `repeat`, if they are counted.

@@ -2,6 +2,7 @@
 
 use crate::programs::compiled_at;
 use linrex::analysis::{Probe, probes};
+use linrex::charset::ascii_words;
 use linrex_abi::{NONE, ProbeRecord, WalkLayout};
 use linrex_exchange::shared;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -11,7 +12,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 pub fn program_probes(program: u32) -> usize {
     compiled_at(program).run(shared(), |shared, regex| {
         for Probe { offset, ascii } in probes(&regex.program().trees) {
-            let [ascii0, ascii1, ascii2, ascii3] = [0, 32, 64, 96].map(|bit| (ascii >> bit) as u32);
+            let [ascii0, ascii1, ascii2, ascii3] = ascii_words(ascii);
             let record = ProbeRecord { offset: offset as u32, ascii0, ascii1, ascii2, ascii3 };
             shared.results.extend(record.words());
         }
