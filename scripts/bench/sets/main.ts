@@ -28,7 +28,7 @@ await runScript(async () => {
   const rows = cases.map((setCase) => [
     setCase.name,
     ...Object.values(METHODS).map((starts) => {
-      const [set, loop] = starts.map((start) => measure(start, setCase));
+      const [set, loop] = measure(starts, setCase);
       return formatRatio(loop / set) + (times ? ` (${formatMs(set)})` : "");
     }),
   ]);

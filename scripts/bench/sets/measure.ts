@@ -4,7 +4,8 @@ import { Regex, RegexSet, type Match } from "linrex";
 import { Searcher } from "linrex/search";
 import type { SetCase } from "./cases.js";
 
-const ROUNDS = 3;
+const MIN_ROUNDS = 3;
+const MIN_MS = 400;
 
 /** Compiles the patterns, and gives what searches one text. */
 type Start = (setCase: SetCase) => { search(text: string): unknown; dispose?(): void };
@@ -71,16 +72,26 @@ export const METHODS: Record<string, [set: Start, loop: Start]> = {
   ],
 };
 
-/** The least processor time, in ms, to compile the patterns and search every text once. */
-export function measure(start: Start, setCase: SetCase): number {
-  let least = Infinity;
-  for (let round = 0; round < ROUNDS; round++) {
-    const before = process.cpuUsage();
-    const searcher = start(setCase);
-    for (const text of setCase.texts) searcher.search(text);
-    const { user, system } = process.cpuUsage(before);
-    least = Math.min(least, (user + system) / 1000);
-    searcher.dispose?.();
+/**
+ * For each of `starts`, the least processor time, in ms, to compile the patterns and search every text once.
+ * They take turns, or the first would pay for V8's compiling of the code that both use.
+ */
+export function measure(starts: readonly Start[], setCase: SetCase): number[] {
+  const least = starts.map(() => Infinity);
+  const until = performance.now() + MIN_MS;
+  for (let round = 0; round < MIN_ROUNDS || performance.now() < until; round++) {
+    starts.forEach((start, index) => {
+      least[index] = Math.min(least[index], timeOnce(start, setCase));
+    });
   }
   return least;
+}
+
+function timeOnce(start: Start, setCase: SetCase): number {
+  const before = process.cpuUsage();
+  const searcher = start(setCase);
+  for (const text of setCase.texts) searcher.search(text);
+  const { user, system } = process.cpuUsage(before);
+  searcher.dispose?.();
+  return (user + system) / 1000;
 }
