@@ -442,11 +442,15 @@ fn add_distinctions(nfa: &Nfa, classes: &mut Vec<Class>) {
 /// Cuts `0..=last_unit` wherever a class begins or ends, and at the end of ASCII.
 fn interval_starts(classes: &[Class], last_unit: u32) -> Vec<u32> {
     let mut starts = vec![0, 0x80];
-    for &(first, last) in classes.iter().flat_map(Class::ranges) {
-        starts.extend([first, last + 1]);
+    for class in classes {
+        let known = starts.len();
+        starts.resize(known + 2 * class.ranges().len(), 0);
+        for (cuts, &(first, last)) in starts[known..].chunks_exact_mut(2).zip(class.ranges()) {
+            (cuts[0], cuts[1]) = (first, last + 1);
+        }
     }
     sort_distinct(&mut starts);
-    starts.retain(|&start| start <= last_unit);
+    starts.truncate(starts.partition_point(|&start| start <= last_unit));
     starts
 }
 
@@ -457,17 +461,21 @@ fn group_intervals(starts: &[u32], classes: &[Class]) -> (Vec<Symbol>, u32) {
     let mut moves = vec![(usize::MAX, 0)];
     let mut work = 0;
     for (splitter, class) in classes.iter().enumerate() {
+        let mut at = 0;
         for &(first, last) in class.ranges() {
-            let from = starts.partition_point(|&start| start < first);
-            for (group, _) in
-                groups[from..].iter_mut().zip(&starts[from..]).take_while(|p| *p.1 <= last)
-            {
+            // Most gaps of a large class such as `\w` are a single interval.
+            at += 1;
+            if starts.get(at) != Some(&first) {
+                at = starts.partition_point(|&start| start < first);
+            }
+            while starts.get(at).is_some_and(|&start| start <= last) {
+                let group = &mut groups[at];
                 if moves[*group as usize].0 != splitter {
                     moves[*group as usize] = (splitter, moves.len() as u32);
                     moves.push((usize::MAX, 0));
                 }
                 *group = moves[*group as usize].1;
-                work += 1;
+                (at, work) = (at + 1, work + 1);
             }
         }
         if work > MAX_REFINEMENT {
