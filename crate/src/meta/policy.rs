@@ -148,6 +148,8 @@ pub(super) struct Splitting {
     skips_better: Option<bool>,
     /// The bytes that recent searches have passed, less a share for each match.
     sparseness: isize,
+    /// The bytes that searches have passed since the last match, in this text or in earlier ones.
+    bytes_since_match: usize,
 }
 
 impl Splitting {
@@ -173,6 +175,7 @@ impl Splitting {
             next_bytes: allowance * Self::SPLIT_BYTES_PER_VISIT,
             skips_better: None,
             sparseness: 0,
+            bytes_since_match: 0,
         };
         if SplitStrategy::comes_first(program) {
             splitting.begin();
@@ -228,12 +231,21 @@ impl Splitting {
         const MEMORY_BYTES: isize = 4096;
         let gain = bytes as isize - (matches as isize).saturating_mul(BYTES_PER_MATCH);
         self.sparseness = self.sparseness.saturating_add(gain).clamp(-MEMORY_BYTES, MEMORY_BYTES);
+        self.bytes_since_match =
+            if matches > 0 { 0 } else { self.bytes_since_match.saturating_add(bytes) };
+    }
+
+    /// Whether parts that read all the text should wait for more than `span` bytes of it. Each takes single
+    /// steps at both ends of an excerpt, and where matches are far apart, a short one saves nothing.
+    pub(super) fn waits_for_text(&self, span: usize) -> bool {
+        const ENOUGH_BYTES: usize = 24 << 10;
+        self.is_active() && span < self.bytes_since_match.min(ENOUGH_BYTES)
     }
 
     /// For one call: to tell which patterns match in `span` bytes, parts are quicker once only this many
     /// are missing. The whole cannot leave out those that have matched, such as `\w+` at every word.
     pub(super) fn few_patterns(span: usize) -> usize {
-        const BYTES_PER_PART: usize = 32;
+        const BYTES_PER_PART: usize = 128;
         const MAX_PARTS: usize = 64;
         MAX_PARTS.min(span / BYTES_PER_PART)
     }

@@ -241,3 +241,21 @@ fn so_is_a_loop_of_single_searches_that_each_copy_their_own_excerpt() {
         });
     }
 }
+
+#[test]
+fn parts_that_read_everything_wait_for_a_long_excerpt_while_matches_are_far_apart() {
+    let regex = &mut compile(&[r"\w\s\w", r"\w\W\W\w"], without(Shortcuts::DEFER_SPLIT));
+    let excerpt = &Haystack::new(&b"a b     ".repeat(50), true);
+    let search = |regex: &mut Regex, after| {
+        let bounds = Bounds { start: 0, end: 300, anchored: false };
+        let iteration = &mut Iteration { is_partial: true, ..Iteration::new(bounds) };
+        regex.in_excerpt((excerpt, Cuts { before: false, after }), iteration, |regex, iteration| {
+            regex.find(excerpt, iteration, Goal::Spans, 1, &mut Vec::new())
+        })
+    };
+    assert_eq!(find_in_new_excerpt(regex, &[b' '; 50_000], 0), None);
+    assert_eq!(search(regex, true), Progress::NeedsText);
+    // A stream has no more text at hand, and must not be kept waiting.
+    assert_eq!(search(regex, false), Progress::Paused);
+    assert_eq!(search(regex, true), Progress::Paused);
+}

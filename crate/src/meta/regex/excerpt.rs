@@ -29,6 +29,9 @@ impl Regex {
         iteration: &mut Iteration,
         search: impl FnOnce(&mut Regex, &mut Iteration) -> Progress,
     ) -> Progress {
+        if cuts.after && iteration.is_partial && self.parts_wait_for_text(iteration.bounds) {
+            return Progress::NeedsText;
+        }
         let before = *iteration;
         self.meter.take_reach();
         let progress = search(self, iteration);

@@ -13,6 +13,7 @@ use crate::input::{Bounds, Haystack};
 use crate::meta::iteration::{Iteration, Progress, Verdict};
 use crate::meta::policy::Splitting;
 use crate::meta::program::Program;
+use crate::meta::split::SplitStrategy;
 use crate::search::{GaveUp, Goal, Match, UNSET};
 use alloc::{boxed::Box, vec::Vec};
 use merge::{Context, Merge, Next, Text};
@@ -119,6 +120,17 @@ impl Regex {
     #[inline(always)]
     pub(super) fn is_split(&self) -> bool {
         self.policy.splitting.as_ref().is_some_and(Splitting::is_active)
+    }
+
+    /// Whether the parts would search an excerpt with these bounds far more slowly than a longer one.
+    pub(super) fn parts_wait_for_text(&self, bounds: Bounds) -> bool {
+        let (Some(splitting), Some(split)) = (&self.policy.splitting, &self.split) else {
+            return false;
+        };
+        let SplitStrategy { parts, indexed, .. } = split.parts.strategy();
+        parts.len() > indexed + 1
+            && !bounds.anchored
+            && splitting.waits_for_text(bounds.end.saturating_sub(bounds.start))
     }
 
     /// Fills `slots` on the part that has the match's pattern.
