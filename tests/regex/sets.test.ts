@@ -97,14 +97,20 @@ describe("findEach and capturesEach", () => {
     expect([values, error instanceof LimitError]).toEqual([["b", "aa!"], true]);
   });
 
-  it.each([3, 12])("agree with a loop over %i patterns, whatever the last text had", (count) => {
+  it.each([
+    [3, 100],
+    [3, 5000],
+    [12, 400],
+    [12, 5000],
+  ])("agree with a loop over %i patterns past %i units, whatever came before", (count, gap) => {
     const words = Array.from({ length: count }, (_, index) => `<${index}>`);
     const set = new RegexSet(words);
-    for (const present of [words, words, [], [], ["<1>"], ["<0>", "<2>"], words, ["<2>"], []]) {
-      const text = " ".repeat(5000) + present.join(" ");
+    const texts = [words, words, [], [], [], ["<1>"], ["<0>", "<2>"], words, words, ["<2>"], []];
+    for (const present of texts) {
+      const text = " ".repeat(gap) + present.join(" ");
       expect(set.matches(text)).toEqual(present.map((word) => words.indexOf(word)));
       expect(Array.from(set.findEach(text), ({ value }) => value)).toEqual(present);
-      expect(set.matches(text, { end: 5000 })).toEqual([]);
+      expect(set.matches(text, { end: gap })).toEqual([]);
       set.matches(text);
     }
   });

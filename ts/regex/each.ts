@@ -24,6 +24,12 @@ const MIN_BATCH = 64;
 const FIRST_WORDS = 1 << 14;
 /** For up to this many patterns, one search pays only if none of them matches. */
 const FEW_PATTERNS = 8;
+/** Of more, it pays while less than this share must then be searched again for their matches. */
+const SHARE_SEARCHED_TWICE = 0.5;
+/** Starting a search costs as much as the set's takes for this many units. */
+const UNITS_PER_TURN = 24;
+/** The set's search has tables of its own to build, so one text does not change the way. */
+const TEXTS_REMEMBERED = 4;
 
 /** Where records are put in order. A longer batch gets an array of its own. */
 const scratch = new Int32Array(FIRST_WORDS);
@@ -33,13 +39,15 @@ export class EachDispatch implements Searches {
   readonly #set: EngineDispatch;
   /** The patterns that have matched so far. */
   readonly #alone = new Map<number, EngineDispatch>();
-  /** The next long text is searched for each pattern in turn. */
-  #goesInTurn = false;
+  /** Rises with each text on which the set's search would gain little, and falls with any other. */
+  #leaning: number;
+  #indices: number[] | undefined;
 
   constructor(set: EngineDispatch) {
     this.program = set.program;
     this.#set = set;
-    this.#noteMatching(Math.min(1, this.program.patterns.length));
+    const { length } = this.program.patterns;
+    this.#leaning = length > 0 && length <= FEW_PATTERNS ? TEXTS_REMEMBERED : 0;
   }
 
   /** The programs of the single patterns. */
@@ -57,14 +65,12 @@ export class EachDispatch implements Searches {
 
   /** The patterns that have a match. */
   matching(input: unknown, at: SearchOptions | undefined): number[] {
-    const short = this.#set.searchShort(input, at, Goal.Patterns, 1);
-    if (short !== undefined) return indicesIn(short);
     const hasMatch = (pattern: number): boolean =>
       this.#dispatchOf(pattern).first(input, at, Goal.Exists).count > 0;
     const patterns = this.#takesTurns(this.sourceOf(input))
       ? withinTimeLimit(this.program, () => this.#all().filter(hasMatch))
-      : indicesIn(this.#set.iteration(input, at).advance(Goal.Patterns, 1));
-    this.#noteMatching(patterns.length);
+      : indicesIn(this.#set.first(input, at, Goal.Patterns));
+    this.#noteMatching(patterns.length, 1);
     return patterns;
   }
 
@@ -81,15 +87,21 @@ export class EachDispatch implements Searches {
     at: SearchOptions | undefined,
     request: Request,
   ): Results | undefined {
-    const patterns = this.#set.searchShort(input, at, Goal.Patterns, 1);
-    if (patterns === undefined || patterns.count === 0) return patterns;
+    let patterns: number[];
+    if (this.#takesTurns(this.sourceOf(input))) patterns = this.#all();
+    else {
+      const matching = this.#set.searchShort(input, at, Goal.Patterns, 1);
+      if (matching === undefined) return undefined;
+      patterns = indicesIn(matching);
+    }
     const streams: Stream[] = [];
-    for (const pattern of indicesIn(patterns)) {
+    for (const pattern of patterns) {
       const results = this.#dispatchOf(pattern).searchShort(input, at, request, ALL);
       if (results === undefined) return undefined;
-      streams.push(new Stream(pattern, lasting(results), undefined));
+      if (results.count > 0) streams.push(new Stream(pattern, lasting(results), undefined));
     }
-    return merge(streams, request, ALL);
+    this.#noteMatching(streams.length, SHARE_SEARCHED_TWICE);
+    return streams.length === 0 ? NO_RESULTS : merge(streams, request, ALL);
   }
 
   iteration(input: unknown, at: SearchOptions | undefined): Batches {
@@ -100,18 +112,25 @@ export class EachDispatch implements Searches {
       source: set.source,
       advance: (request, limit) =>
         withinTimeLimit(this.program, () => {
-          streams ??= this.#candidates(set).map((pattern) => {
-            const iteration = this.#dispatchOf(pattern).iteration(input, bounds);
-            iteration.timeEachStep?.();
-            return new Stream(pattern, NO_RESULTS, iteration);
-          });
+          streams ??= this.#streamsOf(this.#candidates(set), input, bounds);
           const results = merge(streams, request, limit);
           // The first step leaves only the streams that have a match.
-          if (isFirstStep) this.#noteMatching(streams.length);
+          if (isFirstStep) this.#noteMatching(streams.length, SHARE_SEARCHED_TWICE);
           isFirstStep = false;
           return results;
         }),
     };
+  }
+
+  /** An array from `map` changes its kind once V8 optimises that, which would deoptimise `merge`. */
+  #streamsOf(patterns: number[], input: unknown, at: SearchOptions | undefined): Stream[] {
+    const streams: Stream[] = [];
+    for (const pattern of patterns) {
+      const iteration = this.#dispatchOf(pattern).iteration(input, at);
+      iteration.timeEachStep?.();
+      streams.push(new Stream(pattern, NO_RESULTS, iteration));
+    }
+    return streams;
   }
 
   /** The patterns that may match in the text of `set`. */
@@ -120,17 +139,20 @@ export class EachDispatch implements Searches {
   }
 
   #takesTurns({ length }: Source): boolean {
-    return this.#goesInTurn && length > SHORT_UNITS;
+    const least = Math.min(SHORT_UNITS, UNITS_PER_TURN * this.program.patterns.length);
+    return this.#leaning > 0 && length > least && this.program.isSmall;
   }
 
   #all(): number[] {
-    return this.program.patterns.map((_, index) => index);
+    return (this.#indices ??= this.program.patterns.map((_, index) => index));
   }
 
-  #noteMatching(count: number): void {
+  /** Of many patterns, fewer than `share` must match for the set's search to pay. */
+  #noteMatching(count: number, share: number): void {
     const { length } = this.program.patterns;
-    const gainsLittle = length <= FEW_PATTERNS ? count > 0 : count === length;
-    this.#goesInTurn = gainsLittle && this.program.isSmall;
+    const gainsLittle = length <= FEW_PATTERNS ? count > 0 : count >= share * length;
+    const leaning = this.#leaning + (gainsLittle ? 1 : -1);
+    if (Math.abs(leaning) <= TEXTS_REMEMBERED) this.#leaning = leaning;
   }
 
   #dispatchOf(pattern: number): EngineDispatch {
@@ -196,9 +218,12 @@ function merge(heap: Stream[], request: Request, limit: number): Results {
     } else if (stream.start === words[at + MatchRecord.Start]) {
       const length = hasGroups ? captureWords(words, at) : MatchRecord.Words;
       if (used + length > merged.length) merged = grown(merged, used + length);
-      for (let index = 0; index < length; index++) merged[used + index] = words[at + index];
       // A `CaptureRecord` begins as a `MatchRecord` does.
-      merged[used + MatchRecord.Pattern] |= stream.pattern;
+      merged[used + MatchRecord.Start] = stream.start;
+      merged[used + MatchRecord.End] = words[at + MatchRecord.End];
+      merged[used + MatchRecord.Pattern] = words[at + MatchRecord.Pattern] | stream.pattern;
+      for (let word: number = MatchRecord.Words; word < length; word++)
+        merged[used + word] = words[at + word];
       used += length;
       count++;
       stream.at += length;
