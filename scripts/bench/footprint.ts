@@ -5,19 +5,23 @@ import { gzipSync } from "node:zlib";
 import { WASM_FILE } from "../build/wasm.js";
 import { inRoot } from "../support/paths.js";
 import { outputOf, ScriptError } from "../support/programs.js";
+import { downloadOf } from "./download.js";
 import { median } from "./statistics.js";
 
 export interface Footprint {
-  gzippedBytes: number;
+  /** What `import { Regex } from "linrex"` adds to a minified bundle, gzipped. */
+  bundleBytes: number;
+  wasmBytes: number;
   importMs: number;
   requireMs: number;
 }
 
 const STARTS = 11;
 
-export function measureFootprint(node: string): Footprint {
+export async function measureFootprint(node: string): Promise<Footprint> {
   return {
-    gzippedBytes: gzipSync(readFileSync(inRoot(WASM_FILE)), { level: 9 }).length,
+    bundleBytes: await downloadOf("linrex", "Regex"),
+    wasmBytes: gzipSync(readFileSync(inRoot(WASM_FILE)), { level: 9 }).length,
     importMs: msToFirstMatch(node, "start.mjs", 'await import("linrex")'),
     requireMs: msToFirstMatch(node, "start.cjs", 'require("linrex")'),
   };

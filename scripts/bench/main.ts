@@ -51,7 +51,7 @@ async function bench(options: Options): Promise<void> {
   }
   // The docs give it once.
   if (withFootprint && !(options.write && options.node))
-    results.footprint = measureFootprint(options.node ?? process.execPath);
+    results.footprint = await measureFootprint(options.node ?? process.execPath);
 
   const troubles = troublesIn(results.cases, results.engines);
   const troubleList = troubles.map(({ description }) => description).join("\n");

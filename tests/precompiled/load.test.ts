@@ -6,7 +6,7 @@ import { RegexSet, type Options } from "linrex";
 import { precompile } from "linrex/precompile";
 import { PrecompiledRegex } from "linrex/runtime";
 import { describe, expect, it } from "vitest";
-import { downloadOf } from "../../scripts/bench/precompiled/download.js";
+import { downloadOf } from "../../scripts/bench/download.js";
 import { inRoot } from "../../scripts/support/paths.js";
 import { randomBelow } from "../support/arbitraries.js";
 import { answers, bodyOf, LAYOUTS, seal } from "./support.js";

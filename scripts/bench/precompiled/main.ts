@@ -3,12 +3,12 @@
 import { parseArgs } from "node:util";
 import { buildCode } from "../../build/index.js";
 import { announce, runScript } from "../../support/programs.js";
+import { downloadOf } from "../download.js";
 import { writeBlocks } from "../report/docs.js";
-import { formatMs, formatRatio, formatTable } from "../report/format.js";
+import { formatBytes, formatMs, formatRatio, formatTable } from "../report/format.js";
 import { describeMachine } from "../report/setting.js";
 import { geometricMean } from "../statistics.js";
 import { precompiledCases } from "./cases.js";
-import { downloadOf } from "./download.js";
 import type { Measured } from "./measure.js";
 
 await runScript(async () => {
@@ -79,8 +79,4 @@ function costTable(results: Measured[]): string {
     "Sparse (gzipped)",
   ];
   return formatTable(headings, rows, [1, 2, 3, 4, 5]);
-}
-
-function formatBytes(bytes: number): string {
-  return bytes < 1000 ? `${bytes} B` : `${Number((bytes / 1000).toPrecision(3))} KB`;
 }

@@ -10,6 +10,10 @@ export function formatRatio(ratio: number): string {
   return `${significant(ratio, ratio < 1 ? 2 : 3)}×`;
 }
 
+export function formatBytes(bytes: number): string {
+  return bytes < 1000 ? `${bytes} B` : `${significant(bytes / 1000, 3)} KB`;
+}
+
 function significant(value: number, digits: number): string {
   return String(Number(value.toPrecision(digits)));
 }

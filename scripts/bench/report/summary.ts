@@ -7,7 +7,7 @@ import { geometricMean } from "../statistics.js";
 import { SHORT_FIELDS } from "../suites/everyday.js";
 import { BARE_LITERAL, GUARDED_LITERAL } from "../suites/look-around.js";
 import { SCALE } from "../suites/scaling.js";
-import { formatMs, formatRatio, formatTable } from "./format.js";
+import { formatBytes, formatMs, formatRatio, formatTable } from "./format.js";
 
 interface Figure {
   value: number;
@@ -77,9 +77,13 @@ const MEASURES: Measure[] = [
     figure: worstScaling,
   },
   {
-    title: "The Wasm, gzipped",
-    format: (bytes) => `${Math.round(bytes / 1000)} KB`,
-    figure: ({ footprint }) => footprint && { value: footprint.gzippedBytes },
+    title: "`Regex` in a browser bundle, with its Wasm, minified and gzipped",
+    format: formatBytes,
+    figure: ({ footprint }) =>
+      footprint && {
+        value: footprint.bundleBytes,
+        note: `${formatBytes(footprint.wasmBytes)} for the file \`linrex.wasm\``,
+      },
   },
   {
     title: "From `import` to the first match",

@@ -2,7 +2,7 @@
 
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { root } from "../../support/paths.js";
+import { root } from "../support/paths.js";
 
 /** The bytes of its minified and gzipped bundle, with the Wasm inside. */
 export async function downloadOf(entry: string, name: string): Promise<number> {
