@@ -5,10 +5,15 @@ import { join } from "node:path";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { wasmText as runtimeText } from "../build/wasm-runtime/packed.js";
+import { wasmText as toolsText } from "../build/wasm-tools/packed.js";
+import { wasmText as engineText } from "../build/wasm/packed.js";
 import { answersOfPage, chromium } from "../scripts/runtimes/browsers.js";
 import { Project } from "../scripts/runtimes/project.js";
 import { runWebpack, serveFolder, writePage } from "../scripts/runtimes/sites.js";
 import { inRoot } from "../scripts/support/paths.js";
+import { unpack } from "../ts/entries/unpack.js";
+import { holdsEngine } from "./support/inline-wasm.js";
 
 const project = new Project();
 
@@ -48,14 +53,16 @@ const BUNDLERS: Record<string, (entry: string, folder: string) => Promise<unknow
     }),
 };
 
-/** The start of every module, as ts/entries/printable.ts spells it. Only the engine's is this long. */
-const INLINE_WASM = /\(%3%E%\?\)\(\(\([^"'`]{1000}/g;
-const MIN_ENGINE_BYTES = 300_000;
+const hasEngine = (file: string) => file.endsWith(".js") && holdsEngine(readFileSync(file, "utf8"));
 
-const holdsEngine = (file: string) =>
-  file.endsWith(".js") &&
-  statSync(file).size > MIN_ENGINE_BYTES &&
-  readFileSync(file, "utf8").search(INLINE_WASM) >= 0;
+it.each([
+  ["engine", engineText, "linrex.wasm"],
+  ["tools", toolsText, "linrex-tools.wasm"],
+  ["runtime", runtimeText, "linrex-runtime.wasm"],
+])("the text of the %s is printable ASCII, and unpacks to its file", (_, text, file) => {
+  expect(text.search(/[^!-~]/)).toBe(-1);
+  expect(readFileSync(inRoot("dist", file)).equals(unpack(text))).toBe(true);
+});
 
 describe.each(Object.entries(BUNDLERS))("%s", (bundler, bundle) => {
   async function filesOf(name: string, program: string): Promise<string[]> {
@@ -76,7 +83,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (bundler, bundle) => {
     const program = `import { escape, Regex } from "linrex";
       console.log(new Regex(escape("a.")).count("a.ab"));`;
     const files = await filesOf("regex", program);
-    expect(files.filter(holdsEngine)).toHaveLength(1);
+    expect(files.filter(hasEngine)).toHaveLength(1);
     expect(await project.run(process.execPath, files)).toBe("1");
   });
 
@@ -85,7 +92,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (bundler, bundle) => {
       import { SearchPool } from "linrex/slim/pool";
       import { Searcher } from "linrex/slim/search";
       console.log(init, SearchPool, Searcher);`;
-    expect((await filesOf("slim", program)).filter(holdsEngine)).toEqual([]);
+    expect((await filesOf("slim", program)).filter(hasEngine)).toEqual([]);
   });
 
   it("has a page load the pool's Wasm only if init has not given it", async () => {
@@ -96,7 +103,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (bundler, bundle) => {
         .then(() => new SearchPool().regex("b").count("abb"))
         .catch(String)
         .then((answer) => fetch("/answers", { method: "POST", body: JSON.stringify(answer) }));`;
-    const [chunk, ...others] = (await filesOf("pool", program)).filter(holdsEngine);
+    const [chunk, ...others] = (await filesOf("pool", program)).filter(hasEngine);
     expect(others).toEqual([]);
     const folder = writePage(project.path("sites", bundler, "pool"), "/main.js");
     const loadsChunk = async () => {

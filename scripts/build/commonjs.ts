@@ -38,7 +38,7 @@ const INLINE_WASM = "./wasm.cjs";
 
 export async function bundleInlineWasm(): Promise<void> {
   const file = inRoot("dist/node", INLINE_WASM);
-  await build({ input: inRoot("build/wasm/printable.js"), output: { file, format: "cjs" } });
+  await build({ input: inRoot("build/wasm/packed.js"), output: { file, format: "cjs" } });
 }
 
 export async function bundleCommonJs(entries: Entry[]): Promise<void> {

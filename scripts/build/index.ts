@@ -6,13 +6,16 @@ import { stringBuiltinsStep } from "./string-builtins.js";
 import { declarationsStep } from "./declarations.js";
 import { hasSourceMaps } from "./entries.js";
 import { updateManifest } from "./manifest.js";
+import { unpackerStep } from "./pack.js";
 import { abiStep, wasmSteps } from "./wasm.js";
+
+const moduleSteps = [abiStep, ...wasmSteps, stringBuiltinsStep, unpackerStep];
 
 const bundleStep: Step = {
   name: "bundle",
   inputs: [
     "ts",
-    ...[abiStep, ...wasmSteps, stringBuiltinsStep].flatMap(({ outputs }) => outputs),
+    ...moduleSteps.flatMap(({ outputs }) => outputs),
     "scripts/build",
     "tsconfig.json",
     "package-lock.json",
@@ -32,7 +35,7 @@ const bundleStep: Step = {
 
 /** Builds all that running the package needs. */
 export async function buildCode(): Promise<void> {
-  for (const step of [abiStep, ...wasmSteps, stringBuiltinsStep]) await runUnlessUpToDate(step);
+  for (const step of moduleSteps) await runUnlessUpToDate(step);
   await runUnlessUpToDate(bundleStep);
   updateManifest();
 }

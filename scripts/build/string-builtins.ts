@@ -1,10 +1,7 @@
 /** Assembles the module that copies strings into Wasm. ts/binding/string-builtins.ts says what it is for. */
 
-import { inRoot } from "../support/paths.js";
-import type { Step } from "../support/step.js";
-import { writeWasmModule } from "./text-module.js";
+import { assemblyStep } from "./assemble.js";
 
-const FOLDER = "build/string-builtins";
 /** Room for a chunk of ts/binding/encode.ts, and for the last round of a loop. */
 const ARRAY_UNITS = (16 << 10) + 16;
 
@@ -56,18 +53,4 @@ const SOURCE = `(module
       ${repeatWhileLeft(4)})
     (i32.lt_u (local.get $bits) (i32.const 0x80))))`;
 
-export const stringBuiltinsStep: Step = {
-  name: "string-builtins",
-  inputs: [
-    "scripts/build/string-builtins.ts",
-    "scripts/build/text-module.ts",
-    "node_modules/binaryen/package.json",
-  ],
-  outputs: [FOLDER],
-  async run() {
-    const { default: binaryen } = await import("binaryen");
-    const module = binaryen.parseText(SOURCE);
-    module.setFeatures(binaryen.Features.GC | binaryen.Features.ReferenceTypes);
-    writeWasmModule(inRoot(FOLDER), module.emitBinary());
-  },
-};
+export const stringBuiltinsStep = assemblyStep("string-builtins", SOURCE);

@@ -9,7 +9,8 @@ import { join } from "node:path";
 import { inRoot, root } from "../support/paths.js";
 import { announce, outputOf, run, runPackageTool, ScriptError } from "../support/programs.js";
 import type { Step } from "../support/step.js";
-import { writeWasmModule } from "./text-module.js";
+import { pack } from "./pack.js";
+import { writeTextModule } from "./text-module.js";
 
 export const WASM_FILE = "dist/linrex.wasm";
 export const SIMD_FLAG = "-Ctarget-feature=+simd128";
@@ -100,6 +101,7 @@ export const wasmSteps: Step[] = modules.map((module) => ({
     ...SOURCES,
     "node_modules/binaryen/package.json",
     "scripts/build/wasm.ts",
+    "scripts/build/pack.ts",
     "scripts/build/text-module.ts",
   ],
   outputs: [`build/${module.name}`, module.file],
@@ -154,7 +156,7 @@ async function compile(module: Module): Promise<void> {
   runPackageTool("wasm-opt", wasmOptArgs.flat());
   const wasm = readFileSync(inRoot(module.file));
   checkStandsAlone(wasm);
-  writeWasmModule(folder, wasm);
+  writeTextModule(join(folder, "packed"), "wasmText", pack(wasm));
 }
 
 /** Panic messages name source files, and would carry the builder's folders into the package. */

@@ -10,9 +10,9 @@ import { regex } from "linrex/tag";
 import linrex from "linrex/vite";
 import { build, createLogger, createServer, preview, type InlineConfig } from "vite";
 import { afterAll, describe, expect, it } from "vitest";
-import { toPrintable } from "../../scripts/build/text-module.js";
 import { launchChromium } from "../../scripts/setup/chromium.js";
 import { root } from "../../scripts/support/paths.js";
+import { holdsEngine } from "../support/inline-wasm.js";
 
 const project = files.realpathSync(files.mkdtempSync(join(tmpdir(), "linrex-vite-")));
 files.mkdirSync(join(project, "node_modules"));
@@ -94,16 +94,16 @@ it("builds a page that searches in Chromium, and holds no parser", async () => {
       .join();
     const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
     const title = await titleAt(server.resolvedUrls?.local[0]).finally(() => server.close());
-    return { title, hasParser: hasParser(script), isSmall: gzipSync(script).length < 30_000 };
+    return { title, hasEngine: holdsEngine(script), isSmall: gzipSync(script).length < 30_000 };
   };
   const title = "zoé@mail.example,2000,4,5";
   try {
     expect(await visit({ ...base, plugins: [linrex()] })).toEqual({
       title,
-      hasParser: false,
+      hasEngine: false,
       isSmall: true,
     });
-    expect(await visit({ ...base })).toEqual({ title, hasParser: true, isSmall: false });
+    expect(await visit({ ...base })).toEqual({ title, hasEngine: true, isSmall: false });
     const server = await createServer({
       ...base,
       plugins: [linrex()],
@@ -115,12 +115,6 @@ it("builds a page that searches in Chromium, and holds no parser", async () => {
     await browser.close();
   }
 });
-
-/** Looks for one of the parser's messages, in the script and in any Wasm that it has as text. */
-function hasParser(script: string): boolean {
-  const message = "this group is never closed";
-  return [message, toPrintable(Buffer.from(message))].some((text) => script.includes(text));
-}
 
 it("changes no behaviour, however the tag is imported, shadowed or placed", async () => {
   const source = code`import { regex as r } from "linrex/tag"
@@ -139,7 +133,7 @@ it("changes no behaviour, however the tag is imported, shadowed or placed", asyn
     switch (r'c'.count("c")) { case 1: let r = own; console.log(r'{') }
     console.log(r''.count("é"), r'\''.isMatch("'"), [1, 2].map(() => r'b').reduce((a, b) => a === b))`;
   const { text, warnings } = await bundled("tricky.mjs", source);
-  expect([hasParser(text), warnings]).toEqual([false, []]);
+  expect([holdsEngine(text), warnings]).toEqual([false, []]);
   expect(run("dist/out.mjs")).toBe(run("tricky.mjs"));
   expect(run("dist/out.mjs")).toContain("mine 1 2 ab\nown ( own [\n");
 });

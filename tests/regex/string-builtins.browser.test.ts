@@ -1,12 +1,14 @@
 /** In Chromium, strings are copied through the string built-ins and not through `TextEncoder`. */
 
 import fc from "fast-check";
-import { Regex, RegexSet } from "linrex";
+import { init, Regex, RegexSet } from "linrex";
 import { LinearRegExp } from "linrex/regexp";
 import { expect, it, vi } from "vitest";
 import { anyChar, check, longText, patterns, wellFormedChar } from "../support/arbitraries.js";
 
-it("does without the encoder for ASCII and for long strings", () => {
+it("does without the encoder for ASCII and for long strings", async () => {
+  // Unpacking the Wasm uses it once.
+  await init();
   const encode = vi.spyOn(TextEncoder.prototype, "encodeInto");
   const counts = ["a".repeat(100), "я".repeat(100_000)].map((text) => new Regex(".").count(text));
   expect([counts, encode.mock.calls.length]).toEqual([[100, 100_000], 0]);

@@ -1,7 +1,7 @@
 /** Carries the runtime's Wasm inline, and compiles it on first use. */
 
-import { wasmText } from "../../build/wasm-runtime/printable.js";
+import { wasmText } from "../../build/wasm-runtime/packed.js";
 import { provideModule } from "../binding/module.js";
-import { decodePrintable } from "./printable.js";
+import { unpack } from "./unpack.js";
 
-provideModule(() => new WebAssembly.Module(decodePrintable(wasmText)));
+provideModule(() => new WebAssembly.Module(unpack(wasmText)));

@@ -1,10 +1,10 @@
 /**
  * The CommonJS build has this in place of wasm-inline.ts, as reading the Wasm's file is quicker
- * than decoding its text. It reads at once, before a test can mock `fs`.
+ * than unpacking its text. It reads at once, before a test can mock `fs`.
  */
 
 import { provideModule } from "../binding/module.js";
-import { decodePrintable } from "./printable.js";
+import { unpack } from "./unpack.js";
 import "./string-builtins-inline.js";
 
 /**
@@ -21,14 +21,14 @@ function readInstalled(): Uint8Array<ArrayBuffer> | undefined {
   }
 }
 
-function readInline(): Uint8Array<ArrayBuffer> {
+function readInline(): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Bundlers follow it, and Node need not.
-  return decodePrintable((require("./wasm.cjs") as { wasmText: string }).wasmText);
+  return (require("./wasm.cjs") as { wasmText: string }).wasmText;
 }
 
 const wasm = readInstalled() ?? readInline();
 
-provideModule(() => new WebAssembly.Module(wasm));
+provideModule(() => new WebAssembly.Module(typeof wasm === "string" ? unpack(wasm) : wasm));
 
 // Rolldown takes a file that names `module` and exports nothing for CommonJS, and gives it another `module`.
 export {};
