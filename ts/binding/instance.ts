@@ -86,6 +86,13 @@ export class Instance {
     return copy(count, this.words, this.resultsAt, this.reply(Reply.ResultWords));
   }
 
+  /** Appends the results of the last call to `list`, less their first `skipped` words. */
+  appendResults(list: number[], skipped: number): void {
+    const { words, resultsAt } = this;
+    const end = resultsAt + this.reply(Reply.ResultWords);
+    for (let at = resultsAt + skipped; at < end; at++) list.push(words[at]);
+  }
+
   /** An inbox of at least this many words. */
   inbox(words: number): Address {
     return this.call((exports) => exports.inbox(words) >>> 0) as Address;

@@ -22,11 +22,12 @@ import { Budget, type Evictable } from "./budget.js";
 import { beginSearch, throwIfStopped } from "./clock.js";
 import { readError, Reader, readGroups, type GroupTable, type Transfer } from "./description.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
-import { LiteralSearches } from "./literal.js";
 import { LoadedProgram } from "./loaded.js";
-import { Precheck } from "./precheck.js";
+import { LiteralSearches } from "./short/literal.js";
+import { Probes } from "./short/probes.js";
+import { RequiredChar } from "./short/required-char.js";
+import { Utf16Searches } from "./short/utf16.js";
 import type { ShortSearches } from "./transient.js";
-import { Utf16Searches } from "./utf16.js";
 import { loadList } from "./window.js";
 
 /** The options of a pattern, indexed by `Setting`. */
@@ -44,12 +45,16 @@ const COLD_SEARCHES = 2;
 /** A program that was made for one search is freed once this many others have been compiled. */
 const NEWCOMERS = 256;
 const MAX_SMALL_BYTES = 256 << 10;
+/** The budget is checked whenever the tables in JavaScript have grown by this much. */
+const UNCHECKED_BYTES = 256 << 10;
 const ASCII = 0x80;
 
 const byKey = new Map<string, Program>();
 /** The latest programs, in a ring. */
 const newcomers: (Program | undefined)[] = [];
+/** What all programs take in JavaScript. */
 let overheadBytes = 0;
+let uncheckedBytes = 0;
 const budget = new Budget(
   BUDGET_BYTES,
   MAX_BUDGET_BYTES,
@@ -81,7 +86,8 @@ export class Program extends LoadedProgram implements Evictable {
   /** Finding the groups of all matches may take quadratic time, since some lie in a long look-around. */
   hasFarGroups = false;
   transfer!: Transfer;
-  precheck!: Precheck;
+  probes!: Probes;
+  requiredChar!: RequiredChar;
   /** Every match begins at the start of the input. */
   isAnchored = false;
   /** Absent if short searches of strings need the other engines too. */
@@ -94,6 +100,8 @@ export class Program extends LoadedProgram implements Evictable {
   readonly #settings: Settings;
   readonly #key: string;
   #compiledBytes = 0;
+  /** What its table for short searches takes in JavaScript. */
+  #tableBytes = 0;
   #backtracks = false;
   /** The answers of `isBarrier` so far. */
   #barriers: (boolean | undefined)[] | undefined;
@@ -150,6 +158,16 @@ export class Program extends LoadedProgram implements Evictable {
     throwIfStopped();
   }
 
+  /** Notes that its table in JavaScript has grown. */
+  grow(bytes: number): void {
+    this.#tableBytes += bytes;
+    overheadBytes += bytes;
+    uncheckedBytes += bytes;
+    if (uncheckedBytes < UNCHECKED_BYTES) return;
+    uncheckedBytes = 0;
+    budget.enforce(this);
+  }
+
   override checkProgress(progress: Progress): void {
     if (progress === Progress.OutOfSteps) throw this.#backtracks ? outOfSteps() : outOfRoom();
   }
@@ -160,7 +178,8 @@ export class Program extends LoadedProgram implements Evictable {
   }
 
   get bytes(): number {
-    return this.address === NULL ? 0 : instance().exports.programBytes(this.address) >>> 0;
+    if (this.address === NULL) return 0;
+    return this.#tableBytes + (instance().exports.programBytes(this.address) >>> 0);
   }
 
   /** Compiling any of its patterns once more takes about a millisecond at most. */
@@ -187,7 +206,7 @@ export class Program extends LoadedProgram implements Evictable {
 
   trim(): void {
     instance().call((exports) => exports.programTrim(this.address));
-    this.shortSearches?.forget?.();
+    this.#dropTable();
   }
 
   free(): void {
@@ -200,7 +219,13 @@ export class Program extends LoadedProgram implements Evictable {
 
   forget(): void {
     this.address = NULL;
+    this.#dropTable();
+  }
+
+  #dropTable(): void {
     this.shortSearches?.forget?.();
+    overheadBytes -= this.#tableBytes;
+    this.#tableBytes = 0;
   }
 
   /** Frees it, and lets Wasm's memory shrink too. */
@@ -237,10 +262,9 @@ export class Program extends LoadedProgram implements Evictable {
     const flags = wasm.words[wasm.resultsAt + Description.Flags];
     this.#backtracks = (flags & ProgramFlag.Backtracks) !== 0;
     this.hasFarGroups = (flags & ProgramFlag.HasFarGroups) !== 0;
-    this.precheck = new Precheck(
-      wasm.words[wasm.resultsAt + Description.MinChars] >>> 0,
-      wasm.words[wasm.resultsAt + Description.RequiredChar],
-    );
+    const minLength = wasm.words[wasm.resultsAt + Description.MinChars] >>> 0;
+    this.probes = new Probes(this, minLength, (flags & ProgramFlag.SearchesUtf16) !== 0);
+    this.requiredChar = new RequiredChar(wasm.words[wasm.resultsAt + Description.RequiredChar]);
     this.transfer = results.transfer();
     this.isAnchored = this.transfer.kind === TransferKind.Prefix;
     const shortSearches = this.#readShortSearches(results, flags);

@@ -1,7 +1,7 @@
 /** The calls into Wasm that search. */
 
 import { Form, Goal, Mode, Progress, Reply, variant } from "../abi/index.js";
-import { checkTime, withinTimeLimit } from "./clock.js";
+import { withinTimeLimit } from "./clock.js";
 import { avoidsEncoder, encode, type Source } from "./encode.js";
 import { instance, type Instance } from "./instance.js";
 import type { LoadedProgram } from "./loaded.js";
@@ -10,12 +10,10 @@ import type { Resident } from "./resident.js";
 import { EXISTS, NO_RESULTS, type Request, type Results } from "./results.js";
 import { lengthOf } from "./strings.js";
 import { transientResults } from "./transient.js";
-import { lastNeeded, loadList, loadWhole, SHORT_UNITS, smallWindow, type Text } from "./window.js";
+import { lastNeeded, loadWhole, SHORT_UNITS, smallWindow, type Text } from "./window.js";
 
 /** A call to the encoder costs as much as copying this many units by hand. */
 const MAX_COPIED_UNITS = 14;
-const ITEMS_AT_ONCE = 4096;
-const ITEM_UNITS_AT_ONCE = 0x10_0000;
 
 /** Where an iteration stands. A search moves it on. */
 export interface Position {
@@ -110,13 +108,15 @@ export function searchString(
   limit: number,
 ): Results | undefined {
   const { isAnchored, shortSearches } = program;
+  if (program.probes.ruleOut(text, 0, isAnchored)) return NO_RESULTS;
+  if (isAnchored && limit === 1) request |= Mode.Anchored;
   if (lengthOf(text) > SHORT_UNITS)
     return limit === 1 || isAnchored ? shortSearches?.search(text, 0, request, limit) : undefined;
-  if (!isAnchored && program.precheck.rulesOut(text)) return NO_RESULTS;
+  if (!isAnchored && program.requiredChar.rulesOut(text)) return NO_RESULTS;
   let results;
   if (program.coldSearches > 0) program.coldSearches--;
   else results = shortSearches?.search(text, 0, request, limit);
-  return results ?? searchShort(program, text, request, limit, transientResults);
+  return results ?? searchShort(program, text, request & ~Mode.Anchored, limit, transientResults);
 }
 
 /** As `searchShort`, for an input that is resident. */
@@ -176,44 +176,4 @@ export function couldMatch(program: Program, source: Source): boolean {
     }
     return could !== 0;
   });
-}
-
-/** The indices of the items that have a match. */
-export function filter(program: Program, items: readonly string[]): Uint32Array {
-  return withinTimeLimit(program, () => filterInBatches(program, items));
-}
-
-function filterInBatches(program: Program, items: readonly string[]): Uint32Array {
-  const kept = new Uint32Array(items.length);
-  let keptCount = 0;
-  for (let first = 0; first < items.length;) {
-    const batch = items.slice(first, endOfBatch(items, first));
-    const address = program.load();
-    const wasm = instance();
-    const text = loadList(batch, program.stringForm);
-    const lengths = wasm.inbox(batch.length) / 4;
-    for (let index = 0; index < batch.length; index++)
-      wasm.words[lengths + index] = batch[index].length;
-    const count = wasm.call((exports) => exports.filter(address, text.address, batch.length));
-    program.afterSearch(wasm);
-    program.checkProgress(variant(wasm.reply(Reply.Progress)));
-    const { words, resultsAt } = wasm;
-    for (let index = 0; index < count; index++)
-      kept[keptCount++] = first + words[resultsAt + index];
-    first += batch.length;
-    if (first < items.length) checkTime();
-  }
-  return kept.slice(0, keptCount);
-}
-
-/** Items are copied together: at least one, and little text. */
-function endOfBatch(items: readonly string[], first: number): number {
-  const last = Math.min(items.length, first + ITEMS_AT_ONCE);
-  let end = first + 1;
-  for (
-    let units = items[first].length;
-    end < last && (units += items[end].length) <= ITEM_UNITS_AT_ONCE;
-  )
-    end++;
-  return end;
 }

@@ -3,7 +3,8 @@
 import { CaptureRecord, Goal, MatchRecord, Mode } from "../abi/index.js";
 import { copyResults, MAX_LOOPED, type Request, type Results } from "./results.js";
 
-export const transientWords = /* @__PURE__ */ new Int32Array(2048);
+export const TRANSIENT_WORDS = 2048;
+export const transientWords = /* @__PURE__ */ new Int32Array(TRANSIENT_WORDS);
 /** Its reader must be done with it before the next search, or make it `lasting`. */
 export const transient = { count: 0, words: transientWords, start: 0, end: 0 };
 

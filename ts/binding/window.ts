@@ -155,7 +155,8 @@ export class Window implements Text {
     if (to <= this.to) return;
     this.#copied += to - this.to;
     try {
-      const [wasm, appender] = [instance(), this.#appender];
+      const wasm = instance();
+      const appender = this.#appender;
       this.to = appender.append(wasm, this.address, source, this.to, to, hooks.whileCopying);
       this.#hasGaps ||= appender.prefilter !== NULL && wasm.exports.textHasGaps(this.address) !== 0;
     } catch (error) {

@@ -44,6 +44,7 @@ export class EngineDispatch extends Dispatch<Program> {
   ): Results | undefined {
     const { start, end, anchored } = checkBounds(at, text);
     if (end < text.length || limit > 1) return undefined;
+    if (this.program.probes.ruleOut(text, start, anchored)) return NO_RESULTS;
     return this.program.shortSearches?.search(
       text,
       start,
@@ -61,7 +62,7 @@ export class EngineDispatch extends Dispatch<Program> {
     if (contents === undefined) return super.searchShortObject(input, request, limit);
     const source = this.checked(contents.source);
     if (source.length > SHORT_UNITS) return undefined;
-    if (typeof source === "string" && this.program.precheck.rulesOut(source)) return NO_RESULTS;
+    if (typeof source === "string" && this.program.requiredChar.rulesOut(source)) return NO_RESULTS;
     return searchShortResident(this.program, source, contents.resident, request, limit);
   }
 

@@ -3,7 +3,7 @@
 import { Form, Previous, Progress, TransferKind } from "../abi/index.js";
 import { Timer } from "../binding/clock.js";
 import { avoidsEncoder, type Source } from "../binding/encode.js";
-import { LiteralSearches } from "../binding/literal.js";
+import { LiteralSearches } from "../binding/short/literal.js";
 import type { Program } from "../binding/program.js";
 import type { Resident } from "../binding/resident.js";
 import type { Position } from "../binding/search.js";

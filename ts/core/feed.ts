@@ -46,7 +46,8 @@ export class ChunkFeed implements Feed {
 
   /** `isNear` says that the next match is likely to begin at once. */
   protected copy(position: Position, demand: Demand, isRetry: boolean, isNear: boolean): Window {
-    const [{ source, start, end }, program] = [position, this.#program];
+    const { source, start, end } = position;
+    const program = this.#program;
     const form = typeof source === "string" ? program.stringForm : Form.Bytes;
     const window = windowFor(source, form);
     if (isRetry && position.progress === Progress.NeedsContext) {

@@ -171,7 +171,9 @@ class MatchIterator implements IterableIterator<Match> {
       this.#reader === undefined ? MATCHES : Goal.Captures,
       batch,
     );
-    [this.#words, this.#at, this.#end] = [words, start, end];
+    this.#words = words;
+    this.#at = start;
+    this.#end = end;
     this.#batch = batch * GROWTH;
     return count > 0;
   }

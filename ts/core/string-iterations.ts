@@ -1,7 +1,7 @@
 /** Iterations over a string that may need no copy of it in Wasm. */
 
 import { Goal, Progress } from "../abi/index.js";
-import type { LiteralSearches } from "../binding/literal.js";
+import type { LiteralSearches } from "../binding/short/literal.js";
 import type { Program } from "../binding/program.js";
 import { NO_RESULTS, type Request, type Results } from "../binding/results.js";
 import { searchString } from "../binding/search.js";

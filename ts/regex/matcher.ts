@@ -2,7 +2,8 @@
 
 import { Goal } from "../abi/index.js";
 import { Program } from "../binding/program.js";
-import { couldMatch, filter } from "../binding/search.js";
+import { filter } from "../binding/filter.js";
+import { couldMatch } from "../binding/search.js";
 import { BaseMatcher } from "../core/base-matcher.js";
 import { SEARCH_KEYS } from "../core/bounds.js";
 import { ProgramCaptures } from "./captures.js";

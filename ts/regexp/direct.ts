@@ -3,7 +3,6 @@
 import { Goal, MatchRecord, Mode } from "../abi/index.js";
 import { NO_RESULTS, type Results } from "../binding/results.js";
 import { searchString } from "../binding/search.js";
-import { lengthOf } from "../binding/strings.js";
 import { replaceAll, split } from "./all-matches.js";
 import { startsPair, toLength } from "./convert.js";
 import { CODE_POINTS, GLOBAL, STICKY } from "./flags.js";
@@ -39,10 +38,17 @@ export class DirectSearch {
     const { flags, program } = this.pattern;
     if ((flags & (GLOBAL | STICKY)) === 0)
       return searchString(program, text, goal, 1) ?? this.#firstByIteration(text, goal);
-    if (goal === Goal.Exists) goal = Goal.Spans;
+    if (!program.probes.ruleOut(text, index, (flags & STICKY) !== 0))
+      return this.#findFrom(position, text, index, goal === Goal.Exists ? Goal.Spans : goal);
+    position.lastIndex = 0;
+    return NO_RESULTS;
+  }
+
+  #findFrom(position: Position, text: string, index: number, goal: Goal): Results {
+    const { flags, program } = this.pattern;
     // An index inside a character stands for that character.
     if ((flags & CODE_POINTS) !== 0 && index > 0 && startsPair(text, index - 1)) index--;
-    let results = index > lengthOf(text) ? NO_RESULTS : this.#readAhead?.resume(text, index, goal);
+    let results = this.#readAhead?.resume(text, index, goal);
     if (results === undefined) {
       this.#stepsInRow = index === this.#lastEnd && index > 0 ? this.#stepsInRow + 1 : 0;
       const request = (flags & STICKY) === 0 ? goal : goal | Mode.Anchored;
@@ -75,7 +81,8 @@ export class DirectSearch {
     const { count, words, start } = this.find(position, text, lastIndexOf(position), goal);
     if (count === 0) return text;
     // A function may search too, and so overwrite the record.
-    const [before, after] = [text.slice(0, words[start]), text.slice(words[start + 1])];
+    const before = text.slice(0, words[start]);
+    const after = text.slice(words[start + 1]);
     const replaced = template
       ? expand(template, text, words, start)
       : calling(replacement)(readResult(pattern, text, words, start), text);

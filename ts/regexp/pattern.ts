@@ -31,7 +31,7 @@ export class Pattern {
   readonly groupCount: number;
   /** That of a search whose record is to become a result. */
   readonly goal: Goal;
-  /** `undefined` for each group. A copy is an array without holes, which is quicker to read. */
+  /** `undefined` for each group but the whole match. A copy is an array without holes, which is quicker to read. */
   readonly noValues: readonly (string | undefined)[];
   /** Each group that has a name. A name may appear more than once. */
   readonly named: readonly { name: string; group: number }[];
@@ -124,8 +124,9 @@ function namedGroups(program: Program): Pattern["named"] {
   return named;
 }
 
-function blanks(count: number): undefined[] {
-  const values = [];
+/** It begins with a string, or newer versions of V8 would keep it as numbers, and convert each copy. */
+function blanks(count: number): (string | undefined)[] {
+  const values: (string | undefined)[] = [""];
   while (values.length < count) values.push(undefined);
   return values;
 }

@@ -50,13 +50,13 @@ export class Scan {
   end = 0;
   /** `Goal.Spans` or `Goal.Captures`. */
   goal = Goal.Spans;
+  /** The current match alone. The record of the next begins at its `end`. */
+  readonly current = { count: 1, words: NO_RESULTS.words, start: 0, end: 0 };
   readonly #pattern: Pattern;
   #iteration: Iteration<Program> | undefined;
   #batch = 0;
-  #results = NO_RESULTS;
-  /** Where the record of the current match begins, and that of the next. */
-  #current = 0;
-  #following = 0;
+  /** Where the records of the batch end. */
+  #batchEnd = 0;
 
   constructor(pattern: Pattern) {
     this.#pattern = pattern;
@@ -73,21 +73,17 @@ export class Scan {
 
   /** Whether `next` would have to search. */
   get isDrained(): boolean {
-    return this.#following === this.#results.end && this.#iteration?.isDone === false;
-  }
-
-  /** The current match alone. */
-  get current(): Results {
-    return { count: 1, words: this.#results.words, start: this.#current, end: this.#following };
+    return this.current.end === this.#batchEnd && this.#iteration?.isDone === false;
   }
 
   next(): boolean {
-    if (this.#following === this.#results.end && !this.#refill()) return false;
-    const { words } = this.#results;
-    const at = (this.#current = this.#following);
+    const { current } = this;
+    if (current.end === this.#batchEnd && !this.#refill()) return false;
+    const { words, end: at } = current;
+    current.start = at;
     this.start = words[at];
     this.end = words[at + 1];
-    this.#following += recordWords(this.goal, words, at);
+    current.end = at + recordWords(this.goal, words, at);
     return true;
   }
 
@@ -111,8 +107,9 @@ export class Scan {
     return true;
   }
 
-  #take(results: Results): void {
-    this.#results = results;
-    this.#following = results.start;
+  #take({ words, start, end }: Results): void {
+    this.current.words = words;
+    this.current.end = start;
+    this.#batchEnd = end;
   }
 }

@@ -12,7 +12,7 @@ type Distances = u64;
 const PLACES: usize = Distances::BITS as usize;
 /// A place at which more ASCII characters can stand rules out too little.
 const MAX_CHARS: u32 = 4;
-/// An extension is told by this many characters.
+/// These are the furthest from the end, since the strings that are tested for `\.test\.js$` mostly end alike.
 const PROBES_AT_END: usize = 3;
 
 /// A place, and what can stand there.
@@ -30,7 +30,7 @@ pub fn probes(trees: &[Tree]) -> Vec<Probe> {
     let mut probes: Vec<Probe> = ahead.next().into_iter().collect();
     probes.extend(ahead.rfind(is_narrow));
     if trees.iter().all(|tree| tree.properties().anchored_end) {
-        probes.extend(places(trees, true).filter(is_narrow).take(PROBES_AT_END));
+        probes.extend(places(trees, true).rev().filter(is_narrow).take(PROBES_AT_END));
     }
     probes
 }

@@ -7,7 +7,7 @@
 //! | `lazy` | Builds a state when a search first reaches it, in a cache of bounded size, as RE2 does |
 //! | `full` | Builds every state ahead of time, to be stored |
 //! | `captures` | Lazy DFAs that find groups |
-//! | `utf16` | A lazy DFA that JavaScript walks for a short search of a string |
+//! | `utf16` | A lazy DFA whose table JavaScript keeps, and walks for a short search of a string |
 
 mod accelerator;
 mod captures;
@@ -25,4 +25,4 @@ pub use interleave::{BLOCK_BYTES, Interleaver};
 pub use lazy::{ForwardConfig, ForwardDfa, ReverseDfa};
 pub use scan::Dfa;
 pub use table::{Entry, MAX_SYMBOLS};
-pub use utf16::{Automata, NEW_THREAD, Utf16Dfa, Utf16Table};
+pub use utf16::{Automata, NEW_THREAD, Transition, TransitionFlags, Utf16Dfa};

@@ -176,6 +176,11 @@ unsafe fn while_three_bytes(
 fn one_at_a_time(units: &[u16], out: &mut [u8], at: Position, until: usize) -> Position {
     let Position { mut read, mut written } = at;
     while read < until {
+        if units[read] < 0x80 {
+            out[written] = units[read] as u8;
+            (read, written) = (read + 1, written + 1);
+            continue;
+        }
         let (c, len) = match units[read..] {
             [high @ 0xD800..0xDC00, low @ 0xDC00..0xE000, ..] => {
                 (0x1_0000 + (u32::from(high & 0x3FF) << 10 | u32::from(low & 0x3FF)), 2)

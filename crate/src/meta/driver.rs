@@ -22,8 +22,14 @@ const PAUSE_BYTES: usize = 16 << 10;
 /// It also pauses this near the end of a partial haystack, so that little is read again with more text.
 const NEAR_END_BYTES: usize = 256;
 
+/// An anchored iteration that has found this many matches is likely to go on through a whole block.
+const LEXING_MATCHES: usize = 8;
+
 /// What the driver needs of the engines.
 pub(crate) trait Engines {
+    /// Whether the interleaved DFA may serve anchored iterations too. The runtime has no room for that.
+    const INTERLEAVES_ANCHORED: bool = false;
+
     /// Where the next occurrence of the pattern begins.
     fn find_substring(&self, substring: &Substring, search: &Search) -> Option<usize>;
 
@@ -143,6 +149,7 @@ impl<E: Engines> Driver<'_, '_, E> {
             return Continue(());
         }
         let pause_from = match &self.strategy.route {
+            _ if self.search.bounds.anchored && self.is_lexing() => return self.find_adjacent(),
             _ if self.search.bounds.anchored => NO_PAUSE,
             Route::Direct => NO_PAUSE,
             Route::Substring(substring) => return self.find_substrings(substring),
@@ -264,16 +271,42 @@ impl<E: Engines> Driver<'_, '_, E> {
         let resume = self.engines.find_interleaved(&mut self.search, limit, self.found);
         self.backoff.note_block(base, resume);
         if self.search.goal.needs_starts() {
-            let mut floor = base;
-            for index in before..self.found.len() {
-                let Match { start, end, .. } = self.found[index];
-                if start == UNKNOWN_START {
-                    self.found[index].start = self.start_of_match(floor, end);
-                }
-                floor = end;
+            let is_unsure = |found: &Match| found.start == UNKNOWN_START;
+            let mut index = before;
+            while let Some(sure) = self.found[index..].iter().position(is_unsure) {
+                index += sure;
+                let floor = if index > before { self.found[index - 1].end } else { base };
+                self.found[index].start = self.start_of_match(floor, self.found[index].end);
             }
         }
         self.move_to(resume);
+        Continue(())
+    }
+
+    /// Whether an anchored iteration is ready for [`Driver::find_adjacent`].
+    #[inline(always)]
+    fn is_lexing(&self) -> bool {
+        E::INTERLEAVES_ANCHORED
+            && self.found.len() >= LEXING_MATCHES
+            && self.search.goal.needs_starts()
+            && self.next_block() == Some(self.search.bounds.start)
+    }
+
+    /// Takes a block as if the iteration were not anchored. Up to the first gap between two matches, that finds the same ones.
+    #[inline(never)]
+    fn find_adjacent(&mut self) -> Flow {
+        let (bounds, before) = (self.search.bounds, self.found.len());
+        self.search.bounds.anchored = false;
+        self.find_interleaved()?;
+        let mut end = bounds.start;
+        let is_adjacent = |found: &&Match| found.start == core::mem::replace(&mut end, found.end);
+        let adjacent = self.found[before..].iter().take_while(is_adjacent).count();
+        self.found.truncate(before + adjacent);
+        let last = self.found[self.found.len() - 1];
+        let start = if adjacent > 0 { last.end } else { bounds.start };
+        self.search.bounds = Bounds { start, ..bounds };
+        self.previous = Previous::after(last, self.allows_touching);
+        self.backoff.note_block(bounds.start, start);
         Continue(())
     }
 

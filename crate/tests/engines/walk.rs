@@ -1,9 +1,9 @@
-//! Walks the UTF-16 DFA's table plainly, so that its construction is held to the reference matcher too. The binding has the
+//! Walks the UTF-16 DFA plainly, so that its construction is held to the reference matcher too. The binding has the
 //! real walk, which the tests in TypeScript check.
 
 use crate::search::Found;
 use linrex::analysis::probes;
-use linrex::dfa::{Entry, NEW_THREAD, Utf16Table};
+use linrex::dfa::{NEW_THREAD, Transition, TransitionFlags as Flags, Utf16Dfa};
 use linrex::meta::Regex;
 use linrex::nfa::apply_save;
 use linrex::search::{Match, UNSET};
@@ -19,9 +19,8 @@ pub fn walk(
     anchored: bool,
 ) -> Result<Option<Found>, GivesWay> {
     let mut slots = vec![UNSET; regex.program().slot_count];
-    let table = regex.utf16_table(None).ok_or(GivesWay)?;
-    let (starts, groups_ahead) =
-        (if anchored { table.anchored_starts } else { 0 }, table.groups_ahead.to_vec());
+    let groups_ahead = regex.utf16_dfa().ok_or(GivesWay)?.groups_ahead.clone();
+    let starts = if anchored { Utf16Dfa::ANCHORED_START } else { Utf16Dfa::START };
     let mut walk = Walk { regex, text };
     let Some(found) = walk.scan(starts, start, &mut slots)? else { return Ok(None) };
     for [pattern, slot, starts] in groups_ahead {
@@ -51,12 +50,12 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn table(&mut self) -> Utf16Table<'_> {
-        self.regex.utf16_table(None).expect("it had one before")
+    fn dfa(&mut self) -> &Utf16Dfa {
+        self.regex.utf16_dfa().expect("it had one before")
     }
 
     fn symbol(&mut self, c: Option<char>) -> Result<u32, GivesWay> {
-        let alphabet = self.table().alphabet;
+        let alphabet = &self.dfa().alphabet;
         match c.map(u32::from) {
             None => Ok(alphabet.edge()),
             Some(c @ ..0x100) => Ok(alphabet.latin1()[c as usize]),
@@ -65,16 +64,9 @@ impl Walk<'_> {
         }
     }
 
-    /// The flags of a transition, the next row, and the note.
-    fn step(&mut self, row: u32, symbol: u32) -> Result<(u32, u32, u32), GivesWay> {
-        let cell = row + symbol;
-        let is_unknown = self.table().cells[cell as usize] == Entry::UNKNOWN.flags();
-        let table = self.regex.utf16_table(is_unknown.then_some(cell)).ok_or(GivesWay)?;
-        let [entry, note] = [cell, cell + table.to_note].map(|at| table.cells[at as usize]);
-        if entry == Entry::GIVING_WAY.flags() {
-            return Err(GivesWay);
-        }
-        Ok((entry, entry >> Entry::CELL_SHIFT, note))
+    fn step(&mut self, state: u32, symbol: u32) -> Result<Transition, GivesWay> {
+        let transition = self.regex.utf16_transition(state, symbol);
+        if transition.flags.contains(Flags::GIVES_WAY) { Err(GivesWay) } else { Ok(transition) }
     }
 
     fn scan(
@@ -83,31 +75,45 @@ impl Walk<'_> {
         start: usize,
         slots: &mut [u32],
     ) -> Result<Option<Match>, GivesWay> {
-        let behind = self.text[..start].chars().next_back().filter(|_| self.table().looks_behind);
+        let behind = self.text[..start].chars().next_back().filter(|_| self.dfa().looks_behind);
         let behind = self.symbol(behind)?;
-        let (mut at, mut row) = (start, self.step(starts, behind)?.1);
+        let first = self.step(starts, behind)?.next;
+        self.run(first, start, slots)
+    }
+
+    fn run(
+        &mut self,
+        first: u32,
+        start: usize,
+        slots: &mut [u32],
+    ) -> Result<Option<Match>, GivesWay> {
+        let (mut at, mut state) = (start, first);
         let (mut log, mut matched) = (Vec::new(), None);
         loop {
             let c = self.text[at..].chars().next();
             let symbol = self.symbol(c)?;
-            let (flags, next, note) = self.step(row, symbol)?;
-            if flags & Entry::PENDING != 0 {
-                let matches = self.scan(note, at, &mut slots.to_vec())?.is_some();
-                row = self.step(next, matches.into())?.1;
+            let Transition { flags, next, note } = self.step(state, symbol)?;
+            if flags.contains(Flags::ASKS) {
+                let matches = self.run(note, at, &mut slots.to_vec())?.is_some();
+                state = self.step(next, matches.into())?.next;
                 continue;
             }
-            if flags & Entry::MATCH != 0 {
+            if flags.contains(Flags::SKIPS) {
+                at = self.text[at..].find(note as u8 as char).map_or(self.text.len(), |it| at + it);
+                continue;
+            }
+            if flags.contains(Flags::MAY_END) {
                 matched = Some((at, note as usize, log.len()));
             }
-            if flags & Entry::STOP != 0 {
+            if flags.contains(Flags::STOP) {
                 break;
-            } else if flags & Entry::MOVES != 0 {
+            } else if flags.contains(Flags::LOGGED) {
                 log.push((at, note as usize));
             }
-            (row, at) = (next, at + c.map_or(0, char::len_utf8));
+            (state, at) = (next, at + c.map_or(0, char::len_utf8));
         }
         let Some((end, record, logged)) = matched else { return Ok(None) };
-        let lists = self.table().lists;
+        let lists = self.dfa().lists();
         let (mut thread, mut path) = (lists[record + 1], vec![(end, lists[record + 2])]);
         for &(at, record) in log[..logged].iter().rev() {
             if thread != NEW_THREAD {

@@ -120,14 +120,21 @@ impl Trace {
         out: &mut [MaybeUninit<Match>],
     ) -> usize {
         let (Place { mut at, mut start }, mut count) = (*place, 0);
+        // `start` takes account of the transitions before this.
+        let mut seen = start;
         'groups: while at < BLOCK_BYTES {
-            let (mut stops, fresh) = self.flags(at).unwrap_or_default();
+            let Some((mut stops, fresh)) = self.flags(at) else {
+                at += GROUP;
+                continue;
+            };
+            start = self.last_with(Entry::FRESH, seen..at).unwrap_or(start);
+            let latest = |start: usize, fresh: u64| {
+                let last = (at + 63).wrapping_sub(fresh.leading_zeros() as usize);
+                select_unpredictable(fresh == 0, start, start.max(last))
+            };
             while stops != 0 {
                 let stop = at + stops.trailing_zeros() as usize;
-                start = match fresh & (stops - 1) & !stops {
-                    0 => self.last_with(Entry::FRESH, start..at).unwrap_or(start),
-                    earlier => start.max(at + earlier.ilog2() as usize),
-                };
+                start = latest(start, fresh & (stops - 1) & !stops);
                 let matches = self.entries[stop % BLOCK_BYTES].has(Entry::MATCH);
                 let Some(slot) = out.get_mut(count).filter(|_| matches) else {
                     at = stop;
@@ -136,7 +143,8 @@ impl Trace {
                 slot.write(self.match_at(start, stop, base));
                 (start, count, stops) = (stop, count + 1, stops & (stops - 1));
             }
-            at += GROUP;
+            (start, at) = (latest(start, fresh), at + GROUP);
+            seen = at;
         }
         *place = Place { at, start };
         count

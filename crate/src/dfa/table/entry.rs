@@ -11,11 +11,6 @@ impl Row {
     pub fn id(self) -> u32 {
         self.0
     }
-
-    /// In a dense table, the index of its first cell.
-    pub fn cell(self) -> u32 {
-        self.0 / 4
-    }
 }
 
 /// A transition: the next state, and flags in the low byte.
@@ -53,20 +48,12 @@ impl Entry {
     /// In a DFA for groups: the one thread saves more than two slots.
     pub const SAVES_MANY: u32 = 1 << 3;
 
-    /// In the UTF-16 DFA, with [`Entry::PENDING`]: the note is the row that starts a look-ahead, and the
-    /// next row has a column for each of its results.
-    pub const ASKS: u32 = 1 << 1;
-
-    /// In the UTF-16 DFA: another engine must make this search.
-    pub const GIVING_WAY: Entry = Entry(Entry::PENDING);
     /// What a new row is filled with. It leads to the first row.
     pub const UNKNOWN: Entry = Entry(Entry::STOP | Entry::PENDING);
     /// Leads to the first row, and has no flags.
     pub const BLANK: Entry = Entry(0);
     /// The bits below the next state.
     pub const FLAG_BITS: u32 = 8;
-    /// Shifted right by this, a transition of a dense table is the [`Row::cell`] of the next state.
-    pub const CELL_SHIFT: u32 = Entry::FLAG_BITS + 2;
     /// Every [`Row`] must be less than this to fit.
     pub const MAX_ROW: usize = 1 << (32 - Entry::FLAG_BITS);
 

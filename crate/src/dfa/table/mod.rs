@@ -86,16 +86,6 @@ impl Table {
         self.cell(row, self.symbols + STATE)
     }
 
-    /// The state and the symbol of the transition at an index into [`Table::cells`].
-    pub fn locate(&self, cell: u32) -> (Row, Symbol) {
-        (self.row(cell / self.stride), cell % self.stride)
-    }
-
-    /// All the rows.
-    pub fn cells(&self) -> &[u32] {
-        &self.cells
-    }
-
     /// The columns of transitions.
     pub fn symbols(&self) -> u32 {
         self.symbols
@@ -171,7 +161,7 @@ impl Table {
 
     /// The column of the `index`th note on the first symbol.
     #[inline(always)]
-    pub fn note_column(&self, index: u32) -> u32 {
+    fn note_column(&self, index: u32) -> u32 {
         self.symbols * (1 + index) + OWN_CELLS
     }
 

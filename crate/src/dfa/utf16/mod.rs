@@ -1,41 +1,39 @@
-//! The lazy DFA for short searches of strings. It is built here, and JavaScript walks it over their UTF-16.
+//! The lazy DFA for short searches of strings. Its transitions are computed here. JavaScript keeps them in a table,
+//! which it walks over the UTF-16.
 //!
 //! Programs make millions of searches that each read a few characters, and for those the cost is in
 //! getting started: copying, choosing engines, and a pass each for the end, the start and the groups.
-//! So this one table does all of it in one pass. It is a tagged DFA in which a new thread begins at each
-//! position, and it has the rows of the look-aheads too. The walk is in ts/binding/walk.ts.
+//! So this one DFA does all of it in one pass. It is a tagged DFA in which a new thread begins at each
+//! position, and it has the states of the look-aheads too. The walk is in ts/binding/short/walk.ts.
 //!
 //! What it cannot do is a transition that gives way to the other engines. `^(\w+)\1` gives way
 //! on `ab`, where it reaches its back-reference, and still rules out `-`.
 //!
-//! There are three kinds of row:
+//! There are three kinds of state:
 //!
-//! | Kind | Its columns are | Its notes are |
-//! | --- | --- | --- |
-//! | Start | The symbol behind the position | |
-//! | Threads | The next symbol | A record of where each thread came from, or see [`Entry::ASKS`] |
-//! | Question | 0 if the look-ahead's pattern does not match, and 1 if it does | |
+//! | Kind | Its transitions are on |
+//! | --- | --- |
+//! | Start | The symbol behind the position |
+//! | Threads | The next symbol |
+//! | Question | 0 if the look-ahead's pattern does not match, and 1 if it does |
 
+mod exits;
 mod step;
 
-pub use step::{Automata, NEW_THREAD};
+pub use step::{Automata, NEW_THREAD, TransitionFlags};
 
-use super::table::{Entry, Row, Table};
 use crate::base::interner::Interner;
 use crate::nfa::{Alphabet, Nfa, Stepper, Symbol};
 use crate::search::Meter;
 use alloc::vec::Vec;
-use step::{Step, assumption};
+use step::{Outcome, RESTARTS, State, Step, assumption};
 
-/// A table that is full gives way on what it has not seen. The other engines cope better with that.
+/// A DFA that is full gives way on what it has not seen. The other engines cope better with that.
 const MAX_BYTES: usize = 1 << 20;
 /// Rows that are wider than this fill the table too soon.
 const MAX_SYMBOLS: u32 = 256;
-
-/// In a key: a new thread begins at every position.
-const RESTARTS: u32 = 1 << 31;
-/// The one note on a transition.
-const NOTE: u32 = 0;
+/// What a transition is taken to cost in the table.
+const TRANSITION_BYTES: usize = 8;
 
 /// The first word of a key. The second is the automaton: a sub-NFA, or after those the pattern's own.
 /// The third is the side behind the position, with [`RESTARTS`].
@@ -43,49 +41,58 @@ mod kind {
     pub const START: u32 = 0;
     /// The number of assumptions follows, then those, and then the threads.
     pub const THREADS: u32 = 1;
-    /// As for the row that asks, and then the look-ahead's number.
+    /// As for the state that asks, and then the look-ahead's number.
     pub const QUESTION: u32 = 2;
 }
 
-/// All that a walk reads. A row is the index of its first cell.
+/// The way from one state to the next. States are numbered from 0, in the order in which they are first named.
 #[derive(Clone, Copy)]
-pub struct Utf16Table<'a> {
-    /// An [`Entry`] for each symbol of each row. The first row starts a search that is not anchored.
-    pub cells: &'a [u32],
-    /// How far past its entry the note on a transition lies.
-    pub to_note: u32,
-    /// The row that starts an anchored search.
-    pub anchored_starts: u32,
-    /// The records that notes point to, and their lists of slots.
-    pub lists: &'a [u32],
-    /// Gives the symbols of characters.
-    pub alphabet: &'a Alphabet,
-    /// The symbol behind a start can matter.
-    pub looks_behind: bool,
-    /// For each look-ahead with groups, the outer first: its pattern, its first slot, and the row that starts it.
-    pub groups_ahead: &'a [[u32; 3]],
+pub struct Transition {
+    /// What a walk must do here.
+    pub flags: TransitionFlags,
+    /// The state that it leads to.
+    pub next: u32,
+    /// If it is logged, the place of its record in [`Utf16Dfa::lists`]. If it asks, the first state of the look-ahead.
+    /// If it skips, the character to skip to.
+    pub note: u32,
 }
 
-/// The table, and what is needed to add to it.
+impl Transition {
+    const GIVING_WAY: Transition =
+        Transition { flags: TransitionFlags::GIVES_WAY, next: 0, note: 0 };
+
+    fn to(next: u32) -> Transition {
+        Transition { flags: TransitionFlags::empty(), next, note: 0 }
+    }
+}
+
+/// The states, and what is needed to add to them.
 pub struct Utf16Dfa {
-    table: Table,
-    /// Numbered as the table's states are.
+    /// Gives the symbols of characters. It serves the look-aheads too, so that a transition can often decide one by its own symbol.
+    pub alphabet: Alphabet,
+    /// The symbol behind a start can matter.
+    pub looks_behind: bool,
+    /// For each look-ahead with groups, the outer first: its pattern, its first slot, and its start.
+    pub groups_ahead: Vec<[u32; 3]>,
     keys: Interner,
     /// Records and lists of slots, as [`super::CaptureDfa`] has them.
     lists: Interner,
-    /// It serves the look-aheads too, so that a transition can often decide one by its own symbol.
-    alphabet: Alphabet,
+    /// What [`Utf16Dfa::only_exit`] has found for each state.
+    exits: Vec<Option<Option<u8>>>,
     /// One for each automaton.
     steppers: Vec<Stepper>,
     limit: usize,
     /// A look-ahead begins with an assertion, so every state must know the side behind it.
     keeps_sides: bool,
-    looks_behind: bool,
-    groups_ahead: Vec<[u32; 3]>,
     step: Step,
 }
 
 impl Utf16Dfa {
+    /// The start of a search that is not anchored.
+    pub const START: u32 = 0;
+    /// The start of one that is.
+    pub const ANCHORED_START: u32 = 1;
+
     /// `None` if the patterns tell too many characters apart. With `is_anchored` every match begins at
     /// the start of the string. `limit` is in bytes.
     pub fn new(automata: Automata, is_anchored: bool, limit: usize) -> Option<Utf16Dfa> {
@@ -98,128 +105,138 @@ impl Utf16Dfa {
             return None;
         }
         let mut dfa = Utf16Dfa {
-            table: Table::new(alphabet.count(), 1),
+            alphabet,
+            looks_behind: keeps_sides || nfa.looks_behind(nfa.start),
+            groups_ahead: Vec::new(),
             keys: Interner::default(),
             lists: Step::lists(),
-            alphabet,
+            exits: Vec::new(),
             steppers: (0..=sub_nfas.len()).map(|_| Stepper::default()).collect(),
             limit: limit.min(MAX_BYTES),
             keeps_sides,
-            looks_behind: keeps_sides || nfa.looks_behind(nfa.start),
-            groups_ahead: Vec::new(),
             step: Step::default(),
         };
-        // The first two rows start a search that is not anchored, and one that is. The last word
-        // only keeps them apart.
-        dfa.intern(&[kind::START, automata.main(), if is_anchored { 0 } else { RESTARTS }, 0]);
-        dfa.starts_of(automata.main());
+        // The last word only keeps the two starts apart.
+        dfa.keys.intern(&[kind::START, automata.main(), if is_anchored { 0 } else { RESTARTS }, 0]);
+        dfa.start_of(automata.main());
         for (index, sub_nfa) in (0..automata.main()).zip(sub_nfas).rev() {
             if let Some((first, _)) = sub_nfa.groups.filter(|_| automata.get(index).is_some()) {
-                let starts = dfa.starts_of(index).cell();
-                dfa.groups_ahead.push([sub_nfa.pattern, first * 2 - 2, starts]);
+                let start = dfa.start_of(index);
+                dfa.groups_ahead.push([sub_nfa.pattern, first * 2 - 2, start]);
             }
         }
         Some(dfa)
     }
 
-    /// The table as it now stands.
-    pub fn table(&self) -> Utf16Table<'_> {
-        Utf16Table {
-            cells: self.table.cells(),
-            to_note: self.table.note_column(NOTE),
-            anchored_starts: self.table.row(1).cell(),
-            lists: self.lists.words(),
-            alphabet: &self.alphabet,
-            looks_behind: self.looks_behind,
-            groups_ahead: &self.groups_ahead,
-        }
+    /// How many states have been named.
+    pub fn state_count(&self) -> u32 {
+        self.keys.count()
     }
 
-    /// The row that leads to the first state of an anchored run.
-    fn starts_of(&mut self, automaton: u32) -> Row {
-        self.intern(&[kind::START, automaton, 0])
+    /// The records that notes point to, and their lists of slots. It only grows at its end.
+    pub fn lists(&self) -> &[u32] {
+        self.lists.words()
     }
 
-    fn intern(&mut self, key: &[u32]) -> Row {
-        let known = self.keys.count();
-        match self.keys.intern(key) {
-            state if state < known => self.table.row(state),
-            _ => self.table.add_row(),
-        }
+    /// The start of an anchored run.
+    fn start_of(&mut self, automaton: u32) -> u32 {
+        self.keys.intern(&[kind::START, automaton, 0])
     }
 
-    /// Computes the unknown transition in a cell. Unless `may_restart`, searches that are not anchored give way there.
-    pub fn fill(&mut self, (automata, meter): (Automata, &Meter), cell: u32, may_restart: bool) {
-        let (row, symbol) = self.table.locate(cell);
+    /// Computes a transition, which the caller must remember. Unless `may_restart`, searches that are not anchored give way there.
+    pub fn transition(
+        &mut self,
+        (automata, meter): (Automata, &Meter),
+        (state, symbol): (u32, Symbol),
+        may_restart: bool,
+    ) -> Transition {
         let mut key = core::mem::take(&mut self.step.key);
         key.clear();
-        key.extend(self.keys.get(self.table.state(row)));
-        let bytes = self.table.bytes_used() + self.keys.bytes_used() + self.lists.bytes_used();
-        let (entry, note) = match key[0] {
-            _ if bytes > self.limit => (Entry::GIVING_WAY, 0),
-            _ if key[2] & RESTARTS != 0 && !may_restart => (Entry::GIVING_WAY, 0),
-            kind::START => (self.first_state(automata, &key, symbol), 0),
-            kind::QUESTION => (self.twin(automata, &mut key, symbol == 1), 0),
-            _ => self.next_state(automata, &mut key, symbol),
+        key.extend(self.keys.get(state));
+        let table_bytes = TRANSITION_BYTES * (self.state_count() * self.alphabet.count()) as usize;
+        let bytes = table_bytes + self.keys.bytes_used() + self.lists.bytes_used();
+        let mut transition = match key[0] {
+            _ if bytes > self.limit => Transition::GIVING_WAY,
+            _ if key[2] & RESTARTS != 0 && !may_restart => Transition::GIVING_WAY,
+            kind::START => {
+                let behind = self.alphabet.sample(symbol).as_before.0;
+                Transition::to(self.first_state(automata, key[1], behind | key[2]))
+            }
+            kind::QUESTION => Transition::to(self.twin(automata, &mut key, symbol == 1)),
+            _ => self.step_threads(automata, &mut key, symbol),
         };
+        let stays =
+            transition.next == state && (transition.flags - TransitionFlags::MATCH).is_empty();
+        if stays && let Some(exit) = self.only_exit(automata, state) {
+            (transition.flags, transition.note) =
+                (transition.flags | TransitionFlags::SKIPS, exit.into());
+        }
         self.step.key = key;
         self.steppers.iter_mut().for_each(|stepper| meter.visit(stepper.take_visits()));
-        self.table.set_entry(row, symbol, entry);
-        self.table.set_note(row, symbol, NOTE, note);
+        transition
     }
 
-    fn first_state(&mut self, automata: Automata, key: &[u32], behind: Symbol) -> Entry {
-        let (nfa, restarts) = (automata.with_rows(key[1]), key[2]);
+    /// `context` is as the third word of a key.
+    fn first_state(&mut self, automata: Automata, automaton: u32, context: u32) -> u32 {
+        let (nfa, restarts) = (automata.with_rows(automaton), context & RESTARTS);
         let needs_side = self.keeps_sides || nfa.looks_behind(nfa.start);
-        let side = if needs_side { self.alphabet.sample(behind).as_before.0 } else { 0 };
-        let key = [kind::THREADS, key[1], side | restarts, 0, nfa.start];
-        Entry::new(self.intern(&key[..if restarts == 0 { 5 } else { 4 }]), 0)
+        let context = if needs_side { context } else { restarts };
+        let key = [kind::THREADS, automaton, context, 0, nfa.start];
+        self.keys.intern(&key[..if restarts == 0 { 5 } else { 4 }])
     }
 
     /// The state that asked a question, assuming the answer.
-    fn twin(&mut self, automata: Automata, key: &mut Vec<u32>, matches: bool) -> Entry {
+    fn twin(&mut self, automata: Automata, key: &mut Vec<u32>, matches: bool) -> u32 {
         let index = key.pop().expect("a question names its look-ahead");
         key[0] = kind::THREADS;
         key[3] += 1;
         key.insert(4, assumption(index, matches != automata.is_negated(index)));
-        Entry::new(self.intern(key), 0)
+        self.keys.intern(key)
     }
 
-    /// A transition of a row of threads, and its note.
-    fn next_state(
+    fn step_threads(
         &mut self,
         automata: Automata,
         key: &mut Vec<u32>,
         symbol: Symbol,
-    ) -> (Entry, u32) {
+    ) -> Transition {
         let Utf16Dfa { step, steppers, lists, alphabet, .. } = self;
-        let (automaton, sample) = (key[1], alphabet.sample(symbol));
-        let restarts = key[2] & RESTARTS != 0;
-        let (assumptions, threads) = key[4..].split_at(key[3] as usize);
-        let state =
-            step::State { automaton, behind: key[2] & !RESTARTS, assumptions, threads, restarts };
-        match step.take(automata, steppers, lists, state, sample) {
-            step::Outcome::GivesWay => (Entry::GIVING_WAY, 0),
-            step::Outcome::Asks(index) => {
+        let state = State::of(key);
+        match step.take(automata, steppers, lists, state, alphabet.sample(symbol)) {
+            Outcome::GivesWay => Transition::GIVING_WAY,
+            Outcome::Asks(index) => {
+                let note = self.first_state(automata, index, state.behind);
                 key[0] = kind::QUESTION;
                 key.push(index);
-                let starts = self.starts_of(index).cell();
-                (Entry::new(self.intern(key), Entry::PENDING | Entry::ASKS), starts)
+                Transition { flags: TransitionFlags::ASKS, next: self.keys.intern(key), note }
             }
-            step::Outcome::Moves { flags, record } => {
-                let nfa = automata.with_rows(automaton);
-                let restarts = restarts && flags & Entry::MATCH == 0 && symbol != alphabet.edge();
-                if step.threads.is_empty() && !restarts {
-                    return (Entry::new(self.table.row(0), flags | Entry::STOP), record);
+            Outcome::Moves { flags, record: note } => {
+                let context = self.context_after(automata, state, symbol, flags);
+                if self.step.threads.is_empty() && context & RESTARTS == 0 {
+                    return Transition { flags: flags | TransitionFlags::STOP, next: 0, note };
                 }
-                let mut all = step.threads.iter().chain(restarts.then_some(&nfa.start));
-                let needs_side = self.keeps_sides || all.any(|&thread| nfa.looks_behind(thread));
-                let side = if needs_side { sample.as_before.0 } else { 0 };
                 key.truncate(2);
-                key.extend([side | if restarts { RESTARTS } else { 0 }, 0]);
-                key.extend(&step.threads);
-                (Entry::new(self.intern(key), flags), record)
+                key.extend([context, 0]);
+                key.extend(&self.step.threads);
+                Transition { flags, next: self.keys.intern(key), note }
             }
         }
+    }
+
+    /// The third word of the key that the last step, from `state` on `symbol`, leads to.
+    fn context_after(
+        &self,
+        automata: Automata,
+        state: State,
+        symbol: Symbol,
+        flags: TransitionFlags,
+    ) -> u32 {
+        let nfa = automata.with_rows(state.automaton);
+        let has_matched = flags.contains(TransitionFlags::MATCH);
+        let restarts = state.restarts && !has_matched && symbol != self.alphabet.edge();
+        let mut all = self.step.threads.iter().chain(restarts.then_some(&nfa.start));
+        let needs_side = self.keeps_sides || all.any(|&thread| nfa.looks_behind(thread));
+        let side = if needs_side { self.alphabet.sample(symbol).as_before.0 } else { 0 };
+        side | if restarts { RESTARTS } else { 0 }
     }
 }

@@ -18,6 +18,8 @@ use crate::search::{GaveUp, Goal, Halt, Match, NO_PAUSE, Outcome, Search, Shortc
 use alloc::{boxed::Box, vec::Vec};
 
 impl Engines for Dispatcher<'_> {
+    const INTERLEAVES_ANCHORED: bool = true;
+
     #[inline(always)]
     fn find_substring(&self, substring: &Substring, search: &Search) -> Option<usize> {
         substring.find(self.program.nfa.alphabet(), search)

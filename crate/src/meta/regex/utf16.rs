@@ -1,27 +1,30 @@
 //! Short searches of strings, which skip the strategy and run on [`Utf16Dfa`] alone.
 
 use super::Regex;
-use crate::dfa::{Automata, Utf16Dfa, Utf16Table};
+use crate::dfa::{Automata, Transition, Utf16Dfa};
 use crate::meta::cache::Utf16Cache;
 use crate::meta::program::Program;
-use crate::nfa::{Nfa, SubNfa, Unit, spell_out_in_part};
+use crate::nfa::{Nfa, SubNfa, Symbol, Unit, spell_out_in_part};
 use crate::search::{Preference, Shortcuts};
 use crate::syntax::Uses;
 use alloc::{boxed::Box, vec::Vec};
 
 impl Regex {
-    /// The table for short searches, if it can have one, with the transition in the cell `unknown` computed. The table stays
-    /// where it is until the next such call, or [`Regex::clear_cache`].
-    pub fn utf16_table(&mut self, unknown: Option<u32>) -> Option<Utf16Table<'_>> {
-        // The table would have the product of the parts' states.
+    /// The DFA for short searches, if it can have one. Its states last until [`Regex::clear_cache`].
+    pub fn utf16_dfa(&mut self) -> Option<&Utf16Dfa> {
+        let cached = self.cache.engines.utf16.get_or_insert_with(|| self.program.utf16_cache());
+        Some(&cached.as_ref()?.dfa)
+    }
+
+    /// Computes a transition of [`Regex::utf16_dfa`].
+    pub fn utf16_transition(&mut self, state: u32, symbol: Symbol) -> Transition {
+        // The DFA would have the product of the parts' states.
         let may_restart = !self.is_split();
-        let (program, cached) = (&self.program, &mut self.cache.engines.utf16);
-        let Utf16Cache { dfa, spelt_out } =
-            cached.get_or_insert_with(|| program.utf16_cache()).as_deref_mut()?;
-        if let Some(cell) = unknown {
-            dfa.fill((program.automata(spelt_out), &self.meter), cell, may_restart);
-        }
-        Some(dfa.table())
+        let Some(Some(cached)) = &mut self.cache.engines.utf16 else {
+            panic!("it has no such DFA")
+        };
+        let automata = self.program.automata(&cached.spelt_out);
+        cached.dfa.transition((automata, &self.meter), (state, symbol), may_restart)
     }
 
     pub(super) fn prepare_utf16(&mut self) {
@@ -30,7 +33,7 @@ impl Regex {
 }
 
 impl Program {
-    /// Whether [`Regex::utf16_table`] is of use. It finds leftmost-first matches, and needs one NFA
+    /// Whether [`Regex::utf16_dfa`] is of use. It finds leftmost-first matches, and needs one NFA
     /// that is exactly all of the patterns, and steps on characters.
     pub fn searches_utf16(&self) -> bool {
         self.uses(Shortcuts::UTF16_DFA)

@@ -12,11 +12,11 @@ mod programs;
 mod record;
 mod search;
 mod settings;
+mod short;
 
 pub use lines::{LineFlags, LineKind, LineRecord, LineState};
 pub use programs::{Description, ProgramFlags, TransferKind};
 pub use record::{Layout, NONE, Numbered};
-pub use search::{
-    CaptureRecord, LookAheadRecord, MatchRecord, Mode, ProbeRecord, Reply, Request, WalkLayout,
-};
+pub use search::{CaptureRecord, MatchRecord, Mode, Reply, Request};
 pub use settings::{Settings, SyntaxFlags};
+pub use short::{LookAheadRecord, ProbeRecord, TableRecord, TransitionRecord};

@@ -3,7 +3,7 @@
 //! A record becomes the index of each field, and `Words`.
 
 use bitflags::Flags;
-use linrex::dfa::Entry;
+use linrex::dfa::{TransitionFlags, Utf16Dfa};
 use linrex::input::Form;
 use linrex::lines::{Binary, Status};
 use linrex::meta::{Previous, Progress};
@@ -13,7 +13,7 @@ use linrex::syntax::Dialect;
 use linrex_abi::{
     CaptureRecord, Description, Layout, LineFlags, LineKind, LineRecord, LineState,
     LookAheadRecord, MatchRecord, Mode, Numbered, ProbeRecord, ProgramFlags, Reply, Settings,
-    SyntaxFlags, TransferKind, WalkLayout,
+    SyntaxFlags, TableRecord, TransferKind, TransitionRecord,
 };
 
 fn main() -> std::io::Result<()> {
@@ -37,19 +37,13 @@ fn main() -> std::io::Result<()> {
         constants("PatternWord", &[("Index", Match::PATTERN_INDEX), ("OneEdit", Match::ONE_EDIT)]),
         fields::<CaptureRecord>("CaptureRecord"),
         fields::<ProbeRecord>("ProbeRecord"),
-        fields::<WalkLayout>("WalkLayout"),
+        fields::<TableRecord>("TableRecord"),
         fields::<LookAheadRecord>("LookAheadRecord"),
+        fields::<TransitionRecord>("TransitionRecord"),
+        flags::<TransitionFlags>("TransitionFlag"),
         constants(
-            "Transition",
-            &[
-                ("Match", Entry::MATCH),
-                ("Moves", Entry::MOVES),
-                ("Stop", Entry::STOP),
-                ("Pending", Entry::PENDING),
-                ("Asks", Entry::ASKS),
-                ("Unknown", Entry::UNKNOWN.flags()),
-                ("RowShift", Entry::CELL_SHIFT),
-            ],
+            "StartState",
+            &[("Anywhere", Utf16Dfa::START), ("Anchored", Utf16Dfa::ANCHORED_START)],
         ),
         fields::<LineState>("LineState"),
         flags::<LineFlags>("LineFlag"),

@@ -12,64 +12,6 @@ numbered!(Previous: Nothing, Match, EmptyMatch, Gap);
 numbered!(Form: Bytes, String, CodeUnits);
 numbered!(Invalid: Foreign, Newer, Truncated, Overlong, Altered, Malformed);
 
-record! {
-    /// Where the parts of a [`linrex::dfa::Utf16Table`] are. An address counts words.
-    WalkLayout {
-        /// The address of its cells.
-        cells,
-        /// How far past its entry a note lies.
-        to_note,
-        /// The row that starts an anchored search.
-        anchored_starts,
-        /// The address of its records and lists of slots.
-        lists,
-        /// The address of the symbols of the characters below U+0100.
-        latin1,
-        /// The address of the pages for the other code units, or 0 until they are asked for.
-        pages,
-        /// The symbol for either end of the string.
-        edge,
-        /// 1 if the symbol behind a start can matter.
-        looks_behind,
-        /// 1 if each half of a surrogate pair is a character.
-        counts_code_units,
-        /// The address of its [`LookAheadRecord`]s.
-        groups_ahead,
-        /// How many there are.
-        groups_ahead_count,
-        /// The NFA states that the call has visited.
-        visits,
-    }
-}
-
-record! {
-    /// A [`linrex::analysis::Probe`].
-    ProbeRecord {
-        /// Its offset, which may be negative.
-        offset,
-        /// A bit for each of the first 32 characters.
-        ascii0,
-        /// And of the next.
-        ascii1,
-        /// And of the next.
-        ascii2,
-        /// And of the last.
-        ascii3,
-    }
-}
-
-record! {
-    /// A look-ahead with groups.
-    LookAheadRecord {
-        /// The index of the pattern that it is part of.
-        pattern,
-        /// Its first slot.
-        slot,
-        /// The row that starts it.
-        starts,
-    }
-}
-
 bitflags::bitflags! {
     /// The parts of a [`Request`].
     #[derive(Clone, Copy)]

@@ -3,6 +3,8 @@
 use crate::programs::{Compiled, compiled_at};
 use crate::texts::items;
 use alloc::{vec, vec::Vec};
+use core::mem::MaybeUninit;
+use linrex::base::simd::Vector;
 use linrex::input::{Bounds, Text};
 use linrex::meta::{Cuts, Groups, Iteration, Progress, Regex};
 use linrex::search::{Goal, Match, UNSET};
@@ -171,6 +173,16 @@ fn find_captures(
     }
 }
 
+/// Copies all but the last few words, and returns how many.
+#[inline(always)]
+fn copy_fours(to: &mut [MaybeUninit<u32>], from: &[u32]) -> usize {
+    for (to, from) in to.as_chunks_mut::<4>().0.iter_mut().zip(from.as_chunks::<4>().0) {
+        // SAFETY: both arrays have 16 bytes.
+        unsafe { Vector::read(from.as_ptr().cast()).opaque().write(to.as_mut_ptr().cast()) };
+    }
+    from.len() & !3
+}
+
 #[inline(always)]
 fn write_record(
     job: &Job,
@@ -194,7 +206,8 @@ fn write_record(
     let (head_room, room) =
         results.spare_capacity_mut()[..words].split_at_mut(CaptureRecord::WORDS);
     head_room.iter_mut().zip(head.words()).for_each(|(to, word)| _ = to.write(word));
-    for (to, &slot) in room.iter_mut().zip(slots) {
+    let copied = if is_shifted && shift == 0 { copy_fours(room, slots) } else { 0 };
+    for (to, &slot) in room[copied..].iter_mut().zip(&slots[copied..]) {
         to.write(match slot {
             UNSET => UNSET,
             _ if is_shifted => slot.wrapping_add(shift),

@@ -1,51 +1,74 @@
-//! What the binding needs for short searches of strings: probes, and the table that it walks.
+//! What the binding needs for short searches of strings: probes, and the contents of the table that it walks.
 
 use crate::programs::compiled_at;
 use linrex::analysis::{Probe, probes};
-use linrex::charset::ascii_words;
-use linrex_abi::{NONE, ProbeRecord, WalkLayout};
+use linrex::dfa::Transition;
+use linrex::nfa::RESET;
+use linrex_abi::{NONE, ProbeRecord, TableRecord, TransitionRecord};
 use linrex_exchange::shared;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// Returns how many probes a program has. The results are a [`ProbeRecord`] for each.
+/// The results are a [`ProbeRecord`] for each probe of a program.
 #[wasm_bindgen(js_name = programProbes)]
-pub fn program_probes(program: u32) -> usize {
+pub fn program_probes(program: u32) {
     compiled_at(program).run(shared(), |shared, regex| {
         for Probe { offset, ascii } in probes(&regex.program().trees) {
-            let [ascii0, ascii1, ascii2, ascii3] = ascii_words(ascii);
-            let record = ProbeRecord { offset: offset as u32, ascii0, ascii1, ascii2, ascii3 };
-            shared.results.extend(record.words());
+            shared.results.extend(ProbeRecord { offset: offset as u32 }.words());
+            let pairs = ascii.to_le_bytes();
+            shared.results.extend(
+                pairs.as_chunks().0.iter().map(|&pair| u32::from(u16::from_le_bytes(pair))),
+            );
         }
-        shared.results.len() / ProbeRecord::WORDS
     })
 }
 
-/// Computes the transition in `cell`, unless that is [`NONE`]. It returns whether the program has a table, and
-/// then the results are its [`WalkLayout`].
-#[wasm_bindgen(js_name = extendTable)]
-pub fn extend_table(program: u32, cell: u32, needs_pages: bool) -> bool {
+/// Returns whether a program can have a table, and then the results are its [`TableRecord`].
+#[wasm_bindgen(js_name = tableOpen)]
+pub fn table_open(program: u32) -> bool {
     compiled_at(program).run(shared(), |shared, regex| {
         let counts_code_units = regex.program().counts_code_units().into();
-        let visited = regex.meter().states_visited();
-        let Some(table) = regex.utf16_table(Some(cell).filter(|&cell| cell != NONE)) else {
-            return false;
-        };
-        let address = |words: &[u32]| words.as_ptr() as u32 / 4;
-        let layout = WalkLayout {
-            cells: address(table.cells),
-            to_note: table.to_note,
-            anchored_starts: table.anchored_starts,
-            lists: address(table.lists),
-            latin1: address(table.alphabet.latin1()),
-            pages: if needs_pages { address(table.alphabet.page_words()) } else { 0 },
-            edge: table.alphabet.edge(),
-            looks_behind: table.looks_behind.into(),
+        let Some(dfa) = regex.utf16_dfa() else { return false };
+        let record = TableRecord {
+            states: dfa.state_count(),
+            symbols: dfa.alphabet.count(),
+            edge: dfa.alphabet.edge(),
+            looks_behind: dfa.looks_behind.into(),
             counts_code_units,
-            groups_ahead: address(table.groups_ahead.as_flattened()),
-            groups_ahead_count: table.groups_ahead.len() as u32,
-            visits: (regex.meter().states_visited() - visited) as u32,
         };
-        shared.results.extend(layout.words());
+        shared.results.extend(record.words());
+        shared.results.extend(dfa.groups_ahead.as_flattened());
         true
     })
+}
+
+/// The results are the symbols of the 256 code units from `first` on.
+#[wasm_bindgen(js_name = tableSymbols)]
+pub fn table_symbols(program: u32, first: u32) {
+    compiled_at(program).run(shared(), |shared, regex| {
+        let alphabet = &regex.utf16_dfa().expect("the table is open").alphabet;
+        for unit in first..first + 256 {
+            let near = alphabet.latin1().get(unit as usize).copied();
+            shared.results.push(near.unwrap_or_else(|| alphabet.of_code_point(unit)));
+        }
+    })
+}
+
+/// Computes a transition. The results are a [`TransitionRecord`], and the DFA's lists after the `known_words` that the binding has.
+#[wasm_bindgen(js_name = tableTransition)]
+pub fn table_transition(program: u32, state: u32, symbol: u32, known_words: usize) {
+    compiled_at(program).run(shared(), |shared, regex| {
+        let visited = regex.meter().states_visited();
+        let Transition { flags, next, note } = regex.utf16_transition(state, symbol);
+        let visits = (regex.meter().states_visited() - visited) as u32;
+        let dfa = regex.utf16_dfa().expect("the table is open");
+        let record =
+            TransitionRecord { flags: flags.bits(), next, note, states: dfa.state_count(), visits };
+        shared.results.extend(record.words());
+        shared.results.extend(dfa.lists()[known_words..].iter().copied().map(as_small_integer));
+    })
+}
+
+/// A reset of the slot `n` becomes `-2 - n`, since V8 would keep the whole list as floats for one word with a high bit.
+fn as_small_integer(word: u32) -> u32 {
+    if word & RESET != 0 && word != NONE { NONE - 1 - (word & !RESET) } else { word }
 }

@@ -1,9 +1,15 @@
 /** Finds a pattern that is one plain string with `indexOf`, which copies nothing into Wasm. */
 
-import { CaptureRecord, Mode } from "../abi/index.js";
-import { NO_RESULTS, type Request, type Results } from "./results.js";
-import { indexOf, lengthOf } from "./strings.js";
-import { recordWords, transient, transientWords, type ShortSearches } from "./transient.js";
+import { CaptureRecord, Mode } from "../../abi/index.js";
+import { NO_RESULTS, type Request, type Results } from "../results.js";
+import { indexOf, lengthOf } from "../strings.js";
+import {
+  recordWords,
+  transient,
+  TRANSIENT_WORDS,
+  transientWords,
+  type ShortSearches,
+} from "../transient.js";
 
 /** On more text than this, the vector scans make up for the copy. */
 const MAX_SHORT_UNITS = 1024;
@@ -36,7 +42,7 @@ export class LiteralSearches implements ShortSearches {
     const width = recordWords(request);
     let count = 0;
     let written = 0;
-    while (count < limit && written + CaptureRecord.Words <= transientWords.length) {
+    while (count < limit && written + CaptureRecord.Words <= TRANSIENT_WORDS) {
       const isAnchored = (request & Mode.Anchored) !== 0;
       const at = isAnchored ? start : this.#find(text, start);
       if (at < 0 || (isAnchored && !text.startsWith(literal, at))) {
