@@ -78,7 +78,7 @@ function beforeChunk(text: Address): void {
 export function beginSearch(timeLimit: number | undefined): void {
   limitOfCall = timeLimit;
   timerOfCall = undefined;
-  hooks.mustStop = mustStop;
+  hooks.mustStop ??= mustStop;
 }
 
 function mustStop(): boolean {

@@ -16,7 +16,13 @@ export function transientResults(
   length: number,
 ): Results {
   if (length > MAX_LOOPED) return copyResults(count, from, first, length);
-  for (let index = 0; index < length; index++) transientWords[index] = from[first + index];
+  let index = length & 1;
+  transientWords[0] = from[first];
+  // Two at a time, since V8 checks both arrays once in each round.
+  for (; index < length; index += 2) {
+    transientWords[index] = from[(first + index) | 0];
+    transientWords[(index + 1) | 0] = from[(first + index + 1) | 0];
+  }
   transient.count = count;
   transient.end = length;
   return transient;

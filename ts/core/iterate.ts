@@ -58,6 +58,12 @@ export function iterate(
   );
   if (results?.count === 0) return NO_MATCHES;
   const source = dispatch.sourceOf(input);
+  if (results?.count === 1 && typeof source === "string") {
+    // The next search may overwrite its record.
+    const { words, start } = results;
+    const only = reader?.read(source, words, start, 0) ?? readMatch(source, words, start, 0);
+    return new MatchIterator(reader, source, undefined, NO_RESULTS, only);
+  }
   const bytes = dispatch.mayChange(input) ? (source as Uint8Array) : undefined;
   if (results !== undefined) {
     const kept = bytes === undefined ? source : new Snapshot(bytes, 0, bytes.length);
@@ -96,29 +102,26 @@ class MatchIterator implements IterableIterator<Match> {
   #words: Int32Array;
   #at: number;
   #end: number;
-  /** What to add to the offsets in `#words`, which count from the start of a snapshot. */
-  readonly #origin: number;
-  #batch: number;
-  /** The first result of a short search of a string, whose record the next search may overwrite. */
+  /** How many matches were last fetched at once. */
+  #batch = 0;
+  /** It comes before those in `#words`. */
   #first: Match | undefined;
 
+  /** It only stores, so that V8 inlines it. */
   constructor(
     reader: CapturesReader | undefined,
     source: Source | Snapshot,
     iteration: Batches | undefined,
     { words, start, end }: Results,
+    first?: Match,
   ) {
     this.#reader = reader;
     this.#source = source;
     this.#iteration = iteration;
-    iteration?.timeEachStep?.();
     this.#words = words;
     this.#at = start;
     this.#end = end;
-    this.#origin = source instanceof Snapshot ? source.offset : 0;
-    this.#batch =
-      iteration !== undefined && iteration.source.length > EAGER_UNITS ? 1 : GROWTH * GROWTH;
-    if (start < end && typeof source === "string") this.#first = this.next().value;
+    this.#first = first;
   }
 
   [Symbol.iterator](): this {
@@ -136,7 +139,8 @@ class MatchIterator implements IterableIterator<Match> {
       const source = this.#source;
       const words = this.#words;
       const at = this.#at;
-      const origin = this.#origin;
+      // The offsets in `words` count from the start of a snapshot.
+      const origin = typeof source !== "string" && source instanceof Snapshot ? source.offset : 0;
       if (reader !== undefined) value = reader.read(source, words, at, origin);
       else if (typeof source === "string" || !(source instanceof Snapshot))
         value = readMatch(source, words, at, origin);
@@ -159,22 +163,23 @@ class MatchIterator implements IterableIterator<Match> {
    * copied in again only a bounded number of times.
    */
   #refill(iteration: Batches): boolean {
+    if (this.#batch === 0) iteration.timeEachStep?.();
+    const firstBatch = iteration.source.length > EAGER_UNITS ? 1 : GROWTH * GROWTH;
     const fitting = Math.ceil(
       MAX_WORDS / (MatchRecord.Words + 2 * (this.#reader?.mostGroups ?? 0)),
     );
-    const batch = Math.min(
-      this.#batch,
+    this.#batch = Math.min(
+      this.#batch === 0 ? firstBatch : this.#batch * GROWTH,
       fitting,
       Math.max(USUAL_BATCH, iteration.source.length >> 6),
     );
     const { count, words, start, end } = iteration.advance(
       this.#reader === undefined ? MATCHES : Goal.Captures,
-      batch,
+      this.#batch,
     );
     this.#words = words;
     this.#at = start;
     this.#end = end;
-    this.#batch = batch * GROWTH;
     return count > 0;
   }
 }

@@ -61,9 +61,12 @@ export function capturesAt(
   kept[TABLES] = tables;
   kept[ORIGIN] = OFFSETS - words[at + CaptureRecord.FirstSlot] - 2;
   kept[SHIFT] = shift;
-  for (let slot = 0; slot < count; slot++) {
-    const offset = words[at + CaptureRecord.Words + slot];
-    kept[OFFSETS + slot] = offset === NONE ? NONE : base + offset;
+  // A group at a time, since V8 checks both arrays once in each round.
+  for (let slot = 0, from = at + CaptureRecord.Words; slot < count; slot += 2, from += 2) {
+    const opens = words[from];
+    const closes = words[from + 1];
+    kept[OFFSETS + slot] = opens === NONE ? NONE : base + opens;
+    kept[OFFSETS + slot + 1] = base + closes;
   }
   const start = base + words[at + CaptureRecord.Start];
   const end = base + words[at + CaptureRecord.End];
