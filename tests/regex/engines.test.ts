@@ -59,6 +59,27 @@ it("all shortcuts agree with none on long bytes that are not all valid", () => {
   );
 });
 
+it("a lexer's anchored matches stop at the first gap, wherever in a block that lies", () => {
+  const TOKENS = ["([a-zя]+)", "(\\d+(?:\\.\\d+)?)", "(\\s+)", '("[^"]*")', "([.(]|\\b=)"];
+  const PIECES = ["ab", "я", "1", "1.5", ".", " ", "(", "a=", '"a #"', `"${"-".repeat(3000)}"`];
+  check(
+    40,
+    fc.property(fc.noShrink(fc.nat()), fc.nat(6000), fc.boolean(), (seed, gap, isSet) => {
+      const next = randomBelow(seed);
+      const pieces = Array.from({ length: 5000 }, () => PIECES[next(next(200) === 0 ? 10 : 9)]);
+      pieces.splice(gap, 0, "#");
+      const text = pieces.join("");
+      const [found, expected] = [engines.everything, engines.PikeVM].map((engine) => {
+        using lexer = new RegexSet(isSet ? TOKENS : [TOKENS.join("|")], engine);
+        const all = lexer.capturesAll(text, { anchored: true });
+        const kinds = Array.from(all, (each) => `${each.patternIndex} ${[...each].join()}`);
+        return [lexer.spans(text, { anchored: true }).join(), kinds.join()];
+      });
+      expect(found).toEqual(expected);
+    }),
+  );
+});
+
 it.each([1, 2, 5, 20, 70, 400, 3000])("a list of %i words is found at every alignment", (count) => {
   check(
     8,

@@ -81,6 +81,21 @@ it("the tables that searches build are within the bound too", () => {
   expect(most).toBeLessThan(400);
 });
 
+it("so are the tables of short searches, which lie in JavaScript's heap", () => {
+  const { found, grown, heap } = measure(String.raw`
+    const line = (n) => (n * 2654435761).toString(2) + "2";
+    const all = Array.from({ length: 500 }, (_, n) => new Regex("1[01]{12}2|[c-f][e-j][i-p][o-w]abcdefghijklmnopqrstuvwxyz" + n));
+    const before = all[499].memoryUsage;
+    let found = 0;
+    for (const regex of all) for (let n = 1; n <= 60; n++) found += regex.isMatch(line(n));
+    gc();
+    return { found, grown: all[499].memoryUsage - before, heap: process.memoryUsage().heapUsed / 1e6 };
+  `);
+  expect(found).toBeGreaterThan(0);
+  expect(grown).toBeGreaterThan(300_000);
+  expect(heap).toBeLessThan(120);
+});
+
 it("a gigabyte of Haystacks that are never disposed of stays bounded, and all still work", () => {
   const { working, held } = measure(`
     const text = "x".repeat(1e6) + "!";

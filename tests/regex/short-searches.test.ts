@@ -36,6 +36,10 @@ const PATTERNS = [
   "^ab?[ b]\\(",
   "^.a|^b b",
   "(?:a|🦊) ?b$",
+  "\\(([^(]*)\\(?",
+  "b(?![^\\n]*\\n )(?=([^(]*))",
+  "(?s)(.*?)\\(b",
+  "[^я\uff21]{2}(?:(\uff21)|(я))",
   "(?=(a+)(?=(b*)))|(?:(a)|(b)| )+?\\(",
 ];
 
@@ -52,6 +56,7 @@ describe.each(PATTERNS)("/%s/", (pattern) => {
       regex.replace(text, "<$0>"),
       regex.replaceAll(text, (found) => String(regex.count(found.value))),
       regex.split(text, { limit: 3 }),
+      regex.filter([text, ...text.split(" "), text.repeat(3)]),
     ];
     check(
       120,
@@ -79,7 +84,31 @@ it("an iterator keeps its only match while other searches run", () => {
   }
 });
 
-it("walks on after its table has moved, or was freed", () => {
+it.each(["-", "я", "🦊"])("skips over a run of %s of any length", (filler) => {
+  using regex = new Regex('"([^"]*)"', warm);
+  // A skip reaches about 16,000 units, and may then stop inside a pair.
+  for (const times of [0, 1, 50, 8_050, 8_100, 8_151, 16_200, 16_301, 40_000]) {
+    const inside = filler.repeat(times);
+    expect(regex.captures(`a"${inside}"`)?.get(1)).toBe(inside);
+    expect(regex.isMatch(`"${inside}`)).toBe(false);
+  }
+});
+
+it("finds the same once its skips have proved too short", () => {
+  using regex = new Regex("/([^/]+)/[^/]*", warm);
+  for (let round = 0; round < 200; round++)
+    expect([...(regex.captures(`x/ab${round}/cd/`) ?? [])]).toEqual([
+      `/ab${round}/cd`,
+      `ab${round}`,
+    ]);
+});
+
+it("finds more groups than a short search has room for", () => {
+  using regex = new Regex("(a)".repeat(1100), warm);
+  expect(regex.captures("a".repeat(1100))?.span(1100)).toEqual([1099, 1100]);
+});
+
+it("walks on after Wasm's memory has grown, or its program was freed", () => {
   const regex = new Regex("^(я+)(\\d)", warm);
   const first = regex.captures("яя1")?.get(2);
   new Haystack("-".repeat(50_000_000)).dispose();

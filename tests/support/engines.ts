@@ -21,6 +21,7 @@ export const engines = {
   "one-pass DFA": using(dfa | Shortcut.OnePass),
   "tagged DFA": using(dfa | Shortcut.Tagged),
   "UTF-16 DFA": using(pike | Shortcut.Utf16Dfa),
+  "UTF-16 DFA with skips": using(pike | Shortcut.Utf16Dfa | Shortcut.Accelerate),
   "everything but the UTF-16 DFA": using(warm & ~Shortcut.Utf16Dfa),
   "string list": using(pike | Shortcut.StringList),
   "everything but literals": using(warm & ~Shortcut.Literals),

@@ -17,7 +17,7 @@ bitflags::bitflags! {
         const DFA = 1 << 4;
         /// The forward DFA follows where its match began, and so seldom needs the reverse one.
         const TRACK_START = 1 << 5;
-        /// Vector scans skip through DFA states that loop on themselves.
+        /// Vector scans, or `indexOf`, skip through DFA states that loop on themselves.
         const ACCELERATE = 1 << 6;
         /// The DFA runs over four parts of the haystack at once.
         const INTERLEAVE = 1 << 7;

@@ -13,7 +13,7 @@ import type { Request, Results } from "../results.js";
 import { lengthOf } from "../strings.js";
 import type { ShortSearches } from "../transient.js";
 import { SHORT_UNITS } from "../window.js";
-import { findAny, findRecords } from "./find.js";
+import { findAny, findMany, findNext, hasRoom } from "./find.js";
 import { Table, type TableOwner } from "./table.js";
 import { MAX_STEPS, walker } from "./walk.js";
 
@@ -69,7 +69,9 @@ export class Utf16Searches implements ShortSearches {
     const program = this.#program;
     if (this.#tail < lengthOf(text) - start && (request & Mode.Anchored) === 0)
       start = lengthOf(text) - this.#tail;
-    const table = (this.#table ??= Table.open(program));
+    const table = (this.#table ??= hasRoom(0, program.mostGroups)
+      ? Table.open(program)
+      : undefined);
     const steps = (walker.stepsLeft = PLAIN_STEPS * this.#factor);
     program.usedAt = this.#budget.now;
     let results;
@@ -78,7 +80,10 @@ export class Utf16Searches implements ShortSearches {
     else if ((request & Mode.Goal) === (Goal.Exists as Request)) {
       results = findAny(table, text, start, request);
     } else {
-      results = findRecords(table, text, start, request, limit, program.mostGroups);
+      results =
+        limit === 1
+          ? findNext(table, text, start, request, 0)
+          : findMany(table, text, start, request, limit, program.mostGroups);
       if (results?.count !== 0) saved = StartSteps.Match;
     }
     if (lengthOf(text) > SHORT_UNITS) saved = StartSteps.Window;

@@ -84,6 +84,7 @@ pub struct Utf16Dfa {
     limit: usize,
     /// A look-ahead begins with an assertion, so every state must know the side behind it.
     keeps_sides: bool,
+    skips: bool,
     step: Step,
 }
 
@@ -94,8 +95,13 @@ impl Utf16Dfa {
     pub const ANCHORED_START: u32 = 1;
 
     /// `None` if the patterns tell too many characters apart. With `is_anchored` every match begins at
-    /// the start of the string. `limit` is in bytes.
-    pub fn new(automata: Automata, is_anchored: bool, limit: usize) -> Option<Utf16Dfa> {
+    /// the start of the string. With `skips` it looks for states to skip through. `limit` is in bytes.
+    pub fn new(
+        automata: Automata,
+        is_anchored: bool,
+        skips: bool,
+        limit: usize,
+    ) -> Option<Utf16Dfa> {
         let Automata { nfa, sub_nfas } = automata;
         let mut nfas: Vec<&Nfa> = (0..automata.main()).filter_map(|it| automata.get(it)).collect();
         let keeps_sides = nfas.iter().any(|nfa| nfa.looks_behind(nfa.start));
@@ -114,6 +120,7 @@ impl Utf16Dfa {
             steppers: (0..=sub_nfas.len()).map(|_| Stepper::default()).collect(),
             limit: limit.min(MAX_BYTES),
             keeps_sides,
+            skips,
             step: Step::default(),
         };
         // The last word only keeps the two starts apart.
@@ -167,7 +174,10 @@ impl Utf16Dfa {
         };
         let stays =
             transition.next == state && (transition.flags - TransitionFlags::MATCH).is_empty();
-        if stays && let Some(exit) = self.only_exit(automata, state) {
+        if stays
+            && self.skips
+            && let Some(exit) = self.only_exit(automata, state)
+        {
             (transition.flags, transition.note) =
                 (transition.flags | TransitionFlags::SKIPS, exit.into());
         }

@@ -54,7 +54,12 @@ impl Program {
         let spells_out = self.backtracks && self.uses(Shortcuts::SPELL_OUT);
         let spelt_out = spells_out.then(|| spell_out_in_part(&self.nfa, &self.sub_nfas)).flatten();
         let (is_anchored, limit) = (self.properties.anchored_start, self.config.cache_limit);
-        let dfa = Utf16Dfa::new(self.automata(&spelt_out), is_anchored, limit)?;
+        let dfa = Utf16Dfa::new(
+            self.automata(&spelt_out),
+            is_anchored,
+            self.uses(Shortcuts::ACCELERATE),
+            limit,
+        )?;
         Some(Box::new(Utf16Cache { dfa, spelt_out }))
     }
 
