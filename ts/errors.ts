@@ -63,6 +63,7 @@ const AS_OPTIONS = {
   rustSyntax: 'set `syntax: "rust"` for set operators',
   octal: "set `octal`",
   unicode: "set `unicode`",
+  unicodeSets: "set `unicodeSets`",
   inlineUnicode: "in Rust's syntax wrap it in `(?u:...)`",
   rawBytes: "set `bytes` to match the byte",
   byteDot: "write `.`, with `bytes` on and `unicode` off",
@@ -75,23 +76,44 @@ const AS_OPTIONS = {
 };
 
 /** How a front end advises each setting. Advice on a setting that it lacks is left out. */
-export type Spelling = Readonly<Partial<Record<keyof typeof AS_OPTIONS, string>>>;
+export type Spelling = Readonly<Partial<Record<keyof typeof AS_OPTIONS, string | undefined>>>;
 
-/** How to write the message of each error that may name a setting. */
-const wordings = new WeakMap<object, (spelling: Spelling) => string>();
+/** For a front end that takes the library's options, but for these. */
+export function optionsWithout(...lacking: (keyof Spelling)[]): Spelling {
+  return { ...AS_OPTIONS, ...Object.fromEntries(lacking.map((name) => [name, undefined])) };
+}
 
-function worded<E extends Error>(
-  word: (spelling: Spelling) => string,
-  create: (message: string) => E,
-): E {
-  const error = create(word(AS_OPTIONS));
-  wordings.set(error, word);
+/** For one that takes only these. */
+export function optionsOnly(...taken: (keyof Spelling)[]): Spelling {
+  return Object.fromEntries(taken.map((name) => [name, AS_OPTIONS[name]]));
+}
+
+/** How to make each error again that may name a setting. */
+const wordings = new WeakMap<object, (spelling: Spelling) => Error>();
+
+function worded<E extends Error>(create: (spelling: Spelling) => E): E {
+  const error = create(AS_OPTIONS);
+  wordings.set(error, create);
   return error;
 }
 
 /** The message in a command's terms, if `error` was made on this thread and may name a setting. */
 export function messageIn(spelling: Spelling, error: unknown): string | undefined {
-  return wordings.get(error as object)?.(spelling);
+  return wordings.get(error as object)?.(spelling).message;
+}
+
+/** The same for all of the error. Any other is given back as it is. */
+export function respelt<E>(spelling: Spelling, error: E): E {
+  return (wordings.get(error as object)?.(spelling) as E | undefined) ?? error;
+}
+
+/** Runs `compile`, whose errors then advise only the settings in `spelling`. */
+export function advising<Result>(spelling: Spelling, compile: () => Result): Result {
+  try {
+    return compile();
+  } catch (error) {
+    throw respelt(spelling, error);
+  }
 }
 
 /** "a", "a, or b", "a, b, or c". */
@@ -104,20 +126,20 @@ function anyOf(alternatives: readonly (string | undefined)[]): string | undefine
 /** `place` names the line, in a search of lines. */
 export function outOfSteps(place?: string): LimitError {
   const reason = `the search backtracked too much${place === undefined ? "" : ` at ${place}`}`;
-  return worded(
-    ({ backtrackLimit }) => `${reason}: ${anyOf(["simplify the pattern", backtrackLimit]) ?? ""}`,
-    (message) => new LimitError(message, { kind: "backtrack" }),
-  );
+  return worded(({ backtrackLimit }) => {
+    const hint = anyOf(["simplify the pattern", backtrackLimit]) ?? "";
+    return new LimitError(`${reason}: ${hint}`, { kind: "backtrack" });
+  });
 }
 
 /** As `outOfSteps`, for a pattern whose repeats are too large to write out. */
 export function outOfRoom(place?: string): LimitError {
   const at = place === undefined ? "" : ` at ${place}`;
   const reason = `the search must track more repeat counts${at} than the size limit allows`;
-  return worded(
-    ({ sizeLimit }) => `${reason}: ${anyOf(["lower the repeat counts", sizeLimit]) ?? ""}`,
-    (message) => new LimitError(message, { kind: "memory" }),
-  );
+  return worded(({ sizeLimit }) => {
+    const hint = anyOf(["lower the repeat counts", sizeLimit]) ?? "";
+    return new LimitError(`${reason}: ${hint}`, { kind: "memory" });
+  });
 }
 
 export function outOfTime(limit: number): LimitError {
@@ -128,10 +150,10 @@ export function outOfTime(limit: number): LimitError {
 
 /** `line` names the line. */
 export function lineTooLong(line: string, limit: number): LimitError {
-  return worded(
-    ({ lineLimit }) => `${line} has more than ${limit} bytes${lineLimit ? `, ${lineLimit}` : ""}`,
-    (message) => new LimitError(message, { kind: "line-too-long" }),
-  );
+  return worded(({ lineLimit }) => {
+    const message = `${line} has more than ${limit} bytes${lineLimit ? `, ${lineLimit}` : ""}`;
+    return new LimitError(message, { kind: "line-too-long" });
+  });
 }
 
 export function tooLarge(): LimitError {
@@ -164,10 +186,10 @@ export function refused(patterns: readonly string[], refusal: Refusal): RegexErr
   const where = patterns.length > 1 ? `pattern ${patternIndex}: ` : "";
   const fault = describeFault(where + reason, patterns[patternIndex] ?? "", span);
   const details = { kind: kind as RegexErrorKind, code, reason, span, patternIndex };
-  return worded(
-    (spelling) => withHint(fault, hintIn(spelling)),
-    (message) => new RegexError(message, { ...details, hint: hintIn(AS_OPTIONS) }),
-  );
+  return worded((spelling) => {
+    const hint = hintIn(spelling);
+    return new RegexError(withHint(fault, hint), { ...details, hint });
+  });
 }
 
 /** An error in a pattern or template that is found outside the crate. */

@@ -74,6 +74,7 @@ it.each([
   ["-n", "give a pattern"],
   ["( pets", "never closed"],
   ["a\\nb pets", "add --multiline (-U)"],
+  ["a --and a\\nb pets", "^\nwrite `$` for the end of the line"],
   ["\\x00 pets", "add --text (-a)"],
   ["(a)\\1 pets", "add --pcre2 (-P)"],
   ["-P a(*COMMIT)b pets", "not supported"],

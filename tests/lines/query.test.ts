@@ -267,6 +267,13 @@ describe("a query", () => {
     expect(misuse).toThrow(message);
   });
 
+  it.each(["/a\\nb/", { any: ["a\\nb"] }])("does not advise acrossLines for %j", (query) => {
+    const hint = "write `$` for the end of the line";
+    expect(() => new Query(query)).toThrow(expect.objectContaining({ hint }));
+    expect(() => new Query(query)).toThrow(`^\n${hint}`);
+    expect(() => new Searcher("a\\nb")).toThrow(`set \`acrossLines\`, or ${hint}`);
+  });
+
   it("names the pattern that is at fault", () => {
     expect(() => new Query({ all: ["a"], none: ["b", "c("] })).toThrow(
       expect.objectContaining({ patternIndex: 2, span: [1, 2] }),

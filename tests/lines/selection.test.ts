@@ -159,6 +159,9 @@ describe("select", () => {
   it("refuses what does not fit", async () => {
     const corpus = await pool.load([]);
     expect(await caught(corpus.select("a("))).toBeInstanceOf(RegexError);
+    expect(await caught(corpus.select("a\\nb"))).toMatchObject({
+      hint: "write `$` for the end of the line",
+    });
     await expect(corpus.select("a", { after: 1 } as never)).rejects.toThrow('"after"');
     expect(await caught(corpus.select("a", { signal: AbortSignal.abort("early") }))).toBe("early");
     const selection = await corpus.select("a");

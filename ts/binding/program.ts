@@ -7,6 +7,7 @@
 
 import {
   Description,
+  Dialect,
   Form,
   NONE,
   NULL,
@@ -17,7 +18,7 @@ import {
   TransferKind,
   type Address,
 } from "../abi/index.js";
-import { outOfRoom, outOfSteps } from "../errors.js";
+import { outOfRoom, outOfSteps, respelt } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
 import { beginSearch, throwIfStopped } from "./clock.js";
 import { readError, Reader, readGroups, type GroupTable, type Transfer } from "./description.js";
@@ -169,7 +170,12 @@ export class Program extends LoadedProgram implements Evictable {
   }
 
   override checkProgress(progress: Progress): void {
-    if (progress === Progress.OutOfSteps) throw this.#backtracks ? outOfSteps() : outOfRoom();
+    if (progress !== Progress.OutOfSteps) return;
+    const error = this.#backtracks ? outOfSteps() : outOfRoom();
+    // `linrex/re2` has no options to advise.
+    throw this.#settings[Setting.Dialect] === (Dialect.NodeRe2 as number)
+      ? respelt({}, error)
+      : error;
   }
 
   /** Its matches say how many edits they took. */

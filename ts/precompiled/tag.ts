@@ -1,7 +1,7 @@
 /** The `regex` tag as it runs where no plugin has compiled it away: on the full engine. */
 
 import { Program } from "../binding/program.js";
-import { RegexError } from "../errors.js";
+import { advising, optionsOnly, RegexError } from "../errors.js";
 import { BaseMatcher } from "../core/base-matcher.js";
 import { checkString, wrongType } from "../core/check.js";
 import { Dispatch } from "../core/dispatch.js";
@@ -47,5 +47,8 @@ function checkPlaces(template: TemplateStringsArray): void {
 
 /** Offers no more than the precompiled regex will, so that what works here works after a build. */
 function compile(pattern: string): Searches {
-  return new BaseMatcher(new Dispatch(Program.of([pattern], settingsOf(undefined)), true));
+  const program = advising(optionsOnly("inlineUnicode"), () =>
+    Program.of([pattern], settingsOf(undefined)),
+  );
+  return new BaseMatcher(new Dispatch(program, true));
 }

@@ -3,7 +3,7 @@
 import { Program } from "../binding/program.js";
 import { checkKeys, wrongType } from "../core/check.js";
 import type { Options } from "../core/types.js";
-import { faultIn, RegexError } from "../errors.js";
+import { faultIn, optionsWithout, RegexError, respelt } from "../errors.js";
 import type { Formula } from "../lines/condition.js";
 import type { TermDefinition } from "../lines/query-definition.js";
 import { escape } from "../regex/escape.js";
@@ -131,7 +131,7 @@ function errorOf({ patterns, options }: TermDefinition): RegexError | undefined 
     Program.of(patterns, settingsOf({ ...options, [WITHIN_LINES]: lines }));
     return undefined;
   } catch (error) {
-    if (error instanceof RegexError) return error;
+    if (error instanceof RegexError) return respelt(optionsWithout("acrossLines"), error);
     throw error;
   }
 }

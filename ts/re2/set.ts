@@ -2,6 +2,7 @@
 
 import { checkChoice, checkObject, wrongType } from "../core/check.js";
 import type { SearchOptions } from "../core/types.js";
+import { advising } from "../errors.js";
 import { AS_NODE_RE2, WHOLE_TEXT } from "../regex/options.js";
 import { RegexSet } from "../regex/regex.js";
 import { DOT_ALL, IGNORE_CASE, MULTILINE, spellFlags, UNICODE } from "../regexp/flags.js";
@@ -43,7 +44,7 @@ class Instance implements RE2Set {
       dotAll: (flags & DOT_ALL) !== 0,
       cacheLimit: maxMem,
     } as const;
-    this.#set = new RegexSet(texts, settings);
+    this.#set = advising({}, () => new RegexSet(texts, settings));
     this.#at = anchor === "start" ? { anchored: true } : undefined;
     this.size = texts.length;
     this.sources = texts.map(sourceOf);

@@ -3,6 +3,7 @@
 import { Goal } from "../abi/index.js";
 import { Program } from "../binding/program.js";
 import { checkCount, checkKeys } from "../core/check.js";
+import { advising, optionsOnly } from "../errors.js";
 import { AS_NODE_RE2, settingsOf } from "../regex/options.js";
 import * as flag from "./flags.js";
 import { escapeSource } from "./source.js";
@@ -15,6 +16,7 @@ const KEYS: readonly (keyof LinearRegExpOptions)[] = [
   "timeLimit",
   "resultLimit",
 ];
+const ADVICE = /* @__PURE__ */ optionsOnly("sizeLimit", "backtracking");
 /** A longer one is not worth holding on to. */
 const MAX_KEPT_TEMPLATE = 256;
 /** Programs make the same few regexes again and again, in a function or a loop. */
@@ -113,7 +115,7 @@ function compile(text: string, flags: number, options?: LinearRegExpOptions): Pr
     timeLimit: options?.timeLimit,
     unicodeSets: (flags & flag.UNICODE_SETS) !== 0,
   });
-  return Program.of([text], settings);
+  return advising(isRe2 ? {} : ADVICE, () => Program.of([text], settings));
 }
 
 function namedGroups(program: Program): Pattern["named"] {

@@ -1,6 +1,6 @@
 /** The Vite plugin that precompiles the `regex` tag of `linrex/tag`. */
 
-import { RegexError } from "../errors.js";
+import { advising, optionsOnly, RegexError } from "../errors.js";
 import { precompile, type PrecompileOptions } from "../precompiled/precompile.js";
 import { checkCount, checkKeys } from "../core/check.js";
 import { locate } from "./locate.js";
@@ -50,7 +50,12 @@ export function linrex(options: PluginOptions = {}): Plugin {
       if (constants.length === 0 && removed.length === 0) return undefined;
       const compiled = constants.map(({ node, pattern }) => {
         try {
-          return { node, data: precompile(pattern, options) };
+          return {
+            node,
+            data: advising(optionsOnly("sizeLimit", "inlineUnicode"), () =>
+              precompile(pattern, options),
+            ),
+          };
         } catch (error) {
           throw error instanceof RegexError ? located(error, id, code, node) : error;
         }

@@ -245,7 +245,7 @@ error_kinds! {
         InexactProperty = "unknown-property": "this is not a known Unicode property",
             ["spell it exactly, as in `\\p{Lu}`, `\\p{Script=Greek}` or `\\p{Emoji}`"];
         StringsNeedSets = "strings-need-sets": "this is a property of strings",
-            ["set `unicodeSets`, or the flag `v`"];
+            ["=unicodeSets", "add the flag `v`"];
         NegatedStrings = "negated-strings": "a class that may hold strings cannot be negated",
             ["subtract it with `--`, or use a negative look-ahead"];
         ClassInString = "class-in-string": "a string cannot hold a class",

@@ -54,7 +54,9 @@ function compileAs(isPerl: boolean, patterns: readonly string[], config: Config)
     return compileTogether(patterns, optionsOf(config, isPerl, patterns), config);
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
-    throw new Error(`regex parse error: ${inTermsOfFlags(error)}`, { cause: error });
+    const goesByLines = config.required.length + config.excluded.length > 0;
+    const barred = goesByLines ? { acrossLines: undefined } : {};
+    throw new Error(`regex parse error: ${inTermsOfFlags(error, barred)}`, { cause: error });
   }
 }
 

@@ -22,8 +22,9 @@ const AS_FLAGS: Spelling = {
   acrossLines: "add --multiline (-U)",
 };
 
-export function inTermsOfFlags(error: unknown): string {
-  return messageIn(AS_FLAGS, error) ?? describeOsError(error);
+/** `barred` overrides the advice on flags that the others rule out. */
+export function inTermsOfFlags(error: unknown, barred?: Spelling): string {
+  return messageIn({ ...AS_FLAGS, ...barred }, error) ?? describeOsError(error);
 }
 
 export function describeFailure(file: FileEntry, error: unknown): string {

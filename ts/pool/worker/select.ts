@@ -2,6 +2,7 @@
 
 import { transfer } from "comlink";
 import { LineKind, LineRecord } from "../../abi/index.js";
+import { optionsWithout, respelt } from "../../errors.js";
 import { kindOf, type Batch } from "../../lines/batch.js";
 import {
   HEAD_WORDS,
@@ -57,7 +58,11 @@ export async function selectIn(
   time: TimeOfCall = { call: 0, spent: 0 },
 ): Promise<Selected> {
   const found = new Runs();
-  const errors = await scanPieces(task, found, (limit) => stopwatchOfCall(limit, time));
+  const errors = await scanPieces(task, found, (limit) => stopwatchOfCall(limit, time)).catch(
+    (error: unknown) => {
+      throw respelt(optionsWithout("acrossLines"), error);
+    },
+  );
   const [heads, runs] = [Float64Array.from(found.heads), found.words.slice(0, found.length)];
   return transfer({ heads, runs, errors }, [heads.buffer, runs.buffer]);
 }
