@@ -55,8 +55,23 @@ fn rules_case() -> impl Strategy<Value = Case> {
     case_with(false, vec(rule, 2..12).boxed(), text.boxed())
 }
 
+/// Short shapes whose matches keep overlapping, so that a part has others inside those that lose.
+fn shapes_case() -> impl Strategy<Value = Case> {
+    const ENDS: &[&str] = &["a", "b", "[ab]", "[^a]", "a?", "ab|b", r"\b", "é"];
+    let shape = (select(ENDS), 0..4, select(&["", ",5", ",7"][..]), select(ENDS))
+        .prop_map(|(first, least, most, last)| format!("({first}).{{{least}{most}}}(?:{last})"));
+    let text = vec(select(&["a", "a", "b", "b", " ", "é", "\n"][..]), 0..300)
+        .prop_map(|letters| Text(letters.concat().into_bytes()));
+    case_with(false, vec(shape, 2..6).boxed(), text.boxed())
+}
+
 proptest! {
     #![proptest_config(config(600))]
+
+    #[test]
+    fn of_overlapping_shapes(case in shapes_case().prop_map(split_at_once)) {
+        check(&case)?;
+    }
 
     #[test]
     fn of_any_patterns(case in any_set(short_text(), 9).prop_map(split_at_once)) {

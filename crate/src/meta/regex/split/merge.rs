@@ -27,8 +27,10 @@ const BLOCK_BYTES: usize = 4096;
 const TINY_BLOCK_BYTES: usize = 8;
 /// A part that is not in the index reads this many blocks ahead, which its quickest engines need.
 const UNINDEXED_BLOCKS: usize = 8;
-/// A part's matches are fetched in batches that grow up to this, while none of them is overlapped.
+/// A part's matches are fetched in batches that grow up to this, while none of them is thrown away.
 const MAX_BATCH: usize = 256;
+/// In bytes. Where a match may be longer, the search of an overlap might read as far as a batch does.
+const MAX_SHORT_MATCH: usize = 256;
 /// As a position: past the end of this text and of any that follows.
 const NEVER: usize = usize::MAX;
 
@@ -68,8 +70,10 @@ struct Cursor {
     epoch: u64,
     /// The matches that were fetched and are not yet passed, last first.
     fetched: Vec<Match>,
-    /// Any other match begins here or later.
+    /// Any other match begins here or later, or inside one of those, or before `passed_end`.
     from: usize,
+    /// The furthest end of the matches that were passed.
+    passed_end: usize,
     /// Just past where its last hit begins.
     hits_end: usize,
     /// Where `from` was when it became live.
@@ -287,13 +291,14 @@ impl Merge {
     fn pass_matches(&mut self, context: &mut Context, part: usize) -> Result<(), GaveUp> {
         let (cursor, floor) = (&mut self.cursors[part], self.floor);
         while let Some(passed) = cursor.fetched.pop_if(|it| it.start < floor) {
-            // The part may have another match that begins inside this one.
-            if passed.end > floor {
-                let read_to = cursor.from.min(self.text.end);
-                self.discarded_bytes += Splitting::discarded(read_to - floor);
-                cursor.fetched.clear();
-                (cursor.from, cursor.batch, cursor.has_reached_cut) = (floor, 1, false);
-            }
+            cursor.passed_end = cursor.passed_end.max(passed.end);
+        }
+        let is_settled = cursor.search_overlap(context, part, self.text, floor);
+        if !is_settled.inspect_err(|_| self.text = Text::default())? {
+            let read_to = cursor.from.min(self.text.end);
+            self.discarded_bytes += Splitting::discarded(read_to - floor);
+            cursor.fetched.clear();
+            (cursor.from, cursor.batch, cursor.has_reached_cut) = (floor, 1, false);
         }
         self.fetch(context, part)
     }
@@ -367,6 +372,35 @@ impl Cursor {
     /// For a part that is in the queue.
     fn first(&self) -> Match {
         self.fetched[self.fetched.len() - 1]
+    }
+
+    /// A part may have another match that begins inside one that was overlapped. If its matches are short and have
+    /// no look-around, this looks only there, so that those which were fetched stay. Returns whether it could.
+    fn search_overlap(
+        &mut self,
+        context: &mut Context,
+        part: usize,
+        text: Text,
+        floor: usize,
+    ) -> Result<bool, GaveUp> {
+        let end = self.passed_end.min(self.fetched.last().map_or(self.from, |next| next.start));
+        if end <= floor {
+            return Ok(true);
+        }
+        let (haystack, mut is_settled) = (context.haystack, false);
+        context.parts.run(part, context.whole, &mut |regex| {
+            let bytes = regex.program.properties.max_bytes.map_or(NEVER, |it| it as usize);
+            let reach = end.saturating_add(bytes);
+            is_settled =
+                bytes <= MAX_SHORT_MATCH && reach <= text.end && regex.program.sub_nfas.is_empty();
+            if is_settled {
+                let bounds = Bounds { start: floor, end: reach, anchored: false };
+                let mut found = Vec::new();
+                regex.find(haystack, &mut Iteration::new(bounds), Goal::Spans, 1, &mut found);
+                self.fetched.extend(found.pop().filter(|it| it.start < end));
+            }
+        })?;
+        Ok(is_settled)
     }
 
     /// Fetches the part's next matches, as far as the text up to `cut` decides them.
