@@ -177,6 +177,51 @@ describe("a set of rules", () => {
   });
 });
 
+describe("a few patterns on many short strings", () => {
+  const quick = fc.constantFrom(
+    "ab",
+    "é",
+    "^a+",
+    "^(b)?",
+    "^x(\\w)",
+    "b$",
+    "(a)?$",
+    "Q(a)?(b*)",
+    "@\\w*",
+  );
+  const sets = fc.array(fc.oneof({ arbitrary: quick, weight: 5 }, arbitrary.pattern), {
+    minLength: 2,
+    maxLength: 4,
+  });
+  const pieces = fc.constantFrom("", "", "a", "b", "ab", "Qab", "Q", "@", "x", "é", "🦊", "A");
+  const lines = fc
+    .array(pieces, { minLength: 6, maxLength: 6 })
+    .map(([a, b, c, d, e, f]) => [a + b, c + d, e + f].join("-".repeat(17)));
+
+  it("find alone what their one DFA finds", () => {
+    check(
+      300,
+      fc.property(
+        sets,
+        arbitrary.options,
+        fc.array(lines, { maxLength: 6 }),
+        (sources, options, texts) => {
+          using set = new RegexSet(sources, options);
+          using whole = new RegexSet(sources, { ...options, ...WHOLE });
+          for (const text of texts) {
+            // The patterns are searched alone only once the set has met some strings.
+            for (let round = 0; round < 100; round++) set.isMatch("-".repeat(40));
+            expect(answers(set, text)).toEqual(answers(whole, text));
+            expect(set.replaceAll(text, "<$0>", { limit: 2 })).toBe(
+              whole.replaceAll(text, "<$0>", { limit: 2 }),
+            );
+          }
+        },
+      ),
+    );
+  });
+});
+
 describe("a few patterns that each have a rare character", () => {
   const rare = fc.constantFrom("Q", "aZb", "(a{0,9})@", "福尔", "a*%", "(?<=€a)J", "Q[^Z]*Z");
   const pieces = fc.constantFrom("Q", "aZb", "aaa@", "福尔", "福", "%", "€aJ", "J", "Z", "🦊");

@@ -24,6 +24,7 @@ import { beginSearch, throwIfStopped } from "./clock.js";
 import { readError, Reader, readGroups, type GroupTable, type Transfer } from "./description.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
 import { LoadedProgram } from "./loaded.js";
+import { FewSearches, MAX_FEW_PATTERNS } from "./short/few.js";
 import { LiteralSearches } from "./short/literal.js";
 import { Probes } from "./short/probes.js";
 import { RequiredChar } from "./short/required-char.js";
@@ -252,7 +253,14 @@ export class Program extends LoadedProgram implements Evictable {
     if (this.#settings[Setting.Shortcuts] & Shortcut.ColdStart && !this.#backtracks)
       this.coldSearches = COLD_SEARCHES;
     const isIntricate = this.#backtracks || (flags & ProgramFlag.HasSubNfas) !== 0;
-    return new Utf16Searches(this, budget, isIntricate);
+    const searches = new Utf16Searches(this, budget, isIntricate);
+    const isFew = this.patterns.length > 1 && this.patterns.length <= MAX_FEW_PATTERNS;
+    return isFew &&
+      !isIntricate &&
+      this.timeLimit === undefined &&
+      this.#settings[Setting.Shortcuts] & Shortcut.Split
+      ? new FewSearches(this, searches)
+      : searches;
   }
 
   #compile(): void {

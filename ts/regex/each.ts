@@ -11,6 +11,7 @@ import { checkTime, withinTimeLimit } from "../binding/clock.js";
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { copyResults, NO_RESULTS, type Request, type Results } from "../binding/results.js";
+import { asPattern } from "../binding/short/few.js";
 import { lasting } from "../binding/transient.js";
 import { SHORT_UNITS } from "../binding/window.js";
 import { EngineDispatch } from "../core/engine-dispatch.js";
@@ -28,6 +29,9 @@ const FEW_PATTERNS = 8;
 const SHARE_SEARCHED_TWICE = 0.5;
 /** Starting a search costs as much as the set's takes for this many units. */
 const UNITS_PER_TURN = 24;
+/** So many patterns in turn take no longer than the set's one call into Wasm, on a text of up to so many units. */
+const VERY_FEW_PATTERNS = 4;
+const VERY_FEW_UNITS = 256;
 /** The set's search has tables of its own to build, so one text does not change the way. */
 const TEXTS_REMEMBERED = 4;
 
@@ -38,7 +42,7 @@ export class EachDispatch implements Searches {
   readonly program: Program;
   readonly #set: EngineDispatch;
   /** The patterns that have matched so far. */
-  readonly #alone = new Map<number, EngineDispatch>();
+  readonly #alone: (EngineDispatch | undefined)[] = [];
   /** Rises with each text on which the set's search would gain little, and falls with any other. */
   #leaning: number;
   #indices: number[] | undefined;
@@ -47,12 +51,12 @@ export class EachDispatch implements Searches {
     this.program = set.program;
     this.#set = set;
     const { length } = this.program.patterns;
-    this.#leaning = length > 0 && length <= FEW_PATTERNS ? TEXTS_REMEMBERED : 0;
+    this.#leaning = length <= FEW_PATTERNS ? TEXTS_REMEMBERED : 0;
   }
 
   /** The programs of the single patterns. */
   get programs(): Program[] {
-    return Array.from(this.#alone.values(), ({ program }) => program);
+    return this.#alone.flatMap((alone) => alone?.program ?? []);
   }
 
   sourceOf(input: unknown): Source {
@@ -65,12 +69,17 @@ export class EachDispatch implements Searches {
 
   /** The patterns that have a match. */
   matching(input: unknown, at: SearchOptions | undefined): number[] {
-    const hasMatch = (pattern: number): boolean =>
-      this.#dispatchOf(pattern).first(input, at, Goal.Exists).count > 0;
     const patterns = this.#takesTurns(this.sourceOf(input))
-      ? withinTimeLimit(this.program, () => this.#all().filter(hasMatch))
+      ? withinTimeLimit(this.program, () => this.#matchingInTurn(input, at))
       : indicesIn(this.#set.first(input, at, Goal.Patterns));
     this.#noteMatching(patterns.length, 1);
+    return patterns;
+  }
+
+  #matchingInTurn(input: unknown, at: SearchOptions | undefined): number[] {
+    const patterns: number[] = [];
+    for (let pattern = 0; pattern < this.program.patterns.length; pattern++)
+      if (this.#dispatchOf(pattern).first(input, at, Goal.Exists).count > 0) patterns.push(pattern);
     return patterns;
   }
 
@@ -94,14 +103,25 @@ export class EachDispatch implements Searches {
       if (matching === undefined) return undefined;
       patterns = indicesIn(matching);
     }
-    const streams: Stream[] = [];
-    for (const pattern of patterns) {
+    // Most short texts have the matches of one pattern at most, which need no merging.
+    let first = NO_RESULTS;
+    let firstPattern = 0;
+    let streams: Stream[] | undefined;
+    for (let index = 0; index < patterns.length; index++) {
+      const pattern = patterns[index];
       const results = this.#dispatchOf(pattern).searchShort(input, at, request, ALL);
       if (results === undefined) return undefined;
-      if (results.count > 0) streams.push(new Stream(pattern, lasting(results), undefined));
+      if (results.count === 0) continue;
+      if (first === NO_RESULTS) {
+        first = lasting(results);
+        firstPattern = pattern;
+      } else {
+        streams ??= [new Stream(firstPattern, first, undefined)];
+        streams.push(new Stream(pattern, lasting(results), undefined));
+      }
     }
-    this.#noteMatching(streams.length, SHARE_SEARCHED_TWICE);
-    return streams.length === 0 ? NO_RESULTS : merge(streams, request, ALL);
+    this.#noteMatching(streams?.length ?? Math.min(first.count, 1), SHARE_SEARCHED_TWICE);
+    return streams ? merge(streams, request, ALL) : asPattern(firstPattern, first, request);
   }
 
   iteration(input: unknown, at: SearchOptions | undefined): Batches {
@@ -139,8 +159,10 @@ export class EachDispatch implements Searches {
   }
 
   #takesTurns({ length }: Source): boolean {
-    const least = Math.min(SHORT_UNITS, UNITS_PER_TURN * this.program.patterns.length);
-    return this.#leaning > 0 && length > least && this.program.isSmall;
+    const count = this.program.patterns.length;
+    if (count === 0 || !this.program.isSmall) return false;
+    if (count <= VERY_FEW_PATTERNS && length <= VERY_FEW_UNITS) return true;
+    return this.#leaning > 0 && length > Math.min(SHORT_UNITS, UNITS_PER_TURN * count);
   }
 
   #all(): number[] {
@@ -156,11 +178,11 @@ export class EachDispatch implements Searches {
   }
 
   #dispatchOf(pattern: number): EngineDispatch {
-    let alone = this.#alone.get(pattern);
+    let alone = this.#alone[pattern];
     if (alone === undefined) {
       checkTime();
       alone = new EngineDispatch(this.program.alone(pattern), this.#set.takesStrings);
-      this.#alone.set(pattern, alone);
+      this.#alone[pattern] = alone;
     }
     return alone;
   }
