@@ -38,6 +38,21 @@ export function setCases(): SetCase[] {
       texts: articles,
     },
     {
+      name: "10 shapes that overlap",
+      patterns: times(10, (n) => `[aeiou].{${3 + n}}[^aeiou ]{${5 + (n % 2)}}`),
+      texts: filesOf(english, 100_000).slice(0, 15),
+    },
+    {
+      name: "3 tests of single words",
+      patterns: ["^[A-Z]", "ing$", "[aeiou]{2}"],
+      texts: english.split(" ", 20_000),
+    },
+    {
+      name: "3 tests of a log's lines",
+      patterns: ['" 404 ', "POST /\\w+", "^\\d+\\.1"],
+      texts: logs.split("\n", 8000),
+    },
+    {
       name: "3 kinds of field in a log",
       patterns: ['" 5\\d\\d \\d{2} ', "\\b10\\.0\\.\\d+\\.\\d+", "DELETE /\\w+ing\\b"],
       texts: filesOf(logs),
@@ -88,7 +103,7 @@ function withSecrets(code: string): string {
     .join("\n");
 }
 
-function filesOf(text: string): string[] {
-  const count = Math.floor(text.length / FILE_UNITS);
-  return times(count, (index) => text.slice(index * FILE_UNITS, (index + 1) * FILE_UNITS));
+function filesOf(text: string, units = FILE_UNITS): string[] {
+  const count = Math.floor(text.length / units);
+  return times(count, (index) => text.slice(index * units, (index + 1) * units));
 }
