@@ -104,7 +104,11 @@ export function messageIn(spelling: Spelling, error: unknown): string | undefine
 
 /** The same for all of the error. Any other is given back as it is. */
 export function respelt<E>(spelling: Spelling, error: E): E {
-  return (wordings.get(error as object)?.(spelling) as E | undefined) ?? error;
+  const create = wordings.get(error as object);
+  if (create === undefined) return error;
+  const again = create(spelling);
+  wordings.set(again, create);
+  return again as E;
 }
 
 /** Runs `compile`, whose errors then advise only the settings in `spelling`. */

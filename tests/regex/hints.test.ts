@@ -1,6 +1,7 @@
 /** A hint names only the options that its front end takes. */
 
 import { Regex } from "linrex";
+import { precompile } from "linrex/precompile";
 import RE2 from "linrex/re2";
 import { LinearRegExp } from "linrex/regexp";
 import { regex } from "linrex/tag";
@@ -18,6 +19,11 @@ it.each([
   ["RE2", () => new RE2("(a+)\\1"), IN_CODE],
   ["RE2.Set", () => new RE2.Set([DEEP]), "flatten the pattern"],
   ["the tag", () => regex`(a+)\1`, IN_CODE],
+  [
+    "precompile",
+    () => precompile("(?<=\\Ga+)b", { syntax: "perl" }),
+    "let a fixed number of characters follow it",
+  ],
 ])("%s advises what it can obey: %#", (_, compile, hint) => {
   const error = thrownBy(compile);
   expect(error).toMatchObject({ name: "RegexError", hint });

@@ -2,6 +2,7 @@
 
 import { runTool } from "../binding/tools.js";
 import { checkChoice, checkKeys } from "../core/check.js";
+import { advising, optionsWithout } from "../errors.js";
 import { OPTION_KEYS, settingsOfRegex } from "../regex/options.js";
 import { resolvePatterns, type Patterns } from "../regex/patterns.js";
 import type { Options } from "../core/types.js";
@@ -38,7 +39,9 @@ export function precompile(
   if (definition.options.maxEdits !== undefined)
     throw new TypeError("the option maxEdits cannot be precompiled: use Regex");
   const settings = settingsOfRegex({ sizeLimit: SIZE_LIMIT, ...definition.options });
-  return runTool(definition.patterns, settings, (tools) =>
-    tools.precompile(Number(layout === "sparse")),
+  return advising(optionsWithout("backtracking"), () =>
+    runTool(definition.patterns, settings, (tools) =>
+      tools.precompile(Number(layout === "sparse")),
+    ),
   );
 }
