@@ -1,8 +1,9 @@
 /** Text in which no match can lie is not copied, and the answers are the same. */
 
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { TransferKind } from "../../ts/abi/index.js";
+import * as strings from "../../ts/binding/strings.js";
 import { Haystack, Regex } from "../../ts/entries/index.js";
 import { programOf } from "../../ts/regex/matcher.js";
 import { LinearRegExp } from "../../ts/regexp/regexp.js";
@@ -24,6 +25,7 @@ const WITH_RARE_CHAR = [
   "Q[^Z]*Z",
   "Q(?:.*Z)?",
 ];
+const WITH_ONE_OF_FEW = ["[QZ€]", "aQ|(Z)b*", "\\b(?:[QZ]a*|福尔)", "aQb|b?Qa|a*Z", "([QZ])+a?"];
 const AT_AN_END = ["^[^Q]*Q?", "^a?", "[^Q]{0,3}$", "(Q|🦊|€a)$", "$"];
 const PIECES = ["Q", "aQb", "a", "aaaaaa", "b", "福尔", "福", "🦊", "\ud83e", "\udd8a", "€a", "Z"];
 
@@ -41,10 +43,24 @@ const texts = fc.constantFrom(3, 400, 12_000).chain((gap) =>
     )
     .map((parts) => parts.map(([filler, pieces]) => filler + pieces.join("")).join("")),
 );
-const patterns = fc.constantFrom(...WITH_RARE_CHAR, ...AT_AN_END, "福尔");
+const patterns = fc.constantFrom(...WITH_RARE_CHAR, ...WITH_ONE_OF_FEW, ...AT_AN_END, "福尔");
 
 it.each(WITH_RARE_CHAR)("%s skips to a character", (pattern) => {
   expect(programOf(new Regex(pattern)).transfer.kind).toBe(TransferKind.SkipTo);
+});
+
+it.each([
+  ["[<>&]", "&<>"],
+  ["@\\w+|\\bx#\\d|@", "@#"],
+  ["[<>]?a", ""],
+  ["[!-/]", ""],
+  ["Q|[^a]", ""],
+])("every match of %s has one of the rare characters '%s'", (pattern, chars) => {
+  expect(
+    programOf(new Regex(pattern))
+      .rareChars.map(({ char }) => char)
+      .join(""),
+  ).toBe(chars);
 });
 
 it("finds plain text beyond ASCII with no copy", () => {
@@ -96,6 +112,8 @@ describe("of 5 million units", () => {
   it.each([
     ["aQb", `${filler}aQb`.repeat(100), 100],
     ["a*Q", filler.repeat(100), 0],
+    ["a*Q", `${filler}aaQ`.repeat(100), 100],
+    ["[QZ]|€a", `${filler}Z€a`.repeat(100), 200],
     ["[a-c]{2}$", `${filler.repeat(100)}ab`, 1],
     ["^-?", filler.repeat(100), 1],
   ])("%s reads few", (pattern, text, count) => {
@@ -109,6 +127,16 @@ describe("of 5 million units", () => {
     const text = `${"Q-".repeat(20_000)}aQb${filler.repeat(100)}aQb`;
     expect([...new Regex("aQb").spans(text)]).toEqual([40_000, 40_003, 5_040_003, 5_040_006]);
   });
+});
+
+it("an early match does not look far for a character that is absent", () => {
+  const text = `${"-".repeat(3000)}Q${"-".repeat(1_000_000)}`;
+  const searched = vi.spyOn(strings, "indexOf");
+  expect(new Regex("[QZ]").find(text)?.start).toBe(3000);
+  const lengths = searched.mock.calls.map(([within]) => within.length);
+  searched.mockRestore();
+  expect(lengths.length).toBeGreaterThan(0);
+  expect(Math.max(...lengths)).toBeLessThan(20_000);
 });
 
 it("an ending is found in bytes from near their end", () => {

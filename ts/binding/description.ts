@@ -1,6 +1,6 @@
 /** Reads what the engine says of the patterns that it was asked to compile. */
 
-import { Description, NONE, variant, type TransferKind } from "../abi/index.js";
+import { Description, NONE, RareCharRecord, variant, type TransferKind } from "../abi/index.js";
 import { refused, type RegexError } from "../errors.js";
 
 export interface GroupTable {
@@ -22,6 +22,16 @@ export interface Transfer {
   /** Text that every match contains, and the index in it of the character to skip to. */
   readonly text: string;
   readonly index: number;
+}
+
+/** A character for `indexOf` to look for. */
+export interface RareChar {
+  readonly char: string;
+  /** What stands around it in a match, and its index in that. It may be "". */
+  readonly text: string;
+  readonly index: number;
+  /** The most units that a match has before it. It may be `Infinity`. */
+  readonly lead: number;
 }
 
 const NO_NAMES: GroupTable["indices"] = new Map();
@@ -49,6 +59,20 @@ export class Reader {
     let text = "";
     for (let left = this.word(); left > 0; left--) text += String.fromCodePoint(this.word());
     return text;
+  }
+
+  /** Reads a `RareCharRecord`, and the text that follows it. */
+  rareChar(): RareChar {
+    const words = this.#words;
+    const at = this.#at;
+    const lead = words[at + RareCharRecord.Lead];
+    this.#at += RareCharRecord.Length;
+    return {
+      char: String.fromCharCode(words[at + RareCharRecord.Char]),
+      text: this.string(),
+      index: words[at + RareCharRecord.Index],
+      lead: lead === NONE ? Infinity : lead,
+    };
   }
 
   /** Reads a `Description`, and the text that follows it. */

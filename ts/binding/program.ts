@@ -21,7 +21,14 @@ import {
 import { outOfRoom, outOfSteps, respelt } from "../errors.js";
 import { Budget, type Evictable } from "./budget.js";
 import { beginSearch, throwIfStopped } from "./clock.js";
-import { readError, Reader, readGroups, type GroupTable, type Transfer } from "./description.js";
+import {
+  readError,
+  Reader,
+  readGroups,
+  type GroupTable,
+  type RareChar,
+  type Transfer,
+} from "./description.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
 import { LoadedProgram } from "./loaded.js";
 import { FewSearches, MAX_FEW_PATTERNS } from "./short/few.js";
@@ -105,6 +112,7 @@ export class Program extends LoadedProgram implements Evictable {
   /** What its table for short searches takes in JavaScript. */
   #tableBytes = 0;
   #backtracks = false;
+  #rareChars: readonly RareChar[] | undefined;
   /** The answers of `isBarrier` so far. */
   #barriers: (boolean | undefined)[] | undefined;
 
@@ -197,6 +205,19 @@ export class Program extends LoadedProgram implements Evictable {
   /** The bytes that its searches have read since it was compiled, for tests of linear time. */
   get steps(): number {
     return instance().exports.programSteps(this.load());
+  }
+
+  /** A few of which every match has one, or else none. */
+  get rareChars(): readonly RareChar[] {
+    return (this.#rareChars ??= this.#readRareChars());
+  }
+
+  #readRareChars(): RareChar[] {
+    const address = this.load();
+    const wasm = instance();
+    const length = wasm.call((exports) => exports.programRareChars(address));
+    const results = new Reader(wasm.words, wasm.resultsAt);
+    return Array.from({ length }, () => results.rareChar());
   }
 
   /** Whether a code unit or byte is an ASCII character that no match can hold. */

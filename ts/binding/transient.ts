@@ -39,6 +39,8 @@ export function lasting(results: Results): Results {
 export interface ShortSearches {
   /** Up to `limit` results from `start` on, or `undefined` if the other engines must find them. They may be `transient`. */
   search(text: string, start: number, request: Request, limit: number): Results | undefined;
+  /** The match that begins at `at`, as `transient` with its record at `record`. It takes no more than the walker's `stepsLeft`. */
+  findAt(text: string, at: number, request: Request, record: number): Results | undefined;
   /** Called when the program's caches in Wasm are freed. */
   forget?(): void;
 }

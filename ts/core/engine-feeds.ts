@@ -2,15 +2,15 @@
 
 import { Form, Previous, Progress, TransferKind } from "../abi/index.js";
 import { Timer } from "../binding/clock.js";
-import { avoidsEncoder, type Source } from "../binding/encode.js";
+import type { Source } from "../binding/encode.js";
 import { LiteralSearches } from "../binding/short/literal.js";
 import type { Program } from "../binding/program.js";
 import type { Resident } from "../binding/resident.js";
 import type { Position } from "../binding/search.js";
 import { SHORT_UNITS, type Text, type Window } from "../binding/window.js";
 import { ChunkFeed, Demand, type Feed } from "./feed.js";
+import { HitIteration } from "./hit-iteration.js";
 import { Iteration, type Bounds } from "./iteration.js";
-import { SetSkipper } from "./set-skipper.js";
 import { Skipper } from "./skipper.js";
 import { LiteralIteration, ShortIteration } from "./string-iterations.js";
 import { TimedIteration } from "./timed-iteration.js";
@@ -35,8 +35,16 @@ export function iterationOver(
     const isWhole = bounds.start === 0 && bounds.end === source.length;
     if (isWhole && source.length <= SHORT_UNITS && !bounds.touching)
       return new ShortIteration(program, source, feed);
+    if (shortSearches && bounds.end === source.length && hasRareChars(program, source))
+      return new HitIteration(program, shortSearches, source, bounds, feed);
   }
   return new Iteration(program, source, bounds, feed);
+}
+
+function hasRareChars(program: Program, text: string): boolean {
+  const { kind } = program.transfer;
+  const readsAll = kind === TransferKind.SkipTo || kind === TransferKind.Chunks;
+  return readsAll && text.length > SHORT_UNITS && program.isSmall && program.rareChars.length > 0;
 }
 
 function feedFor(program: Program, source: Source, bounds: Bounds, resident?: Resident): Feed {
@@ -47,19 +55,9 @@ function feedFor(program: Program, source: Source, bounds: Bounds, resident?: Re
   const kind = bounds.anchored ? TransferKind.Prefix : program.transfer.kind;
   if (kind === TransferKind.Suffix) return new SuffixFeed(program);
   const maySkip = program.timeLimit === undefined || source.length <= MAX_TIMED_SKIP_UNITS;
-  if (kind !== TransferKind.Prefix && isString && maySkip) {
-    const skipper = skipperFor(program, source.slice(0, bounds.end));
-    if (skipper !== undefined) return new SkippingFeed(program, skipper);
-  }
+  if (kind === TransferKind.SkipTo && isString && maySkip)
+    return new SkippingFeed(program, new Skipper(program.transfer, source.slice(0, bounds.end)));
   return new ChunkFeed(program, kind === TransferKind.Prefix, kind !== TransferKind.Prefix);
-}
-
-/** `text` ends where the search does. */
-function skipperFor(program: Program, text: string): Skipper | SetSkipper | undefined {
-  const copiesSlowly = avoidsEncoder();
-  return program.transfer.kind === TransferKind.SkipTo
-    ? new Skipper(program.transfer, text, copiesSlowly)
-    : SetSkipper.of(program, text, copiesSlowly);
 }
 
 /** All of the text is there already, unless it has been evicted. */
@@ -93,11 +91,11 @@ class SuffixFeed extends ChunkFeed {
 
 /** Copies a string only from where `indexOf` finds a character that every match has. */
 class SkippingFeed extends ChunkFeed {
-  readonly #skipper: Skipper | SetSkipper;
+  readonly #skipper: Skipper;
   /** The string has been copied as far as this, so skipping less far would save nothing. */
   #copiedTo = 0;
 
-  constructor(program: Program, skipper: Skipper | SetSkipper) {
+  constructor(program: Program, skipper: Skipper) {
     super(program, false, true);
     this.#skipper = skipper;
   }

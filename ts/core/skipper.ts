@@ -7,9 +7,10 @@
  */
 
 import type { Transfer } from "../binding/description.js";
+import { avoidsEncoder } from "../binding/encode.js";
 
 /** In nanoseconds, of which only the ratios matter. */
-const COST = {
+export const COST = {
   /** To copy and scan a unit, and the same in Chromium and WebKit. */
   unit: 0.125,
   slowUnit: 0.75,
@@ -29,6 +30,11 @@ const TRIAL_SHARE = 1 / 32;
 /** A string, or what reads like one. */
 export type Skippable = Pick<string, "length" | "indexOf" | "startsWith">;
 
+/** What it costs to copy and scan each unit of a text. */
+export function unitCostOf(text: Skippable): number {
+  return typeof text !== "string" ? COST.byte : avoidsEncoder() ? COST.slowUnit : COST.unit;
+}
+
 /** Skips for one iteration, and counts how well that pays. */
 export class Skipper {
   readonly #target: Transfer;
@@ -39,11 +45,10 @@ export class Skipper {
   #due = 0;
 
   /** `text` ends where the search does. */
-  constructor(target: Transfer, text: Skippable, copiesSlowly: boolean) {
+  constructor(target: Transfer, text: Skippable) {
     this.#target = target;
     this.#text = text;
-    this.#unitCost =
-      typeof text !== "string" ? COST.byte : copiesSlowly ? COST.slowUnit : COST.unit;
+    this.#unitCost = unitCostOf(text);
   }
 
   /** The next hit is likely to be far from the last. */

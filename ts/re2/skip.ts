@@ -20,7 +20,7 @@ export function skip({ transfer }: Program, bytes: Uint8Array, start: number): n
     isAscii(transfer.text);
   if (!pays) return start;
   const target = { ...transfer, units: MAX_CHAR_BYTES * transfer.units };
-  return new Skipper(target, new AsciiView(bytes), false).skip(start);
+  return new Skipper(target, new AsciiView(bytes)).skip(start);
 }
 
 /** Bytes, as a text in which to look for ASCII. */

@@ -17,4 +17,4 @@ pub use group_offsets::GroupOffsets;
 pub use measures::{has_many_characters, look_around_reach, max_code_units, names_surrogates};
 pub use pieces::up_to_piece;
 pub use probe::{Probe, probes};
-pub use required_chars::{RequiredChar, RequiredChars};
+pub use required_chars::{RequiredChar, RequiredChars, one_of_few};

@@ -69,6 +69,10 @@ pub fn write(program: &Program) -> String {
 fn transfer(program: &Program) -> String {
     let (method, why) = match Transfer::choose(program, &RequiredChars::of(program.literal_trees()))
     {
+        Transfer::Chunks | Transfer::SkipTo(_) if !program.rare_chars().is_empty() => (
+            "skip",
+            "Every match holds a rare character, so a string is searched where indexOf finds one, and is copied only if they come too often.",
+        ),
         Transfer::Chunks => ("chunks", "The text is copied in chunks, as far as the search reads."),
         Transfer::Prefix => {
             ("prefix", "Every match begins at the start, so little is copied at first.")

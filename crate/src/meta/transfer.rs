@@ -4,10 +4,11 @@
 //! Copying a string can take longer than searching it, so as little as possible is copied.
 
 use super::program::Program;
-use crate::analysis::{RequiredChar, RequiredChars};
+use crate::analysis::{RequiredChar, RequiredChars, one_of_few};
 use crate::input::utf8::SURROGATES;
 use crate::search::Shortcuts;
 use crate::syntax::{Kind, Uses};
+use alloc::vec::Vec;
 
 /// Some hosts' `indexOf` may compare this many characters at each position.
 const MAX_PLAIN_CHARS: usize = 32;
@@ -51,6 +52,12 @@ impl<'a> Transfer<'a> {
 }
 
 impl Program {
+    /// A few characters of which every match has one, for `indexOf` to look for. It is empty if there are no such.
+    pub fn rare_chars(&self) -> Vec<RequiredChar<'_>> {
+        let may_skip = self.uses(Shortcuts::LITERALS) && !self.backtracks && self.searches_utf16();
+        may_skip.then(|| one_of_few(self.literal_trees())).flatten().unwrap_or_default()
+    }
+
     /// The characters of a pattern that JavaScript's `indexOf` can find, since it is one short string.
     pub fn plain_string(&self) -> Option<&[u32]> {
         let ([tree], None) = (&self.trees[..], self.config.max_edits) else { return None };

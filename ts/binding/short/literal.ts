@@ -36,6 +36,14 @@ export class LiteralSearches implements ShortSearches {
     return results.count === limit || this.resumeAt > lengthOf(text) ? results : undefined;
   }
 
+  findAt(text: string, at: number, request: Request, record: number): Results {
+    if (!text.startsWith(this.#literal, at)) return NO_RESULTS;
+    writeRecord(record, at, at + this.#literal.length);
+    transient.count = 1;
+    transient.end = record + recordWords(request);
+    return transient;
+  }
+
   /** It may stop short of `limit`, but finds one match if there is any. */
   findSome(text: string, start: number, request: Request, limit: number): Results {
     const literal = this.#literal;
@@ -50,12 +58,7 @@ export class LiteralSearches implements ShortSearches {
         break;
       }
       start = at + literal.length;
-      // Every other record is a prefix of this one.
-      transientWords[written + CaptureRecord.Start] = at;
-      transientWords[written + CaptureRecord.End] = start;
-      transientWords[written + CaptureRecord.Pattern] = 0;
-      transientWords[written + CaptureRecord.FirstSlot] = 0;
-      transientWords[written + CaptureRecord.SlotCount] = 0;
+      writeRecord(written, at, start);
       written += width;
       count++;
     }
@@ -74,4 +77,13 @@ export class LiteralSearches implements ShortSearches {
       start = at + 1;
     }
   }
+}
+
+/** Every other record is a prefix of this one. */
+function writeRecord(record: number, start: number, end: number): void {
+  transientWords[record + CaptureRecord.Start] = start;
+  transientWords[record + CaptureRecord.End] = end;
+  transientWords[record + CaptureRecord.Pattern] = 0;
+  transientWords[record + CaptureRecord.FirstSlot] = 0;
+  transientWords[record + CaptureRecord.SlotCount] = 0;
 }

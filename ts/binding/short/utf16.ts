@@ -69,11 +69,8 @@ export class Utf16Searches implements ShortSearches {
     const program = this.#program;
     if (this.#tail < lengthOf(text) - start && (request & Mode.Anchored) === 0)
       start = lengthOf(text) - this.#tail;
-    const table = (this.#table ??= hasRoom(0, program.mostGroups)
-      ? Table.open(program)
-      : undefined);
+    const table = this.#open();
     const steps = (walker.stepsLeft = PLAIN_STEPS * this.#factor);
-    program.usedAt = this.#budget.now;
     let results;
     let saved = StartSteps.Test;
     if (table === undefined) results = undefined;
@@ -91,6 +88,17 @@ export class Utf16Searches implements ShortSearches {
       results === undefined ? -PLAIN_STEPS / 2 : saved * this.#factor - (steps - walker.stepsLeft);
     if (gain < 0 || this.#credit < MAX_CREDIT) this.#note(gain);
     return results;
+  }
+
+  findAt(text: string, at: number, request: Request, record: number): Results | undefined {
+    const table = this.#open();
+    return table && findNext(table, text, at, request | Mode.Anchored, record);
+  }
+
+  #open(): Table | undefined {
+    const program = this.#program;
+    program.usedAt = this.#budget.now;
+    return (this.#table ??= hasRoom(0, program.mostGroups) ? Table.open(program) : undefined);
   }
 
   #note(gain: number): void {

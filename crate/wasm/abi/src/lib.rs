@@ -19,4 +19,4 @@ pub use programs::{Description, ProgramFlags, TransferKind};
 pub use record::{Layout, NONE, Numbered};
 pub use search::{CaptureRecord, MatchRecord, Mode, Reply, Request};
 pub use settings::{Settings, SyntaxFlags};
-pub use short::{LookAheadRecord, ProbeRecord, TableRecord, TransitionRecord};
+pub use short::{LookAheadRecord, ProbeRecord, RareCharRecord, TableRecord, TransitionRecord};

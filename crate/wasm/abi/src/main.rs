@@ -12,8 +12,8 @@ use linrex::search::{Goal, Match, Shortcuts};
 use linrex::syntax::Dialect;
 use linrex_abi::{
     CaptureRecord, Description, Layout, LineFlags, LineKind, LineRecord, LineState,
-    LookAheadRecord, MatchRecord, Mode, Numbered, ProbeRecord, ProgramFlags, Reply, Settings,
-    SyntaxFlags, TableRecord, TransferKind, TransitionRecord,
+    LookAheadRecord, MatchRecord, Mode, Numbered, ProbeRecord, ProgramFlags, RareCharRecord, Reply,
+    Settings, SyntaxFlags, TableRecord, TransferKind, TransitionRecord,
 };
 
 fn main() -> std::io::Result<()> {
@@ -37,6 +37,7 @@ fn main() -> std::io::Result<()> {
         constants("PatternWord", &[("Index", Match::PATTERN_INDEX), ("OneEdit", Match::ONE_EDIT)]),
         fields::<CaptureRecord>("CaptureRecord"),
         fields::<ProbeRecord>("ProbeRecord"),
+        fields::<RareCharRecord>("RareCharRecord"),
         fields::<TableRecord>("TableRecord"),
         fields::<LookAheadRecord>("LookAheadRecord"),
         fields::<TransitionRecord>("TransitionRecord"),

@@ -11,6 +11,20 @@ record! {
 }
 
 record! {
+    /// A [`linrex::analysis::RequiredChar`].
+    RareCharRecord {
+        /// The character.
+        char,
+        /// Where it is in its text.
+        index,
+        /// The most that a match has before it, or [`crate::NONE`].
+        lead,
+        /// That of its text, which follows.
+        length,
+    }
+}
+
+record! {
     /// A new [`linrex::dfa::Utf16Dfa`]. Its [`LookAheadRecord`]s follow.
     TableRecord {
         /// How many states it has.

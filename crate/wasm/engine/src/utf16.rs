@@ -1,10 +1,10 @@
 //! What the binding needs for short searches of strings: probes, and the contents of the table that it walks.
 
 use crate::programs::compiled_at;
-use linrex::analysis::{Probe, probes};
+use linrex::analysis::{Probe, RequiredChar, probes};
 use linrex::dfa::Transition;
 use linrex::nfa::RESET;
-use linrex_abi::{NONE, ProbeRecord, TableRecord, TransitionRecord};
+use linrex_abi::{NONE, ProbeRecord, RareCharRecord, TableRecord, TransitionRecord};
 use linrex_exchange::shared;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -19,6 +19,20 @@ pub fn program_probes(program: u32) {
                 pairs.as_chunks().0.iter().map(|&pair| u32::from(u16::from_le_bytes(pair))),
             );
         }
+    })
+}
+
+/// Returns how many rare characters a program has. For each, the results are a [`RareCharRecord`] and its text.
+#[wasm_bindgen(js_name = programRareChars)]
+pub fn program_rare_chars(program: u32) -> usize {
+    compiled_at(program).run(shared(), |shared, regex| {
+        let chars = regex.program().rare_chars();
+        for &RequiredChar { char, text, index, lead } in &chars {
+            let (index, lead, length) = (index as u32, lead.unwrap_or(NONE), text.len() as u32);
+            shared.results.extend(RareCharRecord { char, index, lead, length }.words());
+            shared.results.extend(text);
+        }
+        chars.len()
     })
 }
 
