@@ -2,7 +2,7 @@
  * Spells a Wasm module as text that compresses well, and assembles the module that reads it back.
  *
  * The text is printable ASCII, which survives any minifier and any charset. Base64 would hide the repeats from gzip,
- * and make the download a third larger. This makes it a ninth smaller than that of the bytes themselves:
+ * and make the download a third larger. Two changes make it a ninth smaller than the gzipped bytes themselves:
  *
  * - Each kind of operand is moved to a **stream** of its own. Much code differs only in its locals and
  *   offsets, so the opcodes that are left repeat far more.

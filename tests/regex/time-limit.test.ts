@@ -73,6 +73,11 @@ it("stops filter, however short its items are", () => {
   expectTimeout(() => new Regex(SLOW, { timeLimit }).filter(items));
 });
 
+it("stops filter for a pattern that is anchored", () => {
+  const items = Array.from({ length: 250 }, (_, n) => long.slice(1000 * n, 1000 * n + 1000));
+  expectTimeout(() => new Regex(`^${SLOW}`, { timeLimit }).filter(items));
+});
+
 it("stops a large pattern on a short string", () => {
   expectTimeout(() =>
     new Regex("(?:[ab]|cc|){20000}[^a-d]", { timeLimit }).isMatch(long.slice(0, 400)),

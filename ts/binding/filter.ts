@@ -9,17 +9,15 @@ import { loadList } from "./window.js";
 
 const ITEMS_AT_ONCE = 4096;
 const ITEM_UNITS_AT_ONCE = 0x10_0000;
-/** Of items that are searched one by one, this many take well under a millisecond. */
-const ITEMS_UNTIMED = 256;
 
 /** The indices of the items that have a match. */
 export function filter(program: Program, items: readonly string[]): Uint32Array {
   const { kind } = program.transfer;
   const readsOneEnd = kind === TransferKind.Prefix || kind === TransferKind.Suffix;
-  const isSingly = readsOneEnd && program.shortSearches !== undefined;
-  return withinTimeLimit(program, () =>
-    (isSingly ? filterSingly : filterInBatches)(program, items),
-  );
+  // Short searches do not look at the clock.
+  if (readsOneEnd && program.shortSearches !== undefined && program.timeLimit === undefined)
+    return filterSingly(program, items);
+  return withinTimeLimit(program, () => filterInBatches(program, items));
 }
 
 /** For `^GET` or `\.tsx?$`, a look at each item takes less than copying it would. */
@@ -30,7 +28,6 @@ function filterSingly(program: Program, items: readonly string[]): Uint32Array {
     const item = items[index];
     const count = searchString(program, item, Goal.Exists, 1)?.count;
     if ((count ?? filterInBatches(program, [item]).length) > 0) kept[keptCount++] = index;
-    if ((index + 1) % ITEMS_UNTIMED === 0) checkTime();
   }
   return kept.slice(0, keptCount);
 }

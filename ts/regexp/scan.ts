@@ -50,7 +50,7 @@ export class Scan {
   end = 0;
   /** `Goal.Spans` or `Goal.Captures`. */
   goal = Goal.Spans;
-  /** The current match alone. The record of the next begins at its `end`. */
+  /** The current match alone, which `next` overwrites. The record of the next begins at its `end`. */
   readonly current = { count: 1, words: NO_RESULTS.words, start: 0, end: 0 };
   readonly #pattern: Pattern;
   #iteration: Iteration<Program> | undefined;

@@ -305,6 +305,7 @@ impl<E: Engines> Driver<'_, '_, E> {
         let last = self.found[self.found.len() - 1];
         let start = if adjacent > 0 { last.end } else { bounds.start };
         self.search.bounds = Bounds { start, ..bounds };
+        // It is right even if `last` was found before, since no match on this route is empty.
         self.previous = Previous::after(last, self.allows_touching);
         self.backoff.note_block(bounds.start, start);
         Continue(())

@@ -194,3 +194,13 @@ fn probes_are_where_few_characters_can_stand() {
     assert_eq!(probes_of(r"a[🦊b]c"), ["0:a", "2:c"]);
     assert_eq!(probes_of(r"a*$"), [""; 0]);
 }
+
+#[test]
+fn no_exit_is_looked_for_where_each_step_is_costly() {
+    let branches: Vec<String> = (0..3000).map(|n| format!(r#"[^"]*"{n}"#)).collect();
+    let letters: String = ('Ā'..'Ǡ').collect();
+    let pattern = format!(r#""(?:{})|^#{letters}"#, branches.join("|"));
+    let regex = &mut compile(&[&pattern], Config::default());
+    assert_eq!(walk(regex, r#""aaa"x"#, 0, true), Ok(None));
+    assert!(regex.meter().states_visited() < 100_000);
+}

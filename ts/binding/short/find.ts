@@ -38,6 +38,7 @@ export function findNext(
   const start = isAnchored ? table.anchoredStart : table.start;
   const heed = isAnchored && !hasGroups ? FOR_END : FOR_PATH;
   if ((walk(table, text, at, start, heed) & PENDING) !== 0) return undefined;
+  // Logging a transition and tracing it back cost about a step for each of its words.
   walker.stepsLeft -= walker.last;
   if (walker.match === NONE) return NO_RESULTS;
   const pattern = patternOf(table);

@@ -24,7 +24,7 @@ import type { LoadedProgram } from "../loaded.js";
 export enum Layout {
   /** The units in a page of columns. The first page begins `cells`. */
   Page = 256,
-  /** A column whose transitions stay unknown, for a unit that has no other as yet. */
+  /** A column whose transitions stay unknown, so that a walk stops there: on a unit that has no column yet, and when its steps are spent. */
   Halt = 0,
   /** Where in a column its action is. */
   Action = 1,
@@ -130,7 +130,7 @@ export class Table {
     const { pages } = this;
     const before = pages.length;
     if (before === 0)
-      for (let unit = 0; unit <= 0xffff; unit += Layout.Page) pages.push(Layout.Halt);
+      for (let first = 0; first <= 0xffff; first += Layout.Page) pages.push(Layout.Halt);
     const first = pages.length;
     this.#appendPage(pages, unit & ~0xff);
     const isUniform = pages.slice(first).every((column) => column === pages[first]);

@@ -15,7 +15,7 @@ const NO_SAVES = 0;
 /** In the slots, where `NONE` stands for a reset. */
 const UNSEEN = -2;
 
-/** The slots of the match that is being traced. Of a lexer's hundred groups one takes part, so only those `from` and `to` are read. */
+/** The slots of the match that is being traced. Of a lexer's hundred groups one takes part, so only those from `seen.from` to `seen.to` are read. */
 const slots = /* @__PURE__ */ new Int32Array(TRANSIENT_WORDS).fill(UNSEEN);
 const seen = { from: TRANSIENT_WORDS, to: 0 };
 

@@ -52,10 +52,11 @@ export const walker = {
   column: 0,
 };
 
-/** Walks from the state that the row `start` leads to, and returns the last transition. */
+/** Walks from the state that the row `start` leads to, and returns the action of the last transition. */
 export function walk(table: Table, text: string, at: number, start: number, heed: number): number {
   const behind = at > 0 && table.looksBehind ? columnBefore(table, text, at) : table.edge;
   const first = table.cells[start + behind + Layout.Action];
+  // A start that is known has no flags.
   if (first !== 0)
     return fill(table, text, at - 1, start, behind) ? walk(table, text, at, start, heed) : first;
   walker.match = NONE;
@@ -64,8 +65,8 @@ export function walk(table: Table, text: string, at: number, start: number, heed
 }
 
 /**
- * The hot loop, which logs from `last` on, and stops at the first pending transition. Every step reads both of its cells in the same
- * way, so that V8 checks the array once for the two. `| 0` lets it add with no check.
+ * The same from the state `row`, up to the first pending transition. It logs from `last` on.
+ * `| 0` lets V8 add with no check.
  */
 function run(
   table: Table,
@@ -80,6 +81,7 @@ function run(
   const spentAt = (at + walker.stepsLeft) | 0;
   const end = spentAt < length ? spentAt : length;
   for (at |= 0, row |= 0, heed |= 0, last |= 0; ; at = (at + 1) | 0) {
+    // Most steps need only this inner loop.
     let unit = 0;
     for (; at < end; at++) {
       unit = charCodeAt(text, at);
@@ -113,27 +115,33 @@ function run(
 /** Takes the walk past pending transitions, of which the first has `action`. */
 function resume(table: Table, text: string, action: number, heed: number): number {
   while ((action & PENDING) !== 0 && walker.stepsLeft >= 0) {
-    const { last, match } = walker;
+    const { last, column } = walker;
     let at = log[last + Logged.At];
     let { row } = walker;
-    const { column } = walker;
-    if ((action & TransitionFlag.Asks) !== 0) {
-      walker.stepsLeft -= STEPS_PER_QUESTION;
-      let answer = run(table, text, at, log[last + Logged.Note], FOR_ANY_MATCH, last);
-      if ((answer & PENDING) !== 0) answer = resume(table, text, answer, FOR_ANY_MATCH);
-      if ((answer & PENDING) !== 0) return answer;
-      const question = table.cells[row + column];
-      const outcome = columnOf(answer & TransitionFlag.Match);
-      fill(table, text, at, question, outcome);
-      const twin = table.cells[question + outcome + Layout.Action];
-      if (twin !== 0) return twin;
-      walker.match = match;
-      row = table.cells[question + outcome];
-    } else if ((action & TransitionFlag.Skips) !== 0) at = skip(table, text, at, row + column);
+    if ((action & TransitionFlag.Asks) !== 0) row = ask(table, text, at, row + column);
+    else if ((action & TransitionFlag.Skips) !== 0) at = skip(table, text, at, row + column);
     else if (!fill(table, text, at, row, column)) break;
+    if (row === NONE) break;
     action = run(table, text, at, row, heed, last);
   }
   return action;
+}
+
+/** Runs the look-ahead that `cell` asks about. Returns the row of the same state with the answer assumed, or `NONE`. */
+function ask(table: Table, text: string, at: number, cell: number): number {
+  const { last, match } = walker;
+  walker.stepsLeft -= STEPS_PER_QUESTION;
+  let answer = run(table, text, at, log[last + Logged.Note], FOR_ANY_MATCH, last);
+  if ((answer & PENDING) !== 0) answer = resume(table, text, answer, FOR_ANY_MATCH);
+  if ((answer & PENDING) !== 0) return NONE;
+  walker.match = match;
+  // A question has a column for no and one for yes.
+  const question = table.cells[cell];
+  const column = columnOf(answer & TransitionFlag.Match);
+  fill(table, text, at, question, column);
+  return table.cells[question + column + Layout.Action] === 0
+    ? table.cells[question + column]
+    : NONE;
 }
 
 /** The position of the next unit that leaves the state of `cell`, or as far as the steps reach. */

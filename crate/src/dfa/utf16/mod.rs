@@ -29,11 +29,13 @@ use alloc::vec::Vec;
 use step::{Outcome, RESTARTS, State, Step, assumption};
 
 /// A DFA that is full gives way on what it has not seen. The other engines cope better with that.
-const MAX_BYTES: usize = 1 << 20;
+const MAX_BYTES: usize = 2 << 20;
 /// Rows that are wider than this fill the table too soon.
 const MAX_SYMBOLS: u32 = 256;
-/// What a transition is taken to cost in the table.
-const TRANSITION_BYTES: usize = 8;
+/// What a transition takes in JavaScript's table, in Node. A word of the lists takes half of that there.
+const TRANSITION_BYTES: usize = 16;
+/// Looking for a state's only exit takes a step on every symbol, and cannot be stopped.
+const MAX_VISITS_FOR_EXIT: u64 = 1 << 14;
 
 /// The first word of a key. The second is the automaton: a sub-NFA, or after those the pattern's own.
 /// The third is the side behind the position, with [`RESTARTS`].
@@ -160,7 +162,8 @@ impl Utf16Dfa {
         let mut key = core::mem::take(&mut self.step.key);
         key.clear();
         key.extend(self.keys.get(state));
-        let table_bytes = TRANSITION_BYTES * (self.state_count() * self.alphabet.count()) as usize;
+        let transitions = (self.state_count() * self.alphabet.count()) as usize;
+        let table_bytes = TRANSITION_BYTES * (transitions + self.lists().len() / 2);
         let bytes = table_bytes + self.keys.bytes_used() + self.lists.bytes_used();
         let mut transition = match key[0] {
             _ if bytes > self.limit => Transition::GIVING_WAY,
@@ -172,23 +175,32 @@ impl Utf16Dfa {
             kind::QUESTION => Transition::to(self.twin(automata, &mut key, symbol == 1)),
             _ => self.step_threads(automata, &mut key, symbol),
         };
+        self.step.key = key;
+        let is_cheap = self.charge(meter) * u64::from(self.alphabet.count()) <= MAX_VISITS_FOR_EXIT;
         let stays =
             transition.next == state && (transition.flags - TransitionFlags::MATCH).is_empty();
         if stays
+            && is_cheap
             && self.skips
             && let Some(exit) = self.only_exit(automata, state)
         {
-            (transition.flags, transition.note) =
-                (transition.flags | TransitionFlags::SKIPS, exit.into());
+            transition.flags |= TransitionFlags::SKIPS;
+            transition.note = exit.into();
         }
-        self.step.key = key;
-        self.steppers.iter_mut().for_each(|stepper| meter.visit(stepper.take_visits()));
+        self.charge(meter);
         transition
+    }
+
+    /// Charges for the NFA states that were visited since the last call, and returns how many.
+    fn charge(&mut self, meter: &Meter) -> u64 {
+        let visits = self.steppers.iter_mut().map(Stepper::take_visits).sum();
+        meter.visit(visits);
+        visits
     }
 
     /// `context` is as the third word of a key.
     fn first_state(&mut self, automata: Automata, automaton: u32, context: u32) -> u32 {
-        let (nfa, restarts) = (automata.with_rows(automaton), context & RESTARTS);
+        let (nfa, restarts) = (automata.with_states(automaton), context & RESTARTS);
         let needs_side = self.keeps_sides || nfa.looks_behind(nfa.start);
         let context = if needs_side { context } else { restarts };
         let key = [kind::THREADS, automaton, context, 0, nfa.start];
@@ -241,7 +253,7 @@ impl Utf16Dfa {
         symbol: Symbol,
         flags: TransitionFlags,
     ) -> u32 {
-        let nfa = automata.with_rows(state.automaton);
+        let nfa = automata.with_states(state.automaton);
         let has_matched = flags.contains(TransitionFlags::MATCH);
         let restarts = state.restarts && !has_matched && symbol != self.alphabet.edge();
         let mut all = self.step.threads.iter().chain(restarts.then_some(&nfa.start));

@@ -54,7 +54,7 @@ impl<'a> Automata<'a> {
         self.sub_nfas.len() as u32
     }
 
-    /// `None` for a sub-NFA that has no rows: any but a look-ahead, and one whose groups a
+    /// `None` for a sub-NFA that has no states in the DFA: any but a look-ahead, and one whose groups a
     /// back-reference may see.
     pub(super) fn get(self, automaton: u32) -> Option<&'a Nfa> {
         let Some(sub) = self.sub_nfas.get(automaton as usize) else { return Some(self.nfa) };
@@ -62,7 +62,7 @@ impl<'a> Automata<'a> {
         sub.forward.as_ref().or(sub.directed.as_ref().filter(|_| sub.groups.is_none()))
     }
 
-    pub(super) fn with_rows(self, automaton: u32) -> &'a Nfa {
+    pub(super) fn with_states(self, automaton: u32) -> &'a Nfa {
         self.get(automaton).expect("no question is asked of any other")
     }
 
@@ -76,7 +76,7 @@ pub(super) fn assumption(index: u32, holds: bool) -> u32 {
     index << 1 | u32::from(holds)
 }
 
-/// The key of a row of threads, taken apart.
+/// The key of a state of threads, taken apart.
 #[derive(Clone, Copy)]
 pub(super) struct State<'a> {
     pub(super) automaton: u32,
@@ -129,7 +129,7 @@ impl Step {
         state: State,
         sample: Sample,
     ) -> Outcome {
-        let nfa = automata.with_rows(state.automaton);
+        let nfa = automata.with_states(state.automaton);
         let sides = (Side(state.behind), sample.as_after);
         // Those within an automaton have lower numbers.
         let (inner, own) = steppers.split_at_mut(state.automaton as usize);
