@@ -62,6 +62,10 @@ export class FewSearches implements ShortSearches {
     return this.#ofSet.search(text, start, request, limit);
   }
 
+  findAt(text: string, at: number, request: Request, record: number): Results | undefined {
+    return this.#ofSet.findAt(text, at, request, record);
+  }
+
   forget(): void {
     this.#members = undefined;
     this.#ofSet.forget?.();
