@@ -129,6 +129,20 @@ describe("of 5 million units", () => {
   });
 });
 
+it.each(["Q[ab]", "[QZ]+[ab]", "a?Q[ab]|aZ", "(?<!Q)a*Q\\b"])(
+  "%s finds hits that are side by side, wherever indexOf's reach ends",
+  (pattern) => {
+    const regex = new Regex(pattern);
+    for (const pieces of ["Qb", "QQb", "aQQaZ", "ZaQ", "QaaQ"]) {
+      for (let gap = 2040; gap < 2052; gap++) {
+        const text = "-".repeat(gap) + pieces + "-".repeat(4090) + pieces;
+        using haystack = new Haystack(text);
+        expect(regex.spans(text)).toEqual(regex.spans(haystack));
+      }
+    }
+  },
+);
+
 it("an early match does not look far for a character that is absent", () => {
   const text = `${"-".repeat(3000)}Q${"-".repeat(1_000_000)}`;
   const searched = vi.spyOn(strings, "indexOf");
