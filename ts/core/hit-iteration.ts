@@ -1,7 +1,7 @@
 /**
  * Searches a long string with no copy at all, while the rare characters of which every match has one stay rare.
  *
- * `indexOf` finds the next `:` of `https?://\S+`, and a short search tries each of the few places before it where a match
+ * `indexOf` finds the next **hit**, such as a `:` for `https?://\S+`, and a short search tries each of the few places before it where a match
  * could begin. Once that has cost more than copying would, the iteration goes on as any other.
  */
 
@@ -66,6 +66,7 @@ export class HitIteration extends Iteration<Program> {
 
   override advance(request: Request, limit: number): Results {
     if (!isForShortSearches(request)) {
+      // The other engines must answer, but no match begins before the first, so they can start there.
       if (this.#findNext(Goal.Spans, 0)) this.start = transientWords[CaptureRecord.Start];
       this.#credit = -1;
     }
@@ -96,13 +97,17 @@ export class HitIteration extends Iteration<Program> {
       this.#from = Math.min(hit + 1, this.#visible.length);
       if (hit === this.end) this.progress = Progress.Finished;
       const { text, index } = this.#chars[nearest];
-      const last = hit - index;
-      if (hit === this.#visible.length || last < this.start || !this.#text.startsWith(text, last))
+      const lastStart = hit - index;
+      if (
+        hit === this.#visible.length ||
+        lastStart < this.start ||
+        !this.#text.startsWith(text, lastStart)
+      )
         continue;
-      const found = this.#tryStarts(last, request, record);
+      const found = this.#tryStarts(lastStart, request, record);
       if (found === undefined) this.#credit = -1;
       else if (found.count > 0) return found;
-      else this.start = last + 1;
+      else this.start = lastStart + 1;
     }
     return undefined;
   }
@@ -127,17 +132,17 @@ export class HitIteration extends Iteration<Program> {
     return nearest;
   }
 
-  /** The first match that begins at or before `last`. `undefined` if a short search cannot tell. */
-  #tryStarts(last: number, request: Request, record: number): Results | undefined {
+  /** The first match that begins from `start` up to `lastStart`, and after any barrier between them. `undefined` if a short search cannot tell. */
+  #tryStarts(lastStart: number, request: Request, record: number): Results | undefined {
     const { program } = this;
     const text = this.#text;
-    const floor = Math.max(this.start, last - STEPS_PER_HIT);
-    let at = last;
+    const floor = Math.max(this.start, lastStart - STEPS_PER_HIT);
+    let at = lastStart;
     while (at > floor && !program.isBarrier(charCodeAt(text, at - 1))) at--;
-    walker.stepsLeft = STEPS_PER_HIT - (last - at);
+    walker.stepsLeft = STEPS_PER_HIT - (lastStart - at);
     if (walker.stepsLeft === 0) return undefined;
     let found: Results | undefined = NO_RESULTS;
-    for (; at <= last && found === NO_RESULTS; at++) {
+    for (; at <= lastStart && found === NO_RESULTS; at++) {
       if (program.probes.ruleOut(text, at, true)) continue;
       this.#credit -= ATTEMPT_COST;
       found = this.#searches.findAt(text, at, request, record);

@@ -3,7 +3,7 @@
  *
  * One search of the set tells which patterns match at all. Each of those is then compiled and searched
  * alone, and their records are merged. But that first search copies all of a long text, and gains only where
- * patterns are absent. So it is left out while the texts show that it would gain little.
+ * patterns are absent. So it is left out while the texts show that it would gain little, and for very few patterns on a short text.
  */
 
 import { Goal, MatchRecord } from "../abi/index.js";
@@ -29,8 +29,9 @@ const FEW_PATTERNS = 8;
 const SHARE_SEARCHED_TWICE = 0.5;
 /** Starting a search costs as much as the set's takes for this many units. */
 const UNITS_PER_TURN = 24;
-/** So many patterns in turn take no longer than the set's one call into Wasm, on a text of up to so many units. */
+/** On a short text, this many patterns in turn take no longer than the set's one call into Wasm. */
 const VERY_FEW_PATTERNS = 4;
+/** What counts as short for that. */
 const VERY_FEW_UNITS = 256;
 /** The set's search has tables of its own to build, so one text does not change the way. */
 const TEXTS_REMEMBERED = 4;

@@ -1,5 +1,7 @@
 /** The two kinds of matcher: one pattern, and many at once. */
 
+import type { Program } from "../binding/program.js";
+import { FewSearches } from "../binding/short/few.js";
 import type { GroupNamesOf } from "../core/group-names.js";
 import { iterate } from "../core/iterate.js";
 import { keepFromProxies } from "../core/proxies.js";
@@ -85,13 +87,20 @@ export class RegexSet extends Matcher<GroupNames> {
   }
 
   override get memoryUsage(): number {
-    const programs = new Set(this.#each?.programs).add(programOf(this));
+    const programs = new Set(this.#members()).add(programOf(this));
     return Array.from(programs).reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
   override dispose(): void {
-    for (const program of this.#each?.programs ?? []) program.release();
+    for (const program of this.#members()) program.release();
     super.dispose();
+  }
+
+  /** The patterns that have been compiled alone. */
+  #members(): Program[] {
+    const { shortSearches } = programOf(this);
+    const few = shortSearches instanceof FewSearches ? shortSearches.members : undefined;
+    return [...(this.#each?.programs ?? []), ...(few ?? [])];
   }
 
   #eachDispatch(): EachDispatch {

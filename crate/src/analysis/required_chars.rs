@@ -150,7 +150,7 @@ pub fn one_of_few(trees: &[Tree]) -> Option<Vec<RequiredChar<'_>>> {
     (few.iter().map(|it| rate(it.char)).sum::<f32>() <= 2.0 * MAX_RATE).then_some(few)
 }
 
-/// Adds a choice for each of `branches`, with which a match begins.
+/// Adds a choice for each of `branches`. They stand at the start of a match, so leads count from there.
 fn add_choices<'a>(branches: &'a [Tree], few: &mut Vec<RequiredChar<'a>>) -> Option<()> {
     let mut common = RequiredChars(Vec::new());
     common.add_common(branches, Some(0));

@@ -71,7 +71,7 @@ fn transfer(program: &Program) -> String {
     {
         Transfer::Chunks | Transfer::SkipTo(_) if !program.rare_chars().is_empty() => (
             "skip",
-            "Every match holds a rare character, so a string is searched where indexOf finds one, and is copied only if they come too often.",
+            "Every match holds a rare character, so a string is searched where indexOf finds one. It is copied if they come too often, and for a large pattern or one with a time limit.",
         ),
         Transfer::Chunks => ("chunks", "The text is copied in chunks, as far as the search reads."),
         Transfer::Prefix => {

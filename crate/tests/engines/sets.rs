@@ -274,3 +274,16 @@ fn parts_that_read_everything_wait_for_a_long_excerpt_while_matches_are_far_apar
     assert_eq!(search(regex, false), Progress::Paused);
     assert_eq!(search(regex, true), Progress::Paused);
 }
+
+#[test]
+fn the_whole_takes_over_from_an_overlapped_part_that_reads_far_past_its_matches() {
+    let text = format!("JQZ{}", "QZ".repeat(40)).repeat(300);
+    let shortcuts = Shortcuts::all() - Shortcuts::DEFER_SPLIT;
+    let patterns = ["JQ", "[QZ]{2}(?:[QZJ]{0,200}0)?"];
+    let regex = &mut compile(&patterns, Config { shortcuts, ..Config::default() });
+    let haystack = Haystack::new(text.as_bytes(), true);
+    let (iteration, mut found) = (&mut Iteration::new(haystack.whole()), Vec::new());
+    regex.find(&haystack, iteration, Goal::Spans, usize::MAX, &mut found);
+    assert_eq!(found.len(), 300 * 41);
+    assert!(regex.meter().bytes_read() < 30 * text.len() as u64);
+}

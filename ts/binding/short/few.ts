@@ -1,5 +1,5 @@
 /**
- * Short searches of a set of a few patterns, most of which a glance rules out.
+ * Short searches of a set of a few patterns, most of which a glance rules out: one `indexOf`, or a few steps from one end.
  *
  * On a line of a log, `" 404 `, `POST /\w+` and `^10\.` each take an `indexOf` or a few steps, but their set must read
  * all of it. So each is searched alone, and where their matches lie apart, those are the set's.
@@ -32,9 +32,10 @@ const MAX_CREDIT = 16;
 const PAUSE = 1024;
 
 export class FewSearches implements ShortSearches {
+  /** Its patterns, each compiled alone once that is needed. */
+  members: Program[] | undefined;
   readonly #set: Program;
   readonly #ofSet: ShortSearches;
-  #members: Program[] | undefined;
   /** Below zero, it counts the strings that are left out. */
   #credit = -COLD_STRINGS;
 
@@ -49,6 +50,7 @@ export class FewSearches implements ShortSearches {
     const suits =
       length > UNITS_PER_GLANCE * this.#set.patterns.length &&
       length <= SHORT_UNITS &&
+      this.#set.isSmall &&
       start === 0 &&
       (request & Mode.Anchored) === 0;
     if (suits && this.#credit >= 0) {
@@ -67,13 +69,13 @@ export class FewSearches implements ShortSearches {
   }
 
   forget(): void {
-    this.#members = undefined;
+    this.members = undefined;
     this.#ofSet.forget?.();
   }
 
-  /** `undefined` if several patterns must read all of the text, or their matches mingle. */
+  /** `undefined` if several patterns must read all of the text, or if the results of two cannot be joined. */
   #searchAlone(text: string, request: Request, limit: number): Results | undefined {
-    const members = (this.#members ??= this.#set.patterns.map((_, it) => this.#set.alone(it)));
+    const members = (this.members ??= this.#set.patterns.map((_, it) => this.#set.alone(it)));
     let found = NO_RESULTS;
     let hasReadAll = false;
     for (let pattern = 0; pattern < members.length; pattern++) {
@@ -103,7 +105,7 @@ function isQuick({ isAnchored, transfer, shortSearches }: Program): boolean {
   );
 }
 
-/** What a set finds whose patterns find these alone, if the ones all end before the others begin. `found` wins a tie. */
+/** Joins two patterns' matches. `undefined` if they touch or interleave, or have no records. `found` wins a tie. */
 function joined(
   found: Results,
   later: Results,

@@ -29,8 +29,8 @@ const TINY_BLOCK_BYTES: usize = 8;
 const UNINDEXED_BLOCKS: usize = 8;
 /// A part's matches are fetched in batches that grow up to this, while none of them is thrown away.
 const MAX_BATCH: usize = 256;
-/// In bytes. Where a match may be longer, the search of an overlap might read as far as a batch does.
-const MAX_SHORT_MATCH: usize = 256;
+/// In bytes. Where a match may be longer, a part may read that far past each of its matches, and the whole does better.
+const MAX_SHORT_MATCH: usize = 96;
 /// As a position: past the end of this text and of any that follows.
 const NEVER: usize = usize::MAX;
 
@@ -70,7 +70,7 @@ struct Cursor {
     epoch: u64,
     /// The matches that were fetched and are not yet passed, last first.
     fetched: Vec<Match>,
-    /// Any other match begins here or later, or inside one of those, or before `passed_end`.
+    /// Any other match begins here or later, or inside one of `fetched`, or before `passed_end`.
     from: usize,
     /// The furthest end of the matches that were passed.
     passed_end: usize,
