@@ -31,7 +31,6 @@ import {
 } from "./description.js";
 import { discardIfBloated, instance, whenDiscarded, type Instance } from "./instance.js";
 import { LoadedProgram } from "./loaded.js";
-import { FewSearches, MAX_FEW_PATTERNS } from "./short/few.js";
 import { LiteralSearches } from "./short/literal.js";
 import { Probes } from "./short/probes.js";
 import { RequiredChar } from "./short/required-char.js";
@@ -101,6 +100,8 @@ export class Program extends LoadedProgram implements Evictable {
   isAnchored = false;
   /** Absent if short searches of strings need the other engines too. */
   shortSearches: ShortSearches | undefined;
+  /** Its short searches may take each pattern alone. */
+  maySearchApart = false;
   /** How many more short strings are searched with no table. */
   coldSearches = 0;
   readonly patterns: readonly string[];
@@ -274,14 +275,9 @@ export class Program extends LoadedProgram implements Evictable {
     if (this.#settings[Setting.Shortcuts] & Shortcut.ColdStart && !this.#backtracks)
       this.coldSearches = COLD_SEARCHES;
     const isIntricate = this.#backtracks || (flags & ProgramFlag.HasSubNfas) !== 0;
-    const searches = new Utf16Searches(this, budget, isIntricate);
-    const isFew = this.patterns.length > 1 && this.patterns.length <= MAX_FEW_PATTERNS;
-    return isFew &&
-      !isIntricate &&
-      this.timeLimit === undefined &&
-      this.#settings[Setting.Shortcuts] & Shortcut.Split
-      ? new FewSearches(this, searches)
-      : searches;
+    const maySplit = (this.#settings[Setting.Shortcuts] & Shortcut.Split) !== 0;
+    this.maySearchApart = maySplit && !isIntricate && this.timeLimit === undefined;
+    return new Utf16Searches(this, budget, isIntricate);
   }
 
   #compile(): void {

@@ -11,7 +11,6 @@ import { checkTime, withinTimeLimit } from "../binding/clock.js";
 import type { Source } from "../binding/encode.js";
 import type { Program } from "../binding/program.js";
 import { copyResults, NO_RESULTS, type Request, type Results } from "../binding/results.js";
-import { asPattern } from "../binding/short/few.js";
 import { lasting } from "../binding/transient.js";
 import { SHORT_UNITS } from "../binding/window.js";
 import { EngineDispatch } from "../core/engine-dispatch.js";
@@ -19,6 +18,7 @@ import type { Batches, Searches } from "../core/iterate.js";
 import { ALL } from "../core/iteration.js";
 import { captureWords } from "../core/records.js";
 import type { SearchOptions } from "../core/types.js";
+import { asPattern } from "./few.js";
 
 /** With fewer matches to a batch, a pattern's search would cost more to start than to run. */
 const MIN_BATCH = 64;

@@ -1,12 +1,12 @@
 /** The two kinds of matcher: one pattern, and many at once. */
 
 import type { Program } from "../binding/program.js";
-import { FewSearches } from "../binding/short/few.js";
 import type { GroupNamesOf } from "../core/group-names.js";
 import { iterate } from "../core/iterate.js";
 import { keepFromProxies } from "../core/proxies.js";
 import { ProgramCaptures } from "./captures.js";
 import { EachDispatch } from "./each.js";
+import { FewSearches } from "./few.js";
 import { dispatchOf, Matcher, programOf } from "./matcher.js";
 import { resolvePattern, resolvePatterns, type Patterns } from "./patterns.js";
 import type {
@@ -64,6 +64,7 @@ export class RegexSet extends Matcher<GroupNames> {
     const definition = resolvePatterns(patterns, options);
     super(definition, options);
     this.sources = Object.freeze(definition.patterns);
+    FewSearches.addTo(programOf(this));
   }
 
   /** The index of every pattern that matches anywhere, ascending. */

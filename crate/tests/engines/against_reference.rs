@@ -190,7 +190,7 @@ fn probes_are_where_few_characters_can_stand() {
     };
     assert_eq!(probes_of(r"^/api/(?:users/\d+|user)"), ["0:/", "8:r"]);
     assert_eq!(probes_of(r"\.tsx?$"), ["0:.", "2:s", "-3:.t", "-2:st", "-1:sx"]);
-    assert_eq!(probes_of(r"\w\.test\.js$")[1..], ["8:s", "-8:.", "-7:t", "-6:e"]);
+    assert_eq!(probes_of(r"\w\.test\.js$")[1..], ["8:js", "-8:.", "-7:t", "-6:e"]);
     assert_eq!(probes_of(r"a[🦊b]c"), ["0:a", "2:c"]);
     assert_eq!(probes_of(r"a*$"), [""; 0]);
 }

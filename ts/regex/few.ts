@@ -5,23 +5,23 @@
  * all of it. So each is searched alone, and where their matches lie apart, those are the set's.
  */
 
-import { CaptureRecord, Goal, MatchRecord, Mode, TransferKind } from "../../abi/index.js";
-import type { Program } from "../program.js";
-import { copyResults, NO_RESULTS, type Request, type Results } from "../results.js";
-import { searchString } from "../search.js";
-import { lengthOf } from "../strings.js";
+import { CaptureRecord, Goal, MatchRecord, Mode, TransferKind } from "../abi/index.js";
+import type { Program } from "../binding/program.js";
+import { copyResults, NO_RESULTS, type Request, type Results } from "../binding/results.js";
+import { searchString } from "../binding/search.js";
+import { lengthOf } from "../binding/strings.js";
 import {
   lasting,
   recordWords,
   TRANSIENT_WORDS,
   transientWords,
   type ShortSearches,
-} from "../transient.js";
-import { SHORT_UNITS } from "../window.js";
-import { LiteralSearches } from "./literal.js";
+} from "../binding/transient.js";
+import { SHORT_UNITS } from "../binding/window.js";
+import { LiteralSearches } from "../binding/short/literal.js";
 
 /** With more, the glances together take longer than one search of the set. */
-export const MAX_FEW_PATTERNS = 4;
+const MAX_FEW_PATTERNS = 4;
 /** A glance costs as much as the set's walk takes for this many units. */
 const UNITS_PER_GLANCE = 8;
 /** Compiling each pattern does not pay for fewer strings than this. */
@@ -39,8 +39,16 @@ export class FewSearches implements ShortSearches {
   /** Below zero, it counts the strings that are left out. */
   #credit = -COLD_STRINGS;
 
+  /** Puts these searches in front of a set's own, if they suit it. Equal sets share a program, which may have them already. */
+  static addTo(set: Program): void {
+    const { patterns, shortSearches } = set;
+    const isFew = patterns.length > 1 && patterns.length <= MAX_FEW_PATTERNS;
+    if (isFew && set.maySearchApart && shortSearches && !(shortSearches instanceof FewSearches))
+      set.shortSearches = new FewSearches(set, shortSearches);
+  }
+
   /** `ofSet` searches for all patterns at once. */
-  constructor(set: Program, ofSet: ShortSearches) {
+  private constructor(set: Program, ofSet: ShortSearches) {
     this.#set = set;
     this.#ofSet = ofSet;
   }
