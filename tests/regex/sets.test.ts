@@ -251,7 +251,7 @@ describe("a few patterns that each have a rare character", () => {
 it("frees the patterns that its short searches have compiled alone", () => {
   const patterns = ["few1@", "^few2"];
   const set = new RegexSet(patterns);
-  for (let round = 0; round < 100; round++) set.isMatch("-".repeat(60));
+  for (let round = 0; round < 100; round++) set.isMatch("few ".repeat(15));
   const member = new Regex(patterns[0]);
   expect(set.memoryUsage).toBeGreaterThan(member.memoryUsage);
   set.dispose();
