@@ -24,10 +24,10 @@ const ATTEMPT_COST = 16;
 const STEP_COST = 2;
 /** For `indexOf` to pass one unit. For a character beyond Latin-1 it looks at one of its bytes, and often stops in vain. */
 const SCAN_COST = { narrow: 0.01, wide: 0.06 };
-const FIRST_CREDIT = 2 * COST.hit;
+/** At first it may waste this share of what copying the text would cost, up to a limit. */
+const TRIAL_SHARE = 1 / 8;
+const MAX_FIRST_CREDIT = 2 * COST.hit;
 const MAX_CREDIT = 8 * COST.hit;
-/** What the attempts at one hit may take together. */
-const STEPS_PER_HIT = 2048;
 /** `indexOf` looks only this far ahead at a time, or an early match would pay for each character that is absent. */
 const FIRST_REACH = 2048;
 const MAX_REACH = 32 << 10;
@@ -41,7 +41,7 @@ export class HitIteration extends Iteration<Program> {
   /** What is saved for each unit that is passed. */
   readonly #gain: number;
   /** What has been saved. Once it is below zero, it stays there. */
-  #credit = FIRST_CREDIT;
+  #credit = 0;
   /** The hits before this have been dealt with. */
   #from = 0;
   /** The text as far as `indexOf` may look. */
@@ -60,6 +60,10 @@ export class HitIteration extends Iteration<Program> {
     this.#gain = this.#chars.reduce(
       (gain, { char }) => gain - (char > "\xff" ? SCAN_COST.wide : SCAN_COST.narrow),
       unitCostOf(text),
+    );
+    this.#credit = Math.min(
+      MAX_FIRST_CREDIT,
+      TRIAL_SHARE * unitCostOf(text) * (text.length - this.start),
     );
     this.#next = this.#chars.map(() => -1);
   }
@@ -136,10 +140,11 @@ export class HitIteration extends Iteration<Program> {
   #tryStarts(lastStart: number, request: Request, record: number): Results | undefined {
     const { program } = this;
     const text = this.#text;
-    const floor = Math.max(this.start, lastStart - STEPS_PER_HIT);
+    const steps = Math.max(0, this.#credit / STEP_COST) | 0;
+    const floor = Math.max(this.start, lastStart - steps);
     let at = lastStart;
     while (at > floor && !program.isBarrier(charCodeAt(text, at - 1))) at--;
-    walker.stepsLeft = STEPS_PER_HIT - (lastStart - at);
+    walker.stepsLeft = steps - (lastStart - at);
     if (walker.stepsLeft === 0) return undefined;
     let found: Results | undefined = NO_RESULTS;
     for (; at <= lastStart && found === NO_RESULTS; at++) {
@@ -147,7 +152,7 @@ export class HitIteration extends Iteration<Program> {
       this.#credit -= ATTEMPT_COST;
       found = this.#searches.findAt(text, at, request, record);
     }
-    this.#credit -= STEP_COST * (STEPS_PER_HIT - walker.stepsLeft);
+    this.#credit -= STEP_COST * (steps - walker.stepsLeft);
     return found;
   }
 }
