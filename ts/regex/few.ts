@@ -5,7 +5,7 @@
  * all of it. So each is searched alone, and where their matches lie apart, those are the set's.
  */
 
-import { CaptureRecord, Goal, MatchRecord, Mode, TransferKind } from "../abi/index.js";
+import { Goal, MatchRecord, Mode, TransferKind } from "../abi/index.js";
 import type { Program } from "../binding/program.js";
 import { copyResults, NO_RESULTS, type Request, type Results } from "../binding/results.js";
 import { searchString } from "../binding/search.js";
@@ -19,6 +19,7 @@ import {
 } from "../binding/transient.js";
 import { SHORT_UNITS } from "../binding/window.js";
 import { LiteralSearches } from "../binding/short/literal.js";
+import { captureWords } from "../core/records.js";
 
 /** With more, the glances together take longer than one search of the set. */
 const MAX_FEW_PATTERNS = 4;
@@ -151,5 +152,5 @@ export function asPattern(pattern: number, results: Results, request: Request): 
 
 function nextRecord(words: Int32Array, at: number, request: Request): number {
   const hasSlots = (request & Mode.Goal) === (Goal.Captures as Request);
-  return at + recordWords(request) + (hasSlots ? words[at + CaptureRecord.SlotCount] : 0);
+  return at + (hasSlots ? captureWords(words, at) : recordWords(request));
 }
